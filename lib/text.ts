@@ -1,0 +1,18 @@
+/** "1 train", "2,400 rows". */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count.toLocaleString("en-GB")} ${count === 1 ? singular : plural}`;
+}
+
+/** "a", "a and b", "a, b and c". */
+export function listed(items: readonly string[], joiner: "and" | "or" = "and"): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${joiner} ${items.at(-1)}`;
+}
+
+/** A user's value inside a message: quoted, on one line, and cut short. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}
+
+/** Orders names as people do: "IC 9" before "IC 10". */
+export const compareNames: (a: string, b: string) => number = new Intl.Collator("en", { numeric: true })
+  .compare;
