@@ -1,0 +1,26 @@
+/**
+ * Seats for a changed stop list. A new segment takes the fewest seats of the old stretch that it covers, so a
+ * change never offers seats that were not there. Beyond the old route, the nearest old segment's seats go on.
+ */
+export function carrySeats<Station>(
+  oldStations: readonly Station[],
+  oldSeats: readonly number[],
+  newStations: readonly Station[],
+): number[] {
+  let searchFrom = 0;
+  const oldPositions = newStations.map((station) => {
+    const ahead = oldStations.indexOf(station, searchFrom);
+    if (ahead >= 0) searchFrom = ahead + 1;
+    return ahead >= 0 ? ahead : oldStations.lastIndexOf(station);
+  });
+  const isKnown = (position: number): boolean => position >= 0;
+  return newStations.slice(1).map((_, segment) => {
+    const before = oldPositions.slice(0, segment + 1).findLast(isKnown);
+    const after = oldPositions.slice(segment + 1).find(isKnown);
+    if (before !== undefined && after !== undefined && before !== after) {
+      return Math.min(...oldSeats.slice(Math.min(before, after), Math.max(before, after)));
+    }
+    const edge = before ?? after;
+    return edge === undefined ? Math.min(...oldSeats) : oldSeats[Math.min(edge, oldSeats.length - 1)]!;
+  });
+}

@@ -1,0 +1,27 @@
+const DECIMALS = 4;
+
+/** An amount of money: decimal text with at most ten digits before the point and four after. */
+export const MONEY = /^\d{1,10}(\.\d{1,4})?$/;
+
+function toUnits(amount: string): bigint {
+  const [whole = "", fraction = ""] = amount.split(".");
+  return BigInt(whole + fraction.padEnd(DECIMALS, "0"));
+}
+
+function fromUnits(units: bigint): string {
+  const digits = units.toString().padStart(DECIMALS + 1, "0");
+  const fraction = digits.slice(-DECIMALS).replace(/0+$/, "");
+  return digits.slice(0, -DECIMALS) + (fraction && `.${fraction}`);
+}
+
+/** One spelling for each amount: "012.50" is "12.5". */
+export function normalMoney(amount: string): string {
+  return fromUnits(toUnits(amount));
+}
+
+/** The exact takings from whole quotas. A ticket with no fare adds nothing. */
+export function revenueOf(quotas: readonly number[], fares: readonly (string | null)[]): string {
+  return fromUnits(
+    fares.reduce((total, fare, index) => (fare ? total + toUnits(fare) * BigInt(quotas[index]!) : total), 0n),
+  );
+}
