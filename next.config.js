@@ -5,8 +5,7 @@ const config = {
   outputFileTracingRoot: import.meta.dirname,
   // `npm run typecheck` does this; a first `npm start` should not wait for it.
   typescript: { ignoreBuildErrors: true },
-  // Room for the largest upload (lib/files/limits.ts) and its form encoding.
-  experimental: { serverActions: { bodySizeLimit: "52mb" } },
+  serverExternalPackages: ["@e965/xlsx", "@prisma/adapter-pg", "pg-boss", "pg-copy-streams"],
 };
 
 export default config;

@@ -5,11 +5,27 @@ export interface Finding {
   cause: string;
 }
 
+/** Something that a file leaves open, and that only its owner can settle. */
+export interface Question {
+  text: string;
+  /** How to answer on the command line. */
+  flag: string;
+  choices: Choice[];
+  /** Less likely answers, for a list to pick from. */
+  others?: Choice[];
+}
+
+/** An answer, with the import options that select it. */
+export interface Choice {
+  label: string;
+  options: Record<string, unknown>;
+}
+
 /** The user's mistake. Its message is shown as it stands, without a stack trace. */
 export class InputError extends Error {
   constructor(
     message: string,
-    readonly details: { findings?: Finding[]; fields?: Record<string, string> } = {},
+    readonly details: { findings?: Finding[]; questions?: Question[]; fields?: Record<string, string> } = {},
   ) {
     super(message);
   }
@@ -19,6 +35,15 @@ export class NotFoundError extends InputError {
   constructor(what: string) {
     super(`That ${what} does not exist. It may have been deleted.`);
   }
+}
+
+export function questionError(...questions: Question[]): InputError {
+  return new InputError(questions.map(({ text }) => text).join(" "), { questions });
+}
+
+/** Puts the place, such as a file's name, in front of a user's mistake. Other errors pass unchanged. */
+export function placed(place: string, error: unknown): unknown {
+  return error instanceof InputError ? new InputError(`${place}: ${error.message}`, error.details) : error;
 }
 
 /** A mistake in one field of a form, named by its path. */

@@ -32,13 +32,33 @@ export function addDays(date: string, days: number): string {
   return fromUtcDate(new Date(toUtcDate(date).getTime() + days * DAY_MS));
 }
 
+export function daysBetween(from: string, to: string): number {
+  return Math.round((toUtcDate(to).getTime() - toUtcDate(from).getTime()) / DAY_MS);
+}
+
+export function datesFrom(first: string, count: number): string[] {
+  return Array.from({ length: count }, (_, day) => addDays(first, day));
+}
+
 export interface Calendar {
   operatingDays: number[];
+  /** Null for no bound. */
+  validFrom: string | null;
+  validTo: string | null;
   exceptions: { date: string; runs: boolean }[];
 }
 
-export function runsOn({ operatingDays, exceptions }: Calendar, date: string): boolean {
+export const EVERY_DAY: Calendar = {
+  operatingDays: WEEKDAYS,
+  validFrom: null,
+  validTo: null,
+  exceptions: [],
+};
+
+export function runsOn({ operatingDays, validFrom, validTo, exceptions }: Calendar, date: string): boolean {
+  const exception = exceptions.find((candidate) => candidate.date === date);
   return (
-    exceptions.find((exception) => exception.date === date)?.runs ?? operatingDays.includes(weekdayOf(date))
+    exception?.runs ??
+    (date >= (validFrom ?? date) && date <= (validTo ?? date) && operatingDays.includes(weekdayOf(date)))
   );
 }

@@ -1,4 +1,5 @@
-import { entryOf } from "@/lib/collections";
+import { distance } from "fastest-levenshtein";
+import { entryOf, unique } from "@/lib/collections";
 
 export interface StationNames {
   name: string;
@@ -6,12 +7,25 @@ export interface StationNames {
   aliases?: readonly string[];
 }
 
+/** Letters whose accent Unicode does not separate. */
+const PLAIN_LETTERS: Record<string, string> = {
+  ß: "ss",
+  ø: "o",
+  ł: "l",
+  đ: "d",
+  ı: "i",
+  æ: "ae",
+  œ: "oe",
+  "’": "'",
+};
+
 /** The form in which names are compared: whatever the case, Latin accents, character width or spacing. */
 export function nameKey(text: string): string {
   return text
     .normalize("NFKD")
     .replace(/[\u0300-\u036f\u200b-\u200d\u2060\s]/g, "")
-    .toLowerCase();
+    .toLowerCase()
+    .replace(/[ßøłđıæœ’]/g, (letter) => PLAIN_LETTERS[letter]!);
 }
 
 /** Finds stations by code, then by name, then by alias. More than one result means the text is ambiguous. */
@@ -27,8 +41,12 @@ export class StationIndex<Station extends StationNames> {
   add(station: Station): void {
     if (station.code) entryOf(this.byCode, nameKey(station.code), () => []).push(station);
     entryOf(this.byName, nameKey(station.name), () => []).push(station);
-    for (const key of new Set(station.aliases?.map(nameKey)))
-      entryOf(this.byAlias, key, () => []).push(station);
+    for (const alias of station.aliases ?? []) this.addAlias(station, alias);
+  }
+
+  addAlias(station: Station, alias: string): void {
+    const stations = entryOf(this.byAlias, nameKey(alias), () => []);
+    if (!stations.includes(station)) stations.push(station);
   }
 
   withCode(code: string): Station | undefined {
@@ -41,4 +59,24 @@ export class StationIndex<Station extends StationNames> {
     const found = new Set([...(this.byCode.get(key) ?? []), ...(this.byName.get(key) ?? [])]);
     return found.size > 0 ? [...found] : (this.byAlias.get(key) ?? []);
   }
+
+  /** Up to three stations that the text may be a slip for, the likeliest first. */
+  near(text: string): Station[] {
+    const key = nameKey(text);
+    const scored = [...this.byCode, ...this.byName, ...this.byAlias].flatMap(([other, stations]) => {
+      const gap = slipSize(key, other);
+      return gap === null ? [] : stations.map((station) => ({ station, gap }));
+    });
+    return unique(scored.sort((a, b) => a.gap - b.gap).map(({ station }) => station)).slice(0, 3);
+  }
+}
+
+function slipSize(a: string, b: string): number | null {
+  // A spreadsheet drops the zeros of 007 and 5379.10. Any other change of digits is another station.
+  if (Number(a) === Number(b)) return 0;
+  if (a.replace(/\D/g, "") !== b.replace(/\D/g, "")) return null;
+  const [short, long] = a.length < b.length ? [a, b] : [b, a];
+  const allowed = Math.min(3, Math.floor(long.length / 4));
+  if (long.length - short.length <= allowed && distance(a, b) <= allowed) return distance(a, b);
+  return short.length >= (/\p{Script=Han}/u.test(short) ? 2 : 5) && long.includes(short) ? 4 : null;
 }

@@ -1,0 +1,28 @@
+import { Command, CommanderError } from "commander";
+import { codeOf } from "@/lib/errors";
+import { allocateCommand } from "./allocate";
+import { gtfsCommand } from "./gtfs";
+import { reportFailure } from "./output";
+import { readCommand } from "./read";
+import { solveCommand } from "./solve";
+import { verifyCommand } from "./verify";
+
+// Each command imports its own libraries only when it runs, so those that need no database load none.
+const COMMANDS = [allocateCommand, readCommand, gtfsCommand, solveCommand, verifyCommand];
+
+export async function main(argv: string[], version: string): Promise<void> {
+  // A reader such as `head` may stop listening early.
+  process.stdout.on("error", (error) => process.exit(codeOf(error) === "EPIPE" ? 0 : reportFailure(error)));
+  const program = new Command("railquota")
+    .description("Divides a train's seats among origin-destination tickets by claims rules.")
+    .version(version)
+    .addHelpText("after", "\nExample:\n  railquota allocate --stops stops.csv --demand demand.csv --rule cea")
+    .exitOverride();
+  for (const command of COMMANDS) program.addCommand(command().exitOverride());
+  try {
+    await program.parseAsync(argv, { from: "user" });
+  } catch (error) {
+    process.exitCode =
+      error instanceof CommanderError ? (error.exitCode === 0 ? 0 : 2) : reportFailure(error);
+  }
+}

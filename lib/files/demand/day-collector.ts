@@ -1,0 +1,124 @@
+import { entryOf } from "@/lib/collections";
+import { SpillFile } from "./spill-file";
+
+export interface DemandEntry {
+  train: number;
+  classIndex: number;
+  /** Null for demand that has no date. */
+  date: string | null;
+  pair: number;
+  passengers: number;
+  waitlisted: number;
+  soldOut: boolean;
+  line: number;
+}
+
+export interface PairDemand {
+  passengers: number;
+  waitlisted: number;
+  soldOut: boolean;
+  /** Where to point if the sum is impossible: the last refund, or else the first row. */
+  blamedLine: number;
+}
+
+/** One train, class and date. A day with no pairs is implied: the train ran, and this class sold nothing. */
+export interface DemandDay {
+  train: number;
+  classIndex: number;
+  date: string | null;
+  pairs: Map<number, PairDemand>;
+}
+
+const WIDTH = 5;
+const MAX_DATES = 2 ** 17;
+const MAX_CLASSES = 2 ** 20;
+const BYTES_PER_BUCKET = 2 * 1024 * 1024;
+
+/** Sums entries by train, class, date and pair, in memory that stays level however long the file is. */
+export class DayCollector {
+  private readonly spill: SpillFile;
+  private readonly dates = new Map<string | null, number>();
+  private readonly classesSeen = new Map<number, Set<number>>();
+
+  constructor(roughFileSize: number) {
+    this.spill = new SpillFile(Math.min(512, Math.ceil((roughFileSize + 1) / BYTES_PER_BUCKET)), WIDTH);
+  }
+
+  add({ train, classIndex, date, pair, passengers, waitlisted, soldOut, line }: DemandEntry): void {
+    const day = this.dates.get(date) ?? entryOf(this.dates, date, () => this.dates.size);
+    (this.classesSeen.get(train) ?? entryOf(this.classesSeen, train, () => new Set())).add(classIndex);
+    // All classes of a train and date share a bucket. Small whole numbers share a slot.
+    const bucket = (Math.imul(train * 7919 + day, 0x9e3779b1) >>> 8) % this.spill.bucketCount;
+    this.spill.add(bucket, [
+      train * MAX_DATES + day,
+      pair * MAX_CLASSES + classIndex,
+      passengers,
+      waitlisted,
+      soldOut ? -line : line,
+    ]);
+  }
+
+  /** The days, a bucket at a time, with the share of the work done. */
+  *batches(): Generator<{ days: DemandDay[]; share: number }> {
+    const dates = [...this.dates.keys()];
+    for (let bucket = 0; bucket < this.spill.bucketCount; bucket++) {
+      const departures = new Map<number, Map<number, DemandDay>>();
+      for (const block of this.spill.blocks(bucket)) {
+        for (let at = 0; at < block.length; at += WIDTH) {
+          const classes =
+            departures.get(block[at]!) ??
+            entryOf(departures, block[at]!, () => this.emptyDays(block[at]!, dates));
+          const { pairs } = classes.get(block[at + 1]! % MAX_CLASSES)!;
+          addTo(
+            pairs,
+            Math.floor(block[at + 1]! / MAX_CLASSES),
+            block[at + 2]!,
+            block[at + 3]!,
+            block[at + 4]!,
+          );
+        }
+      }
+      yield {
+        days: [...departures.values()].flatMap((classes) => [...classes.values()]),
+        share: (bucket + 1) / this.spill.bucketCount,
+      };
+    }
+  }
+
+  private emptyDays(departure: number, dates: (string | null)[]): Map<number, DemandDay> {
+    const [train, date] = [Math.floor(departure / MAX_DATES), dates[departure % MAX_DATES] as string | null];
+    return new Map(
+      [...this.classesSeen.get(train)!].map((classIndex) => [
+        classIndex,
+        { train, classIndex, date, pairs: new Map() },
+      ]),
+    );
+  }
+
+  close(): void {
+    this.spill.close();
+  }
+}
+
+function addTo(
+  pairs: Map<number, PairDemand>,
+  pair: number,
+  passengers: number,
+  waitlisted: number,
+  signedLine: number,
+): void {
+  let total = pairs.get(pair);
+  if (!total)
+    pairs.set(
+      pair,
+      (total = { passengers: 0, waitlisted: 0, soldOut: false, blamedLine: Math.abs(signedLine) }),
+    );
+  // Fifteen digits drop the binary noise of adding decimals, as in 0.1 + 0.2.
+  total.passengers =
+    total.passengers === 0 || Number.isInteger(passengers)
+      ? total.passengers + passengers
+      : Number((total.passengers + passengers).toPrecision(15));
+  total.waitlisted += waitlisted;
+  total.soldOut ||= signedLine < 0;
+  if (passengers < 0) total.blamedLine = Math.abs(signedLine);
+}

@@ -1,0 +1,83 @@
+import { questionError } from "@/lib/errors";
+import { MAX_PASSENGERS } from "@/lib/rail/line";
+import { quoted } from "@/lib/text";
+import { isRefundFlag } from "../layout/map-columns";
+import { memoize } from "../records/memoize";
+import type { Reading } from "../records/read-records";
+import type { TableRecord } from "../records/table-record";
+import { parseSaleStatus, parseYesNo, type SaleStatus } from "../values/words";
+
+export interface DemandValues {
+  date: string | null;
+  /** Negative for a refund. */
+  passengers: number;
+  waitlisted: number;
+  soldOut: boolean;
+}
+
+const SIGNED = { max: MAX_PASSENGERS, negative: true };
+const UNSIGNED = { max: MAX_PASSENGERS };
+
+/** Reads the figures of a demand record. Undefined if the record is set aside. */
+export function demandValuesReader({
+  layout,
+  options,
+}: Reading): (record: TableRecord) => DemandValues | undefined {
+  const statusHeader = layout.headers[layout.columns.status ?? -1] ?? "";
+  const statusOf = memoize((text): SaleStatus | undefined => {
+    if (text === "") return "sale";
+    const flag = isRefundFlag(statusHeader) ? parseYesNo(text) : undefined;
+    return flag === undefined
+      ? parseSaleStatus(text)
+      : flag
+        ? (parseSaleStatus(statusHeader) ?? "refund")
+        : "sale";
+  });
+
+  function isRefund(record: TableRecord): boolean | "ignore" {
+    // With no count and no status, the sign of the price is all that marks a refund.
+    if (!record.has("status"))
+      return (
+        !record.has("passengers") &&
+        (record.optionalNumber("fare", { max: Infinity, negative: true }) ?? 0) < 0
+      );
+    const text = record.raw("status");
+    const status = statusOf(text);
+    if (status === undefined)
+      record.fault(
+        "status",
+        `${quoted(text)} is known neither as a sale nor as a refund. Keep only some values (--where), or count all rows as sales (--column status=none)`,
+      );
+    if (status !== "cancelled") return status === "refund";
+    if (options.cancelled) return options.cancelled === "subtract" || "ignore";
+    throw questionError({
+      text: `Line ${record.row.line} is marked ${quoted(parseSaleStatus(text) ? text : statusHeader)}. Does such a row undo a sale on another row, or is it the sale itself?`,
+      flag: "--cancelled subtract|ignore",
+      choices: [
+        { label: "It undoes another row: subtract it", options: { cancelled: "subtract" } },
+        { label: "It is the sale itself: leave it out", options: { cancelled: "ignore" } },
+      ],
+    });
+  }
+
+  let firstIsDated: boolean | undefined;
+  return (record) => {
+    const date = record.date();
+    // A date column that is blank all the way down is no date column, as in a quota file planned on a mean.
+    if (!record.failed && (firstIsDated ??= date !== null) !== (date !== null)) {
+      record.fault(
+        "date",
+        date === null ? "the date is blank" : "this row has a date, but the first has none",
+      );
+    }
+    const count = record.has("passengers") ? record.number("passengers", SIGNED) : 1;
+    const refund = isRefund(record);
+    if (refund === "ignore") return void record.setAside("cancelled", count);
+    return {
+      date,
+      passengers: refund ? -Math.abs(count) : count,
+      waitlisted: record.optionalNumber("waitlisted", UNSIGNED) ?? 0,
+      soldOut: record.flag("sold_out", false),
+    };
+  };
+}

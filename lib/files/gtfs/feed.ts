@@ -1,0 +1,116 @@
+import { readdir, stat } from "node:fs/promises";
+import { join, posix } from "node:path";
+import { sum } from "@/lib/collections";
+import { InputError, placed } from "@/lib/errors";
+import { listed } from "@/lib/text";
+import { LIMITS } from "../limits";
+import { openBytes, readHead, tooLarge, unreadable, type Source } from "../table/source";
+import { openTextTable } from "../table/text-table";
+import { isZip, openZip, type Zip, type ZipEntry } from "../table/zip";
+
+/** A row of a feed's file. A column that the file lacks reads as blank. */
+export type FeedRow = (column: string) => string;
+
+const REQUIRED_FILES = ["stops.txt", "routes.txt", "trips.txt", "stop_times.txt"];
+
+/** The files of a GTFS feed, from a zip or a folder. */
+export class Feed {
+  private constructor(
+    private readonly files: Map<string, ZipEntry>,
+    readonly close: () => void,
+  ) {}
+
+  static async open({ path }: Source): Promise<Feed> {
+    const archive = await openArchive(path);
+    if (!archive) throw new InputError("this is not a GTFS feed: give a zip file or a folder");
+    try {
+      return new Feed(feedFiles(archive.entries), () => archive.close());
+    } catch (error) {
+      archive.close();
+      throw error;
+    }
+  }
+
+  has(name: string): boolean {
+    return this.files.has(name);
+  }
+
+  /** Hands each row of a file to `use`. A file that is absent or empty has no rows. */
+  async read(
+    name: string,
+    required: string[],
+    use: (row: FeedRow, line: number) => void,
+    onProgress?: (share: number) => void,
+  ): Promise<void> {
+    const file = this.files.get(name);
+    if (!file) return;
+    try {
+      const table = await openTextTable(file.bytes, {});
+      const [header] = table.sample;
+      if (!header) return;
+      const columns = new Map(header.cells.map((column, index) => [column.toLowerCase(), index]));
+      const missing = required.filter((column) => !columns.has(column));
+      if (missing.length > 0) throw new InputError(`the header lacks ${listed(missing)}`);
+      for await (const rows of table.batches(onProgress)) {
+        for (const { line, cells } of rows)
+          if (line > header.line) use((column) => cells[columns.get(column) ?? -1] ?? "", line);
+      }
+    } catch (error) {
+      throw placed(name, error);
+    }
+  }
+}
+
+/** Whether a source is meant as a feed, even if it turns out to be an incomplete one. */
+export async function isFeed({ path }: Source): Promise<boolean> {
+  const archive = await openArchive(path);
+  archive?.close();
+  return archive?.entries.some(({ name }) => REQUIRED_FILES.includes(baseName(name))) ?? false;
+}
+
+function baseName(name: string): string {
+  return posix.basename(name).toLowerCase();
+}
+
+async function openArchive(path: string): Promise<Zip | undefined> {
+  const stats = await stat(path).catch((error: unknown) => {
+    throw unreadable(error);
+  });
+  if (stats.isDirectory()) return { entries: await folderEntries(path, "", 2), close() {} };
+  return isZip(await readHead((await openBytes(path)).bytes, 4)) ? openZip(path) : undefined;
+}
+
+async function folderEntries(root: string, prefix: string, depth: number): Promise<ZipEntry[]> {
+  const entries: ZipEntry[] = [];
+  for (const item of await readdir(join(root, prefix), { withFileTypes: true })) {
+    const name = posix.join(prefix, item.name);
+    if (item.isDirectory()) entries.push(...(depth > 0 ? await folderEntries(root, name, depth - 1) : []));
+    else if (/\.txt$/i.test(name)) {
+      const { bytes, roughSize } = await openBytes(join(root, name));
+      entries.push({ name, bytes, size: roughSize });
+    }
+  }
+  return entries;
+}
+
+/** The files beside the shallowest stop_times.txt. */
+function feedFiles(entries: ZipEntry[]): Map<string, ZipEntry> {
+  const real = entries.filter(({ name }) => !name.includes("__MACOSX/"));
+  const depthOf = (folder: string): number => (folder === "." ? 0 : folder.split("/").length);
+  const [folder = ".", rival] = real
+    .filter(({ name }) => baseName(name) === "stop_times.txt")
+    .map(({ name }) => posix.dirname(name))
+    .sort((a, b) => depthOf(a) - depthOf(b));
+  if (rival !== undefined && depthOf(rival) === depthOf(folder))
+    throw new InputError(`there is a feed in both ${folder} and ${rival}. Give one at a time`);
+  const files = new Map(
+    real.filter(({ name }) => posix.dirname(name) === folder).map((entry) => [baseName(entry.name), entry]),
+  );
+  const missing = REQUIRED_FILES.filter((name) => !files.has(name));
+  if (missing.length > 0) throw new InputError(`this is not a whole GTFS feed: it lacks ${listed(missing)}`);
+  // Shapes can be most of a feed, and are never read.
+  files.delete("shapes.txt");
+  if (sum([...files.values()].map(({ size }) => size)) > LIMITS.unpackedBytes)
+    throw tooLarge("unpacked, the feed", LIMITS.unpackedBytes, "Cut it down to its rail routes.");
+  return files;
+}

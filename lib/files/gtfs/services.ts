@@ -1,0 +1,87 @@
+import { entryOf, unique } from "@/lib/collections";
+import { InputError } from "@/lib/errors";
+import {
+  addDays,
+  daysBetween,
+  isServiceDate,
+  runsOn,
+  weekdayOf,
+  WEEKDAYS,
+  type Calendar,
+} from "@/lib/rail/service-date";
+import { quoted } from "@/lib/text";
+import type { Feed, FeedRow } from "./feed";
+
+const DAY_COLUMNS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+/** Feeds write "for ever" as a far year. Merged services are compared over this many days at most. */
+const MAX_SPAN_DAYS = 1100;
+
+function dateIn(row: FeedRow, column: string, line: number): string {
+  const text = row(column).replaceAll("-", "");
+  const date =
+    /^\d{8}$/.test(text) && text >= "22"
+      ? "2199-12-31"
+      : `${text.slice(0, 4)}-${text.slice(4, 6)}-${text.slice(6)}`;
+  if (!isServiceDate(date))
+    throw new InputError(
+      `line ${line}, column ${column}: ${quoted(row(column))} is not a date such as 20250131`,
+    );
+  return date;
+}
+
+/** The days of each service, from either calendar file or both. */
+export async function readServices(feed: Feed): Promise<Map<string, Calendar>> {
+  const services = new Map<string, Calendar>();
+  await feed.read("calendar.txt", ["service_id", "start_date", "end_date", ...DAY_COLUMNS], (row, line) => {
+    const operatingDays = WEEKDAYS.filter((weekday) => row(DAY_COLUMNS[weekday - 1]!) === "1");
+    services.set(row("service_id"), {
+      operatingDays,
+      validFrom: dateIn(row, "start_date", line),
+      validTo: dateIn(row, "end_date", line),
+      exceptions: [],
+    });
+  });
+  await feed.read("calendar_dates.txt", ["service_id", "date", "exception_type"], (row, line) => {
+    const service = entryOf(services, row("service_id"), () => ({
+      operatingDays: [],
+      validFrom: null,
+      validTo: null,
+      exceptions: [],
+    }));
+    service.exceptions.push({ date: dateIn(row, "date", line), runs: row("exception_type") === "1" });
+  });
+  return services;
+}
+
+/** One calendar for the days on which any of these services runs: the weekdays that mostly do, and exceptions. */
+export function mergeServices(services: Calendar[]): Calendar {
+  const added = services.flatMap(({ exceptions }) =>
+    exceptions.flatMap(({ date, runs }) => (runs ? [date] : [])),
+  );
+  const bounds = [
+    ...added,
+    ...services.flatMap(({ validFrom, validTo }) => (validFrom && validTo ? [validFrom, validTo] : [])),
+  ].sort();
+  const [validFrom, validTo] = [bounds[0], bounds.at(-1)];
+  if (!validFrom || !validTo) return { operatingDays: [], validFrom: null, validTo: null, exceptions: [] };
+
+  const runs = (date: string): boolean => services.some((service) => runsOn(service, date));
+  const span = Array.from(
+    { length: Math.min(MAX_SPAN_DAYS, daysBetween(validFrom, validTo) + 1) },
+    (_, day) => addDays(validFrom, day),
+  );
+  const dates = unique([
+    ...span,
+    ...services.flatMap(({ exceptions }) => exceptions.map(({ date }) => date)),
+  ]).sort();
+  const days = dates
+    .filter((date) => date >= validFrom && date <= validTo)
+    .map((date) => ({ date, runs: runs(date), weekday: weekdayOf(date) }));
+  const operatingDays = WEEKDAYS.filter(
+    (weekday) => days.reduce((lead, day) => lead + (day.weekday !== weekday ? 0 : day.runs ? 1 : -1), 0) > 0,
+  );
+  const exceptions = days
+    .filter((day) => day.runs !== operatingDays.includes(day.weekday))
+    .map((day) => ({ date: day.date, runs: day.runs }));
+  return { operatingDays, validFrom, validTo, exceptions };
+}

@@ -1,0 +1,44 @@
+import { largest } from "@/lib/collections";
+import { FIELDS, type Field } from "../fields";
+import type { Row } from "../table/table";
+import { contentOf, profileColumns } from "./column-profile";
+import { HEADER_SEARCH_ROWS } from "./find-matrix";
+import { headerMeans } from "./header-names";
+
+function filledCount({ cells }: Row): number {
+  return cells.filter(Boolean).length;
+}
+
+/** The rows from the first that is about as full as the table's rows usually are. Those above are titles. */
+export function withoutTitles(sample: readonly Row[]): Row[] {
+  const counts = sample.map(filledCount).sort((a, b) => a - b);
+  const usual = counts[Math.floor(counts.length * 0.6)] ?? 0;
+  return sample.slice(sample.findIndex((row) => filledCount(row) > usual / 2));
+}
+
+/** The header of a long table: the row with the most known names, or else a row of words above numbers. */
+export function findHeader(sample: readonly Row[], fields: readonly Field[] = FIELDS): Row | undefined {
+  const candidates = sample.slice(0, HEADER_SEARCH_ROWS);
+  const [top, ...body] = withoutTitles(sample);
+  if (!top) return undefined;
+  const scores = candidates.map((row) => {
+    // A row of data can hold a word such as "Sale", or a station called "A"; a header holds no counts.
+    if (
+      row.cells.some((cell) => contentOf(cell) === "number") &&
+      !row.cells.some((cell) => contentOf(cell) === "date" && row === top)
+    )
+      return 0;
+    const known = row.cells.filter((cell) => headerMeans(cell, ...fields)).length;
+    const isDated = row.cells.some((cell) => contentOf(cell) === "date");
+    if (isDated && row.cells.filter((cell) => contentOf(cell) === "date").length < 2) return 0;
+    return known >= 2 || row === top ? known : 0;
+  });
+  if (largest(scores) > 0) return candidates[scores.indexOf(largest(scores))];
+
+  const profiles = profileColumns(body, top.cells.length);
+  const onlyWords = top.cells.every((cell) => ["text", "blank"].includes(contentOf(cell)));
+  const standsOut = profiles.some(
+    ({ content }, column) => top.cells[column] && (content === "number" || content === "date"),
+  );
+  return onlyWords && standsOut ? top : undefined;
+}

@@ -1,0 +1,55 @@
+import type { TableKind } from "../fields";
+import type { Row } from "../table/table";
+import { looksLikeDate } from "../values/dates";
+import { plainWords } from "../values/words";
+import { profileColumns } from "./column-profile";
+import { findHeader, withoutTitles } from "./find-header";
+import { findMatrix } from "./find-matrix";
+import { headerMeans, type Meaning } from "./header-names";
+
+const FARE_WORDS = /\b(fares?|prices?|tarif\w*|prix|\w*preis\w*|precios?)\b|票价/;
+const SEAT_WORDS = /\b(seats?|capacity|places|sitzplatze|plazas)\b|定员/;
+
+function kindByHeader(sample: readonly Row[], fileName: string): TableKind | undefined {
+  const matrix = findMatrix(sample);
+  if (matrix) {
+    const titles = sample
+      .filter(({ line }) => line <= matrix.header.line)
+      .flatMap(({ cells }) => cells.slice(0, 8));
+    return FARE_WORDS.test(plainWords([fileName, ...titles].join(" "))) ? "fares" : "demand";
+  }
+  const headers = findHeader(sample)?.cells ?? [];
+  const has = (...meanings: Meaning[]): boolean => headers.some((header) => headerMeans(header, ...meanings));
+  const isDated = has("date") || headers.some(looksLikeDate);
+  // A list of stops has "Boarding" and "Alighting", or "Departure" and "Arrival", beside its stations.
+  if (
+    has("origin", "origin_code") &&
+    has("destination", "destination_code") &&
+    !headers.some((header) => headerMeans(header, "station") && !/^(name|nom|nombre)$/i.test(header))
+  ) {
+    return has("fare") && !isDated && !has("passengers", "ticket_id", "booking_date") ? "fares" : "demand";
+  }
+  if (has("station", "code")) return has("alias") ? "stations" : "stops";
+  return isDated && (has("seats") || (has("train") && headers.some(looksLikeDate))) ? "seats" : undefined;
+}
+
+export function holdsKnownTable(sample: readonly Row[]): boolean {
+  return kindByHeader(sample, "") !== undefined;
+}
+
+/** What a table most likely is, from its headers, else from its name and what its columns hold. */
+export function guessKind(sample: readonly Row[], fileName: string): TableKind {
+  const known = kindByHeader(sample, fileName);
+  if (known) return known;
+  const name = plainWords(fileName);
+  const rows = withoutTitles(sample);
+  const profiles = profileColumns(rows, rows[0]?.cells.length ?? 0);
+  const texts = profiles.filter(({ content }) => content === "text").map(({ values }) => new Set(values));
+  const hasPairs = texts.some(
+    (values, index) => index > 0 && [...values].some((value) => texts[index - 1]!.has(value)),
+  );
+  if (profiles.some(({ content }) => content === "date"))
+    return !hasPairs && (texts.length < 2 || SEAT_WORDS.test(name)) ? "seats" : "demand";
+  if (FARE_WORDS.test(name)) return "fares";
+  return hasPairs ? "demand" : "stops";
+}

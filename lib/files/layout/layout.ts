@@ -1,0 +1,30 @@
+import type { Question } from "@/lib/errors";
+import type { Field, TableKind } from "../fields";
+
+/** Columns whose header is itself data: the stations of a matrix, or the dates of a wide table. */
+export interface Spread {
+  field: Field;
+  columns: number[];
+}
+
+/** Where each field of a table is. Columns count from 0. */
+export interface Layout {
+  kind: TableKind;
+  /** 0 if there is no header. */
+  headerLine: number;
+  /** The line on which the data starts; rows above it are titles. */
+  firstLine: number;
+  /** One for each column; blank where the file has none. */
+  headers: string[];
+  columns: Partial<Record<Field, number>>;
+  spread?: Spread;
+  /** Column and accepted values, compared as names are. */
+  filters: { column: number; values: Set<string> }[];
+  notes: string[];
+  /** The table cannot be read until there are none. */
+  questions: Question[];
+}
+
+export function columnName(headers: readonly string[], column: number): string {
+  return headers[column] || `#${column + 1}`;
+}

@@ -1,0 +1,128 @@
+import { indexesWhere, largest } from "@/lib/collections";
+import { InputError, type Question } from "@/lib/errors";
+import { nameKey } from "@/lib/rail/station-match";
+import { listed, quoted } from "@/lib/text";
+import { FIELD_LABELS, IMPOSSIBLE_CONTENT, TABLES, type Field } from "../fields";
+import { NO_COLUMN } from "../read-options";
+import { parseSaleStatus, parseYesNo, plainWords } from "../values/words";
+import type { ColumnProfile } from "./column-profile";
+import { headerMeans, meaningsOf } from "./header-names";
+import { columnName, type Layout } from "./layout";
+
+/** The column that a user means by a header or a position. */
+export function findColumn(headers: readonly string[], reference: string): number {
+  const byName = headers.findIndex((header) => header !== "" && nameKey(header) === nameKey(reference));
+  const column =
+    byName >= 0 ? byName : /^#?\d+$/.test(reference) ? Number(reference.replace("#", "")) - 1 : -1;
+  if (column >= 0 && column < headers.length) return column;
+  const names = headers.slice(0, 20).map((_, index) => quoted(columnName(headers, index)));
+  throw new InputError(`there is no column ${quoted(reference)}, only ${listed(names)}`);
+}
+
+export function columnQuestion(
+  { headers }: Layout,
+  field: Field,
+  text: string,
+  candidates: number[],
+  noneLabel?: string,
+): Question {
+  const choices = candidates.map((column) => ({
+    label: columnName(headers, column),
+    options: { columns: { [field]: `#${column + 1}` } },
+  }));
+  if (noneLabel) choices.push({ label: noneLabel, options: { columns: { [field]: NO_COLUMN } } });
+  return { text, flag: `--column ${field}=NAME${noneLabel ? `, or ${field}=${NO_COLUMN}` : ""}`, choices };
+}
+
+/** A header such as "Refund" over yes and no, which marks refunds as a status column does. */
+export function isRefundFlag(header: string): boolean {
+  return ["refund", "cancelled"].includes(
+    parseSaleStatus(plainWords(header).replace(/^is |^是否|标志$/g, "")) ?? "",
+  );
+}
+
+/** "Departure" over times is no origin, and "Type" over "Adult" says nothing of refunds. */
+function couldHold(field: Field, header: string, { content, values }: ColumnProfile): boolean {
+  if (field === "status")
+    return (
+      values.some(
+        (value) => (isRefundFlag(header) ? parseYesNo(value) : parseSaleStatus(value)) !== undefined,
+      ) ||
+      (isRefundFlag(header) && content === "blank")
+    );
+  return !IMPOSSIBLE_CONTENT[field]?.includes(content);
+}
+
+/** Gives each field that is still open the free column whose header fits it best, and asks where two fit alike. */
+export function mapByHeaders(
+  layout: Layout,
+  profiles: ColumnProfile[],
+  open: Field[],
+  free: Set<number>,
+): void {
+  const { headers, kind } = layout;
+  const meanings = headers.map((header, column) => (free.has(column) ? meaningsOf(header) : []));
+  for (const field of open) {
+    const strengths = meanings.map((matches, column) => {
+      const strength = free.has(column)
+        ? (matches.find(({ meaning }) => meaning === field)?.strength ?? 0)
+        : 0;
+      // The plain form's own name always holds, so that bad values in it are reported as such.
+      return strength > 0 &&
+        ((strength === 3 && field !== "status") || couldHold(field, headers[column]!, profiles[column]!))
+        ? strength
+        : 0;
+    });
+    const best = largest(strengths);
+    // Which of "Price" and "Price with railcard" to use is the planner's decision.
+    const candidates = indexesWhere(
+      strengths,
+      (strength) => strength > 0 && (strength === best || (field === "fare" && best < 3)),
+    );
+    if (candidates.length === 1) {
+      layout.columns[field] = candidates[0];
+      free.delete(candidates[0]!);
+    } else if (candidates.length > 1 && !(field === "fare" && kind === "demand")) {
+      const text = `More than one column could be the ${FIELD_LABELS[field].toLowerCase()}. Which is it?`;
+      layout.questions.push(
+        columnQuestion(
+          layout,
+          field,
+          text,
+          candidates,
+          TABLES[kind].required.includes(field) ? undefined : "None of them",
+        ),
+      );
+    }
+  }
+}
+
+/** Whether a table without a count is a list of single tickets: it numbers or dates its sales, or repeats rows. */
+export function looksLikeSales(
+  { headers, columns }: Layout,
+  profiles: ColumnProfile[],
+  free: Set<number>,
+): boolean {
+  const isUnknownNumber = (column: number): boolean =>
+    profiles[column]!.content === "number" && meaningsOf(headers[column]!).length === 0;
+  if ([...free].some(isUnknownNumber)) return false;
+  if (
+    columns.status !== undefined ||
+    [...free].some((column) => headerMeans(headers[column]!, "ticket_id", "booking_date"))
+  )
+    return true;
+  const keyColumns = [
+    columns.train,
+    columns.date,
+    columns.class,
+    columns.origin,
+    columns.destination,
+  ].flatMap((column) => (column === undefined ? [] : [profiles[column]!.values]));
+  const keys = (keyColumns[0] ?? []).map((_, row) => keyColumns.map((values) => values[row]).join("\t"));
+  return (
+    new Set(keys).size < keys.length &&
+    [...free].every(
+      (column) => meaningsOf(headers[column]!).length > 0 || profiles[column]!.content === "blank",
+    )
+  );
+}

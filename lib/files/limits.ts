@@ -1,0 +1,19 @@
+const MB = 1024 * 1024;
+
+export const LIMITS = {
+  /** A text file or a GTFS feed, once unpacked. */
+  unpackedBytes: 2048 * MB,
+  // A workbook is read whole, in memory.
+  workbookBytes: 50 * MB,
+  unpackedWorkbookBytes: 400 * MB,
+  lineCharacters: 1_000_000,
+  nameCharacters: 200,
+  /** Of any table but demand, which alone is not held in memory. */
+  tableRows: 2_000_000,
+  problemFileBytes: 200 * MB,
+};
+
+export function sizeInWords(bytes: number): string {
+  if (bytes < MB) return `${Math.ceil(bytes / 1024)} kB`;
+  return bytes < 1024 * MB ? `${Math.ceil(bytes / MB)} MB` : `${Number((bytes / 1024 / MB).toFixed(1))} GB`;
+}

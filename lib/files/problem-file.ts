@@ -1,0 +1,97 @@
+import { z } from "zod";
+import { InputError, messageOf, placed } from "@/lib/errors";
+
+const MAX_AMOUNT = 1e50;
+const MIN_AMOUNT = 1e-50;
+
+const expected = (what: string): { error: (issue: { input: unknown }) => string } => ({
+  error: ({ input }) => (input === undefined ? "is missing" : `must be ${what}`),
+});
+const number = z.number(expected("a number"));
+const nonNegative = number
+  .min(0, "must not be negative")
+  .max(MAX_AMOUNT * 10, `must be at most ${MAX_AMOUNT}`);
+// Within this range no product of amounts can overflow or vanish.
+const amount = nonNegative.refine(
+  (value) => value <= 0 || (value >= MIN_AMOUNT && value <= MAX_AMOUNT),
+  `must be 0, or from ${MIN_AMOUNT} to ${MAX_AMOUNT}`,
+);
+const listOf = <T extends z.ZodType>(item: T): z.ZodArray<T> => z.array(item, expected("a list"));
+
+export const speedsSchema = listOf(
+  listOf(
+    z.object(
+      { until: nonNegative, speed: nonNegative },
+      expected('a piece such as {"until": 1, "speed": 450}'),
+    ),
+  ),
+);
+
+export const problemSchema = z.object(
+  {
+    capacities: listOf(amount).describe("How much there is of each good"),
+    packages: listOf(listOf(amount)).describe(
+      "packages[p][g] is how much of good g one unit of package p takes",
+    ),
+    demands: listOf(amount).describe("The claim on each package"),
+    fares: listOf(nonNegative).optional(),
+    weights: listOf(nonNegative).optional(),
+    allocation: listOf(number).optional(),
+    speeds: speedsSchema
+      .nullish()
+      .describe("For the eating rule: each package's speeds, which must add up to its demand"),
+  },
+  expected("an object with capacities, packages and demands"),
+);
+
+export type ProblemInput = z.infer<typeof problemSchema>;
+
+function parseProblem(value: unknown): ProblemInput {
+  const parsed = problemSchema.safeParse(value);
+  if (!parsed.success) {
+    const faults = parsed.error.issues
+      .slice(0, 10)
+      .map(({ path, message }) => `${z.core.toDotPath(path) || "a problem"} ${message}`);
+    throw new InputError(faults.join("; "));
+  }
+  const problem = parsed.data;
+  const { capacities, packages } = problem;
+  const uneven = packages.findIndex((amounts) => amounts.length !== capacities.length);
+  if (uneven >= 0)
+    throw new InputError(
+      `packages[${uneven}] has ${packages[uneven]!.length} amounts, but capacities has ${capacities.length}`,
+    );
+  for (const key of ["demands", "fares", "weights", "allocation", "speeds"] as const) {
+    const length = problem[key]?.length ?? packages.length;
+    if (length !== packages.length)
+      throw new InputError(`${key} has ${length} entries, but packages has ${packages.length}`);
+  }
+  return problem;
+}
+
+/** Answers a problem file: one object gives one result, and an array gives an array. */
+export function answerProblems<Result>(
+  text: string,
+  answer: (problem: ProblemInput) => Result,
+): Result | Result[] {
+  const content = parseJson(text);
+  if (!Array.isArray(content)) return answer(parseProblem(content));
+  return content.map((problem, index) => {
+    try {
+      return answer(parseProblem(problem));
+    } catch (error) {
+      throw placed(`problem [${index}]`, error);
+    }
+  });
+}
+
+function parseJson(text: string): unknown {
+  if (text.trim() === "") throw new InputError("the problem is empty");
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = /position (\d+)/.exec(messageOf(error))?.[1];
+    const place = position ? `line ${text.slice(0, Number(position)).split("\n").length}: ` : "";
+    throw new InputError(`${place}this is not valid JSON (${messageOf(error).replace(/\s+/g, " ")})`);
+  }
+}
