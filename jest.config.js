@@ -1,14 +1,12 @@
-const shared = {
+export default {
   transform: { "\\.[jt]s$": ["@swc/jest", { jsc: { target: "es2022" } }] },
   transformIgnorePatterns: ["node_modules/(?!env-paths|is-safe-filename)"],
   moduleNameMapper: { "^@/(.*)$": "<rootDir>/$1" },
-  modulePathIgnorePatterns: ["<rootDir>/.next", "<rootDir>/dist"],
-};
-
-export default {
-  ...shared,
-  roots: ["<rootDir>/tests", "<rootDir>/lib"],
+  // The checks on real files need a folder that is not part of the project: see scripts/check-real.js.
+  roots: [process.env.RAILQUOTA_REAL ? "<rootDir>/tests/real" : "<rootDir>/tests"],
+  testPathIgnorePatterns: process.env.RAILQUOTA_REAL ? [] : ["<rootDir>/tests/real"],
   testMatch: ["**/*.test.ts"],
-  testPathIgnorePatterns: ["<rootDir>/tests/real"],
-  testTimeout: 60_000,
+  testTimeout: 120_000,
+  globalSetup: "<rootDir>/tests/support/start-postgres.js",
+  globalTeardown: "<rootDir>/tests/support/stop-postgres.js",
 };

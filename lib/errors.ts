@@ -37,6 +37,9 @@ export class NotFoundError extends InputError {
   }
 }
 
+/** The request was sound, but something else was changed or is running. */
+export class ConflictError extends InputError {}
+
 export function questionError(...questions: Question[]): InputError {
   return new InputError(questions.map(({ text }) => text).join(" "), { questions });
 }

@@ -16,3 +16,7 @@ export function quoted(text: string): string {
 /** Orders names as people do: "IC 9" before "IC 10". */
 export const compareNames: (a: string, b: string) => number = new Intl.Collator("en", { numeric: true })
   .compare;
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -2,13 +2,25 @@ import { Command, CommanderError } from "commander";
 import { codeOf } from "@/lib/errors";
 import { allocateCommand } from "./allocate";
 import { gtfsCommand } from "./gtfs";
+import { importCommand } from "./import";
 import { reportFailure } from "./output";
 import { readCommand } from "./read";
 import { solveCommand } from "./solve";
+import { startCommand } from "./start";
 import { verifyCommand } from "./verify";
+import { workerCommand } from "./worker";
 
 // Each command imports its own libraries only when it runs, so those that need no database load none.
-const COMMANDS = [allocateCommand, readCommand, gtfsCommand, solveCommand, verifyCommand];
+const COMMANDS = [
+  startCommand,
+  workerCommand,
+  importCommand,
+  allocateCommand,
+  readCommand,
+  gtfsCommand,
+  solveCommand,
+  verifyCommand,
+];
 
 export async function main(argv: string[], version: string): Promise<void> {
   // A reader such as `head` may stop listening early.

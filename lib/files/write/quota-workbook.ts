@@ -1,0 +1,63 @@
+import { utils, write } from "@e965/xlsx";
+import { unique } from "@/lib/collections";
+import type { QuotaSheet, RuleQuotas } from "./quota-table";
+
+const MAX_NAME = 31;
+
+/** A quota matrix a sheet, origins down the side. Names are text cells, so none can be run as a formula. */
+export function quotaWorkbook(sheets: readonly QuotaSheet[]): Uint8Array {
+  const workbook = utils.book_new();
+  const taken = new Set(["history"]);
+  for (const sheet of sheets) {
+    for (const outcome of sheet.outcomes) {
+      const title = [sheet.train, sheet.className, sheet.date, outcome.rule].filter(Boolean);
+      const rows = matrixRows(sheet, outcome);
+      const worksheet = utils.aoa_to_sheet([[`Quotas: ${title.join(", ")}`], ...rows], { dense: true });
+      worksheet["!cols"] = rows[0]!.map((label) => ({
+        wch: Math.min(28, Math.max(7, String(label).length + 2)),
+      }));
+      utils.book_append_sheet(
+        workbook,
+        worksheet,
+        freeName(title.slice(0, sheet.outcomes.length > 1 ? undefined : -1).join(" "), taken),
+      );
+    }
+  }
+  return write(workbook, {
+    type: "buffer",
+    bookType: "xlsx",
+    compression: true,
+    bookSST: true,
+  }) as Uint8Array;
+}
+
+function matrixRows(
+  { stops, tickets }: QuotaSheet,
+  { quotas }: RuleQuotas,
+): (string | number | undefined)[][] {
+  const stationsAt = (end: "from" | "to"): string[] =>
+    unique(
+      unique(tickets.map((ticket) => ticket[end]))
+        .sort((a, b) => a - b)
+        .map((position) => stops[position]!.station),
+    );
+  const [origins, destinations] = [stationsAt("from"), stationsAt("to")];
+  const nameOf = (station: string): string => stops.find((stop) => stop.station === station)!.name;
+  const rows = origins.map((origin): (string | number)[] => [nameOf(origin)]);
+  tickets.forEach(
+    ({ from, to }, ticket) =>
+      (rows[origins.indexOf(stops[from]!.station)]![1 + destinations.indexOf(stops[to]!.station)] =
+        quotas[ticket]!),
+  );
+  return [["Origin \\ Destination", ...destinations.map(nameOf)], ...rows];
+}
+
+/** Excel wants sheet names that are short, distinct whatever their case, and free of a few signs. */
+function freeName(wanted: string, taken: Set<string>): string {
+  const base = wanted.replace(/[\\/?*[\]:']/g, "-") || "Quotas";
+  for (let number = 1; ; number++) {
+    const suffix = number === 1 ? "" : ` (${number})`;
+    const name = base.slice(0, MAX_NAME - suffix.length).toWellFormed() + suffix;
+    if (taken.size < taken.add(name.toLowerCase()).size) return name;
+  }
+}

@@ -1,0 +1,31 @@
+import type { TableKind } from "../fields";
+
+const table = (...lines: string[]): string[][] => lines.map((line) => line.split(","));
+
+/** The plain form of each table, with synthetic rows that load together. */
+export const TEMPLATES: Record<TableKind, string[][]> = {
+  stops: table(
+    "train,sequence,station,code,km,class,seats,boarding,alighting",
+    "Sample 1,1,Northtown,NTH,0,Standard,400,yes,no",
+    "Sample 1,2,Midtown,MID,85,Standard,400,yes,yes",
+    "Sample 1,3,Southtown,STH,210,Standard,,no,yes",
+  ),
+  stations: table("station,code,alias", "Northtown,NTH,Northtown Central", "Southtown,STH,S. Town"),
+  seats: table(
+    "train,date,class,seats",
+    "Sample 1,2025-01-30,Standard,400",
+    "Sample 1,2025-01-31,Standard,480",
+  ),
+  demand: table(
+    "train,date,class,origin,destination,passengers,sold_out,waitlisted",
+    "Sample 1,2025-01-31,Standard,Northtown,Midtown,180,no,0",
+    "Sample 1,2025-01-31,Standard,Northtown,Southtown,300,yes,25",
+    "Sample 1,2025-01-31,Standard,Midtown,Southtown,150,no,0",
+  ),
+  fares: table(
+    "train,class,origin,destination,fare",
+    "Sample 1,Standard,Northtown,Midtown,18.50",
+    "Sample 1,Standard,Northtown,Southtown,39",
+    "Sample 1,Standard,Midtown,Southtown,26",
+  ),
+};

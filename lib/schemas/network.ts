@@ -1,0 +1,84 @@
+import { z } from "zod";
+import { MAX_STOPS } from "@/lib/rail/line";
+import { EVERY_DAY } from "@/lib/rail/service-date";
+import { nameKey } from "@/lib/rail/station-match";
+import { id, name, seatCount, serviceDate, text, weekdays } from "./common";
+
+export const stationSchema = z.object({
+  name,
+  code: text.nullable().default(null),
+  aliases: z.array(name).max(500).default([]),
+});
+
+const stopSchema = z.object({
+  station: z
+    .uuid()
+    .optional()
+    .describe("Tells apart stations of one name. Otherwise the name and code find a station, or add one"),
+  name: text.min(1, "Give a station"),
+  code: text.nullable().default(null),
+  km: z.number("Give a number").min(-1e6).max(1e6).nullable().default(null),
+  boarding: z.boolean().default(true),
+  alighting: z.boolean().default(true),
+});
+
+export const routeSchema = z.object({
+  name,
+  stops: z
+    .array(stopSchema)
+    .min(2, "A route needs at least two stops")
+    .max(MAX_STOPS, `A route has at most ${MAX_STOPS} stops`),
+});
+
+function noRepeats<Item>(
+  field: string,
+  keyOf: (item: Item) => string,
+  message: string,
+): (items: Item[], context: z.RefinementCtx) => void {
+  return (items, context) => {
+    const seen = new Set<string>();
+    items
+      .map(keyOf)
+      .forEach((key, index) =>
+        seen.has(key) ? context.addIssue({ code: "custom", path: [index, field], message }) : seen.add(key),
+      );
+  };
+}
+
+export const calendarSchema = z
+  .object({
+    operatingDays: weekdays,
+    validFrom: serviceDate.nullable(),
+    validTo: serviceDate.nullable(),
+    exceptions: z
+      .array(z.object({ date: serviceDate, runs: z.boolean() }))
+      .max(5000)
+      .superRefine(noRepeats("date", ({ date }) => date, "This date is listed twice")),
+  })
+  .refine(({ validFrom, validTo }) => !validFrom || !validTo || validFrom <= validTo, {
+    path: ["validTo"],
+    message: "The last day is before the first",
+  });
+
+const classSchema = z.object({
+  id: id.optional().describe("Of a class that the train has, to rename it and keep its demand"),
+  name: text,
+  seats: z
+    .array(seatCount)
+    .max(MAX_STOPS)
+    .describe("One figure for all segments, or one for each; none while not known"),
+});
+
+export const trainSchema = z.object({
+  name,
+  routeId: z
+    .int("Choose a route")
+    .min(1, "Choose a route")
+    .max(2 ** 31 - 1),
+  calendar: calendarSchema.default(EVERY_DAY),
+  classes: z
+    .array(classSchema)
+    .min(1, "A train needs a class")
+    .max(50)
+    .superRefine(noRepeats("name", (item) => nameKey(item.name), "Another class has this name")),
+});

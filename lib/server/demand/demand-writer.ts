@@ -1,0 +1,130 @@
+import { entryOf, sum } from "@/lib/collections";
+import type { DemandDay, PairDemand } from "@/lib/files/demand/day-collector";
+import type { Stop, Ticket } from "@/lib/rail/line";
+import { indexByPair, stationPair, ticketsOf } from "@/lib/rail/tickets";
+import { copyRows, type CopyValue } from "../copy";
+import { select, type Transaction } from "../database";
+import { Change } from "../imports/report";
+import { loadRevisions } from "../network/revisions";
+import type { StoredTrain } from "../network/trains";
+import { DEMAND_COLUMNS, type DemandRow } from "./history";
+
+type Figures = Omit<PairDemand, "blamedLine">;
+export type DayToStore = Omit<DemandDay, "pairs"> & { pairs: Map<number, Figures> };
+
+const isBlank = ({ passengers, waitlisted, soldOut }: Figures): boolean =>
+  passengers === 0 && waitlisted === 0 && !soldOut;
+const isSame = (a: Figures, b: Figures | undefined): boolean =>
+  b ? a.passengers === b.passengers && a.waitlisted === b.waitlisted && a.soldOut === b.soldOut : isBlank(a);
+
+/** Stores days of demand as an import's layer. A day that is already there as it is gets no new row. */
+export class DemandWriter {
+  readonly change = new Change("days of demand");
+  /** Stored figures that a changed day no longer has. */
+  dropped = 0;
+  private readonly routes = new Map<number, { tickets: Ticket[]; byPair?: Map<string, number> }>();
+
+  /** `keepsFrom`: stored figures of this import or a later one are kept where a day lacks their pair. */
+  constructor(
+    private readonly tx: Transaction,
+    private readonly trains: readonly StoredTrain[],
+    private readonly importId: number,
+    private readonly keepsFrom = Infinity,
+  ) {}
+
+  async write(days: DayToStore[]): Promise<void> {
+    const classIds = days.map(({ train, classIndex }) => this.trains[train]!.classes[classIndex]!.id);
+    const stored = await this.storedRows(
+      classIds,
+      days.map(({ date }) => date),
+    );
+    const revisions = await loadRevisions(
+      this.tx,
+      [...stored.values()].map(({ revisionId }) => revisionId),
+    );
+    const rows = days.flatMap((day, index) => {
+      const before = stored.get(index);
+      const outcome = !before
+        ? "added"
+        : this.absorb(day, before, revisions.get(before.revisionId)!)
+          ? "same"
+          : "changed";
+      this.change[outcome] += 1;
+      return outcome === "same" ? [] : [this.toRow(day, classIds[index]!)];
+    });
+    await copyRows(this.tx, "Demand", rows);
+  }
+
+  private async storedRows(classIds: number[], dates: (string | null)[]): Promise<Map<number, DemandRow>> {
+    const rows = await select<DemandRow & { index: number }>(
+      this.tx,
+      `SELECT k.n::int - 1 AS index, ${DEMAND_COLUMNS} FROM unnest($1::int[], $2::date[]) WITH ORDINALITY k (class, day, n),
+       LATERAL (SELECT * FROM "Demand" WHERE "classId" = k.class AND date = k.day
+         UNION ALL SELECT * FROM "Demand" WHERE "classId" = k.class AND date IS NULL AND k.day IS NULL ORDER BY "importId" DESC LIMIT 1) d`,
+      [classIds, dates],
+    );
+    return new Map(rows.map((row) => [row.index, row]));
+  }
+
+  private routeOf(train: number): { tickets: Ticket[]; byPair?: Map<string, number> } {
+    const { revisionId, stops } = this.trains[train]!;
+    return entryOf(this.routes, revisionId, () => ({ tickets: ticketsOf(stops) }));
+  }
+
+  /** Adds to a day the stored figures that it keeps, and tells whether it is then the same as the stored one. */
+  private absorb({ train, pairs }: DayToStore, row: DemandRow, oldStops: Stop[]): boolean {
+    const route = this.routeOf(train);
+    const byPair = (route.byPair ??= indexByPair(this.trains[train]!.stops, route.tickets));
+    const before = new Map<number, Figures>();
+    row.passengers.forEach((passengers, entry) => {
+      const ticket = byPair.get(
+        stationPair(oldStops, { from: row.origins[entry]!, to: row.destinations[entry]! }),
+      );
+      if (ticket !== undefined)
+        before.set(ticket, {
+          passengers,
+          waitlisted: row.waitlisted[entry] ?? 0,
+          soldOut: row.soldOut[entry] ?? false,
+        });
+    });
+    const lacking = [...before].filter(([ticket]) => !pairs.has(ticket));
+    const keeps = row.importId >= this.keepsFrom;
+    if (keeps) for (const [ticket, figures] of lacking) pairs.set(ticket, figures);
+    else this.dropped += lacking.length;
+    return (
+      (keeps || lacking.length === 0) &&
+      [...pairs].every(([ticket, figures]) => isSame(figures, before.get(ticket)))
+    );
+  }
+
+  private toRow({ train, date, pairs }: DayToStore, classId: number): Record<string, CopyValue> {
+    const { tickets } = this.routeOf(train);
+    const [origins, destinations, passengers, waitlisted, soldOut]: [
+      number[],
+      number[],
+      number[],
+      number[],
+      boolean[],
+    ] = [[], [], [], [], []];
+    pairs.forEach((figures, ticket) => {
+      if (isBlank(figures)) return;
+      origins.push(tickets[ticket]!.from);
+      destinations.push(tickets[ticket]!.to);
+      passengers.push(figures.passengers);
+      waitlisted.push(figures.waitlisted);
+      soldOut.push(figures.soldOut);
+    });
+    return {
+      classId,
+      date,
+      importId: this.importId,
+      revisionId: this.trains[train]!.revisionId,
+      origins,
+      destinations,
+      passengers,
+      waitlisted: waitlisted.some(Boolean) ? waitlisted : [],
+      soldOut: soldOut.includes(true) ? soldOut : [],
+      total: sum(passengers),
+    };
+  }
+}

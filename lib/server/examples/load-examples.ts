@@ -1,0 +1,104 @@
+import { z } from "zod";
+import { InputError } from "@/lib/errors";
+import type { StationBook } from "@/lib/files/matching/station-book";
+import { distanceKm, type Stop } from "@/lib/rail/line";
+import { addDays, datesFrom, today } from "@/lib/rail/service-date";
+import { ticketsOf } from "@/lib/rail/tickets";
+import { lockNetwork } from "../database";
+import { DemandWriter, type DayToStore } from "../demand/demand-writer";
+import { storeFares } from "../fares/fares";
+import { recordImport } from "../imports/record-import";
+import { Change } from "../imports/report";
+import { storeTrains } from "../imports/store-trains";
+import { loadBook, storeAdditions } from "../network/stations";
+import { loadTrains } from "../network/trains";
+import { command, query } from "../operation";
+import { syntheticDemand, syntheticFare, syntheticTrains, TOWNS } from "./synthetic-line";
+
+/** Example 1 of Xu and Liu (2025). */
+const PAPER = {
+  name: "Paper example",
+  stations: ["Shanghai", "Nanjing", "Jinan", "Beijing"],
+  seats: [1000, 1000, 1000],
+  demand: [450, 200, 450, 100, 800, 500],
+};
+const HISTORY_DAYS = 365;
+
+function stopAt(book: StationBook, name: string, km: number | null): Stop {
+  const { id, code } = book.find(name)[0] ?? book.add(name, null);
+  return { station: id, name, code, km, boarding: true, alighting: true };
+}
+
+function dayOf(train: number, classIndex: number, date: string | null, counts: number[]): DayToStore {
+  return {
+    train,
+    classIndex,
+    date,
+    pairs: new Map(
+      counts.map((passengers, ticket) => [ticket, { passengers, waitlisted: 0, soldOut: false }]),
+    ),
+  };
+}
+
+export const getExamples = query({
+  summary: "Tell whether the examples are loaded. Undoing their import removes them",
+  input: z.object({}),
+  run: async (_, { db }) => ({
+    importId:
+      (await db.import.findFirst({ where: { kind: "examples", trainChanges: { some: {} } } }))?.id ?? null,
+  }),
+});
+
+export const loadExamples = command({
+  summary: "Load the paper's train and a synthetic intercity line with a year of history",
+  input: z.object({}),
+  async run(_, tx) {
+    await lockNetwork(tx);
+    const book = await loadBook(tx);
+    const paper = {
+      name: PAPER.name,
+      stops: PAPER.stations.map((name) => stopAt(book, name, null)),
+      classes: [{ name: "", seats: PAPER.seats }],
+    };
+    const specs = [paper, ...syntheticTrains(TOWNS.map(([name, km]) => stopAt(book, name, km)))];
+    return recordImport(tx, "Examples", "examples", async (importId) => {
+      await storeAdditions(tx, book, importId);
+      const change = await storeTrains(tx, importId, specs);
+      if (change.added < specs.length)
+        throw new InputError("An example train is already there. Remove it first.");
+      const trains = (await loadTrains(tx)).slice(-specs.length);
+      const dates = datesFrom(addDays(today(), -HISTORY_DAYS), HISTORY_DAYS);
+      const writer = new DemandWriter(tx, trains, importId);
+      await writer.write([dayOf(0, 0, null, PAPER.demand)]);
+      const fares = [];
+      for (const [index, train] of trains.entries()) {
+        if (index === 0) continue;
+        const { name, stops, classes } = train;
+        for (const [classIndex, { name: className }] of classes.entries()) {
+          await writer.write(
+            syntheticDemand(train, classIndex, dates, 10 * index + classIndex).map(({ date, passengers }) =>
+              dayOf(index, classIndex, date, passengers),
+            ),
+          );
+          fares.push(
+            ...ticketsOf(stops).map((ticket) => ({
+              train: name,
+              className,
+              origin: stops[ticket.from]!.station,
+              destination: stops[ticket.to]!.station,
+              amount: syntheticFare(distanceKm(stops, ticket)!, className),
+            })),
+          );
+        }
+      }
+      return {
+        changes: [
+          new Change("stations", book.added.length),
+          change,
+          writer.change,
+          await storeFares(tx, importId, fares, trains),
+        ],
+      };
+    });
+  },
+});

@@ -1,0 +1,199 @@
+import { parse } from "node:path";
+import { InputError } from "@/lib/errors";
+import { placeOnTrains, readDemand } from "@/lib/files/demand/read-demand";
+import { trainsInDemand } from "@/lib/files/demand/trains-in-demand";
+import type { TableKind } from "@/lib/files/fields";
+import { readFeed } from "@/lib/files/gtfs/read-feed";
+import type { StationBook } from "@/lib/files/matching/station-book";
+import { TrainMatcher } from "@/lib/files/matching/train-matcher";
+import { readFares } from "@/lib/files/read-fares";
+import type { ImportOptions } from "@/lib/files/read-options";
+import { readSeats } from "@/lib/files/read-seats";
+import { readStations } from "@/lib/files/read-stations";
+import { readStops } from "@/lib/files/read-stops";
+import type { Ledger } from "@/lib/files/records/ledger";
+import { openReading } from "@/lib/files/records/open-reading";
+import type { Reading } from "@/lib/files/records/read-records";
+import type { Source } from "@/lib/files/table/source";
+import { nameKey } from "@/lib/rail/station-match";
+import { stopFaults } from "@/lib/rail/stop-faults";
+import { reverseTrain, sameSeats, type TrainSpec } from "@/lib/rail/train";
+import { counted } from "@/lib/text";
+import { copyRows } from "../copy";
+import { select, type Transaction } from "../database";
+import { DemandWriter } from "../demand/demand-writer";
+import { storeFares } from "../fares/fares";
+import { loadBook, storeAdditions } from "../network/stations";
+import { loadTrains } from "../network/trains";
+import { Change, type ImportKind } from "./report";
+import { storeTrains } from "./store-trains";
+
+export interface FileImport {
+  tx: Transaction;
+  source: Source;
+  options: ImportOptions;
+  ledger: Ledger;
+  importId: number;
+  /** The first import of the files that load together. They complete each other's days. */
+  firstImportId: number;
+  onProgress: (share: number) => void;
+}
+
+type Importer = (file: FileImport, book: StationBook) => Promise<Change[]>;
+
+/** Of a demand file's time, the part that goes on reading it rather than storing it. */
+const READING_SHARE = 0.7;
+
+async function open({ source, options, ledger, onProgress }: FileImport, kind: TableKind): Promise<Reading> {
+  return { ...(await openReading(source, kind, options, ledger)), onProgress };
+}
+
+/** The name for a train that neither the file nor the user names. */
+function fileTrainName({ name }: Source): string {
+  return parse(name.replace(/\.gz$/i, "")).name || "Train";
+}
+
+async function storeBook({ tx, importId }: FileImport, book: StationBook): Promise<Change[]> {
+  await storeAdditions(tx, book, importId);
+  return [new Change("stations", book.added.length), new Change("aliases", book.addedAliases.length)];
+}
+
+const IMPORTERS: Record<ImportKind, Importer> = {
+  async gtfs(file, book) {
+    const { tx, importId } = file;
+    const { trains, fares } = await readFeed(file.source, book, file.ledger, file.options, file.onProgress);
+    return [
+      ...(await storeBook(file, book)),
+      await storeTrains(tx, importId, trains),
+      await storeFares(tx, importId, fares, await loadTrains(tx)),
+    ];
+  },
+
+  async stops(file, book) {
+    const trains = (await readStops(await open(file, "stops"), book, file.options.seats)).map((train) => ({
+      ...train,
+      name: train.name || fileTrainName(file.source),
+    }));
+    const names = new Set(trains.map(({ name }) => nameKey(name)));
+    const returns = file.options.withReverse
+      ? trains.map(reverseTrain).filter(({ name }) => !names.has(nameKey(name)))
+      : [];
+    return [
+      ...(await storeBook(file, book)),
+      await storeTrains(file.tx, file.importId, [...trains, ...returns]),
+    ];
+  },
+
+  async stations(file, book) {
+    await readStations(await open(file, "stations"), book);
+    return storeBook(file, book);
+  },
+
+  async seats(file, book) {
+    const { tx, importId } = file;
+    const trains = await loadTrains(tx);
+    const rows = (
+      await readSeats(await open(file, "seats"), new TrainMatcher(trains, book, file.ledger, file.options))
+    ).map(({ train, classIndex, date, seats }) => ({
+      classId: trains[train]!.classes[classIndex]!.id,
+      date,
+      seats,
+      importId,
+    }));
+    const stored = await select<{ key: string; seats: number }>(
+      tx,
+      `SELECT "classId" || ' ' || date AS key, seats FROM current_seats WHERE "classId" = ANY($1)`,
+      [[...new Set(rows.map(({ classId }) => classId))]],
+    );
+    const known = new Map(stored.map(({ key, seats }) => [key, seats]));
+    const change = new Change("days of seats");
+    await copyRows(
+      tx,
+      "DatedSeats",
+      rows.filter(({ classId, date, seats }) => change.count(known.get(`${classId} ${date}`), seats)),
+    );
+    return [...(await storeBook(file, book)), change];
+  },
+
+  async fares(file, book) {
+    const trains = await loadTrains(file.tx);
+    const fares = await readFares(
+      await open(file, "fares"),
+      book,
+      new TrainMatcher(trains, book, file.ledger, file.options),
+      file.options,
+    );
+    return [...(await storeBook(file, book)), await storeFares(file.tx, file.importId, fares, trains)];
+  },
+
+  async demand(file, book) {
+    const { tx, importId, options, ledger, onProgress } = file;
+    const reading = await open(file, "demand");
+    const missing = options.createMissing ? await missingTrains(file, reading, book) : [];
+    const changes = [
+      ...(await storeBook(file, book)),
+      ...(missing.length > 0 ? [await storeTrains(tx, importId, missing)] : []),
+    ];
+    const trains = await loadTrains(tx);
+    const writer = new DemandWriter(tx, trains, importId, options.merge ? 0 : file.firstImportId);
+    const matcher = new TrainMatcher(trains, book, ledger, { ...options, canCreateTrains: true });
+    await readDemand(
+      { ...reading, onProgress: (share) => onProgress(READING_SHARE * share) },
+      placeOnTrains(matcher),
+      (days, share) => {
+        onProgress(READING_SHARE + (1 - READING_SHARE) * share);
+        return writer.write(days);
+      },
+    );
+    if (writer.dropped > 0)
+      ledger.notes.add(
+        `The file replaces whole days, so ${counted(writer.dropped, "stored figure")} for pairs that it lacks will count as 0. To keep them, merge instead (--merge).`,
+      );
+    return [...changes, writer.change];
+  },
+};
+
+/** The trains of a demand file that are not known, on the stations that it shows. */
+async function missingTrains(
+  { tx, source, options }: FileImport,
+  reading: Reading,
+  book: StationBook,
+): Promise<TrainSpec[]> {
+  const known = new Set((await loadTrains(tx)).map(({ name }) => nameKey(name)));
+  const named = (await trainsInDemand(reading)).filter(({ name }) =>
+    name === "" ? known.size === 0 : !known.has(nameKey(name)),
+  );
+  return named.flatMap((found) => {
+    const { stations, bothWays } = found.route();
+    const name = found.name || fileTrainName(source);
+    const stops = stations.map((text) => {
+      const station = book.findOrAdd(text, null);
+      if (typeof station === "string") throw new InputError(station);
+      return {
+        station: station.id,
+        name: station.name,
+        code: station.code,
+        km: null,
+        boarding: true,
+        alighting: true,
+      };
+    });
+    const [fault] = stopFaults(stops);
+    if (fault) throw new InputError(`train ${name}: ${fault.cause}`);
+    const train = {
+      name,
+      stops,
+      classes: found.classes.map((className) => ({
+        name: className,
+        seats: sameSeats(stops, options.seats),
+      })),
+    };
+    return bothWays && !known.has(nameKey(reverseTrain(train).name)) ? [train, reverseTrain(train)] : [train];
+  });
+}
+
+export async function importFile(file: FileImport, kind: ImportKind): Promise<Change[]> {
+  const book = await loadBook(file.tx);
+  book.learn(file.options.stations);
+  return IMPORTERS[kind](file, book);
+}

@@ -1,0 +1,142 @@
+import { InputError, type Choice, type Question } from "@/lib/errors";
+import { TABLE_KINDS } from "@/lib/files/fields";
+import { isFeed } from "@/lib/files/gtfs/feed";
+import { guessKind } from "@/lib/files/layout/guess-kind";
+import type { ImportOptions } from "@/lib/files/read-options";
+import { Ledger, type ProblemRow } from "@/lib/files/records/ledger";
+import { openTable } from "@/lib/files/table/open-table";
+import type { Source } from "@/lib/files/table/source";
+import { lockNetwork, transaction, type Transaction } from "../database";
+import { importFile } from "./import-file";
+import { recordImport } from "./record-import";
+import type { Failure, FileReport, ImportKind, ImportReport } from "./report";
+
+export interface FileToImport {
+  source: Source;
+  options: ImportOptions;
+  onProblem?: (row: ProblemRow) => void;
+}
+
+export interface ImportRun {
+  /** Does everything, and rolls back. */
+  dryRun?: boolean;
+  /** It may throw to stop the import. */
+  onProgress?: (share: number, fileName: string) => void;
+  beforeCommit?: (tx: Transaction, report: ImportReport) => Promise<void>;
+}
+
+const LOAD_ORDER: ImportKind[] = ["gtfs", ...TABLE_KINDS];
+
+class Rollback extends Error {}
+
+export function failureOf(error: unknown): Failure {
+  if (!(error instanceof InputError)) throw error;
+  return {
+    message: error.message,
+    findings: error.details.findings ?? [],
+    questions: error.details.questions ?? [],
+  };
+}
+
+export async function kindOf({ source, options }: FileToImport): Promise<ImportKind> {
+  return (
+    options.kind ??
+    ((await isFeed(source)) ? "gtfs" : guessKind((await openTable(source, options)).sample, source.name))
+  );
+}
+
+/** Loads files together, all or none, each after the kinds that it may refer to. */
+export async function importFiles(
+  files: FileToImport[],
+  { dryRun, onProgress, beforeCommit }: ImportRun = {},
+): Promise<ImportReport> {
+  const report: ImportReport = { isSound: true, files: [] };
+  const queue: (FileToImport & { index: number; kind: ImportKind })[] = [];
+  for (const [index, file] of files.entries()) {
+    try {
+      queue.push({ ...file, index, kind: await kindOf(file) });
+    } catch (error) {
+      return {
+        isSound: false,
+        files: [{ index, name: file.source.name, importId: null, changes: [], failure: failureOf(error) }],
+      };
+    }
+  }
+  queue.sort((a, b) => LOAD_ORDER.indexOf(a.kind) - LOAD_ORDER.indexOf(b.kind));
+
+  await transaction(async (tx) => {
+    await lockNetwork(tx, { patient: true });
+    let firstImportId: number | undefined;
+    for (const [done, { index, kind, source, options, onProblem }] of queue.entries()) {
+      const ledger = new Ledger(onProblem);
+      const fileReport: FileReport = { index, name: source.name, kind, importId: null, changes: [] };
+      report.files.push(fileReport);
+      try {
+        const stored = await recordImport(tx, source.name, kind, async (importId) => {
+          const progress = (share: number): void => onProgress?.((done + share) / queue.length, source.name);
+          const changes = await importFile(
+            {
+              tx,
+              source,
+              options,
+              ledger,
+              importId,
+              firstImportId: (firstImportId ??= importId),
+              onProgress: progress,
+            },
+            kind,
+          );
+          return { changes, tally: ledger.tally() };
+        });
+        Object.assign(fileReport, stored);
+      } catch (error) {
+        Object.assign(fileReport, {
+          failure: failureOf(error),
+          tally: { ...ledger.tally(), findings: [], questions: [] },
+        });
+        report.isSound = false;
+        break;
+      }
+    }
+    if (report.isSound && !dryRun) return beforeCommit?.(tx, report);
+    await nameUnsavedStations(
+      tx,
+      firstImportId!,
+      report.files.flatMap(({ failure, tally }) => [
+        ...(failure?.questions ?? []),
+        ...(tally?.questions ?? []),
+      ]),
+    );
+    for (const file of report.files) file.importId = null;
+    throw new Rollback();
+  }).catch((error: unknown) => {
+    if (!(error instanceof Rollback)) throw error;
+  });
+  return report;
+}
+
+/** A station that is about to be rolled back will have another id next time, so answers name it by code or name. */
+async function nameUnsavedStations(
+  { db }: Transaction,
+  firstImportId: number,
+  questions: Question[],
+): Promise<void> {
+  const choices = questions
+    .flatMap(({ choices, others = [] }): Choice[] => [...choices, ...others])
+    .filter(({ options }) => options.stations);
+  if (choices.length === 0) return;
+  const names = new Map(
+    (await db.station.findMany({ where: { importId: { gte: firstImportId } } })).map(({ id, name, code }) => [
+      id,
+      code ?? name,
+    ]),
+  );
+  for (const { options } of choices) {
+    options.stations = Object.fromEntries(
+      Object.entries(options.stations as Record<string, string>).map(([text, id]) => [
+        text,
+        names.get(id) ?? id,
+      ]),
+    );
+  }
+}

@@ -1,0 +1,127 @@
+import type { Question } from "@/lib/errors";
+import { demandValuesReader } from "@/lib/files/demand/demand-values";
+import { TABLES, type Field } from "@/lib/files/fields";
+import { Feed, isFeed } from "@/lib/files/gtfs/feed";
+import { readTrips, type FeedRoute } from "@/lib/files/gtfs/trips";
+import { detectLayout } from "@/lib/files/layout/detect-layout";
+import { guessKind } from "@/lib/files/layout/guess-kind";
+import type { Layout } from "@/lib/files/layout/layout";
+import type { ImportOptions } from "@/lib/files/read-options";
+import { Ledger } from "@/lib/files/records/ledger";
+import { readRecords, type Reading } from "@/lib/files/records/read-records";
+import type { TableRecord } from "@/lib/files/records/table-record";
+import { openTable } from "@/lib/files/table/open-table";
+import type { Source } from "@/lib/files/table/source";
+import type { TableFormat } from "@/lib/files/table/table";
+import type { Store } from "../database";
+import { failureOf } from "./import-files";
+import { recallMapping, signatureOf } from "./mappings";
+import type { Failure, ImportKind } from "./report";
+
+/** A file's first rows as they are and as they are understood. It holds as much as could be worked out. */
+export interface Preview {
+  kind?: ImportKind;
+  format?: TableFormat;
+  remembered?: { fileName: string; options: ImportOptions } | null;
+  raw?: { line: number; cells: string[] }[];
+  layout?: Pick<Layout, "headerLine" | "headers" | "columns" | "spread">;
+  parsed?: {
+    fields: Field[];
+    rows: { line: number; values: { raw: string; value: string }[]; fault?: string }[];
+  };
+  feed?: { routes: FeedRoute[]; trains: { name: string; routeId: string }[] };
+  questions: Question[];
+  failure?: Failure;
+}
+
+const ROWS = 8;
+const COLUMNS = 14;
+
+export async function previewFile(store: Store, source: Source, options: ImportOptions): Promise<Preview> {
+  const preview: Preview = { questions: [] };
+  try {
+    if (options.kind === "gtfs" || (await isFeed(source)))
+      return { ...preview, kind: "gtfs", feed: await previewFeed(source) };
+    const table = await openTable(source, options);
+    const kind = options.kind ?? guessKind(table.sample, source.name);
+    const rowsUpTo = (line: number): Preview["raw"] =>
+      table.sample
+        .slice(0, table.sample.filter((row) => row.line <= line).length + ROWS)
+        .map((row) => ({
+          line: row.line,
+          cells: row.cells.slice(0, COLUMNS).map((cell) => cell.slice(0, 80)),
+        }));
+    Object.assign(preview, {
+      kind,
+      format: table.format,
+      raw: rowsUpTo(1),
+      remembered: await recallMapping(store, signatureOf(table.sample)),
+    });
+    const layout = detectLayout(table.sample, kind, options);
+    const { headerLine, headers, columns, spread } = layout;
+    Object.assign(preview, {
+      layout: { headerLine, headers, columns, spread },
+      raw: rowsUpTo(layout.firstLine - 1),
+    });
+    preview.parsed = await parseFirstRows({ table, layout, options, ledger: new Ledger() });
+  } catch (error) {
+    const failure = failureOf(error);
+    Object.assign(preview, failure.questions.length > 0 ? { questions: failure.questions } : { failure });
+  }
+  return preview;
+}
+
+async function previewFeed(source: Source): Promise<Preview["feed"]> {
+  const feed = await Feed.open(source);
+  try {
+    const { routes, trips } = await readTrips(feed, {});
+    const trains = new Map(
+      [...trips.values()].flatMap(({ name, route }) =>
+        route ? [[`${route.id}\n${name}`, { name, routeId: route.id }]] : [],
+      ),
+    );
+    return { routes: routes.filter(({ tripCount }) => tripCount > 0), trains: [...trains.values()] };
+  } finally {
+    feed.close();
+  }
+}
+
+async function parseFirstRows(reading: Reading): Promise<Preview["parsed"]> {
+  const { layout, options } = reading;
+  const { fields: possible, required } = TABLES[layout.kind];
+  const fields = possible.filter(
+    (field) =>
+      required.includes(field) ||
+      layout.columns[field] !== undefined ||
+      layout.spread?.field === field ||
+      options[field as "train"] !== undefined,
+  );
+  const demandOf = demandValuesReader(reading);
+  const rows: NonNullable<Preview["parsed"]>["rows"] = [];
+  await readRecords(
+    reading,
+    (record) => {
+      const passengers = layout.kind === "demand" ? (demandOf(record)?.passengers ?? 0) : 0;
+      const values = fields.map((field) => ({
+        raw: record.raw(field).slice(0, 80),
+        value: String((field === "passengers" ? passengers : valueOf(record, field, options)) ?? "").replace(
+          /^NaN$/,
+          "",
+        ),
+      }));
+      rows.push({ line: record.row.line, values, fault: record.faults[0]?.cause });
+    },
+    ROWS,
+  );
+  return { fields, rows };
+}
+
+function valueOf(record: TableRecord, field: Field, options: ImportOptions): string | number | null {
+  if (field === "date") return record.date();
+  if (field === "seats" && options.seats !== undefined) return options.seats;
+  if (["fare", "km", "seats", "sequence", "waitlisted"].includes(field))
+    return record.optionalNumber(field, { max: Infinity, negative: true });
+  if (["sold_out", "boarding", "alighting"].includes(field))
+    return record.flag(field, field !== "sold_out") ? "yes" : "no";
+  return record.text(field);
+}

@@ -1,0 +1,97 @@
+import { NotFoundError } from "@/lib/errors";
+import { removal } from "@/lib/schemas/common";
+import { lockNetwork, select, type Transaction } from "../database";
+import { dropUnusedRevisions } from "../network/revisions";
+import { effectsOfDeleting } from "../network/train-effects";
+import type { StoredTrain } from "../network/trains";
+import { command } from "../operation";
+import { effect, type Removal } from "../removal";
+import { rewriteTrains } from "./store-trains";
+
+export const undoImport = command({
+  summary: "Undo an import, bringing back what it replaced",
+  input: removal,
+  async run({ id, dryRun }, tx): Promise<Removal> {
+    const { db, sql } = tx;
+    await lockNetwork(tx);
+    if (!(await db.import.findUnique({ where: { id } }))) throw new NotFoundError("import");
+    // A train that a later import changed again stays as that one left it.
+    const changes = await select<{ trainId: number; before: StoredTrain | null }>(
+      tx,
+      `SELECT "trainId", before FROM "TrainChange" c WHERE "importId" = $1 AND NOT EXISTS (SELECT FROM "TrainChange" l WHERE l."trainId" = c."trainId" AND l."importId" > $1)`,
+      [id],
+    );
+    const made = changes.flatMap(({ trainId, before }) => (before ? [] : [trainId]));
+    const earlier = changes.flatMap(({ before }) => before ?? []);
+    const inImport = { where: { importId: id } };
+    const inLaterClasses = await db.demand.count({
+      where: {
+        importId: { not: id },
+        class: {
+          trainId: { in: earlier.map((train) => train.id) },
+          id: { notIn: earlier.flatMap(({ classes }) => classes.map((item) => item.id)) },
+        },
+      },
+    });
+    const effects = [
+      ...effect(
+        await db.demand.count(inImport),
+        "day",
+        "days",
+        "of demand will go back to any earlier figures.",
+      ),
+      ...effect(await db.fare.count(inImport), "fare", "fares", "will go back to any earlier figures."),
+      ...effect(
+        await db.datedSeats.count(inImport),
+        "day",
+        "days",
+        "of seats will go back to any earlier figures.",
+      ),
+      ...effect(await db.stationAlias.count(inImport), "alias", "aliases", "will be deleted."),
+      ...effect(
+        await db.station.count(inImport),
+        "station",
+        "stations",
+        "that it added will be deleted, unless in use.",
+      ),
+      ...effect(earlier.length, "train", "trains", "will get back the earlier stops, classes and days."),
+      ...effect(inLaterClasses, "day", "days", "of demand in classes added since will be deleted."),
+      ...effect(made.length, "train", "trains", "that it added will be deleted."),
+      ...(await effectsOfDeleting(tx, made, id)).map((sentence) => `Added to them since: ${sentence}`),
+    ];
+    if (dryRun) return { effects };
+
+    await sql.query(
+      `UPDATE "TrainChange" l SET before = c.before FROM "TrainChange" c WHERE c."importId" = $1 AND l."trainId" = c."trainId"
+       AND l."importId" = (SELECT min("importId") FROM "TrainChange" WHERE "trainId" = c."trainId" AND "importId" > $1)`,
+      [id],
+    );
+    await sql.query(`DELETE FROM "Train" WHERE id = ANY($1)`, [made]);
+    // A station may have been deleted since it left these trains.
+    await db.station.createMany({
+      data: [
+        ...new Map(
+          earlier.flatMap(({ stops }) => stops.map(({ station, name }) => [station, { id: station, name }])),
+        ).values(),
+      ],
+      skipDuplicates: true,
+    });
+    await rewriteTrains(tx, null, earlier);
+    await deleteWithLeftovers(tx, id);
+    return { effects };
+  },
+});
+
+async function deleteWithLeftovers(tx: Transaction, id: number): Promise<void> {
+  const { db, sql } = tx;
+  const stations = await db.station.findMany({ where: { importId: id }, select: { id: true } });
+  await db.route.deleteMany({ where: { importId: id, trains: { none: {} } } });
+  await db.import.delete({ where: { id } });
+  await dropUnusedRevisions(tx);
+  await sql.query(
+    `DELETE FROM "Station" s WHERE id = ANY($1) AND NOT EXISTS (SELECT FROM "RouteStop" WHERE "stationId" = s.id)
+     AND NOT EXISTS (SELECT FROM "Fare" WHERE "originId" = s.id) AND NOT EXISTS (SELECT FROM "Fare" WHERE "destinationId" = s.id)
+     AND NOT EXISTS (SELECT FROM "StationAlias" WHERE "stationId" = s.id)`,
+    [stations.map((station) => station.id)],
+  );
+}

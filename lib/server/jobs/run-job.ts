@@ -1,0 +1,76 @@
+import { InputError, messageOf } from "@/lib/errors";
+import { LOCKS } from "@/lib/runtime/locks";
+import { select, store, type Store } from "../database";
+import type { JobKind } from "./queue";
+
+export interface JobRun {
+  /** Reports progress from 0 to 1. Throws once the job is cancelled. */
+  progress: (share: number, stage?: string) => void;
+  /** Marks the job done inside the transaction that stores its work, so that the two cannot part. */
+  finish: (via: Store, result: object) => Promise<void>;
+}
+
+export type JobHandlers = Record<JobKind, (input: never, job: JobRun) => Promise<object>>;
+
+const MAX_ATTEMPTS = 3;
+const PROGRESS_MS = 250;
+
+class Cancelled extends Error {}
+
+/** Runs a job unless it is over or another worker has it. The lock ends with the connection, so a dead worker's job is free. */
+export async function runJob(id: number, handlers: JobHandlers): Promise<void> {
+  const holder = await store().sql.connect();
+  try {
+    const { rows } = await holder.query<{ isMine: boolean }>(
+      'SELECT pg_try_advisory_lock($1, $2) AS "isMine"',
+      [LOCKS.job, id],
+    );
+    if (rows[0]!.isMine) await runClaimed(id, handlers);
+  } finally {
+    holder.release(true);
+  }
+}
+
+async function runClaimed(id: number, handlers: JobHandlers): Promise<void> {
+  const [job] = await select<{ kind: JobKind; input: never; attempts: number }>(
+    store(),
+    `UPDATE "Job" SET status = 'running', attempts = attempts + 1, progress = 0, "startedAt" = now() WHERE id = $1 AND status IN ('queued', 'running') RETURNING kind, input, attempts`,
+    [id],
+  );
+  if (!job) return;
+  const update = async ({ sql }: Store, columns: string, ...values: unknown[]): Promise<boolean> =>
+    (await sql.query(`UPDATE "Job" SET ${columns} WHERE id = $1 AND status = 'running'`, [id, ...values]))
+      .rowCount === 1;
+  const markDone = (via: Store, result: object): Promise<boolean> =>
+    update(
+      via,
+      `status = 'done', progress = 1, result = $2, "finishedAt" = clock_timestamp()`,
+      JSON.stringify(result),
+    );
+
+  let [isCancelled, reportedAt] = [false, 0];
+  const run: JobRun = {
+    progress(share, stage = "") {
+      if (isCancelled) throw new Cancelled();
+      if (Date.now() - reportedAt < PROGRESS_MS) return;
+      reportedAt = Date.now();
+      update(store(), "progress = $2, stage = $3", share, stage).then(
+        (isRunning) => (isCancelled = !isRunning),
+        () => {},
+      );
+    },
+    async finish(via, result) {
+      if (!(await markDone(via, result))) throw new Cancelled();
+    },
+  };
+  try {
+    if (job.attempts > MAX_ATTEMPTS)
+      throw new InputError(
+        `The worker stopped ${MAX_ATTEMPTS} times while running this job. Nothing was changed.`,
+      );
+    await markDone(store(), await handlers[job.kind](job.input, run));
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof Cancelled)) console.error(error);
+    await update(store(), `status = 'failed', failure = $2, "finishedAt" = now()`, messageOf(error));
+  }
+}

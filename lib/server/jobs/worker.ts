@@ -1,0 +1,60 @@
+import type pg from "pg";
+import { LOCKS } from "@/lib/runtime/locks";
+import { select, store } from "../database";
+import { runImport, runPreview } from "../imports/import-jobs";
+import { dropOldUploads } from "../imports/uploads";
+import { deliver, JOB_KINDS, openBoss, queueName, WAKE_CHANNEL } from "./queue";
+import { runJob, type JobHandlers } from "./run-job";
+
+const HANDLERS: JobHandlers = { preview: runPreview, import: runImport };
+const SWEEP_MS = 2000;
+
+/** Takes jobs until the function that it gives is called. */
+export async function startWorker(): Promise<() => Promise<void>> {
+  const boss = await openBoss({ schedule: false, deleteAfterDays: 1 });
+  const workers: string[] = [];
+  const wake = (): void => workers.forEach((worker) => boss.notifyWorker(worker));
+  for (const kind of JOB_KINDS) {
+    const worker = await boss.work<{ id: number }>(queueName(kind), async ([message]) => {
+      await runJob(message!.data.id, HANDLERS);
+      wake();
+    });
+    workers.push(worker);
+  }
+
+  let listener: pg.PoolClient | undefined;
+  async function sweep(): Promise<void> {
+    if (!listener) {
+      const client = (listener = await store().sql.connect());
+      client.on("notification", wake).once("end", () => stopListening());
+      await client.query(`LISTEN ${WAKE_CHANNEL}`);
+    }
+    await resendOrphans();
+    await store().sql.query(`DELETE FROM "Job" WHERE "finishedAt" < now() - interval '1 day'`);
+    dropOldUploads();
+  }
+  function stopListening(): void {
+    const client = listener;
+    listener = undefined;
+    client?.release(true);
+  }
+  await sweep();
+  // While the database is away, each sweep fails, and the next tries again.
+  const sweeper = setInterval(() => void sweep().catch(() => {}), SWEEP_MS);
+  return async () => {
+    clearInterval(sweeper);
+    stopListening();
+    await boss.stop({ timeout: 1000 });
+  };
+}
+
+/** pg-boss learns of a dead worker only when its job expires. A free lock tells at once. */
+async function resendOrphans(): Promise<void> {
+  const orphans = await select<{ id: number; queue: string }>(
+    store(),
+    `SELECT id, queue FROM "Job" j WHERE status IN ('queued', 'running') AND "createdAt" < now() - interval '2 seconds'
+     AND NOT EXISTS (SELECT FROM pg_locks l JOIN pg_database d ON d.oid = l.database WHERE d.datname = current_database() AND locktype = 'advisory' AND (classid, objid, objsubid) = ($1, j.id, 2))`,
+    [LOCKS.job],
+  );
+  for (const { id, queue } of orphans) await deliver(store(), queue, id);
+}

@@ -1,0 +1,73 @@
+import { groupBy } from "@/lib/collections";
+import type { Stop } from "@/lib/rail/line";
+import { copyRows } from "../copy";
+import { select, type Store, type Transaction } from "../database";
+import { hashOf } from "../hash";
+
+export function stopsHash(stops: readonly Stop[]): string {
+  return hashOf(stops.map(({ station, km, boarding, alighting }) => [station, km, boarding, alighting]));
+}
+
+/** The stops of each revision. A deleted station keeps its place, under an id that matches nothing. */
+export async function loadRevisions(store: Store, ids: Iterable<number>): Promise<Map<number, Stop[]>> {
+  const rows = await select<Stop & { revisionId: number }>(
+    store,
+    `SELECT r."revisionId", coalesce(s.id::text, 'deleted ' || r.position) AS station, coalesce(s.name, '') AS name, s.code, r.km, r.boarding, r.alighting
+     FROM "RouteStop" r LEFT JOIN "Station" s ON s.id = r."stationId" WHERE r."revisionId" = ANY($1) ORDER BY r."revisionId", r.position`,
+    [[...new Set(ids)]],
+  );
+  return new Map(
+    [...groupBy(rows, ({ revisionId }) => revisionId)].map(([id, stops]) => [
+      id,
+      stops.map(({ station, name, code, km, boarding, alighting }) => ({
+        station,
+        name,
+        code,
+        km,
+        boarding,
+        alighting,
+      })),
+    ]),
+  );
+}
+
+/** The revision of each stop list, stored if it is new. */
+export async function ensureRevisions(
+  tx: Transaction,
+  lists: readonly (readonly Stop[])[],
+): Promise<number[]> {
+  const hashes = lists.map(stopsHash);
+  const byHash = new Map(hashes.map((hash, index) => [hash, lists[index]!]));
+  type Row = { id: number; hash: string };
+  const known = await select<Row>(tx, `SELECT id, hash FROM "RouteRevision" WHERE hash = ANY($1)`, [
+    [...byHash.keys()],
+  ]);
+  for (const { hash } of known) byHash.delete(hash);
+  const added = await select<Row>(
+    tx,
+    `INSERT INTO "RouteRevision" (hash) SELECT unnest($1::text[]) RETURNING id, hash`,
+    [[...byHash.keys()]],
+  );
+  await copyRows(
+    tx,
+    "RouteStop",
+    added.flatMap(({ id, hash }) =>
+      byHash
+        .get(hash)!
+        .map(({ station, km, boarding, alighting }, position) => ({
+          revisionId: id,
+          position,
+          stationId: station,
+          km,
+          boarding,
+          alighting,
+        })),
+    ),
+  );
+  const ids = new Map([...known, ...added].map(({ id, hash }) => [hash, id]));
+  return hashes.map((hash) => ids.get(hash)!);
+}
+
+export async function dropUnusedRevisions({ db }: Transaction): Promise<void> {
+  await db.routeRevision.deleteMany({ where: { routes: { none: {} }, demand: { none: {} } } });
+}

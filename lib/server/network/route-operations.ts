@@ -1,0 +1,147 @@
+import type { z } from "zod";
+import { fieldError, InputError, NotFoundError } from "@/lib/errors";
+import type { StationBook } from "@/lib/files/matching/station-book";
+import { carrySeats } from "@/lib/rail/carry-seats";
+import type { Stop } from "@/lib/rail/line";
+import { nameKey } from "@/lib/rail/station-match";
+import { stopFaults } from "@/lib/rail/stop-faults";
+import { byId, id, listing, pageOf, removal } from "@/lib/schemas/common";
+import { routeSchema } from "@/lib/schemas/network";
+import { capitalised, compareNames } from "@/lib/text";
+import { lockNetwork, select, type Store, type Transaction } from "../database";
+import { command, query } from "../operation";
+import { effect, type Removal } from "../removal";
+import { dropUnusedRevisions, ensureRevisions, loadRevisions } from "./revisions";
+import { loadBook, storeAdditions } from "./stations";
+import { effectsOfDeleting } from "./train-effects";
+
+export interface RouteDetail {
+  id: number;
+  name: string;
+  stops: Stop[];
+  trains: { id: number; name: string }[];
+}
+
+export const listRoutes = query({
+  summary: "List routes",
+  input: listing,
+  async run(input, tx) {
+    const routes = await select<{
+      id: number;
+      name: string;
+      stops: number;
+      km: number | null;
+      trains: number;
+    }>(
+      tx,
+      `SELECT r.id, r.name, count(*)::int AS stops, max(s.km) - min(s.km) AS km, (SELECT count(*)::int FROM "Train" t WHERE t."routeId" = r.id) AS trains
+       FROM "Route" r JOIN "RouteStop" s USING ("revisionId") GROUP BY r.id`,
+    );
+    return pageOf(
+      routes
+        .filter(({ name }) => nameKey(name).includes(nameKey(input.search)))
+        .sort((a, b) => compareNames(a.name, b.name) || a.id - b.id),
+      input,
+    );
+  },
+});
+
+export async function loadRoute(store: Store, id: number): Promise<RouteDetail> {
+  const route = await store.db.route.findUnique({
+    where: { id },
+    include: { trains: { select: { id: true, name: true }, orderBy: { name: "asc" } } },
+  });
+  if (!route) throw new NotFoundError("route");
+  return {
+    id,
+    name: route.name,
+    trains: route.trains,
+    stops: (await loadRevisions(store, [route.revisionId])).get(route.revisionId)!,
+  };
+}
+
+export const getRoute = query({
+  summary: "Get a route with its stops and trains",
+  input: byId,
+  run: ({ id }, tx) => loadRoute(tx, id),
+});
+
+export const createRoute = command({
+  summary: "Add a route",
+  input: routeSchema,
+  async run({ name, stops }, tx) {
+    const { revisionId } = await storeStops(tx, stops);
+    return tx.db.route.create({ data: { name, revisionId }, select: { id: true } });
+  },
+});
+
+export const updateRoute = command({
+  summary: "Change a route. Its trains keep their seats and, by station pair, their history",
+  input: routeSchema.extend({ id }),
+  async run({ id, name, stops }, tx) {
+    const { revisionId, stations } = await storeStops(tx, stops);
+    const before = (await loadRoute(tx, id)).stops.map(({ station }) => station);
+    for (const { id: classId, seats } of await tx.db.trainClass.findMany({
+      where: { train: { routeId: id }, seats: { isEmpty: false } },
+    })) {
+      await tx.db.trainClass.update({
+        where: { id: classId },
+        data: { seats: carrySeats(before, seats, stations) },
+      });
+    }
+    await tx.db.route.update({ where: { id }, data: { name, revisionId, importId: null } });
+    await dropUnusedRevisions(tx);
+    return { id };
+  },
+});
+
+type TypedStop = z.output<typeof routeSchema>["stops"][number];
+
+async function storeStops(
+  tx: Transaction,
+  typed: TypedStop[],
+): Promise<{ revisionId: number; stations: string[] }> {
+  await lockNetwork(tx);
+  const book = await loadBook(tx);
+  const stops = typed.map((stop, position) => resolveStop(stop, position, book));
+  const faults = stopFaults(stops).map(
+    ({ position, field, cause }) =>
+      [
+        position === undefined ? "stops" : `stops.${position}.${field === "km" ? "km" : "name"}`,
+        capitalised(cause),
+      ] as const,
+  );
+  if (faults.length > 0) throw new InputError(faults[0]![1], { fields: Object.fromEntries(faults) });
+  await storeAdditions(tx, book, null);
+  const [revisionId] = await ensureRevisions(tx, [stops]);
+  return { revisionId: revisionId!, stations: stops.map(({ station }) => station) };
+}
+
+function resolveStop(stop: TypedStop, position: number, book: StationBook): Stop {
+  const code = stop.code || null;
+  const station =
+    book.find(stop.name).find((known) => known.id === stop.station && known.code === code) ??
+    book.findOrAdd(stop.name, code);
+  if (typeof station === "string") throw fieldError(`stops.${position}.name`, capitalised(station));
+  return { ...stop, station: station.id, name: station.name, code: station.code };
+}
+
+export const deleteRoute = command({
+  summary: "Delete a route and its trains",
+  input: removal,
+  async run({ id, dryRun }, tx): Promise<Removal> {
+    await lockNetwork(tx);
+    const { trains } = await loadRoute(tx, id);
+    const effects = [
+      ...effect(trains.length, "train", "trains", "on it will be deleted."),
+      ...(await effectsOfDeleting(
+        tx,
+        trains.map((train) => train.id),
+      )),
+    ];
+    if (dryRun) return { effects };
+    await tx.db.route.delete({ where: { id } });
+    await dropUnusedRevisions(tx);
+    return { effects };
+  },
+});

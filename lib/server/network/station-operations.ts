@@ -1,0 +1,114 @@
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import { fieldError, InputError, NotFoundError } from "@/lib/errors";
+import { StationBook, stationLabel } from "@/lib/files/matching/station-book";
+import { nameKey } from "@/lib/rail/station-match";
+import { dryRun, listing, pageOf } from "@/lib/schemas/common";
+import { stationSchema } from "@/lib/schemas/network";
+import { compareNames, counted, listed, quoted } from "@/lib/text";
+import { lockNetwork, select, type Transaction } from "../database";
+import { command, query } from "../operation";
+import { effect, type Removal } from "../removal";
+import { codeColumns, loadStations } from "./stations";
+
+export const listStations = query({
+  summary: "List stations",
+  input: listing,
+  async run(input, tx) {
+    const key = nameKey(input.search);
+    const found = (await loadStations(tx)).filter(({ name, code, aliases }) =>
+      [name, code ?? "", ...aliases].some((text) => nameKey(text).includes(key)),
+    );
+    const page = pageOf(
+      found.sort((a, b) => compareNames(a.name, b.name)),
+      input,
+    );
+    const uses = await select<{ id: string; routes: number }>(
+      tx,
+      `SELECT s."stationId" AS id, count(DISTINCT r.id)::int AS routes FROM "RouteStop" s JOIN "Route" r USING ("revisionId") WHERE s."stationId" = ANY($1) GROUP BY 1`,
+      [page.items.map(({ id }) => id)],
+    );
+    return {
+      ...page,
+      items: page.items.map((station) => ({
+        ...station,
+        routes: uses.find(({ id }) => id === station.id)?.routes ?? 0,
+      })),
+    };
+  },
+});
+
+export const createStation = command({
+  summary: "Add a station",
+  input: stationSchema,
+  run: (station, tx) => saveStation(tx, station),
+});
+
+export const updateStation = command({
+  summary: "Change a station",
+  input: stationSchema.extend({ id: z.uuid() }),
+  run: (station, tx) => saveStation(tx, station),
+});
+
+async function saveStation(
+  tx: Transaction,
+  { id: knownId, name, code, aliases }: z.output<typeof stationSchema> & { id?: string },
+): Promise<{ id: string }> {
+  await lockNetwork(tx);
+  const stations = await loadStations(tx);
+  const before = stations.find(({ id }) => id === knownId);
+  if (knownId && !before) throw new NotFoundError("station");
+  const others = new StationBook(stations.filter((station) => station !== before));
+  const [codeOwner, namesake] = [code ? others.withCode(code) : undefined, others.find(name)[0]];
+  if (codeOwner) throw fieldError("code", `${codeOwner.name} has this code`);
+  if (namesake && !code)
+    throw fieldError(
+      "name",
+      `This name already means ${stationLabel(namesake)}. Give a code to tell them apart`,
+    );
+  const added = [...new Map(aliases.map((alias) => [nameKey(alias), alias])).values()].filter(
+    (alias) => !before?.aliases.includes(alias),
+  );
+  for (const alias of added) {
+    const [owner] = others.find(alias);
+    if (owner) throw fieldError("aliases", `${quoted(alias)} already means ${stationLabel(owner)}`);
+  }
+
+  const id = knownId ?? randomUUID();
+  const data = { name, ...codeColumns(code), importId: null };
+  await tx.db.station.upsert({ where: { id }, create: { id, ...data }, update: data });
+  await tx.db.stationAlias.deleteMany({ where: { stationId: id, name: { notIn: aliases } } });
+  await tx.db.stationAlias.createMany({ data: added.map((alias) => ({ stationId: id, name: alias })) });
+  return { id };
+}
+
+export const deleteStation = command({
+  summary: "Delete a station that no route calls at",
+  input: z.object({ id: z.uuid(), dryRun }),
+  async run({ id, dryRun }, tx): Promise<Removal> {
+    const { db } = tx;
+    await lockNetwork(tx);
+    const station = await db.station.findUnique({ where: { id }, include: { _count: true } });
+    if (!station) throw new NotFoundError("station");
+    const revision = { stops: { some: { stationId: id } } };
+    const routes = await db.route.findMany({ where: { revision }, select: { name: true } });
+    if (routes.length > 0) {
+      throw new InputError(
+        `${station.name} is on ${counted(routes.length, "route")}, such as ${listed(routes.slice(0, 3).map(({ name }) => name))}. Take it off them first.`,
+      );
+    }
+    const { aliases, faresFrom, faresTo } = station._count;
+    const effects = [
+      ...effect(aliases, "alias", "aliases", "will be deleted."),
+      ...effect(faresFrom + faresTo, "fare", "fares", "to or from it will be deleted."),
+      ...effect(
+        await db.demand.count({ where: { revision } }),
+        "day",
+        "days",
+        "of past demand will lose the tickets to and from it.",
+      ),
+    ];
+    if (!dryRun) await db.station.delete({ where: { id } });
+    return { effects };
+  },
+});

@@ -1,0 +1,164 @@
+import type { z } from "zod";
+import { fieldError } from "@/lib/errors";
+import { nameKey } from "@/lib/rail/station-match";
+import { sameSeats } from "@/lib/rail/train";
+import { byId, id, listing, pageOf, removal } from "@/lib/schemas/common";
+import { trainSchema } from "@/lib/schemas/network";
+import { compareNames, counted } from "@/lib/text";
+import { lockNetwork, select, toJson, type Transaction } from "../database";
+import { historySpans } from "../demand/history";
+import { command, query } from "../operation";
+import type { Removal } from "../removal";
+import { dropUnusedRevisions } from "./revisions";
+import { loadRoute } from "./route-operations";
+import { effectsOfDeleting } from "./train-effects";
+import { loadTrain, loadTrains, type StoredClass } from "./trains";
+
+export const listTrains = query({
+  summary: "List trains",
+  input: listing,
+  async run(input, tx) {
+    const all = await select<{ id: number; name: string; route: string }>(
+      tx,
+      `SELECT t.id, t.name, r.name AS route FROM "Train" t JOIN "Route" r ON r.id = t."routeId"`,
+    );
+    const key = nameKey(input.search);
+    const page = pageOf(
+      all
+        .filter(({ name, route }) => nameKey(name).includes(key) || nameKey(route).includes(key))
+        .sort((a, b) => compareNames(a.name, b.name)),
+      input,
+    );
+    const trains = await loadTrains(
+      tx,
+      page.items.map((item) => item.id),
+    );
+    const spans = await historySpans(
+      tx,
+      trains.flatMap(({ classes }) => classes.map((item) => item.id)),
+    );
+    const items = trains.map(({ id, name, routeId, routeName, stops, classes, calendar }) => ({
+      id,
+      name,
+      routeId,
+      routeName,
+      stops: stops.length,
+      operatingDays: calendar.operatingDays,
+      classes: classes.map((item) => ({ ...item, history: spans.get(item.id)! })),
+    }));
+    return { ...page, items: items.sort((a, b) => compareNames(a.name, b.name)) };
+  },
+});
+
+export const getTrain = query({
+  summary: "Get a train with its stops, classes and calendar",
+  input: byId,
+  async run({ id }, tx) {
+    const train = await loadTrain(tx, id);
+    const spans = await historySpans(
+      tx,
+      train.classes.map((item) => item.id),
+    );
+    return { ...train, classes: train.classes.map((item) => ({ ...item, history: spans.get(item.id)! })) };
+  },
+});
+
+export const createTrain = command({
+  summary: "Add a train",
+  input: trainSchema.extend({
+    copyFaresOf: id.optional().describe("A train whose own fares the new one gets too"),
+  }),
+  async run({ copyFaresOf, ...train }, tx) {
+    const saved = await saveTrain(tx, train);
+    await tx.sql.query(
+      `INSERT INTO "Fare" ("importId", "trainId", "className", "originId", "destinationId", amount)
+       SELECT "importId", $1, "className", "originId", "destinationId", amount FROM "Fare" WHERE "trainId" = $2 ORDER BY id`,
+      [saved.id, copyFaresOf],
+    );
+    return saved;
+  },
+});
+
+export const updateTrain = command({
+  summary: "Change a train. A class that is left out is deleted with its demand",
+  input: trainSchema.extend({ id }),
+  run: (train, tx) => saveTrain(tx, train),
+});
+
+type TrainInput = z.output<typeof trainSchema> & { id?: number };
+
+async function saveTrain(
+  tx: Transaction,
+  { id: knownId, name, routeId, calendar, classes }: TrainInput,
+): Promise<{ id: number }> {
+  const { db } = tx;
+  await lockNetwork(tx);
+  const before = knownId === undefined ? [] : (await loadTrain(tx, knownId)).classes;
+  const { stops } = await loadRoute(tx, routeId);
+  const namesake = await db.train.findUnique({ where: { nameKey: nameKey(name) } });
+  if (namesake && namesake.id !== knownId)
+    throw fieldError("name", `There is already a train ${namesake.name}`);
+  const fitted = classes.map((item, index) => {
+    if (item.seats.length <= 1) return { ...item, seats: sameSeats(stops, item.seats[0]) };
+    if (item.seats.length !== stops.length - 1)
+      throw fieldError(
+        `classes.${index}.seats`,
+        `The route has ${counted(stops.length - 1, "segment")}, but there are seats for ${item.seats.length}`,
+      );
+    return item;
+  });
+
+  const data = { name, nameKey: nameKey(name), routeId, calendar: toJson(calendar) };
+  const { id } =
+    knownId === undefined
+      ? await db.train.create({ data })
+      : await db.train.update({ where: { id: knownId }, data });
+  await saveClasses(tx, id, before, fitted);
+  return { id };
+}
+
+async function saveClasses(
+  { db, sql }: Transaction,
+  trainId: number,
+  before: StoredClass[],
+  classes: TrainInput["classes"],
+): Promise<void> {
+  const unclaimed = new Set(before);
+  const claim = (test: (old: StoredClass) => boolean): StoredClass | undefined =>
+    [...unclaimed].find((old) => test(old) && unclaimed.delete(old));
+  const olds = classes
+    .map((item) => claim((old) => old.id === item.id))
+    .map((old, index) => old ?? claim(({ name }) => nameKey(name) === nameKey(classes[index]!.name)));
+  await db.trainClass.deleteMany({ where: { id: { in: [...unclaimed].map((old) => old.id) } } });
+  await db.fare.deleteMany({
+    where: { trainId, className: { in: [...unclaimed].map((old) => old.name).filter(Boolean) } },
+  });
+
+  const renames = classes.flatMap(({ name }, index) => (olds[index]?.name ? [[olds[index].name, name]] : []));
+  await sql.query(
+    `UPDATE "Fare" SET "className" = $2::jsonb ->> "className" WHERE "trainId" = $1 AND $2::jsonb ? "className"`,
+    [trainId, Object.fromEntries(renames)],
+  );
+  // Two classes may swap names, so all first take names that cannot clash.
+  await sql.query(`UPDATE "TrainClass" SET name = chr(10) || id WHERE "trainId" = $1`, [trainId]);
+  for (const [index, { name, seats }] of classes.entries()) {
+    const old = olds[index];
+    await (old
+      ? db.trainClass.update({ where: { id: old.id }, data: { name, seats } })
+      : db.trainClass.create({ data: { trainId, name, seats } }));
+  }
+}
+
+export const deleteTrain = command({
+  summary: "Delete a train with its demand and its own fares",
+  input: removal,
+  async run({ id, dryRun }, tx): Promise<Removal> {
+    await lockNetwork(tx);
+    await loadTrain(tx, id);
+    const effects = await effectsOfDeleting(tx, [id]);
+    if (dryRun) return { effects };
+    await tx.db.train.delete({ where: { id } });
+    await dropUnusedRevisions(tx);
+    return { effects };
+  },
+});

@@ -1,0 +1,53 @@
+import { InputError, NotFoundError } from "@/lib/errors";
+import type { Calendar } from "@/lib/rail/service-date";
+import { nameKey } from "@/lib/rail/station-match";
+import { classLabel, type ClassSeats, type TrainSpec } from "@/lib/rail/train";
+import { listed, quoted } from "@/lib/text";
+import { select, type Store } from "../database";
+import { loadRevisions } from "./revisions";
+
+export interface StoredClass extends ClassSeats {
+  id: number;
+}
+
+export interface StoredTrain extends TrainSpec {
+  id: number;
+  routeId: number;
+  routeName: string;
+  revisionId: number;
+  classes: StoredClass[];
+  calendar: Calendar;
+}
+
+/** These trains, or all. Those on one revision share one array of stops. */
+export async function loadTrains(store: Store, ids?: readonly number[]): Promise<StoredTrain[]> {
+  const rows = await select<Omit<StoredTrain, "stops">>(
+    store,
+    `SELECT t.id, t.name, t.calendar, t."routeId", r.name AS "routeName", r."revisionId",
+       (SELECT json_agg(json_build_object('id', c.id, 'name', c.name, 'seats', c.seats) ORDER BY c.id) FROM "TrainClass" c WHERE c."trainId" = t.id) AS classes
+     FROM "Train" t JOIN "Route" r ON r.id = t."routeId" WHERE $1::int[] IS NULL OR t.id = ANY($1) ORDER BY t.id`,
+    [ids],
+  );
+  const revisions = await loadRevisions(
+    store,
+    rows.map(({ revisionId }) => revisionId),
+  );
+  return rows.map((row) => ({ ...row, stops: revisions.get(row.revisionId)! }));
+}
+
+export async function loadTrain(store: Store, id: number): Promise<StoredTrain> {
+  const [train] = await loadTrains(store, [id]);
+  if (!train) throw new NotFoundError("train");
+  return train;
+}
+
+/** With no name, the train's first class. */
+export function classNamed({ name: train, classes }: StoredTrain, name: string | undefined): StoredClass {
+  const found =
+    name === undefined ? classes[0] : classes.find((known) => nameKey(known.name) === nameKey(name));
+  if (!found)
+    throw new InputError(
+      `Train ${train} has no class ${quoted(name!)}, only ${listed(classes.map((known) => quoted(classLabel(known.name))))}.`,
+    );
+  return found;
+}

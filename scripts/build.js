@@ -1,0 +1,4 @@
+import { buildAll, install } from "./steps.js";
+
+install();
+await buildAll();

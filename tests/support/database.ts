@@ -1,0 +1,37 @@
+import { randomUUID } from "node:crypto";
+import { migrate } from "@/lib/runtime/migrate";
+import { withClient } from "@/lib/runtime/open-database";
+import { connect, disconnect, store } from "@/lib/server/database";
+
+/** The address of a new, empty database on the run's server. */
+export async function newDatabase() {
+  const url = new URL(process.env.TEST_POSTGRES_URL);
+  const name = `test_${randomUUID().replaceAll("-", "")}`;
+  await withClient(url.href, (client) => client.query(`CREATE DATABASE ${name}`));
+  url.pathname = name;
+  return url.href;
+}
+
+/** Connects the operations to a database of this file's own, which is emptied before each test unless kept. */
+export function withTestDatabase({ keep = false } = {}) {
+  const database = { url: "" };
+  beforeAll(async () => {
+    database.url = await newDatabase();
+    await withClient(database.url, (client) => migrate(client));
+    connect(database.url);
+  });
+  if (!keep) beforeEach(emptyTables);
+  afterAll(disconnect);
+  return database;
+}
+
+export async function rows(text, values = []) {
+  return (await store().sql.query(text, values)).rows;
+}
+
+async function emptyTables() {
+  const tables = await rows(
+    `SELECT quote_ident(tablename) AS name FROM pg_tables WHERE schemaname = 'public' AND tablename <> '_prisma_migrations'`,
+  );
+  await rows(`TRUNCATE ${tables.map(({ name }) => name).join(", ")} RESTART IDENTITY`);
+}
