@@ -40,6 +40,8 @@ export class NotFoundError extends InputError {
 /** The request was sound, but something else was changed or is running. */
 export class ConflictError extends InputError {}
 
+export class TooLargeError extends InputError {}
+
 export function questionError(...questions: Question[]): InputError {
   return new InputError(questions.map(({ text }) => text).join(" "), { questions });
 }

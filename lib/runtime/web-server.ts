@@ -20,9 +20,9 @@ export async function listen(): Promise<WebServer> {
   const { host, port } = listenAddress();
   let handle: Handler = (_, response) =>
     response.writeHead(503, { "Retry-After": "2", Refresh: "2" }).end("RailQuota is starting.");
-  // A large upload may take longer than Node's five minutes.
+  // A large upload may take longer than Node's five minutes, and an address may hold many limits.
   const server = createServer(
-    { requestTimeout: 3_600_000 },
+    { requestTimeout: 3_600_000, maxHeaderSize: 1024 * 1024 },
     (request, response) => void handle(request, response),
   );
   await once(server.listen(port, host), "listening").catch((error: unknown) => {

@@ -30,6 +30,10 @@ export const routeSchema = z.object({
     .max(MAX_STOPS, `A route has at most ${MAX_STOPS} stops`),
 });
 
+export const pastedStopsSchema = z.object({
+  text: z.string().min(1, "Paste some stops").max(200_000, "This is too long for one route"),
+});
+
 function noRepeats<Item>(
   field: string,
   keyOf: (item: Item) => string,

@@ -12,13 +12,14 @@ export interface Operation<Schema extends z.ZodObject = z.ZodObject, Result = un
   (input: z.input<Schema>, context?: Context): Promise<Result>;
   summary: string;
   input: Schema;
+  file?: z.ZodType;
 }
-
-export type ResultOf<Op> = Op extends (...args: never[]) => Promise<infer Result> ? Result : never;
 
 interface Definition<Schema extends z.ZodObject, Result, Given> {
   summary: string;
   input: Schema;
+  /** For an operation that reads the request's body itself: what that holds. */
+  file?: z.ZodType;
   run: (input: z.output<Schema>, given: Given) => Promise<Result> | Result;
 }
 
@@ -34,13 +35,12 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unkn
 
 /** An operation that needs no transaction, or opens its own. */
 export function operation<Schema extends z.ZodObject, Result>({
-  summary,
-  input,
   run,
+  ...facts
 }: Definition<Schema, Result, Context>): Operation<Schema, Result> {
   return Object.assign(
-    async (raw: z.input<Schema>, context: Context = {}) => run(parseInput(input, raw), context),
-    { summary, input },
+    async (raw: z.input<Schema>, context: Context = {}) => run(parseInput(facts.input, raw), context),
+    facts,
   );
 }
 

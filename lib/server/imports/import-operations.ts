@@ -15,6 +15,7 @@ import { saveUpload, uploadPath } from "./uploads";
 export const uploadFile = operation({
   summary: "Upload a file, sent as the request's body. It is kept for a day, or until it is imported",
   input: z.object({ name }),
+  file: z.file(),
   run: (input, { body }) => saveUpload(input.name, body!),
 });
 

@@ -45,12 +45,10 @@ export async function previewFile(store: Store, source: Source, options: ImportO
     const table = await openTable(source, options);
     const kind = options.kind ?? guessKind(table.sample, source.name);
     const rowsUpTo = (line: number): Preview["raw"] =>
-      table.sample
-        .slice(0, table.sample.filter((row) => row.line <= line).length + ROWS)
-        .map((row) => ({
-          line: row.line,
-          cells: row.cells.slice(0, COLUMNS).map((cell) => cell.slice(0, 80)),
-        }));
+      table.sample.slice(0, table.sample.filter((row) => row.line <= line).length + ROWS).map((row) => ({
+        line: row.line,
+        cells: row.cells.slice(0, COLUMNS).map((cell) => cell.slice(0, 80)),
+      }));
     Object.assign(preview, {
       kind,
       format: table.format,

@@ -52,16 +52,14 @@ export async function ensureRevisions(
     tx,
     "RouteStop",
     added.flatMap(({ id, hash }) =>
-      byHash
-        .get(hash)!
-        .map(({ station, km, boarding, alighting }, position) => ({
-          revisionId: id,
-          position,
-          stationId: station,
-          km,
-          boarding,
-          alighting,
-        })),
+      byHash.get(hash)!.map(({ station, km, boarding, alighting }, position) => ({
+        revisionId: id,
+        position,
+        stationId: station,
+        km,
+        boarding,
+        alighting,
+      })),
     ),
   );
   const ids = new Map([...known, ...added].map(({ id, hash }) => [hash, id]));

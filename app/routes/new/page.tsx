@@ -1,0 +1,3 @@
+export { NewRouteScreen as default } from "@/components/routes/route-screen";
+
+export const metadata = { title: "New route" };

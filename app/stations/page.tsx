@@ -1,0 +1,3 @@
+export { StationsScreen as default } from "@/components/stations/stations-screen";
+
+export const metadata = { title: "Stations" };

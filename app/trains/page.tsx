@@ -1,0 +1,3 @@
+export { TrainsScreen as default } from "@/components/trains/trains-screen";
+
+export const metadata = { title: "Trains" };

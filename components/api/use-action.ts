@@ -1,0 +1,28 @@
+import { useState } from "react";
+import { refreshAll } from "./use-query";
+
+export interface Action<Args extends unknown[]> {
+  run: (...args: Args) => Promise<void>;
+  isBusy: boolean;
+  error: Error | undefined;
+}
+
+/** A change that a button makes. */
+export function useAction<Args extends unknown[]>(
+  change: (...args: Args) => Promise<unknown>,
+  { refresh = true, onDone }: { refresh?: boolean; onDone?: () => void } = {},
+): Action<Args> {
+  const [{ isBusy, error }, setState] = useState<{ isBusy: boolean; error?: Error }>({ isBusy: false });
+  async function run(...args: Args): Promise<void> {
+    setState({ isBusy: true });
+    try {
+      await change(...args);
+      if (refresh) await refreshAll();
+      onDone?.();
+      setState({ isBusy: false });
+    } catch (failure) {
+      setState({ isBusy: false, error: failure as Error });
+    }
+  }
+  return { run, isBusy, error };
+}

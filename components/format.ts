@@ -1,0 +1,77 @@
+import { toUtcDate, weekdayName, WEEKDAYS } from "@/lib/rail/service-date";
+
+const NO_VALUE = "–";
+const formats = new Map<string, Intl.NumberFormat>();
+
+function digits(value: number | string, least: number, most: number): string {
+  const key = `${least} ${most}`;
+  if (!formats.has(key))
+    formats.set(
+      key,
+      new Intl.NumberFormat("en-GB", {
+        minimumFractionDigits: least,
+        maximumFractionDigits: most,
+        signDisplay: "negative",
+      }),
+    );
+  return formats
+    .get(key)!
+    .format(value as number)
+    .replace("-", "−");
+}
+
+/** With at most this many decimals. */
+export function figure(value: number | null | undefined, decimals = 0): string {
+  return value === null || value === undefined ? NO_VALUE : digits(value, 0, decimals);
+}
+
+export function fixed(value: number | null | undefined, decimals: number): string {
+  return value === null || value === undefined ? NO_VALUE : digits(value, decimals, decimals);
+}
+
+export function signed(value: number, decimals = 0): string {
+  return `${value > 0 ? "+" : ""}${figure(value, decimals)}`;
+}
+
+export function percent(share: number | null | undefined, decimals = 1): string {
+  return share === null || share === undefined ? NO_VALUE : `${fixed(100 * share, decimals)}%`;
+}
+
+/** Decimal text is formatted as it stands, without passing through a binary fraction. */
+export function money(amount: string | null | undefined): string {
+  return amount === null || amount === undefined ? NO_VALUE : digits(amount, 2, 4);
+}
+
+const DAY = new Intl.DateTimeFormat("en-GB", {
+  day: "numeric",
+  month: "short",
+  year: "numeric",
+  timeZone: "UTC",
+});
+const SHORT_DAY = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", timeZone: "UTC" });
+const MOMENT = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+
+export const day = (date: string): string => DAY.format(toUtcDate(date));
+export const shortDay = (date: string): string => SHORT_DAY.format(toUtcDate(date));
+export const dayRange = (first: string, last: string): string =>
+  DAY.formatRange(toUtcDate(first), toUtcDate(last));
+export const moment = (time: string): string => MOMENT.format(new Date(time));
+
+export function weekdayList(days: readonly number[]): string {
+  if (days.length === WEEKDAYS.length) return "Daily";
+  const sorted = days.toSorted();
+  const isRun = sorted.length > 2 && sorted.at(-1)! - sorted[0]! === sorted.length - 1;
+  return isRun
+    ? `${weekdayName(sorted[0]!)}–${weekdayName(sorted.at(-1)!)}`
+    : sorted.map(weekdayName).join(", ") || "Listed dates";
+}
+
+export function seatRange(seats: readonly number[]): string {
+  const [least, most] = [Math.min(...seats), Math.max(...seats)];
+  return seats.length === 0 ? "not set" : least === most ? figure(least) : `${figure(least)}–${figure(most)}`;
+}
+
+export function shortened(text: string, length: number): string {
+  const characters = [...text];
+  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : text;
+}

@@ -1,0 +1,39 @@
+import type { ImportOptions } from "@/lib/files/read-options";
+import type { ImportKind } from "@/lib/server/imports/report";
+
+/** A file on its way in. */
+export interface Draft {
+  key: number;
+  name: string;
+  size: number;
+  /** Of the upload, from 0 to 1. */
+  sent: number;
+  upload?: string;
+  error?: Error;
+  options: ImportOptions;
+  /** The file whose mapping was taken over; null once that is settled without one. */
+  recalledFrom?: string | null;
+}
+
+export type Kind = ImportKind | "examples";
+
+export const KIND_LABELS: Record<Kind, string> = {
+  stops: "Stops",
+  stations: "Stations and aliases",
+  seats: "Seats by date",
+  demand: "Demand",
+  fares: "Fares",
+  gtfs: "GTFS timetable",
+  examples: "Examples",
+};
+
+/** An answer adds to the columns, stations and filters chosen before. */
+export function withAnswer(options: ImportOptions, answer: ImportOptions): ImportOptions {
+  return {
+    ...options,
+    ...answer,
+    ...(answer.columns && { columns: { ...options.columns, ...answer.columns } }),
+    ...(answer.stations && { stations: { ...options.stations, ...answer.stations } }),
+    ...(answer.where && { where: [...(options.where ?? []), ...answer.where] }),
+  };
+}

@@ -1,0 +1,55 @@
+"use client";
+import { ArrowLeftRight, Copy, Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { figure } from "../format";
+import { ButtonLink } from "../ui/button";
+import { Empty } from "../ui/empty";
+import { Listing } from "../ui/listing";
+import { RemoveButton } from "../ui/remove-button";
+import { Screen } from "../ui/screen";
+import { TextLink } from "../ui/text-link";
+
+export function RoutesScreen(): ReactNode {
+  return (
+    <Screen
+      title="Routes"
+      about="A route is a list of stops in running order. Its segments and tickets follow from it."
+      actions={
+        <ButtonLink variant="primary" icon={Plus} href="/routes/new">
+          New route
+        </ButtonLink>
+      }
+    >
+      <Listing
+        operation="listRoutes"
+        noun="routes"
+        empty={
+          <Empty title="No routes yet" actions={<ButtonLink href="/import">Import files</ButtonLink>}>
+            Import a stops file or a GTFS feed, or paste stops into a new route.
+          </Empty>
+        }
+        columns={[
+          { header: "Route", cell: ({ id, name }) => <TextLink href={`/routes/${id}`}>{name}</TextLink> },
+          { header: "Stops", kind: "figure", cell: ({ stops }) => stops },
+          { header: "Length (km)", kind: "figure", cell: ({ km }) => figure(km) },
+          { header: "Trains", kind: "figure", cell: ({ trains }) => figure(trains) },
+          {
+            header: "Actions",
+            kind: "actions",
+            cell: ({ id, name }) => (
+              <>
+                <ButtonLink icon={Copy} label={`Duplicate ${name}`} href={`/routes/new?copy=${id}`} />
+                <ButtonLink
+                  icon={ArrowLeftRight}
+                  label={`Make the way back of ${name}`}
+                  href={`/routes/new?copy=${id}&reverse=true`}
+                />
+                <RemoveButton operation="deleteRoute" id={id} subject={`route ${name}`} />
+              </>
+            ),
+          },
+        ]}
+      />
+    </Screen>
+  );
+}

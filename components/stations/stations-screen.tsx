@@ -1,0 +1,58 @@
+"use client";
+import { Copy, Pencil, Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { ButtonLink } from "../ui/button";
+import { DialogButton } from "../ui/dialog";
+import { Empty } from "../ui/empty";
+import { Listing } from "../ui/listing";
+import { RemoveButton } from "../ui/remove-button";
+import { Screen } from "../ui/screen";
+import { StationForm } from "./station-form";
+
+export function StationsScreen(): ReactNode {
+  return (
+    <Screen
+      title="Stations"
+      about="A file may name a station by its code, its name or any alias."
+      actions={
+        <DialogButton variant="primary" icon={Plus} text="New station" title="New station">
+          {(close) => <StationForm close={close} />}
+        </DialogButton>
+      }
+    >
+      <Listing
+        operation="listStations"
+        noun="stations"
+        empty={
+          <Empty title="No stations yet" actions={<ButtonLink href="/import">Import files</ButtonLink>}>
+            Stations are added when you import stops or make a route.
+          </Empty>
+        }
+        columns={[
+          { header: "Name", cell: ({ name }) => name },
+          { header: "Code", cell: ({ code }) => code },
+          {
+            header: "Aliases",
+            cell: ({ aliases }) => <span className="text-soft">{aliases.join("; ")}</span>,
+          },
+          { header: "Routes", kind: "figure", cell: ({ routes }) => routes },
+          {
+            header: "Actions",
+            kind: "actions",
+            cell: (station) => (
+              <>
+                <DialogButton icon={Pencil} label={`Edit ${station.name}`} title={`Edit ${station.name}`}>
+                  {(close) => <StationForm id={station.id} start={station} close={close} />}
+                </DialogButton>
+                <DialogButton icon={Copy} label={`Duplicate ${station.name}`} title="New station">
+                  {(close) => <StationForm start={{ name: `${station.name} copy` }} close={close} />}
+                </DialogButton>
+                <RemoveButton operation="deleteStation" id={station.id} subject={`station ${station.name}`} />
+              </>
+            ),
+          },
+        ]}
+      />
+    </Screen>
+  );
+}

@@ -1,0 +1,129 @@
+import { Copy, Plus, Trash2 } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import { useController, useFieldArray } from "react-hook-form";
+import { segmentName, type Stop } from "@/lib/rail/line";
+import { classLabel } from "@/lib/rail/train";
+import { listed } from "@/lib/text";
+import { Button } from "../ui/button";
+import { Card } from "../ui/card";
+import { Checkbox, Input } from "../ui/field";
+import { ErrorNotice, Notice } from "../ui/notice";
+import type { TrainFormApi } from "./train-form";
+
+interface Props {
+  api: TrainFormApi;
+  stops: Stop[] | undefined;
+}
+
+export function ClassFields({
+  api,
+  stops,
+  stored,
+}: Props & { stored: { id?: number; name: string }[] }): ReactNode {
+  const { form, faultAt } = api;
+  const { fields, append, remove } = useFieldArray({
+    control: form.control,
+    name: "classes",
+    keyName: "key",
+  });
+  const dropped = stored.filter(({ id }) => !fields.some((field) => field.id === id));
+  function duplicate(index: number): void {
+    const { name, seats } = form.getValues(`classes.${index}`);
+    append({ name: `${name} copy`.trim(), seats });
+  }
+  return (
+    <Card
+      title="Classes and seats"
+      about="Each class is planned on its own. A train with one class needs no name for it."
+    >
+      {fields.map(({ key }, index) => (
+        <div key={key} className="toolbar border-line items-start border-t pt-3">
+          <Input
+            label={`Class ${index + 1}`}
+            placeholder={classLabel("")}
+            className="w-48"
+            fault={faultAt(`classes.${index}.name`)}
+            {...form.register(`classes.${index}.name`)}
+          />
+          <SeatFields api={api} stops={stops} index={index}>
+            <Button icon={Copy} label={`Duplicate class ${index + 1}`} onClick={() => duplicate(index)} />
+            <Button
+              icon={Trash2}
+              label={`Delete class ${index + 1}`}
+              disabled={fields.length === 1}
+              onClick={() => remove(index)}
+            />
+          </SeatFields>
+        </div>
+      ))}
+      {dropped.length > 0 && (
+        <Notice tone="warn">
+          Saving deletes {listed(dropped.map(({ name }) => classLabel(name)))}, with all demand, seats by date
+          and fares. Saved plans are kept.
+        </Notice>
+      )}
+      <ErrorNotice error={faultAt("classes")} />
+      <Button icon={Plus} className="self-start" onClick={() => append({ name: "", seats: [] })}>
+        Add a class
+      </Button>
+    </Card>
+  );
+}
+
+function SeatFields({
+  api: { form, faultAt },
+  stops,
+  index,
+  children,
+}: Props & { index: number; children: ReactNode }): ReactNode {
+  const path = `classes.${index}.seats` as const;
+  const { value: seats, onChange } = useController({ control: form.control, name: path }).field;
+  const [isBySegment, setBySegment] = useState(new Set(seats).size > 1);
+  const shown = (count: number | undefined): number | string =>
+    count === undefined || Number.isNaN(count) ? "" : count;
+  function toggle(bySegment: boolean): void {
+    setBySegment(bySegment);
+    onChange(bySegment ? stops!.slice(1).map(() => seats[0] ?? 0) : [Math.min(...seats)]);
+  }
+  return (
+    <>
+      {!isBySegment && (
+        <Input
+          label={`Seats in class ${index + 1}`}
+          type="number"
+          min={0}
+          className="w-32"
+          fault={faultAt(path) ?? faultAt(`${path}.0`)}
+          value={shown(seats[0])}
+          onChange={({ target }) => onChange(target.value === "" ? [] : [target.valueAsNumber])}
+        />
+      )}
+      <div className="mt-5 flex flex-1 items-center gap-1">
+        <span className="mr-auto">
+          <Checkbox
+            label="Seats differ by segment"
+            disabled={!stops}
+            checked={isBySegment}
+            onChange={({ target }) => toggle(target.checked)}
+          />
+        </span>
+        {children}
+      </div>
+      {isBySegment && stops && (
+        <div className="grid w-full grid-cols-[repeat(auto-fill,minmax(13rem,1fr))] items-end gap-x-3 gap-y-2">
+          {stops.slice(1).map((_, segment) => (
+            <Input
+              key={segment}
+              label={segmentName(stops, segment)}
+              type="number"
+              min={0}
+              fault={faultAt(`${path}.${segment}`)}
+              value={shown(seats[segment])}
+              onChange={({ target }) => onChange(seats.with(segment, target.valueAsNumber))}
+            />
+          ))}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,110 @@
+import { useMemo, type ReactNode } from "react";
+import { z } from "zod";
+import { ticketsOf } from "@/lib/rail/tickets";
+import { serviceDate } from "@/lib/schemas/common";
+import { call } from "../api/client";
+import { useQuery } from "../api/use-query";
+import { useUrlState } from "../api/use-url-state";
+import { day } from "../format";
+import { MatrixEditor } from "../matrix/matrix-editor";
+import { ButtonLink } from "../ui/button";
+import { Card } from "../ui/card";
+import { Empty } from "../ui/empty";
+import { Checkbox, DateInput } from "../ui/field";
+import { Loaded } from "../ui/loaded";
+import { ClassChoice, classOf, type Train } from "./class-choice";
+import { DemandChart } from "./demand-chart";
+import { TicketChoice } from "./ticket-choice";
+
+const VIEW = z.object({
+  class: z.string().optional(),
+  ticket: z.int().min(0).optional(),
+  date: serviceDate.optional(),
+  undated: z.boolean().optional(),
+});
+
+export function DemandTab({ train }: { train: Train }): ReactNode {
+  const [view, setView] = useUrlState(VIEW);
+  const { name, history } = classOf(train, view.class);
+  const subject = { trainId: train.id, class: name };
+  const date = view.undated ? undefined : (view.date ?? history.last ?? undefined);
+  const tickets = useMemo(() => ticketsOf(train.stops), [train.stops]);
+  const overTime = useQuery(
+    "getDemandOverTime",
+    { ...subject, ticket: view.ticket },
+    { keepPreviousData: true },
+  );
+  const onDate = useQuery("getDemand", { ...subject, date });
+  const chooseDate = (chosen: string | undefined): void =>
+    setView({ date: chosen, undated: !chosen || undefined });
+  return (
+    <>
+      <Card
+        title="Demand over time"
+        about={history.days > 0 && "Click a day to see its figures below."}
+        actions={
+          <>
+            <ClassChoice train={train} value={name} onChange={(chosen) => setView({ class: chosen })} />
+            {history.days > 0 && (
+              <TicketChoice
+                stops={train.stops}
+                tickets={tickets}
+                all="All tickets"
+                value={view.ticket}
+                onChange={(ticket) => setView({ ticket })}
+              />
+            )}
+          </>
+        }
+      >
+        <Loaded query={overTime}>
+          {({ days }) =>
+            days.length > 0 ? (
+              <DemandChart
+                days={days}
+                isOneTicket={view.ticket !== undefined}
+                chosen={date}
+                onChoose={chooseDate}
+              />
+            ) : (
+              <Empty title="No dated demand" actions={<ButtonLink href="/import">Import demand</ButtonLink>}>
+                Import past sales, or type figures below.
+              </Empty>
+            )
+          }
+        </Loaded>
+      </Card>
+      <Card
+        title={date ? `Passengers on ${day(date)}` : "Passengers, with no date"}
+        about={onDate.data?.passengers === null && "Nothing is stored yet."}
+        actions={
+          <>
+            <DateInput label="Date" value={date} onChange={chooseDate} />
+            {history.last && (
+              <Checkbox
+                label="No date"
+                checked={!date}
+                onChange={({ target }) => chooseDate(target.checked ? undefined : history.last!)}
+              />
+            )}
+          </>
+        }
+      >
+        <Loaded query={onDate}>
+          {({ passengers }) => (
+            <MatrixEditor
+              key={`${name} ${date}`}
+              noun="passengers"
+              stops={train.stops}
+              tickets={tickets}
+              stored={passengers ?? tickets.map(() => null)}
+              onSave={(values) =>
+                call("saveDemand", { ...subject, date, passengers: values.map((value) => value ?? 0) })
+              }
+            />
+          )}
+        </Loaded>
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,84 @@
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { useWatch } from "react-hook-form";
+import type { z } from "zod";
+import { carrySeats } from "@/lib/rail/carry-seats";
+import { trainSchema } from "@/lib/schemas/network";
+import { call } from "../api/client";
+import { useAction } from "../api/use-action";
+import { useApiForm, type ApiForm } from "../api/use-api-form";
+import { useQuery } from "../api/use-query";
+import { Card } from "../ui/card";
+import { Input } from "../ui/field";
+import { FormFooter } from "../ui/form-footer";
+import { Picker } from "../ui/picker";
+import { TextLink } from "../ui/text-link";
+import { CalendarFields } from "./calendar-fields";
+import { ClassFields } from "./class-fields";
+
+type Train = z.output<typeof trainSchema>;
+export type TrainFormApi = ApiForm<z.input<typeof trainSchema>, Train>;
+
+export function TrainForm({
+  id,
+  copyFaresOf,
+  start,
+}: {
+  id?: number;
+  copyFaresOf?: number;
+  start: Train;
+}): ReactNode {
+  const router = useRouter();
+  const api = useApiForm(
+    trainSchema,
+    start,
+    (train) => (id ? call("updateTrain", { id, ...train }) : call("createTrain", { copyFaresOf, ...train })),
+    (saved) => router.push(id ? "/trains" : `/trains/${saved.id}?tab=demand`),
+  );
+  const { form, faultAt } = api;
+  const routeId = useWatch({ control: form.control, name: "routeId" });
+  const route = useQuery("getRoute", routeId ? { id: routeId } : null, { keepPreviousData: true }).data;
+  const chooseRoute = useAction(
+    async (chosen: number) => {
+      const [before, after] = [route, await call("getRoute", { id: chosen })].map((known) =>
+        known?.stops.map(({ station }) => station),
+      );
+      form.getValues("classes").forEach(({ seats }, index) => {
+        if (before && seats.length > 1)
+          form.setValue(`classes.${index}.seats`, carrySeats(before, seats, after!));
+      });
+      form.setValue("routeId", chosen, { shouldDirty: true, shouldValidate: true });
+    },
+    { refresh: false },
+  );
+  return (
+    <form className="stack max-w-5xl" noValidate onSubmit={api.onSubmit}>
+      <Card>
+        <div className="toolbar items-start">
+          <Input
+            label="Train name or number"
+            className="w-64"
+            fault={faultAt("name")}
+            {...form.register("name")}
+          />
+          <Picker
+            operation="listRoutes"
+            label="Route"
+            className="w-96"
+            chosen={route?.name}
+            fault={faultAt("routeId") ?? chooseRoute.error?.message}
+            hint={
+              <TextLink href={route ? `/routes/${route.id}` : "/routes/new"}>
+                {route ? `Edit its ${route.stops.length} stops` : "Make a new route"}
+              </TextLink>
+            }
+            onChange={(chosen) => chooseRoute.run(chosen)}
+          />
+        </div>
+      </Card>
+      <ClassFields api={api} stops={route?.stops} stored={id ? start.classes : []} />
+      <CalendarFields api={api} />
+      <FormFooter api={api} save="Save train" back="/trains" />
+    </form>
+  );
+}

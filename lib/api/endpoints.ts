@@ -1,0 +1,65 @@
+export const API_ROOT = "/api/v1";
+
+/**
+ * Where each operation is served, under its name in lib/server/operations.ts. A field in braces comes from the path.
+ * The others come from the query of a GET, a DELETE or a request whose body is a file, and otherwise from a JSON body.
+ */
+export const ENDPOINTS = {
+  listStations: "GET /stations",
+  createStation: "POST /stations",
+  updateStation: "PUT /stations/{id}",
+  deleteStation: "DELETE /stations/{id}",
+
+  listRoutes: "GET /routes",
+  createRoute: "POST /routes",
+  readPastedStops: "POST /pasted-stops",
+  getRoute: "GET /routes/{id}",
+  updateRoute: "PUT /routes/{id}",
+  deleteRoute: "DELETE /routes/{id}",
+
+  listTrains: "GET /trains",
+  createTrain: "POST /trains",
+  getTrain: "GET /trains/{id}",
+  updateTrain: "PUT /trains/{id}",
+  deleteTrain: "DELETE /trains/{id}",
+  getDemandOverTime: "GET /trains/{trainId}/history",
+  getDemand: "GET /trains/{trainId}/demand",
+  saveDemand: "PUT /trains/{trainId}/demand",
+  getFares: "GET /trains/{trainId}/fares",
+  saveFares: "PUT /trains/{trainId}/fares",
+
+  uploadFile: "POST /uploads",
+  startPreview: "POST /uploads/{upload}/preview",
+  downloadProblems: "GET /uploads/{upload}/problems",
+  downloadTemplate: "GET /templates/{kind}",
+  startImport: "POST /imports",
+  listImports: "GET /imports",
+  undoImport: "DELETE /imports/{id}",
+  getExamples: "GET /examples",
+  loadExamples: "POST /examples",
+
+  getJob: "GET /jobs/{id}",
+  cancelJob: "POST /jobs/{id}/cancel",
+
+  solveProblems: "POST /solve",
+} as const;
+
+export type EndpointName = keyof typeof ENDPOINTS;
+
+export interface Endpoint {
+  name: EndpointName;
+  method: string;
+  path: string;
+  pathFields: string[];
+}
+
+export function endpointOf(name: EndpointName): Endpoint {
+  const [method, path] = ENDPOINTS[name].split(" ") as [string, string];
+  return { name, method, path, pathFields: [...path.matchAll(/\{(\w+)\}/g)].map(([, field]) => field!) };
+}
+
+export const ALL_ENDPOINTS = (Object.keys(ENDPOINTS) as EndpointName[]).map(endpointOf);
+
+export function takesQuery(method: string): boolean {
+  return method === "GET" || method === "DELETE";
+}

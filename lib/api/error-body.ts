@@ -1,0 +1,23 @@
+import type { Finding, Question } from "@/lib/errors";
+
+export const ERROR_STATUSES = {
+  "bad-input": 400,
+  "not-found": 404,
+  "wrong-method": 405,
+  conflict: 409,
+  "too-large": 413,
+  internal: 500,
+  unavailable: 503,
+} as const;
+
+/** Every refusal and failure of the API has this shape. */
+export interface ErrorBody {
+  error: {
+    code: keyof typeof ERROR_STATUSES;
+    message: string;
+    /** By the path of the field, such as "stops.2.km". */
+    fields?: Record<string, string>;
+    findings?: Finding[];
+    questions?: Question[];
+  };
+}

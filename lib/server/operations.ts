@@ -1,0 +1,18 @@
+export { getDemand, getDemandOverTime, saveDemand } from "./demand/demand-operations";
+export { getExamples, loadExamples } from "./examples/load-examples";
+export { getFares, saveFares } from "./fares/fare-operations";
+export {
+  downloadProblems,
+  downloadTemplate,
+  listImports,
+  startImport,
+  startPreview,
+  uploadFile,
+} from "./imports/import-operations";
+export { undoImport } from "./imports/undo-import";
+export { cancelJob, getJob } from "./jobs/job-operations";
+export { readPastedStops } from "./network/read-pasted-stops";
+export { createRoute, deleteRoute, getRoute, listRoutes, updateRoute } from "./network/route-operations";
+export { createStation, deleteStation, listStations, updateStation } from "./network/station-operations";
+export { createTrain, deleteTrain, getTrain, listTrains, updateTrain } from "./network/train-operations";
+export { solveProblems } from "./solve-problems";
