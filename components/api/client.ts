@@ -68,3 +68,11 @@ export async function send<Name extends EndpointName>(
   });
   return readAnswer<OutputOf<Name>>(request.status, request.responseText);
 }
+
+/** Lets the browser stream a file to disk, once the server has shown that it will send it. */
+export async function download(address: string): Promise<void> {
+  const trial = await fetch(address).catch(() => Promise.reject(UNREACHABLE));
+  if (!trial.ok) readAnswer(trial.status, await trial.text());
+  await trial.body?.cancel();
+  Object.assign(document.createElement("a"), { href: address, download: "" }).click();
+}

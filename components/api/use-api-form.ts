@@ -25,15 +25,17 @@ export interface ApiForm<Input extends FieldValues, Output> {
 export function useApiForm<Input extends FieldValues, Output extends FieldValues, Result>(
   schema: z.ZodType<Output, Input>,
   defaultValues: DefaultValues<Input>,
-  save: (values: Output) => Promise<Result>,
+  /** `button` is the name of the one that was pressed. */
+  save: (values: Output, button: string | undefined) => Promise<Result> | Result,
   onSaved?: (result: Result) => void,
 ): ApiForm<Input, Output> {
   const form = useForm<Input, unknown, Output>({ resolver: zodResolver(schema), defaultValues });
   const { errors, isSubmitting } = form.formState;
-  const submit = form.handleSubmit(async (values) => {
+  const submit = form.handleSubmit(async (values, event) => {
     try {
-      const result = await save(values);
-      await refreshAll();
+      const saving = save(values, (event?.nativeEvent as SubmitEvent).submitter?.getAttribute("name") ?? undefined);
+      const result = await saving;
+      if (saving instanceof Promise) await refreshAll();
       onSaved?.(result);
     } catch (error) {
       const fields = Object.entries((error instanceof ApiError && error.body.fields) || {}).filter(

@@ -1,10 +1,11 @@
-import { useState, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { FIELD_LABELS, TABLE_KINDS, TABLES, type TableKind } from "@/lib/files/fields";
 import { columnName } from "@/lib/files/layout/layout";
 import { ENCODINGS, NO_COLUMN, SEPARATOR_NAMES, type ImportOptions } from "@/lib/files/read-options";
 import { MAX_SEATS } from "@/lib/rail/line";
 import type { Preview } from "@/lib/server/imports/preview-file";
 import { capitalised } from "@/lib/text";
+import { Disclosure } from "../ui/disclosure";
 import { Checkbox, DateInput, NumberInput, Select, SettledInput, type Options } from "../ui/field";
 import { KIND_LABELS } from "./draft";
 import { RowFilters } from "./row-filters";
@@ -44,7 +45,7 @@ export function TableOptions(props: Props): ReactNode {
   const { preview, options, onChange } = props;
   const kind = preview.kind === "gtfs" ? undefined : preview.kind;
   const sheets = preview.format?.sheets ?? [];
-  const [startsOpen] = useState(Boolean(preview.failure));
+  
   const has = (field: "train" | "class" | "date"): boolean =>
     Boolean(kind && TABLES[kind].fields.includes(field));
   const hintFor = (field: "train" | "class" | "date"): string =>
@@ -121,9 +122,7 @@ export function TableOptions(props: Props): ReactNode {
             />
           ))}
       </div>
-      <details open={startsOpen}>
-        <summary className="text-accent w-fit font-medium">Correct the columns and format</summary>
-        <div className="stack mt-3">
+      <Disclosure summary="Correct the columns and format" startsOpen={Boolean(preview.failure)}>
           {kind && <ColumnChoices {...props} kind={kind} />}
           <FormatChoices {...props} />
           <RowFilters
@@ -131,8 +130,7 @@ export function TableOptions(props: Props): ReactNode {
             filters={options.where ?? []}
             onChange={(where) => onChange({ where })}
           />
-        </div>
-      </details>
+        </Disclosure>
     </>
   );
 }

@@ -2,6 +2,8 @@ import clsx from "clsx";
 import { useId, type ReactNode } from "react";
 
 interface Props {
+  /** For links to it. */
+  id?: string;
   title?: ReactNode;
   /** One or two sentences on how to read it. */
   about?: ReactNode;
@@ -10,10 +12,10 @@ interface Props {
   children?: ReactNode;
 }
 
-export function Card({ title, about, actions, className, children }: Props): ReactNode {
+export function Card({ id: anchor, title, about, actions, className, children }: Props): ReactNode {
   const id = useId();
   return (
-    <section
+    <section id={anchor}
       aria-labelledby={title ? id : undefined}
       className={clsx(
         "border-line bg-card flex min-w-0 break-inside-avoid flex-col gap-3 rounded-lg border p-4 print:border-0 print:p-0",

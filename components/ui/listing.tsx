@@ -15,11 +15,7 @@ import { Table, type Column } from "./table";
 const TYPING_PAUSE_MS = 200;
 
 export function SearchBox({
-  label,
-  value,
-  onChange,
-}: {
-  label: string;
+  label, value, onChange, className = "w-60" }: { label: string; className?: string;
   value: string;
   onChange: (search: string | undefined) => void;
 }): ReactNode {
@@ -37,8 +33,7 @@ export function SearchBox({
       hideLabel
       placeholder={label}
       maxLength={200}
-      className="w-60"
-      value={draft ?? value}
+      className={className} value={draft ?? value}
       onChange={({ target }) => setDraft(target.value)}
     />
   );

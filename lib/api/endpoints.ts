@@ -38,6 +38,26 @@ export const ENDPOINTS = {
   getExamples: "GET /examples",
   loadExamples: "POST /examples",
 
+  compare: "POST /compare",
+  tryExtraCoach: "POST /compare/extra-coach",
+  listSavedRules: "GET /saved-rules",
+  saveRule: "PUT /saved-rules",
+  deleteSavedRule: "DELETE /saved-rules",
+
+  listPlans: "GET /plans",
+  createPlan: "POST /plans",
+  getPlan: "GET /plans/{id}",
+  updatePlan: "PUT /plans/{id}",
+  deletePlan: "DELETE /plans/{id}",
+  getPlanDifference: "GET /plans/{id}/difference",
+  publishPlan: "POST /plans/{id}/publish",
+
+  exportComparison: "GET /exports/comparison",
+  exportPlans: "GET /exports/plans",
+  listPresets: "GET /export-presets",
+  savePreset: "PUT /export-presets",
+  deletePreset: "DELETE /export-presets",
+
   getJob: "GET /jobs/{id}",
   cancelJob: "POST /jobs/{id}/cancel",
 

@@ -7,4 +7,6 @@ export const LOCKS = {
   network: 77_260_002,
   /** With a job's number: held by the worker that runs it. */
   job: 77_260_003,
+  /** Publications take turns, so that their ids rise in the order of commit. */
+  publishing: 77_260_004,
 };

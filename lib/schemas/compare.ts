@@ -1,31 +1,26 @@
 import { z } from "zod";
 import { RULE_IDS } from "@/lib/claims/rules/registry";
 import { id, seatCount, serviceDate, text, weekdays } from "./common";
+import { settingsSchema } from "./settings";
 
 export const ruleSchema = z.enum(RULE_IDS);
 
-export const trainClassSchema = z.object({
-  trainId: id,
-  class: text.optional().describe("The train's first class if left out"),
-});
+export const trainClassSchema = z.object({ trainId: id, class: text.optional().describe("The train's first class if left out") });
 
-/** Which demand to plan on. With nothing chosen, it is the mean of all dates. */
-export const demandSourceSchema = z.object({
-  date: serviceDate.optional().describe("Plan on this date's figures"),
-  from: serviceDate.optional(),
-  to: serviceDate.optional(),
+export const DEMAND_KINDS = ["mean", "day", "undated"] as const;
+
+/** Which demand and seats to plan on. */
+export const sourceSchema = z.object({
+  date: serviceDate.optional().describe("The day of departure; left out for quotas that hold on any day"),
+  demand: z.enum(DEMAND_KINDS).optional().describe("The mean of a period, the date's own figures, or those with no date. If left out: the date's own if it has any, else the mean, else those with no date"),
+  from: serviceDate.optional().describe("The first day of the mean"),
+  to: serviceDate.optional().describe("The last day of the mean"),
   weekdays: weekdays.optional(),
-  undated: z.boolean().optional().describe("Plan on the demand that has no date"),
-});
-export type DemandSource = z.output<typeof demandSourceSchema>;
-
-export const scenarioSchema = z.object({
-  ...trainClassSchema.shape,
-  ...demandSourceSchema.shape,
   seats: seatCount.optional().describe("Seats on every segment, in place of the train's own"),
 });
+export type SourceChoice = z.output<typeof sourceSchema>;
+
+export const scenarioSchema = z.object({ ...trainClassSchema.shape, ...sourceSchema.shape, settings: settingsSchema.default({}) });
 export type Scenario = z.output<typeof scenarioSchema>;
 
-export const compareSchema = scenarioSchema.extend({
-  rules: z.array(ruleSchema).min(1).max(20).default(["cea", "cel", "cp"]),
-});
+export const compareSchema = scenarioSchema.extend({ rules: z.array(ruleSchema).min(1).max(RULE_IDS.length).default(["cea", "cel", "cp"]) });

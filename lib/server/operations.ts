@@ -1,3 +1,13 @@
+export { compare, tryExtraCoach } from "./compare/compare";
+export { deleteSavedRule, listSavedRules, saveRule } from "./compare/saved-rules";
+export { exportComparison } from "./exports/export-comparison";
+export { exportPlans } from "./exports/export-plans";
+export { deletePreset, listPresets, savePreset } from "./exports/presets";
+export { createPlan, deletePlan, updatePlan } from "./plans/edit-plan";
+export { getPlan } from "./plans/get-plan";
+export { listPlans } from "./plans/list-plans";
+export { getPlanDifference } from "./plans/plan-difference";
+export { publishPlan } from "./plans/publish-plan";
 export { getDemand, getDemandOverTime, saveDemand } from "./demand/demand-operations";
 export { getExamples, loadExamples } from "./examples/load-examples";
 export { getFares, saveFares } from "./fares/fare-operations";

@@ -13,7 +13,7 @@ export async function effectsOfDeleting(
     store,
     `SELECT ${daysIn("Demand")} AS demand, ${daysIn("DatedSeats")} AS seats,
        (SELECT count(DISTINCT ("trainId", "className", "originId", "destinationId"))::int FROM "Fare" WHERE "trainId" = ANY($1) AND "importId" <> $2) AS fares,
-       (SELECT count(*)::int FROM "Plan" WHERE "trainId" = ANY($1)) AS plans`,
+       (SELECT count(*)::int FROM "Plan" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1)) AS plans`,
     [trainIds, apartFromImport],
   );
   const { demand, seats, fares, plans } = counts!;

@@ -159,7 +159,9 @@ CREATE TRIGGER "PlanBasis_immutable" BEFORE UPDATE ON "PlanBasis" FOR EACH ROW
 CREATE TABLE "Plan" (
   "id" SERIAL PRIMARY KEY,
   "name" TEXT NOT NULL,
-  "trainId" INTEGER REFERENCES "Train" ON DELETE SET NULL ON UPDATE CASCADE,
+  "status" TEXT NOT NULL DEFAULT 'draft' CHECK ("status" IN ('draft', 'published', 'superseded')),
+  "version" INTEGER NOT NULL DEFAULT 1,
+  "classId" INTEGER REFERENCES "TrainClass" ON DELETE SET NULL ON UPDATE CASCADE,
   "trainName" TEXT NOT NULL,
   "className" TEXT NOT NULL,
   "date" DATE,
@@ -170,14 +172,46 @@ CREATE TABLE "Plan" (
   "demand" DOUBLE PRECISION[],
   "quotas" INTEGER[] CHECK (0 <= ALL ("quotas")),
   "pool" INTEGER[] CONSTRAINT "Plan_not_oversold" CHECK (0 <= ALL ("pool")),
-  "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "passengers" DOUBLE PRECISION NOT NULL,
+  "turnedAway" DOUBLE PRECISION NOT NULL,
+  "revenue" DECIMAL(30, 4),
+  "savedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
   CONSTRAINT "Plan_arrays_in_step" CHECK (
     cardinality("quotas") = cardinality("demand") AND cardinality("pool") = cardinality("seats")
   )
 );
 ALTER TABLE "Plan" SET (toast_tuple_target = 8160);
-CREATE INDEX "Plan_trainId_date_idx" ON "Plan" ("trainId", "date");
+CREATE INDEX "Plan_classId_date_idx" ON "Plan" ("classId", "date");
 CREATE INDEX "Plan_basisHash_idx" ON "Plan" ("basisHash");
+CREATE UNIQUE INDEX "Plan_one_published" ON "Plan" ("classId", "date") NULLS NOT DISTINCT
+  WHERE "status" = 'published' AND "classId" IS NOT NULL;
+CREATE TRIGGER "Plan_immutable"
+  BEFORE DELETE OR UPDATE OF "name", "trainName", "className", "date", "rule", "basisHash", "source", "seats",
+    "demand", "quotas", "pool", "passengers", "turnedAway", "revenue"
+  ON "Plan" FOR EACH ROW WHEN (OLD."status" <> 'draft')
+  EXECUTE FUNCTION refuse_change('A published plan never changes');
+CREATE TRIGGER "Plan_never_a_draft_again" BEFORE UPDATE OF "status" ON "Plan" FOR EACH ROW
+  WHEN (OLD."status" <> 'draft' AND NEW."status" = 'draft')
+  EXECUTE FUNCTION refuse_change('A published plan never changes');
+
+CREATE TABLE "Publication" (
+  "id" SERIAL PRIMARY KEY,
+  "planId" INTEGER NOT NULL REFERENCES "Plan" ON DELETE RESTRICT ON UPDATE CASCADE,
+  "replacedId" INTEGER,
+  "at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
+);
+CREATE INDEX "Publication_planId_idx" ON "Publication" ("planId");
+
+CREATE TABLE "SavedRule" (
+  "name" TEXT PRIMARY KEY,
+  "rule" JSONB NOT NULL
+);
+
+CREATE TABLE "CurrentQuotas" (
+  "classId" INTEGER PRIMARY KEY REFERENCES "TrainClass" ON DELETE CASCADE ON UPDATE CASCADE,
+  "fileName" TEXT NOT NULL,
+  "quotas" JSONB NOT NULL
+);
 
 -- Jobs
 
@@ -227,7 +261,7 @@ JOIN "Station" os ON os."id" = o."stationId"
 JOIN "Station" ds ON ds."id" = e."stationId";
 
 CREATE VIEW quotas_long AS
-SELECT p."id" AS plan, p."trainName" AS train, p."date", p."className" AS class,
+SELECT p."id" AS plan, p."status", p."trainName" AS train, p."date", p."className" AS class,
   b."content" -> 'stops' -> (t.ticket ->> 'from')::int ->> 'name' AS origin,
   b."content" -> 'stops' -> (t.ticket ->> 'to')::int ->> 'name' AS destination,
   p."demand"[t.n] AS demand, p."quotas"[t.n] AS quota, p."rule"

@@ -1,0 +1,91 @@
+import type { ReactNode } from "react";
+import { RULE_IDS, RULES } from "@/lib/claims/rules/registry";
+import { WEEKDAYS } from "@/lib/rail/service-date";
+import { Swatch } from "../charts/chart-parts";
+import { ClassChoice, classOf, type Train } from "../trains/class-choice";
+import { Card } from "../ui/card";
+import { DateInput, Select } from "../ui/field";
+import { OneOf, SomeOf, WEEKDAY_OPTIONS } from "../ui/toggles";
+import { COLOURS, type Compared, type Entry } from "./entries";
+import { CurrentQuotasPanel } from "./panels/current-quotas-panel";
+import { describeLimits } from "./panels/describe-settings";
+import { LimitsPanel } from "./panels/limits-panel";
+import { panelProps } from "./panels/panel-props";
+import { RuleSettingsPanel } from "./panels/rule-settings-panel";
+import { WhatIfPanel } from "./panels/what-if-panel";
+import type { SetView, View } from "./view";
+
+interface Props {
+  picker: ReactNode;
+  train: Train;
+  compared: Compared | undefined;
+  focus: Entry | undefined;
+  view: View;
+  setView: SetView;
+}
+
+const PANELS = { rules: RuleSettingsPanel, limits: LimitsPanel, "what-if": WhatIfPanel, current: CurrentQuotasPanel };
+
+export function Controls({ picker, ...given }: Props): ReactNode {
+  const { train, view, setView } = given;
+  const Panel = view.panel && PANELS[view.panel];
+  const withCount = (text: string, count: number): string => (count > 0 ? `${text} (${count})` : text);
+  const whatIfs = [view.seats, view.settings.demandScale].filter((value) => value !== undefined).length;
+  return (
+    <Card className="print:hidden">
+      <div className="toolbar">
+        {picker}
+        <ClassChoice train={train} value={view.class} onChange={(name) => setView({ class: name, plan: undefined, version: undefined })} />
+        <DemandChoice {...given} />
+      </div>
+      <SomeOf
+        label="Rules"
+        value={view.rules}
+        onChange={(rules) => rules.length > 0 && setView({ rules })}
+        options={RULE_IDS.map((rule) => [
+          rule,
+          <>
+            <Swatch colour={COLOURS[rule]} />
+            {RULES[rule].name}
+          </>,
+        ])}
+      />
+      <OneOf
+        label="Adjust"
+        value={view.panel}
+        onChange={(panel) => setView({ panel: panel === view.panel ? undefined : panel })}
+        options={[
+          ["rules", "Rule settings"],
+          ["limits", withCount("Limits", describeLimits(train.stops, view.settings).length)],
+          ["what-if", withCount("What if", whatIfs)],
+          ["current", "Current quotas"],
+        ]}
+      />
+      {Panel && (
+        <div className="stack border-line border-t pt-3">
+          <Panel {...panelProps(given)} />
+        </div>
+      )}
+    </Card>
+  );
+}
+
+function DemandChoice({ train, compared, view, setView }: Omit<Props, "picker">): ReactNode {
+  const { first, last, hasUndated } = classOf(train, view.class).history;
+  const kind = view.demand ?? compared?.source.demand ?? "mean";
+  const noPeriod = { from: undefined, to: undefined, weekdays: undefined };
+  const kinds = [...(last || kind !== "undated" ? ([["mean", "Mean of a period"], ["day", "One date"]] as const) : []), ...(hasUndated ? ([["undated", "Figures with no date"]] as const) : [])];
+  return (
+    <>
+      <Select label="Demand" className="w-44" value={kind} options={kinds} onChange={(demand) => setView({ demand, ...noPeriod, date: demand === "day" ? (view.date ?? last ?? undefined) : undefined })} />
+      {kind === "mean" && (
+        <>
+          <DateInput label="First day" value={view.from ?? first ?? undefined} onChange={(from) => setView({ from })} />
+          <DateInput label="Last day" value={view.to ?? last ?? undefined} onChange={(to) => setView({ to })} />
+          <SomeOf label="Weekdays" options={WEEKDAY_OPTIONS} value={view.weekdays ?? WEEKDAYS} onChange={(weekdays) => setView({ weekdays: weekdays.length === WEEKDAYS.length ? undefined : weekdays })} />
+        </>
+      )}
+      <DateInput label={kind === "day" ? "Date" : "For one date (optional)"} value={view.date} onChange={(date) => setView({ date, demand: kind === "day" && !date ? undefined : kind })} />
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+import { RULES } from "@/lib/claims/rules/registry";
+import type { Outcome, Standing } from "@/lib/rail/comparison";
+import type { OutputOf } from "../api/client";
+import type { EntryId, SetView, View } from "./view";
+
+export type Compared = OutputOf<"compare">;
+
+/** After Okabe and Ito's and Paul Tol's palettes for colour-blind readers. */
+export const COLOURS: Record<EntryId, string> = {
+  cea: "light-dark(#0072b2, #3d9fdb)",
+  cel: "light-dark(#d55e00, #f07f2a)",
+  cp: "light-dark(#009e73, #25bd93)",
+  talmud: "#cc79a7",
+  weighted: "#e69f00",
+  "long-first": "light-dark(#56b4e9, #9bd6f7)",
+  eating: "light-dark(#882255, #d9598f)",
+  revenue: "light-dark(#332288, #a08ff5)",
+  "max-passengers": "light-dark(#999933, #c9c95a)",
+  "max-load": "light-dark(#7a4a1e, #b98a5e)",
+  balanced: "light-dark(#aa4499, #d478c4)",
+  "in-force": "light-dark(#1a212b, #e6eaf0)",
+  current: "#7d8794",
+};
+
+/** A set of quotas on the screen: a rule's, the plan in force, or the operator's own. */
+export interface Entry extends Standing, Pick<Outcome, "quotas" | "loads" | "pool"> {
+  id: EntryId;
+  name: string;
+  colour: string;
+  about: string;
+  /** Only a rule has one. */
+  outcome?: Outcome;
+}
+
+export function ruleEntry(outcome: Outcome, ownName?: string): Entry {
+  const { name, favours } = RULES[outcome.rule];
+  return { ...outcome, id: outcome.rule, name: (outcome.rule === "eating" && ownName) || name, colour: COLOURS[outcome.rule], about: favours, outcome };
+}
+
+export function entriesOf({ outcomes, settings, inForce, current }: Compared): Entry[] {
+  const entries = outcomes.map((outcome) => ruleEntry(outcome, settings.ownRule?.name));
+  if (inForce) entries.push({ ...inForce, id: "in-force", name: "Plan in force", colour: COLOURS["in-force"], about: `The quotas of plan ${inForce.id}, ${inForce.name}, on this demand.` });
+  if (current) entries.push({ ...current, id: "current", name: "Current quotas", colour: COLOURS.current, about: `The quotas in ${current.name}, on this demand.` });
+  return entries;
+}
+
+/** What every part of the screen is given. */
+export interface PartProps {
+  compared: Compared;
+  entries: Entry[];
+  /** The entry that single-rule parts show. */
+  focus: Entry;
+  /** The ticket that is explained. */
+  ticket: number;
+  view: View;
+  setView: SetView;
+}

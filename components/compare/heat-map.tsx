@@ -1,0 +1,64 @@
+import { PinOff } from "lucide-react";
+import { useMemo, useState, type ReactNode } from "react";
+import { MAX_SEATS } from "@/lib/rail/line";
+import { quoted } from "@/lib/text";
+import { Legend } from "../charts/chart-parts";
+import { Matrix } from "../matrix/matrix";
+import { Button } from "../ui/button";
+import { Card } from "../ui/card";
+import { Select } from "../ui/field";
+import { ErrorNotice } from "../ui/notice";
+import { OneOf } from "../ui/toggles";
+import type { PartProps } from "./entries";
+import { FocusChoice } from "./focus-choice";
+import { heatOf } from "./heat-cells";
+import { withTicketLimit } from "./panels/change-settings";
+import { explanation } from "./why";
+
+export function HeatMap(props: PartProps): ReactNode {
+  const { compared, entries, focus, ticket, view, setView } = props;
+  const { stops, tickets, claims, limits } = compared;
+  const [fault, setFault] = useState<string>();
+  const others = entries.filter((entry) => entry !== focus);
+  const against = others.find(({ id }) => id === (view.against ?? "in-force")) ?? others[0] ?? focus;
+  const { cells, legend } = useMemo(() => {
+    const heat = heatOf(view.show, claims, focus.quotas, against.quotas, entries.map(({ quotas }) => quotas));
+    if (focus.outcome) for (const limit of limits.tickets) heat.cells[limit.ticket]!.isMarked = true;
+    return heat;
+  }, [view.show, claims, focus, against, entries, limits]);
+  const canPin = view.show === "quota" && Boolean(focus.outcome);
+
+  function pin(edited: number, text: string): void {
+    const isSound = text === "" || (/^\d+$/.test(text) && Number(text) <= MAX_SEATS);
+    setFault(isSound ? undefined : `${quoted(text)} is not a whole number of seats.`);
+    if (isSound) setView({ settings: withTicketLimit(view.settings, stops, tickets[edited]!, { pin: text === "" ? undefined : Number(text) }) }, { newEntry: true });
+  }
+
+  return (
+    <Card
+      title="Origin–destination matrix"
+      about={canPin ? "Type over a quota to pin it: the other seats are shared out again. A corner mark shows a limit. A blank cell is not sold." : "A blank cell is not sold."}
+      actions={
+        <>
+          <OneOf label="Show" value={view.show} options={[["quota", "Quota"], ["fill", "Fill rate"], ["demand", "Demand"], ["difference", "Difference"]]} onChange={(show) => setView({ show })} />
+          {view.show !== "demand" && <FocusChoice {...props} />}
+          {view.show === "difference" && others.length > 0 && <Select label="Less" className="w-44" value={against.id} options={others.map(({ id, name }) => [id, name])} onChange={(id) => setView({ against: id })} />}
+        </>
+      }
+    >
+      <Legend series={legend} />
+      <Matrix label="Quota matrix" stops={stops} tickets={tickets} cells={cells} chosen={ticket} onChoose={(chosen) => setView({ ticket: chosen })} onEdit={canPin ? pin : undefined} />
+      <ErrorNotice error={fault} />
+      <div className="flex min-h-10 items-start gap-3">
+        <p aria-live="polite" className="flex-1">
+          {explanation(compared, focus, ticket)}
+        </p>
+        {limits.tickets.some((limit) => limit.ticket === ticket && limit.pin !== undefined) && (
+          <Button icon={PinOff} onClick={() => pin(ticket, "")}>
+            Unpin
+          </Button>
+        )}
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,81 @@
+import { X } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import { MAX_STOPS, type Stop } from "@/lib/rail/line";
+import type { StationRef, TicketGroup } from "@/lib/rail/settings";
+import { capitalised } from "@/lib/text";
+import { Button } from "../../ui/button";
+import { DialogButton, DialogFooter } from "../../ui/dialog";
+import { NumberInput, Select } from "../../ui/field";
+import { describeGroup, stationName } from "./describe-settings";
+
+interface Props {
+  stops: readonly Stop[];
+  value: TicketGroup;
+  onChange: (group: TicketGroup) => void;
+}
+
+export function stationOptions(stops: readonly Stop[]): [StationRef, string][] {
+  return [...new Map(stops.map(({ station, name }) => [station, name]))];
+}
+
+export function GroupFields({ stops, value, onChange }: Props): ReactNode {
+  const bound = (key: "minSegments" | "maxSegments" | "minKm" | "maxKm", label: string, max: number): ReactNode => <NumberInput label={label} className="w-26" max={max} value={value[key]} onChange={(number) => onChange({ ...value, [key]: number })} />;
+  function stations(key: "origins" | "destinations", label: string): ReactNode {
+    const chosen = value[key] ?? [];
+    const set = (list: StationRef[]): void => onChange({ ...value, [key]: list.length > 0 ? list : undefined });
+    return (
+      <div className="toolbar">
+        <Select label={label} className="w-48" value="" options={[["", chosen.length > 0 ? "Add another…" : "Any station"], ...stationOptions(stops).filter(([station]) => !chosen.includes(station))]} onChange={(station) => set([...chosen, station])} />
+        {chosen.map((station, index) => (
+          <span key={station} className="bg-tint flex items-center rounded-md pl-2.5">
+            {stationName(stops, station)}
+            <Button icon={X} label={`Remove ${stationName(stops, station)}`} onClick={() => set(chosen.toSpliced(index, 1))} />
+          </span>
+        ))}
+      </div>
+    );
+  }
+  return (
+    <>
+      {stations("origins", "Boarding at")}
+      {stations("destinations", "Alighting at")}
+      <div className="toolbar">
+        {bound("minSegments", "Least segments", MAX_STOPS)}
+        {bound("maxSegments", "Most segments", MAX_STOPS)}
+        {stops.every(({ km }) => km !== null) && (
+          <>
+            {bound("minKm", "Least km", 1e6)}
+            {bound("maxKm", "Most km", 1e6)}
+          </>
+        )}
+      </div>
+    </>
+  );
+}
+
+/** A group in words, which opens its conditions. */
+export function GroupButton(props: Props): ReactNode {
+  return (
+    <DialogButton text={capitalised(describeGroup(props.stops, props.value))} title="Which tickets?" className="h-auto! min-h-8 max-w-96 text-left font-normal whitespace-normal!">
+      {(close) => <GroupForm {...props} close={close} />}
+    </DialogButton>
+  );
+}
+
+function GroupForm({ stops, value, onChange, close }: Props & { close: () => void }): ReactNode {
+  const [group, setGroup] = useState(value);
+  function apply(): void {
+    onChange(group);
+    close();
+  }
+  return (
+    <>
+      <GroupFields stops={stops} value={group} onChange={setGroup} />
+      <DialogFooter onCancel={close}>
+        <Button variant="primary" onClick={apply}>
+          Use these tickets
+        </Button>
+      </DialogFooter>
+    </>
+  );
+}

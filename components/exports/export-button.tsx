@@ -1,0 +1,42 @@
+import { Download } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import { csvFormatSchema, type ExportFormat } from "@/lib/schemas/exports";
+import { useAction } from "../api/use-action";
+import { download } from "../api/client";
+import { Button } from "../ui/button";
+import { DialogButton, DialogFooter } from "../ui/dialog";
+import { Select } from "../ui/field";
+import { OneOf } from "../ui/toggles";
+import { CsvFormatFields } from "./csv-format-fields";
+
+export interface Subject {
+  name: string;
+  address: (format: ExportFormat) => string;
+}
+
+export function ExportButton({ subjects, disabled }: { subjects: Subject[]; disabled?: boolean }): ReactNode {
+  // Kept while the dialog is closed, since a planner often downloads several in one format.
+  const [format, setFormat] = useState<ExportFormat>({ ...csvFormatSchema.parse({}), file: "quotas" });
+  return (
+    <DialogButton icon={Download} text="Download" title="Download" disabled={disabled}>
+      {(close) => <ExportForm subjects={subjects} format={format} onChange={setFormat} close={close} />}
+    </DialogButton>
+  );
+}
+
+function ExportForm({ subjects, format, onChange, close }: { subjects: Subject[]; format: ExportFormat; onChange: (format: ExportFormat) => void; close: () => void }): ReactNode {
+  const [subject, setSubject] = useState(0);
+  const start = useAction(() => download(subjects[subject]!.address(format)), { refresh: false, onDone: close });
+  return (
+    <>
+      <Select label="What" value={subject} options={subjects.map(({ name }, index) => [index, name])} onChange={setSubject} />
+      <OneOf label="File" value={format.file} options={[["quotas", "Quotas (CSV)"], ["pool", "Pool per segment (CSV)"], ["workbook", "Matrix (XLSX)"]]} onChange={(file) => onChange({ ...format, file })} />
+      {format.file !== "workbook" && <CsvFormatFields format={format} hasColumns={format.file === "quotas"} onChange={(changes) => onChange({ ...format, ...changes })} />}
+      <DialogFooter error={start.error} onCancel={close}>
+        <Button variant="primary" icon={Download} isBusy={start.isBusy} disabled={format.columns.length === 0} onClick={() => start.run()}>
+          Download file
+        </Button>
+      </DialogFooter>
+    </>
+  );
+}

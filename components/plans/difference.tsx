@@ -1,0 +1,56 @@
+import { useState, type ReactNode } from "react";
+import { counted, listed } from "@/lib/text";
+import type { OutputOf } from "../api/client";
+import { figure, money, moneyChange, signed } from "../format";
+import { Figures } from "../ui/figures";
+import { Pager } from "../ui/listing";
+import { Table } from "../ui/table";
+import { TextLink } from "../ui/text-link";
+import { planSubject } from "./plan-status";
+
+const PAGE_SIZE = 100;
+
+export function Change({ by }: { by: number }): ReactNode {
+  return <span className={by > 0 ? "text-good" : by < 0 ? "text-bad" : ""}>{signed(by)}</span>;
+}
+
+export function Difference({ difference: { before, after, differentInputs, changes, unchanged } }: { difference: OutputOf<"getPlanDifference"> }): ReactNode {
+  const [page, setPage] = useState(1);
+  const count = (label: string, key: "passengers" | "turnedAway"): { label: string; value: string; note: string } => ({ label, value: signed(after[key] - before[key]), note: `${figure(before[key])} → ${figure(after[key])}` });
+  const link = (plan: typeof before): ReactNode => (
+    <>
+      <TextLink href={`/plans/${plan.id}`}>plan {plan.id}</TextLink> ({plan.name}
+      {planSubject(before) !== planSubject(after) && `; ${planSubject(plan)}`})
+    </>
+  );
+  const quota = (value: number | null): string => (value === null ? "not sold" : figure(value));
+  return (
+    <>
+      <p>
+        From {link(before)} to {link(after)}. {differentInputs.length > 0 ? `They differ in ${listed(differentInputs)}.` : "They have the same inputs."}
+      </p>
+      <Figures
+        items={[
+          { label: "Quotas changed", value: figure(changes.length), note: `${counted(unchanged, "stays", "stay")} the same` },
+          count("Passengers", "passengers"),
+          count("Turned away", "turnedAway"),
+          before.revenue !== null && after.revenue !== null && { label: "Revenue", value: moneyChange(after.revenue, before.revenue), note: `${money(before.revenue)} → ${money(after.revenue)}` },
+        ]}
+      />
+      {changes.length > 0 && (
+        <Table
+          label="Changed quotas, largest first"
+          className="max-h-[45vh]"
+          rows={changes.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE)}
+          columns={[
+            { header: "Ticket", cell: ({ name }) => name },
+            { header: "Before", kind: "figure", cell: (change) => quota(change.before) },
+            { header: "After", kind: "figure", cell: (change) => quota(change.after) },
+            { header: "Change", kind: "figure", cell: ({ change }) => <Change by={change} /> },
+          ]}
+        />
+      )}
+      <Pager page={page} pageSize={PAGE_SIZE} total={changes.length} onChange={setPage} />
+    </>
+  );
+}

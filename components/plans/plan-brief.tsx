@@ -1,0 +1,79 @@
+import type { ReactNode } from "react";
+import { RULES } from "@/lib/claims/rules/registry";
+import { indexesWhere, sum } from "@/lib/collections";
+import { ticketName } from "@/lib/rail/line";
+import { counted } from "@/lib/text";
+import { LineDiagram } from "../charts/line-diagram";
+import { describeDemand, SEAT_ORIGINS } from "../compare/describe-source";
+import { COLOURS } from "../compare/entries";
+import { describeLimits, describeRuleSettings } from "../compare/panels/describe-settings";
+import { figure, moment, money, percent, seatRange } from "../format";
+import { Card } from "../ui/card";
+import { Figures } from "../ui/figures";
+import { Table } from "../ui/table";
+import type { Plan } from "./plan-screen";
+
+const LISTED_TICKETS = 6;
+const LISTED_LIMITS = 6;
+
+/** A plan on one page, for someone who has to approve or defend it. */
+export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
+  const { comparison, quotas, scorecard, priceOfFairness: price, source, rule } = plan;
+  const { stops, tickets, claims, seats, settings } = comparison;
+  const limits = describeLimits(stops, settings).map(({ text }) => text);
+  const short = (ticket: number): number => claims[ticket]! - quotas[ticket]!;
+  const hardestHit = indexesWhere(claims, (_, ticket) => short(ticket) > 0).sort((a, b) => short(b) - short(a)).slice(0, LISTED_TICKETS);
+  const loading = { name: "Quotas", colour: COLOURS[rule], loads: plan.loads };
+  const facts = [
+    ["Rule", `${RULES[rule].name} (${RULES[rule].term}). ${RULES[rule].favours} ${describeRuleSettings(stops, rule, settings)}`],
+    ["Demand", `${counted(sum(claims), "passenger")}, from ${describeDemand(source)}${settings.demandScale === undefined ? "" : `, scaled to ${percent(settings.demandScale, 0)}`}.`],
+    ["Seats", `${seatRange(seats)}${SEAT_ORIGINS[source.seatsFrom]}. The shared pool, which any ticket may use, has ${seatRange(plan.pool)} a segment.`],
+    ["Cost", `${price.revenue === null ? "There are no fares, so no revenue is stated." : `It earns ${money(price.revenue)} (${percent(price.revenueShare)}) less than the richest quotas.`} It carries ${figure(price.passengers)} (${percent(price.passengerShare)}) fewer than the most possible.`],
+    ["Limits", limits.length === 0 ? "None." : `${limits.slice(0, LISTED_LIMITS).join("; ")}${limits.length > LISTED_LIMITS ? `; and ${limits.length - LISTED_LIMITS} more` : ""}.`],
+    ["Record", [`Saved ${moment(plan.savedAt)}.`, ...plan.publications.map(({ at, replacedId }) => `Published ${moment(at)}${replacedId ? ` in place of plan ${replacedId}` : ""}.`), plan.reproduces && "The rule gives these same quotas when run again on the stored inputs."].filter(Boolean).join(" ")],
+  ];
+  return (
+    <>
+      <Figures
+        items={[
+          { label: "Passengers", value: figure(scorecard.passengers) },
+          { label: "Turned away", value: figure(scorecard.turnedAway) },
+          { label: "Load factor", value: percent(scorecard.loadFactor) },
+          { label: "Revenue", value: money(scorecard.revenue) },
+          { label: "Pairs with no seat", value: figure(scorecard.pairsWithNoSeat) },
+        ]}
+      />
+      <div className="grid gap-4 lg:grid-cols-[3fr_2fr] print:text-xs">
+        <Card title="What was decided">
+          <dl className="grid grid-cols-[auto_1fr] gap-x-4 gap-y-2 print:gap-y-1">
+            {facts.map(([term, text]) => (
+              <div key={term} className="contents">
+                <dt className="text-soft">{term}</dt>
+                <dd>{text}</dd>
+              </div>
+            ))}
+          </dl>
+        </Card>
+        <Card title="Who is turned away most">
+          {hardestHit.length === 0 ? (
+            <p className="text-soft">Nobody: every ticket gets its whole demand.</p>
+          ) : (
+            <Table
+              label="Tickets with the most passengers turned away"
+              rows={hardestHit}
+              className="print:[&_td]:py-0.5"
+              columns={[
+                { header: "Ticket", cell: (ticket) => ticketName(stops, tickets[ticket]!) },
+                { header: "Demand", kind: "figure", cell: (ticket) => figure(claims[ticket]) },
+                { header: "Quota", kind: "figure", cell: (ticket) => figure(quotas[ticket]) },
+              ]}
+            />
+          )}
+        </Card>
+      </div>
+      <Card title="Load along the line" className="print:[&_svg]:h-auto! print:[&_svg]:w-full!">
+        <LineDiagram planning={comparison} loadings={[loading]} focus={loading} isFilled height={270} />
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,73 @@
+"use client";
+import { GitCompare, Pencil, Printer } from "lucide-react";
+import { useMemo, useState, type ReactNode } from "react";
+import { describeQuota } from "@/lib/rail/describe-quota";
+import { sourceSchema } from "@/lib/schemas/compare";
+import { addressOf, type OutputOf } from "../api/client";
+import { useQuery } from "../api/use-query";
+import { Legend } from "../charts/chart-parts";
+import { heatOf } from "../compare/heat-cells";
+import { compareAddress } from "../compare/view";
+import { ExportButton } from "../exports/export-button";
+import { Matrix } from "../matrix/matrix";
+import { Button, ButtonLink } from "../ui/button";
+import { Card } from "../ui/card";
+import { Loaded } from "../ui/loaded";
+import { Notice } from "../ui/notice";
+import { Screen } from "../ui/screen";
+import { PlanBrief } from "./plan-brief";
+import { describeChanges, PlanBadges, planSubject } from "./plan-status";
+import { PublishButton } from "./publish-button";
+
+export type Plan = OutputOf<"getPlan">;
+
+function editAddress({ id, version, status, trainId, className, source, rule, comparison }: Plan): string {
+  return compareAddress({ trainId: trainId!, class: className, ...sourceSchema.parse(source), rules: [rule], settings: comparison.settings, ...(status === "draft" && { plan: id, version }) });
+}
+
+export function PlanScreen({ id }: { id: number }): ReactNode {
+  return (
+    <Loaded query={useQuery("getPlan", { id })}>
+      {(plan) => (
+        <Screen
+          title={
+            <>
+              {planSubject(plan)} <PlanBadges status={plan.status} />
+            </>
+          }
+          about={`Plan ${id}: ${plan.name}`}
+          actions={
+            <>
+              <Button icon={Printer} label="Print" onClick={() => print()} />
+              {plan.inForce !== null && plan.inForce !== id && <ButtonLink icon={GitCompare} label="Difference from the plan in force" href={`/plans/${id}/difference?from=${plan.inForce}`} />}
+              {plan.trainId && (
+                <ButtonLink icon={Pencil} href={editAddress(plan)}>
+                  {plan.status === "draft" ? "Edit" : "Plan again"}
+                </ButtonLink>
+              )}
+              <ExportButton subjects={[{ name: `Plan ${id}`, address: (format) => addressOf("exportPlans", { ids: [id], ...format }) }]} />
+              {plan.status !== "published" && plan.trainId && <PublishButton plan={plan} />}
+            </>
+          }
+        >
+          {plan.changedInputs.length > 0 && <Notice tone="warn">This plan is stale: {describeChanges(plan.changedInputs)} since it was made. It keeps the figures that it was made from.</Notice>}
+          {!plan.reproduces && <Notice tone="warn">Run again on the stored inputs, the rule gives other quotas. Those shown here are the stored ones, which hold.</Notice>}
+          <PlanBrief plan={plan} />
+          <Quotas plan={plan} />
+        </Screen>
+      )}
+    </Loaded>
+  );
+}
+
+function Quotas({ plan: { comparison, quotas, reproduces, scorecard } }: { plan: Plan }): ReactNode {
+  const [chosen, setChosen] = useState(scorecard.worstServed?.ticket ?? 0);
+  const { cells, legend } = useMemo(() => heatOf("quota", comparison.claims, quotas, quotas, [quotas]), [comparison, quotas]);
+  return (
+    <Card title="Quotas" about="Choose a cell to see the reason for it." className="print:hidden">
+      <Legend series={legend} />
+      <Matrix label="Quota matrix" stops={comparison.stops} tickets={comparison.tickets} cells={cells} chosen={chosen} onChoose={setChosen} />
+      {reproduces && <p aria-live="polite">{describeQuota(comparison, comparison.outcomes[0]!, chosen)}</p>}
+    </Card>
+  );
+}
