@@ -1,0 +1,39 @@
+import type { SpeedProfile } from "../speed-profile";
+
+/**
+ * What a rule may ask about the packages, besides their demands. Each answer is worked out when asked for, and
+ * throws an InputError that says what to supply if it is not to be had.
+ */
+export interface RuleInputs {
+  /** How much of all goods together one unit takes. */
+  sizes(): readonly number[];
+  fares(): readonly number[];
+  weights(): readonly number[];
+  /** Higher goes first. */
+  priorities(): readonly number[];
+  /** The user's own speeds. */
+  ownProfile(demands: readonly number[]): SpeedProfile;
+}
+
+interface Labels {
+  /** What a planner calls it. */
+  name: string;
+  /** What the literature calls it. */
+  term: string;
+  favours: string;
+}
+
+export interface EatingRule extends Labels {
+  profile(demands: readonly number[], inputs: RuleInputs): SpeedProfile;
+}
+
+export interface OptimisingRule extends Labels {
+  /** What one unit of each package adds to the total that is made as large as possible. */
+  values(inputs: RuleInputs): readonly number[];
+  /** What a ticket's value is called in an explanation. */
+  valueName: string;
+  /** Whether each package first gets a share of what a fair rule gives it. */
+  guaranteesShare?: boolean;
+}
+
+export type Rule = EatingRule | OptimisingRule;
