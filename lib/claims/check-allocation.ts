@@ -1,5 +1,5 @@
 import { indexesWhere } from "@/lib/collections";
-import { loadOf, type Problem } from "./problem";
+import { roomFor, type Problem } from "./problem";
 
 /** Amounts count as equal within this share of the capacity or demand that they are compared with. */
 const TOLERANCE = 1e-10;
@@ -23,20 +23,18 @@ export interface AllocationCheck {
  * Feasibility and efficiency (Definitions 1 and 2). Amounts are never negative, so an allocation is efficient
  * exactly when every package short of its demand takes some good that is full.
  */
-export function checkAllocation({ goods, demands }: Problem, allocation: readonly number[]): AllocationCheck {
+export function checkAllocation(problem: Problem, allocation: readonly number[]): AllocationCheck {
   const violations: Violation[] = [];
-  const room = demands.map((demand, index) => {
+  const unmet = problem.demands.map((demand, index) => {
     const amount = allocation[index]!;
     if (amount < -TOLERANCE * demand) violations.push({ kind: "negative", package: index, by: -amount });
-    const unmet = gap(demand, amount);
-    if (unmet < 0) violations.push({ kind: "above-demand", package: index, by: -unmet });
-    return unmet;
+    const short = gap(demand, amount);
+    if (short < 0) violations.push({ kind: "above-demand", package: index, by: -short });
+    return short;
   });
-  goods.forEach((good, goodIndex) => {
-    const spare = gap(good.capacity, loadOf(good, allocation));
-    if (spare < 0) violations.push({ kind: "above-capacity", good: goodIndex, by: -spare });
-    good.packages.forEach((index, use) => (room[index] = Math.min(room[index]!, spare / good.amounts[use]!)));
-  });
+  const spare = problem.loadsOf(allocation).map((load, good) => gap(problem.capacities[good]!, load));
+  spare.forEach((left, good) => left < 0 && violations.push({ kind: "above-capacity", good, by: -left }));
+  const room = unmet.map((short, index) => roomFor(problem, index, spare, short));
   const feasible = violations.length === 0;
   const improvable = feasible ? indexesWhere(room, (amount) => amount > 0) : [];
   const headroom = improvable.map((index) => room[index]!);

@@ -1,14 +1,16 @@
-/** A good, with the packages that take some of it: one unit of `packages[i]` takes `amounts[i]`. */
-export interface Good {
-  capacity: number;
-  packages: readonly number[];
-  amounts: readonly number[];
-}
+import { indexesWhere, zeros } from "@/lib/collections";
 
-/** A multidimensional claims problem (Xu and Liu 2025, section 2). Packages are known by their index. */
+/**
+ * A multidimensional claims problem (Xu and Liu 2025, section 2). Goods and packages are known by their index.
+ * The packages are told by functions, so that a problem with structure can add up its loads quickly.
+ */
 export interface Problem {
-  goods: readonly Good[];
+  capacities: readonly number[];
   demands: readonly number[];
+  /** How much of a good one unit of a package takes. */
+  amountOf(packageIndex: number, good: number): number;
+  /** How much of each good an allocation takes, counting only the packages listed, if any are. */
+  loadsOf(allocation: ArrayLike<number>, packages?: readonly number[]): number[];
 }
 
 /** The paper's notation: `packages[p][g]` is how much of good g one unit of package p takes. */
@@ -19,14 +21,37 @@ export interface MatrixProblem {
 }
 
 export function problemFromMatrix({ capacities, packages, demands }: MatrixProblem): Problem {
-  const goods = capacities.map((capacity, good) => {
-    const users = packages.flatMap((amounts, index) => (amounts[good]! > 0 ? [index] : []));
-    return { capacity, packages: users, amounts: users.map((index) => packages[index]![good]!) };
-  });
-  return { goods, demands };
+  const goodsOf = packages.map((amounts) => indexesWhere(amounts, (amount) => amount > 0));
+  return {
+    capacities,
+    demands,
+    amountOf: (index, good) => packages[index]![good]!,
+    // Only non-negative terms are added, so a good of 1e-6 stays accurate beside one of 1e9.
+    loadsOf(allocation, counted = [...demands.keys()]) {
+      const loads = zeros(capacities.length);
+      for (const index of counted)
+        for (const good of goodsOf[index]!) loads[good]! += allocation[index]! * packages[index]![good]!;
+      return loads;
+    },
+  };
 }
 
-/** How much of a good an allocation takes. */
-export function loadOf(good: Good, allocation: readonly number[]): number {
-  return good.packages.reduce((load, index, use) => load + allocation[index]! * good.amounts[use]!, 0);
+export function takesAny(problem: Problem, packageIndex: number, goods: readonly number[]): boolean {
+  for (const good of goods) if (problem.amountOf(packageIndex, good) > 0) return true;
+  return false;
+}
+
+/** How far a package could grow, up to `most`, in what is spare of each good. */
+export function roomFor(
+  problem: Problem,
+  packageIndex: number,
+  spare: readonly number[],
+  most: number,
+): number {
+  let room = most;
+  for (let good = 0; good < spare.length && room > 0; good++) {
+    const amount = problem.amountOf(packageIndex, good);
+    if (amount > 0) room = Math.min(room, spare[good]! / amount);
+  }
+  return room;
 }

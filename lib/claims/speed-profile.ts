@@ -2,8 +2,8 @@ import { lastPassing } from "@/lib/collections";
 
 /**
  * How fast each package eats, told as how much it has eaten by each knot: a time at which some speed may
- * change. Between neighbouring knots every speed is constant. A package has eaten nothing at knot 0 and its
- * whole demand at the last knot.
+ * change. Between neighbouring knots every speed is constant. At knot 0 a package has only what it is
+ * guaranteed, which is usually nothing, and at the last knot it has its whole demand.
  */
 export interface SpeedProfile {
   lastKnot: number;
@@ -27,20 +27,19 @@ export function isBefore(a: Moment, b: Moment): boolean {
   return a.knot === b.knot ? a.part / a.whole < b.part / b.whole : a.knot < b.knot;
 }
 
-function interpolate({ knot, part, whole }: Moment, valueAt: (knot: number) => number): number {
-  const from = valueAt(knot);
-  if (part === 0) return from;
-  const to = valueAt(knot + 1);
+function interpolate(from: number, to: number, { part, whole }: Moment): number {
   return Math.min(to, from + ((to - from) * part) / whole);
 }
 
 /** What a package that nothing has stopped has eaten by a moment. */
 export function eatenAt(profile: SpeedProfile, packageIndex: number, moment: Moment): number {
-  return interpolate(moment, (knot) => profile.eatenBy(packageIndex, knot));
+  const from = profile.eatenBy(packageIndex, moment.knot);
+  return moment.part === 0 ? from : interpolate(from, profile.eatenBy(packageIndex, moment.knot + 1), moment);
 }
 
 export function timeOf(profile: SpeedProfile, moment: Moment): number {
-  return interpolate(moment, (knot) => profile.timeAt(knot));
+  const from = profile.timeAt(moment.knot);
+  return moment.part === 0 ? from : interpolate(from, profile.timeAt(moment.knot + 1), moment);
 }
 
 export function momentAt(profile: SpeedProfile, time: number): Moment {

@@ -1,6 +1,6 @@
 import { indexesWhere } from "@/lib/collections";
 import type { Eating } from "./eat";
-import { loadOf, type Problem } from "./problem";
+import { takesAny, type Problem } from "./problem";
 import { eatenAt, type Moment, type SpeedProfile } from "./speed-profile";
 
 /** Where things stand after one step of Definition 6. */
@@ -21,20 +21,19 @@ export function allocationAt(profile: SpeedProfile, final: readonly number[], mo
 
 /** A step for each time that goods ran out, and one at time 1 if any package was still eating. */
 export function traceSteps(problem: Problem, profile: SpeedProfile, { allocation, runOuts }: Eating): Step[] {
-  const loadsOf = (amounts: number[]): number[] => problem.goods.map((good) => loadOf(good, amounts));
   const canEat = allocation.map(() => true);
-  const steps = runOuts.map(({ moment, time, goods, stopped }): Step => {
-    for (const index of stopped) canEat[index] = false;
+  const steps = runOuts.map(({ moment, time, goods }): Step => {
+    canEat.forEach((could, index) => (canEat[index] = could && !takesAny(problem, index, goods)));
     const soFar = allocationAt(profile, allocation, moment);
     return {
       time,
       exhausted: goods,
       eating: indexesWhere(canEat, Boolean),
       allocation: soFar,
-      loads: loadsOf(soFar),
+      loads: problem.loadsOf(soFar),
     };
   });
   if (canEat.includes(true))
-    steps.push({ time: 1, exhausted: [], eating: [], allocation, loads: loadsOf(allocation) });
+    steps.push({ time: 1, exhausted: [], eating: [], allocation, loads: problem.loadsOf(allocation) });
   return steps;
 }

@@ -15,7 +15,7 @@ export async function answerProblemFile(
   const source = await sourceAt(file);
   try {
     await print(
-      `${JSON.stringify(answerProblems(await readText(source, LIMITS.problemFileBytes), answer))}\n`,
+      `${JSON.stringify(await answerProblems(await readText(source, LIMITS.problemFileBytes), answer))}\n`,
     );
   } catch (error) {
     throw placed(source.name, error);

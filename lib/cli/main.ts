@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { codeOf } from "@/lib/errors";
 import { allocateCommand } from "./allocate";
+import { compareCommand } from "./compare";
 import { gtfsCommand } from "./gtfs";
 import { importCommand } from "./import";
 import { reportFailure } from "./output";
@@ -16,6 +17,7 @@ const COMMANDS = [
   workerCommand,
   importCommand,
   allocateCommand,
+  compareCommand,
   readCommand,
   gtfsCommand,
   solveCommand,

@@ -1,5 +1,7 @@
 import { z } from "zod";
-import { InputError, messageOf, placed } from "@/lib/errors";
+import { FAIR_RULE_IDS } from "@/lib/claims/rules/registry";
+import { InputError, placed } from "@/lib/errors";
+import { parseJson } from "./parse-json";
 
 const MAX_AMOUNT = 1e50;
 const MIN_AMOUNT = 1e-50;
@@ -34,8 +36,11 @@ export const problemSchema = z.object(
       "packages[p][g] is how much of good g one unit of package p takes",
     ),
     demands: listOf(amount).describe("The claim on each package"),
-    fares: listOf(nonNegative).optional(),
-    weights: listOf(nonNegative).optional(),
+    fares: listOf(amount).optional().describe("For revenue and balanced"),
+    weights: listOf(amount).optional().describe("For weighted"),
+    priorities: listOf(number).optional().describe("For long-first: higher goes first. By size if left out"),
+    balancedShare: number.min(0, "must be from 0 to 1").max(1, "must be from 0 to 1").optional(),
+    balancedRule: z.enum(FAIR_RULE_IDS, expected(`one of ${FAIR_RULE_IDS.join(", ")}`)).optional(),
     allocation: listOf(number).optional(),
     speeds: speedsSchema
       .nullish()
@@ -61,7 +66,7 @@ function parseProblem(value: unknown): ProblemInput {
     throw new InputError(
       `packages[${uneven}] has ${packages[uneven]!.length} amounts, but capacities has ${capacities.length}`,
     );
-  for (const key of ["demands", "fares", "weights", "allocation", "speeds"] as const) {
+  for (const key of ["demands", "fares", "weights", "priorities", "allocation", "speeds"] as const) {
     const length = problem[key]?.length ?? packages.length;
     if (length !== packages.length)
       throw new InputError(`${key} has ${length} entries, but packages has ${packages.length}`);
@@ -70,28 +75,19 @@ function parseProblem(value: unknown): ProblemInput {
 }
 
 /** Answers a problem file: one object gives one result, and an array gives an array. */
-export function answerProblems<Result>(
+export async function answerProblems<Result>(
   text: string,
-  answer: (problem: ProblemInput) => Result,
-): Result | Result[] {
-  const content = parseJson(text);
+  answer: (problem: ProblemInput) => Result | Promise<Result>,
+): Promise<Result | Result[]> {
+  const content = parseJson(text, "the problem");
   if (!Array.isArray(content)) return answer(parseProblem(content));
-  return content.map((problem, index) => {
+  const results: Result[] = [];
+  for (const [index, problem] of content.entries()) {
     try {
-      return answer(parseProblem(problem));
+      results.push(await answer(parseProblem(problem)));
     } catch (error) {
       throw placed(`problem [${index}]`, error);
     }
-  });
-}
-
-function parseJson(text: string): unknown {
-  if (text.trim() === "") throw new InputError("the problem is empty");
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const position = /position (\d+)/.exec(messageOf(error))?.[1];
-    const place = position ? `line ${text.slice(0, Number(position)).split("\n").length}: ` : "";
-    throw new InputError(`${place}this is not valid JSON (${messageOf(error).replace(/\s+/g, " ")})`);
   }
+  return results;
 }

@@ -1,36 +1,69 @@
 import { RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
-import { allocate, type Allocation } from "./allocate";
-import type { Departure, Ticket } from "./line";
-import { scorecardOf, totalsOf, type Scorecard, type Totals } from "./scorecard";
-import { segmentLoads, ticketsOf } from "./tickets";
-import { wholeSeats } from "./whole-seats";
+import { InputError } from "@/lib/errors";
+import { allocate } from "./allocate";
+import type { Allocation, Best, Comparison, FrontierPoint, Planning } from "./comparison";
+import type { Departure } from "./line";
+import { planningOf } from "./planning";
+import { hasFares } from "./rule-inputs";
+import { scorecardOf, totalsOf } from "./scorecard";
+import type { PlanSettings } from "./settings";
+import { standingOf } from "./standing";
 
-export interface Outcome extends Allocation {
-  rule: RuleId;
-  scorecard: Scorecard;
-  exactTotals: Totals;
-}
+const FRONTIER_SHARES = [1, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1, 0];
 
-export interface Comparison extends Departure {
-  tickets: Ticket[];
-  /** Demand in whole passengers, by ticket, and the load that it would put on each segment. */
-  claims: number[];
-  claimLoads: number[];
-  outcomes: Outcome[];
-}
-
-export function compareRules(departure: Departure, rules: readonly RuleId[] = RULE_IDS): Comparison {
-  const { stops, seats, demand } = departure;
-  const tickets = ticketsOf(stops);
-  const claims = wholeSeats(seats.length, tickets, demand);
-  const outcomes = rules.map((rule): Outcome => {
-    const allocation = allocate(rule, seats, tickets, claims);
-    return {
-      rule,
+/**
+ * Rules side by side under the same limits, each with what it gives up against the optimum. A rule that cannot
+ * run is listed as unavailable; limits that conflict throw an InputError.
+ */
+export async function compareRules(
+  departure: Departure,
+  rules: readonly RuleId[] = RULE_IDS,
+  settings: PlanSettings = {},
+): Promise<Comparison> {
+  const planning = planningOf(departure, settings);
+  const best = await bestOf(planning);
+  const frontier = await frontierOf(planning, best);
+  const comparison: Comparison = { ...planning, outcomes: [], unavailable: [], best, frontier };
+  for (const rule of rules) {
+    const allocation = await attempt(planning, rule);
+    if (allocation instanceof InputError) {
+      comparison.unavailable.push({ rule, reason: allocation.message });
+      continue;
+    }
+    comparison.outcomes.push({
       ...allocation,
-      scorecard: scorecardOf(departure, tickets, claims, allocation.quotas),
-      exactTotals: totalsOf(tickets, claims, allocation.exact),
-    };
-  });
-  return { ...departure, tickets, claims, claimLoads: segmentLoads(seats.length, tickets, claims), outcomes };
+      ...standingOf(planning, best, allocation.quotas),
+      exactTotals: totalsOf(planning, allocation.exact),
+    });
+  }
+  return comparison;
+}
+
+async function attempt(planning: Planning, rule: RuleId): Promise<Allocation | InputError> {
+  try {
+    return await allocate(planning, rule);
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+async function bestOf(planning: Planning): Promise<Best> {
+  const richest = hasFares(planning) ? await allocate(planning, "revenue") : null;
+  const busiest = await allocate(planning, "max-passengers");
+  return {
+    revenue: richest && scorecardOf(planning, richest.quotas).revenue,
+    passengers: totalsOf(planning, busiest.quotas).passengers,
+  };
+}
+
+async function frontierOf(planning: Planning, best: Best): Promise<FrontierPoint[]> {
+  const points: FrontierPoint[] = [];
+  for (const share of FRONTIER_SHARES) {
+    const settings = { ...planning.settings, balancedShare: share };
+    const allocation = await attempt({ ...planning, settings }, "balanced");
+    if (allocation instanceof InputError) return [];
+    points.push({ share, ...standingOf(planning, best, allocation.quotas) });
+  }
+  return points;
 }

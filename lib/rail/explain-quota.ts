@@ -1,11 +1,15 @@
-import { indexesWhere } from "@/lib/collections";
-import type { Allocation } from "./allocate";
-import type { Ticket } from "./line";
+import { RULES } from "@/lib/claims/rules/registry";
+import type { OptimisingRule } from "@/lib/claims/rules/rule";
+import { indexesWhere, sum } from "@/lib/collections";
+import { leastQuota } from "./bounds";
+import type { Allocation, BidPrices, LimitedTicket, Planning } from "./comparison";
+import { ruleInputsOf } from "./rule-inputs";
 import { usesSegment } from "./tickets";
 
-export type Reason =
-  | { kind: "no-claim" }
-  | { kind: "met" }
+/** What keeps a quota from being lower. */
+export type Floor = "minimum" | "sold" | "guarantee";
+
+type Shortfall =
   | {
       kind: "limited";
       /** The first of this ticket's segments to fill, and any that filled at the same time. */
@@ -13,27 +17,87 @@ export type Reason =
       alsoFilled: number[];
       /** The other tickets with a quota on that segment, largest first. */
       sharedWith: number[];
+    }
+  | { kind: "capped"; cap: number }
+  | {
+      /** Worth less than the bid prices of what it takes, or worth them but left with the last of the seats. */
+      kind: "outbid" | "marginal";
+      value: number;
+      price: number;
+      /** Its segments and caps that have a price or are full, the dearest segment first. */
+      segments: number[];
+      caps: number[];
     };
 
+export type Reason =
+  | { kind: "no-claim" | "met" | "closed" | "pinned" | "maximum" | "above-claim" }
+  | (Shortfall & { floor?: Floor });
+
 /** Why a ticket's quota is what it is, read from the run that produced it. */
-export function explainQuota(
-  tickets: readonly Ticket[],
-  claims: readonly number[],
-  { exact, quotas, fillings }: Allocation,
+export function explainQuota(planning: Planning, outcome: Allocation, ticket: number): Reason {
+  const limit = planning.limits.tickets.find((limited) => limited.ticket === ticket) ?? { ticket };
+  const [quota, claim] = [outcome.quotas[ticket]!, planning.claims[ticket]!];
+  if (limit.closed) return { kind: "closed" };
+  if (limit.pin !== undefined) return { kind: "pinned" };
+  if (quota > claim) return { kind: "above-claim" };
+  if (quota === claim) return { kind: claim === 0 ? "no-claim" : "met" };
+  if (quota === limit.max) return { kind: "maximum" };
+
+  const rule = RULES[outcome.rule];
+  const shortfall =
+    "values" in rule
+      ? byBidPrices(planning, outcome, rule, outcome.bidPrices!, ticket)
+      : byFilling(planning, outcome, ticket);
+  const floor = floorOf(limit, outcome);
+  return floor ? { ...shortfall, floor } : shortfall;
+}
+
+function floorOf(limit: LimitedTicket, { exact, guarantees }: Allocation): Floor | undefined {
+  const amount = exact[limit.ticket]!;
+  if (amount === 0) return undefined;
+  if (amount === leastQuota(limit)) return amount === limit.sold ? "sold" : "minimum";
+  return amount === guarantees?.[limit.ticket] ? "guarantee" : undefined;
+}
+
+function byFilling(
+  { tickets, limits }: Planning,
+  { quotas, fillings }: Allocation,
   ticket: number,
-): Reason {
-  if (claims[ticket] === 0) return { kind: "no-claim" };
-  const filling = fillings.find(({ stopped }) => stopped.includes(ticket));
-  if (!filling || exact[ticket] === claims[ticket]) return { kind: "met" };
-  const [segment, ...alsoFilled] = filling.segments.filter((full) => usesSegment(tickets[ticket]!, full));
-  const sharedWith = indexesWhere(
+): Shortfall {
+  const { segments, caps } = fillings.find(({ stopped }) => stopped.includes(ticket))!;
+  const [segment, ...alsoFilled] = segments.filter((full) => usesSegment(tickets[ticket]!, full));
+  if (segment === undefined)
+    return { kind: "capped", cap: caps.find((cap) => limits.caps[cap]!.tickets.includes(ticket))! };
+  const others = indexesWhere(
     tickets,
-    (other, index) => index !== ticket && quotas[index]! > 0 && usesSegment(other, segment!),
+    (other, index) => index !== ticket && quotas[index]! > 0 && usesSegment(other, segment),
   );
-  return {
-    kind: "limited",
-    segment: segment!,
-    alsoFilled,
-    sharedWith: sharedWith.sort((a, b) => quotas[b]! - quotas[a]!),
-  };
+  return { kind: "limited", segment, alsoFilled, sharedWith: others.sort((a, b) => quotas[b]! - quotas[a]!) };
+}
+
+function byBidPrices(
+  planning: Planning,
+  { quotas, pool }: Allocation,
+  rule: OptimisingRule,
+  prices: BidPrices,
+  ticket: number,
+): Shortfall {
+  const { tickets, limits } = planning;
+  const segments = indexesWhere(
+    prices.segments,
+    (price, segment) =>
+      usesSegment(tickets[ticket]!, segment) && (price > 0 || pool[segment] === limits.heldBack[segment]),
+  ).sort((a, b) => prices.segments[b]! - prices.segments[a]!);
+  const caps = indexesWhere(
+    limits.caps,
+    ({ tickets: members, max }, cap) =>
+      members.includes(ticket) &&
+      (prices.caps[cap]! > 0 || sum(members.map((member) => quotas[member]!)) === max),
+  );
+  const total =
+    sum(segments.map((segment) => prices.segments[segment]!)) + sum(caps.map((cap) => prices.caps[cap]!));
+  // To the four decimals of a fare.
+  const price = Math.round(total * 1e4) / 1e4;
+  const value = rule.values(ruleInputsOf(planning))[ticket]!;
+  return { kind: value < price ? "outbid" : "marginal", value, price, segments, caps };
 }

@@ -4,7 +4,7 @@ import { sum } from "@/lib/collections";
 export function gini(values: readonly number[]): number {
   const total = sum(values);
   if (total === 0) return 0;
-  const rising = values.toSorted((a, b) => a - b);
-  const spread = sum(rising.map((value, rank) => (2 * rank + 1 - rising.length) * value));
+  const rising = new Float64Array(values).sort();
+  const spread = rising.reduce((gaps, value, rank) => gaps + (2 * rank + 1 - rising.length) * value, 0);
   return Math.max(0, spread / (rising.length * total));
 }

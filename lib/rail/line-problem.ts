@@ -1,20 +1,35 @@
 import type { Problem } from "@/lib/claims/problem";
+import type { CappedGroup } from "./comparison";
 import type { Ticket } from "./line";
+import { segmentLoads, usesSegment } from "./tickets";
 
-/** Segments are the goods and tickets are the packages. Tickets that nobody wants take no part. */
+/** Tickets are the packages. The goods are the segments, and after them any caps on groups of tickets. */
 export function lineProblem(
   seats: readonly number[],
   tickets: readonly Ticket[],
   demands: readonly number[],
+  caps: readonly CappedGroup[] = [],
 ): Problem {
-  const riders = seats.map((): number[] => []);
-  tickets.forEach(({ from, to }, index) => {
-    if (demands[index]! > 0) for (let segment = from; segment < to; segment++) riders[segment]!.push(index);
+  const memberships = caps.map((cap) => {
+    const isMember = new Uint8Array(tickets.length);
+    for (const ticket of cap.tickets) isMember[ticket] = 1;
+    return isMember;
   });
-  const goods = riders.map((packages, segment) => ({
-    capacity: seats[segment]!,
-    packages,
-    amounts: packages.map(() => 1),
-  }));
-  return { goods, demands };
+  return {
+    capacities: [...seats, ...caps.map(({ max }) => max)],
+    demands,
+    amountOf(ticket, good) {
+      if (good >= seats.length) return memberships[good - seats.length]![ticket]!;
+      return usesSegment(tickets[ticket]!, good) ? 1 : 0;
+    },
+    loadsOf(amounts, counted) {
+      const loads = segmentLoads(seats.length, tickets, amounts, counted);
+      for (const isMember of memberships) {
+        let load = 0;
+        for (const ticket of counted ?? tickets.keys()) load += isMember[ticket]! * amounts[ticket]!;
+        loads.push(load);
+      }
+      return loads;
+    },
+  };
 }

@@ -9,6 +9,7 @@ function toUnits(amount: string): bigint {
 }
 
 function fromUnits(units: bigint): string {
+  if (units < 0n) return `-${fromUnits(-units)}`;
   const digits = units.toString().padStart(DECIMALS + 1, "0");
   const fraction = digits.slice(-DECIMALS).replace(/0+$/, "");
   return digits.slice(0, -DECIMALS) + (fraction && `.${fraction}`);
@@ -22,6 +23,19 @@ export function normalMoney(amount: string): string {
 /** The exact takings from whole quotas. A ticket with no fare adds nothing. */
 export function revenueOf(quotas: readonly number[], fares: readonly (string | null)[]): string {
   return fromUnits(
-    fares.reduce((total, fare, index) => (fare ? total + toUnits(fare) * BigInt(quotas[index]!) : total), 0n),
+    fares.reduce(
+      (total, fare, index) => (fare && quotas[index] ? total + toUnits(fare) * BigInt(quotas[index]) : total),
+      0n,
+    ),
   );
+}
+
+/** One amount less another, with a minus sign if it is below zero; null if either is not known. */
+export function moneyDifference(amount: string | null, less: string | null): string | null {
+  return amount === null || less === null ? null : fromUnits(toUnits(amount) - toUnits(less));
+}
+
+/** A rate for each km times a distance to the metre, rounded to four decimals. */
+export function fareForDistance(farePerKm: string, km: number): string {
+  return fromUnits((toUnits(farePerKm) * BigInt(Math.round(km * 1000)) + 500n) / 1000n);
 }

@@ -1,7 +1,8 @@
-import { indexesWhere, sum } from "@/lib/collections";
+import { sum } from "@/lib/collections";
+import type { Planning } from "./comparison";
 import { gini } from "./gini";
-import type { Departure, Ticket } from "./line";
 import { revenueOf } from "./money";
+import { hasFares } from "./rule-inputs";
 
 /** Figures that hold for unrounded amounts as well as for whole seats. */
 export interface Totals {
@@ -22,36 +23,49 @@ export interface Scorecard extends Totals {
   giniOfFillRates: number;
 }
 
-export function totalsOf(
-  tickets: readonly Ticket[],
-  claims: readonly number[],
-  amounts: readonly number[],
-): Totals {
+type Market = Pick<Planning, "seats" | "fares" | "tickets" | "claims">;
+
+/** Seats above a ticket's claim carry nobody. */
+function carriedOf(claims: readonly number[], amounts: readonly number[]): number[] {
+  return claims.map((claim, ticket) => Math.min(claim, amounts[ticket]!));
+}
+
+/** The share of its claim that each ticket with a claim gets. */
+export function fillRatesOf(claims: readonly number[], quotas: readonly number[]): number[] {
+  return claims
+    .map((claim, ticket) => Math.min(1, quotas[ticket]! / claim))
+    .filter((_, ticket) => claims[ticket]! > 0);
+}
+
+export function totalsOf({ tickets, claims }: Market, amounts: readonly number[]): Totals {
+  const carried = carriedOf(claims, amounts);
   return {
-    passengers: sum(amounts),
-    seatSegments: sum(tickets.map(({ from, to }, index) => (to - from) * amounts[index]!)),
-    pairsWithNoSeat: claims.filter((claim, index) => claim > 0 && amounts[index] === 0).length,
+    passengers: sum(carried),
+    seatSegments: sum(tickets.map(({ from, to }, index) => (to - from) * carried[index]!)),
+    pairsWithNoSeat: claims.filter((claim, index) => claim > 0 && carried[index] === 0).length,
   };
 }
 
-export function scorecardOf(
-  { seats, fares }: Pick<Departure, "seats" | "fares">,
-  tickets: readonly Ticket[],
-  claims: readonly number[],
-  quotas: readonly number[],
-): Scorecard {
-  const totals = totalsOf(tickets, claims, quotas);
-  const served = indexesWhere(claims, (claim) => claim > 0).map((ticket) => ({
-    ticket,
-    fillRate: quotas[ticket]! / claims[ticket]!,
-  }));
-  const [worst] = served.toSorted((a, b) => a.fillRate - b.fillRate || claims[b.ticket]! - claims[a.ticket]!);
+export function scorecardOf(market: Market, quotas: readonly number[]): Scorecard {
+  const { seats, fares, claims } = market;
+  const totals = totalsOf(market, quotas);
   return {
     ...totals,
     turnedAway: sum(claims) - totals.passengers,
     loadFactor: sum(seats) === 0 ? null : totals.seatSegments / sum(seats),
-    revenue: fares.some((fare) => fare !== null) ? revenueOf(quotas, fares) : null,
-    worstServed: worst && worst.fillRate < 1 ? worst : null,
-    giniOfFillRates: gini(served.map(({ fillRate }) => fillRate)),
+    revenue: hasFares(market) ? revenueOf(carriedOf(claims, quotas), fares) : null,
+    worstServed: worstServedOf(claims, quotas),
+    giniOfFillRates: gini(fillRatesOf(claims, quotas)),
   };
+}
+
+function worstServedOf(claims: readonly number[], quotas: readonly number[]): Scorecard["worstServed"] {
+  let worst: Scorecard["worstServed"] = null;
+  claims.forEach((claim, ticket) => {
+    if (quotas[ticket]! >= claim) return;
+    const fillRate = quotas[ticket]! / claim;
+    if (!worst || fillRate < worst.fillRate || (fillRate === worst.fillRate && claim > claims[worst.ticket]!))
+      worst = { ticket, fillRate };
+  });
+  return worst;
 }

@@ -16,16 +16,21 @@ export function pairKey(origin: string | number, destination: string | number): 
  * fewest segments, and the earlier of two equal rides, since sales and quota files know only the stations.
  */
 export function ticketsOf(stops: readonly Pick<Stop, "station" | "boarding" | "alighting">[]): Ticket[] {
-  const shortest = new Map<string, Ticket>();
+  const rides: Ticket[] = [];
   stops.forEach((origin, from) => {
     if (!origin.boarding) return;
-    for (let to = from + 1; to < stops.length; to++) {
-      if (!stops[to]!.alighting || stops[to]!.station === origin.station) continue;
-      const pair = stationPair(stops, { from, to });
-      const known = shortest.get(pair);
-      if (!known || to - from < known.to - known.from) shortest.set(pair, { from, to });
-    }
+    for (let to = from + 1; to < stops.length; to++) if (stops[to]!.alighting) rides.push({ from, to });
   });
+  if (new Set(stops.map(({ station }) => station)).size === stops.length) return rides;
+
+  const shortest = new Map<string, Ticket>();
+  for (const ride of rides) {
+    const { from, to } = ride;
+    if (stops[from]!.station === stops[to]!.station) continue;
+    const pair = stationPair(stops, ride);
+    const known = shortest.get(pair);
+    if (!known || to - from < known.to - known.from) shortest.set(pair, ride);
+  }
   return [...shortest.values()].sort((a, b) => a.from - b.from || a.to - b.to);
 }
 
@@ -38,16 +43,23 @@ export function usesSegment({ from, to }: Ticket, segment: number): boolean {
   return from <= segment && segment < to;
 }
 
-/** Seats taken on each segment by an amount of each ticket. */
+/** Seats taken on each segment by an amount of each ticket, or of only the tickets listed. */
 export function segmentLoads(
   segmentCount: number,
   tickets: readonly Ticket[],
-  amounts: readonly number[],
+  amounts: ArrayLike<number>,
+  counted?: readonly number[],
 ): number[] {
-  const loads = zeros(segmentCount);
-  tickets.forEach(({ from, to }, index) => {
-    const amount = amounts[index]!;
-    if (amount !== 0) for (let segment = from; segment < to; segment++) loads[segment]! += amount;
-  });
+  // First the riders that each stop adds, then their running total.
+  const loads = zeros(segmentCount + 1);
+  const count = (counted ?? tickets).length;
+  for (let position = 0; position < count; position++) {
+    const index = counted ? counted[position]! : position;
+    const { from, to } = tickets[index]!;
+    loads[from]! += amounts[index]!;
+    loads[to]! -= amounts[index]!;
+  }
+  loads.pop();
+  for (let segment = 1; segment < segmentCount; segment++) loads[segment]! += loads[segment - 1]!;
   return loads;
 }

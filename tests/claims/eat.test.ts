@@ -1,7 +1,7 @@
 import { curveProfile } from "@/lib/claims/curve-profile";
 import { eat } from "@/lib/claims/eat";
 import { problemFromMatrix } from "@/lib/claims/problem";
-import { solve } from "@/lib/claims/solve";
+import { solveByEating } from "@/lib/claims/solve";
 import { expectClose } from "../support/expect-close";
 import { forAll } from "../support/property";
 import { PROBLEMS, tolerances } from "./arbitrary-problems";
@@ -21,23 +21,25 @@ test("goods that run out together share a step", () => {
     ],
     demands: [1, 1],
   };
-  expect(solve(problem, "cp", { trace: true }).steps.map((step) => step.exhausted)).toEqual([[0, 1]]);
+  expect(solveByEating(problem, "cp", { trace: true }).steps.map((step) => step.exhausted)).toEqual([[0, 1]]);
 });
 
 test("demands that fit exactly are met exactly", () => {
-  expect(solve(oneGood(0.3, [0.1, 0.2]), "cp").allocation).toEqual([0.1, 0.2]);
+  expect(solveByEating(oneGood(0.3, [0.1, 0.2]), "cp").allocation).toEqual([0.1, 0.2]);
 });
 
 test("equal losses finds a millionth inside a billion", () => {
-  expectClose(solve(oneGood(1e-6, [1e9, 5]), "cel").allocation, [1e-6, 0], 1e-18);
+  expectClose(solveByEating(oneGood(1e-6, [1e9, 5]), "cel").allocation, [1e-6, 0], 1e-18);
 });
 
 test("a package that takes nothing gets its demand, even beside an empty good", () => {
-  expect(solve({ capacities: [0], packages: [[0], [1]], demands: [7, 7] }, "cea").allocation).toEqual([7, 0]);
+  expect(solveByEating({ capacities: [0], packages: [[0], [1]], demands: [7, 7] }, "cea").allocation).toEqual(
+    [7, 0],
+  );
 });
 
 describe("piecewise speeds", () => {
-  const withSpeeds = (...speeds) => solve({ ...oneGood(10, [8, 8]), speeds }, "eating");
+  const withSpeeds = (...speeds) => solveByEating({ ...oneGood(10, [8, 8]), speeds }, "eating");
   const steady = [{ until: 1, speed: 8 }];
 
   test("a late starter gets what is left", () => {
@@ -76,7 +78,7 @@ describe("cumulative curves", () => {
   test("changing the clock for every package alike changes nothing", () => {
     forAll(PROBLEMS["real amounts"], (problem) => {
       const curves = problem.demands.map((demand) => (t) => Math.min(demand, 10 * t ** 3));
-      expectClose(eatCurves(problem, curves), solve(problem, "cea").allocation, tolerances(problem));
+      expectClose(eatCurves(problem, curves), solveByEating(problem, "cea").allocation, tolerances(problem));
     });
   });
 

@@ -1,4 +1,4 @@
-import { solve } from "@/lib/claims/solve";
+import { solveByEating } from "@/lib/claims/solve";
 import { expectClose } from "../support/expect-close";
 import { PAPER, PAPER_RESULTS } from "../support/paper";
 import { literalSteps } from "./literal-rules";
@@ -29,7 +29,7 @@ const APPENDIX_A = {
 
 describe.each(["cea", "cel", "cp"])("%s on the paper's train", (rule) => {
   test("gives Example 2", () => {
-    const { allocation, efficient } = solve(PAPER, rule);
+    const { allocation, efficient } = solveByEating(PAPER, rule);
     expectClose(allocation, PAPER_RESULTS[rule]);
     expect(efficient).toBe(true);
   });
@@ -45,7 +45,7 @@ describe.each(["cea", "cel", "cp"])("%s on the paper's train", (rule) => {
   });
 
   test("takes the same steps by eating", () => {
-    const { steps } = solve(PAPER, rule, { trace: true });
+    const { steps } = solveByEating(PAPER, rule, { trace: true });
     expectClose(
       steps.flatMap((step) => step.allocation),
       APPENDIX_A[rule].flatMap((step) => step.x),
@@ -60,7 +60,7 @@ describe("Appendix B", () => {
   ]);
 
   test.each(["eating", "cea"])("%s empties Jinan–Beijing first and leaves P1, P2 and P4", (rule) => {
-    const [first, last] = solve({ ...PAPER, speeds }, rule, { trace: true }).steps;
+    const [first, last] = solveByEating({ ...PAPER, speeds }, rule, { trace: true }).steps;
     expect(first.time).toBeCloseTo(third / 800, 12);
     expect(first).toMatchObject({ exhausted: [2], eating: [0, 1, 3] });
     expectClose(first.allocation, APPENDIX_A.cea[0].x);
@@ -79,6 +79,6 @@ describe("Appendix B", () => {
       packages: PAPER.packages.map((amounts) => [amounts[good]]),
       speeds,
     };
-    expect(solve(alone, "eating", { trace: true }).steps[0].time).toBeCloseTo(time, 12);
+    expect(solveByEating(alone, "eating", { trace: true }).steps[0].time).toBeCloseTo(time, 12);
   });
 });

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { solve } from "@/lib/claims/solve";
+import { solveByEating } from "@/lib/claims/solve";
 import { verify } from "@/lib/claims/verify";
 import { expectClose } from "../support/expect-close";
 import { forAll } from "../support/property";
@@ -9,7 +9,7 @@ import { literalAllocation } from "./literal-rules";
 describe.each(["cea", "cel", "cp"])("Theorem 2: %s by eating equals its literal definition", (rule) => {
   test.each(Object.keys(PROBLEMS))("with %s", (kind) => {
     forAll(PROBLEMS[kind], (problem) => {
-      const { allocation, efficient } = solve(problem, rule);
+      const { allocation, efficient } = solveByEating(problem, rule);
       expectClose(allocation, literalAllocation(rule, problem), tolerances(problem));
       expect(efficient).toBe(true);
     });
@@ -21,7 +21,7 @@ describe("Theorem 1", () => {
     forAll(
       PROBLEMS_WITH_SPEEDS,
       (problem) => {
-        const { allocation } = solve(problem, "eating");
+        const { allocation } = solveByEating(problem, "eating");
         expect(verify({ ...problem, allocation })).toMatchObject({ feasible: true, efficient: true });
       },
       1000,
@@ -59,7 +59,7 @@ describe("Theorem 1", () => {
         // The greedy allocation is itself rounded, in the last digits of the largest capacity.
         const rounding = 8 * Number.EPSILON * Math.max(...problem.capacities);
         const allowed = tolerances(problem).map((tolerance) => tolerance + rounding);
-        expectClose(solve({ ...problem, speeds }, "eating").allocation, allocation, allowed);
+        expectClose(solveByEating({ ...problem, speeds }, "eating").allocation, allocation, allowed);
       },
       1000,
     );

@@ -1,21 +1,28 @@
 import { compareRules } from "@/lib/rail/compare-rules";
-import { explainQuota } from "@/lib/rail/explain-quota";
 import { gini } from "@/lib/rail/gini";
 import { revenueOf } from "@/lib/rail/money";
+import { planDeparture } from "@/lib/rail/plan-departure";
 import { PAPER_TRAIN } from "../support/lines";
 
-const comparison = compareRules(PAPER_TRAIN);
-const [cea, cel, cp] = comparison.outcomes;
+const FARES = ["10", "18", "25", "10", "19", "12"];
+const PRICED = { ...PAPER_TRAIN, fares: FARES };
+const MEASURED = {
+  ...PAPER_TRAIN,
+  stops: PAPER_TRAIN.stops.map((stop, index) => ({ ...stop, km: [0, 300, 900, 1300.5][index] })),
+};
+const quotasOf = async (departure, rule, settings) =>
+  (await planDeparture(departure, rule, settings)).outcome.quotas;
 
-test("the paper's train in whole seats, with its pool", () => {
+test("the paper's train in whole seats, with its pool", async () => {
+  const [cea, cel, cp] = (await compareRules(PAPER_TRAIN)).outcomes;
   expect(cea).toMatchObject({ quotas: [450, 200, 333, 100, 333, 334], pool: [17, 34, 0] });
   expect(cel).toMatchObject({ quotas: [450, 175, 200, 75, 550, 250], pool: [175, 0, 0] });
   expect(cp).toMatchObject({ quotas: [450, 191, 257, 95, 457, 286], pool: [102, 0, 0] });
 });
 
-test("the scorecard", () => {
+test("the scorecard", async () => {
   const fares = ["10", "20", "30.05", "10", "20", null];
-  expect(compareRules({ ...PAPER_TRAIN, fares }, ["cel"]).outcomes[0].scorecard).toEqual({
+  expect((await compareRules({ ...PAPER_TRAIN, fares }, ["cel"])).outcomes[0].scorecard).toEqual({
     passengers: 1700,
     turnedAway: 800,
     seatSegments: 2825,
@@ -27,8 +34,8 @@ test("the scorecard", () => {
   });
 });
 
-test("without fares there is no revenue, and without seats no load factor", () => {
-  const { scorecard } = compareRules({ ...PAPER_TRAIN, seats: [0, 0, 0] }).outcomes[0];
+test("without fares there is no revenue, and without seats no load factor", async () => {
+  const { scorecard } = (await compareRules({ ...PAPER_TRAIN, seats: [0, 0, 0] })).outcomes[0];
   expect(scorecard).toMatchObject({
     revenue: null,
     loadFactor: null,
@@ -37,8 +44,8 @@ test("without fares there is no revenue, and without seats no load factor", () =
   });
 });
 
-test("with room for all, nobody is worst served", () => {
-  const { scorecard } = compareRules({ ...PAPER_TRAIN, seats: [2000, 2000, 2000] }).outcomes[1];
+test("with room for all, nobody is worst served", async () => {
+  const { scorecard } = (await compareRules({ ...PAPER_TRAIN, seats: [2000, 2000, 2000] })).outcomes[1];
   expect(scorecard).toMatchObject({ turnedAway: 0, worstServed: null, giniOfFillRates: 0 });
 });
 
@@ -50,19 +57,89 @@ test("Gini runs from equality to one holder", () => {
   expect([gini([2, 2]), gini([0, 0, 0, 8]), gini([])]).toEqual([0, 0.75, 0]);
 });
 
-describe("reasons", () => {
-  const explain = (outcome, ticket) => explainQuota(comparison.tickets, comparison.claims, outcome, ticket);
+test("rules that cannot run are listed with the reason, and a plan by one is refused", async () => {
+  const { unavailable, frontier, best } = await compareRules(PAPER_TRAIN, undefined, {
+    weightBy: "distance",
+  });
+  expect(unavailable.map(({ rule }) => rule)).toEqual(["weighted", "eating", "revenue", "balanced"]);
+  expect(unavailable[0].reason).toMatch("Shanghai has none");
+  expect([frontier, best]).toEqual([[], { revenue: null, passengers: 1750 }]);
+  await expect(planDeparture(MEASURED, "revenue")).rejects.toThrow(
+    "There are no fares. Add fares, or set a fare per km.",
+  );
+});
 
-  test("a limited ticket names the segment that stopped it, and who shares it", () => {
-    expect(explain(cea, 4)).toEqual({ kind: "limited", segment: 2, alsoFilled: [], sharedWith: [5, 2] });
-    expect(explain(cel, 1)).toMatchObject({ segment: 1, sharedWith: [4, 2, 3] });
+test("a fare per km prices only the tickets that have no fare", async () => {
+  const departure = { ...MEASURED, fares: ["7", null, null, null, null, null] };
+  expect((await compareRules(departure)).notes).toEqual([expect.stringMatching("leaves out 5 tickets")]);
+  expect(await compareRules(departure, ["cea"], { farePerKm: "0.1" })).toMatchObject({
+    fares: ["7", "90", "130.05", "60", "100.05", "40.05"],
+    notes: [],
+  });
+});
+
+test("demand is scaled before it is rounded", async () => {
+  expect((await compareRules(PAPER_TRAIN, ["cp"], { demandScale: 0.1 })).claims).toEqual([
+    45, 20, 45, 10, 80, 50,
+  ]);
+});
+
+test("the price of fairness is what a rule gives up against each optimum", async () => {
+  const { best, outcomes } = await compareRules(PRICED, ["cel", "revenue"]);
+  expect(best).toEqual({ revenue: "28100", passengers: 1750 });
+  expect(outcomes[0].priceOfFairness).toEqual({
+    revenue: "1250",
+    revenueShare: 1250 / 28100,
+    passengers: 50,
+    passengerShare: 50 / 1750,
+  });
+  expect(outcomes[1].priceOfFairness.revenue).toBe("0");
+});
+
+test("the frontier climbs from the fair rule to the revenue optimum", async () => {
+  const { frontier, outcomes, best } = await compareRules(PRICED, ["cp", "balanced"], {
+    balancedRule: "cp",
+    balancedShare: 0.7,
+  });
+  const revenues = frontier.map(({ scorecard }) => Number(scorecard.revenue));
+  expect(revenues).toEqual(revenues.toSorted((a, b) => a - b));
+  expect(frontier[0]).toMatchObject({
+    share: 1,
+    scorecard: outcomes[0].scorecard,
+    fairness: outcomes[0].fairness,
+  });
+  expect(frontier[3]).toMatchObject({ share: 0.7, scorecard: outcomes[1].scorecard });
+  expect(frontier.at(-1).scorecard.revenue).toBe(best.revenue);
+});
+
+describe("rule settings", () => {
+  const fromJinan = { origins: ["Jinan"] };
+
+  test("long trips go first, unless the planner gives tiers", async () => {
+    expect(await quotasOf(PAPER_TRAIN, "long-first")).toEqual([440, 110, 450, 0, 440, 110]);
+    expect((await quotasOf(PAPER_TRAIN, "long-first", { tiers: [fromJinan] })).slice(2)).toEqual([
+      180, 100, 320, 500,
+    ]);
   });
 
-  test("a ticket met before its segment filled is not called limited", () => {
-    const small = compareRules({ ...PAPER_TRAIN, demand: [0, 200, 450, 100, 800, 5] });
-    const reasons = [0, 5].map((ticket) =>
-      explainQuota(small.tickets, small.claims, small.outcomes[0], ticket),
+  test("weights are the planner's own, else distance, else segments", async () => {
+    const lastSegment = async (...settings) =>
+      (await quotasOf(...settings)).filter((_, ticket) => [2, 4, 5].includes(ticket));
+    expect(await lastSegment(MEASURED, "weighted", { weights: [{ tickets: fromJinan, weight: 2 }] })).toEqual(
+      [250, 250, 500],
     );
-    expect(reasons).toEqual([{ kind: "no-claim" }, { kind: "met" }]);
+    expect(await lastSegment(MEASURED, "weighted")).toEqual([396, 304, 300]);
+    expect(await lastSegment(PAPER_TRAIN, "weighted")).toEqual([420, 280, 300]);
+  });
+
+  test("an own rule gives each group its speed in each phase", async () => {
+    const ownRule = (speeds, otherSpeeds) => ({
+      ownRule: { groups: [{ name: "Jinan", tickets: fromJinan, speeds }], otherSpeeds },
+    });
+    expect(await quotasOf(PAPER_TRAIN, "eating", ownRule([1, 0], [0, 1]))).toEqual(
+      await quotasOf(PAPER_TRAIN, "long-first", { tiers: [fromJinan] }),
+    );
+    expect(await quotasOf(PAPER_TRAIN, "eating", ownRule([1, 1]))).toEqual(await quotasOf(PAPER_TRAIN, "cp"));
+    expect((await quotasOf(PAPER_TRAIN, "eating", ownRule([1.5])))[5]).toBe(375);
   });
 });

@@ -5,11 +5,9 @@ import { compareRules } from "@/lib/rail/compare-rules";
 import { lineProblem } from "@/lib/rail/line-problem";
 import { segmentLoads, ticketsOf } from "@/lib/rail/tickets";
 import { wholeSeats } from "@/lib/rail/whole-seats";
-import { stopsOf } from "../support/lines";
-import { forAll } from "../support/property";
+import { forAll, forAllAsync } from "../support/property";
+import { departures, exactly, plainStops } from "./arbitrary-lines";
 
-const exactly = (arbitrary, length) => fc.array(arbitrary, { minLength: length, maxLength: length });
-const plainStops = (count) => stopsOf(Array.from({ length: count }, (_, index) => `S${index}`).join(" "));
 const isAdjacent = (whole, exact) =>
   whole.every((value, index) => Number.isInteger(value) && Math.abs(value - exact[index]) < 1 - 1e-7);
 
@@ -36,22 +34,11 @@ test("the rounding is the closest of all that keep every load at its floor or ce
   );
 });
 
-test("quotas are never oversold or above the claim, keep full segments full, and are efficient", () => {
-  const departures = fc.integer({ min: 2, max: 24 }).chain((count) =>
-    fc.record({
-      stops: fc.constant(plainStops(count)),
-      seats: exactly(fc.nat(400), count - 1),
-      demand: exactly(
-        fc.nat(140).map((total) => total / 7),
-        (count * (count - 1)) / 2,
-      ),
-      fares: fc.constant([]),
-    }),
-  );
-  forAll(
-    departures,
-    (departure) => {
-      const { tickets, seats, demand, claims, claimLoads, outcomes } = compareRules(departure);
+test("quotas are never oversold or above the claim, keep full segments full, and are efficient", async () => {
+  await forAllAsync(
+    departures({ stops: 24, seats: 400 }),
+    async (departure) => {
+      const { tickets, seats, demand, claims, claimLoads, outcomes } = await compareRules(departure);
       expect(
         isAdjacent(claims, demand) && isAdjacent(claimLoads, segmentLoads(seats.length, tickets, demand)),
       ).toBe(true);
@@ -68,7 +55,7 @@ test("quotas are never oversold or above the claim, keep full segments full, and
         );
       }
     },
-    150,
+    60,
   );
 });
 

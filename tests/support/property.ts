@@ -8,3 +8,12 @@ export function forAll(arbitrary, check, runs = 300) {
     { seed: 2025, numRuns },
   );
 }
+
+/** The same for a check that must be awaited. */
+export function forAllAsync(arbitrary, check, runs = 300) {
+  const numRuns = runs * Number(process.env.PROPERTY_RUNS ?? 1);
+  return fc.assert(
+    fc.asyncProperty(arbitrary, async (value) => void (await check(value))),
+    { seed: 2025, numRuns },
+  );
+}

@@ -7,6 +7,8 @@ export interface RuleQuotas {
   quotas: number[];
   /** Before rounding. */
   exact: number[];
+  /** By segment. */
+  loads: number[];
   pool: number[];
 }
 
@@ -101,7 +103,7 @@ export const POOL_HEADER = [
 
 /** A row for every rule and segment. Segments count from 1. */
 export function poolRows({ train, date, className, stops, seats, outcomes }: QuotaSheet): Cell[][] {
-  return outcomes.flatMap(({ rule, pool }) =>
+  return outcomes.flatMap(({ rule, loads, pool }) =>
     seats.map((count, segment) => [
       train,
       date,
@@ -110,7 +112,7 @@ export function poolRows({ train, date, className, stops, seats, outcomes }: Quo
       stops[segment]!.name,
       stops[segment + 1]!.name,
       count,
-      count - pool[segment]!,
+      loads[segment]!,
       pool[segment]!,
       rule,
     ]),

@@ -1,0 +1,63 @@
+import { groupBy, largest } from "@/lib/collections";
+import type { Standing } from "@/lib/rail/comparison";
+import { ticketName } from "@/lib/rail/line";
+import { counted, listed } from "@/lib/text";
+import type { ComparisonReport } from "./compare-departures";
+import { departureName } from "./load-departures";
+
+const percent = (share: number | null): string => (share === null ? "-" : `${(share * 100).toFixed(1)}%`);
+
+/** Columns that are null for want of fares are left out. */
+const COLUMNS: Record<string, (standing: Standing) => string | number | null> = {
+  passengers: ({ scorecard }) => scorecard.passengers,
+  load: ({ scorecard }) => percent(scorecard.loadFactor),
+  revenue: ({ scorecard }) => scorecard.revenue,
+  "worst fill": ({ scorecard }) => percent(scorecard.worstServed?.fillRate ?? 1),
+  "no seat": ({ scorecard }) => scorecard.pairsWithNoSeat,
+  fairness: ({ fairness }) => fairness.toFixed(3),
+  "passengers given up": ({ priceOfFairness: price }) =>
+    `${price.passengers} (${percent(price.passengerShare)})`,
+  "revenue given up": ({ priceOfFairness: price }) =>
+    price.revenue && `${price.revenue} (${percent(price.revenueShare)})`,
+};
+
+export function comparisonText(report: ComparisonReport): string {
+  const { outcomes, unavailable, current, coach, stops } = report;
+  const standings = [...outcomes, ...(current ? [{ ...current, rule: "current" }] : [])];
+  const title = [departureName(report), report.date].filter(Boolean).join(", ");
+  const blocks = [
+    title ? [title] : [],
+    table(
+      ["rule", ...Object.keys(COLUMNS)],
+      standings.map((row) => [row.rule, ...Object.values(COLUMNS).map((cell) => cell(row))]),
+    ),
+    [...groupBy(unavailable, ({ reason }) => reason)].map(
+      ([reason, rules]) => `${listed(rules.map(({ rule }) => rule))} cannot run. ${reason}`,
+    ),
+    current?.findings.length ? ["Current quotas", ...current.findings] : [],
+    coach[0]
+      ? [
+          `With ${counted(coach[0].seats, "more seat")} on ${ticketName(stops, coach[0])}`,
+          ...table(
+            ["rule", "more passengers", "more revenue"],
+            coach.map(({ rule, passengers, revenue }) => [rule, passengers, revenue]),
+          ),
+        ]
+      : [],
+  ];
+  return blocks.flatMap((lines) => (lines.length > 0 ? `${lines.join("\n")}\n` : [])).join("\n");
+}
+
+function table(header: string[], rows: (string | number | null)[][]): string[] {
+  const columns = header
+    .map((name, column) => [name, ...rows.map((row) => row[column])])
+    .filter((cells) => !cells.includes(null))
+    .map((cells, column) => {
+      const texts = cells.map(String);
+      const width = largest(texts.map(({ length }) => length));
+      return texts.map((text) => (column === 0 ? text.padEnd(width) : text.padStart(width)));
+    });
+  return rows.length === 0
+    ? []
+    : columns[0]!.map((_, line) => columns.map((cells) => cells[line]).join("  "));
+}

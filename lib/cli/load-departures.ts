@@ -1,0 +1,128 @@
+import { unique } from "@/lib/collections";
+import { InputError, placed } from "@/lib/errors";
+import { readDepartures, type NamedDeparture } from "@/lib/files/read-departures";
+import { readTicketCounts } from "@/lib/files/read-ticket-counts";
+import type { Stop } from "@/lib/rail/line";
+import type { PlanSettings, TicketLimit } from "@/lib/rail/settings";
+import { stationFinder, stretchName, stretchOf } from "@/lib/rail/station-refs";
+import { indexByPair, pairKey, ticketsOf } from "@/lib/rail/tickets";
+import { quoted } from "@/lib/text";
+import { flaggedLimits, loadSettings } from "./load-settings";
+import { reportTally, warn } from "./output";
+import type { PlanningFlags } from "./planning-flags";
+import { sourceAt } from "./source";
+import { toImportOptions } from "./table-flags";
+
+export interface DepartureToPlan extends NamedDeparture {
+  /** Blank for a plan on a mean. */
+  date: string;
+  settings: PlanSettings;
+}
+
+/** Every train and class in the files that the flags name, each with its settings. */
+export async function loadDepartures(flags: PlanningFlags): Promise<DepartureToPlan[]> {
+  const settings = await loadSettings(flags);
+  const files = {
+    stops: await sourceAt(flags.stops),
+    demand: await sourceAt(flags.demand),
+    fares: flags.fares === undefined ? undefined : await sourceAt(flags.fares),
+  };
+  const departures = await readDepartures(files, toImportOptions(flags), ({ name }, tally) =>
+    reportTally(name, tally),
+  );
+  for (const train of unique(departures.filter(({ dates }) => dates.length === 0).map(({ train }) => train)))
+    warn(`Train ${train} has no demand${flags.date ? ` on ${flags.date}` : ""}, so its quotas are 0.`);
+  requireFlagsApply(flags, departures);
+
+  const sold = flags.sold === undefined ? [] : await loadCounts(flags.sold, "sold", departures, flags);
+  return departures.map((departure, index) => ({
+    ...departure,
+    date: flags.date ?? (departure.dates.length === 1 ? (departure.dates[0] ?? "") : ""),
+    settings: {
+      ...settings,
+      ticketLimits: [...settings.ticketLimits!, ...soldLimits(departure.stops, sold[index])],
+    },
+  }));
+}
+
+/** A file of quotas or sales. The flags for a table's layout are about the demand file, so they do not reach it. */
+export async function loadCounts(
+  path: string,
+  what: "quotas" | "sold",
+  departures: NamedDeparture[],
+  flags: PlanningFlags,
+): Promise<(number[] | null)[]> {
+  const {
+    train,
+    date,
+    class: className,
+    encoding,
+    decimal,
+    dateOrder,
+    origins,
+    cancelled,
+    skipUnknown,
+    stations,
+  } = toImportOptions(flags);
+  const options = {
+    train,
+    date,
+    class: className,
+    encoding,
+    decimal,
+    dateOrder,
+    origins,
+    cancelled,
+    skipUnknown,
+    stations,
+  };
+  const source = await sourceAt(path);
+  const { counts, tally } = await readTicketCounts(source, what, departures, options);
+  reportTally(source.name, tally);
+  return counts;
+}
+
+function soldLimits(stops: readonly Stop[], counts: number[] | null | undefined): TicketLimit[] {
+  if (!counts) return [];
+  return ticketsOf(stops)
+    .map(({ from, to }, ticket) => ({
+      origin: stops[from]!.station,
+      destination: stops[to]!.station,
+      sold: counts[ticket]!,
+    }))
+    .filter(({ sold }) => sold > 0);
+}
+
+/** A settings file may be meant for other trains too, but a flag that fits no train is a slip. */
+function requireFlagsApply(flags: PlanningFlags, departures: NamedDeparture[]): void {
+  for (const { origin, destination } of flaggedLimits(flags)) {
+    const isSold = departures.some(({ stops }) => {
+      const find = stationFinder(stops);
+      return indexByPair(stops, ticketsOf(stops)).has(pairKey(find(origin) ?? "", find(destination) ?? ""));
+    });
+    if (!isSold)
+      throw new InputError(`no train sells a ticket from ${quoted(origin)} to ${quoted(destination)}`);
+  }
+  for (const block of flags.block ?? [])
+    if (!departures.some(({ stops }) => stretchOf(stops, block)))
+      throw new InputError(`no train runs ${stretchName(block)}`);
+}
+
+export function departureName({ train, className }: NamedDeparture): string {
+  return [train && `Train ${train}`, className].filter(Boolean).join(", ");
+}
+
+/** Does some planning, and puts the train's name in front of its notes and of any mistake. */
+export async function onDeparture<Result extends { notes: string[] }>(
+  departure: NamedDeparture,
+  plan: () => Result | Promise<Result>,
+): Promise<Result> {
+  const name = departureName(departure);
+  try {
+    const result = await plan();
+    for (const note of result.notes) warn(name ? `${name}: ${note}` : note);
+    return result;
+  } catch (error) {
+    throw name ? placed(name, error) : error;
+  }
+}

@@ -1,0 +1,80 @@
+import { RULES } from "@/lib/claims/rules/registry";
+import { counted, listed, quoted } from "@/lib/text";
+import type { Allocation, Planning } from "./comparison";
+import { explainQuota, type Floor, type Reason } from "./explain-quota";
+import { segmentName, ticketName } from "./line";
+
+const MOST_NAMED = 3;
+
+const FLOORS: Record<Floor, string> = {
+  minimum: "It is held up by its minimum.",
+  sold: "It keeps the tickets already sold.",
+  guarantee: "It keeps its guaranteed share.",
+};
+
+const figure = (value: number): string => value.toLocaleString("en-GB", { maximumFractionDigits: 4 });
+
+/** Why a ticket gets its quota, in finished sentences. */
+export function describeQuota(planning: Planning, outcome: Allocation, ticket: number): string {
+  const name = ticketName(planning.stops, planning.tickets[ticket]!);
+  const [quota, claim] = [figure(outcome.quotas[ticket]!), figure(planning.claims[ticket]!)];
+  const reason = explainQuota(planning, outcome, ticket);
+  switch (reason.kind) {
+    case "no-claim":
+      return planning.demand[ticket] === 0
+        ? `${name} has no demand, so it gets no seats.`
+        : `${name} gets no seats: its demand of ${figure(planning.demand[ticket]!)} was rounded to none.`;
+    case "met":
+      return `${name} gets its whole demand of ${claim}.`;
+    case "closed":
+      return `${name} is closed, so it gets no seats for its demand of ${claim}.`;
+    case "pinned":
+      return `${name} is pinned at ${quota}, with a demand of ${claim}.`;
+    case "above-claim":
+      return `${name} gets its minimum of ${quota}, though its demand is only ${claim}.`;
+    case "maximum":
+      return `${name} gets ${quota} of ${claim}: that is its maximum.`;
+    default: {
+      const floor = reason.floor ? ` ${FLOORS[reason.floor]}` : "";
+      return `${name} gets ${quota} of ${claim}: ${describeShortfall(planning, outcome, ticket, reason)}.${floor}`;
+    }
+  }
+}
+
+function describeShortfall(
+  { stops, tickets, limits, fares }: Planning,
+  outcome: Allocation,
+  ticket: number,
+  reason: Extract<Reason, { floor?: Floor }>,
+): string {
+  const capName = (cap: number): string =>
+    `the cap of ${figure(limits.caps[cap]!.max)} on ${quoted(limits.caps[cap]!.name)}`;
+  if (reason.kind === "capped") return `${capName(reason.cap)} was reached`;
+  if (reason.kind === "limited") {
+    const segment = segmentName(stops, reason.segment);
+    if (limits.sellable[reason.segment] === limits.heldBack[reason.segment])
+      return `${segment} has no seats for quotas`;
+    const others = reason.sharedWith.map(
+      (other) => `${ticketName(stops, tickets[other]!)} (${figure(outcome.quotas[other]!)})`,
+    );
+    return `${segment} filled first${others.length > 0 ? `, shared with ${few(others, "other ticket")}` : ""}`;
+  }
+
+  const rule = RULES[outcome.rule];
+  const valueName = "valueName" in rule ? rule.valueName : "value";
+  const scarce = few(
+    [...reason.caps.map(capName), ...reason.segments.map((segment) => segmentName(stops, segment))],
+    "other segment",
+  );
+  if (reason.value === 0 && fares[ticket] === null)
+    return `it has no fare, so it gets only what others leave of ${scarce}`;
+  const worth = `its ${valueName} of ${figure(reason.value)}`;
+  if (reason.kind === "outbid")
+    return `${worth} is below the bid price of ${figure(reason.price)} for ${scarce}`;
+  return `${worth} meets the bid price of ${figure(reason.price)} for ${scarce}, so it gets what other tickets leave there`;
+}
+
+function few(names: string[], other: string): string {
+  const rest = names.length - MOST_NAMED;
+  return listed(rest > 0 ? [...names.slice(0, MOST_NAMED), counted(rest, other)] : names);
+}

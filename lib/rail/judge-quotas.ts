@@ -1,0 +1,95 @@
+import { roomFor } from "@/lib/claims/problem";
+import { sum } from "@/lib/collections";
+import { counted, listed, quoted } from "@/lib/text";
+import { boundsOf, leastQuota, mostQuota, seatsForQuotas } from "./bounds";
+import type { Comparison, Planning, Standing } from "./comparison";
+import { describeLeast, describeMost } from "./limit-conflicts";
+import { segmentName, ticketName } from "./line";
+import { lineProblem } from "./line-problem";
+import { standingOf } from "./standing";
+import { segmentLoads } from "./tickets";
+
+type TicketSeats = { ticket: number; seats: number };
+
+export interface Judgement extends Standing {
+  quotas: number[];
+  /** By segment. The pool is negative where the quotas oversell. */
+  loads: number[];
+  pool: number[];
+  /** Each list has the largest first. Quota above a ticket's claim: */
+  wasted: TicketSeats[];
+  /** Quotas above the seats that a segment may sell: */
+  oversold: { segment: number; seats: number }[];
+  /** Seats that a ticket short of its claim could have, on its own, at no cost to any other: */
+  improvable: TicketSeats[];
+  /** The same in sentences, with any limits that the quotas break. */
+  findings: string[];
+}
+
+const MOST_NAMED = 5;
+
+/** Scores whole quotas from elsewhere, such as those in force, beside the rules of a comparison. */
+export function judgeQuotas(comparison: Comparison, quotas: readonly number[]): Judgement {
+  const { stops, tickets, claims, limits } = comparison;
+  const problem = lineProblem(seatsForQuotas(limits), tickets, boundsOf(comparison).uppers, limits.caps);
+  const spare = problem.loadsOf(quotas).map((load, good) => problem.capacities[good]! - load);
+  const loads = segmentLoads(limits.sellable.length, tickets, quotas);
+  const pool = limits.sellable.map((seats, segment) => seats - loads[segment]!);
+
+  const wasted = ranked(quotas.map((quota, ticket) => ({ ticket, seats: quota - claims[ticket]! })));
+  const oversold = ranked(pool.map((seats, segment) => ({ segment, seats: -seats })));
+  const improvable = ranked(
+    quotas.map((quota, ticket) => ({
+      ticket,
+      seats: roomFor(problem, ticket, spare, problem.demands[ticket]! - quota),
+    })),
+  );
+  const onTicket = ({ ticket, seats }: TicketSeats): string =>
+    `${counted(seats, "seat")} on ${ticketName(stops, tickets[ticket]!)}`;
+  const findings = [
+    ...finding(
+      "Oversold",
+      oversold.map(({ segment, seats }) => `${counted(seats, "seat")} on ${segmentName(stops, segment)}`),
+    ),
+    ...finding("Wasted on quotas above demand", wasted.map(onTicket)),
+    ...finding("Free for tickets that want more, each on its own", improvable.map(onTicket)),
+    ...finding("Limits broken", brokenLimits(comparison, quotas, pool)),
+  ];
+  const standing = standingOf(comparison, comparison.best, quotas);
+  return { ...standing, quotas: [...quotas], loads, pool, wasted, oversold, improvable, findings };
+}
+
+function ranked<Entry extends { seats: number }>(entries: Entry[]): Entry[] {
+  return entries.filter(({ seats }) => seats > 0).sort((a, b) => b.seats - a.seats);
+}
+
+function finding(label: string, items: string[]): string[] {
+  const named = items.slice(0, MOST_NAMED);
+  if (items.length > named.length) named.push(counted(items.length - named.length, "other"));
+  return items.length === 0 ? [] : [`${label}: ${listed(named)}.`];
+}
+
+function brokenLimits(
+  { stops, tickets, limits }: Planning,
+  quotas: readonly number[],
+  pool: number[],
+): string[] {
+  return [
+    ...limits.tickets.flatMap((limit) => {
+      const quota = quotas[limit.ticket]!;
+      const broken =
+        quota < leastQuota(limit) ? describeLeast(limit) : quota > mostQuota(limit) && describeMost(limit);
+      return broken ? `${ticketName(stops, tickets[limit.ticket]!)} has ${quota} despite ${broken}` : [];
+    }),
+    ...limits.caps.flatMap(({ name, tickets: members, max }) => {
+      const total = sum(members.map((ticket) => quotas[ticket]!));
+      return total > max ? `${quoted(name)} has ${total} despite a cap of ${max}` : [];
+    }),
+    ...limits.heldBack.flatMap((held, segment) => {
+      const left = Math.max(0, pool[segment]!);
+      return left < held
+        ? `${segmentName(stops, segment)} leaves ${left} of the ${held} seats meant for the pool`
+        : [];
+    }),
+  ];
+}

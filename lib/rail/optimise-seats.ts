@@ -1,0 +1,41 @@
+import { eat } from "@/lib/claims/eat";
+import { fillProfile } from "@/lib/claims/fill-profile";
+import { maximise, type Optimum } from "@/lib/claims/linear-program";
+import { maximiseAbove } from "@/lib/claims/maximise-above";
+import type { Problem } from "@/lib/claims/problem";
+import { zeros } from "@/lib/collections";
+import type { Planning } from "./comparison";
+import { lineOptimum } from "./line-optimum";
+
+/**
+ * The efficient amounts of the greatest value on a train, each at or above its lower bound. The flow on the line
+ * knows nothing of caps on groups, so the general solver takes over if its answer breaks one.
+ */
+export async function optimiseSeats(
+  { seats, tickets }: Planning,
+  problem: Problem,
+  lowers: readonly number[],
+  values: readonly number[],
+  whole: boolean,
+): Promise<Optimum> {
+  const capCount = problem.capacities.length - seats.length;
+  const { allocation, prices } = await maximiseAbove(problem, lowers, async (rest) => {
+    const flow = lineOptimum(rest.capacities.slice(0, seats.length), tickets, rest.demands, values);
+    const breaksCap =
+      capCount > 0 &&
+      rest
+        .loadsOf(flow.allocation)
+        .some((load, good) => good >= seats.length && load > rest.capacities[good]!);
+    return breaksCap
+      ? maximise(rest, values, { whole })
+      : { ...flow, prices: [...flow.prices, ...zeros(capCount)] };
+  });
+  const overlooksSome = values.some(
+    (value, ticket) => value === 0 && allocation[ticket]! < problem.demands[ticket]!,
+  );
+  const mayLeaveRoom = overlooksSome || capCount > 0;
+  return {
+    allocation: mayLeaveRoom ? eat(problem, fillProfile(problem.demands, allocation)).allocation : allocation,
+    prices: prices.map((price) => Math.round(price * 1e6) / 1e6),
+  };
+}

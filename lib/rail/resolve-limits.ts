@@ -1,0 +1,92 @@
+import { indexesWhere, zeros } from "@/lib/collections";
+import { InputError } from "@/lib/errors";
+import { counted, quoted } from "@/lib/text";
+import type { LimitedTicket, Limits } from "./comparison";
+import { ticketName, type Departure, type Stop, type Ticket } from "./line";
+import type { PlanSettings, TicketLimit } from "./settings";
+import { stationFinder, stretchName, stretchOf } from "./station-refs";
+import { groupTest } from "./ticket-groups";
+import { indexByPair, pairKey, segmentLoads } from "./tickets";
+import { withoutNoise } from "./whole-seats";
+
+/** Finds the tickets and segments that the settings' limits mean on one train, and notes those that mean none. */
+export function resolveLimits(
+  { stops, seats }: Departure,
+  tickets: readonly Ticket[],
+  settings: PlanSettings,
+  notes: string[],
+): Limits {
+  const { ticketLimits = [], caps = [], overbooking = 0, poolShare = 0 } = settings;
+  const limited = limitedTickets(stops, tickets, ticketLimits, notes);
+
+  const blocked = zeros(seats.length);
+  for (const block of settings.blocked ?? []) {
+    const stretch = stretchOf(stops, block);
+    if (!stretch) notes.push(`The train does not run ${stretchName(block)}, so no seats are blocked there.`);
+    else for (let segment = stretch.from; segment < stretch.to; segment++) blocked[segment]! += block.seats;
+  }
+  const unblocked = seats.map((count, segment) => Math.max(0, count - blocked[segment]!));
+  const sellable = unblocked.map((count) => count + Math.floor(withoutNoise(count * overbooking)));
+
+  // The pool is there to be sold from, so tickets already sold may have used some of it.
+  const soldLoads = segmentLoads(
+    seats.length,
+    limited.map(({ ticket }) => tickets[ticket]!),
+    limited.map(({ sold = 0 }) => sold),
+  );
+  const heldBack = unblocked.map((count, segment) =>
+    Math.min(
+      Math.ceil(withoutNoise(count * poolShare)),
+      Math.max(0, sellable[segment]! - soldLoads[segment]!),
+    ),
+  );
+
+  const capped = caps.map(({ name, tickets: group, max }, position) => ({
+    name: name || `Group ${position + 1}`,
+    tickets: indexesWhere(tickets, groupTest(stops, group)),
+    max,
+  }));
+  for (const cap of capped)
+    if (cap.tickets.length === 0)
+      notes.push(`The cap on ${quoted(cap.name)} covers no ticket of this train.`);
+  return { sellable, blocked, heldBack, tickets: limited, caps: capped };
+}
+
+function limitedTickets(
+  stops: readonly Stop[],
+  tickets: readonly Ticket[],
+  entries: readonly TicketLimit[],
+  notes: string[],
+): LimitedTicket[] {
+  if (entries.length === 0) return [];
+  const [find, byPair] = [stationFinder(stops), indexByPair(stops, tickets)];
+  const limited = new Map<number, LimitedTicket>();
+  const strays: string[] = [];
+  for (const { origin, destination, min, max, pin, closed, sold } of entries) {
+    const ticket = byPair.get(pairKey(find(origin) ?? "", find(destination) ?? ""));
+    if (ticket === undefined) {
+      strays.push(`${quoted(origin)} → ${quoted(destination)}`);
+      continue;
+    }
+    const limit = limited.get(ticket) ?? { ticket };
+    if (pin !== undefined && limit.pin !== undefined && pin !== limit.pin) {
+      const gap = counted(Math.abs(pin - limit.pin), "seat");
+      throw new InputError(
+        `${ticketName(stops, tickets[ticket]!)} is pinned at both ${limit.pin} and ${pin}, which differ by ${gap}.`,
+      );
+    }
+    if (pin !== undefined) limit.pin = pin;
+    if (max !== undefined) limit.max = Math.min(max, limit.max ?? max);
+    if (min) limit.min = Math.max(min, limit.min ?? 0);
+    if (sold) limit.sold = Math.max(sold, limit.sold ?? 0);
+    if (closed) limit.closed = true;
+    limited.set(ticket, limit);
+  }
+  if (strays.length > 0) {
+    const named = `${strays.slice(0, 5).join(", ")}${strays.length > 5 ? ", …" : ""}`;
+    notes.push(
+      `Left out ${counted(strays.length, "limit")} on tickets that this train does not sell: ${named}.`,
+    );
+  }
+  return [...limited.values()].sort((a, b) => a.ticket - b.ticket);
+}

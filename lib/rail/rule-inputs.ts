@@ -1,0 +1,61 @@
+import { phasedProfile } from "@/lib/claims/rules/phased";
+import type { RuleInputs } from "@/lib/claims/rules/rule";
+import { InputError } from "@/lib/errors";
+import type { Planning } from "./comparison";
+import { firstGroups, requireKm } from "./ticket-groups";
+
+export function hasFares({ fares }: Pick<Planning, "fares">): boolean {
+  return fares.some((fare) => fare !== null);
+}
+
+/** What the rules may ask about a train's tickets, answered from its stops, fares and settings. */
+export function ruleInputsOf(planning: Planning): RuleInputs {
+  const { stops, tickets, settings } = planning;
+  const hasKm = (): boolean => stops.every(({ km }) => km !== null);
+  const sizes = (): number[] => tickets.map(({ from, to }) => to - from);
+  const distances = (purpose: string): number[] => tickets.map((ticket) => requireKm(stops, ticket, purpose));
+
+  function fares(): number[] {
+    if (hasFares(planning)) return planning.fares.map(Number);
+    const remedy = hasKm() ? "set a fare per km" : "add km to the stops and set a fare per km";
+    throw new InputError(`There are no fares. Add fares, or ${remedy}.`);
+  }
+
+  return {
+    sizes,
+    fares,
+    weights() {
+      const { weights = [], weightBy = weights.length > 0 ? "own" : hasKm() ? "distance" : "segments" } =
+        settings;
+      if (weightBy === "distance") return distances("Weighting by distance");
+      if (weightBy === "segments") return sizes();
+      if (weightBy === "fare") return fares();
+      const groups = firstGroups(
+        stops,
+        tickets,
+        weights.map((entry) => entry.tickets),
+      );
+      return groups.map((group) => weights[group]?.weight ?? 1);
+    },
+    priorities() {
+      const { tiers = [], tierBy = tiers.length > 0 ? "own" : "segments" } = settings;
+      if (tierBy === "distance") return distances("Priority by distance");
+      if (tierBy === "segments") return sizes();
+      return firstGroups(stops, tickets, tiers).map((tier) => (tier < 0 ? 0 : tiers.length - tier));
+    },
+    ownProfile(demands) {
+      const { groups = [], otherSpeeds = groups[0]?.speeds.map(() => 1) } = settings.ownRule ?? {};
+      if (!otherSpeeds)
+        throw new InputError("There is no rule of your own yet. Give groups of tickets and their speeds.");
+      const memberships = firstGroups(
+        stops,
+        tickets,
+        groups.map((group) => group.tickets),
+      );
+      return phasedProfile(
+        demands,
+        memberships.map((group) => groups[group]?.speeds ?? otherSpeeds),
+      );
+    },
+  };
+}
