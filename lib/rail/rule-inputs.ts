@@ -44,7 +44,8 @@ export function ruleInputsOf(planning: Planning): RuleInputs {
       return firstGroups(stops, tickets, tiers).map((tier) => (tier < 0 ? 0 : tiers.length - tier));
     },
     ownProfile(demands) {
-      const { groups = [], otherSpeeds = groups[0]?.speeds.map(() => 1) } = settings.ownRule ?? {};
+      const groups = settings.ownRule?.groups ?? [];
+      const otherSpeeds = settings.ownRule?.otherSpeeds ?? groups[0]?.speeds.map(() => 1);
       if (!otherSpeeds)
         throw new InputError("There is no rule of your own yet. Give groups of tickets and their speeds.");
       const memberships = firstGroups(
