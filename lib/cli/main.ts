@@ -28,7 +28,10 @@ export async function main(argv: string[], version: string): Promise<void> {
   const program = new Command("railquota")
     .description("Divides a train's seats among origin-destination tickets by claims rules.")
     .version(version)
-    .addHelpText("after", "\nExample:\n  railquota allocate --stops stops.csv --demand demand.csv --rule cea")
+    .addHelpText(
+      "after",
+      "\nExample:\n  railquota allocate --stops examples/stops.csv --demand examples/demand.csv --rule cea",
+    )
     .exitOverride();
   for (const command of COMMANDS) program.addCommand(command().exitOverride());
   try {
