@@ -5,7 +5,7 @@ import { Ledger } from "@/lib/files/records/ledger";
 import { stopsTable } from "@/lib/files/write/stops-table";
 import { print, reportTally } from "./output";
 import { sourceAt } from "./source";
-import { addFeedFlags, toImportOptions, type TableFlags } from "./table-flags";
+import { addFeedFlags, encodingFlag, prefixFlag, toImportOptions, type TableFlags } from "./table-flags";
 
 export function gtfsCommand(): Command {
   const command = new Command("gtfs")
@@ -13,6 +13,8 @@ export function gtfsCommand(): Command {
       "Print a stops file for the chosen trips of a GTFS feed, or for each of its stopping patterns",
     )
     .argument("<feed>", "a zip file or a folder")
+    .addOption(prefixFlag())
+    .addOption(encodingFlag())
     .addHelpText("after", "\nExample:\n  railquota gtfs examples/gtfs --trip morning")
     .action(run);
   return addFeedFlags(command);
@@ -35,9 +37,5 @@ async function run(feed: string, flags: TableFlags): Promise<void> {
     stops.map(({ station, boarding, alighting }) => [station, boarding, alighting]).join(),
   );
   await print(toCsv(stopsTable(flags.trip ? trains : [...patterns.values()].map(([first]) => first!))));
-  const tally = ledger.tally();
-  reportTally(source.name, {
-    ...tally,
-    setAside: flags.trip ? tally.setAside.filter(({ reason }) => reason !== "not-chosen") : tally.setAside,
-  });
+  reportTally(source.name, ledger.tally(), flags.trip || flags.route ? ["not-chosen"] : []);
 }

@@ -11,6 +11,7 @@ import {
   addFeedFlags,
   addMatchingFlags,
   addReadingFlags,
+  prefixFlag,
   seatsFlag,
   toImportOptions,
   wholeNumber,
@@ -32,6 +33,7 @@ export function importCommand(): Command {
       ]),
     )
     .addOption(seatsFlag())
+    .addOption(prefixFlag())
     .option("--with-reverse", "stops: also add each train's way back")
     .option(
       "--create-missing",
@@ -77,7 +79,7 @@ async function run(paths: string[], { dryRun, problems, undo, json, ...flags }: 
   for (const { name, failure } of report.files)
     if (failure) throw new InputError(`${name}: ${failure.message}`, failure);
   for (const file of report.files) {
-    reportTally(file.name, file.tally!);
+    reportTally(file.name, file.tally!, []);
     if (!json) await print(describe(file));
   }
   if (dryRun) warn("This was a dry run: nothing was stored.");

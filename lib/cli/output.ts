@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { describeFinding, InputError, messageOf, type Question } from "@/lib/errors";
-import { describeSetAside, type Tally } from "@/lib/files/records/ledger";
+import { describeSetAside, type SetAsideReason, type Tally } from "@/lib/files/records/ledger";
 import { counted } from "@/lib/text";
 
 export async function print(text: string): Promise<void> {
@@ -16,12 +16,19 @@ function describeQuestion({ flag, choices }: Question): string {
   return `Use ${flag}${labels.length > 0 ? `. Choices: ${labels.join("; ")}` : ""}`;
 }
 
-/** Says what was guessed and what was left out. A file that was read whole and plainly gets no word. */
-export function reportTally(name: string, { rowsRead, rowsUsed, setAside, notes, questions }: Tally): void {
+/**
+ * Says what was guessed and what was left out. A file that was read plainly gets no word, nor does one that lost
+ * only the rows that the user `asked` to leave out.
+ */
+export function reportTally(
+  name: string,
+  { rowsRead, rowsUsed, setAside, notes, questions }: Tally,
+  asked: SetAsideReason[] = ["filtered"],
+): void {
   for (const note of notes) warn(`${name}: ${note}`);
   for (const question of questions) warn(`${name}: ${question.text} ${describeQuestion(question)}`);
-  if (setAside.length > 0)
-    warn(`${name}: ${counted(rowsRead, "row")} read, ${rowsUsed.toLocaleString("en-GB")} used`);
+  if (setAside.every(({ reason }) => asked.includes(reason))) return;
+  warn(`${name}: ${counted(rowsRead, "row")} read, ${rowsUsed.toLocaleString("en-GB")} used`);
   for (const entry of setAside) warn(`${name}: ${describeSetAside(entry)}`);
 }
 

@@ -8,6 +8,7 @@ import {
   SEPARATORS,
   type ImportOptions,
 } from "@/lib/files/read-options";
+import { tidyName } from "@/lib/files/table/cell-text";
 import { MAX_SEATS } from "@/lib/rail/line";
 import { isServiceDate } from "@/lib/rail/service-date";
 
@@ -64,6 +65,20 @@ export function seatsFlag(): Option {
   );
 }
 
+export function encodingFlag(): Option {
+  return new Option("--encoding <name>", "in place of the guess").choices(ENCODINGS);
+}
+
+export function prefixFlag(): Option {
+  return new Option(
+    "--prefix <text>",
+    "put before each train's name, to keep two operators' trains apart",
+  ).argParser((text) => {
+    if (text.length > 40) throw new InvalidArgumentError("Give at most 40 characters.");
+    return tidyName(text);
+  });
+}
+
 export function addReadingFlags(command: Command): Command {
   return command
     .optionsGroup("Reading a table:")
@@ -86,7 +101,7 @@ export function addReadingFlags(command: Command): Command {
     .addOption(new Option("--shape <shape>", "in place of the guess").choices(["long", "matrix"]))
     .option("--header-line <n>", "the header's line, or 0 for no header", wholeNumber(1e6))
     .option("--separator <name>", SEPARATOR_NAMES.join(", "), separator)
-    .addOption(new Option("--encoding <name>", "in place of the guess").choices(ENCODINGS));
+    .addOption(encodingFlag());
 }
 
 export function addMatchingFlags(command: Command): Command {

@@ -56,8 +56,15 @@ export async function readFares(
     return void record.fault(end, `there is no station ${quoted(name)}`);
   }
 
+  let firstCurrency: string | undefined;
   await readRecords(reading, (record) => {
     const amount = record.money("fare");
+    const currency = /\p{Sc}/u.exec(record.raw("fare").normalize("NFKC"))?.[0];
+    if (currency && currency !== (firstCurrency ??= currency))
+      record.fault(
+        "fare",
+        `this fare is in ${currency}, but an earlier one is in ${firstCurrency}. Give all in one currency`,
+      );
     const isGeneral = record.text("train") === "";
     const train = isGeneral ? undefined : matcher.train(record);
     if (!isGeneral && train === undefined) return;

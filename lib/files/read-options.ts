@@ -70,6 +70,8 @@ export interface MatchOptions {
   createMissing?: boolean;
   /** Takes the rows that run against their train. */
   reverseTrain?: string;
+  /** Goes before the name of each train in the file, to keep it apart from another operator's. */
+  prefix?: string;
 }
 
 export interface ImportOptions extends ReadOptions, MatchOptions {

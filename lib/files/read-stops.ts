@@ -5,11 +5,13 @@ import { stopFaults } from "@/lib/rail/stop-faults";
 import type { TrainSpec } from "@/lib/rail/train";
 import { quoted } from "@/lib/text";
 import type { Field } from "./fields";
+import { NO_VALUE } from "./layout/find-matrix";
 import { columnName } from "./layout/layout";
 import { stationQuestion, type Station, type StationBook } from "./matching/station-book";
 import type { Ledger } from "./records/ledger";
 import { readRecords, type Reading } from "./records/read-records";
-import type { TableRecord } from "./records/table-record";
+import type { NumberRules, TableRecord } from "./records/table-record";
+import { isTick, plainWords } from "./values/words";
 
 interface StopRow {
   line: number;
@@ -27,15 +29,16 @@ export async function readStops(reading: Reading, book: StationBook, seats?: num
   const { ledger, layout } = reading;
   const rows: StopRow[] = [];
   const spoiled = new Set<string>();
+  const [mayBoard, mayAlight] = [ruleReader(reading, "boarding"), ruleReader(reading, "alighting")];
   await readRecords(reading, (record) => {
     const [train, className] = [record.filled("train"), record.text("class")];
     const station = stationOf(record, book, ledger);
     const sequence = record.has("sequence")
       ? record.number("sequence", { max: 1e12, negative: true })
       : rows.length;
-    const km = record.optionalNumber("km", { max: 1e6, negative: true });
-    const [boarding, alighting] = [record.flag("boarding", true), record.flag("alighting", true)];
-    const given = seats ?? record.optionalNumber("seats", { max: MAX_SEATS, whole: true });
+    const km = stopFigure(record, "km", { max: 1e6, negative: true });
+    const [boarding, alighting] = [mayBoard(record), mayAlight(record)];
+    const given = seats ?? stopFigure(record, "seats", { max: MAX_SEATS, whole: true });
     if (record.failed || !station) return void spoiled.add(nameKey(train));
     const stop = { station: station.id, name: station.name, code: station.code, km, boarding, alighting };
     rows.push({ line: record.row.line, train, className, sequence, seats: given, stop });
@@ -58,6 +61,25 @@ export async function readStops(reading: Reading, book: StationBook, seats?: num
     .map(([, trainRows]) => assembleTrain(trainRows, blame));
   ledger.requireSound();
   return trains;
+}
+
+/** Timetables put a dash where a stop has no figure. */
+export function stopFigure(record: TableRecord, field: Field, rules: NumberRules): number | null {
+  return NO_VALUE.test(record.raw(field)) ? null : record.optionalNumber(field, rules);
+}
+
+/** Reads whether passengers may board, or alight, at a stop. */
+export function ruleReader(
+  { layout, table }: Reading,
+  field: "boarding" | "alighting",
+): (record: TableRecord) => boolean {
+  const column = layout.columns[field] ?? -1;
+  // In the columns that GTFS names, 1 means no.
+  if (/^(pickup|drop off) type$/.test(plainWords(layout.headers[column] ?? "")))
+    return (record) => record.raw(field) !== "1";
+  // Among ticks, a blank means no.
+  const isTicked = table.sample.some(({ cells }) => isTick(cells[column] ?? ""));
+  return (record) => record.flag(field, !isTicked);
 }
 
 /** The station that a row names, added if new. A near match is put to the user, and never assumed. */

@@ -36,6 +36,7 @@ export const importOptionsSchema = z
     skipUnknown: z.boolean(),
     createMissing: z.boolean(),
     reverseTrain: text,
+    prefix: text.max(40),
     seats: seatCount,
     withReverse: z.boolean(),
     bothWays: z.boolean(),

@@ -1,11 +1,12 @@
 import { questionError } from "@/lib/errors";
 import { MAX_PASSENGERS } from "@/lib/rail/line";
 import { quoted } from "@/lib/text";
-import { isRefundFlag } from "../layout/map-columns";
+import { columnQuestion, isRefundFlag } from "../layout/map-columns";
 import { memoize } from "../records/memoize";
 import type { Reading } from "../records/read-records";
 import type { TableRecord } from "../records/table-record";
-import { parseSaleStatus, parseYesNo, type SaleStatus } from "../values/words";
+import { parseNumber } from "../values/numbers";
+import { isRefundWord, parseSaleStatus, parseYesNo, type SaleStatus } from "../values/words";
 
 export interface DemandValues {
   date: string | null;
@@ -17,6 +18,13 @@ export interface DemandValues {
 
 const SIGNED = { max: MAX_PASSENGERS, negative: true };
 const UNSIGNED = { max: MAX_PASSENGERS };
+
+function isNegativePrice(text: string): boolean {
+  return (
+    /[-−–(]/.test(text) &&
+    (parseNumber(text, "point", "money") ?? parseNumber(text, "comma", "money") ?? 0) < 0
+  );
+}
 
 /** Reads the figures of a demand record. Undefined if the record is set aside. */
 export function demandValuesReader({
@@ -34,13 +42,24 @@ export function demandValuesReader({
         : "sale";
   });
 
+  // The first refund may come long after the rows from which the layout was worked out.
+  const watched = options.columns?.status ? [] : layout.categories.map(({ column }) => column);
+  const marksRefund = memoize(isRefundWord);
+  function watchForRefunds({ row: { line, cells } }: TableRecord): void {
+    const column = watched.find((candidate) => marksRefund(cells[candidate] ?? ""));
+    if (column === undefined) return;
+    const text = `Line ${line} is marked ${quoted(cells[column]!)} in a column that is not used. Which column tells sales from refunds?`;
+    throw questionError(columnQuestion(layout, "status", text, [column], "None: every row is a sale"));
+  }
+
   function isRefund(record: TableRecord): boolean | "ignore" {
-    // With no count and no status, the sign of the price is all that marks a refund.
-    if (!record.has("status"))
-      return (
-        !record.has("passengers") &&
-        (record.optionalNumber("fare", { max: Infinity, negative: true }) ?? 0) < 0
-      );
+    if (!record.has("status")) {
+      if (watched.length > 0) watchForRefunds(record);
+      // With no status, the sign of the price is all that marks a refund.
+      return record.has("passengers")
+        ? record.has("fare") && isNegativePrice(record.raw("fare"))
+        : (record.optionalNumber("fare", { max: Infinity, negative: true }) ?? 0) < 0;
+    }
     const text = record.raw("status");
     const status = statusOf(text);
     if (status === undefined)

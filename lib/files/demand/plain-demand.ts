@@ -21,6 +21,15 @@ export class OpenPlacer {
   readonly stations = new Names();
   readonly pairs: [origin: number, destination: number][] = [];
   private readonly pairIndexes = new Map<string, number>();
+  private readonly firstCodes = new Map<number, string>();
+
+  /** A second station of one name goes by its code, so that the two are not added up. */
+  private stationAt(name: string, code: string): number {
+    const station = this.stations.indexOf(name);
+    return code === "" || entryOf(this.firstCodes, station, () => code) === code
+      ? station
+      : this.stations.indexOf(code);
+  }
 
   readonly place: Placer = (record, passengers) => {
     const [train, origin, destination] = [
@@ -29,7 +38,10 @@ export class OpenPlacer {
       record.filled("destination"),
     ];
     if (record.failed) return undefined;
-    const [from, to] = [this.stations.indexOf(origin), this.stations.indexOf(destination)];
+    const [from, to] = [
+      this.stationAt(origin, record.raw("origin_code")),
+      this.stationAt(destination, record.raw("destination_code")),
+    ];
     if (from === to) return void record.setAside("same-station", passengers);
     const pair = entryOf(this.pairIndexes, pairKey(from, to), () => this.pairs.push([from, to]) - 1);
     return {

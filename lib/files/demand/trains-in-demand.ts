@@ -2,7 +2,6 @@ import { entryOf, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import { Ledger } from "../records/ledger";
 import { readRecords, type Reading } from "../records/read-records";
-import { isTotalLabel } from "../values/words";
 import { OpenPlacer } from "./plain-demand";
 
 export interface TrainInDemand {
@@ -55,9 +54,8 @@ export async function trainsInDemand(reading: Reading): Promise<TrainInDemand[]>
 
 /** A triangular matrix may lack its first station across the top, and its last down the side. */
 function matrixAxis({ layout, table }: Reading): string[] {
-  const across = layout
-    .spread!.columns.map((column) => layout.headers[column]!)
-    .filter((label) => !isTotalLabel(label));
+  const { columns, totals } = layout.spread!;
+  const across = columns.flatMap((column) => (totals.includes(column) ? [] : layout.headers[column]!));
   const first = table.sample.find(({ line }) => line >= layout.firstLine)?.cells[
     (layout.columns.origin ?? layout.columns.destination)!
   ];

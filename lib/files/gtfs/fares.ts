@@ -5,7 +5,7 @@ import type { Stop } from "@/lib/rail/line";
 import { MONEY, normalMoney } from "@/lib/rail/money";
 import { pairKey, stationPair, ticketsOf } from "@/lib/rail/tickets";
 import { quoted } from "@/lib/text";
-import type { Feed } from "./feed";
+import { numberIn, type Feed } from "./feed";
 
 export interface ZonedTrain {
   name: string;
@@ -26,7 +26,7 @@ interface FareRule {
 async function readRules(feed: Feed): Promise<FareRule[]> {
   const prices = new Map<string, string>();
   await feed.read("fare_attributes.txt", ["fare_id", "price"], (row, line) => {
-    const amount = Number(row("price") || NaN).toFixed(4);
+    const amount = numberIn(row, "price").toFixed(4);
     if (!MONEY.test(amount))
       throw new InputError(`line ${line}, column price: ${quoted(row("price"))} is not a price`);
     prices.set(row("fare_id"), normalMoney(amount));

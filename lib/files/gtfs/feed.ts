@@ -4,27 +4,41 @@ import { sum } from "@/lib/collections";
 import { InputError, placed } from "@/lib/errors";
 import { listed } from "@/lib/text";
 import { LIMITS } from "../limits";
+import type { Encoding } from "../read-options";
 import { openBytes, readHead, tooLarge, unreadable, type Source } from "../table/source";
 import { openTextTable } from "../table/text-table";
 import { isZip, openZip, type Zip, type ZipEntry } from "../table/zip";
+import { parseNumber } from "../values/numbers";
 
 /** A row of a feed's file. A column that the file lacks reads as blank. */
 export type FeedRow = (column: string) => string;
+
+/** NaN if blank. A feed that has been through a spreadsheet may have 1.0 for 1, or a decimal comma. */
+export function numberIn(row: FeedRow, column: string): number {
+  const text = row(column);
+  if (text === "") return NaN;
+  const value = Number(text);
+  return Number.isNaN(value) ? (parseNumber(text, "point") ?? parseNumber(text, "comma") ?? NaN) : value;
+}
 
 const REQUIRED_FILES = ["stops.txt", "routes.txt", "trips.txt", "stop_times.txt"];
 
 /** The files of a GTFS feed, from a zip or a folder. */
 export class Feed {
+  /** Guesses made in reading its files. */
+  readonly notes = new Set<string>();
+
   private constructor(
     private readonly files: Map<string, ZipEntry>,
     readonly close: () => void,
+    private readonly encoding?: Encoding,
   ) {}
 
-  static async open({ path }: Source): Promise<Feed> {
+  static async open({ path }: Source, encoding?: Encoding): Promise<Feed> {
     const archive = await openArchive(path);
     if (!archive) throw new InputError("this is not a GTFS feed: give a zip file or a folder");
     try {
-      return new Feed(feedFiles(archive.entries), () => archive.close());
+      return new Feed(feedFiles(archive.entries), () => archive.close(), encoding);
     } catch (error) {
       archive.close();
       throw error;
@@ -45,9 +59,10 @@ export class Feed {
     const file = this.files.get(name);
     if (!file) return;
     try {
-      const table = await openTextTable(file.bytes, {});
+      const table = await openTextTable(file.bytes, { encoding: this.encoding });
       const [header] = table.sample;
       if (!header) return;
+      for (const note of table.notes) this.notes.add(`${name}: ${note}`);
       const columns = new Map(header.cells.map((column, index) => [column.toLowerCase(), index]));
       const missing = required.filter((column) => !columns.has(column));
       if (missing.length > 0) throw new InputError(`the header lacks ${listed(missing)}`);

@@ -2,7 +2,7 @@ import { entryOf, groupBy } from "@/lib/collections";
 import { nameKey } from "@/lib/rail/station-match";
 import { LIMITS } from "../limits";
 import { tidyName } from "../table/cell-text";
-import type { Feed } from "./feed";
+import { numberIn, type Feed } from "./feed";
 
 interface Position {
   latitude: number;
@@ -46,7 +46,7 @@ export async function readPlatforms(feed: Feed): Promise<Map<string, Platform>> 
   await feed.read("stops.txt", ["stop_id"], (row) => {
     const id = row("stop_id");
     const name = tidyName(row("stop_name") || id).slice(0, LIMITS.nameCharacters);
-    const [latitude, longitude] = [parseFloat(row("stop_lat")), parseFloat(row("stop_lon"))];
+    const [latitude, longitude] = [numberIn(row, "stop_lat"), numberIn(row, "stop_lon")];
     rows.set(id, {
       id,
       name,

@@ -7,6 +7,7 @@ import { nameKey } from "@/lib/rail/station-match";
 import { stopFaults } from "@/lib/rail/stop-faults";
 import { sameSeats, type TrainSpec } from "@/lib/rail/train";
 import { counted, listed, quoted } from "@/lib/text";
+import { prefixed } from "../matching/prefixed";
 import type { Station, StationBook } from "../matching/station-book";
 import type { ImportOptions } from "../read-options";
 import type { Ledger } from "../records/ledger";
@@ -43,13 +44,16 @@ export async function readFeed(
   options: ImportOptions,
   onProgress?: (share: number) => void,
 ): Promise<Timetable> {
-  const feed = await Feed.open(source);
+  const feed = await Feed.open(source, options.encoding);
   try {
     const { routes, trips } = await readTrips(feed, options);
     await readCalls(feed, trips, await readPlatforms(feed), onProgress);
     const services = await readServices(feed);
     const sound = soundTrips([...trips.values()], services, book, ledger);
-    const trains = trainsOf(sound, services, options.seats);
+    const trains = trainsOf(sound, services, options.seats).map((train) => ({
+      ...train,
+      name: prefixed(train.name, options.prefix),
+    }));
 
     const buses =
       options.routes || options.trips ? [] : routes.filter(({ isBus, tripCount }) => isBus && tripCount > 0);
@@ -59,11 +63,17 @@ export async function readFeed(
       );
     if (services.size === 0)
       ledger.notes.add("The feed has no calendar, so its trains are taken to run every day.");
+    await feed.read("frequencies.txt", [], (row) => {
+      if (trips.get(row("trip_id"))?.isChosen)
+        ledger.notes.add("A trip that frequencies.txt repeats through the day is taken as one train.");
+    });
     if (feed.has("fare_leg_rules.txt") && !feed.has("fare_attributes.txt"))
       ledger.notes.add(
         "The feed gives its fares only as GTFS-Fares v2, which is not read. Load a fares table.",
       );
-    return { routes, trains, fares: await readFeedFares(feed, trains) };
+    const fares = await readFeedFares(feed, trains);
+    for (const note of feed.notes) ledger.notes.add(note);
+    return { routes, trains, fares };
   } finally {
     feed.close();
   }

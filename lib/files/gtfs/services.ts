@@ -10,14 +10,14 @@ import {
   type Calendar,
 } from "@/lib/rail/service-date";
 import { quoted } from "@/lib/text";
-import type { Feed, FeedRow } from "./feed";
+import { numberIn, type Feed, type FeedRow } from "./feed";
 
 const DAY_COLUMNS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 /** Feeds write "for ever" as a far year. Merged services are compared over this many days at most. */
 const MAX_SPAN_DAYS = 1100;
 
 function dateIn(row: FeedRow, column: string, line: number): string {
-  const text = row(column).replaceAll("-", "");
+  const text = row(column).replace(/-|\.0$/g, "");
   const date =
     /^\d{8}$/.test(text) && text >= "22"
       ? "2199-12-31"
@@ -33,7 +33,7 @@ function dateIn(row: FeedRow, column: string, line: number): string {
 export async function readServices(feed: Feed): Promise<Map<string, Calendar>> {
   const services = new Map<string, Calendar>();
   await feed.read("calendar.txt", ["service_id", "start_date", "end_date", ...DAY_COLUMNS], (row, line) => {
-    const operatingDays = WEEKDAYS.filter((weekday) => row(DAY_COLUMNS[weekday - 1]!) === "1");
+    const operatingDays = WEEKDAYS.filter((weekday) => numberIn(row, DAY_COLUMNS[weekday - 1]!) === 1);
     services.set(row("service_id"), {
       operatingDays,
       validFrom: dateIn(row, "start_date", line),
@@ -48,7 +48,7 @@ export async function readServices(feed: Feed): Promise<Map<string, Calendar>> {
       validTo: null,
       exceptions: [],
     }));
-    service.exceptions.push({ date: dateIn(row, "date", line), runs: row("exception_type") === "1" });
+    service.exceptions.push({ date: dateIn(row, "date", line), runs: numberIn(row, "exception_type") === 1 });
   });
   return services;
 }

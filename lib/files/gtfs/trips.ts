@@ -1,10 +1,10 @@
 import { InputError } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/station-match";
-import { quoted } from "@/lib/text";
+import { counted, quoted } from "@/lib/text";
 import { LIMITS } from "../limits";
 import type { ImportOptions } from "../read-options";
 import { tidyName } from "../table/cell-text";
-import type { Feed } from "./feed";
+import { numberIn, type Feed } from "./feed";
 import type { Platform } from "./places";
 
 export interface FeedRoute {
@@ -124,13 +124,15 @@ export async function readCalls(
   platforms: Map<string, Platform>,
   onProgress?: (share: number) => void,
 ): Promise<void> {
+  const strays = { count: 0, first: "" };
   await feed.read(
     "stop_times.txt",
     ["trip_id", "stop_id", "stop_sequence"],
     (row, line) => {
       const trip = trips.get(row("trip_id"));
+      if (!trip && strays.count++ === 0) strays.first = `${quoted(row("trip_id"))} on line ${line}`;
       if (!trip?.isChosen) return;
-      const [platform, sequence] = [platforms.get(row("stop_id")), Number(row("stop_sequence") || NaN)];
+      const [platform, sequence] = [platforms.get(row("stop_id")), numberIn(row, "stop_sequence")];
       if (!platform)
         trip.fault ??= `stop_times.txt, line ${line}: stop ${quoted(row("stop_id"))} is not in stops.txt`;
       else if (!(sequence >= 0))
@@ -140,13 +142,17 @@ export async function readCalls(
         trip.calls.push({
           sequence,
           platform,
-          boarding: row("pickup_type") !== "1",
-          alighting: row("drop_off_type") !== "1",
-          travelled: parseFloat(row("shape_dist_traveled")),
+          boarding: numberIn(row, "pickup_type") !== 1,
+          alighting: numberIn(row, "drop_off_type") !== 1,
+          travelled: numberIn(row, "shape_dist_traveled"),
         });
     },
     onProgress,
   );
+  if (strays.count > 0)
+    feed.notes.add(
+      `stop_times.txt: ${counted(strays.count, "row")} left out for a trip that is not in trips.txt, first ${strays.first}.`,
+    );
   for (const trip of trips.values()) {
     trip.calls.sort((a, b) => a.sequence - b.sequence);
     const repeated = trip.calls.find(

@@ -1,4 +1,4 @@
-import { groupBy, indexesWhere, largest } from "@/lib/collections";
+import { groupBy, indexesWhere, largest, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/station-match";
 import { listed } from "@/lib/text";
@@ -6,14 +6,18 @@ import { FIELD_LABELS, TABLES, type Field, type TableKind } from "../fields";
 import { NO_COLUMN, type ReadOptions } from "../read-options";
 import type { Row } from "../table/table";
 import { looksLikeDate } from "../values/dates";
-import { isTotalLabel } from "../values/words";
+import { isTotalWord } from "../values/words";
 import { profileColumns, type ColumnProfile } from "./column-profile";
+import { scaleOf } from "./column-scale";
 import { findHeader, withoutTitles } from "./find-header";
 import { findMatrix, type Matrix } from "./find-matrix";
 import { guessColumns } from "./guess-columns";
-import { headerMeans } from "./header-names";
 import { columnName, type Layout } from "./layout";
 import { columnQuestion, findColumn, looksLikeSales, mapByHeaders } from "./map-columns";
+import { placeOverlooked } from "./overlooked-columns";
+
+/** Enough for the quarters of an hour in a day. */
+const MAX_CATEGORIES = 100;
 
 /** Works out where a table keeps each field, from its first rows and whatever the user has said. */
 export function detectLayout(sample: readonly Row[], kind: TableKind, options: ReadOptions): Layout {
@@ -21,7 +25,7 @@ export function detectLayout(sample: readonly Row[], kind: TableKind, options: R
   const header = matrix?.header ?? headerOf(sample, kind, options.headerLine);
   const body = header ? sample.filter(({ line }) => line > header.line) : withoutTitles(sample);
   const width = header
-    ? Math.max(header.cells.length, unheadedWidth(header, body))
+    ? Math.max(header.cells.length, unheadedWidth(header, body), (matrix?.valueColumns.at(-1) ?? 0) + 1)
     : largest(body.map(({ cells }) => cells.length));
   const headers = Array.from({ length: width }, (_, column) => header?.cells[column] ?? "");
   const layout: Layout = {
@@ -33,6 +37,7 @@ export function detectLayout(sample: readonly Row[], kind: TableKind, options: R
     filters: [...groupBy(options.where ?? [], ({ column }) => findColumn(headers, column))].map(
       ([column, filters]) => ({ column, values: new Set(filters.map(({ value }) => nameKey(value))) }),
     ),
+    categories: [],
     notes: [],
     questions: [],
   };
@@ -71,13 +76,13 @@ function unheadedWidth(header: Row, body: readonly Row[]): number {
 
 function spreadMatrix(
   layout: Layout,
-  { labelColumn, valueColumns }: Matrix,
+  { labelColumn, valueColumns, totals }: Matrix,
   origins: ReadOptions["origins"],
 ): void {
   const [down, across] =
     origins === "columns" ? (["destination", "origin"] as const) : (["origin", "destination"] as const);
   layout.columns[down] = labelColumn;
-  layout.spread = { field: across, columns: valueColumns };
+  layout.spread = { field: across, columns: valueColumns, totals };
   if (origins) return;
   layout.questions.push({
     text: "The file is a matrix, and no label says which way it runs. Where are the origins?",
@@ -94,7 +99,8 @@ function spreadDates(layout: Layout): void {
   if (!TABLES[kind].fields.includes("date") || headers.filter(looksLikeDate).length < 2) return;
   layout.spread = {
     field: "date",
-    columns: indexesWhere(headers, (header) => looksLikeDate(header) || isTotalLabel(header)),
+    columns: indexesWhere(headers, (header) => looksLikeDate(header) || isTotalWord(header)),
+    totals: indexesWhere(headers, isTotalWord),
   };
 }
 
@@ -147,17 +153,8 @@ function placeFields(layout: Layout, profiles: ColumnProfile[], options: ReadOpt
 
   const isAsked = (field: Field): boolean =>
     layout.questions.some(({ flag }) => flag.startsWith(`--column ${field}=`));
-  // An overlooked date column would add all days into one.
-  const dated = [...free].filter((column) => profiles[column]!.content === "date");
-  if (open().includes("date") && !isAsked("date") && options.date === undefined && dated.length > 0) {
-    if (dated.length === 1 && !headerMeans(headers[dated[0]!]!, "booking_date")) {
-      layout.notes.push(`Column ${columnName(headers, dated[0]!)} was taken as the date of travel.`);
-      place("date", dated[0]);
-    } else
-      layout.questions.push(
-        columnQuestion(layout, "date", "Which column is the date of travel?", dated, "None of them"),
-      );
-  }
+  const undecided = open().filter((field) => !isAsked(field) && options[field as "date"] === undefined);
+  placeOverlooked(layout, profiles, undecided, free);
 
   for (const field of shape.required) {
     const isGiven =
@@ -180,12 +177,23 @@ function placeFields(layout: Layout, profiles: ColumnProfile[], options: ReadOpt
       );
     }
   }
-  const ignored = [...free].filter(
-    (column) =>
-      profiles[column]!.content !== "blank" && !layout.filters.some((filter) => filter.column === column),
+  describeRest(layout, profiles, free);
+}
+
+/** Notes the units that headers name, and the columns that are left over. */
+function describeRest(layout: Layout, profiles: ColumnProfile[], free: Set<number>): void {
+  const { headers, columns, filters, notes } = layout;
+  for (const [field, column] of Object.entries(columns)) {
+    const scale = scaleOf(field as Field, headers[column] ?? "");
+    if (scale)
+      notes.push(`Column ${headers[column]} is in ${scale.unit}, so it was multiplied by ${scale.factor}.`);
+  }
+  const unused = [...free].filter((column) => !filters.some((filter) => filter.column === column));
+  layout.categories = unused
+    .map((column) => ({ ...profiles[column]!, values: unique(profiles[column]!.values), column }))
+    .filter(({ values }) => values.length <= MAX_CATEGORIES);
+  const names = unused.flatMap((column) =>
+    profiles[column]!.content === "blank" ? [] : columnName(headers, column),
   );
-  if (ignored.length > 0)
-    layout.notes.push(
-      `Columns not used: ${listed(ignored.slice(0, 12).map((column) => columnName(headers, column)))}.`,
-    );
+  if (names.length > 0) notes.push(`Columns not used: ${listed(names.slice(0, 12))}.`);
 }

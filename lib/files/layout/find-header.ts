@@ -31,7 +31,10 @@ export function findHeader(sample: readonly Row[], fields: readonly Field[] = FI
     const known = row.cells.filter((cell) => headerMeans(cell, ...fields)).length;
     const isDated = row.cells.some((cell) => contentOf(cell) === "date");
     if (isDated && row.cells.filter((cell) => contentOf(cell) === "date").length < 2) return 0;
-    return known >= 2 || row === top ? known : 0;
+    // Over a bare list of stations, a title is as full as any row.
+    const headsList =
+      row.cells.length === 1 && top.cells.length === 1 && headerMeans(row.cells[0]!, "station");
+    return known >= 2 || row === top || headsList ? known : 0;
   });
   if (largest(scores) > 0) return candidates[scores.indexOf(largest(scores))];
 

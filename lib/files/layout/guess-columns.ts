@@ -22,12 +22,14 @@ export function guessColumns(kind: TableKind, profiles: ColumnProfile[]): Column
     column < amounts.at(-1)! &&
     column === (date ?? -2) + 1 &&
     profiles[column]!.values.every((value) => Number(value) <= 24);
-  const [value, ...rivals] = amounts.filter((column) => !isHour(column));
+  // The plain form puts the train first, and the figure after the stations.
+  const numbered = train === undefined && date === 1 && amounts[0] === 0 ? 0 : undefined;
+  const [value, ...rivals] = amounts.filter((column) => !isHour(column) && column !== numbered);
   return {
     date,
     origin: pair[0],
     destination: pair[1],
-    train,
+    train: train ?? numbered,
     class: className,
     [TABLES[kind].value!]: rivals.length === 0 ? value : undefined,
   };
@@ -52,8 +54,10 @@ function guessStops(profiles: ColumnProfile[], texts: number[], numbers: number[
     profiles[column]!.values.every((value) => parseYesNo(value) !== undefined),
   );
   const names = texts.filter((column) => !flags.includes(column));
-  const station =
-    names.length === 0 ? undefined : names.reduce((a, b) => (distinct(b) > distinct(a) ? b : a));
+  const isCode = (column: number): boolean =>
+    profiles[column]!.values.every((value) => /^[A-Z\d]{1,6}$/.test(value));
+  const rank = (column: number): number => distinct(column) - (isCode(column) ? 0.5 : 0);
+  const station = names.length === 0 ? undefined : names.reduce((a, b) => (rank(b) > rank(a) ? b : a));
   const after = names.filter((column) => column > station!);
   const shareOfSteps = (column: number, test: (step: number) => boolean): number => {
     const values = profiles[column]!.values.map((value) => parseFloat(value.replace(",", ".")));
@@ -62,12 +66,23 @@ function guessStops(profiles: ColumnProfile[], texts: number[], numbers: number[
     );
   };
   const sequence = numbers.find((column) => shareOfSteps(column, (step) => step === 1) > 0.6);
-  const km = numbers.find((column) => column !== sequence && shareOfSteps(column, (step) => step > 0) > 0.6);
+  // Seats may rise too. Distances start at zero, or have the seats after them.
+  const km = numbers.find(
+    (column) =>
+      column !== sequence &&
+      shareOfSteps(column, (step) => step > 0) > 0.6 &&
+      (parseFloat(profiles[column]!.values[0]!) === 0 || column < numbers.at(-1)!),
+  );
+  const code = [...after, ...names.filter(isCode)].find(
+    (column) => column !== station && distinct(column) === distinct(station!),
+  );
   return {
-    train: [...names, ...numbers].find((column) => column < station! && column !== sequence && column !== km),
+    train: [...names, ...numbers].find(
+      (column) => column < station! && ![sequence, km, code].includes(column),
+    ),
     sequence,
     station,
-    code: after.find((column) => distinct(column) === distinct(station!)),
+    code,
     class: after.find((column) => distinct(column) < distinct(station!)),
     km,
     seats: numbers.find((column) => column > station! && column !== sequence && column !== km),

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import type { TableKind } from "../fields";
 import type { Row } from "../table/table";
 import { looksLikeDate } from "../values/dates";
@@ -16,7 +17,7 @@ function kindByHeader(sample: readonly Row[], fileName: string): TableKind | und
     const titles = sample
       .filter(({ line }) => line <= matrix.header.line)
       .flatMap(({ cells }) => cells.slice(0, 8));
-    return FARE_WORDS.test(plainWords([fileName, ...titles].join(" "))) ? "fares" : "demand";
+    return FARE_WORDS.test(plainWords([basename(fileName), ...titles].join(" "))) ? "fares" : "demand";
   }
   const headers = findHeader(sample)?.cells ?? [];
   const has = (...meanings: Meaning[]): boolean => headers.some((header) => headerMeans(header, ...meanings));
@@ -27,7 +28,8 @@ function kindByHeader(sample: readonly Row[], fileName: string): TableKind | und
     has("destination", "destination_code") &&
     !headers.some((header) => headerMeans(header, "station") && !/^(name|nom|nombre)$/i.test(header))
   ) {
-    return has("fare") && !isDated && !has("passengers", "ticket_id", "booking_date") ? "fares" : "demand";
+    if (has("passengers", "ticket_id", "booking_date")) return "demand";
+    return (has("fare") && !isDated) || FARE_WORDS.test(plainWords(basename(fileName))) ? "fares" : "demand";
   }
   if (has("station", "code")) return has("alias") ? "stations" : "stops";
   return isDated && (has("seats") || (has("train") && headers.some(looksLikeDate))) ? "seats" : undefined;
@@ -41,7 +43,7 @@ export function holdsKnownTable(sample: readonly Row[]): boolean {
 export function guessKind(sample: readonly Row[], fileName: string): TableKind {
   const known = kindByHeader(sample, fileName);
   if (known) return known;
-  const name = plainWords(fileName);
+  const name = plainWords(basename(fileName));
   const rows = withoutTitles(sample);
   const profiles = profileColumns(rows, rows[0]?.cells.length ?? 0);
   const texts = profiles.filter(({ content }) => content === "text").map(({ values }) => new Set(values));

@@ -2,7 +2,7 @@ import type { Field } from "../fields";
 import { phrases, plainWords } from "../values/words";
 
 /** Columns that are known, and that nothing is read from. Knowing them keeps them from being taken for others. */
-type Aside = "booking_date" | "ticket_id" | "time" | "other_number";
+type Aside = "booking_date" | "ticket_id" | "time" | "line" | "other_number";
 export type Meaning = Field | Aside;
 
 /** Usual headers in English, Chinese, French, German and Spanish, without the words in FILLER. */
@@ -13,7 +13,7 @@ const NAMES: Partial<Record<Meaning, string>> = {
   class:
     "class, cabin, seat class, travel class, coach class, class travel, seat type, 席别, 座席, 座位类型, 席位, 舱位, 等级, 座别, 座位等级, classe, klasse, wagenklasse, reiseklasse, clase",
   origin:
-    "origin, origins, from, orig, o, source, src, departure, departing, start, entry, boarding, board, 起点, 始发, 出发, 上车, 发, 起始, 出发地, 起点站点, 乗車, 出発, 発, origine, départ, provenance, montée, de, von, ab, abfahrt, startbahnhof, abfahrtsbahnhof, abgangsbahnhof, einstieg, einstiegsbahnhof, quelle, origen, desde, salida, procedencia",
+    "origin, origins, from, orig, o, source, src, departure, departing, start, entry, boarding, board, 起点, 始发, 出发, 上车, 乘车, 发车, 发, 起始, 出发地, 起点站点, 乗車, 出発, 発, origine, départ, provenance, montée, de, von, ab, abfahrt, startbahnhof, abfahrtsbahnhof, abgangsbahnhof, einstieg, einstiegsbahnhof, quelle, origen, desde, salida, procedencia",
   destination:
     "destination, destinations, to, dest, d, dst, arrival, arriving, end, exit, alighting, alight, 终点, 到达, 下车, 到, 目的, 目的地, 终到, 降車, 到着, 着, arrivée, descente, vers, à, nach, bis, ziel, ankunft, zielbahnhof, ankunftsbahnhof, ausstieg, ausstiegsbahnhof, destino, hasta, llegada",
   passengers:
@@ -29,18 +29,19 @@ const NAMES: Partial<Record<Meaning, string>> = {
     "sequence, seq, order, position, index, 序号, 站序, 顺序, 站次, ordre, rang, reihenfolge, folge, lfd, orden, secuencia",
   alias:
     "alias, aliases, alt, alternative, alternate, other, old, aka, also known as, synonym, variant, 别名, 曾用名, 简称, autre, variante, alternativname, aliasname, alternativo",
-  km: "km, distance, kilometres, kilometers, distance km, chainage, cumulative km, 里程, 公里, 距离, 累计里程, 営業キロ, pk, kilomètre, kilométrage, entfernung, kilometer, streckenkilometer, distancia, kilómetro, kilómetros",
+  km: "km, distance, kilometres, kilometers, distance km, chainage, cumulative km, miles, mileage, distance miles, distance mi, distance m, 里程, 公里, 距离, 累计里程, 営業キロ, pk, kilomètre, kilométrage, entfernung, kilometer, streckenkilometer, distancia, kilómetro, kilómetros",
   seats:
     "seats, capacity, seat capacity, seat count, 定员, 座位, 座位数, 席位数, 容量, 定員, 座席数, places, sièges, capacité, places assises, sitzplätze, sitzplaetze, plätze, sitze, kapazität, plazas, asientos, capacidad",
   boarding:
-    "boarding, board, pickup, pick up, can board, 上车, 可上车, montée, einstieg, einsteigen, subida, embarque",
+    "boarding, board, pickup, pick up, pickup type, can board, 上车, 可上车, montée, einstieg, einsteigen, subida, embarque",
   alighting:
-    "alighting, alight, dropoff, drop off, set down, can alight, 下车, 可下车, descente, ausstieg, aussteigen, bajada, desembarque",
+    "alighting, alight, dropoff, drop off, drop off type, set down, can alight, 下车, 可下车, descente, ausstieg, aussteigen, bajada, desembarque",
   booking_date:
     "booking date, booked, booked at, booked on, sale date, date sale, sold at, sold on, purchase date, issue date, transaction date, order date, created at, 购票日期, 售票日期, 订票日期, date achat, date vente, date réservation, buchungsdatum, kaufdatum, verkaufsdatum, fecha compra, fecha venta, fecha reserva",
   ticket_id:
     "ticket, booking, booking reference, booking ref, reference, ref, pnr, order, transaction, sale, 票号, 订单号, billet, dossier, ticketnummer, buchungsnummer, fahrschein, billete, localizador",
   time: "time, hour, hr, departure time, arrival time, 时间, 小时, 时段, heure, zeit, uhrzeit, stunde, hora",
+  line: "line, route, pattern, direction, 线路, 方向, ligne, sens, linie, strecke, richtung, línea, ruta, sentido",
   other_number:
     "seat, coach, car, age, year, month, week, weekday, quota, 座位号, 车厢, voiture, wagen, coche",
 };
@@ -80,11 +81,11 @@ export interface HeaderMatch {
 
 /** All that a header may mean. "Boarding" is a flag in a table of stops and an origin in one of demand. */
 export function meaningsOf(header: string): HeaderMatch[] {
-  if (header.length > 80) return [];
+  if (header === "" || header.length > 80) return [];
   const whole = plainWords(header.replace(/[(（[].*?[)）\]]/g, " ")) || plainWords(header);
   const words = whole
     .replace(/(代码|编码|电报码)$/, " code")
-    .replace(/(站名|车站名称|站点名称|车站|站点|站|駅名|駅)(?= |$)/, " station")
+    .replace(/(站名|车站名称|站点名称|(?<![上下乘发])车站|站点|站|駅名|駅)(?= |$)/, " station")
     .replace(/^名称$/, "name")
     .trim()
     .split(" ");

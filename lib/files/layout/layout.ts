@@ -1,10 +1,13 @@
 import type { Question } from "@/lib/errors";
 import type { Field, TableKind } from "../fields";
+import type { ColumnProfile } from "./column-profile";
 
 /** Columns whose header is itself data: the stations of a matrix, or the dates of a wide table. */
 export interface Spread {
   field: Field;
   columns: number[];
+  /** Those of the columns that hold totals. */
+  totals: number[];
 }
 
 /** Where each field of a table is. Columns count from 0. */
@@ -20,6 +23,8 @@ export interface Layout {
   spread?: Spread;
   /** Column and accepted values, compared as names are. */
   filters: { column: number; values: Set<string> }[];
+  /** Unused columns of a few values, such as hours or kinds of ticket. A total or a refund may show only there. */
+  categories: (ColumnProfile & { column: number })[];
   notes: string[];
   /** The table cannot be read until there are none. */
   questions: Question[];

@@ -79,10 +79,11 @@ export function mapByHeaders(
       strengths,
       (strength) => strength > 0 && (strength === best || (field === "fare" && best < 3)),
     );
-    if (candidates.length === 1) {
+    // Sales need a price only for its sign, which any of them shows.
+    if (candidates.length === 1 || (candidates.length > 1 && field === "fare" && kind === "demand")) {
       layout.columns[field] = candidates[0];
       free.delete(candidates[0]!);
-    } else if (candidates.length > 1 && !(field === "fare" && kind === "demand")) {
+    } else if (candidates.length > 1) {
       const text = `More than one column could be the ${FIELD_LABELS[field].toLowerCase()}. Which is it?`;
       layout.questions.push(
         columnQuestion(
@@ -103,9 +104,21 @@ export function looksLikeSales(
   profiles: ColumnProfile[],
   free: Set<number>,
 ): boolean {
-  const isUnknownNumber = (column: number): boolean =>
-    profiles[column]!.content === "number" && meaningsOf(headers[column]!).length === 0;
-  if ([...free].some(isUnknownNumber)) return false;
+  function mayBeCount(column: number): boolean {
+    const [header, { content, values }] = [headers[column]!, profiles[column]!];
+    const numbersRows =
+      values.length > 2 && values.every((value, row) => Number(value) === Number(values[0]) + row);
+    if (content !== "number" || (numbersRows && column === 0)) return false;
+    // Small numbers under "Ticket" or "No. of booking", after the stations, count tickets as likely as name them.
+    if (headerMeans(header, "ticket_id"))
+      return (
+        column > columns.destination! &&
+        !/\bid\b/.test(plainWords(header)) &&
+        values.every((value) => value.length < 4)
+      );
+    return meaningsOf(header).length === 0 || headerMeans(header, "seats", "passengers");
+  }
+  if ([...free].some(mayBeCount)) return false;
   if (
     columns.status !== undefined ||
     [...free].some((column) => headerMeans(headers[column]!, "ticket_id", "booking_date"))

@@ -8,6 +8,7 @@ import type { MatchOptions } from "../read-options";
 import type { Ledger } from "../records/ledger";
 import { memoize } from "../records/memoize";
 import type { TableRecord } from "../records/table-record";
+import { prefixed } from "./prefixed";
 import { RouteLookup } from "./route-lookup";
 import { stationQuestion, type StationBook } from "./station-book";
 
@@ -57,9 +58,10 @@ export class TrainMatcher {
   }
 
   train(record: TableRecord, passengers = 0): number | undefined {
-    const name = record.filled("train");
+    const written = record.filled("train");
     if (record.failed) return undefined;
-    const train = name === "" ? this.onlyTrain() : this.trainNamed(name);
+    const name = this.options.prefix ? prefixed(written, this.options.prefix) : written;
+    const train = written === "" ? this.onlyTrain() : this.trainNamed(name);
     if (train !== undefined) return train;
     if (this.options.otherTrainsExpected) return void record.setAside("unknown-train", passengers);
     if (this.options.canCreateTrains && !this.options.skipUnknown)
@@ -159,8 +161,15 @@ export class TrainMatcher {
   ): number | undefined {
     const code = record.raw(end === "origin" ? "origin_code" : "destination_code");
     const byCode = code === "" ? undefined : route.find(code);
-    if (byCode?.length === 1) return byCode[0];
     const places = route.find(record.raw(end));
+    if (byCode?.length === 1) {
+      if (places.length === 0 || places.includes(byCode[0]!)) return byCode[0];
+      const owner = route.stations[byCode[0]!]!.name;
+      return void record.fault(
+        end,
+        `the code ${quoted(code)} belongs to ${quoted(owner)}, not to ${quoted(record.raw(end))}. If the file has its own codes, leave them out (--column ${end}_code=none)`,
+      );
+    }
     if (places.length === 1) return places[0];
 
     const name = record.filled(end);

@@ -70,22 +70,31 @@ export class Conventions {
 
   private async settleDateOrder(): Promise<DateOrder> {
     const { verdict, text, line } = await this.survey(this.findOrder);
-    const mayLeadWithYear = this.mayLeadWithYear();
+    const mayLeadWithYear = await this.mayLeadWithYear(text);
     if (verdict === "either" || mayLeadWithYear)
       throw questionError(dateQuestion(text, line, mayLeadWithYear));
     this.notes.add(
-      `Dates have the ${verdict === "dmy" ? "day" : "month"} first, as ${quoted(text)} on line ${line} shows.`,
+      `Dates have the ${verdict === "dmy" ? "day" : "month"} first: ${quoted(text)} on line ${line} is ${parseDate(text, verdict)}.`,
     );
     return verdict;
   }
 
   /** 25/01/01, 25/01/02, 25/01/03 are more likely three days than three years. */
-  private mayLeadWithYear(): boolean {
+  private async mayLeadWithYear(example: string): Promise<boolean> {
+    if (unorderedParts(example)?.[2].length !== 2) return false;
     const { columns, spread, headers } = this.layout;
-    const texts =
-      spread?.field === "date" ? headers : this.table.sample.map(({ cells }) => cells[columns.date!] ?? "");
-    const dates = texts.map(unorderedParts).filter((parts) => parts?.[2].length === 2);
-    return new Set(dates.map((parts) => parts![2])).size > new Set(dates.map((parts) => parts![0])).size;
+    const [firsts, lasts] = [new Set<string>(), new Set<string>()];
+    const note = memoize((text) => {
+      const parts = unorderedParts(text);
+      if (parts?.[2].length !== 2) return;
+      firsts.add(parts[0]);
+      lasts.add(parts[2]);
+    });
+    if (spread?.field === "date") headers.forEach((header) => note(header));
+    else
+      for await (const rows of this.table.batches())
+        for (const { cells } of rows) note(cells[columns.date!] ?? "");
+    return lasts.size > firsts.size;
   }
 
   private async settleDecimal(): Promise<DecimalMark> {
@@ -97,6 +106,8 @@ export class Conventions {
     if (this.table.format.separator === "comma") {
       if (text.includes(","))
         this.notes.add(`Commas in numbers group thousands, as in ${quoted(text)} on line ${line}.`);
+      else if (!this.layout.headers.some((header) => header === "origin" || header === "station"))
+        this.notes.add(`Points in numbers come before decimals, as in ${quoted(text)} on line ${line}.`);
       return "point";
     }
     throw questionError({

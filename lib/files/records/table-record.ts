@@ -2,6 +2,7 @@ import type { Finding } from "@/lib/errors";
 import { normalMoney } from "@/lib/rail/money";
 import { quoted } from "@/lib/text";
 import { TABLES, type Field } from "../fields";
+import { scaleOf } from "../layout/column-scale";
 import { columnName, type Layout } from "../layout/layout";
 import { LIMITS } from "../limits";
 import type { ReadOptions } from "../read-options";
@@ -30,6 +31,7 @@ export class TableRecord {
   aside: { reason: SetAsideReason; passengers: number } | undefined;
   private spreadColumn = -1;
   private readonly valueField: Field | undefined;
+  private readonly factors = new Map<Field, number | undefined>();
   private readonly tidy = memoize(tidyName);
   private readonly dateOf = memoize((text) => parseDate(text, this.conventions.dateOrder ?? "dmy"));
 
@@ -39,6 +41,8 @@ export class TableRecord {
     private readonly given: Pick<ReadOptions, "train" | "date" | "class">,
   ) {
     this.valueField = layout.spread && TABLES[layout.kind].value;
+    for (const [field, column] of Object.entries(layout.columns) as [Field, number][])
+      this.factors.set(field, scaleOf(field, layout.headers[column] ?? "")?.factor);
   }
 
   moveTo(row: Row, spreadColumn = -1): void {
@@ -119,9 +123,11 @@ export class TableRecord {
     if (text === "") return null;
     const mark = this.conventions.decimal;
     // Accounting formats show zero as a dash.
-    const value =
+    let value =
       this.row.numbers?.[this.columnOf(field)!] ??
       (text === "-" ? 0 : parseNumber(text, mark ?? "point", UNITS[field]));
+    const factor = this.factors.get(field);
+    if (value && factor) value = Number((value * factor).toPrecision(12));
     let cause;
     if (value === undefined)
       cause = `is not a number${mark && /^[\d.,]+$/.test(text) ? ` with the file's decimal ${mark}` : ""}`;

@@ -35,3 +35,20 @@ export function detectSeparator(text: string): SeparatorName {
   const best = scores.reduce((a, b) => (b.score > a.score ? b : a));
   return best.score > 0 ? best.name : "comma";
 }
+
+/** What parts the cells of a table that has only spaces between them, if every line then has as many. */
+export function detectGap(text: string): RegExp | undefined {
+  const lines = text
+    .split(/[\r\n]+/, 50)
+    .map((line) => line.trim())
+    .filter(Boolean);
+  if (lines.length < 2 || lines.some((line) => /[,;\t|"]/.test(line))) return undefined;
+  return [/ {2,}/, / +/].find((gap) => {
+    const rows = lines.map((line) => line.split(gap));
+    // A bare list of names has spaces too, but no figures.
+    return (
+      rows.every((cells) => cells.length > 2 && cells.length === rows[0]!.length) &&
+      rows.at(-1)!.some((cell) => /^[\d.]+$/.test(cell))
+    );
+  });
+}

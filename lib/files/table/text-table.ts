@@ -5,7 +5,7 @@ import { LIMITS } from "../limits";
 import { SEPARATORS, type Encoding, type ReadOptions } from "../read-options";
 import { cleanCell, dropTrailingBlanks } from "./cell-text";
 import { detectEncoding } from "./detect-encoding";
-import { detectSeparator, SEPARATOR_LINE } from "./detect-separator";
+import { detectGap, detectSeparator, SEPARATOR_LINE } from "./detect-separator";
 import { readHead, type Bytes } from "./source";
 import { SAMPLE_ROWS, type Row, type Table } from "./table";
 
@@ -18,9 +18,11 @@ export async function openTextTable(
   const { encoding, note } = options.encoding
     ? { encoding: options.encoding, note: undefined }
     : await detectEncoding(bytes, head);
-  const separator = options.separator ?? detectSeparator(iconv.decode(head, encoding));
+  const start = iconv.decode(head, encoding);
+  const separator = options.separator ?? detectSeparator(start);
+  const gap = options.separator ? undefined : detectGap(start);
   const batches: Table["batches"] = (onProgress) =>
-    parseRows(decode(bytes(onProgress), encoding), SEPARATORS[separator], encoding);
+    parseRows(decode(bytes(onProgress), encoding), SEPARATORS[separator], encoding, gap);
 
   let sample: Row[] = [];
   for await (const batch of batches()) {
@@ -50,6 +52,7 @@ async function* parseRows(
   texts: AsyncIterable<string>,
   delimiter: string,
   encoding: Encoding,
+  gap: RegExp | undefined,
 ): AsyncGenerator<Row[]> {
   const parser = new Papa.Parser({ delimiter, newline: "\n" });
   let line = 1;
@@ -77,7 +80,8 @@ async function* parseRows(
 
     const hasQuotes = rest.includes('"');
     const rows: Row[] = [];
-    for (const cells of data) {
+    for (const parsed of data) {
+      const cells = gap ? parsed.join(delimiter).trim().split(gap) : parsed;
       const start = line++;
       for (let index = 0; index < cells.length; index++) {
         if (hasQuotes) line += newlinesIn(cells[index]!);

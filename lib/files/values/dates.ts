@@ -20,7 +20,10 @@ const MONTH_NAMES = [
 const WEEKDAY_OR_LINK =
   /^(de|del|of|le|den|(mon|tue|wed|thu|fri|sat|sun|lun|mer|jeu|ven|sam|dim|die|mit|don|fre|son|mie|jue|vie|sab|dom)[a-z]*|mardi|martes|mo|di|mi|do|fr|sa|so)$/;
 const TIME_OF_DAY =
-  /[T,\s]+\d{1,2}:\d\d(:\d\d([.,]\d+)?)?\s*([ap]\.?m\.?)?\s*(Z|UTC|GMT|[+-]\d\d(:?\d\d)?)?$/i;
+  /[T,\s]+\d{1,2}[:h]\d\d(:\d\d([.,]\d+)?)?\s*([ap]\.?m\.?)?\s*(Z|UTC|GMT|[+-]\d\d(:?\d\d)?)?$/i;
+/** What may follow a date that starts with its year: a weekday, a bare hour, or a time without colons. */
+const AFTER_YEAR_FIRST =
+  /(?<=^\d{4}\D\d\d?\D\d\d?日?)(\s*\(?(星期.|周.|[月火水木金土日]曜日|(?<=\()[月火水木金土日])\)?|\s+\(?[A-Za-z]{2,9}\)?|[T\s]\d\d)$|(?<=^\d{8})[T\s]?([01]\d|2[0-3])[0-5]\d([0-5]\d)?Z?$/;
 const YEAR_FIRST = /^(\d{4})\s*[-/.年]\s*(\d{1,2})\s*[-/.月]\s*(\d{1,2})\s*[日号.]?$|^(\d{4})(\d\d)(\d\d)$/;
 const ORDER_UNKNOWN = /^(?:\p{L}+\.?,?\s+)?(\d{1,2})[-/. ]\s?(\d{1,2})[-/. ]\s?(\d{4}|\d\d)$/u;
 
@@ -38,7 +41,9 @@ export function dateFromSerial(serial: number): string | undefined {
 
 /** The calendar date as written: a time of day and its zone are dropped, never applied. */
 function datePart(text: string): string {
-  return text.length > 60 ? "" : text.normalize("NFKC").replace(TIME_OF_DAY, "").trim();
+  return text.length > 60
+    ? ""
+    : text.normalize("NFKC").replace(TIME_OF_DAY, "").replace(AFTER_YEAR_FIRST, "").trim();
 }
 
 function withMonthName(text: string): string | undefined {
@@ -87,7 +92,10 @@ export function orderEvidence(text: string): DateOrder | "either" | undefined {
 
 /** Whether text is a date by its look alone. A bare number is not: it could as well be a count or a code. */
 export function looksLikeDate(text: string): boolean {
-  return !/^\d{5}([.,]\d+)?$/.test(text) && (parseDate(text, "dmy") ?? parseDate(text, "mdy")) !== undefined;
+  return (
+    !/^(\d{5}([.,]\d+)?|\d{9,})$/.test(text) &&
+    (parseDate(text, "dmy") ?? parseDate(text, "mdy")) !== undefined
+  );
 }
 
 export function looksLikeTime(text: string): boolean {

@@ -15,10 +15,16 @@ export function phrases(list: string): Set<string> {
   return new Set(list.split(",").map(plainWords));
 }
 
-const YES = phrases("yes, y, true, t, 1, 1.0, x, 是, 有, oui, vrai, ja, j, wahr, sí, verdadero");
+const YES = phrases("yes, y, true, t, 1, 1.0, 是, 有, oui, vrai, ja, j, wahr, sí, verdadero");
 const NO = phrases("no, n, false, f, 0, 0.0, 否, 无, non, faux, nein, falsch, falso");
 
+export function isTick(text: string): boolean {
+  return /^[xX✓✔√●○]$/.test(text);
+}
+
 export function parseYesNo(text: string): boolean | undefined {
+  if (isTick(text)) return true;
+  if (/^[-–—✗✘]+$/.test(text)) return false;
   const word = plainWords(text);
   return YES.has(word) ? true : NO.has(word) ? false : undefined;
 }
@@ -29,7 +35,7 @@ const STATUSES: [SaleStatus, Set<string>][] = [
   [
     "sale",
     phrases(
-      "sale, sales, sold, s, purchase, purchased, booking, booked, issue, issued, paid, confirmed, valid, used, ok, active, completed, 售票, 购票, 销售, 已售, 出票, 已出票, 已支付, 正常, vente, vendu, achat, émis, payé, verkauf, verkauft, kauf, buchung, gebucht, bezahlt, venta, vendido, compra, emitido, pagado",
+      "sale, sales, sold, s, purchase, purchased, booking, booked, issue, issued, paid, confirmed, valid, used, normal, ok, active, completed, 售票, 购票, 销售, 已售, 出票, 已出票, 已支付, 正常, vente, vendu, achat, émis, payé, verkauf, verkauft, kauf, buchung, gebucht, bezahlt, venta, vendido, compra, emitido, pagado",
     ),
   ],
   [
@@ -52,12 +58,25 @@ export function parseSaleStatus(text: string): SaleStatus | undefined {
   return STATUSES.find(([, words]) => words.has(word))?.[0];
 }
 
-const TOTAL =
-  /^((grand|sub|sous|overall|row|column|gran) ?)?(totals?|totaux|totales|sum|somme|suma|summe|gesamt|gesamtsumme|gesamtergebnis|zwischensumme|insgesamt|合计|总计|小计|共计|总和|合計|総計|entries|exits|all stations)( general| generale)?$/;
+/** A word that can only mean that a sale is undone. A single letter could as well be a class. */
+export function isRefundWord(text: string): boolean {
+  return text.length > 1 && (parseSaleStatus(text) ?? "sale") !== "sale";
+}
 
-/** Whether a label marks a row or column of totals. */
+const TOTAL =
+  /^((grand|sub|sous|overall|row|column|gran) ?)?(totals?|totaux|totales|summe|gesamt|gesamtsumme|gesamtergebnis|zwischensumme|insgesamt|合计|总计|小计|共计|总和|合計|総計|entries|exits|all (stations|origins|destinations))( general| generale)?$/;
+/** These are also stations, or their codes. */
+const SUM = /^(sum|suma|somme)$/;
+const ALL = /^(all|alle|tous|toutes|todos|todas|tot)\b|^(全部|全天)/;
+
+/** Whether a label marks a row or column of totals, even where a station is expected. */
 export function isTotalLabel(text: string): boolean {
   return TOTAL.test(plainWords(text));
+}
+
+/** The same, where no station is expected. */
+export function isTotalWord(text: string): boolean {
+  return isTotalLabel(text) || SUM.test(plainWords(text));
 }
 
 /** A label such as "Total for January", which counts as a total only on a row that is incomplete as data. */
@@ -67,6 +86,11 @@ export function mentionsTotal(text: string): boolean {
       .split(" ")
       .some((word) => TOTAL.test(word)) || /[合总小]计/.test(text)
   );
+}
+
+/** A label that marks totals if its place or its figures also suggest so. */
+export function mayBeTotalLabel(text: string): boolean {
+  return isTotalWord(text) || mentionsTotal(text) || ALL.test(plainWords(text));
 }
 
 const REMARK =

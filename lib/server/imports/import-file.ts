@@ -1,9 +1,7 @@
-import { parse } from "node:path";
-import { InputError } from "@/lib/errors";
 import { placeOnTrains, readDemand } from "@/lib/files/demand/read-demand";
-import { trainsInDemand } from "@/lib/files/demand/trains-in-demand";
 import type { TableKind } from "@/lib/files/fields";
 import { readFeed } from "@/lib/files/gtfs/read-feed";
+import { prefixed } from "@/lib/files/matching/prefixed";
 import type { StationBook } from "@/lib/files/matching/station-book";
 import { TrainMatcher } from "@/lib/files/matching/train-matcher";
 import { readFares } from "@/lib/files/read-fares";
@@ -16,8 +14,7 @@ import { openReading } from "@/lib/files/records/open-reading";
 import type { Reading } from "@/lib/files/records/read-records";
 import type { Source } from "@/lib/files/table/source";
 import { nameKey } from "@/lib/rail/station-match";
-import { stopFaults } from "@/lib/rail/stop-faults";
-import { reverseTrain, sameSeats, type TrainSpec } from "@/lib/rail/train";
+import { reverseTrain } from "@/lib/rail/train";
 import { counted } from "@/lib/text";
 import { copyRows } from "../copy";
 import { select, type Transaction } from "../database";
@@ -25,6 +22,7 @@ import { DemandWriter } from "../demand/demand-writer";
 import { storeFares } from "../fares/fares";
 import { loadBook, storeAdditions } from "../network/stations";
 import { loadTrains } from "../network/trains";
+import { fileTrainName, missingTrains } from "./missing-trains";
 import { Change, type ImportKind } from "./report";
 import { storeTrains } from "./store-trains";
 
@@ -36,6 +34,8 @@ export interface FileImport {
   importId: number;
   /** The first import of the files that load together. They complete each other's days. */
   firstImportId: number;
+  /** The trains that the stops among those files name, so far. */
+  trainsOfStops: string[];
   onProgress: (share: number) => void;
 }
 
@@ -44,13 +44,16 @@ type Importer = (file: FileImport, book: StationBook) => Promise<Change[]>;
 /** Of a demand file's time, the part that goes on reading it rather than storing it. */
 const READING_SHARE = 0.7;
 
-async function open({ source, options, ledger, onProgress }: FileImport, kind: TableKind): Promise<Reading> {
-  return { ...(await openReading(source, kind, options, ledger)), onProgress };
-}
-
-/** The name for a train that neither the file nor the user names. */
-function fileTrainName({ name }: Source): string {
-  return parse(name.replace(/\.gz$/i, "")).name || "Train";
+async function open(
+  { source, options, ledger, trainsOfStops, onProgress }: FileImport,
+  kind: TableKind,
+): Promise<Reading> {
+  const reading = { ...(await openReading(source, kind, options, ledger)), onProgress };
+  // Figures that name no train, loaded with the stops of one train, are that train's.
+  const lacksTrain = (kind === "demand" || kind === "seats") && reading.layout.columns.train === undefined;
+  if (lacksTrain && trainsOfStops.length === 1)
+    reading.options = { ...options, train: options.train ?? trainsOfStops[0] };
+  return reading;
 }
 
 async function storeBook({ tx, importId }: FileImport, book: StationBook): Promise<Change[]> {
@@ -64,23 +67,24 @@ const IMPORTERS: Record<ImportKind, Importer> = {
     const { trains, fares } = await readFeed(file.source, book, file.ledger, file.options, file.onProgress);
     return [
       ...(await storeBook(file, book)),
-      await storeTrains(tx, importId, trains),
+      await storeTrains(tx, importId, trains, file.ledger.notes),
       await storeFares(tx, importId, fares, await loadTrains(tx)),
     ];
   },
 
   async stops(file, book) {
-    const trains = (await readStops(await open(file, "stops"), book, file.options.seats)).map((train) => ({
-      ...train,
-      name: train.name || fileTrainName(file.source),
-    }));
+    const trains = (await readStops(await open(file, "stops"), book, file.options.seats)).map((train) => {
+      const name = train.name || fileTrainName(file.source);
+      file.trainsOfStops.push(name);
+      return { ...train, name: prefixed(name, file.options.prefix) };
+    });
     const names = new Set(trains.map(({ name }) => nameKey(name)));
     const returns = file.options.withReverse
       ? trains.map(reverseTrain).filter(({ name }) => !names.has(nameKey(name)))
       : [];
     return [
       ...(await storeBook(file, book)),
-      await storeTrains(file.tx, file.importId, [...trains, ...returns]),
+      await storeTrains(file.tx, file.importId, [...trains, ...returns], file.ledger.notes),
     ];
   },
 
@@ -152,45 +156,6 @@ const IMPORTERS: Record<ImportKind, Importer> = {
     return [...changes, writer.change];
   },
 };
-
-/** The trains of a demand file that are not known, on the stations that it shows. */
-async function missingTrains(
-  { tx, source, options }: FileImport,
-  reading: Reading,
-  book: StationBook,
-): Promise<TrainSpec[]> {
-  const known = new Set((await loadTrains(tx)).map(({ name }) => nameKey(name)));
-  const named = (await trainsInDemand(reading)).filter(({ name }) =>
-    name === "" ? known.size === 0 : !known.has(nameKey(name)),
-  );
-  return named.flatMap((found) => {
-    const { stations, bothWays } = found.route();
-    const name = found.name || fileTrainName(source);
-    const stops = stations.map((text) => {
-      const station = book.findOrAdd(text, null);
-      if (typeof station === "string") throw new InputError(station);
-      return {
-        station: station.id,
-        name: station.name,
-        code: station.code,
-        km: null,
-        boarding: true,
-        alighting: true,
-      };
-    });
-    const [fault] = stopFaults(stops);
-    if (fault) throw new InputError(`train ${name}: ${fault.cause}`);
-    const train = {
-      name,
-      stops,
-      classes: found.classes.map((className) => ({
-        name: className,
-        seats: sameSeats(stops, options.seats),
-      })),
-    };
-    return bothWays && !known.has(nameKey(reverseTrain(train).name)) ? [train, reverseTrain(train)] : [train];
-  });
-}
 
 export async function importFile(file: FileImport, kind: ImportKind): Promise<Change[]> {
   const book = await loadBook(file.tx);

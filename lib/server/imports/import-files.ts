@@ -67,6 +67,7 @@ export async function importFiles(
   await transaction(async (tx) => {
     await lockNetwork(tx, { patient: true });
     let firstImportId: number | undefined;
+    const trainsOfStops: string[] = [];
     for (const [done, { index, kind, source, options, onProblem }] of queue.entries()) {
       const ledger = new Ledger(onProblem);
       const fileReport: FileReport = { index, name: source.name, kind, importId: null, changes: [] };
@@ -82,6 +83,7 @@ export async function importFiles(
               ledger,
               importId,
               firstImportId: (firstImportId ??= importId),
+              trainsOfStops,
               onProgress: progress,
             },
             kind,

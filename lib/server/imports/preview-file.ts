@@ -7,6 +7,7 @@ import { detectLayout } from "@/lib/files/layout/detect-layout";
 import { guessKind } from "@/lib/files/layout/guess-kind";
 import type { Layout } from "@/lib/files/layout/layout";
 import type { ImportOptions } from "@/lib/files/read-options";
+import { ruleReader, stopFigure } from "@/lib/files/read-stops";
 import { Ledger } from "@/lib/files/records/ledger";
 import { readRecords, type Reading } from "@/lib/files/records/read-records";
 import type { TableRecord } from "@/lib/files/records/table-record";
@@ -41,16 +42,14 @@ export async function previewFile(store: Store, source: Source, options: ImportO
   const preview: Preview = { questions: [] };
   try {
     if (options.kind === "gtfs" || (await isFeed(source)))
-      return { ...preview, kind: "gtfs", feed: await previewFeed(source) };
+      return { ...preview, kind: "gtfs", feed: await previewFeed(source, options) };
     const table = await openTable(source, options);
     const kind = options.kind ?? guessKind(table.sample, source.name);
     const rowsUpTo = (line: number): Preview["raw"] =>
-      table.sample
-        .slice(0, table.sample.filter((row) => row.line <= line).length + ROWS)
-        .map((row) => ({
-          line: row.line,
-          cells: row.cells.slice(0, COLUMNS).map((cell) => cell.slice(0, 80)),
-        }));
+      table.sample.slice(0, table.sample.filter((row) => row.line <= line).length + ROWS).map((row) => ({
+        line: row.line,
+        cells: row.cells.slice(0, COLUMNS).map((cell) => cell.slice(0, 80)),
+      }));
     Object.assign(preview, {
       kind,
       format: table.format,
@@ -71,8 +70,8 @@ export async function previewFile(store: Store, source: Source, options: ImportO
   return preview;
 }
 
-async function previewFeed(source: Source): Promise<Preview["feed"]> {
-  const feed = await Feed.open(source);
+async function previewFeed(source: Source, { encoding }: ImportOptions): Promise<Preview["feed"]> {
+  const feed = await Feed.open(source, encoding);
   try {
     const { routes, trips } = await readTrips(feed, {});
     const trains = new Map(
@@ -104,7 +103,7 @@ async function parseFirstRows(reading: Reading): Promise<Preview["parsed"]> {
       const passengers = layout.kind === "demand" ? (demandOf(record)?.passengers ?? 0) : 0;
       const values = fields.map((field) => ({
         raw: record.raw(field).slice(0, 80),
-        value: String((field === "passengers" ? passengers : valueOf(record, field, options)) ?? "").replace(
+        value: String((field === "passengers" ? passengers : valueOf(record, field, reading)) ?? "").replace(
           /^NaN$/,
           "",
         ),
@@ -116,12 +115,15 @@ async function parseFirstRows(reading: Reading): Promise<Preview["parsed"]> {
   return { fields, rows };
 }
 
-function valueOf(record: TableRecord, field: Field, options: ImportOptions): string | number | null {
+function valueOf(record: TableRecord, field: Field, reading: Reading): string | number | null {
+  const { seats } = reading.options as ImportOptions;
   if (field === "date") return record.date();
-  if (field === "seats" && options.seats !== undefined) return options.seats;
-  if (["fare", "km", "seats", "sequence", "waitlisted"].includes(field))
+  if (field === "seats" && seats !== undefined) return seats;
+  if (reading.layout.kind === "stops" && (field === "km" || field === "seats"))
+    return stopFigure(record, field, { max: Infinity, negative: true });
+  if (["fare", "seats", "sequence", "waitlisted"].includes(field))
     return record.optionalNumber(field, { max: Infinity, negative: true });
-  if (["sold_out", "boarding", "alighting"].includes(field))
-    return record.flag(field, field !== "sold_out") ? "yes" : "no";
+  if (field === "sold_out") return record.flag(field, false) ? "yes" : "no";
+  if (field === "boarding" || field === "alighting") return ruleReader(reading, field)(record) ? "yes" : "no";
   return record.text(field);
 }

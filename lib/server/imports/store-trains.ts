@@ -4,11 +4,14 @@ import type { Stop } from "@/lib/rail/line";
 import { EVERY_DAY } from "@/lib/rail/service-date";
 import { nameKey } from "@/lib/rail/station-match";
 import type { TrainSpec } from "@/lib/rail/train";
+import { counted, listed, quoted } from "@/lib/text";
 import { copyRows } from "../copy";
 import { select, toJson, type Transaction } from "../database";
 import { ensureRevisions, stopsHash } from "../network/revisions";
 import { loadTrains, type StoredClass, type StoredTrain } from "../network/trains";
 import { Change } from "./report";
+
+const NAMES_SHOWN = 30;
 
 const stationsOf = (stops: readonly Stop[]): string[] => stops.map(({ station }) => station);
 
@@ -17,6 +20,7 @@ export async function storeTrains(
   tx: Transaction,
   importId: number,
   specs: readonly TrainSpec[],
+  notes?: Set<string>,
 ): Promise<Change> {
   const known = new Map((await loadTrains(tx)).map((train) => [nameKey(train.name), train]));
   const inUse = new Set(
@@ -46,6 +50,7 @@ export async function storeTrains(
     }
   }
   Object.assign(change, { added: added.length, changed: changed.length });
+  if (changed.length > 0) notes?.add(describeChanged(changed.map(({ before }) => before.name)));
 
   const ids = await addTrains(tx, importId, added);
   await rewriteTrains(
@@ -58,6 +63,12 @@ export async function storeTrains(
     ...changed.map(({ before }) => ({ importId, trainId: before.id, before: JSON.stringify(before) })),
   ]);
   return change;
+}
+
+function describeChanged(names: string[]): string {
+  const shown = names.slice(0, NAMES_SHOWN).map(quoted);
+  if (names.length > NAMES_SHOWN) shown.push(`${names.length - NAMES_SHOWN} more`);
+  return `The file changes ${counted(names.length, "train")} of the same name: ${listed(shown)}. To keep another operator's trains apart, import them with a prefix (--prefix) instead.`;
 }
 
 /** What a file leaves unsaid stays as it is: seats, distances, days, and any class that has data. */

@@ -1,0 +1,59 @@
+import { unique } from "@/lib/collections";
+import type { Field } from "../fields";
+import { isRefundWord, parseSaleStatus } from "../values/words";
+import type { ColumnProfile } from "./column-profile";
+import { headerMeans, meaningsOf } from "./header-names";
+import { columnName, type Layout } from "./layout";
+import { columnQuestion } from "./map-columns";
+
+/** Spreadsheets' day numbers for the years 2000 to 2049. */
+const isSerial = (text: string): boolean =>
+  /^\d{5}([.,]\d+)?$/.test(text) && parseInt(text) >= 36_526 && parseInt(text) < 54_789;
+
+/**
+ * Looks among the columns that no header placed for one whose loss would change the figures: dates, without
+ * which all days add into one; refunds, which would count as sales; and lines, which would join into one train.
+ */
+export function placeOverlooked(
+  layout: Layout,
+  profiles: ColumnProfile[],
+  open: Field[],
+  free: Set<number>,
+): void {
+  const { headers, kind } = layout;
+  function take(field: Field, column: number, role: string): void {
+    layout.notes.push(`Column ${columnName(headers, column)} was taken as ${role}.`);
+    layout.columns[field] = column;
+    free.delete(column);
+  }
+  function ask(field: Field, text: string, candidates: number[]): void {
+    if (candidates.length > 0)
+      layout.questions.push(columnQuestion(layout, field, text, candidates, "None of them"));
+  }
+
+  if (open.includes("date")) {
+    const dated = [...free].filter((column) => profiles[column]!.content === "date");
+    const serials = [...free].filter(
+      (column) =>
+        profiles[column]!.content === "number" &&
+        profiles[column]!.values.every(isSerial) &&
+        meaningsOf(headers[column]!).length === 0,
+    );
+    if (dated.length === 1 && !headerMeans(headers[dated[0]!]!, "booking_date"))
+      take("date", dated[0]!, "the date of travel");
+    else ask("date", "Which column is the date of travel?", [...dated, ...serials]);
+  }
+  if (open.includes("status")) {
+    const marking = [...free].find((column) => {
+      const words = unique(profiles[column]!.values);
+      return words.some(isRefundWord) && words.every((word) => parseSaleStatus(word));
+    });
+    if (marking !== undefined) take("status", marking, "telling sales from refunds");
+  }
+  if (open.includes("train") && kind === "stops") {
+    const lines = [...free].filter(
+      (column) => headerMeans(headers[column]!, "line") && unique(profiles[column]!.values).length > 1,
+    );
+    ask("train", "The stops may be those of several trains. Which column names the train?", lines);
+  }
+}

@@ -1,0 +1,56 @@
+import { parse } from "node:path";
+import { InputError } from "@/lib/errors";
+import { trainsInDemand } from "@/lib/files/demand/trains-in-demand";
+import { prefixed } from "@/lib/files/matching/prefixed";
+import type { StationBook } from "@/lib/files/matching/station-book";
+import type { Reading } from "@/lib/files/records/read-records";
+import type { Source } from "@/lib/files/table/source";
+import { nameKey } from "@/lib/rail/station-match";
+import { stopFaults } from "@/lib/rail/stop-faults";
+import { reverseTrain, sameSeats, type TrainSpec } from "@/lib/rail/train";
+import { loadTrains } from "../network/trains";
+import type { FileImport } from "./import-file";
+
+/** The name for a train that neither the file nor the user names. */
+export function fileTrainName({ name }: Source): string {
+  return parse(name.replace(/\.gz$/i, "")).name || "Train";
+}
+
+/** The trains of a demand file that are not known, on the stations that it shows. */
+export async function missingTrains(
+  { tx, source, options }: FileImport,
+  reading: Reading,
+  book: StationBook,
+): Promise<TrainSpec[]> {
+  const known = new Set((await loadTrains(tx)).map(({ name }) => nameKey(name)));
+  const named = (await trainsInDemand(reading)).filter(({ name }) =>
+    name === "" ? known.size === 0 : !known.has(nameKey(prefixed(name, options.prefix))),
+  );
+  return named.flatMap((found) => {
+    const { stations, bothWays } = found.route();
+    const name = prefixed(found.name || fileTrainName(source), options.prefix);
+    const stops = stations.map((text) => {
+      const station = book.findOrAdd(text, null);
+      if (typeof station === "string") throw new InputError(station);
+      return {
+        station: station.id,
+        name: station.name,
+        code: station.code,
+        km: null,
+        boarding: true,
+        alighting: true,
+      };
+    });
+    const [fault] = stopFaults(stops);
+    if (fault) throw new InputError(`train ${name}: ${fault.cause}`);
+    const train = {
+      name,
+      stops,
+      classes: found.classes.map((className) => ({
+        name: className,
+        seats: sameSeats(stops, options.seats),
+      })),
+    };
+    return bothWays && !known.has(nameKey(reverseTrain(train).name)) ? [train, reverseTrain(train)] : [train];
+  });
+}
