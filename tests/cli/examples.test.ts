@@ -22,7 +22,7 @@ test("each command's help has an example, which runs as shown", async () => {
     ([, name]) => name,
   );
   expect(names).toEqual(expect.arrayContaining(["solve", "verify", "allocate", "read", "gtfs", "import"]));
-  const exampleIn = (help) => /^Example:\n.*?railquota (.*)$/m.exec(help)[1];
+  const exampleIn = (help) => /^Example:\n.*railquota (.*)$/m.exec(help)[1];
   await expectToRun(exampleIn(overview), env);
   for (const name of names) {
     const example = exampleIn((await railquota([name, "--help"])).stdout);

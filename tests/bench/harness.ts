@@ -1,0 +1,56 @@
+import { join } from "node:path";
+import { withClient } from "@/lib/runtime/open-database";
+import { openEmbedded } from "@/lib/runtime/postgres/embedded";
+import { railquota } from "../support/command";
+
+const REPORT_USAGE = `data:text/javascript,process.on("exit", () => console.error(JSON.stringify(process.resourceUsage())))`;
+
+/** What every benchmark is given: a scratch folder and throwaway databases. */
+export async function openBench(folder) {
+  let server;
+  let databases = 0;
+  return {
+    pathOf: (name) => join(folder, name),
+    async newDatabase() {
+      server ??= await openEmbedded(join(folder, "data"));
+      const url = new URL(server.url);
+      const name = `bench_${++databases}`;
+      await withClient(url.href, (client) => client.query(`CREATE DATABASE ${name}`));
+      url.pathname = name;
+      return url.href;
+    },
+    close: () => server?.close(),
+  };
+}
+
+export async function secondsOf(work) {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+/** Runs the command as a user would, start-up included. CPU time and memory are its own, not Postgres's. */
+export async function measureCommand(args, url, expectedStatus = 0) {
+  let result;
+  const seconds = await secondsOf(async () => {
+    result = await railquota(args, { env: { DATABASE_URL: url }, nodeArgs: ["--import", REPORT_USAGE] });
+  });
+  if (result.status !== expectedStatus) throw new Error(`railquota ${args.join(" ")}: ${result.stderr}`);
+  const usage = JSON.parse(result.stderr.trim().split("\n").at(-1));
+  return {
+    ...result,
+    seconds,
+    cpuSeconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6,
+    peakMB: usage.maxRSS / 1024,
+  };
+}
+
+/** A figure counts only if the work was done. */
+export async function requireValue(url, query, expected) {
+  const { rows } = await withClient(url, (client) => client.query({ text: query, rowMode: "array" }));
+  if (Number(rows[0][0]) !== expected) throw new Error(`${query} gave ${rows[0][0]}, not ${expected}`);
+}
