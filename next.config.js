@@ -5,7 +5,14 @@ const config = {
   outputFileTracingRoot: import.meta.dirname,
   // `npm run typecheck` does this; a first `npm start` should not wait for it.
   typescript: { ignoreBuildErrors: true },
-  serverExternalPackages: ["@e965/xlsx", "@prisma/adapter-pg", "highs", "pg-boss", "pg-copy-streams"],
+  serverExternalPackages: [
+    "@e965/xlsx",
+    "@prisma/adapter-pg",
+    "highs",
+    "highs",
+    "pg-boss",
+    "pg-copy-streams",
+  ],
 };
 
 export default config;

@@ -1,3 +1,4 @@
+import { moneyDifference } from "@/lib/rail/money";
 import { toUtcDate, weekdayName, WEEKDAYS } from "@/lib/rail/service-date";
 
 const NO_VALUE = "–";
@@ -39,7 +40,12 @@ export function percent(share: number | null | undefined, decimals = 1): string 
 
 /** Decimal text is formatted as it stands, without passing through a binary fraction. */
 export function money(amount: string | null | undefined): string {
-  return amount === null || amount === undefined ? NO_VALUE : digits(amount, 2, 4);
+  return amount === null || amount === undefined ? NO_VALUE : digits(amount, 2, 2);
+}
+
+export function moneyChange(amount: string, from: string): string {
+  const change = moneyDifference(amount, from)!;
+  return `${/^[1-9]|^0\./.test(change) ? "+" : ""}${money(change)}`;
 }
 
 const DAY = new Intl.DateTimeFormat("en-GB", {

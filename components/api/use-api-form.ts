@@ -33,7 +33,10 @@ export function useApiForm<Input extends FieldValues, Output extends FieldValues
   const { errors, isSubmitting } = form.formState;
   const submit = form.handleSubmit(async (values, event) => {
     try {
-      const saving = save(values, (event?.nativeEvent as SubmitEvent).submitter?.getAttribute("name") ?? undefined);
+      const saving = save(
+        values,
+        (event?.nativeEvent as SubmitEvent).submitter?.getAttribute("name") ?? undefined,
+      );
       const result = await saving;
       if (saving instanceof Promise) await refreshAll();
       onSaved?.(result);

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { figure } from "../format";
 
-export const AXIS = { tickLine: false, stroke: "var(--edge)" } as const;
+export const AXIS = { tickLine: false, stroke: "var(--edge)", niceTicks: "snap125" } as const;
 export const FIGURE_AXIS = {
   ...AXIS,
   axisLine: false,

@@ -6,7 +6,10 @@ import { Table } from "../ui/table";
 import type { PartProps } from "./entries";
 
 export function ByStation({ compared, entries }: PartProps): ReactNode {
-  const tables = useMemo(() => entries.map(({ quotas }) => byBoardingStation(compared, quotas)), [compared, entries]);
+  const tables = useMemo(
+    () => entries.map(({ quotas }) => byBoardingStation(compared, quotas)),
+    [compared, entries],
+  );
   return (
     <Card title="By boarding station" about="How many of those who want to board at each station get a seat.">
       <Table
@@ -16,14 +19,26 @@ export function ByStation({ compared, entries }: PartProps): ReactNode {
         columns={[
           { header: "Station", cell: ({ name }) => name },
           { header: "Demand", kind: "figure", cell: ({ claims }) => figure(claims) },
-          ...entries.map(({ name, colour }, index) => ({ header: name, kind: "figure" as const, cell: (_: unknown, row: number) => <Service {...tables[index]![row]!} colour={colour} /> })),
+          ...entries.map(({ name, colour }, index) => ({
+            header: name,
+            kind: "figure" as const,
+            cell: (_: unknown, row: number) => <Service {...tables[index]![row]!} colour={colour} />,
+          })),
         ]}
       />
     </Card>
   );
 }
 
-function Service({ passengers, fillRate, colour }: { passengers: number; fillRate: number | null; colour: string }): ReactNode {
+function Service({
+  passengers,
+  fillRate,
+  colour,
+}: {
+  passengers: number;
+  fillRate: number | null;
+  colour: string;
+}): ReactNode {
   return (
     <span className="inline-flex items-center gap-2">
       {figure(passengers)}

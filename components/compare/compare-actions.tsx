@@ -19,7 +19,6 @@ import { describeDemand } from "./describe-source";
 import { entriesOf, type Compared, type Entry } from "./entries";
 import { scenarioOf, type View } from "./view";
 
-
 interface Props {
   view: View;
   trainId: number;
@@ -29,18 +28,39 @@ interface Props {
 }
 
 export function CompareActions({ view, trainId, compared, focus }: Props): ReactNode {
-  const rules = compared ? entriesOf(compared).flatMap(({ outcome, name }) => (outcome ? [[outcome.rule, name] as const] : [])) : [];
+  const rules = compared
+    ? entriesOf(compared).flatMap(({ outcome, name }) => (outcome ? [[outcome.rule, name] as const] : []))
+    : [];
   const rule = focus?.outcome?.rule ?? rules[0]?.[0];
   const ordered = rules.toSorted(([a], [b]) => Number(b === rule) - Number(a === rule));
-  const subjects = [...ordered.map(([id, name]) => ({ name, rules: [id] })), ...(rules.length > 1 ? [{ name: "All rules side by side", rules: rules.map(([id]) => id) }] : [])];
+  const subjects = [
+    ...ordered.map(([id, name]) => ({ name, rules: [id] })),
+    ...(rules.length > 1 ? [{ name: "All rules side by side", rules: rules.map(([id]) => id) }] : []),
+  ];
   return (
     <>
       <ButtonLink variant="quiet" icon={Pencil} href={`/trains/${trainId}`}>
         Edit train
       </ButtonLink>
-      <ExportButton disabled={rules.length === 0} subjects={subjects.map(({ name, rules: chosen }) => ({ name, address: (format) => addressOf("exportComparison", { ...scenarioOf(view, trainId), rules: chosen, ...format }) }))} />
-      <DialogButton variant="primary" icon={Save} text="Save plan" title="Save as a draft plan" disabled={rules.length === 0}>
-        {(close) => compared && rule && <SavePlan view={view} compared={compared} rules={rules} rule={rule} close={close} />}
+      <ExportButton
+        disabled={rules.length === 0}
+        subjects={subjects.map(({ name, rules: chosen }) => ({
+          name,
+          address: (format) =>
+            addressOf("exportComparison", { ...scenarioOf(view, trainId), rules: chosen, ...format }),
+        }))}
+      />
+      <DialogButton
+        variant="primary"
+        icon={Save}
+        text="Save plan"
+        title="Save as a draft plan"
+        disabled={rules.length === 0}
+      >
+        {(close) =>
+          compared &&
+          rule && <SavePlan view={view} compared={compared} rules={rules} rule={rule} close={close} />
+        }
       </DialogButton>
     </>
   );
@@ -57,12 +77,23 @@ interface SaveProps {
 function SavePlan(props: SaveProps): ReactNode {
   const { plan } = props.view;
   const draft = useQuery("getPlan", plan ? { id: plan } : null);
-  return !plan || draft.error ? <SavePlanForm {...props} /> : <Loaded query={draft}>{({ name }) => <SavePlanForm {...props} draftName={name} />}</Loaded>;
+  return !plan || draft.error ? (
+    <SavePlanForm {...props} />
+  ) : (
+    <Loaded query={draft}>{({ name }) => <SavePlanForm {...props} draftName={name} />}</Loaded>
+  );
 }
 
 const FORM = planSchema.pick({ name: true, rule: true });
 
-function SavePlanForm({ view, compared, rules, rule, draftName, close }: SaveProps & { draftName?: string }): ReactNode {
+function SavePlanForm({
+  view,
+  compared,
+  rules,
+  rule,
+  draftName,
+  close,
+}: SaveProps & { draftName?: string }): ReactNode {
   const router = useRouter();
   const { source, trainId } = compared;
   const isEditing = draftName !== undefined;
@@ -71,18 +102,31 @@ function SavePlanForm({ view, compared, rules, rule, draftName, close }: SavePro
     { name: draftName ?? "", rule },
     (values, button) => {
       const plan = { ...scenarioOf(view, trainId), ...values };
-      return isEditing && button !== "new" ? call("updatePlan", { ...plan, id: view.plan!, version: view.version ?? 1 }) : call("createPlan", plan);
+      return isEditing && button !== "new"
+        ? call("updatePlan", { ...plan, id: view.plan!, version: view.version ?? 1 })
+        : call("createPlan", plan);
     },
     ({ id }) => router.push(`/plans/${id}`),
   );
   return (
     <form className="stack" noValidate onSubmit={onSubmit}>
-      <Controller control={form.control} name="rule" render={({ field: { value, onChange } }) => <Select label="Rule" options={rules} value={value} onChange={onChange} />} />
+      <Controller
+        control={form.control}
+        name="rule"
+        render={({ field: { value, onChange } }) => (
+          <Select label="Rule" options={rules} value={value} onChange={onChange} />
+        )}
+      />
       <Input label="Name" hint="Optional" fault={faultAt("name")} {...form.register("name")} />
       <p className="text-soft">
-        It is for {source.date ? day(source.date) : "any day that has no plan of its own"}, and rests on {describeDemand(source)}. Nothing goes on sale until it is published.
+        It is for {source.date ? day(source.date) : "any day that has no plan of its own"}, and rests on{" "}
+        {describeDemand(source)}. Nothing goes on sale until it is published.
       </p>
-      {source.seatsFrom === "what-if" && <Notice tone="warn">It uses the {source.seats} seats that you set by hand, not the train’s own.</Notice>}
+      {source.seatsFrom === "what-if" && (
+        <Notice tone="warn">
+          It uses the {source.seats} seats that you set by hand, not the train’s own.
+        </Notice>
+      )}
       {isEditing && (
         <p>
           You are editing <TextLink href={`/plans/${view.plan}`}>draft {view.plan}</TextLink>.

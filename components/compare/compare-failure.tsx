@@ -8,7 +8,17 @@ import { ErrorNotice } from "../ui/notice";
 import type { SetView, View } from "./view";
 
 /** Says why there is no comparison, and offers the way on. */
-export function CompareFailure({ error, trainId, view, setView }: { error: Error; trainId: number; view: View; setView: SetView }): ReactNode {
+export function CompareFailure({
+  error,
+  trainId,
+  view,
+  setView,
+}: {
+  error: Error;
+  trainId: number;
+  view: View;
+  setView: SetView;
+}): ReactNode {
   const { fields, code } = error instanceof ApiError ? error.body : { fields: undefined, code: undefined };
   if (fields?.seats) {
     const actions = (
@@ -16,10 +26,22 @@ export function CompareFailure({ error, trainId, view, setView }: { error: Error
         <ButtonLink variant="primary" href={`/trains/${trainId}`}>
           Set the seats
         </ButtonLink>
-        <NumberInput label="Seats to try" hideLabel placeholder="Seats to try" className="w-32" max={MAX_SEATS} value={undefined} onChange={(seats) => setView({ seats })} />
+        <NumberInput
+          label="Seats to try"
+          hideLabel
+          placeholder="Seats to try"
+          className="w-32"
+          max={MAX_SEATS}
+          value={undefined}
+          onChange={(seats) => setView({ seats })}
+        />
       </>
     );
-    return <Empty title="No seats to divide" actions={actions}>{error.message}</Empty>;
+    return (
+      <Empty title="No seats to divide" actions={actions}>
+        {error.message}
+      </Empty>
+    );
   }
   if (fields?.demand) {
     const actions = (
@@ -28,7 +50,11 @@ export function CompareFailure({ error, trainId, view, setView }: { error: Error
         <ButtonLink href={`/trains/${trainId}?tab=demand`}>See or type its demand</ButtonLink>
       </>
     );
-    return <Empty title="No demand to plan on" actions={actions}>{error.message}</Empty>;
+    return (
+      <Empty title="No demand to plan on" actions={actions}>
+        {error.message}
+      </Empty>
+    );
   }
   const mayBeLimits = code === "bad-input" && !fields && Object.keys(view.settings).length > 0;
   return (

@@ -27,21 +27,49 @@ import { scenarioOf, VIEW, type SetView, type View } from "./view";
 import { Why } from "./why";
 
 /** What belongs to one train, and so goes when another is chosen. */
-const OF_ONE_TRAIN = { class: undefined, plan: undefined, version: undefined, ticket: undefined, page: undefined, find: undefined, coach: undefined };
+const OF_ONE_TRAIN = {
+  class: undefined,
+  plan: undefined,
+  version: undefined,
+  ticket: undefined,
+  page: undefined,
+  find: undefined,
+  coach: undefined,
+};
 
 export function CompareScreen(): ReactNode {
   const [view, setView, ignored] = useUrlState(VIEW);
   const train = useQuery("getTrain", view.trainId ? { id: view.trainId } : null, { keepPreviousData: true });
-  const query = useQuery("compare", view.trainId ? { ...scenarioOf(view, view.trainId), rules: view.rules } : null, { keepPreviousData: true });
+  const query = useQuery(
+    "compare",
+    view.trainId ? { ...scenarioOf(view, view.trainId), rules: view.rules } : null,
+    { keepPreviousData: true },
+  );
   const compared = query.error ? undefined : query.data;
   const entries = useMemo(() => (compared ? entriesOf(compared) : []), [compared]);
   const focus = entries.find(({ id }) => id === view.focus) ?? entries[0];
-  const picker = <Picker operation="listTrains" label="Train" className="w-56" chosen={view.trainId ? train.data?.name : undefined} onChange={(trainId) => setView({ trainId, ...OF_ONE_TRAIN }, { newEntry: true })} />;
+  const picker = (
+    <Picker
+      operation="listTrains"
+      label="Train"
+      className="w-56"
+      chosen={view.trainId ? train.data?.name : undefined}
+      onChange={(trainId) => setView({ trainId, ...OF_ONE_TRAIN }, { newEntry: true })}
+    />
+  );
 
   if (!view.trainId) {
     return (
       <Screen title="Compare rules">
-        <Empty title="Choose a train" actions={<div className="toolbar text-left">{picker}<ButtonLink href="/trains">See all trains</ButtonLink></div>}>
+        <Empty
+          title="Choose a train"
+          actions={
+            <div className="toolbar text-left">
+              {picker}
+              <ButtonLink href="/trains">See all trains</ButtonLink>
+            </div>
+          }
+        >
           See how each rule would divide its seats among the tickets.
         </Empty>
       </Screen>
@@ -50,9 +78,29 @@ export function CompareScreen(): ReactNode {
   return (
     <Loaded query={{ ...train, isLoading: false }}>
       {(shown) => (
-        <Screen title={shown.name} about={shown.routeName} actions={<CompareActions view={view} trainId={shown.id} compared={query.isLoading ? undefined : compared} focus={focus} />}>
-          {ignored.length > 0 && <Notice tone="warn">The address gives no valid {listed(ignored)}, so that is left out.</Notice>}
-          <Controls picker={picker} train={shown} compared={query.data?.trainId === shown.id ? query.data : undefined} focus={focus} view={view} setView={setView} />
+        <Screen
+          title={shown.name}
+          about={shown.routeName}
+          actions={
+            <CompareActions
+              view={view}
+              trainId={shown.id}
+              compared={query.isLoading ? undefined : compared}
+              focus={focus}
+            />
+          }
+        >
+          {ignored.length > 0 && (
+            <Notice tone="warn">The address gives no valid {listed(ignored)}, so that is left out.</Notice>
+          )}
+          <Controls
+            picker={picker}
+            train={shown}
+            compared={query.data?.trainId === shown.id ? query.data : undefined}
+            focus={focus}
+            view={view}
+            setView={setView}
+          />
           {query.error ? (
             <CompareFailure error={query.error} trainId={shown.id} view={view} setView={setView} />
           ) : (
@@ -60,7 +108,9 @@ export function CompareScreen(): ReactNode {
               {(data) => (
                 <>
                   <Notes compared={data} view={view} setView={setView} />
-                  {focus && <Parts compared={data} entries={entries} focus={focus} view={view} setView={setView} />}
+                  {focus && (
+                    <Parts compared={data} entries={entries} focus={focus} view={view} setView={setView} />
+                  )}
                 </>
               )}
             </Loaded>
@@ -74,12 +124,26 @@ export function CompareScreen(): ReactNode {
 /** The ticket that a planner would most likely ask about. */
 function mostRefused({ claims }: Compared, [first]: Entry[]): number {
   const short = (ticket: number): number => claims[ticket]! - first!.quotas[ticket]!;
-  return indexesWhere(claims, () => true).reduce((worst, ticket) => (short(ticket) > short(worst) ? ticket : worst));
+  return indexesWhere(claims, () => true).reduce((worst, ticket) =>
+    short(ticket) > short(worst) ? ticket : worst,
+  );
 }
 
-function Parts(given: { compared: Compared; entries: Entry[]; focus: Entry; view: View; setView: SetView }): ReactNode {
+function Parts(given: {
+  compared: Compared;
+  entries: Entry[];
+  focus: Entry;
+  view: View;
+  setView: SetView;
+}): ReactNode {
   const { compared, entries, view } = given;
-  const props: PartProps = { ...given, ticket: view.ticket !== undefined && view.ticket < compared.tickets.length ? view.ticket : mostRefused(compared, entries) };
+  const props: PartProps = {
+    ...given,
+    ticket:
+      view.ticket !== undefined && view.ticket < compared.tickets.length
+        ? view.ticket
+        : mostRefused(compared, entries),
+  };
   return (
     <>
       <Scorecard {...props} />

@@ -24,7 +24,12 @@ interface Props {
   setView: SetView;
 }
 
-const PANELS = { rules: RuleSettingsPanel, limits: LimitsPanel, "what-if": WhatIfPanel, current: CurrentQuotasPanel };
+const PANELS = {
+  rules: RuleSettingsPanel,
+  limits: LimitsPanel,
+  "what-if": WhatIfPanel,
+  current: CurrentQuotasPanel,
+};
 
 export function Controls({ picker, ...given }: Props): ReactNode {
   const { train, view, setView } = given;
@@ -35,7 +40,11 @@ export function Controls({ picker, ...given }: Props): ReactNode {
     <Card className="print:hidden">
       <div className="toolbar">
         {picker}
-        <ClassChoice train={train} value={view.class} onChange={(name) => setView({ class: name, plan: undefined, version: undefined })} />
+        <ClassChoice
+          train={train}
+          value={view.class}
+          onChange={(name) => setView({ class: name, plan: undefined, version: undefined })}
+        />
         <DemandChoice {...given} />
       </div>
       <SomeOf
@@ -74,18 +83,57 @@ function DemandChoice({ train, compared, view, setView }: Omit<Props, "picker">)
   const { first, last, hasUndated } = classOf(train, view.class).history;
   const kind = view.demand ?? compared?.source.demand ?? "mean";
   const noPeriod = { from: undefined, to: undefined, weekdays: undefined };
-  const kinds = [...(last || kind !== "undated" ? ([["mean", "Mean of a period"], ["day", "One date"]] as const) : []), ...(hasUndated ? ([["undated", "Figures with no date"]] as const) : [])];
+  const kinds = [
+    ...(last || kind !== "undated"
+      ? ([
+          ["mean", "Mean of a period"],
+          ["day", "One date"],
+        ] as const)
+      : []),
+    ...(hasUndated ? ([["undated", "Figures with no date"]] as const) : []),
+  ];
   return (
     <>
-      <Select label="Demand" className="w-44" value={kind} options={kinds} onChange={(demand) => setView({ demand, ...noPeriod, date: demand === "day" ? (view.date ?? last ?? undefined) : undefined })} />
+      <Select
+        label="Demand"
+        className="w-44"
+        value={kind}
+        options={kinds}
+        onChange={(demand) =>
+          setView({
+            demand,
+            ...noPeriod,
+            date: demand === "day" ? (view.date ?? last ?? undefined) : undefined,
+          })
+        }
+      />
       {kind === "mean" && (
         <>
-          <DateInput label="First day" value={view.from ?? first ?? undefined} onChange={(from) => setView({ from })} />
-          <DateInput label="Last day" value={view.to ?? last ?? undefined} onChange={(to) => setView({ to })} />
-          <SomeOf label="Weekdays" options={WEEKDAY_OPTIONS} value={view.weekdays ?? WEEKDAYS} onChange={(weekdays) => setView({ weekdays: weekdays.length === WEEKDAYS.length ? undefined : weekdays })} />
+          <DateInput
+            label="First day"
+            value={view.from ?? first ?? undefined}
+            onChange={(from) => setView({ from })}
+          />
+          <DateInput
+            label="Last day"
+            value={view.to ?? last ?? undefined}
+            onChange={(to) => setView({ to })}
+          />
+          <SomeOf
+            label="Weekdays"
+            options={WEEKDAY_OPTIONS}
+            value={view.weekdays ?? WEEKDAYS}
+            onChange={(weekdays) =>
+              setView({ weekdays: weekdays.length === WEEKDAYS.length ? undefined : weekdays })
+            }
+          />
         </>
       )}
-      <DateInput label={kind === "day" ? "Date" : "For one date (optional)"} value={view.date} onChange={(date) => setView({ date, demand: kind === "day" && !date ? undefined : kind })} />
+      <DateInput
+        label={kind === "day" ? "Date" : "For one date (optional)"}
+        value={view.date}
+        onChange={(date) => setView({ date, demand: kind === "day" && !date ? undefined : kind })}
+      />
     </>
   );
 }

@@ -8,4 +8,8 @@ export function describeDemand({ demand, days, first, last, weekdays }: Source):
   return `the mean of ${counted(days, "day")}, ${dayRange(first!, last!)}${weekdays && weekdays.length < 7 ? ` (${weekdayList(weekdays)})` : ""}`;
 }
 
-export const SEAT_ORIGINS: Record<Source["seatsFrom"], string> = { train: "", date: ", as given for this date", "what-if": ", set by hand" };
+export const SEAT_ORIGINS: Record<Source["seatsFrom"], string> = {
+  train: "",
+  date: ", as given for this date",
+  "what-if": ", set by hand",
+};

@@ -30,17 +30,40 @@ export interface Entry extends Standing, Pick<Outcome, "quotas" | "loads" | "poo
   about: string;
   /** Only a rule has one. */
   outcome?: Outcome;
+  /** For other quotas: the seats that they waste or oversell. */
+  findings?: string[];
 }
 
 export function ruleEntry(outcome: Outcome, ownName?: string): Entry {
   const { name, favours } = RULES[outcome.rule];
-  return { ...outcome, id: outcome.rule, name: (outcome.rule === "eating" && ownName) || name, colour: COLOURS[outcome.rule], about: favours, outcome };
+  return {
+    ...outcome,
+    id: outcome.rule,
+    name: (outcome.rule === "eating" && ownName) || name,
+    colour: COLOURS[outcome.rule],
+    about: favours,
+    outcome,
+  };
 }
 
 export function entriesOf({ outcomes, settings, inForce, current }: Compared): Entry[] {
   const entries = outcomes.map((outcome) => ruleEntry(outcome, settings.ownRule?.name));
-  if (inForce) entries.push({ ...inForce, id: "in-force", name: "Plan in force", colour: COLOURS["in-force"], about: `The quotas of plan ${inForce.id}, ${inForce.name}, on this demand.` });
-  if (current) entries.push({ ...current, id: "current", name: "Current quotas", colour: COLOURS.current, about: `The quotas in ${current.name}, on this demand.` });
+  if (inForce)
+    entries.push({
+      ...inForce,
+      id: "in-force",
+      name: "Plan in force",
+      colour: COLOURS["in-force"],
+      about: `The quotas of plan ${inForce.id}, ${inForce.name}, on this demand.`,
+    });
+  if (current)
+    entries.push({
+      ...current,
+      id: "current",
+      name: "Current quotas",
+      colour: COLOURS.current,
+      about: `The quotas in ${current.name}, on this demand.`,
+    });
   return entries;
 }
 

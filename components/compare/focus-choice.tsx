@@ -3,5 +3,13 @@ import { Select } from "../ui/field";
 import type { PartProps } from "./entries";
 
 export function FocusChoice({ entries, focus, setView }: PartProps): ReactNode {
-  return <Select label="Rule" className="w-44" value={focus.id} options={entries.map(({ id, name }) => [id, name])} onChange={(id) => setView({ focus: id })} />;
+  return (
+    <Select
+      label="Rule"
+      className="w-44"
+      value={focus.id}
+      options={entries.map(({ id, name }) => [id, name])}
+      onChange={(id) => setView({ focus: id })}
+    />
+  );
 }

@@ -23,21 +23,44 @@ interface Point extends Standing {
 
 export function Frontier({ compared, entries, focus, view, setView }: PartProps): ReactNode {
   const { frontier, settings } = compared;
-  const everyRule = useQuery("compare", frontier.length > 0 ? { ...scenarioOf(view, compared.trainId), rules: RULE_IDS } : null).data;
+  const everyRule = useQuery(
+    "compare",
+    frontier.length > 0 ? { ...scenarioOf(view, compared.trainId), rules: RULE_IDS } : null,
+  ).data;
   if (frontier.length === 0) {
     return (
       <Card title="The price of fairness">
-        <Empty title="This needs fares" actions={<Button onClick={() => setView({ panel: "rules" })}>Give a fare per km</Button>}>
+        <Empty
+          title="This needs fares"
+          actions={<Button onClick={() => setView({ panel: "rules" })}>Give a fare per km</Button>}
+        >
           Import or type this train’s fares to see how much revenue each step towards fairness costs.
         </Empty>
       </Card>
     );
   }
-  const choose = (id: EntryId, changes = {}): void => setView({ focus: id, rules: RULE_IDS.filter((rule) => rule === id || view.rules.includes(rule)), ...changes }, { newEntry: true });
-  const chooseShare = (balancedShare: number): void => choose("balanced", { settings: { ...view.settings, balancedShare } });
+  const choose = (id: EntryId, changes = {}): void =>
+    setView(
+      { focus: id, rules: RULE_IDS.filter((rule) => rule === id || view.rules.includes(rule)), ...changes },
+      { newEntry: true },
+    );
+  const chooseShare = (balancedShare: number): void =>
+    choose("balanced", { settings: { ...view.settings, balancedShare } });
   const share = settings.balancedShare ?? BALANCED_DEFAULTS.share;
-  const steps = frontier.map((point): Point => ({ ...point, name: `Balanced, keeping ${percent(point.share, 0)}`, colour: COLOURS.balanced, radius: 3.5, isChosen: false, pick: () => chooseShare(point.share) }));
-  const rules = (everyRule ? entriesOf(everyRule) : entries).map((entry): Point => ({ ...entry, radius: 6.5, isChosen: entry.id === focus.id, pick: () => choose(entry.id) }));
+  const steps = frontier.map((point): Point => ({
+    ...point,
+    name: `Balanced, keeping ${percent(point.share, 0)}`,
+    colour: COLOURS.balanced,
+    radius: 3.5,
+    isChosen: false,
+    pick: () => chooseShare(point.share),
+  }));
+  const rules = (everyRule ? entriesOf(everyRule) : entries).map((entry): Point => ({
+    ...entry,
+    radius: 6.5,
+    isChosen: entry.id === focus.id,
+    pick: () => choose(entry.id),
+  }));
   const describe = ({ name, fairness, scorecard, priceOfFairness }: Point): Tip => ({
     title: name,
     lines: [
@@ -48,15 +71,49 @@ export function Frontier({ compared, entries, focus, view, setView }: PartProps)
     ],
   });
   return (
-    <Card title="The price of fairness" about="Along the line, each ticket keeps less and less of its fair quota, and the rest goes to revenue. Click a point to plan with it.">
+    <Card
+      title="The price of fairness"
+      about="Along the line, each ticket keeps less and less of its fair quota, and the rest goes to revenue. Click a point to plan with it."
+    >
       <div className="toolbar">
-        <Select label="Each ticket keeps" className="w-32" value={focus.id === "balanced" ? share : undefined} options={frontier.map((point) => [point.share, percent(point.share, 0)])} onChange={(chosen) => chooseShare(chosen!)} />
-        <FairRuleChoice settings={settings} change={(changes) => setView({ settings: { ...view.settings, ...changes } })} />
+        <Select
+          label="Each ticket keeps"
+          className="w-32"
+          value={focus.id === "balanced" ? share : undefined}
+          options={frontier.map((point) => [point.share, percent(point.share, 0)])}
+          onChange={(chosen) => chooseShare(chosen!)}
+        />
+        <FairRuleChoice
+          settings={settings}
+          change={(changes) => setView({ settings: { ...view.settings, ...changes } })}
+        />
       </div>
-      <ScatterChart responsive width="100%" height={300} title="Revenue against fairness" margin={{ top: 12, right: 16, bottom: 16, left: 8 }}>
+      <ScatterChart
+        responsive
+        width="100%"
+        height={300}
+        title="Revenue against fairness"
+        margin={{ top: 12, right: 16, bottom: 16, left: 8 }}
+      >
         <CartesianGrid />
-        <XAxis {...AXIS} type="number" dataKey="fairness" domain={["auto", "auto"]} padding={{ left: 12, right: 12 }} tickFormatter={(value: number) => fixed(value, 2)} label={{ value: "Fairness (1 − Gini of fill rates)", position: "bottom", offset: 0 }} />
-        <YAxis {...FIGURE_AXIS} width={72} type="number" dataKey={({ scorecard }: Point) => Number(scorecard.revenue)} domain={["auto", "auto"]} padding={{ top: 8, bottom: 8 }} label={{ value: "Revenue", angle: -90, position: "insideLeft", offset: 0 }} />
+        <XAxis
+          {...AXIS}
+          type="number"
+          dataKey="fairness"
+          domain={["auto", "auto"]}
+          padding={{ left: 12, right: 12 }}
+          tickFormatter={(value: number) => fixed(value, 2)}
+          label={{ value: "Fairness (1 − Gini of fill rates)", position: "bottom", offset: 0 }}
+        />
+        <YAxis
+          {...FIGURE_AXIS}
+          width={72}
+          type="number"
+          dataKey={({ scorecard }: Point) => Number(scorecard.revenue)}
+          domain={["auto", "auto"]}
+          padding={{ top: 8, bottom: 8 }}
+          label={{ value: "Revenue", angle: -90, position: "insideLeft", offset: 0 }}
+        />
         <Tooltip cursor={false} {...tooltipOf(describe)} />
         <Scatter {...STILL} data={steps} line={{ stroke: COLOURS.balanced }} shape={Dot} />
         <Scatter {...STILL} data={rules} shape={Dot} />
@@ -70,7 +127,14 @@ function Dot({ cx, cy, payload }: { cx?: number; cy?: number; payload?: unknown 
   const { name, colour, radius, isChosen, pick } = payload as Point;
   return (
     <g data-point={name} className="cursor-pointer" onClick={pick}>
-      <circle cx={cx} cy={cy} r={radius + 3} fill="transparent" stroke={isChosen ? "var(--ink)" : "none"} strokeWidth={1.5} />
+      <circle
+        cx={cx}
+        cy={cy}
+        r={radius + 3}
+        fill="transparent"
+        stroke={isChosen ? "var(--ink)" : "none"}
+        strokeWidth={1.5}
+      />
       <circle cx={cx} cy={cy} r={radius} fill={colour} stroke="var(--card)" />
     </g>
   );

@@ -1,7 +1,16 @@
 import { largest } from "@/lib/collections";
 import type { Series } from "../charts/chart-parts";
 import { signed } from "../format";
-import { BLUES, countSteps, ORANGES, PERCENT_STEPS, REFUSED, shadeOf, stepLabels, ZERO } from "../matrix/heat-scale";
+import {
+  BLUES,
+  countSteps,
+  ORANGES,
+  PERCENT_STEPS,
+  REFUSED,
+  shadeOf,
+  stepLabels,
+  ZERO,
+} from "../matrix/heat-scale";
 import type { MatrixCell } from "../matrix/matrix";
 import type { View } from "./view";
 
@@ -14,14 +23,32 @@ const NO_DEMAND = { name: "No demand", colour: ZERO.background };
 const NO_SEAT = { name: "Demand but no seat", colour: REFUSED.background };
 
 /** `all` holds every rule's quotas, so that one colour means the same under each. */
-export function heatOf(show: View["show"], claims: number[], quotas: number[], against: number[], all: number[][]): Heat {
+export function heatOf(
+  show: View["show"],
+  claims: number[],
+  quotas: number[],
+  against: number[],
+  all: number[][],
+): Heat {
   if (show === "difference") {
-    const most = largest(claims.map((_, ticket) => Math.max(...all.map((set) => set[ticket]!)) - Math.min(...all.map((set) => set[ticket]!))));
+    const most = largest(
+      claims.map(
+        (_, ticket) =>
+          Math.max(...all.map((set) => set[ticket]!)) - Math.min(...all.map((set) => set[ticket]!)),
+      ),
+    );
     const [gains, losses] = [countSteps(most, BLUES), countSteps(most, ORANGES)];
     const changes = quotas.map((quota, ticket) => quota - against[ticket]!);
     return {
-      cells: changes.map((change) => ({ text: signed(change), style: change === 0 ? ZERO : shadeOf(change > 0 ? gains : losses, Math.abs(change)) })),
-      legend: [...stepLabels(losses, "−").reverse(), { name: "The same", colour: ZERO.background }, ...stepLabels(gains, "+")],
+      cells: changes.map((change) => ({
+        text: signed(change),
+        style: change === 0 ? ZERO : shadeOf(change > 0 ? gains : losses, Math.abs(change)),
+      })),
+      legend: [
+        ...stepLabels(losses, "−").reverse(),
+        { name: "The same", colour: ZERO.background },
+        ...stepLabels(gains, "+"),
+      ],
     };
   }
   const steps = show === "fill" ? PERCENT_STEPS : countSteps(largest([claims, ...all].map(largest)), BLUES);
@@ -30,8 +57,20 @@ export function heatOf(show: View["show"], claims: number[], quotas: number[], a
     if (claim === 0 && show === "fill") return { text: "–", style: ZERO };
     if (amount === 0) return { text: "0", style: claim > 0 ? REFUSED : ZERO };
     // Only a ticket that is served in full shows 100, and only one with no seat shows 0.
-    const value = show === "fill" ? (amount >= claim ? 100 : Math.min(99, Math.max(1, Math.round((100 * amount) / claim)))) : amount;
+    const value =
+      show === "fill"
+        ? amount >= claim
+          ? 100
+          : Math.min(99, Math.max(1, Math.round((100 * amount) / claim)))
+        : amount;
     return { text: String(value), style: shadeOf(steps, value) };
   });
-  return { cells, legend: [NO_DEMAND, ...(show === "demand" ? [] : [NO_SEAT]), ...stepLabels(steps, "", show === "fill" ? "%" : "")] };
+  return {
+    cells,
+    legend: [
+      NO_DEMAND,
+      ...(show === "demand" ? [] : [NO_SEAT]),
+      ...stepLabels(steps, "", show === "fill" ? "%" : ""),
+    ],
+  };
 }

@@ -22,7 +22,13 @@ export function HeatMap(props: PartProps): ReactNode {
   const others = entries.filter((entry) => entry !== focus);
   const against = others.find(({ id }) => id === (view.against ?? "in-force")) ?? others[0] ?? focus;
   const { cells, legend } = useMemo(() => {
-    const heat = heatOf(view.show, claims, focus.quotas, against.quotas, entries.map(({ quotas }) => quotas));
+    const heat = heatOf(
+      view.show,
+      claims,
+      focus.quotas,
+      against.quotas,
+      entries.map(({ quotas }) => quotas),
+    );
     if (focus.outcome) for (const limit of limits.tickets) heat.cells[limit.ticket]!.isMarked = true;
     return heat;
   }, [view.show, claims, focus, against, entries, limits]);
@@ -31,23 +37,61 @@ export function HeatMap(props: PartProps): ReactNode {
   function pin(edited: number, text: string): void {
     const isSound = text === "" || (/^\d+$/.test(text) && Number(text) <= MAX_SEATS);
     setFault(isSound ? undefined : `${quoted(text)} is not a whole number of seats.`);
-    if (isSound) setView({ settings: withTicketLimit(view.settings, stops, tickets[edited]!, { pin: text === "" ? undefined : Number(text) }) }, { newEntry: true });
+    if (isSound)
+      setView(
+        {
+          settings: withTicketLimit(view.settings, stops, tickets[edited]!, {
+            pin: text === "" ? undefined : Number(text),
+          }),
+        },
+        { newEntry: true },
+      );
   }
 
   return (
     <Card
       title="Origin–destination matrix"
-      about={canPin ? "Type over a quota to pin it: the other seats are shared out again. A corner mark shows a limit. A blank cell is not sold." : "A blank cell is not sold."}
+      about={
+        canPin
+          ? "Type over a quota to pin it: the other seats are shared out again. A corner mark shows a limit. A blank cell is not sold."
+          : "A blank cell is not sold."
+      }
       actions={
         <>
-          <OneOf label="Show" value={view.show} options={[["quota", "Quota"], ["fill", "Fill rate"], ["demand", "Demand"], ["difference", "Difference"]]} onChange={(show) => setView({ show })} />
+          <OneOf
+            label="Show"
+            value={view.show}
+            options={[
+              ["quota", "Quota"],
+              ["fill", "Fill rate"],
+              ["demand", "Demand"],
+              ["difference", "Difference"],
+            ]}
+            onChange={(show) => setView({ show })}
+          />
           {view.show !== "demand" && <FocusChoice {...props} />}
-          {view.show === "difference" && others.length > 0 && <Select label="Less" className="w-44" value={against.id} options={others.map(({ id, name }) => [id, name])} onChange={(id) => setView({ against: id })} />}
+          {view.show === "difference" && others.length > 0 && (
+            <Select
+              label="Less"
+              className="w-44"
+              value={against.id}
+              options={others.map(({ id, name }) => [id, name])}
+              onChange={(id) => setView({ against: id })}
+            />
+          )}
         </>
       }
     >
       <Legend series={legend} />
-      <Matrix label="Quota matrix" stops={stops} tickets={tickets} cells={cells} chosen={ticket} onChoose={(chosen) => setView({ ticket: chosen })} onEdit={canPin ? pin : undefined} />
+      <Matrix
+        label="Quota matrix"
+        stops={stops}
+        tickets={tickets}
+        cells={cells}
+        chosen={ticket}
+        onChoose={(chosen) => setView({ ticket: chosen })}
+        onEdit={canPin ? pin : undefined}
+      />
       <ErrorNotice error={fault} />
       <div className="flex min-h-10 items-start gap-3">
         <p aria-live="polite" className="flex-1">

@@ -9,14 +9,25 @@ import type { PartProps } from "./entries";
 
 export function LineCard({ compared, entries, focus }: PartProps): ReactNode {
   const { stops, seats, claimLoads, limits } = compared;
-  const bySegment = (header: string, values: number[], decimals = 0): Column<number> => ({ header, kind: "figure", cell: (_, segment) => figure(values[segment], decimals) });
-  const priced = entries.flatMap(({ name, outcome }) => (outcome?.bidPrices ? [bySegment(`Bid price: ${name}`, outcome.bidPrices.segments, 2)] : []));
+  const bySegment = (header: string, values: number[], decimals = 0): Column<number> => ({
+    header,
+    kind: "figure",
+    cell: (_, segment) => figure(values[segment], decimals),
+  });
+  const priced = entries.flatMap(({ name, outcome }) =>
+    outcome?.bidPrices ? [bySegment(`Bid price: ${name}`, outcome.bidPrices.segments, 2)] : [],
+  );
   return (
-    <Card title="Load along the line" about="A segment is the run between two neighbouring stops (the paper’s “good”). A ticket (“package”) needs a seat on every segment that it crosses.">
+    <Card
+      title="Load along the line"
+      about="A segment is the run between two neighbouring stops (the paper’s “good”). A ticket (“package”) needs a seat on every segment that it crosses."
+    >
       <LineDiagram planning={compared} loadings={entries} focus={focus} />
       <Disclosure summary={`Shared pool${priced.length > 0 ? " and bid prices" : ""} by segment`}>
         <p className="caption">
-          The pool is the seats that no quota takes, which any ticket may use.{priced.length > 0 && " A bid price is what one more seat on the segment would add to the rule’s aim."}
+          The pool is the seats that no quota takes, which any ticket may use.
+          {priced.length > 0 &&
+            " A bid price is what one more seat on the segment would add to the rule’s aim."}
         </p>
         <Table
           label="Segments"
@@ -25,7 +36,8 @@ export function LineCard({ compared, entries, focus }: PartProps): ReactNode {
           columns={[
             { header: "Segment", cell: (_, segment) => segmentName(stops, segment) },
             bySegment("Seats", seats),
-            limits.sellable.some((count, segment) => count !== seats[segment]) && bySegment("For sale", limits.sellable),
+            limits.sellable.some((count, segment) => count !== seats[segment]) &&
+              bySegment("For sale", limits.sellable),
             bySegment("Demand", claimLoads),
             ...entries.map(({ name, pool }) => bySegment(`Pool: ${name}`, pool)),
             ...priced,

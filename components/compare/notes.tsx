@@ -7,10 +7,17 @@ import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 import type { PartProps } from "./entries";
 
-export function Notes({ compared, view, setView }: Pick<PartProps, "compared" | "view" | "setView">): ReactNode {
+export function Notes({
+  compared,
+  view,
+  setView,
+}: Pick<PartProps, "compared" | "view" | "setView">): ReactNode {
   const { notes, unavailable, claimLoads, limits } = compared;
-  const allFit = claimLoads.every((load, segment) => load <= limits.sellable[segment]! - limits.heldBack[segment]!) && limits.caps.length === 0;
-  const open = (panel: "rules" | "what-if", text: string): ReactNode => view.panel !== panel && <Button onClick={() => setView({ panel })}>{text}</Button>;
+  const allFit =
+    claimLoads.every((load, segment) => load <= limits.sellable[segment]! - limits.heldBack[segment]!) &&
+    limits.caps.length === 0;
+  const open = (panel: "rules" | "what-if", text: string): ReactNode =>
+    view.panel !== panel && <Button onClick={() => setView({ panel })}>{text}</Button>;
   return (
     <>
       {notes.map((note) => (
@@ -20,10 +27,15 @@ export function Notes({ compared, view, setView }: Pick<PartProps, "compared" | 
       ))}
       {[...groupBy(unavailable, ({ reason }) => reason)].map(([reason, rules]) => (
         <Notice key={reason} tone="warn" actions={open("rules", "Open rule settings")}>
-          <b className="font-semibold">{listed(rules.map(({ rule }) => RULES[rule].name))}:</b> {capitalised(reason)}
+          <b className="font-semibold">{listed(rules.map(({ rule }) => RULES[rule].name))}:</b>{" "}
+          {capitalised(reason)}
         </Notice>
       ))}
-      {allFit && <Notice actions={open("what-if", "Try fewer seats")}>Everyone fits, so the rules agree: the busiest segment needs {figure(largest(claimLoads))} seats.</Notice>}
+      {allFit && (
+        <Notice actions={open("what-if", "Try fewer seats")}>
+          Everyone fits, so the rules agree: the busiest segment needs {figure(largest(claimLoads))} seats.
+        </Notice>
+      )}
     </>
   );
 }

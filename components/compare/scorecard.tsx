@@ -9,12 +9,21 @@ import { Swatch } from "../charts/chart-parts";
 import { figure, fixed, money, moneyChange, percent, seatRange, signed } from "../format";
 import { Card } from "../ui/card";
 import { Checkbox } from "../ui/field";
+import { Notice } from "../ui/notice";
 import { Table, type Column } from "../ui/table";
 import { describeDemand, SEAT_ORIGINS } from "./describe-source";
 import { entriesOf, type Entry, type PartProps } from "./entries";
 import { scenarioOf } from "./view";
 
-function Stacked({ children, below, isBest }: { children: ReactNode; below?: ReactNode; isBest?: boolean }): ReactNode {
+function Stacked({
+  children,
+  below,
+  isBest,
+}: {
+  children: ReactNode;
+  below?: ReactNode;
+  isBest?: boolean;
+}): ReactNode {
   return (
     <>
       <div className={clsx(isBest && "font-bold")}>{children}</div>
@@ -26,10 +35,26 @@ function Stacked({ children, below, isBest }: { children: ReactNode; below?: Rea
 export function Scorecard({ compared, entries, focus, view, setView }: PartProps): ReactNode {
   const { stops, tickets, claims, seats, source, settings, best } = compared;
   const isWhatIf = source.seatsFrom === "what-if" || settings.demandScale !== undefined;
-  const asStored = useQuery("compare", isWhatIf ? { ...scenarioOf(view, compared.trainId), rules: view.rules, seats: undefined, settings: { ...view.settings, demandScale: undefined } } : null).data;
+  const asStored = useQuery(
+    "compare",
+    isWhatIf
+      ? {
+          ...scenarioOf(view, compared.trainId),
+          rules: view.rules,
+          seats: undefined,
+          settings: { ...view.settings, demandScale: undefined },
+        }
+      : null,
+  ).data;
   const baselines = asStored ? entriesOf(asStored) : [];
 
-  function metric(header: string, valueOf: (entry: Entry) => number | null, show: (entry: Entry) => string, better: "max" | "min", change: (now: Entry, before: Entry) => string): Column<Entry> {
+  function metric(
+    header: string,
+    valueOf: (entry: Entry) => number | null,
+    show: (entry: Entry) => string,
+    better: "max" | "min",
+    change: (now: Entry, before: Entry) => string,
+  ): Column<Entry> {
     const values = entries.flatMap((entry) => valueOf(entry) ?? []);
     const top = new Set(values).size > 1 ? Math[better](...values) : undefined;
     return {
@@ -38,31 +63,84 @@ export function Scorecard({ compared, entries, focus, view, setView }: PartProps
       cell(entry) {
         const before = baselines.find(({ id }) => id === entry.id);
         return (
-          <Stacked isBest={valueOf(entry) === top} below={before && valueOf(entry) !== null && valueOf(before) !== null && change(entry, before)}>
+          <Stacked
+            isBest={valueOf(entry) === top}
+            below={before && valueOf(entry) !== null && valueOf(before) !== null && change(entry, before)}
+          >
             {show(entry)}
           </Stacked>
         );
       },
     };
   }
-  const count = (header: string, key: "passengers" | "turnedAway" | "pairsWithNoSeat", better: "max" | "min"): Column<Entry> =>
-    metric(header, ({ scorecard }) => scorecard[key], ({ scorecard }) => figure(scorecard[key]), better, (now, before) => signed(now.scorecard[key] - before.scorecard[key]));
-  const exact = (header: string, key: "passengers" | "seatSegments" | "pairsWithNoSeat", decimals: number): Column<Entry> => ({ header, kind: "figure", cell: ({ outcome }) => fixed(outcome?.exactTotals[key], decimals) });
+  const count = (
+    header: string,
+    key: "passengers" | "turnedAway" | "pairsWithNoSeat",
+    better: "max" | "min",
+  ): Column<Entry> =>
+    metric(
+      header,
+      ({ scorecard }) => scorecard[key],
+      ({ scorecard }) => figure(scorecard[key]),
+      better,
+      (now, before) => signed(now.scorecard[key] - before.scorecard[key]),
+    );
+  const exact = (
+    header: string,
+    key: "passengers" | "seatSegments" | "pairsWithNoSeat",
+    decimals: number,
+  ): Column<Entry> => ({
+    header,
+    kind: "figure",
+    cell: ({ outcome }) => fixed(outcome?.exactTotals[key], decimals),
+  });
 
   const wholeSeatColumns: (Column<Entry> | false)[] = [
     count("Passengers", "passengers", "max"),
     count("Turned away", "turnedAway", "min"),
-    metric("Load factor", ({ scorecard }) => scorecard.loadFactor, ({ scorecard }) => percent(scorecard.loadFactor), "max", (now, before) => `${signed(100 * (now.scorecard.loadFactor! - before.scorecard.loadFactor!), 1)} pt`),
-    metric("Revenue", ({ scorecard: { revenue } }) => (revenue === null ? null : Number(revenue)), ({ scorecard: { revenue } }) => (revenue === null ? "no fares" : money(revenue)), "max", (now, before) => moneyChange(now.scorecard.revenue!, before.scorecard.revenue!)),
-    best.revenue !== null && { header: "Revenue given up", kind: "figure", cell: ({ priceOfFairness: price }) => <Stacked below={percent(price.revenueShare)}>{money(price.revenue)}</Stacked> },
-    { header: "Passengers given up", kind: "figure", cell: ({ priceOfFairness: price }) => <Stacked below={percent(price.passengerShare)}>{figure(price.passengers)}</Stacked> },
+    metric(
+      "Load factor",
+      ({ scorecard }) => scorecard.loadFactor,
+      ({ scorecard }) => percent(scorecard.loadFactor),
+      "max",
+      (now, before) => `${signed(100 * (now.scorecard.loadFactor! - before.scorecard.loadFactor!), 1)} pt`,
+    ),
+    metric(
+      "Revenue",
+      ({ scorecard: { revenue } }) => (revenue === null ? null : Number(revenue)),
+      ({ scorecard: { revenue } }) => (revenue === null ? "no fares" : money(revenue)),
+      "max",
+      (now, before) => moneyChange(now.scorecard.revenue!, before.scorecard.revenue!),
+    ),
+    best.revenue !== null && {
+      header: "Revenue given up",
+      kind: "figure",
+      cell: ({ priceOfFairness: price }) => (
+        <Stacked below={percent(price.revenueShare)}>{money(price.revenue)}</Stacked>
+      ),
+    },
+    {
+      header: "Passengers given up",
+      kind: "figure",
+      cell: ({ priceOfFairness: price }) => (
+        <Stacked below={percent(price.passengerShare)}>{figure(price.passengers)}</Stacked>
+      ),
+    },
     count("Pairs with no seat", "pairsWithNoSeat", "min"),
-    metric("Gini of fill rates", ({ scorecard }) => scorecard.giniOfFillRates, ({ scorecard }) => fixed(scorecard.giniOfFillRates, 3), "min", (now, before) => signed(now.scorecard.giniOfFillRates - before.scorecard.giniOfFillRates, 3)),
+    metric(
+      "Gini of fill rates",
+      ({ scorecard }) => scorecard.giniOfFillRates,
+      ({ scorecard }) => fixed(scorecard.giniOfFillRates, 3),
+      "min",
+      (now, before) => signed(now.scorecard.giniOfFillRates - before.scorecard.giniOfFillRates, 3),
+    ),
     {
       header: "Worst-served pair",
       cell: ({ scorecard: { worstServed: worst }, quotas }) =>
         worst ? (
-          <Stacked below={`${figure(quotas[worst.ticket])} of ${figure(claims[worst.ticket])} (${percent(worst.fillRate, 0)})`}>
+          <Stacked
+            below={`${figure(quotas[worst.ticket])} of ${figure(claims[worst.ticket])} (${percent(worst.fillRate, 0)})`}
+          >
             <a href="#why" className="link" onClick={() => setView({ ticket: worst.ticket })}>
               {ticketName(stops, tickets[worst.ticket]!)}
             </a>
@@ -77,7 +155,13 @@ export function Scorecard({ compared, entries, focus, view, setView }: PartProps
     <Card
       title="Scorecard"
       about={`${counted(sum(claims), "passenger")} on ${counted(tickets.length, "ticket")}, from ${describeDemand(source)}${settings.demandScale === undefined ? "" : `, scaled to ${percent(settings.demandScale, 0)}`}. ${seatRange(seats)} seats${SEAT_ORIGINS[source.seatsFrom]}.`}
-      actions={<Checkbox label="Before rounding" checked={view.exact} onChange={({ target }) => setView({ exact: target.checked || undefined })} />}
+      actions={
+        <Checkbox
+          label="Before rounding"
+          checked={view.exact}
+          onChange={({ target }) => setView({ exact: target.checked || undefined })}
+        />
+      }
     >
       <Table
         label="Scorecard"
@@ -89,23 +173,52 @@ export function Scorecard({ compared, entries, focus, view, setView }: PartProps
             header: "Rule",
             cell: ({ id, name, colour, outcome }) => (
               <label className="flex cursor-pointer items-baseline gap-2">
-                <input type="radio" name="focus" className="translate-y-0.5" checked={id === focus.id} onChange={() => setView({ focus: id })} />
+                <input
+                  type="radio"
+                  name="focus"
+                  className="translate-y-0.5"
+                  checked={id === focus.id}
+                  onChange={() => setView({ focus: id })}
+                />
                 <Swatch colour={colour} />
                 <span>
-                  <span className="block font-medium">{name}</span> <span className="caption block">{outcome && RULES[outcome.rule].term}</span>
+                  <span className="block font-medium">{name}</span>{" "}
+                  <span className="caption block xl:whitespace-nowrap">
+                    {outcome && RULES[outcome.rule].term}
+                  </span>
                 </span>
               </label>
             ),
           },
-          ...(view.exact ? [exact("Passengers", "passengers", 4), exact("Seat-segments", "seatSegments", 4), exact("Pairs with no seat", "pairsWithNoSeat", 0)] : wholeSeatColumns),
+          ...(view.exact
+            ? [
+                exact("Passengers", "passengers", 4),
+                exact("Seat-segments", "seatSegments", 4),
+                exact("Pairs with no seat", "pairsWithNoSeat", 0),
+              ]
+            : wholeSeatColumns),
         ]}
       />
       <p>
         <b className="font-semibold">{focus.name}:</b> {focus.about}
       </p>
+      {entries.map(
+        ({ id, name, findings = [] }) =>
+          findings.length > 0 &&
+          (id === "current" || id === focus.id) && (
+            <Notice key={id} tone="warn">
+              <b className="font-semibold">{name}</b>
+              {findings.map((finding) => (
+                <p key={finding}>{finding}</p>
+              ))}
+            </Notice>
+          ),
+      )}
       <p className="caption">
-        The best figure is bold. “Given up” is against the most that any quotas could reach: {best.revenue !== null && `${money(best.revenue)} in revenue, or `}
-        {counted(best.passengers, "passenger")}. A fill rate is quota over demand; a Gini of 0 means that all are equal.
+        The best figure is bold. “Given up” is against the most that any quotas could reach:{" "}
+        {best.revenue !== null && `${money(best.revenue)} in revenue, or `}
+        {counted(best.passengers, "passenger")}. A fill rate is quota over demand; a Gini of 0 means that all
+        are equal.
         {baselines.length > 0 && " Signed figures are the change from the stored seats and demand."}
       </p>
     </Card>

@@ -14,7 +14,14 @@ import type { PartProps } from "./entries";
 const BAR_PX = 10;
 const NAME_CHARACTERS = 17;
 
-export function TicketBars({ compared: { stops, tickets, claims }, entries, focus, ticket: chosen, view, setView }: PartProps): ReactNode {
+export function TicketBars({
+  compared: { stops, tickets, claims },
+  entries,
+  focus,
+  ticket: chosen,
+  view,
+  setView,
+}: PartProps): ReactNode {
   const quotasOf = (ticket: number): number[] => entries.map(({ quotas }) => quotas[ticket]!);
   const weightOf = {
     demand: (ticket: number) => claims[ticket]!,
@@ -22,40 +29,108 @@ export function TicketBars({ compared: { stops, tickets, claims }, entries, focu
     spread: (ticket: number) => Math.max(...quotasOf(ticket)) - Math.min(...quotasOf(ticket)),
     order: () => 0,
   }[view.sort];
-  const matches = stops.map(({ name, code }) => nameKey(`${name}\0${code ?? ""}`).includes(nameKey(view.find)));
-  const found = indexesWhere(tickets, ({ from, to }) => matches[from]! || matches[to]!).map((ticket) => ({ ticket, weight: weightOf(ticket) }));
+  const matches = stops.map(({ name, code }) =>
+    nameKey(`${name}\0${code ?? ""}`).includes(nameKey(view.find)),
+  );
+  const found = indexesWhere(tickets, ({ from, to }) => matches[from]! || matches[to]!).map((ticket) => ({
+    ticket,
+    weight: weightOf(ticket),
+  }));
   const page = Math.min(view.page, Math.ceil(found.length / view.top) || 1);
   const rows = found.sort((a, b) => b.weight - a.weight).slice((page - 1) * view.top, page * view.top);
   const series = [{ name: "Demand", colour: "var(--demand)", quotas: claims }, ...entries];
-  const shortName = (ticket: number): string => [tickets[ticket]!.from, tickets[ticket]!.to].map((position) => shortened(stops[position]!.name, NAME_CHARACTERS)).join(" → ");
+  const shortName = (ticket: number): string =>
+    [tickets[ticket]!.from, tickets[ticket]!.to]
+      .map((position) => shortened(stops[position]!.name, NAME_CHARACTERS))
+      .join(" → ");
 
   return (
     <Card title="Quotas by ticket" about="Click a ticket to see why it gets what it does.">
       <div className="toolbar">
-        <Select label="Sort by" className="w-48" value={view.sort} options={[["demand", "Most demand"], ["shortfall", "Most turned away"], ["spread", "Where rules differ most"], ["order", "Running order"]]} onChange={(sort) => setView({ sort, page: undefined })} />
-        <Select label="Show" className="w-24" value={view.top} options={[10, 25, 50, 100].map((top) => [top, `Top ${top}`])} onChange={(top) => setView({ top, page: undefined })} />
-        <SearchBox label="Filter by station" className="w-40" value={view.find} onChange={(find) => setView({ find, page: undefined })} />
+        <Select
+          label="Sort by"
+          className="w-48"
+          value={view.sort}
+          options={[
+            ["demand", "Most demand"],
+            ["shortfall", "Most turned away"],
+            ["spread", "Where rules differ most"],
+            ["order", "Running order"],
+          ]}
+          onChange={(sort) => setView({ sort, page: undefined })}
+        />
+        <Select
+          label="Show"
+          className="w-24"
+          value={view.top}
+          options={[10, 25, 50, 100].map((top) => [top, `Top ${top}`])}
+          onChange={(top) => setView({ top, page: undefined })}
+        />
+        <SearchBox
+          label="Filter by station"
+          className="w-40"
+          value={view.find}
+          onChange={(find) => setView({ find, page: undefined })}
+        />
       </div>
       <Legend series={series} />
       {rows.length === 0 ? (
         <p className="text-soft py-6 text-center">No ticket starts or ends at such a station.</p>
       ) : (
-        <Scroller label="Ticket bars" className="max-h-[38rem]">
-          <BarChart responsive width="100%" height={30 + rows.length * (series.length * (BAR_PX + 1) + 12)} layout="vertical" data={rows} title="Demand and quotas by ticket" barSize={BAR_PX} barGap={1} margin={{ right: 44 }} className="cursor-pointer" onClick={({ activeIndex }) => activeIndex && setView({ ticket: rows[Number(activeIndex)]!.ticket })}>
+        <Scroller label="Ticket bars" className="max-h-[46rem]">
+          <BarChart
+            responsive
+            width="100%"
+            height={30 + rows.length * (series.length * (BAR_PX + 1) + 12)}
+            layout="vertical"
+            data={rows}
+            title="Demand and quotas by ticket"
+            barSize={BAR_PX}
+            barGap={1}
+            margin={{ right: 44 }}
+            className="cursor-pointer"
+            onClick={({ activeIndex }) =>
+              activeIndex && setView({ ticket: rows[Number(activeIndex)]!.ticket })
+            }
+          >
             <CartesianGrid horizontal={false} />
             <XAxis {...FIGURE_AXIS} width={undefined} type="number" orientation="top" allowDecimals={false} />
-            <YAxis {...AXIS} type="category" dataKey="ticket" width={140} interval={0} tickFormatter={shortName} />
+            <YAxis
+              {...AXIS}
+              type="category"
+              dataKey="ticket"
+              width={140}
+              interval={0}
+              tickFormatter={shortName}
+            />
             <ReferenceArea y1={chosen} y2={chosen} fill="var(--tint)" fillOpacity={1} zIndex={-150} />
-            <Tooltip cursor={{ fill: "var(--edge)", opacity: 0.2 }} {...tooltipOf(({ ticket }: (typeof rows)[number]) => ({ title: ticketName(stops, tickets[ticket]!), lines: series.map((item) => ({ ...item, value: figure(item.quotas[ticket]) })) }))} />
+            <Tooltip
+              cursor={{ fill: "var(--edge)", opacity: 0.2 }}
+              {...tooltipOf(({ ticket }: (typeof rows)[number]) => ({
+                title: ticketName(stops, tickets[ticket]!),
+                lines: series.map((item) => ({ ...item, value: figure(item.quotas[ticket]) })),
+              }))}
+            />
             {series.map(({ name, colour, quotas }) => (
-              <Bar key={name} {...STILL} dataKey={({ ticket }: (typeof rows)[number]) => quotas[ticket]} fill={colour} minPointSize={1}>
+              <Bar
+                key={name}
+                {...STILL}
+                dataKey={({ ticket }: (typeof rows)[number]) => quotas[ticket]}
+                fill={colour}
+                minPointSize={1}
+              >
                 <LabelList position="right" fontSize={10} formatter={(value) => figure(Number(value))} />
               </Bar>
             ))}
           </BarChart>
         </Scroller>
       )}
-      <Pager page={page} pageSize={view.top} total={found.length} onChange={(next) => setView({ page: next })} />
+      <Pager
+        page={page}
+        pageSize={view.top}
+        total={found.length}
+        onChange={(next) => setView({ page: next })}
+      />
     </Card>
   );
 }

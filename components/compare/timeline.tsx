@@ -23,13 +23,30 @@ export function Timeline(props: PartProps): ReactNode {
   const { compared, focus } = props;
   const amountsAt = useMemo(() => focus.outcome && timelineOf(compared, focus.outcome), [compared, focus]);
   return (
-    <Card title="How the seats fill" about="All tickets take seats at speeds that the rule sets (the paper’s “eating”). When a segment is full, every ticket that crosses it stops, and the others go on." actions={<FocusChoice {...props} />}>
-      {amountsAt ? <Scrubber {...props} outcome={focus.outcome!} amountsAt={amountsAt} /> : <Empty title={`${focus.name} has no timeline`}>Only the fair rules fill the train step by step.</Empty>}
+    <Card
+      title="How the seats fill"
+      about="All tickets take seats at speeds that the rule sets (the paper’s “eating”). When a segment is full, every ticket that crosses it stops, and the others go on."
+      actions={<FocusChoice {...props} />}
+    >
+      {amountsAt ? (
+        <Scrubber {...props} outcome={focus.outcome!} amountsAt={amountsAt} />
+      ) : (
+        <Empty title={`${focus.name} has no timeline`}>
+          Only the fair rules fill the train step by step.
+        </Empty>
+      )}
     </Card>
   );
 }
 
-function Scrubber({ compared, focus, view, setView, outcome, amountsAt }: PartProps & { outcome: Outcome; amountsAt: (time: number) => number[] }): ReactNode {
+function Scrubber({
+  compared,
+  focus,
+  view,
+  setView,
+  outcome,
+  amountsAt,
+}: PartProps & { outcome: Outcome; amountsAt: (time: number) => number[] }): ReactNode {
   const { stops, tickets, seats, claims, limits } = compared;
   // While it moves, the time stays here: the URL would draw the whole screen again.
   const [moving, setMoving] = useState<{ time: number; isPlaying: boolean }>();
@@ -38,7 +55,9 @@ function Scrubber({ compared, focus, view, setView, outcome, amountsAt }: PartPr
     setMoving(undefined);
     setView({ time: at === 1 ? undefined : at });
   }
-  const advance = useEffectEvent(() => (time + PLAY_STEP >= 1 ? settle(1) : setMoving({ time: time + PLAY_STEP, isPlaying: true })));
+  const advance = useEffectEvent(() =>
+    time + PLAY_STEP >= 1 ? settle(1) : setMoving({ time: time + PLAY_STEP, isPlaying: true }),
+  );
   const isPlaying = moving?.isPlaying ?? false;
   useEffect(() => {
     if (!isPlaying) return;
@@ -47,17 +66,35 @@ function Scrubber({ compared, focus, view, setView, outcome, amountsAt }: PartPr
   }, [isPlaying]);
 
   const amounts = useMemo(() => amountsAt(time), [amountsAt, time]);
-  const loadings = useMemo(() => [{ ...focus, loads: segmentLoads(seats.length, tickets, amounts) }], [focus, seats, tickets, amounts]);
+  const loadings = useMemo(
+    () => [{ ...focus, loads: segmentLoads(seats.length, tickets, amounts) }],
+    [focus, seats, tickets, amounts],
+  );
   const met = indexesWhere(claims, (claim, ticket) => claim > 0 && amounts[ticket]! >= claim - 1e-9).length;
-  const cutShort = ({ stopped }: Filling): number[] => stopped.filter((ticket) => outcome.exact[ticket]! < claims[ticket]! - 1e-9).sort((a, b) => claims[b]! - claims[a]!);
-  const stoppedSoFar = sum(outcome.fillings.filter((filling) => filling.time <= time).map((filling) => cutShort(filling).length));
+  const cutShort = ({ stopped }: Filling): number[] =>
+    stopped
+      .filter((ticket) => outcome.exact[ticket]! < claims[ticket]! - 1e-9)
+      .sort((a, b) => claims[b]! - claims[a]!);
+  const stoppedSoFar = sum(
+    outcome.fillings.filter((filling) => filling.time <= time).map((filling) => cutShort(filling).length),
+  );
   function describe(filling: Filling): ReactNode {
     const short = cutShort(filling);
     const names = short.slice(0, NAMED_TICKETS).map((ticket) => ticketName(stops, tickets[ticket]!));
     return (
       <>
-        <b className="font-medium">{listed([...filling.segments.map((segment) => segmentName(stops, segment)), ...filling.caps.map((cap) => limits.caps[cap]!.name)])}: full.</b>{" "}
-        <span className="caption block">{short.length === 0 ? "No ticket is cut short." : `Stops ${listed(short.length > NAMED_TICKETS ? [...names, counted(short.length - NAMED_TICKETS, "other ticket")] : names)}.`}</span>
+        <b className="font-medium">
+          {listed([
+            ...filling.segments.map((segment) => segmentName(stops, segment)),
+            ...filling.caps.map((cap) => limits.caps[cap]!.name),
+          ])}
+          : full.
+        </b>{" "}
+        <span className="caption block">
+          {short.length === 0
+            ? "No ticket is cut short."
+            : `Stops ${listed(short.length > NAMED_TICKETS ? [...names, counted(short.length - NAMED_TICKETS, "other ticket")] : names)}.`}
+        </span>
       </>
     );
   }
@@ -66,19 +103,50 @@ function Scrubber({ compared, focus, view, setView, outcome, amountsAt }: PartPr
     <div className="grid gap-4 lg:grid-cols-[1fr_20rem]">
       <div className="stack gap-2">
         <div className="flex items-center gap-3">
-          <Button variant="plain" icon={isPlaying ? Pause : Play} label={isPlaying ? "Pause" : "Play"} onClick={() => (isPlaying ? settle(time) : setMoving({ time: time === 1 ? 0 : time, isPlaying: true }))} />
-          <input type="range" aria-label="Time" aria-valuetext={percent(time)} className="min-w-0 flex-1" min={0} max={1} step={0.005} value={time} onChange={({ target }) => setMoving({ time: target.valueAsNumber, isPlaying: false })} onPointerUp={() => settle(time)} onKeyUp={() => moving && settle(time)} onBlur={() => moving && !isPlaying && settle(time)} />
+          <Button
+            variant="plain"
+            icon={isPlaying ? Pause : Play}
+            label={isPlaying ? "Pause" : "Play"}
+            onClick={() =>
+              isPlaying ? settle(time) : setMoving({ time: time === 1 ? 0 : time, isPlaying: true })
+            }
+          />
+          <input
+            type="range"
+            aria-label="Time"
+            aria-valuetext={percent(time)}
+            className="min-w-0 flex-1"
+            min={0}
+            max={1}
+            step={0.005}
+            value={time}
+            onChange={({ target }) => setMoving({ time: target.valueAsNumber, isPlaying: false })}
+            onPointerUp={() => settle(time)}
+            onKeyUp={() => moving && settle(time)}
+            onBlur={() => moving && !isPlaying && settle(time)}
+          />
           <span className="figure w-14">{percent(time)}</span>
         </div>
         <p className="tabular-nums">
-          {figure(sum(amounts))} passengers seated · {counted(met, "ticket")} served in full · {figure(stoppedSoFar)} stopped short
+          {figure(sum(amounts), 1)} passengers seated, before rounding · {counted(met, "ticket")} served in
+          full · {figure(stoppedSoFar)} stopped short
         </p>
         <LineDiagram planning={compared} loadings={loadings} focus={loadings[0]!} isFilled height={270} />
       </div>
-      <ol aria-label="Segments in the order that they fill" className="flex max-h-96 flex-col gap-1 overflow-y-auto p-0.5">
+      <ol
+        aria-label="Segments in the order that they fill"
+        className="flex max-h-96 flex-col gap-1 overflow-y-auto p-0.5"
+      >
         {outcome.fillings.map((filling, step) => (
           <li key={step}>
-            <button type="button" onClick={() => settle(filling.time)} className={clsx("hover:bg-tint flex w-full gap-2 rounded-md p-2 text-left", filling.time <= time ? "bg-sunken" : "text-soft")}>
+            <button
+              type="button"
+              onClick={() => settle(filling.time)}
+              className={clsx(
+                "hover:bg-tint flex w-full gap-2 rounded-md p-2 text-left",
+                filling.time <= time ? "bg-sunken" : "text-soft",
+              )}
+            >
               <span className="figure w-12 shrink-0">{percent(filling.time)}</span>
               <span>{describe(filling)}</span>
             </button>

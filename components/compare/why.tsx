@@ -18,11 +18,21 @@ export function Why({ compared, entries, ticket, setView }: PartProps): ReactNod
   const { from, to } = tickets[ticket]!;
   const km = distanceKm(stops, { from, to });
   const rounding = demand[ticket] === claims[ticket] ? "" : `, planned as ${figure(claims[ticket])}`;
-  const facts = [`Demand ${figure(demand[ticket], 2)}${rounding}`, counted(to - from, "segment"), km !== null && `${figure(km)} km`, fares[ticket] && `fare ${money(fares[ticket])}`];
+  const facts = [
+    `Demand ${figure(demand[ticket], 2)}${rounding}`,
+    counted(to - from, "segment"),
+    km !== null && `${figure(km)} km`,
+    fares[ticket] && `fare ${money(fares[ticket])}`,
+  ];
   return (
     <Card id="why" title="Why this quota?">
       <div className="toolbar">
-        <TicketChoice stops={stops} tickets={tickets} value={ticket} onChange={(chosen) => setView({ ticket: chosen })} />
+        <TicketChoice
+          stops={stops}
+          tickets={tickets}
+          value={ticket}
+          onChange={(chosen) => setView({ ticket: chosen })}
+        />
       </div>
       <p className="caption">{facts.filter(Boolean).join(" · ")}</p>
       <dl className="flex flex-col gap-3">

@@ -24,16 +24,55 @@ export function ExportButton({ subjects, disabled }: { subjects: Subject[]; disa
   );
 }
 
-function ExportForm({ subjects, format, onChange, close }: { subjects: Subject[]; format: ExportFormat; onChange: (format: ExportFormat) => void; close: () => void }): ReactNode {
+function ExportForm({
+  subjects,
+  format,
+  onChange,
+  close,
+}: {
+  subjects: Subject[];
+  format: ExportFormat;
+  onChange: (format: ExportFormat) => void;
+  close: () => void;
+}): ReactNode {
   const [subject, setSubject] = useState(0);
-  const start = useAction(() => download(subjects[subject]!.address(format)), { refresh: false, onDone: close });
+  const start = useAction(() => download(subjects[subject]!.address(format)), {
+    refresh: false,
+    onDone: close,
+  });
   return (
     <>
-      <Select label="What" value={subject} options={subjects.map(({ name }, index) => [index, name])} onChange={setSubject} />
-      <OneOf label="File" value={format.file} options={[["quotas", "Quotas (CSV)"], ["pool", "Pool per segment (CSV)"], ["workbook", "Matrix (XLSX)"]]} onChange={(file) => onChange({ ...format, file })} />
-      {format.file !== "workbook" && <CsvFormatFields format={format} hasColumns={format.file === "quotas"} onChange={(changes) => onChange({ ...format, ...changes })} />}
+      <Select
+        label="What"
+        value={subject}
+        options={subjects.map(({ name }, index) => [index, name])}
+        onChange={setSubject}
+      />
+      <OneOf
+        label="File"
+        value={format.file}
+        options={[
+          ["quotas", "Quotas (CSV)"],
+          ["pool", "Pool per segment (CSV)"],
+          ["workbook", "Matrix (XLSX)"],
+        ]}
+        onChange={(file) => onChange({ ...format, file })}
+      />
+      {format.file !== "workbook" && (
+        <CsvFormatFields
+          format={format}
+          hasColumns={format.file === "quotas"}
+          onChange={(changes) => onChange({ ...format, ...changes })}
+        />
+      )}
       <DialogFooter error={start.error} onCancel={close}>
-        <Button variant="primary" icon={Download} isBusy={start.isBusy} disabled={format.columns.length === 0} onClick={() => start.run()}>
+        <Button
+          variant="primary"
+          icon={Download}
+          isBusy={start.isBusy}
+          disabled={format.columns.length === 0}
+          onClick={() => start.run()}
+        >
           Download file
         </Button>
       </DialogFooter>

@@ -7,7 +7,7 @@ import type { Preview } from "@/lib/server/imports/preview-file";
 import { compareNames, counted } from "@/lib/text";
 import { figure } from "../format";
 import { Button } from "../ui/button";
-import { Checkbox, Input, NumberInput } from "../ui/field";
+import { Checkbox, Input, NumberInput, SettledInput } from "../ui/field";
 
 const MOST_SHOWN = 300;
 
@@ -51,6 +51,14 @@ export function FeedChoice({ feed, options, onChange }: Props): ReactNode {
           max={MAX_SEATS}
           value={options.seats}
           onChange={(seats) => onChange({ seats })}
+        />
+        <SettledInput
+          label="Put before each train’s name"
+          hint="Keeps them apart from another operator’s."
+          className="w-64"
+          maxLength={40}
+          value={options.prefix}
+          onChange={(prefix) => onChange({ prefix })}
         />
       </div>
     </>

@@ -45,7 +45,7 @@ export function TableOptions(props: Props): ReactNode {
   const { preview, options, onChange } = props;
   const kind = preview.kind === "gtfs" ? undefined : preview.kind;
   const sheets = preview.format?.sheets ?? [];
-  
+
   const has = (field: "train" | "class" | "date"): boolean =>
     Boolean(kind && TABLES[kind].fields.includes(field));
   const hintFor = (field: "train" | "class" | "date"): string =>
@@ -101,6 +101,15 @@ export function TableOptions(props: Props): ReactNode {
             onChange={(seats) => onChange({ seats })}
           />
         )}
+        {kind === "stops" && (
+          <SettledInput
+            label="Put before each train’s name"
+            className="w-44"
+            maxLength={40}
+            value={options.prefix}
+            onChange={(prefix) => onChange({ prefix })}
+          />
+        )}
         {kind === "demand" && (
           <SettledInput
             label="Train for the opposite way"
@@ -123,14 +132,14 @@ export function TableOptions(props: Props): ReactNode {
           ))}
       </div>
       <Disclosure summary="Correct the columns and format" startsOpen={Boolean(preview.failure)}>
-          {kind && <ColumnChoices {...props} kind={kind} />}
-          <FormatChoices {...props} />
-          <RowFilters
-            headers={headersOf(preview)}
-            filters={options.where ?? []}
-            onChange={(where) => onChange({ where })}
-          />
-        </Disclosure>
+        {kind && <ColumnChoices {...props} kind={kind} />}
+        <FormatChoices {...props} />
+        <RowFilters
+          headers={headersOf(preview)}
+          filters={options.where ?? []}
+          onChange={(where) => onChange({ where })}
+        />
+      </Disclosure>
     </>
   );
 }

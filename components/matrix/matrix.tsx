@@ -85,6 +85,7 @@ export function Matrix({ label, stops, tickets, cells, chosen, ...handlers }: Pr
         aria-label={label}
         aria-describedby={id}
         className={clsx("matrix", isWide ? "matrix-dense" : "matrix-roomy")}
+        style={isWide ? { width: `min(100%, ${10 + 3.5 * layout.columns.length}rem)` } : undefined}
         onMouseOver={(event) => setHovered(ticketUnder(event))}
         onMouseLeave={() => setHovered(undefined)}
         onClick={(event) =>

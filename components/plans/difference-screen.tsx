@@ -25,7 +25,9 @@ export function DifferenceScreen({ id }: { id: number }): ReactNode {
       }
     >
       <Card>
-        <Loaded query={useQuery("getPlanDifference", { id, from })}>{(difference) => <Difference difference={difference} />}</Loaded>
+        <Loaded query={useQuery("getPlanDifference", { id, from })}>
+          {(difference) => <Difference difference={difference} />}
+        </Loaded>
       </Card>
     </Screen>
   );

@@ -14,9 +14,20 @@ export function Change({ by }: { by: number }): ReactNode {
   return <span className={by > 0 ? "text-good" : by < 0 ? "text-bad" : ""}>{signed(by)}</span>;
 }
 
-export function Difference({ difference: { before, after, differentInputs, changes, unchanged } }: { difference: OutputOf<"getPlanDifference"> }): ReactNode {
+export function Difference({
+  difference: { before, after, differentInputs, changes, unchanged },
+}: {
+  difference: OutputOf<"getPlanDifference">;
+}): ReactNode {
   const [page, setPage] = useState(1);
-  const count = (label: string, key: "passengers" | "turnedAway"): { label: string; value: string; note: string } => ({ label, value: signed(after[key] - before[key]), note: `${figure(before[key])} → ${figure(after[key])}` });
+  const count = (
+    label: string,
+    key: "passengers" | "turnedAway",
+  ): { label: string; value: string; note: string } => ({
+    label,
+    value: signed(after[key] - before[key]),
+    note: `${figure(before[key])} → ${figure(after[key])}`,
+  });
   const link = (plan: typeof before): ReactNode => (
     <>
       <TextLink href={`/plans/${plan.id}`}>plan {plan.id}</TextLink> ({plan.name}
@@ -27,14 +38,26 @@ export function Difference({ difference: { before, after, differentInputs, chang
   return (
     <>
       <p>
-        From {link(before)} to {link(after)}. {differentInputs.length > 0 ? `They differ in ${listed(differentInputs)}.` : "They have the same inputs."}
+        From {link(before)} to {link(after)}.{" "}
+        {differentInputs.length > 0
+          ? `They differ in ${listed(differentInputs)}.`
+          : "They have the same inputs."}
       </p>
       <Figures
         items={[
-          { label: "Quotas changed", value: figure(changes.length), note: `${counted(unchanged, "stays", "stay")} the same` },
+          {
+            label: "Quotas changed",
+            value: figure(changes.length),
+            note: `${counted(unchanged, "stays", "stay")} the same`,
+          },
           count("Passengers", "passengers"),
           count("Turned away", "turnedAway"),
-          before.revenue !== null && after.revenue !== null && { label: "Revenue", value: moneyChange(after.revenue, before.revenue), note: `${money(before.revenue)} → ${money(after.revenue)}` },
+          before.revenue !== null &&
+            after.revenue !== null && {
+              label: "Revenue",
+              value: moneyChange(after.revenue, before.revenue),
+              note: `${money(before.revenue)} → ${money(after.revenue)}`,
+            },
         ]}
       />
       {changes.length > 0 && (

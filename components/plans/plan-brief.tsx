@@ -22,15 +22,46 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
   const { stops, tickets, claims, seats, settings } = comparison;
   const limits = describeLimits(stops, settings).map(({ text }) => text);
   const short = (ticket: number): number => claims[ticket]! - quotas[ticket]!;
-  const hardestHit = indexesWhere(claims, (_, ticket) => short(ticket) > 0).sort((a, b) => short(b) - short(a)).slice(0, LISTED_TICKETS);
+  const hardestHit = indexesWhere(claims, (_, ticket) => short(ticket) > 0)
+    .sort((a, b) => short(b) - short(a))
+    .slice(0, LISTED_TICKETS);
   const loading = { name: "Quotas", colour: COLOURS[rule], loads: plan.loads };
   const facts = [
-    ["Rule", `${RULES[rule].name} (${RULES[rule].term}). ${RULES[rule].favours} ${describeRuleSettings(stops, rule, settings)}`],
-    ["Demand", `${counted(sum(claims), "passenger")}, from ${describeDemand(source)}${settings.demandScale === undefined ? "" : `, scaled to ${percent(settings.demandScale, 0)}`}.`],
-    ["Seats", `${seatRange(seats)}${SEAT_ORIGINS[source.seatsFrom]}. The shared pool, which any ticket may use, has ${seatRange(plan.pool)} a segment.`],
-    ["Cost", `${price.revenue === null ? "There are no fares, so no revenue is stated." : `It earns ${money(price.revenue)} (${percent(price.revenueShare)}) less than the richest quotas.`} It carries ${figure(price.passengers)} (${percent(price.passengerShare)}) fewer than the most possible.`],
-    ["Limits", limits.length === 0 ? "None." : `${limits.slice(0, LISTED_LIMITS).join("; ")}${limits.length > LISTED_LIMITS ? `; and ${limits.length - LISTED_LIMITS} more` : ""}.`],
-    ["Record", [`Saved ${moment(plan.savedAt)}.`, ...plan.publications.map(({ at, replacedId }) => `Published ${moment(at)}${replacedId ? ` in place of plan ${replacedId}` : ""}.`), plan.reproduces && "The rule gives these same quotas when run again on the stored inputs."].filter(Boolean).join(" ")],
+    [
+      "Rule",
+      `${RULES[rule].name} (${RULES[rule].term}). ${RULES[rule].favours} ${describeRuleSettings(stops, rule, settings)}`,
+    ],
+    [
+      "Demand",
+      `${counted(sum(claims), "passenger")}, from ${describeDemand(source)}${settings.demandScale === undefined ? "" : `, scaled to ${percent(settings.demandScale, 0)}`}.`,
+    ],
+    [
+      "Seats",
+      `${seatRange(seats)}${SEAT_ORIGINS[source.seatsFrom]}. The shared pool, which any ticket may use, has ${seatRange(plan.pool)} a segment.`,
+    ],
+    [
+      "Cost",
+      `${price.revenue === null ? "There are no fares, so no revenue is stated." : `It earns ${money(price.revenue)} (${percent(price.revenueShare)}) less than the richest quotas.`} It carries ${figure(price.passengers)} (${percent(price.passengerShare)}) fewer than the most possible.`,
+    ],
+    [
+      "Limits",
+      limits.length === 0
+        ? "None."
+        : `${limits.slice(0, LISTED_LIMITS).join("; ")}${limits.length > LISTED_LIMITS ? `; and ${limits.length - LISTED_LIMITS} more` : ""}.`,
+    ],
+    [
+      "Record",
+      [
+        `Saved ${moment(plan.savedAt)}.`,
+        ...plan.publications.map(
+          ({ at, replacedId }) =>
+            `Published ${moment(at)}${replacedId ? ` in place of plan ${replacedId}` : ""}.`,
+        ),
+        plan.reproduces && "The rule gives these same quotas when run again on the stored inputs.",
+      ]
+        .filter(Boolean)
+        .join(" "),
+    ],
   ];
   return (
     <>

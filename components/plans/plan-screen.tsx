@@ -22,7 +22,14 @@ import { PublishButton } from "./publish-button";
 export type Plan = OutputOf<"getPlan">;
 
 function editAddress({ id, version, status, trainId, className, source, rule, comparison }: Plan): string {
-  return compareAddress({ trainId: trainId!, class: className, ...sourceSchema.parse(source), rules: [rule], settings: comparison.settings, ...(status === "draft" && { plan: id, version }) });
+  return compareAddress({
+    trainId: trainId!,
+    class: className,
+    ...sourceSchema.parse(source),
+    rules: [rule],
+    settings: comparison.settings,
+    ...(status === "draft" && { plan: id, version }),
+  });
 }
 
 export function PlanScreen({ id }: { id: number }): ReactNode {
@@ -39,19 +46,42 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
           actions={
             <>
               <Button icon={Printer} label="Print" onClick={() => print()} />
-              {plan.inForce !== null && plan.inForce !== id && <ButtonLink icon={GitCompare} label="Difference from the plan in force" href={`/plans/${id}/difference?from=${plan.inForce}`} />}
+              {plan.inForce !== null && plan.inForce !== id && (
+                <ButtonLink
+                  icon={GitCompare}
+                  label="Difference from the plan in force"
+                  href={`/plans/${id}/difference?from=${plan.inForce}`}
+                />
+              )}
               {plan.trainId && (
                 <ButtonLink icon={Pencil} href={editAddress(plan)}>
                   {plan.status === "draft" ? "Edit" : "Plan again"}
                 </ButtonLink>
               )}
-              <ExportButton subjects={[{ name: `Plan ${id}`, address: (format) => addressOf("exportPlans", { ids: [id], ...format }) }]} />
+              <ExportButton
+                subjects={[
+                  {
+                    name: `Plan ${id}`,
+                    address: (format) => addressOf("exportPlans", { ids: [id], ...format }),
+                  },
+                ]}
+              />
               {plan.status !== "published" && plan.trainId && <PublishButton plan={plan} />}
             </>
           }
         >
-          {plan.changedInputs.length > 0 && <Notice tone="warn">This plan is stale: {describeChanges(plan.changedInputs)} since it was made. It keeps the figures that it was made from.</Notice>}
-          {!plan.reproduces && <Notice tone="warn">Run again on the stored inputs, the rule gives other quotas. Those shown here are the stored ones, which hold.</Notice>}
+          {plan.changedInputs.length > 0 && (
+            <Notice tone="warn">
+              This plan is stale: {describeChanges(plan.changedInputs)} since it was made. It keeps the
+              figures that it was made from.
+            </Notice>
+          )}
+          {!plan.reproduces && (
+            <Notice tone="warn">
+              Run again on the stored inputs, the rule gives other quotas. Those shown here are the stored
+              ones, which hold.
+            </Notice>
+          )}
           <PlanBrief plan={plan} />
           <Quotas plan={plan} />
         </Screen>
@@ -62,11 +92,21 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
 
 function Quotas({ plan: { comparison, quotas, reproduces, scorecard } }: { plan: Plan }): ReactNode {
   const [chosen, setChosen] = useState(scorecard.worstServed?.ticket ?? 0);
-  const { cells, legend } = useMemo(() => heatOf("quota", comparison.claims, quotas, quotas, [quotas]), [comparison, quotas]);
+  const { cells, legend } = useMemo(
+    () => heatOf("quota", comparison.claims, quotas, quotas, [quotas]),
+    [comparison, quotas],
+  );
   return (
     <Card title="Quotas" about="Choose a cell to see the reason for it." className="print:hidden">
       <Legend series={legend} />
-      <Matrix label="Quota matrix" stops={comparison.stops} tickets={comparison.tickets} cells={cells} chosen={chosen} onChoose={setChosen} />
+      <Matrix
+        label="Quota matrix"
+        stops={comparison.stops}
+        tickets={comparison.tickets}
+        cells={cells}
+        chosen={chosen}
+        onChoose={setChosen}
+      />
       {reproduces && <p aria-live="polite">{describeQuota(comparison, comparison.outcomes[0]!, chosen)}</p>}
     </Card>
   );

@@ -6,18 +6,32 @@ import { listed } from "@/lib/text";
 import { day } from "../format";
 import { Badge, type Tone } from "../ui/notice";
 
-export const STATUS_LABELS: Record<PlanStatus, string> = { draft: "Draft", published: "Published", superseded: "Superseded" };
+export const STATUS_LABELS: Record<PlanStatus, string> = {
+  draft: "Draft",
+  published: "Published",
+  superseded: "Superseded",
+};
 const TONES: Record<PlanStatus, Tone> = { draft: "info", published: "good", superseded: "plain" };
 
 export function describeChanges(inputs: ChangedInput[]): string {
   return inputs.includes("train") ? "train deleted" : `${listed(inputs)} changed`;
 }
 
-export function planSubject({ trainName, className, date }: Pick<PlanSummary, "trainName" | "className" | "date">): string {
+export function planSubject({
+  trainName,
+  className,
+  date,
+}: Pick<PlanSummary, "trainName" | "className" | "date">): string {
   return [trainName, className, date ? day(date) : "any day"].filter(Boolean).join(", ");
 }
 
-export function PlanBadges({ status, changedInputs = [] }: { status: PlanStatus; changedInputs?: ChangedInput[] }): ReactNode {
+export function PlanBadges({
+  status,
+  changedInputs = [],
+}: {
+  status: PlanStatus;
+  changedInputs?: ChangedInput[];
+}): ReactNode {
   return (
     <span className="inline-flex flex-wrap gap-1 align-middle tracking-normal">
       <Badge tone={TONES[status]}>{STATUS_LABELS[status]}</Badge>

@@ -28,8 +28,14 @@ export function PlansScreen(): ReactNode {
   const train = useQuery("getTrain", filter.trainId ? { id: filter.trainId } : null).data;
   const [older, newer] = ticked.toSorted((a, b) => a - b);
   const status = filter.status ?? "published";
-  const matching = { name: `All ${status} plans${filter.trainId || filter.from || filter.to ? " of the chosen train and dates" : ""}`, input: { ...filter, status } };
-  const subjects = [...(ticked.length > 0 ? [{ name: "The ticked plans", input: { ids: ticked } }] : []), matching];
+  const matching = {
+    name: `All ${status} plans${filter.trainId || filter.from || filter.to ? " of the chosen train and dates" : ""}`,
+    input: { ...filter, status },
+  };
+  const subjects = [
+    ...(ticked.length > 0 ? [{ name: "The ticked plans", input: { ids: ticked } }] : []),
+    matching,
+  ];
   return (
     <Screen
       title="Plans"
@@ -41,7 +47,12 @@ export function PlansScreen(): ReactNode {
               Show the difference
             </ButtonLink>
           )}
-          <ExportButton subjects={subjects.map(({ name, input }) => ({ name, address: (format) => addressOf("exportPlans", { ...input, ...format }) }))} />
+          <ExportButton
+            subjects={subjects.map(({ name, input }) => ({
+              name,
+              address: (format) => addressOf("exportPlans", { ...input, ...format }),
+            }))}
+          />
         </>
       }
     >
@@ -51,12 +62,31 @@ export function PlansScreen(): ReactNode {
         filter={filter}
         filters={
           <>
-            <Select label="Status" className="w-36" value={filter.status} options={[[undefined, "Any"], ...PLAN_STATUSES.map((value) => [value, STATUS_LABELS[value]] as const)]} onChange={(value) => narrow({ status: value })} />
-            <Picker operation="listTrains" label="Train" className="w-48" placeholder="Any" chosen={train?.name} onChange={(trainId) => narrow({ trainId })} />
+            <Select
+              label="Status"
+              className="w-36"
+              value={filter.status}
+              options={[
+                [undefined, "Any"],
+                ...PLAN_STATUSES.map((value) => [value, STATUS_LABELS[value]] as const),
+              ]}
+              onChange={(value) => narrow({ status: value })}
+            />
+            <Picker
+              operation="listTrains"
+              label="Train"
+              className="w-48"
+              placeholder="Any"
+              chosen={train?.name}
+              onChange={(trainId) => narrow({ trainId })}
+            />
             <DateInput label="First day" value={filter.from} onChange={(from) => narrow({ from })} />
             <DateInput label="Last day" value={filter.to} onChange={(to) => narrow({ to })} />
             {Object.keys(filter).length > 0 && (
-              <Button variant="quiet" onClick={() => narrow(Object.fromEntries(Object.keys(filter).map((key) => [key, undefined])))}>
+              <Button
+                variant="quiet"
+                onClick={() => narrow(Object.fromEntries(Object.keys(filter).map((key) => [key, undefined])))}
+              >
                 Clear
               </Button>
             )}
@@ -68,7 +98,20 @@ export function PlansScreen(): ReactNode {
           </Empty>
         }
         columns={[
-          { header: "Tick", kind: "actions", cell: ({ id }) => <Checkbox label={`Tick plan ${id}`} hideLabel checked={ticked.includes(id)} onChange={({ target }) => setTicked(target.checked ? [...ticked, id] : ticked.filter((other) => other !== id))} /> },
+          {
+            header: "Tick",
+            kind: "actions",
+            cell: ({ id }) => (
+              <Checkbox
+                label={`Tick plan ${id}`}
+                hideLabel
+                checked={ticked.includes(id)}
+                onChange={({ target }) =>
+                  setTicked(target.checked ? [...ticked, id] : ticked.filter((other) => other !== id))
+                }
+              />
+            ),
+          },
           { header: "No.", kind: "figure", cell: ({ id }) => id },
           {
             header: "Plan",
@@ -81,13 +124,26 @@ export function PlansScreen(): ReactNode {
               </>
             ),
           },
-          { header: "Train", cell: ({ trainName, className }) => [trainName, className].filter(Boolean).join(", ") },
-          { header: "For", cell: ({ date }) => <span className="whitespace-nowrap">{date ? day(date) : "Any day"}</span> },
+          {
+            header: "Train",
+            cell: ({ trainName, className }) => [trainName, className].filter(Boolean).join(", "),
+          },
+          {
+            header: "For",
+            cell: ({ date }) => <span className="whitespace-nowrap">{date ? day(date) : "Any day"}</span>,
+          },
           { header: "Status", cell: (plan) => <PlanBadges {...plan} /> },
           { header: "Passengers", kind: "figure", cell: ({ passengers }) => figure(passengers) },
           { header: "Revenue", kind: "figure", cell: ({ revenue }) => money(revenue) },
           { header: "Saved", cell: ({ savedAt }) => <span className="caption">{moment(savedAt)}</span> },
-          { header: "Actions", kind: "actions", cell: (plan) => plan.status === "draft" && <RemoveButton operation="deletePlan" id={plan.id} subject={`draft ${plan.id}`} /> },
+          {
+            header: "Actions",
+            kind: "actions",
+            cell: (plan) =>
+              plan.status === "draft" && (
+                <RemoveButton operation="deletePlan" id={plan.id} subject={`draft ${plan.id}`} />
+              ),
+          },
         ]}
       />
     </Screen>

@@ -15,23 +15,52 @@ import { describeChanges, planSubject } from "./plan-status";
 export function PublishButton({ plan }: { plan: Plan }): ReactNode {
   const isDraft = plan.status === "draft";
   return (
-    <DialogButton variant="primary" wide={plan.inForce !== null} icon={isDraft ? Send : Undo2} text={isDraft ? "Publish" : "Roll back to this plan"} title={`Publish for ${planSubject(plan)}?`}>
+    <DialogButton
+      variant="primary"
+      wide={plan.inForce !== null}
+      icon={isDraft ? Send : Undo2}
+      text={isDraft ? "Publish" : "Roll back to this plan"}
+      title={`Publish for ${planSubject(plan)}?`}
+    >
       {(close) => <Review plan={plan} close={close} />}
     </DialogButton>
   );
 }
 
-function Review({ plan: { id, version, inForce, changedInputs, quotas }, close }: { plan: Plan; close: () => void }): ReactNode {
-  const difference = useQuery("getPlanDifference", inForce === null || inForce === id ? null : { id, from: inForce });
+function Review({
+  plan: { id, version, inForce, changedInputs, quotas },
+  close,
+}: {
+  plan: Plan;
+  close: () => void;
+}): ReactNode {
+  const difference = useQuery(
+    "getPlanDifference",
+    inForce === null || inForce === id ? null : { id, from: inForce },
+  );
   // After a refusal, the dialog shows what has changed meanwhile.
-  const publish = useAction(() => call("publishPlan", { id, version, inForce }).finally(refreshAll), { refresh: false, onDone: close });
+  const publish = useAction(() => call("publishPlan", { id, version, inForce }).finally(refreshAll), {
+    refresh: false,
+    onDone: close,
+  });
   return (
     <>
-      {changedInputs.length > 0 && <Notice tone="warn">This plan is stale: {describeChanges(changedInputs)} since it was made.</Notice>}
-      {inForce === null ? <p>No plan is in force yet. This one sets {counted(quotas.length, "quota")}.</p> : <Loaded query={difference}>{(data) => <Difference difference={data} />}</Loaded>}
+      {changedInputs.length > 0 && (
+        <Notice tone="warn">This plan is stale: {describeChanges(changedInputs)} since it was made.</Notice>
+      )}
+      {inForce === null ? (
+        <p>No plan is in force yet. This one sets {counted(quotas.length, "quota")}.</p>
+      ) : (
+        <Loaded query={difference}>{(data) => <Difference difference={data} />}</Loaded>
+      )}
       <p className="text-soft">A published plan never changes. To go back, publish an earlier plan again.</p>
       <DialogFooter error={publish.error} onCancel={close}>
-        <Button variant="primary" isBusy={publish.isBusy} disabled={inForce !== null && !difference.data} onClick={() => publish.run()}>
+        <Button
+          variant="primary"
+          isBusy={publish.isBusy}
+          disabled={inForce !== null && !difference.data}
+          onClick={() => publish.run()}
+        >
           Publish plan
         </Button>
       </DialogFooter>

@@ -15,7 +15,8 @@ interface Props {
 export function Card({ id: anchor, title, about, actions, className, children }: Props): ReactNode {
   const id = useId();
   return (
-    <section id={anchor}
+    <section
+      id={anchor}
       aria-labelledby={title ? id : undefined}
       className={clsx(
         "border-line bg-card flex min-w-0 break-inside-avoid flex-col gap-3 rounded-lg border p-4 print:border-0 print:p-0",
@@ -28,7 +29,7 @@ export function Card({ id: anchor, title, about, actions, className, children }:
             <h2 id={id} className="text-[15px] font-semibold break-words">
               {title}
             </h2>
-            {about && <p className="caption mt-0.5 max-w-3xl">{about}</p>}
+            {about && <p className="caption mt-0.5 max-w-5xl">{about}</p>}
           </div>
           {actions && <div className="toolbar print:hidden">{actions}</div>}
         </div>

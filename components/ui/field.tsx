@@ -88,7 +88,12 @@ interface SelectProps<Value> extends Labelled {
 }
 
 /** Its values may be of any type. */
-export function Select<Value>({ value, options, onChange, ...labelled }: SelectProps<Value>): ReactNode {
+export function Select<const Value>({
+  value,
+  options,
+  onChange,
+  ...labelled
+}: SelectProps<Value>): ReactNode {
   const chosen = options.findIndex(([option]) => option === value);
   return (
     <Field {...labelled}>

@@ -15,7 +15,13 @@ import { Table, type Column } from "./table";
 const TYPING_PAUSE_MS = 200;
 
 export function SearchBox({
-  label, value, onChange, className = "w-60" }: { label: string; className?: string;
+  label,
+  value,
+  onChange,
+  className = "w-60",
+}: {
+  label: string;
+  className?: string;
   value: string;
   onChange: (search: string | undefined) => void;
 }): ReactNode {
@@ -33,7 +39,8 @@ export function SearchBox({
       hideLabel
       placeholder={label}
       maxLength={200}
-      className={className} value={draft ?? value}
+      className={className}
+      value={draft ?? value}
       onChange={({ target }) => setDraft(target.value)}
     />
   );

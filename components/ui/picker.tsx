@@ -1,4 +1,5 @@
 import clsx from "clsx";
+import { ChevronDown } from "lucide-react";
 import { useId, useState, type KeyboardEvent, type ReactNode } from "react";
 import { useQuery } from "../api/use-query";
 import { Field, type Labelled } from "./field";
@@ -55,6 +56,7 @@ export function Picker({
         <div className="relative">
           <input
             {...control}
+            className="control w-full truncate pr-6"
             role="combobox"
             autoComplete="off"
             maxLength={200}
@@ -69,6 +71,7 @@ export function Picker({
             onBlur={() => find(undefined)}
             onKeyDown={onKeyDown}
           />
+          <ChevronDown size={14} aria-hidden className="pointer-events-none absolute top-2.5 right-1.5" />
           <div
             hidden={!isOpen}
             onMouseDown={(event) => event.preventDefault()}

@@ -27,7 +27,7 @@ function Group<Value>({
             onClick={() => onPress(value)}
             className={clsx(
               "inline-flex h-7 items-center gap-1.5 rounded px-2.5 whitespace-nowrap",
-              isOn(value) ? "bg-card ring-edge font-medium ring-1" : "text-soft hover:text-ink",
+              isOn(value) ? "bg-card inset-ring-accent font-medium inset-ring" : "text-soft hover:text-ink",
             )}
           >
             {text}
@@ -38,7 +38,7 @@ function Group<Value>({
   );
 }
 
-export function OneOf<Value>({
+export function OneOf<const Value>({
   value,
   onChange,
   ...group

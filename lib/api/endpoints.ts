@@ -28,6 +28,9 @@ export const ENDPOINTS = {
   getFares: "GET /trains/{trainId}/fares",
   saveFares: "PUT /trains/{trainId}/fares",
 
+  readCounts: "POST /trains/{trainId}/counts",
+  saveCurrentQuotas: "PUT /trains/{trainId}/current-quotas",
+
   uploadFile: "POST /uploads",
   startPreview: "POST /uploads/{upload}/preview",
   downloadProblems: "GET /uploads/{upload}/problems",

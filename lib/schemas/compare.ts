@@ -5,14 +5,22 @@ import { settingsSchema } from "./settings";
 
 export const ruleSchema = z.enum(RULE_IDS);
 
-export const trainClassSchema = z.object({ trainId: id, class: text.optional().describe("The train's first class if left out") });
+export const trainClassSchema = z.object({
+  trainId: id,
+  class: text.optional().describe("The train's first class if left out"),
+});
 
 export const DEMAND_KINDS = ["mean", "day", "undated"] as const;
 
 /** Which demand and seats to plan on. */
 export const sourceSchema = z.object({
   date: serviceDate.optional().describe("The day of departure; left out for quotas that hold on any day"),
-  demand: z.enum(DEMAND_KINDS).optional().describe("The mean of a period, the date's own figures, or those with no date. If left out: the date's own if it has any, else the mean, else those with no date"),
+  demand: z
+    .enum(DEMAND_KINDS)
+    .optional()
+    .describe(
+      "The mean of a period, the date's own figures, or those with no date. If left out: the date's own if it has any, else the mean, else those with no date",
+    ),
   from: serviceDate.optional().describe("The first day of the mean"),
   to: serviceDate.optional().describe("The last day of the mean"),
   weekdays: weekdays.optional(),
@@ -20,7 +28,13 @@ export const sourceSchema = z.object({
 });
 export type SourceChoice = z.output<typeof sourceSchema>;
 
-export const scenarioSchema = z.object({ ...trainClassSchema.shape, ...sourceSchema.shape, settings: settingsSchema.default({}) });
+export const scenarioSchema = z.object({
+  ...trainClassSchema.shape,
+  ...sourceSchema.shape,
+  settings: settingsSchema.default({}),
+});
 export type Scenario = z.output<typeof scenarioSchema>;
 
-export const compareSchema = scenarioSchema.extend({ rules: z.array(ruleSchema).min(1).max(RULE_IDS.length).default(["cea", "cel", "cp"]) });
+export const compareSchema = scenarioSchema.extend({
+  rules: z.array(ruleSchema).min(1).max(RULE_IDS.length).default(["cea", "cel", "cp"]),
+});

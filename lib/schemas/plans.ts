@@ -5,9 +5,15 @@ import { ruleSchema, scenarioSchema } from "./compare";
 export const PLAN_STATUSES = ["draft", "published", "superseded"] as const;
 export type PlanStatus = (typeof PLAN_STATUSES)[number];
 
-export const planSchema = scenarioSchema.extend({ rule: ruleSchema, name: text.default("").describe("The rule's name if left out") });
+export const planSchema = scenarioSchema.extend({
+  rule: ruleSchema,
+  name: text.default("").describe("The rule's name if left out"),
+});
 
-export const version = z.int().min(1).describe("As last read. If the plan has been edited since, the request is refused");
+export const version = z
+  .int()
+  .min(1)
+  .describe("As last read. If the plan has been edited since, the request is refused");
 
 export const planFilterSchema = z.object({
   status: z.enum(PLAN_STATUSES).optional(),

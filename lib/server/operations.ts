@@ -1,4 +1,6 @@
 export { compare, tryExtraCoach } from "./compare/compare";
+export { saveCurrentQuotas } from "./compare/current-quotas";
+export { readCounts } from "./compare/read-counts";
 export { deleteSavedRule, listSavedRules, saveRule } from "./compare/saved-rules";
 export { exportComparison } from "./exports/export-comparison";
 export { exportPlans } from "./exports/export-plans";

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { solve, SOLVE_RULE_IDS } from "@/lib/claims/solve";
+import { RULE_IDS } from "@/lib/claims/rules/registry";
+import { solve } from "@/lib/claims/solve";
 import { answerProblems, problemSchema } from "@/lib/files/problem-file";
 import { readBodyText } from "./http/read-body";
 import { operation } from "./operation";
@@ -7,7 +8,7 @@ import { operation } from "./operation";
 export const solveProblems = operation({
   summary: "Divide any goods among packages by a rule. An array of problems gives an array of results",
   input: z.object({
-    rule: z.enum(SOLVE_RULE_IDS),
+    rule: z.enum(RULE_IDS),
     trace: z.boolean().default(false).describe("Add the steps of the eating algorithm"),
   }),
   file: z.union([problemSchema, z.array(problemSchema)]),

@@ -19,17 +19,43 @@ export function stationOptions(stops: readonly Stop[]): [StationRef, string][] {
 }
 
 export function GroupFields({ stops, value, onChange }: Props): ReactNode {
-  const bound = (key: "minSegments" | "maxSegments" | "minKm" | "maxKm", label: string, max: number): ReactNode => <NumberInput label={label} className="w-26" max={max} value={value[key]} onChange={(number) => onChange({ ...value, [key]: number })} />;
+  const bound = (
+    key: "minSegments" | "maxSegments" | "minKm" | "maxKm",
+    label: string,
+    max: number,
+  ): ReactNode => (
+    <NumberInput
+      label={label}
+      className="w-26"
+      max={max}
+      value={value[key]}
+      onChange={(number) => onChange({ ...value, [key]: number })}
+    />
+  );
   function stations(key: "origins" | "destinations", label: string): ReactNode {
     const chosen = value[key] ?? [];
-    const set = (list: StationRef[]): void => onChange({ ...value, [key]: list.length > 0 ? list : undefined });
+    const set = (list: StationRef[]): void =>
+      onChange({ ...value, [key]: list.length > 0 ? list : undefined });
     return (
       <div className="toolbar">
-        <Select label={label} className="w-48" value="" options={[["", chosen.length > 0 ? "Add another…" : "Any station"], ...stationOptions(stops).filter(([station]) => !chosen.includes(station))]} onChange={(station) => set([...chosen, station])} />
+        <Select
+          label={label}
+          className="w-48"
+          value=""
+          options={[
+            ["", chosen.length > 0 ? "Add another…" : "Any station"],
+            ...stationOptions(stops).filter(([station]) => !chosen.includes(station)),
+          ]}
+          onChange={(station) => set([...chosen, station])}
+        />
         {chosen.map((station, index) => (
           <span key={station} className="bg-tint flex items-center rounded-md pl-2.5">
             {stationName(stops, station)}
-            <Button icon={X} label={`Remove ${stationName(stops, station)}`} onClick={() => set(chosen.toSpliced(index, 1))} />
+            <Button
+              icon={X}
+              label={`Remove ${stationName(stops, station)}`}
+              onClick={() => set(chosen.toSpliced(index, 1))}
+            />
           </span>
         ))}
       </div>
@@ -56,7 +82,11 @@ export function GroupFields({ stops, value, onChange }: Props): ReactNode {
 /** A group in words, which opens its conditions. */
 export function GroupButton(props: Props): ReactNode {
   return (
-    <DialogButton text={capitalised(describeGroup(props.stops, props.value))} title="Which tickets?" className="h-auto! min-h-8 max-w-96 text-left font-normal whitespace-normal!">
+    <DialogButton
+      text={capitalised(describeGroup(props.stops, props.value))}
+      title="Which tickets?"
+      className="h-auto! min-h-8 max-w-96 text-left font-normal whitespace-normal!"
+    >
       {(close) => <GroupForm {...props} close={close} />}
     </DialogButton>
   );

@@ -16,7 +16,13 @@ import type { PanelProps } from "./panel-props";
 
 type Props = PanelProps & { close: () => void };
 
-const KINDS = [["min", "At least"], ["max", "At most"], ["pin", "Exactly"], ["sold", "Already sold"], ["closed", "Closed"]] as const;
+const KINDS = [
+  ["min", "At least"],
+  ["max", "At most"],
+  ["pin", "Exactly"],
+  ["sold", "Already sold"],
+  ["closed", "Closed"],
+] as const;
 const TICKET = z.object({ ticket: z.int(), kind: z.enum(KINDS.map(([kind]) => kind)), seats: seatCount });
 const CAP = z.object({ tickets: ticketGroupSchema, max: seatCount });
 const BLOCK = z.object({ from: z.string(), to: z.string(), seats: seatCount });
@@ -33,13 +39,39 @@ function Footer({ close }: Props): ReactNode {
 }
 
 export function TicketLimitForm(props: Props): ReactNode {
-  const { train: { stops }, settings, view, setView, close } = props;
+  const {
+    train: { stops },
+    settings,
+    view,
+    setView,
+    close,
+  } = props;
   const tickets = useMemo(() => ticketsOf(stops), [stops]);
-  const { form, onSubmit, faultAt } = useApiForm(TICKET, { ticket: tickets[view.ticket ?? -1] ? view.ticket : 0, kind: "min", seats: 0 }, ({ ticket, kind, seats }) => setView({ ticket, settings: withTicketLimit(settings, stops, tickets[ticket]!, { [kind]: kind === "closed" || seats }) }, { newEntry: true }), close);
+  const { form, onSubmit, faultAt } = useApiForm(
+    TICKET,
+    { ticket: tickets[view.ticket ?? -1] ? view.ticket : 0, kind: "min", seats: 0 },
+    ({ ticket, kind, seats }) =>
+      setView(
+        {
+          ticket,
+          settings: withTicketLimit(settings, stops, tickets[ticket]!, {
+            [kind]: kind === "closed" || seats,
+          }),
+        },
+        { newEntry: true },
+      ),
+    close,
+  );
   return (
     <form className="stack" noValidate onSubmit={onSubmit}>
       <div className="toolbar">
-        <Controller control={form.control} name="ticket" render={({ field: { value, onChange } }) => <TicketChoice stops={stops} tickets={tickets} value={value} onChange={onChange} />} />
+        <Controller
+          control={form.control}
+          name="ticket"
+          render={({ field: { value, onChange } }) => (
+            <TicketChoice stops={stops} tickets={tickets} value={value} onChange={onChange} />
+          )}
+        />
       </div>
       <Controller
         control={form.control}
@@ -47,7 +79,15 @@ export function TicketLimitForm(props: Props): ReactNode {
         render={({ field: { value, onChange } }) => (
           <>
             <OneOf label="Its quota is" options={KINDS} value={value} onChange={onChange} />
-            {value !== "closed" && <Input label="Seats" type="number" className="w-32" fault={faultAt("seats")} {...form.register("seats", AS_NUMBER)} />}
+            {value !== "closed" && (
+              <Input
+                label="Seats"
+                type="number"
+                className="w-32"
+                fault={faultAt("seats")}
+                {...form.register("seats", AS_NUMBER)}
+              />
+            )}
           </>
         )}
       />
@@ -58,27 +98,74 @@ export function TicketLimitForm(props: Props): ReactNode {
 
 export function CapForm(props: Props): ReactNode {
   const { train, settings, change, close } = props;
-  const { form, onSubmit, faultAt } = useApiForm(CAP, { tickets: {} }, (cap) => change({ caps: [...(settings.caps ?? []), cap] }), close);
+  const { form, onSubmit, faultAt } = useApiForm(
+    CAP,
+    { tickets: {} },
+    (cap) => change({ caps: [...(settings.caps ?? []), cap] }),
+    close,
+  );
   return (
     <form className="stack" noValidate onSubmit={onSubmit}>
-      <Controller control={form.control} name="tickets" render={({ field: { value, onChange } }) => <GroupFields stops={train.stops} value={value} onChange={onChange} />} />
-      <Input label="Most seats for all of them together" type="number" className="w-56" fault={faultAt("max")} {...form.register("max", AS_NUMBER)} />
+      <Controller
+        control={form.control}
+        name="tickets"
+        render={({ field: { value, onChange } }) => (
+          <GroupFields stops={train.stops} value={value} onChange={onChange} />
+        )}
+      />
+      <Input
+        label="Most seats for all of them together"
+        type="number"
+        className="w-56"
+        fault={faultAt("max")}
+        {...form.register("max", AS_NUMBER)}
+      />
       <Footer {...props} />
     </form>
   );
 }
 
 export function BlockForm(props: Props): ReactNode {
-  const { train: { stops }, settings, change, close } = props;
-  const { form, onSubmit, faultAt } = useApiForm(BLOCK, { from: stops[0]!.station, to: stops.at(-1)!.station }, (block) => change({ blocked: [...(settings.blocked ?? []), block] }), close);
-  const end = (name: "from" | "to", label: string, choices: typeof stops): ReactNode => <Controller control={form.control} name={name} render={({ field: { value, onChange } }) => <Select label={label} className="w-44" options={stationOptions(choices)} value={value} onChange={onChange} />} />;
+  const {
+    train: { stops },
+    settings,
+    change,
+    close,
+  } = props;
+  const { form, onSubmit, faultAt } = useApiForm(
+    BLOCK,
+    { from: stops[0]!.station, to: stops.at(-1)!.station },
+    (block) => change({ blocked: [...(settings.blocked ?? []), block] }),
+    close,
+  );
+  const end = (name: "from" | "to", label: string, choices: typeof stops): ReactNode => (
+    <Controller
+      control={form.control}
+      name={name}
+      render={({ field: { value, onChange } }) => (
+        <Select
+          label={label}
+          className="w-44"
+          options={stationOptions(choices)}
+          value={value}
+          onChange={onChange}
+        />
+      )}
+    />
+  );
   return (
     <form className="stack" noValidate onSubmit={onSubmit}>
       <div className="toolbar">
         {end("from", "From", stops.slice(0, -1))}
         {end("to", "To", stops.slice(1))}
       </div>
-      <Input label="Seats not for sale" type="number" className="w-44" fault={faultAt("seats")} {...form.register("seats", AS_NUMBER)} />
+      <Input
+        label="Seats not for sale"
+        type="number"
+        className="w-44"
+        fault={faultAt("seats")}
+        {...form.register("seats", AS_NUMBER)}
+      />
       <Footer {...props} />
     </form>
   );

@@ -21,5 +21,10 @@ export interface PanelProps extends Given {
 
 export function panelProps(given: Given): PanelProps {
   const { settings } = given.view;
-  return { ...given, settings, change: (changes, view) => given.setView({ ...view, settings: tidied({ ...settings, ...changes }) }, { newEntry: true }) };
+  return {
+    ...given,
+    settings,
+    change: (changes, view) =>
+      given.setView({ ...view, settings: tidied({ ...settings, ...changes }) }, { newEntry: true }),
+  };
 }

@@ -17,9 +17,28 @@ export function WhatIfPanel(props: PanelProps): ReactNode {
   return (
     <>
       <div className="toolbar">
-        <NumberInput label="Seats on every segment" className="w-40" max={MAX_SEATS} placeholder={seatRange(classOf(train, view.class).seats)} value={view.seats} onChange={(seats) => setView({ seats }, { newEntry: true })} />
-        <NumberInput label="Demand (%)" max={10_000} step="any" scale={100} placeholder="100" value={settings.demandScale} onChange={(demandScale) => change({ demandScale })} />
-        {(view.seats ?? settings.demandScale) !== undefined && <Button onClick={() => change({ demandScale: undefined }, { seats: undefined })}>Back to stored figures</Button>}
+        <NumberInput
+          label="Seats on every segment"
+          className="w-40"
+          max={MAX_SEATS}
+          placeholder={seatRange(classOf(train, view.class).seats)}
+          value={view.seats}
+          onChange={(seats) => setView({ seats }, { newEntry: true })}
+        />
+        <NumberInput
+          label="Demand (%)"
+          max={10_000}
+          step="any"
+          scale={100}
+          placeholder="100"
+          value={settings.demandScale}
+          onChange={(demandScale) => change({ demandScale })}
+        />
+        {(view.seats ?? settings.demandScale) !== undefined && (
+          <Button onClick={() => change({ demandScale: undefined }, { seats: undefined })}>
+            Back to stored figures
+          </Button>
+        )}
         <p className="caption pb-2">Nothing stored is changed. The scorecard shows the difference.</p>
       </div>
       <ExtraCoach {...props} />
@@ -29,18 +48,48 @@ export function WhatIfPanel(props: PanelProps): ReactNode {
 
 function ExtraCoach({ train, focus, view, setView }: PanelProps): ReactNode {
   const { stops } = train;
-  const [from, to, seats] = view.coach && view.coach[1] < stops.length ? view.coach : [0, stops.length - 1, undefined];
+  const [from, to, seats] =
+    view.coach && view.coach[1] < stops.length ? view.coach : [0, stops.length - 1, undefined];
   const rule = focus?.outcome?.rule ?? view.rules[0]!;
-  const result = useQuery("tryExtraCoach", seats && from < to ? { ...scenarioOf(view, train.id), rule, coach: { from: stops[from]!.station, to: stops[to]!.station, seats } } : null, { keepPreviousData: true });
+  const result = useQuery(
+    "tryExtraCoach",
+    seats && from < to
+      ? {
+          ...scenarioOf(view, train.id),
+          rule,
+          coach: { from: stops[from]!.station, to: stops[to]!.station, seats },
+        }
+      : null,
+    { keepPreviousData: true },
+  );
   const positions = stops.map(({ name }, position) => [position, name] as const);
   return (
     <>
       <div className="toolbar">
-        <NumberInput label="Seats in one more coach" className="w-40" min={1} max={MAX_SEATS} value={seats} onChange={(count) => setView({ coach: count ? [from, to, count] : undefined })} />
+        <NumberInput
+          label="Seats in one more coach"
+          className="w-40"
+          min={1}
+          max={MAX_SEATS}
+          value={seats}
+          onChange={(count) => setView({ coach: count ? [from, to, count] : undefined })}
+        />
         {seats && (
           <>
-            <Select label="Coupled at" className="w-44" value={from} options={positions.slice(0, to)} onChange={(start) => setView({ coach: [start, to, seats] })} />
-            <Select label="Taken off at" className="w-44" value={to} options={positions.slice(from + 1)} onChange={(end) => setView({ coach: [from, end, seats] })} />
+            <Select
+              label="Coupled at"
+              className="w-44"
+              value={from}
+              options={positions.slice(0, to)}
+              onChange={(start) => setView({ coach: [start, to, seats] })}
+            />
+            <Select
+              label="Taken off at"
+              className="w-44"
+              value={to}
+              options={positions.slice(from + 1)}
+              onChange={(end) => setView({ coach: [from, end, seats] })}
+            />
           </>
         )}
       </div>
@@ -49,7 +98,14 @@ function ExtraCoach({ train, focus, view, setView }: PanelProps): ReactNode {
           {({ passengers, seatSegments, revenue }) => (
             <Notice>
               Under {RULES[rule].name}, the coach would change passengers by <b>{signed(passengers)}</b>
-              {revenue !== null && <> and revenue by <b>{moneyChange(revenue, "0")}</b></>}. It adds {counted(seats * (to - from), "seat-segment")}, and {figure(seatSegments)} more would be taken.
+              {revenue !== null && (
+                <>
+                  {" "}
+                  and revenue by <b>{moneyChange(revenue, "0")}</b>
+                </>
+              )}
+              . It adds {counted(seats * (to - from), "seat-segment")}, and {figure(seatSegments)} more would
+              be taken.
             </Notice>
           )}
         </Loaded>

@@ -1,17 +1,14 @@
 import { unique } from "@/lib/collections";
 import { compareRules } from "@/lib/rail/compare-rules";
 import { extraCoach } from "@/lib/rail/extra-coach";
-import { judgeQuotas } from "@/lib/rail/judge-quotas";
-import { stationPair, ticketsOf } from "@/lib/rail/tickets";
+import { judgeQuotas, type Judgement } from "@/lib/rail/judge-quotas";
+import { stationPair } from "@/lib/rail/tickets";
 import { compareSchema, ruleSchema, scenarioSchema } from "@/lib/schemas/compare";
 import { stretchSeatsSchema } from "@/lib/schemas/settings";
 import { query } from "../operation";
-import { loadPlan, planInForce, type StoredPlan } from "../plans/stored-plan";
+import { loadPlan, planInForce } from "../plans/stored-plan";
+import { byStationPair } from "./current-quotas";
 import { loadScenario } from "./load-departure";
-
-function quotasByPair({ departure: { stops }, quotas }: StoredPlan): Record<string, number> {
-  return Object.fromEntries(ticketsOf(stops).map((ticket, index) => [stationPair(stops, ticket), quotas[index]!]));
-}
 
 export const compare = query({
   summary: "Compare rules on one train and class, beside the plan in force and the operator's current quotas",
@@ -19,7 +16,11 @@ export const compare = query({
   async run(input, tx) {
     const { train, trainClass, departure, source, notes } = await loadScenario(tx, input);
     const comparison = await compareRules(departure, unique(input.rules), input.settings);
-    const judge = (byPair: Record<string, number>): ReturnType<typeof judgeQuotas> => judgeQuotas(comparison, comparison.tickets.map((ticket) => byPair[stationPair(train.stops, ticket)] ?? 0));
+    const judge = (byPair: Record<string, number>): Judgement =>
+      judgeQuotas(
+        comparison,
+        comparison.tickets.map((ticket) => byPair[stationPair(train.stops, ticket)] ?? 0),
+      );
     const inForceId = await planInForce(tx, trainClass.id, input.date ?? null);
     const inForce = inForceId === null ? null : await loadPlan(tx, inForceId);
     const current = await tx.db.currentQuotas.findUnique({ where: { classId: trainClass.id } });
@@ -29,7 +30,11 @@ export const compare = query({
       className: trainClass.name,
       source,
       notes: [...notes, ...comparison.notes],
-      inForce: inForce && { id: inForce.id, name: inForce.name, ...judge(quotasByPair(inForce)) },
+      inForce: inForce && {
+        id: inForce.id,
+        name: inForce.name,
+        ...judge(byStationPair(inForce.departure.stops, inForce.quotas)),
+      },
       current: current && { name: current.fileName, ...judge(current.quotas as Record<string, number>) },
     };
   },
@@ -38,5 +43,6 @@ export const compare = query({
 export const tryExtraCoach = query({
   summary: "Tell what more seats on a stretch would carry and earn under a rule",
   input: scenarioSchema.extend({ rule: ruleSchema, coach: stretchSeatsSchema }),
-  run: async (input, tx) => extraCoach((await loadScenario(tx, input)).departure, input.rule, input.settings, input.coach),
+  run: async (input, tx) =>
+    extraCoach((await loadScenario(tx, input)).departure, input.rule, input.settings, input.coach),
 });

@@ -10,16 +10,26 @@ import { command, query } from "../operation";
 export const listSavedRules = query({
   summary: "List the planners' own rules. One is used as `settings.ownRule` with the rule `eating`",
   input: z.object({}),
-  run: async (_, { db }) => ({ items: (await db.savedRule.findMany({ orderBy: { name: "asc" } })).map(({ name, rule }) => ({ name, rule: rule as unknown as OwnRule })) }),
+  run: async (_, { db }) => ({
+    items: (await db.savedRule.findMany({ orderBy: { name: "asc" } })).map(({ name, rule }) => ({
+      name,
+      rule: rule as unknown as OwnRule,
+    })),
+  }),
 });
 
 export const saveRule = command({
   summary: "Save eating speeds under a name, for use on any train",
-  input: z.object({ name, rule: ownRuleSchema, replace: z.boolean().default(false).describe("Allows a rule of this name to be replaced") }),
+  input: z.object({
+    name,
+    rule: ownRuleSchema,
+    replace: z.boolean().default(false).describe("Allows a rule of this name to be replaced"),
+  }),
   async run({ name, rule, replace }, { db }) {
     const data = { name, rule: toJson({ ...rule, name }) };
     if (replace) await db.savedRule.upsert({ where: { name }, create: data, update: data });
-    else if ((await db.savedRule.createMany({ data, skipDuplicates: true })).count === 0) throw new ConflictError(`There is already a rule ${quoted(name)}.`);
+    else if ((await db.savedRule.createMany({ data, skipDuplicates: true })).count === 0)
+      throw new ConflictError(`There is already a rule ${quoted(name)}.`);
     return { name };
   },
 });

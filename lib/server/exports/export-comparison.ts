@@ -13,7 +13,18 @@ export const exportComparison = query({
     const { train, trainClass, departure } = await loadScenario(tx, input);
     const rules = unique(input.rules);
     const plans = await Promise.all(rules.map((rule) => planDeparture(departure, rule, input.settings)));
-    const sheet = { ...plans[0]!, train: train.name, className: trainClass.name, date: input.date ?? "", outcomes: plans.map(({ outcome }) => outcome) };
-    return writeSheets([sheet.train, sheet.className, sheet.date, ...rules].filter(Boolean).join(" "), [sheet], rules, input);
+    const sheet = {
+      ...plans[0]!,
+      train: train.name,
+      className: trainClass.name,
+      date: input.date ?? "",
+      outcomes: plans.map(({ outcome }) => outcome),
+    };
+    return writeSheets(
+      [sheet.train, sheet.className, sheet.date, ...rules].filter(Boolean).join(" "),
+      [sheet],
+      rules,
+      input,
+    );
   },
 });

@@ -6,13 +6,24 @@ import { command, query } from "../operation";
 export const listPresets = query({
   summary: "List the saved CSV formats",
   input: z.object({}),
-  run: async (_, { db }) => ({ items: (await db.exportPreset.findMany({ orderBy: { name: "asc" } })).map(({ name, format }) => ({ name, format: csvFormatSchema.parse(format) })) }),
+  run: async (_, { db }) => ({
+    items: (await db.exportPreset.findMany({ orderBy: { name: "asc" } })).map(({ name, format }) => ({
+      name,
+      format: csvFormatSchema.parse(format),
+    })),
+  }),
 });
 
 export const savePreset = command({
   summary: "Save a CSV format under a name, in place of any of that name",
   input: z.object({ name, format: csvFormatSchema }),
-  run: (preset, { db }) => db.exportPreset.upsert({ where: { name: preset.name }, create: preset, update: preset, select: { name: true } }),
+  run: (preset, { db }) =>
+    db.exportPreset.upsert({
+      where: { name: preset.name },
+      create: preset,
+      update: preset,
+      select: { name: true },
+    }),
 });
 
 export const deletePreset = command({

@@ -1,6 +1,12 @@
 import { InputError } from "@/lib/errors";
 import { BYTE_ORDER_MARK, toCsv } from "@/lib/files/write/csv";
-import { POOL_HEADER, poolRows, quotaHeader, quotaRows, type QuotaSheet } from "@/lib/files/write/quota-table";
+import {
+  POOL_HEADER,
+  poolRows,
+  quotaHeader,
+  quotaRows,
+  type QuotaSheet,
+} from "@/lib/files/write/quota-table";
 import type { ExportFormat } from "@/lib/schemas/exports";
 import { counted } from "@/lib/text";
 import { Download } from "../download";
@@ -12,14 +18,21 @@ const MAX_WORKBOOK_QUOTAS = 500_000;
 type Sheets = AsyncIterable<QuotaSheet> | Iterable<QuotaSheet>;
 
 /** Every sheet has an outcome for each of `rules`; with one, they may differ in which it is. */
-export function writeSheets(subject: string, sheets: Sheets, rules: readonly string[], format: ExportFormat): Download {
+export function writeSheets(
+  subject: string,
+  sheets: Sheets,
+  rules: readonly string[],
+  format: ExportFormat,
+): Download {
   if (format.file === "workbook") return new Download(`quotas ${subject}.xlsx`, workbook(sheets));
   return new Download(`${format.file} ${subject}.csv`, csv(sheets, rules, format));
 }
 
 async function* csv(sheets: Sheets, rules: readonly string[], format: ExportFormat): AsyncGenerator<string> {
   const isPool = format.file === "pool";
-  let head = (format.byteOrderMark ? BYTE_ORDER_MARK : "") + toCsv([isPool ? POOL_HEADER : quotaHeader(rules, format.columns)], format);
+  let head =
+    (format.byteOrderMark ? BYTE_ORDER_MARK : "") +
+    toCsv([isPool ? POOL_HEADER : quotaHeader(rules, format.columns)], format);
   for await (const sheet of sheets) {
     yield head + toCsv(isPool ? poolRows(sheet) : quotaRows(sheet, format.columns), format);
     head = "";
@@ -32,7 +45,10 @@ async function* workbook(sheets: Sheets): AsyncGenerator<Uint8Array> {
   let quotas = 0;
   for await (const sheet of sheets) {
     quotas += sheet.tickets.length * sheet.outcomes.length;
-    if (all.push(sheet) > MAX_WORKBOOK_SHEETS || quotas > MAX_WORKBOOK_QUOTAS) throw new InputError(`A workbook holds at most ${counted(MAX_WORKBOOK_SHEETS, "sheet")} and ${counted(MAX_WORKBOOK_QUOTAS, "quota")}. Choose fewer plans, or CSV.`);
+    if (all.push(sheet) > MAX_WORKBOOK_SHEETS || quotas > MAX_WORKBOOK_QUOTAS)
+      throw new InputError(
+        `A workbook holds at most ${counted(MAX_WORKBOOK_SHEETS, "sheet")} and ${counted(MAX_WORKBOOK_QUOTAS, "quota")}. Choose fewer plans, or CSV.`,
+      );
   }
   if (all.length === 0) throw new InputError("No plan matches, and a workbook needs a sheet.");
   yield (await import("@/lib/files/write/quota-workbook")).quotaWorkbook(all);

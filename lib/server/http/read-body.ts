@@ -1,11 +1,12 @@
-import { InputError, messageOf, TooLargeError } from "@/lib/errors";
+import { InputError, TooLargeError } from "@/lib/errors";
+import { parseJson } from "@/lib/files/parse-json";
 import { sizeInWords } from "@/lib/files/limits";
 
 /** Of any body but an uploaded file. */
 export const MAX_BODY_BYTES = 8 * 1024 * 1024;
 export const MAX_JSON_DEPTH = 16;
 
-export async function readBodyText(body: AsyncIterable<Uint8Array>): Promise<string> {
+export async function readBody(body: AsyncIterable<Uint8Array>): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of body) {
@@ -13,7 +14,11 @@ export async function readBodyText(body: AsyncIterable<Uint8Array>): Promise<str
       throw new TooLargeError(`The request is larger than the limit of ${sizeInWords(MAX_BODY_BYTES)}.`);
     chunks.push(chunk);
   }
-  const text = new TextDecoder().decode(Buffer.concat(chunks));
+  return Buffer.concat(chunks);
+}
+
+export async function readBodyText(body: AsyncIterable<Uint8Array>): Promise<string> {
+  const text = new TextDecoder().decode(await readBody(body));
   requireShallow(text);
   return text;
 }
@@ -32,12 +37,7 @@ export function requireShallow(json: string): void {
 
 export async function readJsonObject(body: AsyncIterable<Uint8Array>): Promise<object> {
   const text = await readBodyText(body);
-  let value: unknown;
-  try {
-    value = text.trim() === "" ? {} : JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`The body is not valid JSON: ${messageOf(error)}`);
-  }
+  const value = text.trim() === "" ? {} : parseJson(text, "the body");
   if (typeof value !== "object" || value === null || Array.isArray(value))
     throw new InputError("The body must be a JSON object.");
   return value;

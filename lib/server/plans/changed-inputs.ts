@@ -19,9 +19,19 @@ export async function changedInputs(store: Store, plans: readonly StoredPlan[]):
     if (!train) return ["train"];
     if (stopsHash(train.stops) !== stopsHash(departure.stops)) return ["stops"];
     try {
-      const load = async (): Promise<Departure> => (await loadDeparture(store, train, train.classes.find(({ id }) => id === classId)!, source)).departure;
+      const load = async (): Promise<Departure> =>
+        (
+          await loadDeparture(
+            store,
+            train,
+            train.classes.find(({ id }) => id === classId)!,
+            source,
+          )
+        ).departure;
       const today = await entryOf(departures, JSON.stringify([classId, source]), load);
-      return (["seats", "demand", "fares"] as const).filter((input) => !isDeepStrictEqual(today[input], departure[input]));
+      return (["seats", "demand", "fares"] as const).filter(
+        (input) => !isDeepStrictEqual(today[input], departure[input]),
+      );
     } catch (error) {
       if (error instanceof InputError) return [error.details.fields?.seats ? "seats" : "demand"];
       throw error;

@@ -15,13 +15,19 @@ import type { Basis } from "./stored-plan";
 
 const SAVED = { id: true, version: true };
 
-async function makePlan(tx: Transaction, input: z.output<typeof planSchema>): Promise<Prisma.PlanCreateManyInput> {
+async function makePlan(
+  tx: Transaction,
+  input: z.output<typeof planSchema>,
+): Promise<Prisma.PlanCreateManyInput> {
   const { rule, settings } = input;
   const { train, trainClass, departure, source } = await loadScenario(tx, input);
   const { tickets, outcome } = await planDeparture(departure, rule, settings);
   const basis: Basis = { stops: departure.stops, tickets, fares: departure.fares, settings };
   const basisHash = hashOf(basis);
-  await tx.db.planBasis.createMany({ data: { hash: basisHash, content: toJson(basis) }, skipDuplicates: true });
+  await tx.db.planBasis.createMany({
+    data: { hash: basisHash, content: toJson(basis) },
+    skipDuplicates: true,
+  });
   const { passengers, turnedAway, revenue } = outcome.scorecard;
   return {
     name: input.name || (rule === "eating" && settings.ownRule?.name) || RULES[rule].name,
@@ -45,14 +51,22 @@ async function makePlan(tx: Transaction, input: z.output<typeof planSchema>): Pr
 
 /** Holds a plan against other edits until the transaction ends. */
 export async function lockPlan(tx: Transaction, planId: number, seenVersion?: number): Promise<PlanStatus> {
-  const [plan] = await select<{ status: PlanStatus; version: number }>(tx, `SELECT status, version FROM "Plan" WHERE id = $1 FOR UPDATE`, [planId]);
+  const [plan] = await select<{ status: PlanStatus; version: number }>(
+    tx,
+    `SELECT status, version FROM "Plan" WHERE id = $1 FOR UPDATE`,
+    [planId],
+  );
   if (!plan) throw new NotFoundError("plan");
-  if (seenVersion !== undefined && seenVersion !== plan.version) throw new ConflictError("Someone else has changed this draft since you opened it. Look at their version first.");
+  if (seenVersion !== undefined && seenVersion !== plan.version)
+    throw new ConflictError(
+      "Someone else has changed this draft since you opened it. Look at their version first.",
+    );
   return plan.status;
 }
 
 async function lockDraft(tx: Transaction, planId: number, seenVersion?: number): Promise<void> {
-  if ((await lockPlan(tx, planId, seenVersion)) !== "draft") throw new ConflictError("This plan has been published, so it stays as it is. Make a new plan instead.");
+  if ((await lockPlan(tx, planId, seenVersion)) !== "draft")
+    throw new ConflictError("This plan has been published, so it stays as it is. Make a new plan instead.");
 }
 
 export const createPlan = command({
@@ -66,7 +80,11 @@ export const updatePlan = command({
   input: planSchema.extend({ id, version }),
   async run(input, tx) {
     await lockDraft(tx, input.id, input.version);
-    return tx.db.plan.update({ where: { id: input.id }, data: { ...(await makePlan(tx, input)), version: { increment: 1 } }, select: SAVED });
+    return tx.db.plan.update({
+      where: { id: input.id },
+      data: { ...(await makePlan(tx, input)), version: { increment: 1 } },
+      select: SAVED,
+    });
   },
 });
 

@@ -11,10 +11,26 @@ export const listPlans = query({
   async run(input, tx) {
     const [condition, values] = planCondition(input, input.search);
     const { skip, take } = pageWindow(input);
-    const [count] = await select<{ total: number }>(tx, `SELECT count(*)::int AS total FROM ${PLANS} WHERE ${condition}`, values);
-    const ids = await select<{ id: number }>(tx, `SELECT p.id FROM ${PLANS} WHERE ${condition} ORDER BY p.id DESC LIMIT ${take} OFFSET ${skip}`, values);
-    const plans = await loadPlans(tx, ids.map(({ id }) => id));
+    const [count] = await select<{ total: number }>(
+      tx,
+      `SELECT count(*)::int AS total FROM ${PLANS} WHERE ${condition}`,
+      values,
+    );
+    const ids = await select<{ id: number }>(
+      tx,
+      `SELECT p.id FROM ${PLANS} WHERE ${condition} ORDER BY p.id DESC LIMIT ${take} OFFSET ${skip}`,
+      values,
+    );
+    const plans = await loadPlans(
+      tx,
+      ids.map(({ id }) => id),
+    );
     const changes = await changedInputs(tx, plans);
-    return { items: plans.map((plan, index) => ({ ...summaryOf(plan), changedInputs: changes[index]! })), total: count!.total, page: input.page, pageSize: input.pageSize };
+    return {
+      items: plans.map((plan, index) => ({ ...summaryOf(plan), changedInputs: changes[index]! })),
+      total: count!.total,
+      page: input.page,
+      pageSize: input.pageSize,
+    };
   },
 });

@@ -6,8 +6,16 @@ import { stopsHash } from "../network/revisions";
 import { query } from "../operation";
 import { loadPlan, summaryOf, type StoredPlan } from "./stored-plan";
 
-const inputsOf = ({ rule, settings, departure }: StoredPlan): Record<string, unknown> => ({ rule, settings, ...departure, stops: stopsHash(departure.stops) });
-const quotasOf = ({ departure: { stops }, quotas }: StoredPlan): Parameters<typeof quotaDifference>[0] => ({ stops, quotas });
+const inputsOf = ({ rule, settings, departure }: StoredPlan): Record<string, unknown> => ({
+  rule,
+  settings,
+  ...departure,
+  stops: stopsHash(departure.stops),
+});
+const quotasOf = ({ departure: { stops }, quotas }: StoredPlan): Parameters<typeof quotaDifference>[0] => ({
+  stops,
+  quotas,
+});
 
 export const getPlanDifference = query({
   summary: "Tell how a plan differs from another, by station pair",

@@ -30,13 +30,25 @@ export async function putInForce({ sql }: Transaction, ids: readonly number[]): 
 
 export const publishPlan = command({
   summary: "Put a plan in force. Publishing a superseded plan rolls back to it",
-  input: z.object({ id, version, inForce: id.nullable().describe("The plan in force as last read. If another has been published since, the request is refused") }),
+  input: z.object({
+    id,
+    version,
+    inForce: id
+      .nullable()
+      .describe(
+        "The plan in force as last read. If another has been published since, the request is refused",
+      ),
+  }),
   async run(input, tx) {
     await lockPublishing(tx);
-    if ((await lockPlan(tx, input.id, input.version)) === "published") throw new ConflictError("This plan is already in force.");
+    if ((await lockPlan(tx, input.id, input.version)) === "published")
+      throw new ConflictError("This plan is already in force.");
     const { classId, date } = await loadPlan(tx, input.id);
     if (classId === null) throw new InputError("This plan's train or class has been deleted.");
-    if ((await planInForce(tx, classId, date)) !== input.inForce) throw new ConflictError("Another plan has been published since you looked. Review the difference again.");
+    if ((await planInForce(tx, classId, date)) !== input.inForce)
+      throw new ConflictError(
+        "Another plan has been published since you looked. Review the difference again.",
+      );
     await putInForce(tx, [input.id]);
     return { id: input.id };
   },

@@ -44,7 +44,9 @@ export const PLANS = `"Plan" p LEFT JOIN "TrainClass" c ON c.id = p."classId"`;
 
 /** In the order asked for. */
 export async function loadPlans(store: Store, ids: readonly number[]): Promise<StoredPlan[]> {
-  const rows = await select<Omit<StoredPlan, "departure" | "settings"> & Pick<Departure, "seats" | "demand"> & { basisHash: string }>(
+  const rows = await select<
+    Omit<StoredPlan, "departure" | "settings"> & Pick<Departure, "seats" | "demand"> & { basisHash: string }
+  >(
     store,
     `SELECT p.id, p.name, status, version, c."trainId", "classId", "trainName", "className", date::text, rule, source,
        passengers, "turnedAway", revenue::text, to_json("savedAt") AS "savedAt", "basisHash",
@@ -52,11 +54,20 @@ export async function loadPlans(store: Store, ids: readonly number[]): Promise<S
      FROM ${PLANS} JOIN unnest($1::int[]) WITH ORDINALITY wanted (id, place) ON wanted.id = p.id ORDER BY place`,
     [ids],
   );
-  const stored = await select<{ hash: string; content: Basis }>(store, `SELECT * FROM "PlanBasis" WHERE hash = ANY($1)`, [unique(rows.map(({ basisHash }) => basisHash))]);
+  const stored = await select<{ hash: string; content: Basis }>(
+    store,
+    `SELECT * FROM "PlanBasis" WHERE hash = ANY($1)`,
+    [unique(rows.map(({ basisHash }) => basisHash))],
+  );
   const bases = new Map(stored.map(({ hash, content }) => [hash, content]));
   return rows.map(({ basisHash, seats, demand, revenue, ...plan }) => {
     const { stops, fares, settings } = bases.get(basisHash)!;
-    return { ...plan, revenue: revenue && normalMoney(revenue), settings, departure: { stops, seats, demand, fares } };
+    return {
+      ...plan,
+      revenue: revenue && normalMoney(revenue),
+      settings,
+      departure: { stops, seats, demand, fares },
+    };
   });
 }
 
@@ -67,13 +78,53 @@ export async function loadPlan(store: Store, id: number): Promise<StoredPlan> {
 }
 
 export function summaryOf(plan: StoredPlan): PlanSummary {
-  const { id, name, status, version, trainId, classId, trainName, className, date, rule, source, passengers, turnedAway, revenue, savedAt } = plan;
-  return { id, name, status, version, trainId, classId, trainName, className, date, rule, source, passengers, turnedAway, revenue, savedAt };
+  const {
+    id,
+    name,
+    status,
+    version,
+    trainId,
+    classId,
+    trainName,
+    className,
+    date,
+    rule,
+    source,
+    passengers,
+    turnedAway,
+    revenue,
+    savedAt,
+  } = plan;
+  return {
+    id,
+    name,
+    status,
+    version,
+    trainId,
+    classId,
+    trainName,
+    className,
+    date,
+    rule,
+    source,
+    passengers,
+    turnedAway,
+    revenue,
+    savedAt,
+  };
 }
 
 /** A date's own published plan, or else the one for any day. */
-export async function planInForce(store: Store, classId: number | null, date: string | null): Promise<number | null> {
-  const [plan] = await select<{ id: number }>(store, `SELECT id FROM "Plan" WHERE status = 'published' AND "classId" = $1 AND (date = $2 OR date IS NULL) ORDER BY date LIMIT 1`, [classId, date]);
+export async function planInForce(
+  store: Store,
+  classId: number | null,
+  date: string | null,
+): Promise<number | null> {
+  const [plan] = await select<{ id: number }>(
+    store,
+    `SELECT id FROM "Plan" WHERE status = 'published' AND "classId" = $1 AND (date = $2 OR date IS NULL) ORDER BY date LIMIT 1`,
+    [classId, date],
+  );
   return plan?.id ?? null;
 }
 

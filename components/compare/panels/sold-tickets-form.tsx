@@ -1,0 +1,36 @@
+import type { ReactNode } from "react";
+import { ticketsOf } from "@/lib/rail/tickets";
+import { Button } from "../../ui/button";
+import { CountsUpload } from "./counts-upload";
+import type { PanelProps } from "./panel-props";
+
+export function SoldTicketsForm({
+  train,
+  view,
+  settings,
+  change,
+  close,
+}: PanelProps & { close: () => void }): ReactNode {
+  function apply(counts: number[]): void {
+    const { stops } = train;
+    const others = (settings.ticketLimits ?? []).map((limit) => ({ ...limit, sold: undefined }));
+    const sales = ticketsOf(stops).flatMap(({ from, to }, ticket) =>
+      counts[ticket]
+        ? [{ origin: stops[from]!.station, destination: stops[to]!.station, sold: counts[ticket] }]
+        : [],
+    );
+    change({ ticketLimits: [...others, ...sales] });
+  }
+  return (
+    <>
+      <p>
+        Tickets that are sold become minimums, so a departure can be planned again while it is on sale. A
+        quota then includes them.
+      </p>
+      <CountsUpload train={train} view={view} what="sold" label="File of tickets sold" onRead={apply} />
+      <Button className="self-end" onClick={close}>
+        Done
+      </Button>
+    </>
+  );
+}

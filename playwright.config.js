@@ -1,0 +1,30 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { defineConfig } from "@playwright/test";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+const onPath = (process.env.PATH ?? "")
+  .split(delimiter)
+  .flatMap((folder) => NAMES.map((name) => join(folder, name)))
+  .find(existsSync);
+
+export default defineConfig({
+  testMatch: "*.spec.ts",
+  forbidOnly: Boolean(process.env.CI),
+  workers: 1,
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+  reporter: "list",
+  use: {
+    viewport: { width: 1280, height: 900 },
+    locale: "en-GB",
+    actionTimeout: 30_000,
+    screenshot: "only-on-failure",
+    // With neither, Playwright uses the browser from `npx playwright install chromium`.
+    launchOptions: { executablePath: process.env.CHROMIUM_PATH ?? onPath, args: ["--disable-quic"] },
+  },
+  projects: [
+    { name: "browser", testDir: "tests/browser" },
+    { name: "real", testDir: "tests/real" },
+  ],
+});

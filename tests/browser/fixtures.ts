@@ -1,0 +1,98 @@
+import { readFileSync } from "node:fs";
+import AxeBuilder from "@axe-core/playwright";
+import { test as base, expect } from "@playwright/test";
+import Papa from "papaparse";
+import { newDataFolder, removeFolder, startApplication } from "../support/application";
+import { railquota } from "../support/command";
+
+/** Each test has a RailQuota of its own on an empty database, and fails on any error in the browser's console. */
+export const test = base.extend({
+  settings: [{}, { option: true }],
+  async app({ settings }, use) {
+    const folder = newDataFolder();
+    const app = await startApplication(folder, settings);
+    await use(app);
+    await app.stop();
+    removeFolder(folder);
+  },
+  baseURL: ({ app }, use) => use(app.address),
+  async page({ page }, use) {
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    // Chromium logs each refusal of the API, which a screen then explains.
+    page.on(
+      "console",
+      (message) =>
+        message.type() === "error" && !/status of 4\d\d/.test(message.text()) && errors.push(message.text()),
+    );
+    await use(page);
+    expect(errors).toEqual([]);
+  },
+});
+
+export { expect };
+
+export async function importFiles(app, ...args) {
+  const { status, stderr } = await railquota(["import", ...args], { env: app.env });
+  expect(status, stderr).toBe(0);
+}
+
+/** The paper's train as G1, the first train, with three days whose mean is the paper's demand. */
+export function loadPaperTrain(app, { fares = true } = {}) {
+  return importFiles(
+    app,
+    "examples/stops.csv",
+    "examples/demand.csv",
+    ...(fares ? ["examples/fares.csv"] : []),
+  );
+}
+
+export function textFile(name, lines) {
+  return { name, mimeType: "text/csv", buffer: Buffer.from(lines.join("\n")) };
+}
+
+export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+export const link = (scope, name) => scope.getByRole("link", { name, exact: true });
+export const field = (scope, label) => scope.getByLabel(label, { exact: true });
+export const card = (page, name) => page.getByRole("region", { name, exact: true });
+export const rowOf = (page, table, text) =>
+  page.getByRole("table", { name: table, exact: true }).getByRole("row").filter({ hasText: text });
+export const matrixCells = (page) => page.locator("td[data-ticket] > span");
+
+export async function enter(input, text) {
+  await input.fill(text);
+  await input.press("Enter");
+}
+
+export async function settled(page) {
+  await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
+}
+
+export async function downloaded(page, trigger) {
+  const [download] = await Promise.all([page.waitForEvent("download"), trigger.click()]);
+  const text = readFileSync(await download.path(), "utf8");
+  return {
+    name: download.suggestedFilename(),
+    text,
+    rows: Papa.parse(text, { header: true, skipEmptyLines: true }).data,
+  };
+}
+
+/** Checks a screen with axe. With SCREENSHOTS set to a folder, it also saves a picture there. */
+export async function expectAccessible(page, name) {
+  await settled(page);
+  if (process.env.SCREENSHOTS)
+    await page.screenshot({
+      path: `${process.env.SCREENSHOTS}/${name}.png`,
+      fullPage: !(await page.getByRole("dialog").count()),
+    });
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(
+    serious.map(({ id, nodes }) => `${name}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+  ).toEqual([]);
+  expect(
+    await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
+    `${name} scrolls sideways`,
+  ).toBeLessThanOrEqual(0);
+}

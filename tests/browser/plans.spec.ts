@@ -1,0 +1,86 @@
+import {
+  button,
+  downloaded,
+  expect,
+  expectAccessible,
+  field,
+  link,
+  loadPaperTrain,
+  rowOf,
+  settled,
+  test,
+} from "./fixtures";
+
+async function saveDraft(page, rule) {
+  await page.goto(`/compare?trainId=1&focus=${rule}`);
+  await button(page, "Save plan").click();
+  await button(page, "Save draft").click();
+  await expect(page.getByRole("heading", { level: 1 })).toContainText("Draft");
+}
+
+test.beforeEach(({ app }) => loadPaperTrain(app));
+
+test("publishing shows the difference first, and an earlier plan can be published again", async ({
+  app,
+  page,
+}) => {
+  await saveDraft(page, "cea");
+  await button(page, "Publish").click();
+  await button(page, "Publish plan").click();
+  await expect(page.getByRole("heading", { level: 1 })).toContainText("Published");
+
+  await saveDraft(page, "cel");
+  await expectAccessible(page, "plan");
+  await button(page, "Publish").click();
+  await expect(rowOf(page, "Changed quotas, largest first", "Nanjing → Beijing")).toHaveText(
+    "Nanjing → Beijing333550+217",
+  );
+  await expectAccessible(page, "publish");
+  await button(page, "Publish plan").click();
+  await expect(page.getByText(/in place of plan 1/)).toBeVisible();
+
+  await page.goto("/plans/1");
+  await button(page, "Roll back to this plan").click();
+  await button(page, "Publish plan").click();
+  await expect(page.getByText(/in place of plan 2/)).toBeVisible();
+
+  await app.api("PUT", "/trains/1/demand", { date: "2025-03-05", passengers: [1, 2, 3, 4, 5, 6] });
+  await page.goto("/plans");
+  await expect(rowOf(page, "plans", "Equal seats")).toContainText("PublishedStale: demand changed");
+  await expect(rowOf(page, "plans", "Equal shortfall")).toContainText("Superseded");
+  await expectAccessible(page, "plans");
+  await button(page, "Download").click();
+  expect((await downloaded(page, button(page, "Download file"))).rows.map(({ quota }) => quota).join()).toBe(
+    "450,200,333,100,333,334",
+  );
+  await field(page, "Tick plan 1").check();
+  await field(page, "Tick plan 2").check();
+  await link(page, "Show the difference").click();
+  await expect(page.getByText("They differ in rule.")).toBeVisible();
+});
+
+test("an edit does not overwrite another person's", async ({ app, page }) => {
+  await saveDraft(page, "cea");
+  await link(page, "Edit").click();
+  await settled(page);
+  await app.api("PUT", "/plans/1", { version: 1, trainId: 1, rule: "cp" });
+  await button(page, "Save plan").click();
+  await button(page, "Update draft").click();
+  await expect(page.getByRole("dialog")).toContainText("Someone else has changed this draft");
+  await button(page, "Save as a new draft").click();
+  await expect(page).toHaveURL("/plans/2");
+  expect((await app.api("GET", "/plans/1")).rule).toBe("cp");
+});
+
+test("a plan prints on one page", async ({ app, page }) => {
+  await app.api("POST", "/examples");
+  const [train] = (await app.api("GET", "/trains?search=IC 101")).items;
+  await app.api("POST", "/plans", { trainId: train.id, rule: "balanced", settings: { poolShare: 0.1 } });
+  await page.goto("/plans/1");
+  await page.getByText("Bottleneck").waitFor();
+  const pdf = await page.pdf({
+    format: "A4",
+    path: process.env.SCREENSHOTS && `${process.env.SCREENSHOTS}/plan.pdf`,
+  });
+  expect(pdf.toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(1);
+});

@@ -1,0 +1,120 @@
+import { join } from "node:path";
+import {
+  button,
+  card,
+  downloaded,
+  enter,
+  expect,
+  expectAccessible,
+  field,
+  link,
+  rowOf,
+  settled,
+  test,
+} from "../browser/fixtures";
+
+const real = (...paths) => paths.map((path) => join(process.env.RAILQUOTA_REAL, "data", path));
+const drop = (page, ...paths) => field(page, "Files to import").setInputFiles(real(...paths));
+
+async function finish(page) {
+  await expect(page.getByText("Checked and ready")).toBeVisible();
+  await page.getByRole("button", { name: /^Import \d+ files?$/ }).click();
+  await expect(page.getByText("The import is done.")).toBeVisible();
+}
+
+async function chooseTrain(page, name) {
+  await page.getByRole("combobox", { name: "Train" }).fill(name);
+  await page.getByRole("option", { name: new RegExp(`^${name} `) }).click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText(name);
+  await settled(page);
+}
+
+test.beforeEach(({ page }) => page.goto("/import"));
+
+test("30 Chinese trains load, G03 has the published figures, and the 33-stop train is legible", async ({
+  app,
+  page,
+}) => {
+  await drop(page, ...["demand", "stops", "seats-by-date"].map((name) => `china-rail-2015/${name}.csv`));
+  await expect(card(page, "demand.csv")).toContainText(
+    "69,112 rows read, 69,112 used, with 1,132,432 passengers",
+  );
+  await finish(page);
+  expect((await app.api("GET", "/trains")).total).toBe(30);
+
+  await link(page, "Compare").click();
+  await chooseTrain(page, "G03");
+  await field(page, "Demand").selectOption({ label: "One date" });
+  await field(page, "Date").fill("2015-01-04");
+  await button(page, "What if").click();
+  await enter(field(page, "Seats on every segment"), "400");
+  await field(page, "Before rounding").check();
+  await expect(card(page, "Scorecard")).toContainText("1,405 passengers");
+  await expect(rowOf(page, "Scorecard", "Equal seats")).toContainText("1,200.42867,228.85710");
+  await expect(rowOf(page, "Scorecard", "Equal shortfall")).toContainText("1,181.54296,980.858441");
+  await expect(rowOf(page, "Scorecard", "Equal share")).toContainText("1,179.81597,067.36720");
+  await button(page, "Download").click();
+  const { rows } = await downloaded(page, button(page, "Download file"));
+  expect(Math.abs(rows.reduce((total, { quota }) => total + Number(quota), 0) - 1200.4286)).toBeLessThan(2);
+
+  await page.setViewportSize({ width: 1024, height: 900 });
+  await field(page, "Before rounding").uncheck();
+  await chooseTrain(page, "K01");
+  await expect(card(page, "Scorecard")).toContainText("528 tickets");
+  await expect(card(page, "Load along the line").locator("text").filter({ hasText: /^ZD/ })).toHaveCount(33);
+  await expectAccessible(page, "real-k01");
+});
+
+test("Bengaluru's two directions go to two trains", async ({ page }) => {
+  await drop(page, "bengaluru-2025/purple-line-stops.csv");
+  await field(page, "Also add each train’s way back").check();
+  await drop(page, "bengaluru-2025/station-names.csv", "bengaluru-2025/purple-line-daily.csv");
+  await expect(card(page, "purple-line-daily.csv")).toContainText("23,973 used, with 5,080,927 passengers");
+  await expect(card(page, "purple-line-daily.csv")).toContainText(
+    "666 rows with 26,137 passengers set aside",
+  );
+  await expectAccessible(page, "real-bengaluru");
+  await finish(page);
+});
+
+test("the KTMB shuttle's trains are named by a column of times", async ({ page }) => {
+  await drop(page, "ktmb-2025/shuttle_tebrau_2025.csv");
+  await field(page, "Add trains that are not known").check();
+  await page.getByText("Correct the columns and format").click();
+  await field(page, "Train column").selectOption({ label: "time" });
+  await expect(card(page, "shuttle_tebrau_2025.csv")).toContainText("8,521 used, with 2,537,340 passengers");
+  await finish(page);
+});
+
+for (const [name, text] of [
+  ["Ridership_March2017.xlsx", "417,933.57 passengers"],
+  ["matrix-2018-01-weekday.csv", "passengers"],
+  ["date-hour-soo-dest-2018-sample.csv", "passengers"],
+]) {
+  test(`BART's ${name} loads`, async ({ page }) => {
+    await drop(page, `bart/${name}`);
+    await field(page, "Add trains that are not known").check();
+    await expect(card(page, name).getByText(/rows read/)).toContainText(text);
+    await expectAccessible(page, `real-${name}`);
+    await finish(page);
+  });
+}
+
+test("SNCF's fares load once a price column and a fare profile are chosen", async ({ page }) => {
+  await drop(page, "sncf-fares/tarifs-first-2000-rows.csv");
+  await field(page, "Add stations that are not known").check();
+  await button(page, "Prix maximum").click();
+  await page.getByRole("button", { name: /Tarif Normal/ }).waitFor();
+  await expectAccessible(page, "real-sncf");
+  await page.getByRole("button", { name: /Tarif Normal/ }).click();
+  await expect(card(page, "tarifs-first-2000-rows.csv")).toContainText("2,000 rows read");
+  await finish(page);
+});
+
+test("four GTFS feeds load together", async ({ page }) => {
+  await drop(page, ...["viarail", "caltrain", "ktmb", "bart"].map((name) => `gtfs/${name}.zip`));
+  await enter(field(card(page, "ktmb.zip"), "Put before each train’s name"), "KTMB");
+  await expect(card(page, "ktmb.zip")).toContainText("304 trips read");
+  await expectAccessible(page, "real-gtfs");
+  await finish(page);
+});
