@@ -84,7 +84,7 @@ export const LineDiagram = memo(function LineDiagram({
         <Area {...draw(demand)} stroke="none" fill={demand.colour} fillOpacity={0.75} />
         {lines.map((line) =>
           isFilled ? (
-            <Area key={line.name} {...draw(line)} stroke="none" fill={line.colour} fillOpacity={0.9} />
+            <Area key={line.name} {...draw(line)} stroke="none" fill={line.colour} fillOpacity={0.6} />
           ) : (
             <Line
               key={line.name}

@@ -51,13 +51,13 @@ export function Frontier({ compared, entries, focus, view, setView }: PartProps)
     ...point,
     name: `Balanced, keeping ${percent(point.share, 0)}`,
     colour: COLOURS.balanced,
-    radius: 3.5,
+    radius: 3,
     isChosen: false,
     pick: () => chooseShare(point.share),
   }));
   const rules = (everyRule ? entriesOf(everyRule) : entries).map((entry): Point => ({
     ...entry,
-    radius: 6.5,
+    radius: 8,
     isChosen: entry.id === focus.id,
     pick: () => choose(entry.id),
   }));
@@ -115,8 +115,14 @@ export function Frontier({ compared, entries, focus, view, setView }: PartProps)
           label={{ value: "Revenue", angle: -90, position: "insideLeft", offset: 0 }}
         />
         <Tooltip cursor={false} {...tooltipOf(describe)} />
-        <Scatter {...STILL} data={steps} line={{ stroke: COLOURS.balanced }} shape={Dot} />
         <Scatter {...STILL} data={rules} shape={Dot} />
+        <Scatter
+          {...STILL}
+          data={steps}
+          line={{ stroke: COLOURS.balanced, pointerEvents: "none" }}
+          shape={Dot}
+          zIndex={650}
+        />
       </ScatterChart>
       <Legend series={rules.map(({ name, colour }) => ({ name, colour, shape: "dot" }))} />
     </Card>
@@ -130,7 +136,7 @@ function Dot({ cx, cy, payload }: { cx?: number; cy?: number; payload?: unknown 
       <circle
         cx={cx}
         cy={cy}
-        r={radius + 3}
+        r={radius + 2}
         fill="transparent"
         stroke={isChosen ? "var(--ink)" : "none"}
         strokeWidth={1.5}

@@ -141,7 +141,11 @@ export function Scorecard({ compared, entries, focus, view, setView }: PartProps
           <Stacked
             below={`${figure(quotas[worst.ticket])} of ${figure(claims[worst.ticket])} (${percent(worst.fillRate, 0)})`}
           >
-            <a href="#why" className="link" onClick={() => setView({ ticket: worst.ticket })}>
+            <a
+              href="#why"
+              className="link inline-block xl:min-w-36"
+              onClick={() => setView({ ticket: worst.ticket })}
+            >
               {ticketName(stops, tickets[worst.ticket]!)}
             </a>
           </Stacked>

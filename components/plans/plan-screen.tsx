@@ -45,13 +45,13 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
           about={`Plan ${id}: ${plan.name}`}
           actions={
             <>
-              <Button icon={Printer} label="Print" onClick={() => print()} />
+              <Button icon={Printer} onClick={() => print()}>
+                Print
+              </Button>
               {plan.inForce !== null && plan.inForce !== id && (
-                <ButtonLink
-                  icon={GitCompare}
-                  label="Difference from the plan in force"
-                  href={`/plans/${id}/difference?from=${plan.inForce}`}
-                />
+                <ButtonLink icon={GitCompare} href={`/plans/${id}/difference?from=${plan.inForce}`}>
+                  Against the plan in force
+                </ButtonLink>
               )}
               {plan.trainId && (
                 <ButtonLink icon={Pencil} href={editAddress(plan)}>

@@ -126,7 +126,8 @@ test("the planner's own rule has a live result, and is saved by name", async ({ 
   await button(page, "Rule settings").click();
   await button(page, "New rule").click();
   await enter(field(page, "Speed of All others in phase 1"), "0");
-  await expect(matrixCells(page).last()).toHaveText("0");
+  // Nanjing → Jinan fills 2/33 of the way through the second phase, and the short last ticket takes what is left.
+  await expect(matrixCells(page).last()).toHaveText("141");
   await button(page, "Save rule").click();
   await field(page, "Name").fill("Through first");
   await button(page, "Save").click();

@@ -2,18 +2,30 @@ import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import Papa from "papaparse";
+import { withClient } from "@/lib/runtime/open-database";
+import { openEmbedded } from "@/lib/runtime/postgres/embedded";
+import { emptyTables } from "../support/empty-tables";
 import { newDataFolder, removeFolder, startApplication } from "../support/application";
 import { railquota } from "../support/command";
 
-/** Each test has a RailQuota of its own on an empty database, and fails on any error in the browser's console. */
+/** Each test has a running RailQuota with an empty database, and fails on any error in the browser's console. */
 export const test = base.extend({
-  settings: [{}, { option: true }],
-  async app({ settings }, use) {
-    const folder = newDataFolder();
-    const app = await startApplication(folder, settings);
-    await use(app);
-    await app.stop();
-    removeFolder(folder);
+  settings: [{}, { option: true, scope: "worker" }],
+  running: [
+    async ({ settings }, use) => {
+      const folder = newDataFolder();
+      const app = await startApplication(folder, settings);
+      const database = await openEmbedded(folder);
+      await use({ ...app, databaseUrl: database.url });
+      await database.close();
+      await app.stop();
+      removeFolder(folder);
+    },
+    { scope: "worker", timeout: 120_000 },
+  ],
+  async app({ running }, use) {
+    await withClient(running.databaseUrl, emptyTables);
+    await use(running);
   },
   baseURL: ({ app }, use) => use(app.address),
   async page({ page }, use) {

@@ -72,6 +72,7 @@ test("what is ambiguous is asked, the answers are remembered, and an import is u
 
   await button(page, "Undo the import of second.csv").click();
   await button(page, "Undo").click();
+  await expect(page.getByRole("dialog")).toHaveCount(0);
   await expect(rowOf(page, "imports", "second.csv")).toHaveCount(0);
   expect(await history(app)).toEqual(["2025-04-03 12"]);
 });

@@ -50,6 +50,7 @@ test("a route, a train, its demand and its fares are typed and pasted", async ({
   await expectAccessible(page, "train");
   await button(page, "Save train").click();
 
+  await card(page, "Passengers, with no date").waitFor();
   await paste(
     page,
     field(page, "Aston → Bourne"),

@@ -3,6 +3,8 @@ import { migrate } from "@/lib/runtime/migrate";
 import { withClient } from "@/lib/runtime/open-database";
 import { connect, disconnect, store } from "@/lib/server/database";
 
+import { emptyTables } from "./empty-tables";
+
 /** The address of a new, empty database on the run's server. */
 export async function newDatabase() {
   const url = new URL(process.env.TEST_POSTGRES_URL);
@@ -20,18 +22,11 @@ export function withTestDatabase({ keep = false } = {}) {
     await withClient(database.url, (client) => migrate(client));
     connect(database.url);
   });
-  if (!keep) beforeEach(emptyTables);
+  if (!keep) beforeEach(() => emptyTables(store().sql));
   afterAll(disconnect);
   return database;
 }
 
 export async function rows(text, values = []) {
   return (await store().sql.query(text, values)).rows;
-}
-
-async function emptyTables() {
-  const tables = await rows(
-    `SELECT quote_ident(tablename) AS name FROM pg_tables WHERE schemaname = 'public' AND tablename <> '_prisma_migrations'`,
-  );
-  await rows(`TRUNCATE ${tables.map(({ name }) => name).join(", ")} RESTART IDENTITY`);
 }

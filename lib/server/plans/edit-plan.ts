@@ -1,51 +1,22 @@
 import type { z } from "zod";
-import { RULES } from "@/lib/claims/rules/registry";
+
 import { ConflictError, NotFoundError } from "@/lib/errors";
 import { planDeparture } from "@/lib/rail/plan-departure";
-import { toUtcDate } from "@/lib/rail/service-date";
+
 import { id, removal } from "@/lib/schemas/common";
 import { planSchema, version, type PlanStatus } from "@/lib/schemas/plans";
 import { loadScenario } from "../compare/load-departure";
-import { select, toJson, type Transaction } from "../database";
-import type { Prisma } from "../generated/client";
-import { hashOf } from "../hash";
+import { select, type Transaction } from "../database";
 import { command } from "../operation";
 import type { Removal } from "../removal";
-import type { Basis } from "./stored-plan";
+import { insertPlans, rewritePlan, type NewPlan } from "./store-plans";
 
-const SAVED = { id: true, version: true };
-
-async function makePlan(
-  tx: Transaction,
-  input: z.output<typeof planSchema>,
-): Promise<Prisma.PlanCreateManyInput> {
-  const { rule, settings } = input;
-  const { train, trainClass, departure, source } = await loadScenario(tx, input);
-  const { tickets, outcome } = await planDeparture(departure, rule, settings);
-  const basis: Basis = { stops: departure.stops, tickets, fares: departure.fares, settings };
-  const basisHash = hashOf(basis);
-  await tx.db.planBasis.createMany({
-    data: { hash: basisHash, content: toJson(basis) },
-    skipDuplicates: true,
-  });
-  const { passengers, turnedAway, revenue } = outcome.scorecard;
+async function makePlan(tx: Transaction, input: z.output<typeof planSchema>): Promise<NewPlan> {
+  const loaded = await loadScenario(tx, input);
   return {
-    name: input.name || (rule === "eating" && settings.ownRule?.name) || RULES[rule].name,
-    classId: trainClass.id,
-    trainName: train.name,
-    className: trainClass.name,
-    date: input.date ? toUtcDate(input.date) : null,
-    rule,
-    basisHash,
-    source: toJson(source),
-    seats: departure.seats,
-    demand: departure.demand,
-    quotas: outcome.quotas,
-    pool: outcome.pool,
-    passengers,
-    turnedAway,
-    revenue,
-    savedAt: new Date(),
+    ...loaded,
+    name: input.name,
+    plan: await planDeparture(loaded.departure, input.rule, input.settings),
   };
 }
 
@@ -72,7 +43,7 @@ async function lockDraft(tx: Transaction, planId: number, seenVersion?: number):
 export const createPlan = command({
   summary: "Plan one train and class by a rule, and save the result as a draft with all its inputs",
   input: planSchema,
-  run: async (input, tx) => tx.db.plan.create({ data: await makePlan(tx, input), select: SAVED }),
+  run: async (input, tx) => ({ id: (await insertPlans(tx, [await makePlan(tx, input)]))[0]!, version: 1 }),
 });
 
 export const updatePlan = command({
@@ -80,11 +51,8 @@ export const updatePlan = command({
   input: planSchema.extend({ id, version }),
   async run(input, tx) {
     await lockDraft(tx, input.id, input.version);
-    return tx.db.plan.update({
-      where: { id: input.id },
-      data: { ...(await makePlan(tx, input)), version: { increment: 1 } },
-      select: SAVED,
-    });
+    await rewritePlan(tx, input.id, await makePlan(tx, input));
+    return { id: input.id, version: input.version + 1 };
   },
 });
 
