@@ -1,5 +1,6 @@
 import type { Highs, ModelData } from "highs";
 import { indexesWhere, largest, zeros } from "@/lib/collections";
+import { InputError } from "@/lib/errors";
 import { roomFor, type Problem } from "./problem";
 
 export interface Optimum {
@@ -8,7 +9,11 @@ export interface Optimum {
   prices: number[];
 }
 
+/** A search for whole numbers has no useful bound. Giving up keeps results reproducible; settling would not. */
+const TIME_LIMIT_SECONDS = 30;
+
 const OPTIONS = {
+  time_limit: TIME_LIMIT_SECONDS,
   output_flag: false,
   primal_feasibility_tolerance: 1e-9,
   dual_feasibility_tolerance: 1e-9,
@@ -100,6 +105,10 @@ function run(highs: Highs, data: ModelData): { colValue: Float64Array; rowDual: 
   return highs.withModel(data, (model) => {
     model.options.set(OPTIONS);
     const { modelStatus } = model.run();
+    if (modelStatus === highs.constants.modelStatus.timeLimit)
+      throw new InputError(
+        `No optimum was proved in ${TIME_LIMIT_SECONDS} seconds. Try a smaller problem, or fewer caps that overlap.`,
+      );
     if (modelStatus !== highs.constants.modelStatus.optimal)
       throw new Error(`The solver found no optimum (HiGHS model status ${modelStatus})`);
     return model.getSolution();

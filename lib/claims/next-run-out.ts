@@ -20,13 +20,18 @@ export function nextRunOut(
   const overflows = (load: number, good: number): boolean => load > capacities[good]! * ROUNDING_ROOM;
   let before: number[] | undefined;
   let after: number[] | undefined;
-  const knot = lastPassing(now.knot, lastKnot, (candidate) => {
+  function fitsBy(candidate: number): boolean {
     const loads = loadsBy(candidate);
     const fits = !loads.some(overflows);
     if (fits) before = loads;
     else after = loads;
     return fits;
-  });
+  }
+  // Goods tend to run out soon after one another, so the search first strides ahead, doubling its step.
+  let low = now.knot;
+  let step = low === 0 ? lastKnot + 1 : 1;
+  for (; low + step <= lastKnot && fitsBy(low + step); step *= 2) low += step;
+  const knot = lastPassing(low, Math.min(lastKnot, low + step - 1), fitsBy);
   if (!after) return null;
   before ??= loadsBy(knot);
 

@@ -50,6 +50,9 @@ export function momentAt(profile: SpeedProfile, time: number): Moment {
 }
 
 /** The distinct values, with 0, in rising order. */
-export function knotsFrom(values: Iterable<number>): number[] {
-  return [...new Set(values).add(0)].sort((a, b) => a - b);
+export function knotsFrom(values: readonly number[]): number[] {
+  const knots = [0];
+  for (const value of new Float64Array(values).sort())
+    if (value > knots[knots.length - 1]!) knots.push(value);
+  return knots;
 }

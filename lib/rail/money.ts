@@ -4,6 +4,8 @@ const DECIMALS = 4;
 export const MONEY = /^\d{1,10}(\.\d{1,4})?$/;
 
 function toUnits(amount: string): bigint {
+  // Up to fifteen digits, a double holds the units exactly.
+  if (amount.length <= 11) return BigInt(Math.round(Number(amount) * 10 ** DECIMALS));
   const [whole = "", fraction = ""] = amount.split(".");
   return BigInt(whole + fraction.padEnd(DECIMALS, "0"));
 }

@@ -33,9 +33,10 @@ export async function optimiseSeats(
   const overlooksSome = values.some(
     (value, ticket) => value === 0 && allocation[ticket]! < problem.demands[ticket]!,
   );
-  const mayLeaveRoom = overlooksSome || capCount > 0;
   return {
-    allocation: mayLeaveRoom ? eat(problem, fillProfile(problem.demands, allocation)).allocation : allocation,
+    allocation: overlooksSome
+      ? eat(problem, fillProfile(problem.demands, allocation)).allocation
+      : allocation,
     prices: prices.map((price) => Math.round(price * 1e6) / 1e6),
   };
 }

@@ -14,7 +14,7 @@ export function wholeQuotas(
   exact: readonly number[],
 ): number[] {
   const quotas = wholeSeats(segmentCount, tickets, exact);
-  if (problem.capacities.length === segmentCount) return quotas;
+  if (problem.capacities.length === segmentCount || exact.every(Number.isInteger)) return quotas;
 
   const spare = problem.loadsOf(quotas).map((load, good) => problem.capacities[good]! - load);
   function add(ticket: number, seats: number): void {

@@ -1,12 +1,14 @@
-import { indexesWhere } from "@/lib/collections";
+import { zeros } from "@/lib/collections";
 import type { Ticket } from "./line";
-import { lineOptimum } from "./line-optimum";
+import { lineFlow, type Ride } from "./line-flow";
 import { segmentLoads } from "./tickets";
 
 /** Closeness is in whole millionths of a seat, so that floating-point noise cannot decide a tie. */
 const UNITS = 1e6;
 /** A load adds up the noise of many tickets. */
 const LOAD_NOISE = 1e-7;
+/** How far the first guess leans against the error that has built up at a ticket's stops. Affects speed and ties only. */
+const LEAN = 0.05;
 
 /** A value this close to a whole number is that number with rounding error. */
 export function withoutNoise(value: number): number {
@@ -27,28 +29,39 @@ export function wholeSeats(
   tickets: readonly Ticket[],
   amounts: readonly number[],
 ): number[] {
-  const whole = amounts.map((amount) => Math.floor(withoutNoise(amount)));
-  const open = indexesWhere(amounts, (amount, index) => withoutNoise(amount) > whole[index]!);
+  const whole = zeros(amounts.length);
+  const fractions = new Float64Array(amounts.length);
+  const open: number[] = [];
+  for (let index = 0; index < amounts.length; index++) {
+    const amount = withoutNoise(amounts[index]!);
+    whole[index] = Math.floor(amount);
+    fractions[index] = amounts[index]! - whole[index]!;
+    if (amount > whole[index]!) open.push(index);
+  }
   if (open.length === 0) return whole;
 
-  const fractions = amounts.map((amount, index) => amount - whole[index]!);
-  const loads = segmentLoads(segmentCount, tickets, fractions);
-  const seats = loads.map((load) => Math.max(0, Math.ceil(load - LOAD_NOISE)));
   // Taking a seat outweighs any gain in closeness round a cycle of stops.
   const seatValue = 2 * UNITS * (segmentCount + 1);
-  const rides = open.map((index) => tickets[index]!);
-  const values = open.map((index) => {
+  const errors = new Float64Array(segmentCount + 1);
+  const rides = open.map((index): Ride => {
     const { from, to } = tickets[index]!;
-    return seatValue * (to - from) + Math.round((2 * fractions[index]! - 1) * UNITS);
+    const closeness = Math.round((2 * fractions[index]! - 1) * UNITS);
+    const fraction = (closeness / UNITS + 1) / 2;
+    const startsFull = fraction + LEAN * (errors[from]! - errors[to]!) > 0.5;
+    const error = startsFull ? fraction - 1 : fraction;
+    errors[from]! += error;
+    errors[to]! -= error;
+    return { from, to, limit: 1, value: seatValue * (to - from) + closeness, startsFull };
   });
-  loads.forEach((load, segment) => {
-    if (seats[segment]! - load <= LOAD_NOISE) return;
-    rides.push({ from: segment, to: segment + 1 });
-    // Of equally close roundings, the one that leaves most seats free.
-    values.push(seatValue + 1);
+  const loads = segmentLoads(segmentCount, tickets, fractions);
+  const seats = loads.map((load) => Math.max(0, Math.ceil(load - LOAD_NOISE)));
+  loads.forEach((load, from) => {
+    // The extra unit picks, of equally close roundings, the one that leaves most seats free.
+    if (seats[from]! - load > LOAD_NOISE)
+      rides.push({ from, to: from + 1, limit: 1, value: seatValue + 1, startsFull: false });
   });
 
-  const { allocation } = lineOptimum(seats, rides, new Array<number>(rides.length).fill(1), values);
-  open.forEach((index, ride) => (whole[index]! += allocation[ride]!));
+  const flow = lineFlow(seats, rides);
+  open.forEach((index, ride) => (whole[index]! += flow.amounts[ride]!));
   return whole;
 }

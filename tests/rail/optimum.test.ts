@@ -1,3 +1,4 @@
+import { checkAllocation } from "@/lib/claims/check-allocation";
 import { maximise } from "@/lib/claims/linear-program";
 import { largest, sum } from "@/lib/collections";
 import { allocate } from "@/lib/rail/allocate";
@@ -6,10 +7,11 @@ import { lineOptimum } from "@/lib/rail/line-optimum";
 import { lineProblem } from "@/lib/rail/line-problem";
 import { planDeparture } from "@/lib/rail/plan-departure";
 import { planningOf } from "@/lib/rail/planning";
+import { seededRandom } from "@/lib/rail/random";
 import { ticketsOf } from "@/lib/rail/tickets";
 import { stopsOf } from "../support/lines";
 import { forAllAsync } from "../support/property";
-import { departures, scenarios } from "./arbitrary-lines";
+import { departures, plainStops, scenarios } from "./arbitrary-lines";
 import { limitsOracle } from "./limits-oracle";
 
 const dot = (a, b) => sum(a.map((value, index) => value * b[index]));
@@ -34,6 +36,30 @@ describe.each(Object.keys(VALUES))("%s", (rule) => {
       },
       60,
     ));
+
+  test.each([30, 45, 80])(
+    "by flow equals the optimum by highs at %i stops, where a sample gives the start",
+    async (count) => {
+      const random = seededRandom(count);
+      const upTo = (most) => Math.floor(random() * (most + 1));
+      const tickets = ticketsOf(plainStops(count));
+      const seats = Array.from({ length: count - 1 }, (_, segment) =>
+        segment === 3 ? 0 : upTo(count * count),
+      );
+      const demand = tickets.map(() => 1 + upTo(20));
+      const values = VALUES[rule]({
+        tickets,
+        fares: tickets.map(({ from, to }) => (to - from + upTo(900)) / 100),
+      });
+      const problem = lineProblem(seats, tickets, demand);
+      const { allocation } = lineOptimum(seats, tickets, demand, values);
+      expect(checkAllocation(problem, allocation).efficient && allocation.every(Number.isInteger)).toBe(true);
+      expect(dot(allocation, values)).toBeCloseTo(
+        dot((await maximise(problem, values)).allocation, values),
+        5,
+      );
+    },
+  );
 
   test("is the best of all whole quotas on a tiny line with limits", () =>
     forAllAsync(
