@@ -1,5 +1,7 @@
+import { writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { Command, Option } from "commander";
-import { InputError } from "@/lib/errors";
+import { InputError, messageOf } from "@/lib/errors";
 import { TABLE_KINDS } from "@/lib/files/fields";
 import type { ProblemRow } from "@/lib/files/records/ledger";
 import type { FileReport } from "@/lib/server/imports/report";
@@ -63,7 +65,7 @@ async function run(paths: string[], { dryRun, problems, undo, json, ...flags }: 
     return print(dryRun ? effects.map((line) => `${line}\n`).join("") : `Import ${undo} is undone.\n`);
   }
 
-  const writer = problems === undefined ? undefined : problemWriter(problems);
+  const writer = problems === undefined ? undefined : problemWriter(writablePath(problems, paths));
   const sources = await Promise.all(paths.map(sourceAt));
   const files = sources.map((source) => ({
     source,
@@ -83,6 +85,17 @@ async function run(paths: string[], { dryRun, problems, undo, json, ...flags }: 
     if (!json) await print(describe(file));
   }
   if (dryRun) warn("This was a dry run: nothing was stored.");
+}
+
+function writablePath(path: string, inputs: string[]): string {
+  if (inputs.some((input) => resolve(input) === resolve(path)))
+    throw new InputError(`${path}: this is one of the files to import. Give --problems another name`);
+  try {
+    writeFileSync(path, "");
+    return path;
+  } catch (error) {
+    throw new InputError(`${path}: this file cannot be written (${messageOf(error)})`);
+  }
 }
 
 function describe({ name, kind, tally, changes, importId }: FileReport): string {

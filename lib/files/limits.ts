@@ -5,7 +5,7 @@ export const LIMITS = {
   unpackedBytes: 2048 * MB,
   // A workbook is read whole, in memory.
   workbookBytes: 50 * MB,
-  unpackedWorkbookBytes: 400 * MB,
+  unpackedWorkbookBytes: 250 * MB,
   lineCharacters: 1_000_000,
   nameCharacters: 200,
   /** Of any table but demand, which alone is not held in memory. */

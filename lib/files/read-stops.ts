@@ -1,5 +1,5 @@
 import { groupBy } from "@/lib/collections";
-import { MAX_SEATS, type Stop } from "@/lib/rail/line";
+import { MAX_SEATS, MAX_STOPS, type Stop } from "@/lib/rail/line";
 import { nameKey } from "@/lib/rail/station-match";
 import { stopFaults } from "@/lib/rail/stop-faults";
 import type { TrainSpec } from "@/lib/rail/train";
@@ -77,9 +77,11 @@ export function ruleReader(
   // In the columns that GTFS names, 1 means no.
   if (/^(pickup|drop off) type$/.test(plainWords(layout.headers[column] ?? "")))
     return (record) => record.raw(field) !== "1";
-  // Among ticks, a blank means no.
-  const isTicked = table.sample.some(({ cells }) => isTick(cells[column] ?? ""));
-  return (record) => record.flag(field, !isTicked);
+  // Among ticks, a blank means no. So does an x, where it is not the only mark.
+  const ticks = table.sample.map(({ cells }) => cells[column] ?? "").filter(isTick);
+  const isCross = (text: string): boolean => text.toLowerCase() === "x";
+  const hasCrosses = !ticks.every(isCross);
+  return (record) => !(hasCrosses && isCross(record.raw(field))) && record.flag(field, ticks.length === 0);
 }
 
 /** The station that a row names, added if new. A near match is put to the user, and never assumed. */
@@ -96,7 +98,11 @@ export function stationOf(record: TableRecord, book: StationBook, ledger: Ledger
       );
     return void record.fault(code ? "code" : "station", station);
   }
-  const near = book.added.length > addedBefore ? book.near(name).filter((other) => !code || !other.code) : [];
+  // Each search goes through every known station, so a whole new network gets it for one route's worth only.
+  const near =
+    book.added.length > addedBefore && addedBefore < MAX_STOPS
+      ? book.near(name).filter((other) => !code || !other.code)
+      : [];
   if (near.length > 0)
     ledger.ask(name, () =>
       stationQuestion(

@@ -32,7 +32,7 @@ export interface DemandDay {
 const WIDTH = 5;
 const MAX_DATES = 2 ** 17;
 const MAX_CLASSES = 2 ** 20;
-const BYTES_PER_BUCKET = 2 * 1024 * 1024;
+const BYTES_PER_BUCKET = 1024 * 1024;
 
 /** Sums entries by train, class, date and pair, in memory that stays level however long the file is. */
 export class DayCollector {
@@ -68,10 +68,10 @@ export class DayCollector {
           const classes =
             departures.get(block[at]!) ??
             entryOf(departures, block[at]!, () => this.emptyDays(block[at]!, dates));
-          const { pairs } = classes.get(block[at + 1]! % MAX_CLASSES)!;
+          const pair = Math.floor(block[at + 1]! / MAX_CLASSES);
           addTo(
-            pairs,
-            Math.floor(block[at + 1]! / MAX_CLASSES),
+            classes.get(block[at + 1]! - pair * MAX_CLASSES)!.pairs,
+            pair,
             block[at + 2]!,
             block[at + 3]!,
             block[at + 4]!,

@@ -1,28 +1,26 @@
 import { entryOf, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
-import {
-  addDays,
-  daysBetween,
-  isServiceDate,
-  runsOn,
-  weekdayOf,
-  WEEKDAYS,
-  type Calendar,
-} from "@/lib/rail/service-date";
+import { datesFrom, isServiceDate, weekdayOf, WEEKDAYS, type Calendar } from "@/lib/rail/service-date";
 import { quoted } from "@/lib/text";
+import { memoize } from "../records/memoize";
 import { numberIn, type Feed, type FeedRow } from "./feed";
 
 const DAY_COLUMNS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 /** Feeds write "for ever" as a far year. Merged services are compared over this many days at most. */
 const MAX_SPAN_DAYS = 1100;
 
-function dateIn(row: FeedRow, column: string, line: number): string {
-  const text = row(column).replace(/-|\.0$/g, "");
+const parseFeedDate = memoize((written) => {
+  const text = written.replace(/-|\.0$/g, "");
   const date =
     /^\d{8}$/.test(text) && text >= "22"
       ? "2199-12-31"
       : `${text.slice(0, 4)}-${text.slice(4, 6)}-${text.slice(6)}`;
-  if (!isServiceDate(date))
+  return isServiceDate(date) ? date : undefined;
+});
+
+function dateIn(row: FeedRow, column: string, line: number): string {
+  const date = parseFeedDate(row(column));
+  if (!date)
     throw new InputError(
       `line ${line}, column ${column}: ${quoted(row(column))} is not a date such as 20250131`,
     );
@@ -53,6 +51,10 @@ export async function readServices(feed: Feed): Promise<Map<string, Calendar>> {
   return services;
 }
 
+const dayOf = memoize((date) => ({ date, weekday: weekdayOf(date) }));
+/** A national feed has thousands of services, which start on few dates. */
+const daysFrom = memoize((first) => datesFrom(first, MAX_SPAN_DAYS).map(dayOf));
+
 /** One calendar for the days on which any of these services runs: the weekdays that mostly do, and exceptions. */
 export function mergeServices(services: Calendar[]): Calendar {
   const added = services.flatMap(({ exceptions }) =>
@@ -65,18 +67,22 @@ export function mergeServices(services: Calendar[]): Calendar {
   const [validFrom, validTo] = [bounds[0], bounds.at(-1)];
   if (!validFrom || !validTo) return { operatingDays: [], validFrom: null, validTo: null, exceptions: [] };
 
-  const runs = (date: string): boolean => services.some((service) => runsOn(service, date));
-  const span = Array.from(
-    { length: Math.min(MAX_SPAN_DAYS, daysBetween(validFrom, validTo) + 1) },
-    (_, day) => addDays(validFrom, day),
+  const overrides = services.map(
+    ({ exceptions }) => new Map(exceptions.toReversed().map(({ date, runs }) => [date, runs])),
   );
-  const dates = unique([
-    ...span,
-    ...services.flatMap(({ exceptions }) => exceptions.map(({ date }) => date)),
-  ]).sort();
-  const days = dates
-    .filter((date) => date >= validFrom && date <= validTo)
-    .map((date) => ({ date, runs: runs(date), weekday: weekdayOf(date) }));
+  const span = daysFrom(validFrom).filter(({ date }) => date <= validTo);
+  const later = unique(overrides.flatMap((dates) => [...dates.keys()]))
+    .filter((date) => date <= validTo && date > (span.at(-1)?.date ?? validTo))
+    .sort();
+  const days = [...span, ...later.map(dayOf)].map(({ date, weekday }) => ({
+    date,
+    weekday,
+    runs: services.some(
+      (service, index) =>
+        overrides[index]!.get(date) ??
+        (service.operatingDays.includes(weekday) && date >= service.validFrom! && date <= service.validTo!),
+    ),
+  }));
   const operatingDays = WEEKDAYS.filter(
     (weekday) => days.reduce((lead, day) => lead + (day.weekday !== weekday ? 0 : day.runs ? 1 : -1), 0) > 0,
   );

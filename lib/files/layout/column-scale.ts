@@ -13,7 +13,7 @@ const SCALES: [Field, RegExp, Scale][] = [
   ["fare", /\b(cents?|centimes|centimos|pence)\b/, { factor: 0.01, unit: "hundredths" }],
   [
     "passengers",
-    /\b(000s?|1000s|thousands?|milliers|tsd|tausend|miles)\b|千人/,
+    /\b(000s?|1000s|thousands?|milliers|tsd|tausend|miles de|(pasajeros|viajeros|en) miles)\b|千人/,
     { factor: 1000, unit: "thousands" },
   ],
   ["passengers", /万人/, { factor: 10_000, unit: "tens of thousands" }],

@@ -33,7 +33,7 @@ export function findMatrix(
   let fallback: Matrix | undefined;
   for (const [index, header] of sample.slice(0, HEADER_SEARCH_ROWS).entries()) {
     if (headerLine !== undefined && header.line !== headerLine) continue;
-    const body = sample.slice(index + 1).filter(({ cells }) => cells.length > 0);
+    const body = sample.slice(index + 1);
     for (let labelColumn = 0; labelColumn < Math.min(6, header.cells.length - 1); labelColumn++) {
       const valueColumns = indexesWhere(header.cells, (cell, column) => column > labelColumn && cell !== "");
       const across = valueColumns
@@ -43,6 +43,8 @@ export function findMatrix(
       const corner = header.cells[labelColumn]!;
       if (across.length < (axesInCorner(corner) ? 1 : 2) || contentOf(corner) === "number") continue;
       if (new Set(across).size < 0.8 * across.length) continue;
+      // The last column may hold remarks.
+      if (!holdsNumbers(body, valueColumns) && !holdsNumbers(body, valueColumns.slice(0, -1))) continue;
       const down = new Set(
         body
           .map(({ cells }) => cells[labelColumn] ?? "")

@@ -4,6 +4,7 @@ import { nameKey } from "@/lib/rail/station-match";
 import { listed, quoted } from "@/lib/text";
 import { FIELD_LABELS, IMPOSSIBLE_CONTENT, TABLES, type Field } from "../fields";
 import { NO_COLUMN } from "../read-options";
+import { looksNumeric } from "../values/numbers";
 import { parseSaleStatus, parseYesNo, plainWords } from "../values/words";
 import type { ColumnProfile } from "./column-profile";
 import { headerMeans, meaningsOf } from "./header-names";
@@ -50,6 +51,12 @@ function couldHold(field: Field, header: string, { content, values }: ColumnProf
       ) ||
       (isRefundFlag(header) && content === "blank")
     );
+  // Some bad values among the figures, or dates in an unknown spelling, are faults to report.
+  if (
+    content === "text" &&
+    values.some((value) => (field === "date" ? /\d/.test(value) : looksNumeric(value)))
+  )
+    return true;
   return !IMPOSSIBLE_CONTENT[field]?.includes(content);
 }
 

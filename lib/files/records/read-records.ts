@@ -33,6 +33,13 @@ export async function readRecords(
   limit = Infinity,
 ): Promise<void> {
   if (layout.questions.length > 0) throw questionError(...layout.questions);
+  const isHeld = layout.kind !== "demand" && limit === Infinity;
+  // Counting is much quicker than reading, and a smaller file cannot have too many rows.
+  if (isHeld && table.roughSize > 2 * LIMITS.tableRows) {
+    let count = 0;
+    for await (const rows of table.batches())
+      requireFew((count += rows.filter(({ line }) => line >= layout.firstLine).length));
+  }
   for (const note of [...table.notes, ...layout.notes]) ledger.notes.add(note);
   const conventions = new Conventions(table, layout, options, ledger.notes);
   const record = new TableRecord(layout, conventions, options);
@@ -61,13 +68,16 @@ export async function readRecords(
           if (!NO_VALUE.test(row.cells[column] ?? "")) take(row, column);
     }
     if (limit <= 0) return;
-    if (layout.kind !== "demand" && ledger.rowsUsed > LIMITS.tableRows) {
-      throw new InputError(
-        `the table has more than the limit of ${counted(LIMITS.tableRows, "row")}. Split it`,
-      );
-    }
+    if (isHeld) requireFew(ledger.rowsUsed);
   }
   sortOut.finish();
+}
+
+function requireFew(rows: number): void {
+  if (rows > LIMITS.tableRows)
+    throw new InputError(
+      `the table has more than the limit of ${counted(LIMITS.tableRows, "row")}. Split it`,
+    );
 }
 
 function wantedBy({ filters }: Layout, options: ReadOptions): (record: TableRecord) => boolean {

@@ -15,6 +15,9 @@ import { UNITS, type Conventions } from "./conventions";
 import type { SetAsideReason } from "./ledger";
 import { memoize } from "./memoize";
 
+/** In place of a column: whichever column of a matrix the record is at. */
+const SPREAD = -1;
+
 export interface NumberRules {
   max: number;
   negative?: boolean;
@@ -30,7 +33,7 @@ export class TableRecord {
   faults: Finding[] = [];
   aside: { reason: SetAsideReason; passengers: number } | undefined;
   private spreadColumn = -1;
-  private readonly valueField: Field | undefined;
+  private readonly columns: Map<Field, number>;
   private readonly factors = new Map<Field, number | undefined>();
   private readonly tidy = memoize(tidyName);
   private readonly dateOf = memoize((text) => parseDate(text, this.conventions.dateOrder ?? "dmy"));
@@ -40,8 +43,9 @@ export class TableRecord {
     private readonly conventions: Conventions,
     private readonly given: Pick<ReadOptions, "train" | "date" | "class">,
   ) {
-    this.valueField = layout.spread && TABLES[layout.kind].value;
-    for (const [field, column] of Object.entries(layout.columns) as [Field, number][])
+    this.columns = new Map(Object.entries(layout.columns) as [Field, number][]);
+    if (layout.spread) this.columns.set(layout.spread.field, SPREAD).set(TABLES[layout.kind].value!, SPREAD);
+    for (const [field, column] of this.columns)
       this.factors.set(field, scaleOf(field, layout.headers[column] ?? "")?.factor);
   }
 
@@ -62,9 +66,8 @@ export class TableRecord {
   }
 
   private columnOf(field: Field): number | undefined {
-    return field === this.valueField || field === this.layout.spread?.field
-      ? this.spreadColumn
-      : this.layout.columns[field];
+    const column = this.columns.get(field);
+    return column === SPREAD ? this.spreadColumn : column;
   }
 
   raw(field: Field): string {

@@ -13,6 +13,7 @@ export interface EncodingGuess {
 }
 
 const EVIDENCE_BYTES = 32_768;
+const WORD_BYTES = 64;
 
 /** The encoding that a file marks, else UTF-8 if all of it is valid, else the code page that its words fit. */
 export async function detectEncoding(bytes: Bytes, head: Buffer): Promise<EncodingGuess> {
@@ -46,6 +47,11 @@ async function linesOutsideUtf8(bytes: Bytes): Promise<{ invalid: string[]; vali
   }
   let rest: Buffer = Buffer.alloc(0);
   for await (const chunk of bytes()) {
+    if (isAscii(chunk) && isAscii(rest)) {
+      // Only the start of a word that the next chunk goes on with is still of use.
+      rest = chunk.subarray(-WORD_BYTES);
+      continue;
+    }
     const block = Buffer.concat([rest, chunk]);
     // No encoding here uses a byte below 0x30 inside a character.
     const end = block.findLastIndex((byte) => byte < 0x30) + 1 || block.length;

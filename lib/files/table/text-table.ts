@@ -39,7 +39,7 @@ async function* decode(chunks: AsyncIterable<Buffer>, encoding: Encoding): Async
   for await (const chunk of chunks) {
     const text = held + decoder.write(chunk);
     held = text.endsWith("\r") ? "\r" : "";
-    yield text.slice(0, text.length - held.length).replace(/\r\n?/g, "\n");
+    yield text.includes("\r") ? text.slice(0, text.length - held.length).replace(/\r\n?/g, "\n") : text;
   }
   yield `${decoder.end() ?? ""}\n`;
 }

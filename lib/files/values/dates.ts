@@ -47,6 +47,7 @@ function datePart(text: string): string {
 }
 
 function withMonthName(text: string): string | undefined {
+  if (!/\d\D+\d/.test(text)) return undefined;
   const words = plainWords(
     text
       .replace(/(\d)(st|nd|rd|th|er)\b/gi, "$1")

@@ -24,7 +24,7 @@ export function isTick(text: string): boolean {
 
 export function parseYesNo(text: string): boolean | undefined {
   if (isTick(text)) return true;
-  if (/^[-–—✗✘]+$/.test(text)) return false;
+  if (/^[-–—✗✘×]+$/.test(text)) return false;
   const word = plainWords(text);
   return YES.has(word) ? true : NO.has(word) ? false : undefined;
 }

@@ -85,6 +85,7 @@ export const undoImport = command({
 async function deleteWithLeftovers(tx: Transaction, id: number): Promise<void> {
   const { db, sql } = tx;
   const stations = await db.station.findMany({ where: { importId: id }, select: { id: true } });
+  const ids = stations.map((station) => station.id);
   await db.route.deleteMany({ where: { importId: id, trains: { none: {} } } });
   await db.import.delete({ where: { id } });
   await dropUnusedRevisions(tx);
@@ -92,6 +93,11 @@ async function deleteWithLeftovers(tx: Transaction, id: number): Promise<void> {
     `DELETE FROM "Station" s WHERE id = ANY($1) AND NOT EXISTS (SELECT FROM "RouteStop" WHERE "stationId" = s.id)
      AND NOT EXISTS (SELECT FROM "Fare" WHERE "originId" = s.id) AND NOT EXISTS (SELECT FROM "Fare" WHERE "destinationId" = s.id)
      AND NOT EXISTS (SELECT FROM "StationAlias" WHERE "stationId" = s.id)`,
-    [stations.map((station) => station.id)],
+    [ids],
+  );
+  // Those still in use pass to the next import, so that undoing all imports in any order leaves none.
+  await sql.query(
+    `UPDATE "Station" SET "importId" = (SELECT min(id) FROM "Import" WHERE id > $2) WHERE id = ANY($1)`,
+    [ids, id],
   );
 }
