@@ -61,6 +61,7 @@ test.each([
   ["boarding", "", "no"],
   ["Einstieg", "x", ""],
   ["boarding", "✓", "-"],
+  ["boarding", "✓", "x"],
   ["pickup_type", "0", "1"],
 ])("under %s, %j allows boarding and %j does not", async (header, yes, no) => {
   expect(await stopsIn([`station,${header}`, `A,${yes}`, `B,${no}`], "boarding")).toEqual([true, false]);

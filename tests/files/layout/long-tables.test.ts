@@ -46,6 +46,11 @@ test.each([
   expect((await refusalOf(demandIn(lines))).flags).toEqual([expect.stringContaining(`--column ${field}=`)]);
 });
 
+test("dates in an unknown spelling are faults, so that their days are not added up", async () => {
+  const { faults } = await refusalOf(demandIn(["Travel date,from,to,pax", "2025-W01-1,A,B,5"]));
+  expect(faults).toEqual([expect.stringMatching(/^2 Travel date: .*not a date/)]);
+});
+
 test("each choice of a question answers it", async () => {
   const lines = ["from,to,Adult passengers,Child passengers", "A,B,5,1"];
   const [{ choices }] = (await refusalOf(demandIn(lines))).questions;

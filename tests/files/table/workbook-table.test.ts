@@ -78,5 +78,5 @@ test("an HTML table saved as .xls keeps its codes", async () => {
 test("a workbook that states a size past the limit is refused before it is unpacked", async () => {
   const content = Buffer.from(zipOf({ "xl/workbook.xml": "<workbook/>" }));
   content.writeUInt32LE(LIMITS.unpackedWorkbookBytes + 1, content.indexOf("PK\x01\x02") + 24);
-  expect((await refusalOf(demandIn(content))).message).toMatch(/unpacked, the workbook .* limit of 400 MB/);
+  expect((await refusalOf(demandIn(content))).message).toMatch(/unpacked, the workbook .* limit of 250 MB/);
 });
