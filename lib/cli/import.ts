@@ -1,5 +1,7 @@
+import { writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { Command, Option } from "commander";
-import { InputError } from "@/lib/errors";
+import { InputError, messageOf } from "@/lib/errors";
 import { TABLE_KINDS } from "@/lib/files/fields";
 import type { ProblemRow } from "@/lib/files/records/ledger";
 import type { FileReport } from "@/lib/server/imports/report";
@@ -11,6 +13,7 @@ import {
   addFeedFlags,
   addMatchingFlags,
   addReadingFlags,
+  prefixFlag,
   seatsFlag,
   toImportOptions,
   wholeNumber,
@@ -32,6 +35,7 @@ export function importCommand(): Command {
       ]),
     )
     .addOption(seatsFlag())
+    .addOption(prefixFlag())
     .option("--with-reverse", "stops: also add each train's way back")
     .option(
       "--create-missing",
@@ -61,7 +65,7 @@ async function run(paths: string[], { dryRun, problems, undo, json, ...flags }: 
     return print(dryRun ? effects.map((line) => `${line}\n`).join("") : `Import ${undo} is undone.\n`);
   }
 
-  const writer = problems === undefined ? undefined : problemWriter(problems);
+  const writer = problems === undefined ? undefined : problemWriter(writablePath(problems, paths));
   const sources = await Promise.all(paths.map(sourceAt));
   const files = sources.map((source) => ({
     source,
@@ -77,10 +81,21 @@ async function run(paths: string[], { dryRun, problems, undo, json, ...flags }: 
   for (const { name, failure } of report.files)
     if (failure) throw new InputError(`${name}: ${failure.message}`, failure);
   for (const file of report.files) {
-    reportTally(file.name, file.tally!);
+    reportTally(file.name, file.tally!, []);
     if (!json) await print(describe(file));
   }
   if (dryRun) warn("This was a dry run: nothing was stored.");
+}
+
+function writablePath(path: string, inputs: string[]): string {
+  if (inputs.some((input) => resolve(input) === resolve(path)))
+    throw new InputError(`${path}: this is one of the files to import. Give --problems another name`);
+  try {
+    writeFileSync(path, "");
+    return path;
+  } catch (error) {
+    throw new InputError(`${path}: this file cannot be written (${messageOf(error)})`);
+  }
 }
 
 function describe({ name, kind, tally, changes, importId }: FileReport): string {

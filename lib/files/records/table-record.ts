@@ -2,6 +2,7 @@ import type { Finding } from "@/lib/errors";
 import { normalMoney } from "@/lib/rail/money";
 import { quoted } from "@/lib/text";
 import { TABLES, type Field } from "../fields";
+import { scaleOf } from "../layout/column-scale";
 import { columnName, type Layout } from "../layout/layout";
 import { LIMITS } from "../limits";
 import type { ReadOptions } from "../read-options";
@@ -13,6 +14,9 @@ import { parseYesNo } from "../values/words";
 import { UNITS, type Conventions } from "./conventions";
 import type { SetAsideReason } from "./ledger";
 import { memoize } from "./memoize";
+
+/** In place of a column: whichever column of a matrix the record is at. */
+const SPREAD = -1;
 
 export interface NumberRules {
   max: number;
@@ -29,7 +33,8 @@ export class TableRecord {
   faults: Finding[] = [];
   aside: { reason: SetAsideReason; passengers: number } | undefined;
   private spreadColumn = -1;
-  private readonly valueField: Field | undefined;
+  private readonly columns: Map<Field, number>;
+  private readonly factors = new Map<Field, number | undefined>();
   private readonly tidy = memoize(tidyName);
   private readonly dateOf = memoize((text) => parseDate(text, this.conventions.dateOrder ?? "dmy"));
 
@@ -38,7 +43,10 @@ export class TableRecord {
     private readonly conventions: Conventions,
     private readonly given: Pick<ReadOptions, "train" | "date" | "class">,
   ) {
-    this.valueField = layout.spread && TABLES[layout.kind].value;
+    this.columns = new Map(Object.entries(layout.columns) as [Field, number][]);
+    if (layout.spread) this.columns.set(layout.spread.field, SPREAD).set(TABLES[layout.kind].value!, SPREAD);
+    for (const [field, column] of this.columns)
+      this.factors.set(field, scaleOf(field, layout.headers[column] ?? "")?.factor);
   }
 
   moveTo(row: Row, spreadColumn = -1): void {
@@ -58,9 +66,8 @@ export class TableRecord {
   }
 
   private columnOf(field: Field): number | undefined {
-    return field === this.valueField || field === this.layout.spread?.field
-      ? this.spreadColumn
-      : this.layout.columns[field];
+    const column = this.columns.get(field);
+    return column === SPREAD ? this.spreadColumn : column;
   }
 
   raw(field: Field): string {
@@ -119,9 +126,11 @@ export class TableRecord {
     if (text === "") return null;
     const mark = this.conventions.decimal;
     // Accounting formats show zero as a dash.
-    const value =
+    let value =
       this.row.numbers?.[this.columnOf(field)!] ??
       (text === "-" ? 0 : parseNumber(text, mark ?? "point", UNITS[field]));
+    const factor = this.factors.get(field);
+    if (value && factor) value = Number((value * factor).toPrecision(12));
     let cause;
     if (value === undefined)
       cause = `is not a number${mark && /^[\d.,]+$/.test(text) ? ` with the file's decimal ${mark}` : ""}`;
