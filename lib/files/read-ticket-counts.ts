@@ -6,7 +6,7 @@ import { placeOnTrains, readDemand } from "./demand/read-demand";
 import { detectLayout } from "./layout/detect-layout";
 import { StationBook } from "./matching/station-book";
 import { TrainMatcher } from "./matching/train-matcher";
-import type { ImportOptions } from "./read-options";
+import { NO_COLUMN, type ImportOptions } from "./read-options";
 import { Ledger, type Tally } from "./records/ledger";
 import type { Reading } from "./records/read-records";
 import { openTable } from "./table/open-table";
@@ -71,10 +71,15 @@ function bookOf(wanted: readonly TrainClass[]): StationBook {
 
 async function openCounts(source: Source, countHeader: RegExp, given: ImportOptions): Promise<Reading> {
   const table = await openTable(source, given);
-  const { headers, spread } = detectLayout(table.sample, "demand", given);
+  const { headers, spread, columns, firstLine } = detectLayout(table.sample, "demand", given);
   const named = spread ? [] : headers.filter((header) => countHeader.test(header));
   const passengers = named.find((header) => /quota/i.test(header)) ?? named[0];
-  const options = passengers === undefined ? given : { ...given, columns: { passengers, ...given.columns } };
+  // The quota file of a train with no name has a train column with nothing in it.
+  const namesNoTrain = table.sample.every(
+    ({ line, cells }) => line < firstLine || !cells[columns.train ?? -1],
+  );
+  const found = { ...(passengers && { passengers }), ...(namesNoTrain && { train: NO_COLUMN }) };
+  const options = { ...given, columns: { ...found, ...given.columns } };
   return { table, layout: detectLayout(table.sample, "demand", options), options, ledger: new Ledger() };
 }
 

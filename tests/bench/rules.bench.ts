@@ -1,0 +1,103 @@
+import loadHighs from "highs";
+import { eat } from "@/lib/claims/eat";
+import { ceaProfile } from "@/lib/claims/rules/cea";
+import { largest } from "@/lib/collections";
+import { allocate } from "@/lib/rail/allocate";
+import { compareRules } from "@/lib/rail/compare-rules";
+import { lineProblem } from "@/lib/rail/line-problem";
+import { planDeparture } from "@/lib/rail/plan-departure";
+import { planningOf } from "@/lib/rail/planning";
+import { seededRandom } from "@/lib/rail/random";
+import { segmentLoads, ticketsOf } from "@/lib/rail/tickets";
+import { secondsOf } from "./harness";
+import { ceaByLinearPrograms, revenueArrays, revenueText, solveArrays } from "./highs-peer";
+
+/** Gravity demand between stations of uneven size, tapering fares, and seats for 60% of the peak load. */
+function syntheticDeparture(stopCount, seed) {
+  const random = seededRandom(seed);
+  let km = 0;
+  const stops = Array.from({ length: stopCount }, (_, index) => {
+    km += 20 + Math.round(60 * random());
+    return { station: `S${index}`, name: `S${index}`, code: null, km, boarding: true, alighting: true };
+  });
+  const sizes = stops.map(() => 0.3 + 3 * random() ** 2);
+  const tickets = ticketsOf(stops);
+  const demand = tickets.map(({ from, to }) => Math.round(12 * sizes[from] * sizes[to] * (0.5 + random())));
+  const seats = Math.round(0.6 * largest(segmentLoads(stopCount - 1, tickets, demand)));
+  const fares = tickets.map(({ from, to }) =>
+    ((5 + 0.3 * (stops[to].km - stops[from].km) ** 0.9) * (0.9 + 0.2 * random())).toFixed(2),
+  );
+  return { stops, seats: stops.slice(1).map(() => seats), demand, fares };
+}
+
+/** The time for one input in the fastest pass of a second or so, which other work on the machine disturbs least. */
+async function millisecondsEach(inputs, work) {
+  const passes = [];
+  for (const end = performance.now() + 1000; performance.now() < end || passes.length < 4;) {
+    passes.push(
+      await secondsOf(async () => {
+        for (const input of inputs) await work(input);
+      }),
+    );
+  }
+  return (1000 * Math.min(...passes)) / inputs.length;
+}
+
+function requireAgreement(what, ours, theirs) {
+  if (Math.abs(ours - theirs) > 1e-7 * Math.max(1, ours))
+    throw new Error(`${what}: ${ours}, but highs has ${theirs}`);
+}
+
+/** The rules beside highs on the same problems. Building highs's input is not timed. */
+export default async function run() {
+  const highs = await loadHighs();
+  // WebAssembly is optimised in the background, and runs many times slower until then.
+  const warmUp = revenueArrays(planningOf(syntheticDeparture(24, 0)));
+  for (let solves = 0; solves < 1500; solves++) solveArrays(highs, warmUp);
+  const figures = {};
+  for (const count of [24, 60, 130]) {
+    const departures = [1, 2, 3].map((seed) => syntheticDeparture(count, seed));
+    const plannings = departures.map((departure) => planningOf(departure));
+    const [models, texts] = [plannings.map(revenueArrays), plannings.map(revenueText)];
+    const solveText = (text) => highs.solve(text, { output_flag: false }).ObjectiveValue;
+    for (const [index, departure] of departures.entries()) {
+      const revenue = Number((await planDeparture(departure, "revenue")).outcome.scorecard.revenue);
+      requireAgreement("revenue", revenue, -solveArrays(highs, models[index]));
+      requireAgreement("revenue", revenue, solveText(texts[index]));
+    }
+
+    const fromText = (figures[`${count} stops: highs from text, ms`] = await millisecondsEach(
+      texts,
+      solveText,
+    ));
+    const fromArrays = await millisecondsEach(models, (model) => solveArrays(highs, model));
+    figures[`${count} stops: highs from arrays, ms`] = fromArrays;
+    for (const rule of ["revenue", "cea", "cel", "cp"]) {
+      const time = await millisecondsEach(plannings, (planning) => allocate(planning, rule));
+      figures[`${count} stops: ${rule}, ms`] = time;
+      figures[`${count} stops: highs from text / ${rule}`] = fromText / time;
+      figures[`${count} stops: highs from arrays / ${rule}`] = fromArrays / time;
+    }
+    figures[`${count} stops: plan by cea, scored, ms`] = await millisecondsEach(departures, (departure) =>
+      planDeparture(departure, "cea"),
+    );
+    figures[`${count} stops: whole comparison, ms`] = await millisecondsEach(
+      departures.slice(0, 1),
+      (departure) => compareRules(departure),
+    );
+    if (count === 24) Object.assign(figures, await exactCeaFigures(highs, plannings));
+  }
+  return figures;
+}
+
+async function exactCeaFigures(highs, plannings) {
+  const byEating = ({ seats, tickets, demand }) =>
+    eat(lineProblem(seats, tickets, demand), ceaProfile(demand)).allocation;
+  for (const planning of plannings) {
+    const theirs = ceaByLinearPrograms(highs, planning);
+    byEating(planning).forEach((amount, ticket) => requireAgreement("cea", amount, theirs[ticket]));
+  }
+  const ours = await millisecondsEach(plannings, byEating);
+  const peer = await millisecondsEach(plannings, (planning) => ceaByLinearPrograms(highs, planning));
+  return { "24 stops: exact cea, ms": ours, "24 stops: linear programs / exact cea": peer / ours };
+}
