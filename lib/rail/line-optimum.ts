@@ -1,5 +1,5 @@
 import type { Optimum } from "@/lib/claims/linear-program";
-import { indexesWhere, zeros } from "@/lib/collections";
+import { indexesWhere, largest, zeros } from "@/lib/collections";
 import type { Ticket } from "./line";
 import { lineFlow, type LineFlow, type Ride } from "./line-flow";
 import { segmentLoads } from "./tickets";
@@ -20,9 +20,17 @@ export function lineOptimum(
   values: readonly number[],
 ): Optimum {
   const wanted = indexesWhere(limits, (limit, ticket) => limit > 0 && values[ticket]! > 0);
+  // A limit far above the seats would only cost precision.
+  const beyondSeats = largest(seats) + 1;
   const rides = wanted.map((ticket): Ride => {
     const { from, to } = tickets[ticket]!;
-    return { from, to, limit: limits[ticket]!, value: values[ticket]!, startsFull: false };
+    return {
+      from,
+      to,
+      limit: Math.min(limits[ticket]!, beyondSeats),
+      value: values[ticket]!,
+      startsFull: false,
+    };
   });
   const { amounts, potentials, topValue } = flowFromSample(seats, rides);
 

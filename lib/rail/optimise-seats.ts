@@ -3,7 +3,7 @@ import { fillProfile } from "@/lib/claims/fill-profile";
 import { maximise, type Optimum } from "@/lib/claims/linear-program";
 import { maximiseAbove } from "@/lib/claims/maximise-above";
 import type { Problem } from "@/lib/claims/problem";
-import { zeros } from "@/lib/collections";
+import { largest, zeros } from "@/lib/collections";
 import type { Planning } from "./comparison";
 import { lineOptimum } from "./line-optimum";
 
@@ -30,8 +30,10 @@ export async function optimiseSeats(
       ? maximise(rest, values, { whole })
       : { ...flow, prices: [...flow.prices, ...zeros(capCount)] };
   });
+  // Neither method has a reason to serve a ticket that is worth nothing, or too little to tell from nothing.
+  const negligible = 1e-9 * largest(values);
   const overlooksSome = values.some(
-    (value, ticket) => value === 0 && allocation[ticket]! < problem.demands[ticket]!,
+    (value, ticket) => value <= negligible && allocation[ticket]! < problem.demands[ticket]!,
   );
   return {
     allocation: overlooksSome

@@ -136,3 +136,13 @@ test("rides between the same stops give a value that falls seat by seat", () => 
     prices: [4],
   });
 });
+
+test("a tiny fare beside a huge one is still served", async () => {
+  const departure = {
+    stops: stopsOf("A B C"),
+    seats: [5, 5],
+    demand: [9, 0, 9],
+    fares: ["9999999999", null, "0.0001"],
+  };
+  expect((await planDeparture(departure, "revenue")).outcome.quotas).toEqual([5, 0, 5]);
+});
