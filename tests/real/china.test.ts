@@ -1,5 +1,6 @@
 import { sum } from "@/lib/collections";
-import { runRule } from "@/lib/rail/allocate";
+import { allocate } from "@/lib/rail/allocate";
+import { planningOf } from "@/lib/rail/planning";
 import { segmentLoads, ticketsOf } from "@/lib/rail/tickets";
 import { store } from "@/lib/server/database";
 import { loadHistory } from "@/lib/server/demand/history";
@@ -20,7 +21,7 @@ async function g03() {
   const [{ passengers }] = await loadHistory(store(), classes[0].id, stops, { from: DATE, to: DATE });
   const tickets = ticketsOf(stops);
   return {
-    tickets,
+    stops,
     demand: [...passengers],
     loadsOf: (amounts) => segmentLoads(stops.length - 1, tickets, amounts),
   };
@@ -57,8 +58,9 @@ test.each([
 ])(
   "G03 with 400 seats under %s, from the database and by the command",
   async (rule, passengers, seatSegments, unserved) => {
-    const { tickets, demand, loadsOf } = await g03();
-    const { allocation } = runRule(rule, loadsOf(demand).fill(400), tickets, demand);
+    const { stops, demand, loadsOf } = await g03();
+    const planning = planningOf({ stops, seats: loadsOf(demand).fill(400), demand, fares: [] });
+    const { exact: allocation } = await allocate(planning, rule);
     const { stdout } = await railquota([
       ...["allocate", "--stops", FILES[2].path, "--demand", FILES[0].path],
       ...`--train G03 --date ${DATE} --seats 400 --rule ${rule} --exact`.split(" "),
