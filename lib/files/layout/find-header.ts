@@ -22,13 +22,15 @@ export function findHeader(sample: readonly Row[], fields: readonly Field[] = FI
   const [top, ...body] = withoutTitles(sample);
   if (!top) return undefined;
   const scores = candidates.map((row) => {
-    // A row of data can hold a word such as "Sale", or a station called "A"; a header holds no counts.
+    const known = row.cells.filter((cell) => headerMeans(cell, ...fields)).length;
+    // A row of data can hold a word such as "Sale", or a station called "A"; a header seldom holds a number.
+    const isSure = known >= 3 || (known === 2 && row.cells.some((cell) => /^(origin|station)$/i.test(cell)));
     if (
+      !isSure &&
       row.cells.some((cell) => contentOf(cell) === "number") &&
       !row.cells.some((cell) => contentOf(cell) === "date" && row === top)
     )
       return 0;
-    const known = row.cells.filter((cell) => headerMeans(cell, ...fields)).length;
     const isDated = row.cells.some((cell) => contentOf(cell) === "date");
     if (isDated && row.cells.filter((cell) => contentOf(cell) === "date").length < 2) return 0;
     // Over a bare list of stations, a title is as full as any row.

@@ -73,6 +73,9 @@ const KEYWORDS: [Meaning, RegExp][] = [
   ["destination", /\b(destination|destino)\b/],
 ];
 
+/** "Passengers-km" and "Revenue per pax" are not passengers. */
+const DERIVED = /\b(km|kilomet\w+|revenue|recettes?|yield)\b/;
+
 export interface HeaderMatch {
   meaning: Meaning;
   /** 3 for the plain form's own name, 2 for a usual name, 1 for a telling word. */
@@ -114,7 +117,9 @@ export function meaningsOf(header: string): HeaderMatch[] {
   const matches =
     usual.length > 0
       ? usual
-      : KEYWORDS.filter(([, pattern]) => pattern.test(core)).map(([meaning]) => ({ meaning, strength: 1 }));
+      : KEYWORDS.filter(
+          ([meaning, pattern]) => pattern.test(core) && !(meaning === "passengers" && DERIVED.test(core)),
+        ).map(([meaning]) => ({ meaning, strength: 1 }));
   return matches.flatMap((match): HeaderMatch[] => {
     if (match.meaning === "origin" || match.meaning === "destination")
       return [isCode ? { ...match, meaning: `${match.meaning}_code` } : match];

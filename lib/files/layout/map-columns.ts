@@ -81,10 +81,17 @@ export function mapByHeaders(
         : 0;
     });
     const best = largest(strengths);
+    // "Date" beside "Travel date" may be the day of sale, and "Origin" beside "Boarding station" the train's own.
     // Which of "Price" and "Price with railcard" to use is the planner's decision.
+    const isRival = (column: number): boolean =>
+      (field === "date" && profiles[column]!.content === "date") ||
+      ((field === "origin" || field === "destination") &&
+        profiles[column]!.content === "text" &&
+        headerMeans(headers[column]!, "boarding", "alighting")) ||
+      (field === "fare" && best < 3);
     const candidates = indexesWhere(
       strengths,
-      (strength) => strength > 0 && (strength === best || (field === "fare" && best < 3)),
+      (strength, column) => strength > 0 && (strength === best || isRival(column)),
     );
     // Sales need a price only for its sign, which any of them shows.
     if (candidates.length === 1 || (candidates.length > 1 && field === "fare" && kind === "demand")) {

@@ -26,6 +26,10 @@ test.each([
   expect(await demandIn([first, second])).toMatchObject({ header, rows: [first, second] });
 });
 
+test("a header may have a year among its names", async () => {
+  expect((await demandIn(["origin,destination,passengers,2024", "A,B,5,6"])).rows).toEqual(["A,B,5"]);
+});
+
 test("rows by hour are summed", async () => {
   expect((await demandIn(["2025-01-03,7,A,B,5", "2025-01-03,8,A,B,6"])).rows).toEqual(["2025-01-03,A,B,11"]);
 });
@@ -40,6 +44,9 @@ test.each([
   ["an unknown count", ["from,to,seats", "A,B,5", "A,B,6"], "passengers"],
   ["small numbers under Ticket", ["from,to,ticket", "A,B,5", "A,C,6"], "passengers"],
   ["two numbers and no header", ["A,B,5,7", "A,B,6,9"], "passengers"],
+  ["passenger-kilometres alone", ["from,to,voyageurs-km", "A,B,500"], "passengers"],
+  ["two dates", ["date,travel date,from,to,pax", "2024-12-01,2025-01-03,A,B,5"], "date"],
+  ["the train's origin too", ["origin,boarding station,to,pax", "A,B,C,5"], "origin"],
   ["a date of sale alone", ["booking date,from,to,pax", "2025-01-03,A,B,5"], "date"],
   ["what may be day numbers", ["When,from,to,pax", "45660,A,B,5", "45661,A,B,5"], "date"],
 ])("a table with %s is asked about", async (_, lines, field) => {
