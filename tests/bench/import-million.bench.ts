@@ -2,10 +2,14 @@ import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { from as copyFrom } from "pg-copy-streams";
 import { withClient } from "@/lib/runtime/open-database";
+import { connect, disconnect } from "@/lib/server/database";
+import { importFiles } from "@/lib/server/imports/import-files";
+import { undoImport } from "@/lib/server/imports/undo-import";
 import { measureCommand, median, requireValue, secondsOf } from "./harness";
 import { writeDemand } from "./synthetic-demand";
 
 const REPEATS = 5;
+const STORED = "SELECT sum(total) FROM current_demand";
 
 function plainCopy(url, path) {
   return withClient(url, async (client) => {
@@ -22,23 +26,41 @@ function plainCopy(url, path) {
   });
 }
 
-/** `railquota import` of a million rows, against a plain COPY of the same file into an indexed table. */
+/** As a running worker imports an upload, with no process to start. */
+async function importAndUndo(url, path, passengers) {
+  connect(url);
+  try {
+    let report;
+    const seconds = await secondsOf(
+      async () => (report = await importFiles([{ source: { name: "demand.csv", path }, options: {} }])),
+    );
+    await requireValue(url, STORED, passengers);
+    await undoImport({ id: report.files[0].importId });
+    return seconds;
+  } finally {
+    await disconnect();
+  }
+}
+
+/** An import of a million rows, against a plain COPY of the same file into an indexed table. */
 export default async function run(bench) {
   const figures = {};
   for (const order of ["sorted", "shuffled"]) {
     const { stops, demand, passengers } = writeDemand(bench, 1_000_000, { shuffled: order === "shuffled" });
-    const [imports, copies] = [[], []];
-    // Taking turns spreads any other load on the machine over both.
+    const [operations, commands, copies] = [[], [], []];
+    // Taking turns spreads any other load on the machine over all three.
     for (let repeat = 0; repeat < REPEATS; repeat++) {
       const url = await bench.newDatabase();
       await measureCommand(["import", stops], url);
-      imports.push((await measureCommand(["import", demand], url)).seconds);
+      operations.push(await importAndUndo(url, demand, passengers));
+      commands.push((await measureCommand(["import", demand], url)).seconds);
       copies.push(await plainCopy(url, demand));
-      await requireValue(url, "SELECT sum(total) FROM current_demand", passengers);
+      await requireValue(url, STORED, passengers);
     }
-    figures[`${order}: import, s`] = median(imports);
+    const ratio = (times) => median(times.map((seconds, repeat) => seconds / copies[repeat]));
     figures[`${order}: plain COPY, s`] = median(copies);
-    figures[`${order}: import / COPY`] = median(imports.map((seconds, repeat) => seconds / copies[repeat]));
+    figures[`${order}: running worker / COPY`] = ratio(operations);
+    figures[`${order}: command with start-up / COPY`] = ratio(commands);
   }
   return figures;
 }

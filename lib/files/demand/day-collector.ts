@@ -1,4 +1,3 @@
-import { entryOf } from "@/lib/collections";
 import { SpillFile } from "./spill-file";
 
 export interface DemandEntry {
@@ -45,8 +44,12 @@ export class DayCollector {
   }
 
   add({ train, classIndex, date, pair, passengers, waitlisted, soldOut, line }: DemandEntry): void {
-    const day = this.dates.get(date) ?? entryOf(this.dates, date, () => this.dates.size);
-    (this.classesSeen.get(train) ?? entryOf(this.classesSeen, train, () => new Set())).add(classIndex);
+    // Plain lookups, here and below: a closure for each row would keep the garbage collector busy.
+    let day = this.dates.get(date);
+    let classes = this.classesSeen.get(train);
+    if (day === undefined) this.dates.set(date, (day = this.dates.size));
+    if (!classes) this.classesSeen.set(train, (classes = new Set()));
+    classes.add(classIndex);
     // All classes of a train and date share a bucket. Small whole numbers share a slot.
     const bucket = (Math.imul(train * 7919 + day, 0x9e3779b1) >>> 8) % this.spill.bucketCount;
     this.spill.add(bucket, [
@@ -65,9 +68,9 @@ export class DayCollector {
       const departures = new Map<number, Map<number, DemandDay>>();
       for (const block of this.spill.blocks(bucket)) {
         for (let at = 0; at < block.length; at += WIDTH) {
-          const classes =
-            departures.get(block[at]!) ??
-            entryOf(departures, block[at]!, () => this.emptyDays(block[at]!, dates));
+          const departure = block[at]!;
+          let classes = departures.get(departure);
+          if (!classes) departures.set(departure, (classes = this.emptyDays(departure, dates)));
           const pair = Math.floor(block[at + 1]! / MAX_CLASSES);
           addTo(
             classes.get(block[at + 1]! - pair * MAX_CLASSES)!.pairs,
@@ -107,18 +110,15 @@ function addTo(
   waitlisted: number,
   signedLine: number,
 ): void {
+  const line = Math.abs(signedLine) | 0;
   let total = pairs.get(pair);
-  if (!total)
-    pairs.set(
-      pair,
-      (total = { passengers: 0, waitlisted: 0, soldOut: false, blamedLine: Math.abs(signedLine) }),
-    );
+  if (!total) pairs.set(pair, (total = { passengers: 0, waitlisted: 0, soldOut: false, blamedLine: line }));
   // Fifteen digits drop the binary noise of adding decimals, as in 0.1 + 0.2.
   total.passengers =
     total.passengers === 0 || Number.isInteger(passengers)
       ? total.passengers + passengers
       : Number((total.passengers + passengers).toPrecision(15));
-  total.waitlisted += waitlisted;
+  if (waitlisted > 0) total.waitlisted += waitlisted;
   total.soldOut ||= signedLine < 0;
-  if (passengers < 0) total.blamedLine = Math.abs(signedLine);
+  if (passengers < 0) total.blamedLine = line;
 }

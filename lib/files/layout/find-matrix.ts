@@ -1,6 +1,7 @@
 import { indexesWhere } from "@/lib/collections";
 import { nameKey } from "@/lib/rail/station-match";
 import type { Row } from "../table/table";
+import { looksNumeric } from "../values/numbers";
 import { isTotalLabel } from "../values/words";
 import { contentOf } from "./column-profile";
 import { axesInCorner, originAxis } from "./matrix-axis";
@@ -85,7 +86,5 @@ function holdsNumbers(body: readonly Row[], columns: number[]): boolean {
     .slice(0, 12)
     .flatMap((row) => columns.slice(0, 40).map((column) => row.cells[column] ?? ""))
     .filter((cell) => !NO_VALUE.test(cell));
-  return (
-    cells.length > 0 && cells.filter((cell) => contentOf(cell) === "number").length >= 0.7 * cells.length
-  );
+  return cells.length > 0 && cells.filter(looksNumeric).length >= 0.7 * cells.length;
 }
