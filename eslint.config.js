@@ -9,7 +9,7 @@ import typescript from "typescript-eslint";
 const DATABASE = ["pg", "@prisma/*"];
 const WEB = ["react", "react-dom", "next", "next/*", "@/app/*", "@/components/*"];
 
-/** Imports point one way: app, cli → server → files → rail → claims. */
+/** Imports point one way: app, cli → server → files, demand → rail → claims. */
 function layer(folder, above, libraries) {
   const group = [...above.flatMap((name) => [`@/lib/${name}/*`, `../**/${name}/*`]), ...libraries];
   return {
@@ -48,8 +48,9 @@ export default defineConfig(
     extends: [jest.configs["flat/recommended"]],
     rules: { "jest/expect-expect": ["error", { assertFunctionNames: ["expect", "expect*"] }] },
   },
-  layer("claims", ["rail", "files", "server", "runtime", "cli"], [...DATABASE, ...WEB]),
-  layer("rail", ["files", "server", "runtime", "cli"], [...DATABASE, ...WEB]),
+  layer("claims", ["rail", "demand", "files", "server", "runtime", "cli"], [...DATABASE, ...WEB]),
+  layer("rail", ["demand", "files", "server", "runtime", "cli"], [...DATABASE, ...WEB]),
+  layer("demand", ["files", "server", "runtime", "cli"], [...DATABASE, ...WEB]),
   layer("files", ["server", "runtime", "cli"], [...DATABASE, ...WEB]),
   layer("server", ["cli"], WEB),
 );

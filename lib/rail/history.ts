@@ -20,3 +20,19 @@ export function meanDemand(ticketCount: number, days: readonly Pick<SalesDay, "p
   }
   return Array.from(totals, (total, ticket) => total / (counts[ticket] || 1));
 }
+
+/** Each ticket's variance from day to day, about its mean; a Poisson count's where there is only one day. */
+export function demandVariance(
+  means: readonly number[],
+  days: readonly Pick<SalesDay, "passengers">[],
+): number[] {
+  const [squares, counts] = [new Float64Array(means.length), new Uint32Array(means.length)];
+  for (const { passengers } of days) {
+    for (let ticket = 0; ticket < means.length; ticket++) {
+      if (Number.isNaN(passengers[ticket])) continue;
+      squares[ticket]! += (passengers[ticket]! - means[ticket]!) ** 2;
+      counts[ticket]! += 1;
+    }
+  }
+  return means.map((mean, ticket) => (counts[ticket]! > 1 ? squares[ticket]! / (counts[ticket]! - 1) : mean));
+}

@@ -23,6 +23,8 @@ export interface Departure {
   seats: number[];
   /** By ticket; a mean may be fractional. */
   demand: number[];
+  /** By ticket: how far the day's demand may stray from `demand`. Absent where the demand is taken as known. */
+  variance?: number[];
   /** By ticket, as decimal text; null where there is no fare. */
   fares: (string | null)[];
 }
