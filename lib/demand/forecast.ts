@@ -1,5 +1,13 @@
-import { demandVariance, meanDemand, type SalesDay } from "@/lib/rail/history";
+import { zeros } from "@/lib/collections";
+import { demandDistribution } from "@/lib/rail/demand-distribution";
+import type { SalesDay } from "@/lib/rail/history";
 import type { Ticket } from "@/lib/rail/line";
+import { eventFinder, type CalendarEvent } from "./events";
+import { fitModel } from "./forecasting/model";
+import { dayOf, pastDays, type PastDay } from "./forecasting/past-days";
+import { groupingsOf } from "./forecasting/pooled-ratios";
+import { chooseMethod, type Choice } from "./forecasting/rolling-origin";
+import type { SalesLimits } from "./sold-out/correct-sales";
 
 /** By ticket. */
 export interface DayForecast {
@@ -7,23 +15,64 @@ export interface DayForecast {
   variance: number[];
 }
 
-export interface Forecast {
+export interface EventOutlook {
+  name: string;
+  /** On the train's total. */
+  factor: number;
+  from: "planner" | "history" | "nothing";
+}
+
+export interface Forecast extends Omit<Choice, "scale"> {
+  /** The demand if the train runs on a date. */
   on: (date: string) => DayForecast;
+  eventOn: (date: string) => EventOutlook | undefined;
+  /** The days that it learned from, with their sales corrected. */
+  days: PastDay[];
 }
 
-export interface ForecastOptions {
-  /** The seats by segment on a past date, from which a full segment is told. */
-  seatsOn?: (date: string) => readonly number[];
+export interface ForecastOptions extends SalesLimits {
+  events?: readonly CalendarEvent[];
 }
 
-/** Learns from the days given, which are in date order, and from nothing else. */
+/**
+ * Learns from the days given, which are in date order, and from nothing else. With no days it forecasts no demand.
+ *
+ * @example fitForecast(ticketsOf(stops), history.filter(({ date }) => date < "2025-03-01")).on("2025-03-04")
+ */
 export function fitForecast(
   tickets: readonly Ticket[],
-  days: readonly SalesDay[],
-  _options: ForecastOptions = {},
+  sales: readonly SalesDay[],
+  { events = [], ...limits }: ForecastOptions = {},
 ): Forecast {
-  const recent = days.slice(-56);
-  const demand = meanDemand(tickets.length, recent);
-  const variance = demandVariance(demand, recent);
-  return { on: () => ({ demand: [...demand], variance: [...variance] }) };
+  const findEvent = eventFinder(events);
+  const days = pastDays(tickets, sales, limits, findEvent);
+  const groupings = groupingsOf(tickets);
+  const { scale, ...choice } = chooseMethod(groupings, days);
+  const model = days.length > 0 ? fitModel(groupings, days) : undefined;
+  return {
+    ...choice,
+    days,
+    on(date) {
+      if (!model) return { demand: zeros(tickets.length), variance: zeros(tickets.length) };
+      const day = dayOf(date, findEvent(date));
+      const demand = model.mean(choice.method, day);
+      return { demand, variance: model.variance(demand, day, scale) };
+    },
+    eventOn(date) {
+      const event = findEvent(date);
+      if (!event || !model) return undefined;
+      const { factor, days: seen } = model.effectOf(event);
+      return {
+        name: event.name,
+        factor,
+        from: event.percent !== null ? "planner" : seen > 0 ? "history" : "nothing",
+      };
+    },
+  };
+}
+
+/** The whole numbers between which four outcomes in five should fall. */
+export function rangeOf(mean: number, variance: number): [low: number, high: number] {
+  const { quantile } = demandDistribution(mean, variance);
+  return [quantile(0.1), quantile(0.9)];
 }

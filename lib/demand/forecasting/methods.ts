@@ -1,0 +1,12 @@
+/** The first is used unless another has done clearly better. */
+export const METHODS = {
+  pooled: "Pooled",
+  "pooled-steady": "Pooled, slow to change",
+  "pooled-quick": "Pooled, quick to change",
+  "weekday-mean": "Mean of the last four such weekdays",
+  "last-week": "Same day last week",
+  mean: "Mean of the last four weeks",
+} as const;
+
+export type MethodId = keyof typeof METHODS;
+export const METHOD_IDS = Object.keys(METHODS) as MethodId[];

@@ -1,0 +1,100 @@
+import { entryOf, sum } from "@/lib/collections";
+import { meanDemand } from "@/lib/rail/history";
+import type { CalendarEvent } from "../events";
+import { eventEffect, type EventEffect } from "./event-effects";
+import type { MethodId } from "./methods";
+import type { Day, PastDay } from "./past-days";
+import type { Groupings } from "./pooled-ratios";
+import { fitSeason } from "./season";
+import { fitTicketShares, scatterAt } from "./ticket-shares";
+import { fitTrainLevel } from "./train-level";
+
+/** Levels, weekdays and shares come from this many ordinary departures. Seasons and events look further back. */
+const WINDOW = 84;
+/** In departures. */
+const HALF_LIVES = { pooled: 7, "pooled-steady": 28, "pooled-quick": 2 };
+/** Beyond the first week, the level may wander by this share a week, for up to half a year. */
+const WEEKLY_DRIFT = 0.03;
+const LONGEST_DRIFT_WEEKS = 26;
+
+/** Every method, fitted to the same days. Arrays are by ticket. */
+export interface Model {
+  mean: (method: MethodId, day: Day) => number[];
+  /** `scale` multiplies the scatter that was seen in the days themselves. */
+  variance: (mean: readonly number[], day: Day, scale: number) => number[];
+  effectOf: (event: CalendarEvent) => EventEffect;
+}
+
+/** Needs one day or more. */
+export function fitModel(groupings: Groupings, days: readonly PastDay[]): Model {
+  const ticketCount = days[0]!.demand.length;
+  const withoutEvents = days.filter(({ event }) => !event);
+  const ordinary = withoutEvents.length > 0 ? withoutEvents : days;
+  const window = ordinary.slice(-WINDOW);
+  const train = fitTrainLevel(window);
+  const shares = fitTicketShares(groupings, window, train);
+  const season = fitSeason(ordinary, train.weekdays);
+
+  const effects = new Map<CalendarEvent, EventEffect>();
+  const effectOf = (event: CalendarEvent): EventEffect =>
+    entryOf(effects, event, () => eventEffect(event, days, train.weekdays, shares, groupings));
+
+  const meanOf = (some: readonly PastDay[]): number[] =>
+    meanDemand(
+      ticketCount,
+      some.map(({ demand }) => ({ passengers: demand })),
+    );
+
+  function onWeekday(method: MethodId, weekday: number): number[] {
+    if (method === "mean") return weekday > 0 ? usualOn(method, 0) : meanOf(window.slice(-28));
+    if (method === "weekday-mean" || method === "last-week") {
+      const alike = window.filter((day) => day.weekday === weekday).slice(method === "last-week" ? -1 : -4);
+      // A ticket that none of those days offered has only the pooled figure.
+      return meanOf(alike).map((mean, ticket) =>
+        mean > 0 || alike.some(({ demand }) => demand[ticket] === 0)
+          ? mean
+          : usualOn("pooled", weekday)[ticket]!,
+      );
+    }
+    const mix: number[] = [];
+    for (let ticket = 0; ticket < ticketCount; ticket++)
+      mix.push(
+        shares.usual[ticket]! *
+          shares.weekdays[weekday]![ticket]! *
+          (method === "pooled-steady" ? 1 : shares.recent[ticket]!),
+      );
+    return scaledTo(train.level(HALF_LIVES[method]) * train.weekdays[weekday]!, mix);
+  }
+  const usual = new Map<string, number[]>();
+  const usualOn = (method: MethodId, weekday: number): number[] =>
+    entryOf(usual, method + weekday, () => onWeekday(method, weekday));
+
+  return {
+    effectOf,
+    mean(method, { number, weekday, event }) {
+      const base = usualOn(method, weekday);
+      const lag = method === "last-week" ? 3 : (HALF_LIVES[method as "pooled"] ?? 14);
+      const effect = event && effectOf(event);
+      const factor = season(number, lag) * (effect?.factor ?? 1);
+      const ratios = effect?.ratios;
+      if (!ratios) return base.map((mean) => mean * factor);
+      return scaledTo(
+        factor * sum(base),
+        base.map((mean, ticket) => mean * ratios[ticket]!),
+      );
+    },
+    variance(means, { number, event }, scale) {
+      const weeks = Math.min(LONGEST_DRIFT_WEEKS, Math.max(0, (number - window.at(-1)!.number) / 7 - 1));
+      const drift = weeks * WEEKLY_DRIFT ** 2 + (event ? effectOf(event).doubt ** 2 : 0);
+      return means.map(
+        (mean, ticket) => scale * shares.dispersion[ticket]! * scatterAt(mean) + drift * mean * mean,
+      );
+    },
+  };
+}
+
+/** Shares are made to add up again, so that cutting odd figures takes nothing from the train's total. */
+function scaledTo(total: number, mix: number[]): number[] {
+  const factor = total / sum(mix) || 0;
+  return Number.isFinite(factor) ? mix.map((share) => share * factor) : mix;
+}

@@ -1,0 +1,81 @@
+import { meanDemand, type SalesDay } from "@/lib/rail/history";
+import type { Ticket } from "@/lib/rail/line";
+import { toUtcDate } from "@/lib/rail/service-date";
+import type { CalendarEvent } from "../events";
+import {
+  correctSales,
+  type CorrectedDay,
+  type DatedSales,
+  type SalesLimits,
+} from "../sold-out/correct-sales";
+import { median } from "./median";
+
+/** Enough to see each season and each yearly holiday twice. */
+export const MOST_DAYS = 800;
+/** A class that usually carries this many does not run empty by chance. */
+const NEVER_EMPTY = 8;
+
+/** A date, as a forecast sees it. */
+export interface Day {
+  /** Days since 1970. */
+  number: number;
+  /** 0 is Monday. */
+  weekday: number;
+  event: CalendarEvent | undefined;
+}
+
+export interface PastDay extends Day, CorrectedDay {
+  /** Of all tickets, with those that were not on sale at their usual share. */
+  total: number;
+}
+
+export function dayOf(date: string, event: CalendarEvent | undefined): Day {
+  const number = toUtcDate(date).getTime() / 86_400_000;
+  return { number, weekday: (((number + 3) % 7) + 7) % 7, event };
+}
+
+function totalOf(values: Float64Array): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index]! || 0;
+  return total;
+}
+
+/** The dated days on which the train ran, with their sales corrected. */
+export function pastDays(
+  tickets: readonly Ticket[],
+  days: readonly SalesDay[],
+  limits: SalesLimits,
+  eventOn: (date: string) => CalendarEvent | undefined,
+): PastDay[] {
+  const dated = days.filter((day): day is DatedSales => day.date !== null).slice(-MOST_DAYS);
+  const sold = dated.map(({ passengers }) => totalOf(passengers));
+  const isNeverEmpty = median(sold.filter((total) => total > 0)) >= NEVER_EMPTY;
+  const hadNoSeats = (date: string): boolean => {
+    const seats = limits.seatsOn?.(date) ?? [];
+    return seats.length > 0 && seats.every((count) => count === 0);
+  };
+  const ran = dated.filter(
+    ({ date, waitlisted }, day) =>
+      sold[day]! > 0 || waitlisted?.some(Boolean) || !(isNeverEmpty || hadNoSeats(date)),
+  );
+
+  const corrected = correctSales(tickets, ran, limits);
+  const usual = meanDemand(
+    tickets.length,
+    corrected.map(({ demand }) => ({ passengers: demand })),
+  );
+  const usualTotal = totalOf(Float64Array.from(usual));
+  return corrected.flatMap(({ date, sales, demand, soldOut, doubt }) => {
+    let [total, covered, offered] = [0, 0, 0];
+    for (let ticket = 0; ticket < demand.length; ticket++) {
+      if (Number.isNaN(demand[ticket])) continue;
+      total += demand[ticket]!;
+      covered += usual[ticket]!;
+      offered += 1;
+    }
+    if (offered === 0) return [];
+    if (covered > 0) total *= usualTotal / covered;
+    const { number, weekday, event } = dayOf(date, eventOn(date));
+    return { date, sales, demand, soldOut, doubt, number, weekday, event, total };
+  });
+}
