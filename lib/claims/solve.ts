@@ -1,10 +1,12 @@
 import { sum } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import { checkAllocation } from "./check-allocation";
+import { expectedUse, stepsFromOutcomes } from "./demand-steps";
 import { eat } from "./eat";
 import { fillProfile } from "./fill-profile";
 import { maximise } from "./linear-program";
 import { maximiseAbove } from "./maximise-above";
+import { maximiseExpected } from "./maximise-expected";
 import { piecewiseProfile, type SpeedPiece } from "./piecewise-profile";
 import { problemFromMatrix, type MatrixProblem, type Problem } from "./problem";
 import { BALANCED_DEFAULTS, RULES, type FairRuleId, type RuleId } from "./rules/registry";
@@ -18,6 +20,8 @@ export interface StatedProblem extends MatrixProblem {
   weights?: number[];
   /** For `long-first`; higher goes first. Larger packages go first if left out. */
   priorities?: number[];
+  /** For the rules that weigh risk: the equally likely demands that may come. `demands` is the most to give. */
+  outcomes?: number[][];
   speeds?: SpeedPiece[][] | null;
   balancedShare?: number;
   balancedRule?: FairRuleId;
@@ -39,13 +43,16 @@ export async function solve(input: StatedProblem, ruleId: RuleId, { trace = fals
 
   const { demands, balancedShare = BALANCED_DEFAULTS.share, balancedRule = BALANCED_DEFAULTS.rule } = input;
   const problem = problemFromMatrix(input);
-  const values = rule.values(inputsOf(input));
+  const inputs = inputsOf(input);
+  const values = rule.values(inputs);
+  const steps = rule.weighsRisk ? inputs.demandSteps() : null;
   const guarantees = rule.guaranteesShare
     ? solveByEating(input, balancedRule).allocation.map((amount) => amount * balancedShare)
     : demands.map(() => 0);
-  const optimum = await maximiseAbove(problem, guarantees, (rest) => maximise(rest, values));
+  const optimum = await maximiseAbove(problem, guarantees, (rest) =>
+ steps ? maximiseExpected(rest, guarantees, values, steps, (split, worths) => maximise(split, worths)) : maximise(rest, values));
   const solution = solutionOf(problem, fillProfile(demands, optimum.allocation), trace);
-  const value = sum(solution.allocation.map((amount, index) => amount * values[index]!));
+  const value = sum(solution.allocation.map((amount, index) => (steps ? expectedUse(steps[index]!, amount) : amount) * values[index]!));
   return { ...solution, value, bidPrices: optimum.prices };
 }
 
@@ -63,7 +70,7 @@ function solutionOf(problem: Problem, profile: SpeedProfile, trace: boolean): So
   };
 }
 
-function inputsOf({ packages, fares, weights, priorities, speeds }: StatedProblem): RuleInputs {
+function inputsOf({ packages, demands, fares, weights, priorities, outcomes, speeds }: StatedProblem): RuleInputs {
   function missing(key: string, need: string): never {
     throw new InputError(`${key} is missing: ${need} for each package`);
   }
@@ -74,7 +81,11 @@ function inputsOf({ packages, fares, weights, priorities, speeds }: StatedProble
     fares: () => fares ?? missing("fares", "this rule needs a fare"),
     weights: () => weights ?? missing("weights", "the weighted rule needs a weight"),
     priorities: () => priorities ?? sizes(),
-    ownProfile: (demands) =>
-      piecewiseProfile(demands, speeds ?? missing("speeds", "the eating rule needs a list of pieces")),
+    demandSteps: () =>
+      (outcomes ?? missing("outcomes", "this rule weighs risk, so it needs a list of equally likely demands")).map(
+        (own, index) => stepsFromOutcomes(own, demands[index]!),
+      ),
+    ownProfile: (claims) =>
+      piecewiseProfile(claims, speeds ?? missing("speeds", "the eating rule needs a list of pieces")),
   };
 }

@@ -1,6 +1,7 @@
 import { Command, Option } from "commander";
-import { RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
+import { RULE_IDS, RULES, type RuleId } from "@/lib/claims/rules/registry";
 import { poolRows, POOL_HEADER, quotaHeader, quotaRows } from "@/lib/files/write/quota-table";
+import { NO_SPREAD_NOTE } from "@/lib/rail/risk";
 import { print } from "./output";
 import { addPlanningFlags, type PlanningFlags } from "./planning-flags";
 
@@ -34,6 +35,7 @@ async function run({ rule, exact, pool, ...flags }: Flags): Promise<void> {
   for (const departure of await loadDepartures(flags)) {
     const sheet = await onDeparture(departure, async () => {
       const planning = planningOf(departure, departure.settings, { whole: !exact });
+      if (RULES[rule].weighsRisk && !planning.variance) planning.notes.push(NO_SPREAD_NOTE);
       return { ...departure, ...planning, outcomes: [await allocate(planning, rule, { whole: !exact })] };
     });
     parts.push(toCsv(pool ? poolRows(sheet) : quotaRows(sheet)));

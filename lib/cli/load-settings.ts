@@ -28,6 +28,10 @@ export async function loadSettings(flags: SettingsFlags): Promise<PlanSettings> 
     demandScale: flags.demandScale ?? file.demandScale,
     overbooking: flags.overbooking ?? file.overbooking,
     poolShare: flags.poolShare ?? file.poolShare,
+    quantile: flags.quantile ?? file.quantile,
+    poolOnly: flags.poolOnly ?? file.poolOnly,
+    releaseDays: flags.releaseDays ?? file.releaseDays,
+    rigid: flags.rigid ?? file.rigid,
     ticketLimits: [...(file.ticketLimits ?? []), ...flaggedLimits(flags)],
     blocked: [...(file.blocked ?? []), ...(flags.block ?? [])],
   };

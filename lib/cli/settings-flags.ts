@@ -1,12 +1,15 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { FAIR_RULE_IDS } from "@/lib/claims/rules/registry";
-import { MAX_SEATS } from "@/lib/rail/line";
+import { MAX_DAYS_BEFORE } from "@/lib/rail/booking-curve";
+import { MAX_SEATS, MAX_STOPS } from "@/lib/rail/line";
 import { MONEY } from "@/lib/rail/money";
 import {
+  QUANTILE_RANGE,
   TIER_BASES,
   WEIGHT_BASES,
   type PlanSettings,
   type StretchSeats,
+  type TicketGroup,
   type TicketLimit,
 } from "@/lib/rail/settings";
 import { wholeNumber } from "./table-flags";
@@ -19,11 +22,15 @@ type Plain =
   | "farePerKm"
   | "demandScale"
   | "overbooking"
-  | "poolShare";
+  | "poolShare"
+  | "quantile"
+  | "releaseDays"
+  | "rigid";
 
 export type SettingsFlags = Pick<PlanSettings, Plain> & {
   settings?: string;
   sold?: string;
+  poolOnly?: TicketGroup;
   pin?: TicketLimit[];
   min?: TicketLimit[];
   max?: TicketLimit[];
@@ -33,13 +40,13 @@ export type SettingsFlags = Pick<PlanSettings, Plain> & {
 
 const seatCount = wholeNumber(MAX_SEATS);
 
-function fraction(most: number): (text: string) => number {
+export function fraction(most: number, least = 0): (text: string) => number {
   return (text) => {
     const value = /^(\d+\.?\d*|\.\d+)%?$/.test(text)
       ? parseFloat(text) / (text.endsWith("%") ? 100 : 1)
       : NaN;
-    if (!(value <= most))
-      throw new InvalidArgumentError(`Give a number from 0 to ${most}, such as 0.1 or 10%.`);
+    if (!(value >= least && value <= most))
+      throw new InvalidArgumentError(`Give a number from ${least} to ${most}, such as 0.1 or 10%.`);
     return value;
   };
 }
@@ -80,6 +87,10 @@ function closedPair(text: string): TicketLimit {
   return { origin, destination, closed: true };
 }
 
+function shortTrips(text: string): TicketGroup {
+  return text === "all" ? {} : { maxSegments: wholeNumber(MAX_STOPS)(text) };
+}
+
 function each<Value>(parse: (text: string) => Value): (text: string, earlier?: Value[]) => Value[] {
   return (text, earlier = []) => [...earlier, parse(text)];
 }
@@ -90,6 +101,7 @@ export function addSettingsFlags(command: Command): Command {
     .option("--settings <file>", "settings and limits as JSON; the flags below override or add to it")
     .option("--fare-per-km <amount>", "prices the tickets that have no fare", money)
     .option("--demand-scale <factor>", "multiplies all demand", fraction(100))
+    .option("--quantile <chance>", "plan on this quantile of demand, such as 80%", fraction(QUANTILE_RANGE[1], QUANTILE_RANGE[0]))
     .addOption(new Option("--weight-by <basis>", "for weighted").choices(WEIGHT_BASES))
     .addOption(new Option("--tier-by <basis>", "for long-first").choices(TIER_BASES))
     .option(
@@ -106,5 +118,9 @@ export function addSettingsFlags(command: Command): Command {
     .option("--sold <file>", "tickets already sold, in any form that demand can take")
     .option("--block <[from:to=]n>", "seats that are not for sale; repeatable", each(stretchSeats))
     .option("--overbooking <share>", "tickets to sell beyond the seats, such as 5%", fraction(1))
-    .option("--pool-share <share>", "seats held back for any ticket to use, such as 10%", fraction(1));
+    .optionsGroup("Sales policy:")
+    .option("--pool-share <share>", "seats held back for any ticket to use, such as 10%", fraction(1))
+    .option("--pool-only <segments>", "trips of at most this many segments, or all, get no quota", shortTrips)
+    .option("--release-days <n>", "unsold quota joins the pool this many days before departure", wholeNumber(MAX_DAYS_BEFORE))
+    .option("--rigid", "no pool: seats that no quota takes are not sold");
 }

@@ -5,6 +5,7 @@ import { parseJson } from "./parse-json";
 
 const MAX_AMOUNT = 1e50;
 const MIN_AMOUNT = 1e-50;
+const MAX_OUTCOMES = 1000;
 
 const expected = (what: string): { error: (issue: { input: unknown }) => string } => ({
   error: ({ input }) => (input === undefined ? "is missing" : `must be ${what}`),
@@ -39,6 +40,9 @@ export const problemSchema = z.object(
     fares: listOf(amount).optional().describe("For revenue and balanced"),
     weights: listOf(amount).optional().describe("For weighted"),
     priorities: listOf(number).optional().describe("For long-first: higher goes first. By size if left out"),
+    outcomes: listOf(listOf(amount).min(1, "must not be empty").max(MAX_OUTCOMES, `must have at most ${MAX_OUTCOMES} entries`))
+      .optional()
+      .describe("For equal-chance, expected-revenue and expected-load: each package's equally likely demands"),
     balancedShare: number.min(0, "must be from 0 to 1").max(1, "must be from 0 to 1").optional(),
     balancedRule: z.enum(FAIR_RULE_IDS, expected(`one of ${FAIR_RULE_IDS.join(", ")}`)).optional(),
     allocation: listOf(number).optional(),
@@ -66,7 +70,7 @@ function parseProblem(value: unknown): ProblemInput {
     throw new InputError(
       `packages[${uneven}] has ${packages[uneven]!.length} amounts, but capacities has ${capacities.length}`,
     );
-  for (const key of ["demands", "fares", "weights", "priorities", "allocation", "speeds"] as const) {
+  for (const key of ["demands", "fares", "weights", "priorities", "outcomes", "allocation", "speeds"] as const) {
     const length = problem[key]?.length ?? packages.length;
     if (length !== packages.length)
       throw new InputError(`${key} has ${length} entries, but packages has ${packages.length}`);

@@ -1,6 +1,6 @@
 import { RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
 import { InputError } from "@/lib/errors";
-import { allocate } from "./allocate";
+import { allocate, divide } from "./allocate";
 import type { Allocation, Best, Comparison, FrontierPoint, Planning } from "./comparison";
 import type { Departure } from "./line";
 import { planningOf } from "./planning";
@@ -49,8 +49,8 @@ async function attempt(planning: Planning, rule: RuleId): Promise<Allocation | I
 }
 
 async function bestOf(planning: Planning): Promise<Best> {
-  const richest = hasFares(planning) ? await allocate(planning, "revenue") : null;
-  const busiest = await allocate(planning, "max-passengers");
+  const richest = hasFares(planning) ? await divide(planning, "revenue") : null;
+  const busiest = await divide(planning, "max-passengers");
   return {
     revenue: richest && scorecardOf(planning, richest.quotas).revenue,
     passengers: totalsOf(planning, busiest.quotas).passengers,

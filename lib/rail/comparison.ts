@@ -23,16 +23,18 @@ export interface Limits {
   /** Only the tickets that have a limit, in ticket order. */
   tickets: LimitedTicket[];
   caps: CappedGroup[];
+  /** The tickets that sell from the pool alone. */
+  poolOnly: number[];
 }
 
 /**
- * A departure with its settings applied: `demand` is scaled, and `fares` include those from a fare per km. To
+ * A departure with its settings applied: `demand` and `variance` are scaled, and `fares` include those from a fare per km. To
  * plan it again, use the departure that it was made from.
  */
 export interface Planning extends Departure {
   settings: PlanSettings;
   tickets: Ticket[];
-  /** Demand in whole passengers, by ticket, and the load that it would put on each segment. */
+  /** Demand, or its chosen quantile, in whole passengers by ticket, and the load that it would put on each segment. */
   claims: number[];
   claimLoads: number[];
   limits: Limits;

@@ -1,8 +1,9 @@
 import { RULES } from "@/lib/claims/rules/registry";
 import type { OptimisingRule } from "@/lib/claims/rules/rule";
 import { indexesWhere, sum } from "@/lib/collections";
-import { leastQuota } from "./bounds";
+import { leastQuota, seatsForQuotas } from "./bounds";
 import type { Allocation, BidPrices, LimitedTicket, Planning } from "./comparison";
+import { claimUnder, distributionOf } from "./risk";
 import { ruleInputsOf } from "./rule-inputs";
 import { usesSegment } from "./tickets";
 
@@ -22,6 +23,7 @@ type Shortfall =
   | {
       /** Worth less than the bid prices of what it takes, or worth them but left with the last of the seats. */
       kind: "outbid" | "marginal";
+      /** Of its next seat; times the chance of selling it, under a rule that weighs risk. */
       value: number;
       price: number;
       /** Its segments and caps that have a price or are full, the dearest segment first. */
@@ -30,20 +32,21 @@ type Shortfall =
     };
 
 export type Reason =
-  | { kind: "no-claim" | "met" | "closed" | "pinned" | "maximum" | "above-claim" }
+  | { kind: "no-claim" | "met" | "closed" | "pinned" | "maximum" | "above-claim" | "pool-only" }
   | (Shortfall & { floor?: Floor });
 
 /** Why a ticket's quota is what it is, read from the run that produced it. */
 export function explainQuota(planning: Planning, outcome: Allocation, ticket: number): Reason {
   const limit = planning.limits.tickets.find((limited) => limited.ticket === ticket) ?? { ticket };
-  const [quota, claim] = [outcome.quotas[ticket]!, planning.claims[ticket]!];
+  const rule = RULES[outcome.rule];
+  const [quota, claim] = [outcome.quotas[ticket]!, claimUnder(planning, rule, ticket)];
   if (limit.closed) return { kind: "closed" };
   if (limit.pin !== undefined) return { kind: "pinned" };
+  if (planning.limits.poolOnly.includes(ticket)) return { kind: "pool-only" };
   if (quota > claim) return { kind: "above-claim" };
   if (quota === claim) return { kind: claim === 0 ? "no-claim" : "met" };
   if (quota === limit.max) return { kind: "maximum" };
 
-  const rule = RULES[outcome.rule];
   const shortfall =
     "values" in rule
       ? byBidPrices(planning, outcome, rule, outcome.bidPrices!, ticket)
@@ -77,16 +80,17 @@ function byFilling(
 
 function byBidPrices(
   planning: Planning,
-  { quotas, pool }: Allocation,
+  { quotas, loads }: Allocation,
   rule: OptimisingRule,
   prices: BidPrices,
   ticket: number,
 ): Shortfall {
   const { tickets, limits } = planning;
+  const room = seatsForQuotas(limits);
   const segments = indexesWhere(
     prices.segments,
     (price, segment) =>
-      usesSegment(tickets[ticket]!, segment) && (price > 0 || pool[segment] === limits.heldBack[segment]),
+      usesSegment(tickets[ticket]!, segment) && (price > 0 || loads[segment] === room[segment]),
   ).sort((a, b) => prices.segments[b]! - prices.segments[a]!);
   const caps = indexesWhere(
     limits.caps,
@@ -98,6 +102,7 @@ function byBidPrices(
     sum(segments.map((segment) => prices.segments[segment]!)) + sum(caps.map((cap) => prices.caps[cap]!));
   // To the four decimals of a fare.
   const price = Math.round(total * 1e4) / 1e4;
-  const value = rule.values(ruleInputsOf(planning))[ticket]!;
+  const chance = rule.weighsRisk && planning.variance ? distributionOf(planning, ticket).atLeast(quotas[ticket]! + 1) : 1;
+  const value = Math.round(rule.values(ruleInputsOf(planning))[ticket]! * chance * 1e4) / 1e4;
   return { kind: value < price ? "outbid" : "marginal", value, price, segments, caps };
 }

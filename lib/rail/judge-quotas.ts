@@ -34,7 +34,8 @@ export function judgeQuotas(comparison: Comparison, quotas: readonly number[]): 
   const problem = lineProblem(seatsForQuotas(limits), tickets, boundsOf(comparison).uppers, limits.caps);
   const spare = problem.loadsOf(quotas).map((load, good) => problem.capacities[good]! - load);
   const loads = segmentLoads(limits.sellable.length, tickets, quotas);
-  const pool = limits.sellable.map((seats, segment) => seats - loads[segment]!);
+  const left = limits.sellable.map((seats, segment) => seats - loads[segment]!);
+  const pool = comparison.settings.rigid ? left.map((seats) => Math.min(0, seats)) : left;
 
   const wasted = ranked(quotas.map((quota, ticket) => ({ ticket, seats: quota - claims[ticket]! })));
   const oversold = ranked(pool.map((seats, segment) => ({ segment, seats: -seats })));

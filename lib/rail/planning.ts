@@ -1,6 +1,7 @@
 import { unique } from "@/lib/collections";
 import { counted, listed, quoted } from "@/lib/text";
 import type { Planning } from "./comparison";
+import { demandDistribution } from "./demand-distribution";
 import { requireConsistentLimits } from "./limit-conflicts";
 import { distanceKm, type Departure, type Stop } from "./line";
 import { fareForDistance } from "./money";
@@ -21,13 +22,20 @@ export function planningOf(
   { whole = true } = {},
 ): Planning {
   const { stops, seats } = departure;
-  const { demandScale = 1, farePerKm } = settings;
+  const { demandScale = 1, farePerKm, quantile } = settings;
   const tickets = ticketsOf(stops);
   const notes = strayStationNotes(stops, settings);
   const limits = resolveLimits(departure, tickets, settings, notes);
 
   const demand = departure.demand.map((passengers) => passengers * demandScale);
-  const claims = whole ? wholeSeats(seats.length, tickets, demand) : [...demand];
+  const variance = departure.variance?.map((spread) => spread * demandScale ** 2);
+  if (quantile !== undefined && !variance)
+    notes.push("This demand has no spread, so the quantile changes nothing. Plan on a forecast or on several dates.");
+  const wanted =
+    quantile === undefined || !variance
+      ? demand
+      : demand.map((mean, ticket) => demandDistribution(mean, variance[ticket]!).quantile(quantile));
+  const claims = whole ? wholeSeats(seats.length, tickets, wanted) : [...wanted];
   // Whoever has bought a ticket wanted one, whatever the forecast said.
   for (const { ticket, sold = 0 } of limits.tickets) claims[ticket] = Math.max(claims[ticket]!, sold);
 
@@ -48,17 +56,18 @@ export function planningOf(
     );
 
   const claimLoads = segmentLoads(seats.length, tickets, claims);
-  const planning = { ...departure, demand, fares, settings, tickets, claims, claimLoads, limits, notes };
+  const planning = { ...departure, demand, ...(variance && { variance }), fares, settings, tickets, claims, claimLoads, limits, notes };
   requireConsistentLimits(planning);
   return planning;
 }
 
 function strayStationNotes(
   stops: readonly Stop[],
-  { weights = [], tiers = [], caps = [], ownRule }: PlanSettings,
+  { weights = [], tiers = [], caps = [], ownRule, poolOnly }: PlanSettings,
 ): string[] {
   const groups = [
     ...tiers,
+    ...(poolOnly ? [poolOnly] : []),
     ...[...weights, ...caps, ...(ownRule?.groups ?? [])].map(({ tickets }) => tickets),
   ];
   if (groups.length === 0) return [];

@@ -1,8 +1,37 @@
-import type { RuleId } from "@/lib/claims/rules/registry";
+import { RULES, type RuleId } from "@/lib/claims/rules/registry";
+import { counted } from "@/lib/text";
 import type { PlanSettings } from "./settings";
 
 /** A way of selling a train's seats. `planDeparture` gives its quotas and its pool. */
 export interface Policy {
   rule: RuleId;
   settings: PlanSettings;
+}
+
+/** With no quotas, any rule will do. */
+export const FIRST_COME: Policy = { rule: "cp", settings: { poolOnly: {} } };
+export const FIRST_COME_NAME = "First come, first served";
+
+export function isFirstCome({ poolOnly }: PlanSettings): boolean {
+  return (
+    poolOnly !== undefined &&
+    Object.values(poolOnly).every((value) => value === undefined || (Array.isArray(value) && !value.length))
+  );
+}
+
+export function policyName({ rule, settings }: Policy): string {
+  if (isFirstCome(settings)) return FIRST_COME_NAME;
+  return (rule === "eating" && settings.ownRule?.name) || RULES[rule].name;
+}
+
+export function releaseName(releaseDays: number): string {
+  return releaseDays === 0 ? "on the day of departure" : `${counted(releaseDays, "day")} before departure`;
+}
+
+/** Without what is true of one departure only: its sales so far, and a trial change in its demand. */
+export function lastingSettings({ demandScale: _, ticketLimits, ...settings }: PlanSettings): PlanSettings {
+  const lasting = ticketLimits
+    ?.map(({ sold: _sold, ...limit }) => limit)
+    .filter(({ min, max, pin, closed }) => closed || (min ?? max ?? pin) !== undefined);
+  return { ...settings, ...(lasting?.length && { ticketLimits: lasting }) };
 }

@@ -17,6 +17,10 @@ export function resolveLimits(
   notes: string[],
 ): Limits {
   const { ticketLimits = [], caps = [], overbooking = 0, poolShare = 0 } = settings;
+  if (settings.rigid && (poolShare > 0 || settings.poolOnly || settings.releaseDays !== undefined))
+    throw new InputError(
+      "Rigid quotas have no pool, so they cannot have seats held back, tickets that sell from the pool only, or a release point.",
+    );
   const limited = limitedTickets(stops, tickets, ticketLimits, notes);
 
   const blocked = zeros(seats.length);
@@ -49,7 +53,8 @@ export function resolveLimits(
   for (const cap of capped)
     if (cap.tickets.length === 0)
       notes.push(`The cap on ${quoted(cap.name)} covers no ticket of this train.`);
-  return { sellable, blocked, heldBack, tickets: limited, caps: capped };
+  const poolOnly = settings.poolOnly ? indexesWhere(tickets, groupTest(stops, settings.poolOnly)) : [];
+  return { sellable, blocked, heldBack, tickets: limited, caps: capped, poolOnly };
 }
 
 function limitedTickets(

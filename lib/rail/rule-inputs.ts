@@ -2,6 +2,7 @@ import { phasedProfile } from "@/lib/claims/rules/phased";
 import type { RuleInputs } from "@/lib/claims/rules/rule";
 import { InputError } from "@/lib/errors";
 import type { Planning } from "./comparison";
+import { demandStepsOf } from "./risk";
 import { firstGroups, requireKm } from "./ticket-groups";
 
 export function hasFares({ fares }: Pick<Planning, "fares">): boolean {
@@ -24,6 +25,7 @@ export function ruleInputsOf(planning: Planning): RuleInputs {
   return {
     sizes,
     fares,
+    demandSteps: () => demandStepsOf(planning),
     weights() {
       const { weights = [], weightBy = weights.length > 0 ? "own" : hasKm() ? "distance" : "segments" } =
         settings;

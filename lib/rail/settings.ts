@@ -51,6 +51,7 @@ export interface OwnRule {
 }
 
 export const WEIGHT_BASES = ["distance", "segments", "fare", "own"] as const;
+export const QUANTILE_RANGE = [0.01, 0.999] as const;
 export const TIER_BASES = ["segments", "distance", "own"] as const;
 
 /** All that a planner can set besides the rule. Plain JSON. Shares are fractions: 0.1 is 10%. */
@@ -73,6 +74,8 @@ export interface PlanSettings {
   farePerKm?: string;
   /** Multiplies every ticket's demand. */
   demandScale?: number;
+  /** Each ticket claims the seats that are enough with this chance, in place of its mean demand. */
+  quantile?: number;
 
   ticketLimits?: TicketLimit[];
   caps?: GroupCap[];
@@ -82,4 +85,10 @@ export interface PlanSettings {
   overbooking?: number;
   /** The share of each segment's unblocked seats that is held back from quotas, for any ticket to use. */
   poolShare?: number;
+  /** These tickets hand the quota that the rule gives them to the pool, and sell from there. All is first come. */
+  poolOnly?: TicketGroup;
+  /** Unsold quota joins the pool as the day this many days before departure begins. Never, if left out. */
+  releaseDays?: number;
+  /** There is no pool: seats that no quota takes are not sold. */
+  rigid?: boolean;
 }

@@ -3,6 +3,7 @@ import { momentAt } from "@/lib/claims/speed-profile";
 import { allocationAt } from "@/lib/claims/trace";
 import { profileOf } from "./bounds";
 import type { Allocation, Planning } from "./comparison";
+import { planningUnder } from "./risk";
 
 /**
  * Replays an outcome: a function from a time, 0 to 1, to each ticket's unrounded amount by then. Tickets start
@@ -11,6 +12,6 @@ import type { Allocation, Planning } from "./comparison";
 export function timelineOf(planning: Planning, outcome: Allocation): ((time: number) => number[]) | null {
   const rule = RULES[outcome.rule];
   if (!("profile" in rule)) return null;
-  const profile = profileOf(planning, rule);
+  const profile = profileOf(planningUnder(planning, rule), rule);
   return (time) => allocationAt(profile, outcome.exact, momentAt(profile, Math.max(0, time)));
 }

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { FAIR_RULE_IDS } from "@/lib/claims/rules/registry";
+import { MAX_DAYS_BEFORE } from "@/lib/rail/booking-curve";
 import { MAX_STOPS } from "@/lib/rail/line";
-import { TIER_BASES, WEIGHT_BASES, type PlanSettings } from "@/lib/rail/settings";
+import { QUANTILE_RANGE, TIER_BASES, WEIGHT_BASES, type PlanSettings } from "@/lib/rail/settings";
 import { MAX_TICKETS, money, name, seatCount, text } from "./common";
 
 export const MAX_GROUPS = 100;
@@ -12,7 +13,9 @@ const between = (least: number, most: number): z.ZodNumber => {
   const message = `Give a number from ${least} to ${most}`;
   return z.number(message).min(least, message).max(most, message);
 };
-const share = between(0, 1);
+export const share = between(0, 1);
+const DAYS_MESSAGE = `Give a whole number of days from 0 to ${MAX_DAYS_BEFORE}`;
+export const daysBefore = z.int(DAYS_MESSAGE).min(0, DAYS_MESSAGE).max(MAX_DAYS_BEFORE, DAYS_MESSAGE);
 const segmentCount = z.int().min(0).max(MAX_STOPS);
 const km = between(0, 1e6);
 const relative = between(0, 1e6).refine(
@@ -74,6 +77,7 @@ export const settingsSchema = z
     balancedRule: z.enum(FAIR_RULE_IDS),
     farePerKm: money.describe("Prices the tickets that have no fare"),
     demandScale: between(0, 100),
+    quantile: between(...QUANTILE_RANGE).describe("Plan on this quantile of each demand, in place of its mean"),
     ticketLimits: z.array(ticketLimitSchema).max(2 * MAX_TICKETS),
     caps: z
       .array(z.strictObject({ name: text.optional(), tickets: ticketGroupSchema, max: seatCount }))
@@ -81,5 +85,8 @@ export const settingsSchema = z
     blocked: z.array(stretchSeatsSchema).max(MAX_STOPS),
     overbooking: share.describe("Tickets to sell beyond the unblocked seats, as a share of them"),
     poolShare: share.describe("The share of the unblocked seats that is held back from quotas"),
+    poolOnly: ticketGroupSchema.describe("Tickets whose quota goes to the pool. {} is first come, first served"),
+    releaseDays: daysBefore.describe("Unsold quota joins the pool this many days before departure"),
+    rigid: z.boolean().describe("No pool: seats that no quota takes are not sold"),
   })
   .partial() satisfies z.ZodType<PlanSettings>;

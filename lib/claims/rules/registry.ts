@@ -1,6 +1,7 @@
 import { ceaProfile } from "./cea";
 import { celProfile } from "./cel";
 import { cpProfile } from "./cp";
+import { equalChanceProfile } from "./equal-chance";
 import type { EatingRule, OptimisingRule, Rule } from "./rule";
 import { talmudProfile } from "./talmud";
 import { tieredProfile } from "./tiered";
@@ -46,6 +47,14 @@ const FAIR_RULES = {
       "The longest trips, or your own first tier, are served in full before the next. Favours through passengers; short trips can get none.",
     profile: (demands, inputs) => tieredProfile(demands, inputs.priorities()),
   },
+  "equal-chance": {
+    name: "Equal chance",
+    term: "equal risk of selling out",
+    favours:
+      "Tickets on a full segment run the same risk of selling out. Favours steady demand when seats are short, and uncertain demand when some are spare.",
+    profile: (demands, inputs) => equalChanceProfile(demands, inputs.demandSteps()),
+    weighsRisk: true,
+  },
   eating: {
     name: "Your own rule",
     term: "eating rule",
@@ -76,6 +85,24 @@ const OPTIMISING_RULES = {
     favours: "Leaves as few seats empty as possible. Favours trips that also fill the quiet segments.",
     values: (inputs) => inputs.sizes(),
     valueName: "length in segments",
+  },
+  "expected-revenue": {
+    name: "Expected revenue",
+    term: "most expected revenue",
+    favours:
+      "Earns most on average, counting each seat by its chance of being sold. Favours high fares with steady demand.",
+    values: (inputs) => inputs.fares(),
+    valueName: "fare",
+    weighsRisk: true,
+  },
+  "expected-load": {
+    name: "Expected load",
+    term: "most expected load",
+    favours:
+      "Fills most seats on average, counting each by its chance of being sold. Favours long trips with steady demand.",
+    values: (inputs) => inputs.sizes(),
+    valueName: "length in segments",
+    weighsRisk: true,
   },
   balanced: {
     name: "Balanced",

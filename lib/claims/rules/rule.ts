@@ -1,3 +1,4 @@
+import type { DemandStep } from "../demand-steps";
 import type { SpeedProfile } from "../speed-profile";
 
 /**
@@ -11,6 +12,8 @@ export interface RuleInputs {
   weights(): readonly number[];
   /** Higher goes first. */
   priorities(): readonly number[];
+  /** How likely each part of each demand is to be wanted. */
+  demandSteps(): readonly (readonly DemandStep[])[];
   /** The user's own speeds. */
   ownProfile(demands: readonly number[]): SpeedProfile;
 }
@@ -21,6 +24,8 @@ interface Labels {
   /** What the literature calls it. */
   term: string;
   favours: string;
+  /** Whether it reads `demandSteps`. If it optimises, a unit counts for its value times its chance. */
+  weighsRisk?: boolean;
 }
 
 export interface EatingRule extends Labels {

@@ -1,5 +1,7 @@
 import type { RuleId } from "@/lib/claims/rules/registry";
 import { distanceKm, type Departure, type Ticket } from "@/lib/rail/line";
+import { addDays } from "@/lib/rail/service-date";
+import type { PlanSettings } from "@/lib/rail/settings";
 import type { Cell } from "./csv";
 
 export interface RuleQuotas {
@@ -19,12 +21,18 @@ export interface QuotaSheet extends Departure {
   className: string;
   tickets: Ticket[];
   claims: number[];
+  settings: PlanSettings;
   outcomes: RuleQuotas[];
 }
 
 type Column = (sheet: QuotaSheet, ticket: number, outcome: RuleQuotas) => Cell;
 
 const sixDecimals = (value: number): number => Number(value.toFixed(6));
+
+/** Blank where unsold quota is never released. */
+const releaseDays = ({ settings }: QuotaSheet): Cell => settings.releaseDays ?? "";
+const releaseDate = ({ date, settings: { releaseDays: days } }: QuotaSheet): Cell =>
+  date && days !== undefined ? addDays(date, -days) : "";
 
 const COLUMNS = {
   train: ({ train }) => train,
@@ -45,6 +53,8 @@ const COLUMNS = {
     Number.isInteger(quotas[ticket]) ? quotas[ticket]! : { decimal: quotas[ticket]!.toFixed(9) },
   exact: (_, ticket, { exact }) => sixDecimals(exact[ticket]!),
   rule: (_, __, { rule }) => rule,
+  release_days: releaseDays,
+  release_date: releaseDate,
 } satisfies Record<string, Column>;
 
 export type QuotaColumn = keyof typeof COLUMNS;
@@ -99,10 +109,13 @@ export const POOL_HEADER = [
   "allocated",
   "pool",
   "rule",
+  "release_days",
+  "release_date",
 ];
 
 /** A row for every rule and segment. Segments count from 1. */
-export function poolRows({ train, date, className, stops, seats, outcomes }: QuotaSheet): Cell[][] {
+export function poolRows(sheet: QuotaSheet): Cell[][] {
+  const { train, date, className, stops, seats, outcomes } = sheet;
   return outcomes.flatMap(({ rule, loads, pool }) =>
     seats.map((count, segment) => [
       train,
@@ -115,6 +128,8 @@ export function poolRows({ train, date, className, stops, seats, outcomes }: Quo
       loads[segment]!,
       pool[segment]!,
       rule,
+      releaseDays(sheet),
+      releaseDate(sheet),
     ]),
   );
 }

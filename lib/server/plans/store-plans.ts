@@ -1,5 +1,5 @@
-import { RULES } from "@/lib/claims/rules/registry";
 import type { Plan } from "@/lib/rail/comparison";
+import { policyName } from "@/lib/rail/policy";
 import type { LoadedDeparture } from "../compare/load-departure";
 import { copyRows, type CopyValue } from "../copy";
 import { select, type Transaction } from "../database";
@@ -22,7 +22,7 @@ async function rowsOf({ sql }: Transaction, plans: readonly NewPlan[]): Promise<
       bases.set(basisHash, basis);
       const { rule, quotas, pool, scorecard } = outcome;
       return {
-        name: name || (rule === "eating" && settings.ownRule?.name) || RULES[rule].name,
+        name: name || policyName({ rule, settings }),
         classId: trainClass.id,
         trainName: train.name,
         className: trainClass.name,
