@@ -10,7 +10,7 @@ export const trainClassSchema = z.object({
   class: text.optional().describe("The train's first class if left out"),
 });
 
-export const DEMAND_KINDS = ["mean", "day", "undated"] as const;
+export const DEMAND_KINDS = ["mean", "day", "forecast", "undated"] as const;
 
 /** Which demand and seats to plan on. */
 export const sourceSchema = z.object({
@@ -19,7 +19,7 @@ export const sourceSchema = z.object({
     .enum(DEMAND_KINDS)
     .optional()
     .describe(
-      "The mean of a period, the date's own figures, or those with no date. If left out: the date's own if it has any, else the mean, else those with no date",
+      "The mean of a period, the date's own figures, a forecast from the days before the date, or the figures with no date. If left out: the date's own if it has any, the forecast if it is after the last day of history, else the mean, else those with no date",
     ),
   from: serviceDate.optional().describe("The first day of the mean"),
   to: serviceDate.optional().describe("The last day of the mean"),

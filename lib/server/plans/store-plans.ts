@@ -32,6 +32,7 @@ async function rowsOf({ sql }: Transaction, plans: readonly NewPlan[]): Promise<
         source: JSON.stringify(source),
         seats: departure.seats,
         demand: departure.demand,
+        variance: departure.variance ?? [],
         quotas,
         pool,
         passengers: scorecard.passengers,

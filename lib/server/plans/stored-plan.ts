@@ -45,12 +45,14 @@ export const PLANS = `"Plan" p LEFT JOIN "TrainClass" c ON c.id = p."classId"`;
 /** In the order asked for. */
 export async function loadPlans(store: Store, ids: readonly number[]): Promise<StoredPlan[]> {
   const rows = await select<
-    Omit<StoredPlan, "departure" | "settings"> & Pick<Departure, "seats" | "demand"> & { basisHash: string }
+    Omit<StoredPlan, "departure" | "settings"> &
+      Required<Pick<Departure, "seats" | "demand" | "variance">> & { basisHash: string }
   >(
     store,
     `SELECT p.id, p.name, status, version, c."trainId", "classId", "trainName", "className", date::text, rule, source,
        passengers, "turnedAway", revenue::text, to_json("savedAt") AS "savedAt", "basisHash",
-       to_json(p.seats) AS seats, to_json(demand) AS demand, to_json(quotas) AS quotas, to_json(pool) AS pool
+       to_json(p.seats) AS seats, to_json(demand) AS demand, to_json(variance) AS variance,
+       to_json(quotas) AS quotas, to_json(pool) AS pool
      FROM ${PLANS} JOIN unnest($1::int[]) WITH ORDINALITY wanted (id, place) ON wanted.id = p.id ORDER BY place`,
     [ids],
   );
@@ -60,13 +62,13 @@ export async function loadPlans(store: Store, ids: readonly number[]): Promise<S
     [unique(rows.map(({ basisHash }) => basisHash))],
   );
   const bases = new Map(stored.map(({ hash, content }) => [hash, content]));
-  return rows.map(({ basisHash, seats, demand, revenue, ...plan }) => {
+  return rows.map(({ basisHash, seats, demand, variance, revenue, ...plan }) => {
     const { stops, fares, settings } = bases.get(basisHash)!;
     return {
       ...plan,
       revenue: revenue && normalMoney(revenue),
       settings,
-      departure: { stops, seats, demand, fares },
+      departure: { stops, seats, demand, fares, ...(variance.length > 0 && { variance }) },
     };
   });
 }

@@ -1,0 +1,165 @@
+import { entryOf } from "@/lib/collections";
+import { adjust, adjustedTickets, type Adjustment } from "@/lib/demand/adjust";
+import { borrow, type Borrowed, type ForecastLine } from "@/lib/demand/borrow";
+import type { CalendarEvent } from "@/lib/demand/events";
+import { fitForecast, type DayForecast, type Forecast, type ForecastOptions } from "@/lib/demand/forecast";
+import { summariseSoldOut, type SoldOutSummary } from "@/lib/demand/sold-out/summarise-sold-out";
+import type { SalesDay } from "@/lib/rail/history";
+import { nameKey } from "@/lib/rail/station-match";
+import { ticketsOf } from "@/lib/rail/tickets";
+import { select, type Store } from "../database";
+import { loadDatedSeats, loadHistory } from "../demand/history";
+import { loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
+import { loadSalesLimits } from "./sales-limits";
+
+/** Sold-out tickets are reported over this many of the last departures. */
+const REPORTED_DAYS = 91;
+
+export interface StoredAdjustment extends Adjustment {
+  id: number;
+}
+
+export interface StoredBorrowing {
+  similarTrainId: number | null;
+  percent: number;
+  stops: { station: string; like: string }[];
+}
+
+/** What is known of a class's coming days, from the days before some date. */
+export interface Outlook {
+  own: Forecast;
+  borrowed: Borrowed;
+  /** The name of the train that it borrows from, if it does. */
+  lender: string | null;
+  /** It has neither history nor anything to borrow. */
+  isEmpty: boolean;
+  soldOut: SoldOutSummary[];
+  adjustmentsOn: (date: string) => StoredAdjustment[];
+  eventOn: Forecast["eventOn"];
+  /** With what is borrowed, and the planner's adjustments. */
+  on: (date: string) => DayForecast;
+}
+
+export interface Forecaster {
+  adjustments: StoredAdjustment[];
+  borrowing: StoredBorrowing | null;
+  before: (date: string) => Outlook;
+}
+
+/** The calendar, seats and quotas with which a class's history is read. */
+export async function loadForecastOptions(
+  store: Store,
+  train: StoredTrain,
+  trainClass: StoredClass,
+  history: readonly SalesDay[],
+  datedSeats: ReadonlyMap<string, number>,
+): Promise<ForecastOptions> {
+  const events = await select<CalendarEvent>(
+    store,
+    // Of two events of one length, the train's own comes first and holds.
+    `SELECT name, first::text, last::text, percent FROM "Event" WHERE "trainId" IS NULL OR "trainId" = $1 ORDER BY "trainId", id DESC`,
+    [train.id],
+  );
+  return { events, ...(await loadSalesLimits(store, train, trainClass, history, datedSeats)) };
+}
+
+/** Fits when first asked, and once for all the dates that have the same days before them. */
+async function lineBefore(
+  store: Store,
+  train: StoredTrain,
+  trainClass: StoredClass,
+  history: readonly SalesDay[],
+  datedSeats: ReadonlyMap<string, number>,
+): Promise<(date: string) => ForecastLine> {
+  const options = await loadForecastOptions(store, train, trainClass, history, datedSeats);
+  const tickets = ticketsOf(train.stops);
+  let latest: { count: number; line: ForecastLine } | undefined;
+  return (date) => {
+    const count = history.findLastIndex((day) => day.date! < date) + 1;
+    if (latest?.count !== count) {
+      const forecast = fitForecast(tickets, history.slice(0, count), options);
+      latest = { count, line: { stops: train.stops, tickets, forecast } };
+    }
+    return latest.line;
+  };
+}
+
+/** The similar train's class of the same name, or else its first. */
+async function loadLender(
+  store: Store,
+  trainId: number,
+  className: string,
+): Promise<{ name: string; before: (date: string) => ForecastLine }> {
+  const train = await loadTrain(store, trainId);
+  const trainClass =
+    train.classes.find(({ name }) => nameKey(name) === nameKey(className)) ?? train.classes[0]!;
+  const history = await loadHistory(store, trainClass.id, train.stops, {});
+  const datedSeats = await loadDatedSeats(store, trainClass.id);
+  return { name: train.name, before: await lineBefore(store, train, trainClass, history, datedSeats) };
+}
+
+export async function loadForecaster(
+  store: Store,
+  train: StoredTrain,
+  trainClass: StoredClass,
+  history: readonly SalesDay[],
+  datedSeats: ReadonlyMap<string, number>,
+): Promise<Forecaster> {
+  const adjustments = await select<StoredAdjustment>(
+    store,
+    `SELECT id, first::text, last::text, origin, destination, kind, amount, note FROM "Adjustment" WHERE "classId" = $1 ORDER BY id`,
+    [trainClass.id],
+  );
+  const [borrowing = null] = await select<StoredBorrowing>(
+    store,
+    `SELECT "similarTrainId", percent, stops FROM "Borrowing" WHERE "trainId" = $1`,
+    [train.id],
+  );
+  const ownBefore = await lineBefore(store, train, trainClass, history, datedSeats);
+  const lender = borrowing?.similarTrainId
+    ? await loadLender(store, borrowing.similarTrainId, trainClass.name)
+    : null;
+  const likeness = {
+    stops: new Map(borrowing?.stops.map(({ station, like }) => [station, like])),
+    percent: borrowing?.percent ?? 100,
+  };
+  const adjustmentsOn = (date: string): StoredAdjustment[] =>
+    adjustments.filter(({ first, last }) => first <= date && date <= last);
+  const adjusted = new Map<Adjustment, number[]>();
+
+  function outlookOf(own: ForecastLine, similar: ForecastLine | undefined): Outlook {
+    const { tickets, forecast } = own;
+    const borrowed = borrow(own, { ...likeness, train: similar });
+    return {
+      own: forecast,
+      borrowed,
+      lender: lender && borrowed.tickets.length > 0 ? lender.name : null,
+      isEmpty: forecast.days.length === 0 && borrowed.tickets.length === 0,
+      soldOut: summariseSoldOut(tickets.length, forecast.days.slice(-REPORTED_DAYS)),
+      adjustmentsOn,
+      eventOn: (date) => forecast.eventOn(date) ?? similar?.forecast.eventOn(date),
+      on(date) {
+        const result = borrowed.on(date);
+        for (const change of adjustmentsOn(date))
+          adjust(
+            result,
+            entryOf(adjusted, change, () => adjustedTickets(train.stops, tickets, change)),
+            change,
+          );
+        return result;
+      },
+    };
+  }
+
+  let latest: { own: ForecastLine; similar: ForecastLine | undefined; outlook: Outlook } | undefined;
+  return {
+    adjustments,
+    borrowing,
+    before(date) {
+      const [own, similar] = [ownBefore(date), lender?.before(date)];
+      if (latest?.own !== own || latest.similar !== similar)
+        latest = { own, similar, outlook: outlookOf(own, similar) };
+      return latest.outlook;
+    },
+  };
+}
