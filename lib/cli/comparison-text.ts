@@ -1,11 +1,10 @@
-import { groupBy, largest } from "@/lib/collections";
+import { groupBy } from "@/lib/collections";
 import type { Standing } from "@/lib/rail/comparison";
 import { ticketName } from "@/lib/rail/line";
 import { counted, listed } from "@/lib/text";
 import type { ComparisonReport } from "./compare-departures";
 import { departureName } from "./load-departures";
-
-const percent = (share: number | null): string => (share === null ? "-" : `${(share * 100).toFixed(1)}%`);
+import { percent, table } from "./text-table";
 
 /** Columns that are null for want of fares are left out. */
 const COLUMNS: Record<string, (standing: Standing) => string | number | null> = {
@@ -48,16 +47,3 @@ export function comparisonText(report: ComparisonReport): string {
   return blocks.flatMap((lines) => (lines.length > 0 ? `${lines.join("\n")}\n` : [])).join("\n");
 }
 
-function table(header: string[], rows: (string | number | null)[][]): string[] {
-  const columns = header
-    .map((name, column) => [name, ...rows.map((row) => row[column])])
-    .filter((cells) => !cells.includes(null))
-    .map((cells, column) => {
-      const texts = cells.map(String);
-      const width = largest(texts.map(({ length }) => length));
-      return texts.map((text) => (column === 0 ? text.padEnd(width) : text.padStart(width)));
-    });
-  return rows.length === 0
-    ? []
-    : columns[0]!.map((_, line) => columns.map((cells) => cells[line]).join("  "));
-}

@@ -20,7 +20,7 @@ export interface DepartureToPlan extends NamedDeparture {
 }
 
 /** Every train and class in the files that the flags name, each with its settings. */
-export async function loadDepartures(flags: PlanningFlags): Promise<DepartureToPlan[]> {
+export async function loadDepartures(flags: PlanningFlags, { keepDays = false } = {}): Promise<DepartureToPlan[]> {
   const settings = await loadSettings(flags);
   const files = {
     stops: await sourceAt(flags.stops),
@@ -29,9 +29,10 @@ export async function loadDepartures(flags: PlanningFlags): Promise<DepartureToP
   };
   const departures = await readDepartures(files, toImportOptions(flags), ({ name }, tally) =>
     reportTally(name, tally),
-  );
+ { keepDays },
+ );
   for (const train of unique(departures.filter(({ dates }) => dates.length === 0).map(({ train }) => train)))
-    warn(`Train ${train} has no demand${flags.date ? ` on ${flags.date}` : ""}, so its quotas are 0.`);
+    warn(`Train ${train} has no demand${flags.date ? ` on ${flags.date}` : ""}, so ${keepDays ? "it is left out" : "its quotas are 0"}.`);
   requireFlagsApply(flags, departures);
 
   const sold = flags.sold === undefined ? [] : await loadCounts(flags.sold, "sold", departures, flags);

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { codeOf } from "@/lib/errors";
 import { allocateCommand } from "./allocate";
+import { backtestCommand } from "./backtest";
 import { compareCommand } from "./compare";
 import { gtfsCommand } from "./gtfs";
 import { importCommand } from "./import";
@@ -18,6 +19,7 @@ const COMMANDS = [
   importCommand,
   allocateCommand,
   compareCommand,
+  backtestCommand,
   readCommand,
   gtfsCommand,
   solveCommand,

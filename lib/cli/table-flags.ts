@@ -23,10 +23,10 @@ export type TableFlags = Omit<ImportOptions, "where"> & {
   trip?: string[];
 };
 
-export function wholeNumber(max: number): (text: string) => number {
+export function wholeNumber(max: number, min = 0): (text: string) => number {
   return (text) => {
-    if (!/^\d+$/.test(text) || Number(text) > max)
-      throw new InvalidArgumentError(`Give a whole number from 0 to ${max}.`);
+    if (!/^\d+$/.test(text) || Number(text) > max || Number(text) < min)
+      throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
     return Number(text);
   };
 }

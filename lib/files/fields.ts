@@ -13,6 +13,7 @@ export const FIELD_LABELS = {
   passengers: "Passengers",
   sold_out: "Sold out",
   waitlisted: "Waitlisted",
+  booking_date: "Booking date",
   status: "Sale or refund",
   fare: "Fare",
   sequence: "Sequence",
@@ -46,7 +47,7 @@ export const TABLES: Record<TableKind, TableShape> = {
   seats: { fields: ["train", "date", "class", "seats"], required: ["date", "seats"], value: "seats" },
   demand: {
     // In raw sales, a negative fare marks a refund.
-    fields: ["train", "date", "class", ...PAIR, "passengers", "sold_out", "waitlisted", "status", "fare"],
+    fields: ["train", "date", "class", ...PAIR, "passengers", "sold_out", "waitlisted", "booking_date", "status", "fare"],
     required: ["origin", "destination", "passengers"],
     value: "passengers",
   },
@@ -63,6 +64,7 @@ export const IMPOSSIBLE_CONTENT: Partial<Record<Field, string[]>> = {
   destination: ["date", "time"],
   train: ["date"],
   date: ["text", "time"],
+  booking_date: ["text", "time"],
   passengers: ["text", "date", "time"],
   fare: ["text", "date", "time"],
   seats: ["text", "date", "time"],

@@ -1,6 +1,7 @@
 import { entryOf, zeros } from "@/lib/collections";
 import { InputError, placed } from "@/lib/errors";
 import { faresByTicket, type Fare } from "@/lib/rail/fares";
+import type { SalesDay } from "@/lib/rail/history";
 import type { Departure } from "@/lib/rail/line";
 import { nameKey } from "@/lib/rail/station-match";
 import { ticketsOf } from "@/lib/rail/tickets";
@@ -31,16 +32,19 @@ export interface NamedDeparture extends Departure {
   className: string;
   /** The dates behind the demand; a null for demand with no date. */
   dates: (string | null)[];
+  /** Those dates' sales in no order, if `keepDays` asks for them. */
+  days?: SalesDay[];
 }
 
 /**
- * Every train and class of a stops file, with its mean demand over the dates that the train has in a demand file.
- * The options about a table's layout apply to the demand file. `report` hears what became of each file's rows.
+ * Every train and class of a stops file, with its mean demand over the dates that the train has in a demand file,
+ * and the variance among them if there are several. The options about a table's layout apply to the demand file. `report` hears what became of each file's rows.
  */
 export async function readDepartures(
   files: TrainFiles,
   options: ImportOptions,
   report: (source: Source, tally: Tally) => void,
+  { keepDays = false } = {},
 ): Promise<NamedDeparture[]> {
   const { encoding, decimal, train: wantedTrain } = options;
   async function read<T>(source: Source, kind: TableKind, use: (reading: Reading) => Promise<T>): Promise<T> {
@@ -66,7 +70,7 @@ export async function readDepartures(
   );
   book.learn(options.stations);
 
-  const totals = new Map<string, number[]>();
+  const sums = new Map<string, { totals: number[]; squares: number[]; days: SalesDay[] }>();
   const dates = new Map<number, Set<string | null>>();
   const matcher = await read(files.demand, "demand", async (reading) => {
     // Stops that name no train serve every train of the demand.
@@ -80,10 +84,16 @@ export async function readDepartures(
       otherTrainsExpected: true,
     });
     await readDemand(reading, placeOnTrains(trainMatcher), (days: DemandDay[]) => {
-      for (const { train, classIndex, date, pairs } of days) {
+      for (const day of days) {
+        const { train, classIndex, date, pairs } = day;
+        const count = ticketCounts[train]!;
         entryOf(dates, train, () => new Set()).add(date);
-        const total = entryOf(totals, `${train} ${classIndex}`, () => zeros(ticketCounts[train]!));
-        for (const [ticket, { passengers }] of pairs) total[ticket]! += passengers;
+        const own = entryOf(sums, `${train} ${classIndex}`, () => ({ totals: zeros(count), squares: zeros(count), days: [] }));
+        for (const [ticket, { passengers }] of pairs) {
+          own.totals[ticket]! += passengers;
+          own.squares[ticket]! += passengers ** 2;
+        }
+        if (keepDays) own.days.push(salesDayOf(day, count));
       }
     });
     return trainMatcher;
@@ -102,9 +112,10 @@ export async function readDepartures(
     return classes
       .map(({ name: ownName, seats }, classIndex) => {
         const className = ownName || (matcher.borrowedClasses.get(train) ?? "");
-        const demand =
-          totals.get(`${train} ${classIndex}`)?.map((total) => total / trainDates.length) ??
-          zeros(tickets.length);
+        const own = sums.get(`${train} ${classIndex}`);
+        const count = trainDates.length;
+        const demand = own?.totals.map((total) => total / count) ?? zeros(tickets.length);
+        const variance = own?.squares.map((square, ticket) => Math.max(0, square - count * demand[ticket]! ** 2) / (count - 1));
         return {
           train: name,
           className,
@@ -112,6 +123,8 @@ export async function readDepartures(
           stops,
           seats,
           demand,
+          ...(count > 1 && { variance }),
+          ...(keepDays && { days: own?.days ?? [] }),
           fares: faresByTicket(stops, tickets, fares, name, className),
         };
       })
@@ -119,6 +132,16 @@ export async function readDepartures(
         ({ className }) => options.class === undefined || nameKey(className) === nameKey(options.class),
       );
   });
+}
+
+function salesDayOf({ date, pairs, bookedAhead }: DemandDay, ticketCount: number): SalesDay {
+  const day: SalesDay = { date, passengers: new Float64Array(ticketCount), bookedAhead };
+  for (const [ticket, { passengers, waitlisted, soldOut }] of pairs) {
+    day.passengers[ticket] = passengers;
+    if (waitlisted > 0) (day.waitlisted ??= new Float64Array(ticketCount))[ticket] = waitlisted;
+    if (soldOut) (day.soldOut ??= new Uint8Array(ticketCount))[ticket] = 1;
+  }
+  return day;
 }
 
 function requireSeats(trains: TrainSpec[]): TrainSpec[] {

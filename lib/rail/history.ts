@@ -6,6 +6,8 @@ export interface SalesDay {
   /** These two are absent if the source has none for the day. */
   waitlisted?: Float64Array;
   soldOut?: Uint8Array;
+  /** Passengers by how many days ahead they booked, where the source says. */
+  bookedAhead?: number[];
 }
 
 /** Each ticket's mean over the days on which it was offered. */

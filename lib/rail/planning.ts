@@ -61,6 +61,15 @@ export function planningOf(
   return planning;
 }
 
+/** The same planning, sold another way. These settings come into play only after a rule has run. */
+export function withSalesSettings(
+  planning: Planning,
+  changes: Pick<PlanSettings, "poolOnly" | "releaseDays" | "rigid">,
+): Planning {
+  const settings = { ...planning.settings, ...changes };
+  return { ...planning, settings, limits: resolveLimits(planning, planning.tickets, settings, []) };
+}
+
 function strayStationNotes(
   stops: readonly Stop[],
   { weights = [], tiers = [], caps = [], ownRule, poolOnly }: PlanSettings,

@@ -9,6 +9,8 @@ export interface DemandEntry {
   passengers: number;
   waitlisted: number;
   soldOut: boolean;
+  /** How many days before its date it was booked, where the file says. */
+  daysAhead?: number | null;
   line: number;
 }
 
@@ -26,11 +28,14 @@ export interface DemandDay {
   classIndex: number;
   date: string | null;
   pairs: Map<number, PairDemand>;
+  /** Passengers by how many days ahead they booked, where the file says. */
+  bookedAhead?: number[];
 }
 
 const WIDTH = 5;
 const MAX_DATES = 2 ** 17;
 const MAX_CLASSES = 2 ** 20;
+const MAX_LEADS = 2 ** 9;
 const BYTES_PER_BUCKET = 1024 * 1024;
 
 /** Sums entries by train, class, date and pair, in memory that stays level however long the file is. */
@@ -43,7 +48,7 @@ export class DayCollector {
     this.spill = new SpillFile(Math.min(512, Math.ceil((roughFileSize + 1) / BYTES_PER_BUCKET)), WIDTH);
   }
 
-  add({ train, classIndex, date, pair, passengers, waitlisted, soldOut, line }: DemandEntry): void {
+  add({ train, classIndex, date, pair, passengers, waitlisted, soldOut, daysAhead, line }: DemandEntry): void {
     // Plain lookups, here and below: a closure for each row would keep the garbage collector busy.
     let day = this.dates.get(date);
     let classes = this.classesSeen.get(train);
@@ -53,7 +58,7 @@ export class DayCollector {
     // All classes of a train and date share a bucket. Small whole numbers share a slot.
     const bucket = (Math.imul(train * 7919 + day, 0x9e3779b1) >>> 8) % this.spill.bucketCount;
     this.spill.add(bucket, [
-      train * MAX_DATES + day,
+      (train * MAX_DATES + day) * MAX_LEADS + (daysAhead ?? -1) + 1,
       pair * MAX_CLASSES + classIndex,
       passengers,
       waitlisted,
@@ -68,12 +73,15 @@ export class DayCollector {
       const departures = new Map<number, Map<number, DemandDay>>();
       for (const block of this.spill.blocks(bucket)) {
         for (let at = 0; at < block.length; at += WIDTH) {
-          const departure = block[at]!;
+          const departure = Math.floor(block[at]! / MAX_LEADS);
+          const daysAhead = block[at]! - departure * MAX_LEADS - 1;
           let classes = departures.get(departure);
           if (!classes) departures.set(departure, (classes = this.emptyDays(departure, dates)));
           const pair = Math.floor(block[at + 1]! / MAX_CLASSES);
+          const day = classes.get(block[at + 1]! - pair * MAX_CLASSES)!;
+          if (daysAhead >= 0) addBooking((day.bookedAhead ??= []), daysAhead, block[at + 2]!);
           addTo(
-            classes.get(block[at + 1]! - pair * MAX_CLASSES)!.pairs,
+            day.pairs,
             pair,
             block[at + 2]!,
             block[at + 3]!,
@@ -101,6 +109,11 @@ export class DayCollector {
   close(): void {
     this.spill.close();
   }
+}
+
+function addBooking(bookedAhead: number[], daysAhead: number, passengers: number): void {
+  while (bookedAhead.length <= daysAhead) bookedAhead.push(0);
+  bookedAhead[daysAhead]! += passengers;
 }
 
 function addTo(

@@ -7,6 +7,7 @@ import type { Reading } from "../records/read-records";
 import type { TableRecord } from "../records/table-record";
 import { parseNumber } from "../values/numbers";
 import { isRefundWord, parseSaleStatus, parseYesNo, type SaleStatus } from "../values/words";
+import { daysAheadReader } from "./days-ahead";
 
 export interface DemandValues {
   date: string | null;
@@ -14,6 +15,7 @@ export interface DemandValues {
   passengers: number;
   waitlisted: number;
   soldOut: boolean;
+  daysAhead: number | null;
 }
 
 const SIGNED = { max: MAX_PASSENGERS, negative: true };
@@ -27,10 +29,9 @@ function isNegativePrice(text: string): boolean {
 }
 
 /** Reads the figures of a demand record. Undefined if the record is set aside. */
-export function demandValuesReader({
-  layout,
-  options,
-}: Reading): (record: TableRecord) => DemandValues | undefined {
+export function demandValuesReader(reading: Reading): (record: TableRecord) => DemandValues | undefined {
+  const { layout, options } = reading;
+  const daysAheadOf = daysAheadReader(reading);
   const statusHeader = layout.headers[layout.columns.status ?? -1] ?? "";
   const statusOf = memoize((text): SaleStatus | undefined => {
     if (text === "") return "sale";
@@ -97,6 +98,7 @@ export function demandValuesReader({
       passengers: refund ? -Math.abs(count) : count,
       waitlisted: record.optionalNumber("waitlisted", UNSIGNED) ?? 0,
       soldOut: record.flag("sold_out", false),
+      daysAhead: daysAheadOf(record, date),
     };
   };
 }

@@ -41,7 +41,7 @@ export async function readDemand(
       const values = valuesOf(record);
       const target = values && place(record, values.passengers);
       if (!target || record.failed) return;
-      const { date, passengers, waitlisted, soldOut } = values;
+      const { date, passengers, waitlisted, soldOut, daysAhead } = values;
       collector.add({
         train: target.train,
         classIndex: target.classIndex,
@@ -50,6 +50,7 @@ export async function readDemand(
         passengers,
         waitlisted,
         soldOut,
+        daysAhead,
         line: record.row.line,
       });
       ledger.passengers += passengers;

@@ -2,7 +2,7 @@ import type { Field } from "../fields";
 import { phrases, plainWords } from "../values/words";
 
 /** Columns that are known, and that nothing is read from. Knowing them keeps them from being taken for others. */
-type Aside = "booking_date" | "ticket_id" | "time" | "line" | "other_number";
+type Aside = "ticket_id" | "time" | "line" | "other_number";
 export type Meaning = Field | Aside;
 
 /** Usual headers in English, Chinese, French, German and Spanish, without the words in FILLER. */

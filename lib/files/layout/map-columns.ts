@@ -70,6 +70,8 @@ export function mapByHeaders(
   const { headers, kind } = layout;
   const meanings = headers.map((header, column) => (free.has(column) ? meaningsOf(header) : []));
   for (const field of open) {
+    // Until the date of travel is known, a booking date stays free, since the user may choose it as that.
+    if (field === "booking_date" && layout.columns.date === undefined) continue;
     const strengths = meanings.map((matches, column) => {
       const strength = free.has(column)
         ? (matches.find(({ meaning }) => meaning === field)?.strength ?? 0)
@@ -93,8 +95,9 @@ export function mapByHeaders(
       strengths,
       (strength, column) => strength > 0 && (strength === best || isRival(column)),
     );
-    // Sales need a price only for its sign, which any of them shows.
-    if (candidates.length === 1 || (candidates.length > 1 && field === "fare" && kind === "demand")) {
+    // Sales need a price only for its sign, which any of them shows. Dates of booking and issue hardly differ.
+    const anyWillDo = field === "booking_date" || (field === "fare" && kind === "demand");
+    if (candidates.length === 1 || (candidates.length > 1 && anyWillDo)) {
       layout.columns[field] = candidates[0];
       free.delete(candidates[0]!);
     } else if (candidates.length > 1) {
@@ -134,7 +137,7 @@ export function looksLikeSales(
   }
   if ([...free].some(mayBeCount)) return false;
   if (
-    columns.status !== undefined ||
+    (columns.status ?? columns.booking_date) !== undefined ||
     [...free].some((column) => headerMeans(headers[column]!, "ticket_id", "booking_date"))
   )
     return true;

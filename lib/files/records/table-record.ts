@@ -37,6 +37,7 @@ export class TableRecord {
   private readonly factors = new Map<Field, number | undefined>();
   private readonly tidy = memoize(tidyName);
   private readonly dateOf = memoize((text) => parseDate(text, this.conventions.dateOrder ?? "dmy"));
+  private readonly needsOrder = memoize((text) => Boolean(unorderedParts(text)));
 
   constructor(
     private readonly layout: Layout,
@@ -118,6 +119,12 @@ export class TableRecord {
       `${quoted(text)} is not a date${order ? ` in the file's order (${order})` : ". Write it as 2025-01-31"}`,
     );
     return null;
+  }
+
+  /** Undefined if it is no date, or if it could be read two ways and the file's order is not known. */
+  bookingDate(): string | undefined {
+    const text = this.raw("booking_date");
+    return this.conventions.dateOrder || !this.needsOrder(text) ? this.dateOf(text) : undefined;
   }
 
   /** Null if blank. */

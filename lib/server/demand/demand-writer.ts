@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { entryOf, sum } from "@/lib/collections";
 import type { DemandDay, PairDemand } from "@/lib/files/demand/day-collector";
 import type { Stop, Ticket } from "@/lib/rail/line";
@@ -9,6 +10,7 @@ import { loadRevisions } from "../network/revisions";
 import type { StoredTrain } from "../network/trains";
 import { DEMAND_COLUMNS, type DemandRow } from "./history";
 
+type StoredDay = DemandRow & { bookedAhead: number[] };
 type Figures = Omit<PairDemand, "blamedLine">;
 export type DayToStore = Omit<DemandDay, "pairs"> & { pairs: Map<number, Figures> };
 
@@ -55,10 +57,10 @@ export class DemandWriter {
     await copyRows(this.tx, "Demand", rows);
   }
 
-  private async storedRows(classIds: number[], dates: (string | null)[]): Promise<Map<number, DemandRow>> {
-    const rows = await select<DemandRow & { index: number }>(
+  private async storedRows(classIds: number[], dates: (string | null)[]): Promise<Map<number, StoredDay>> {
+    const rows = await select<StoredDay & { index: number }>(
       this.tx,
-      `SELECT k.n::int - 1 AS index, ${DEMAND_COLUMNS} FROM unnest($1::int[], $2::date[]) WITH ORDINALITY k (class, day, n),
+      `SELECT k.n::int - 1 AS index, ${DEMAND_COLUMNS}, to_json(d."bookedAhead") AS "bookedAhead" FROM unnest($1::int[], $2::date[]) WITH ORDINALITY k (class, day, n),
        LATERAL (SELECT * FROM "Demand" WHERE "classId" = k.class AND date = k.day
          UNION ALL SELECT * FROM "Demand" WHERE "classId" = k.class AND date IS NULL AND k.day IS NULL ORDER BY "importId" DESC LIMIT 1) d`,
       [classIds, dates],
@@ -72,7 +74,10 @@ export class DemandWriter {
   }
 
   /** Adds to a day the stored figures that it keeps, and tells whether it is then the same as the stored one. */
-  private absorb({ train, pairs }: DayToStore, row: DemandRow, oldStops: Stop[]): boolean {
+  private absorb(day: DayToStore, row: StoredDay, oldStops: Stop[]): boolean {
+    const { train, pairs } = day;
+    // Corrected totals say nothing new of when people booked.
+    day.bookedAhead ??= row.bookedAhead;
     const route = this.routeOf(train);
     const byPair = (route.byPair ??= indexByPair(this.trains[train]!.stops, route.tickets));
     const before = new Map<number, Figures>();
@@ -93,11 +98,12 @@ export class DemandWriter {
     else this.dropped += lacking.length;
     return (
       (keeps || lacking.length === 0) &&
+      isDeepStrictEqual(day.bookedAhead, row.bookedAhead) &&
       [...pairs].every(([ticket, figures]) => isSame(figures, before.get(ticket)))
     );
   }
 
-  private toRow({ train, date, pairs }: DayToStore, classId: number): Record<string, CopyValue> {
+  private toRow({ train, date, pairs, bookedAhead = [] }: DayToStore, classId: number): Record<string, CopyValue> {
     const { tickets } = this.routeOf(train);
     const [origins, destinations, passengers, waitlisted, soldOut]: [
       number[],
@@ -124,6 +130,7 @@ export class DemandWriter {
       passengers,
       waitlisted: waitlisted.some(Boolean) ? waitlisted : [],
       soldOut: soldOut.includes(true) ? soldOut : [],
+      bookedAhead,
       total: sum(passengers),
     };
   }

@@ -118,6 +118,7 @@ async function parseFirstRows(reading: Reading): Promise<Preview["parsed"]> {
 function valueOf(record: TableRecord, field: Field, reading: Reading): string | number | null {
   const { seats } = reading.options as ImportOptions;
   if (field === "date") return record.date();
+  if (field === "booking_date") return record.bookingDate() ?? null;
   if (field === "seats" && seats !== undefined) return seats;
   if (reading.layout.kind === "stops" && (field === "km" || field === "seats"))
     return stopFigure(record, field, { max: Infinity, negative: true });

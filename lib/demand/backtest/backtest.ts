@@ -1,0 +1,123 @@
+import { entryOf, sum } from "@/lib/collections";
+import { fieldError, InputError, placed } from "@/lib/errors";
+import { hasFares } from "@/lib/rail/rule-inputs";
+import { counted } from "@/lib/text";
+import { backtestTrain, type TrainBacktest } from "./backtest-train";
+import { byService, LISTED_STATIONS, type Recorded } from "./record-sales";
+import { addRecord, type SalesRecord } from "./sales-record";
+import { scheduleOf } from "./schedule";
+import { scorer } from "./score";
+import type { Backtest, BacktestOptions, TrainHistory, TrainResult } from "./vocabulary";
+
+const MOST_NOTES = 20;
+
+/** A policy over all the trains so far. */
+type Total = Recorded & { name: string; trains: number; fault?: string };
+
+/** Trains are taken one at a time, so that only one history need be in memory. */
+export interface Fleet {
+  size: number;
+  histories: AsyncIterable<TrainHistory> | Iterable<TrainHistory>;
+}
+
+/**
+ * Plans each past departure from earlier days alone under every policy, replays its demand as booking requests, and
+ * recommends a policy for each train. The same arguments always give the same result.
+ */
+export async function backtest(
+  fleet: Fleet,
+  options: BacktestOptions,
+  onProgress: (share: number, stage: string) => Promise<void> | void = () => {},
+): Promise<Backtest> {
+  const { from, to } = options;
+  if (to && to < from) throw fieldError("to", "The last day to test is before the first.");
+  const totals = new Map<string, Total>();
+  const trains: TrainResult[] = [];
+  const notes: string[] = [];
+  let [seen, skipped, unpriced] = [0, 0, 0];
+
+  for await (const history of fleet.histories) {
+    const { train, className } = history;
+    const name = [train ? `Train ${train}` : "The train", className].filter(Boolean).join(", ");
+    const position = seen++;
+    try {
+      const schedule = scheduleOf(history, options);
+      const { tests, trials } = schedule;
+      skipped += schedule.skipped;
+      if (tests.length === 0) continue;
+      if (options.aim === "revenue" && !hasFares(history) && history.settings.farePerKm === undefined)
+        throw new InputError("There are no fares, so revenue cannot be the aim. Add fares, or choose another aim.");
+      let done = 0;
+      const result = await backtestTrain(schedule, options, () =>
+        onProgress((position + ++done / (trials.length + tests.length)) / fleet.size, name),
+      );
+      addTrain(totals, result, name);
+      unpriced += Number(!result.hasFares);
+      notes.push(...result.notes.map((note) => `${name}: ${note}`));
+      const [firstCome, hindsight, recommended] = ["first-come", "hindsight", "recommended"].map((id) =>
+        recordOf(result, id),
+      );
+      trains.push({
+        train,
+        className,
+        departures: tests.length,
+        seats: schedule.history.seatsOn(tests[0]!.date),
+        recommendation: result.recommendation,
+        tested: scorer(firstCome!, hindsight!, options, result.hasFares)(recommended!),
+      });
+    } catch (error) {
+      throw placed(name, error);
+    }
+  }
+  if (trains.length === 0)
+    throw fieldError(
+      "from",
+      skipped > 0
+        ? `No departure from ${from} has both seats and an earlier day to plan from. Choose a later first day, or set the seats.`
+        : `There is no dated demand from ${from}${to ? ` to ${to}` : " on"}, so there is nothing to replay.`,
+    );
+
+  const firstCome = totals.get("first-come")!.record;
+  const score = scorer(firstCome, totals.get("hindsight")!.record, options, unpriced < trains.length);
+  const dates = [...firstCome.keys()].sort();
+  const faultOf = (total: Total): string | undefined =>
+    total.fault ?? (total.trains < trains.length ? "Only some of the trains have one." : undefined);
+  return {
+    ...options,
+    first: dates[0]!,
+    last: dates.at(-1)!,
+    dates: dates.length,
+    departures: sum(trains.map(({ departures }) => departures)),
+    requests: sum([...firstCome.values()].map(([run]) => run!.requests)),
+    policies: [...totals]
+      .filter(([, total]) => !faultOf(total))
+      .map(([id, { name, record, worstStations }]) => ({ id, name, ...score(record), worstStations })),
+    unavailable: [...totals].flatMap(([id, total]) => (faultOf(total) ? { id, reason: faultOf(total)! } : [])),
+    trains,
+    notes: [
+      skipped > 0 && `Left out ${counted(skipped, "departure")} with no seats, or no earlier day to plan from.`,
+      unpriced > 0 && unpriced < trains.length && `Revenue leaves out ${counted(unpriced, "train")} with no fares.`,
+      ...notes.slice(0, MOST_NOTES),
+      notes.length > MOST_NOTES && `And ${counted(notes.length - MOST_NOTES, "more note")}.`,
+    ].filter((note) => note !== false),
+  };
+}
+
+function recordOf({ policies }: TrainBacktest, id: string): SalesRecord {
+  const { sales } = policies.get(id)!;
+  if (sales instanceof InputError) throw sales;
+  return sales.record;
+}
+
+function addTrain(totals: Map<string, Total>, { policies }: TrainBacktest, trainName: string): void {
+  for (const [id, { name, sales }] of policies) {
+    const total = entryOf(totals, id, (): Total => ({ name, record: new Map(), worstStations: [], trains: 0 }));
+    if (sales instanceof InputError) {
+      total.fault ??= `${trainName}: ${sales.message}`;
+      continue;
+    }
+    total.trains += 1;
+    addRecord(total.record, sales.record);
+    total.worstStations = [...total.worstStations, ...sales.worstStations].sort(byService).slice(0, LISTED_STATIONS);
+  }
+}

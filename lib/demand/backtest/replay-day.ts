@@ -1,0 +1,87 @@
+import { sum } from "@/lib/collections";
+import { InputError } from "@/lib/errors";
+import type { BookingCurve } from "@/lib/rail/booking-curve";
+import type { Planning } from "@/lib/rail/comparison";
+import type { Departure } from "@/lib/rail/line";
+import { planningOf } from "@/lib/rail/planning";
+import { seededRandom } from "@/lib/rail/random";
+import { addDays, daysBetween } from "@/lib/rail/service-date";
+import { bookingRequests } from "../sales/requests";
+import { sellerOf } from "../sales/sell";
+import { takingsCounter, type Takings } from "../sales/takings";
+import { sharedSettings, type Candidate } from "./candidates";
+import { policyPlanner } from "./plan-candidates";
+import type { BacktestOptions, PastDay, TrainHistory } from "./vocabulary";
+
+/** One policy's sales in one run. */
+export interface Run extends Takings {
+  /** Passengers by the stop at which they board. */
+  boarded: Int32Array;
+}
+
+export interface Replay {
+  date: string;
+  /** The day's real demand, as its claims. */
+  actual: Planning;
+  requests: number;
+  /** For each candidate: its runs, or why it cannot run. */
+  sales: (Run[] | InputError)[];
+}
+
+/** The only days from which a plan for a date may learn. */
+export function knownBy(days: readonly PastDay[], date: string, leadDays: number): PastDay[] {
+  const last = addDays(date, -leadDays);
+  return days.filter((day) => day.date <= last);
+}
+
+/** A past departure as it looked beforehand. */
+export function departureAsForeseen(history: TrainHistory, date: string, leadDays: number): Departure {
+  const { stops, fares, days, seatsOn, forecastFrom } = history;
+  const { demand, variance } = forecastFrom(knownBy(days, date, leadDays)).on(date);
+  return { stops, fares, seats: seatsOn(date), demand, variance };
+}
+
+/** Plans a past day under each candidate, and puts the same requests to every plan. */
+export async function replayDay(
+  history: TrainHistory,
+  { date, passengers, waitlisted }: PastDay,
+  candidates: readonly Candidate[],
+  curve: BookingCurve,
+  { order, runs, seed, leadDays }: BacktestOptions,
+): Promise<Replay> {
+  const departure = departureAsForeseen(history, date, leadDays);
+  const demand = Array.from(passengers, (count, ticket) => (count || 0) + (waitlisted?.[ticket] ?? 0));
+  const actual = planningOf({ ...departure, demand, variance: undefined }, sharedSettings(history.settings));
+  const { tickets, stops, claims } = actual;
+  const random = seededRandom(seedFor(seed, history, date));
+  const orders = Array.from({ length: runs }, () => bookingRequests(tickets, claims, order, random));
+  const count = takingsCounter(actual);
+
+  function runOf(sold: Int32Array): Run {
+    const boarded = new Int32Array(stops.length);
+    for (let ticket = 0; ticket < sold.length; ticket++) boarded[tickets[ticket]!.from]! += sold[ticket]!;
+    const { passengers: carried, seatSegments, revenue } = count(sold);
+    return { passengers: carried, seatSegments, revenue, boarded };
+  }
+  const planUnder = policyPlanner(departure);
+  const sales: Replay["sales"] = [];
+  for (const candidate of candidates) {
+    const plan = await planUnder(candidate);
+    if (plan instanceof InputError) {
+      sales.push(plan);
+      continue;
+    }
+    const sell = sellerOf(plan.planning, plan.allocation, curve);
+    // Rigid quotas sell the same in any order.
+    const fixed = candidate.settings.rigid ? runOf(sell(orders[0]!)) : undefined;
+    sales.push(orders.map((requests) => fixed ?? runOf(sell(requests))));
+  }
+  return { date, actual, requests: sum(claims), sales };
+}
+
+/** A departure's requests are the same whichever other trains and dates are tested with it. */
+function seedFor(seed: number, { train, className }: TrainHistory, date: string): number {
+  let hash = Math.imul(seed, 0x9e3779b1) + daysBetween("2000-01-01", date);
+  for (const character of `${train}\t${className}`) hash = Math.imul(hash ^ character.codePointAt(0)!, 0x01000193);
+  return hash;
+}

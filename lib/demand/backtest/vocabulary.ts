@@ -1,0 +1,128 @@
+// What a backtest takes and gives. All that it gives is plain JSON.
+import type { BookingCurve } from "@/lib/rail/booking-curve";
+import type { SalesDay } from "@/lib/rail/history";
+import type { Departure } from "@/lib/rail/line";
+import type { Policy } from "@/lib/rail/policy";
+import type { PlanSettings } from "@/lib/rail/settings";
+import type { Forecast } from "../forecast";
+import type { BookingOrder } from "../sales/requests";
+
+export const AIM_IDS = ["load", "passengers", "revenue"] as const;
+export type Aim = (typeof AIM_IDS)[number];
+
+export const AIMS = {
+  load: { measure: "seatSegments", unit: "seat-segments", optimum: "max-load" },
+  passengers: { measure: "passengers", unit: "passengers", optimum: "max-passengers" },
+  revenue: { measure: "revenue", unit: "revenue", optimum: "revenue" },
+} as const satisfies Record<Aim, unknown>;
+
+export const BACKTEST_DEFAULTS = { aim: "load", order: "random", runs: 10, seed: 1, leadDays: 1 } as const;
+export const MAX_RUNS = 200;
+export const MAX_SEED = 2 ** 31 - 1;
+export const PEAK_SHARE_RANGE = [0.01, 10] as const;
+/** For one train. */
+export const MAX_TESTED_DAYS = 731;
+
+export interface BacktestOptions {
+  /** The first and the last date to replay. Policies are recommended from the days before the first. */
+  from: string;
+  to?: string;
+  aim: Aim;
+  order: BookingOrder;
+  /** How often each departure is replayed, in another order of booking. */
+  runs: number;
+  seed: number;
+  /** A plan knows the departures that left at least this many days before its own. */
+  leadDays: number;
+  /** Puts every train's seats at this share of its median peak load before `from`. */
+  peakShare?: number;
+}
+
+export interface PastDay extends SalesDay {
+  date: string;
+}
+
+/** One class of one train, with its past. */
+export interface TrainHistory extends Pick<Departure, "stops" | "fares"> {
+  train: string;
+  className: string;
+  /** In date order. */
+  days: PastDay[];
+  seatsOn: (date: string) => number[];
+  /** These two are given only the days that a plan may know. */
+  forecastFrom: (known: readonly PastDay[]) => Forecast;
+  curveFrom: (known: readonly PastDay[]) => BookingCurve;
+  /** Limits, and the rules' own settings, which hold for every policy that is tried. */
+  settings: PlanSettings;
+  /** The planner's own policy, to try beside the others. */
+  own?: Policy;
+}
+
+/** Totals over the departures, as means over the runs. */
+export interface Measures {
+  passengers: number;
+  seatSegments: number;
+  /** Null without fares. */
+  revenue: number | null;
+  refused: number;
+  /** In seat-segments. */
+  emptySeats: number;
+  /** The share of requests met at each train's worst-served boarding station, taken together. Null for hindsight. */
+  worstService: number | null;
+  /** In the aim: the share of hindsight, and the share by which it beats first come. */
+  shareOfHindsight: number;
+  gain: number;
+}
+
+export type Interval = [low: number, high: number];
+
+export interface Scores extends Measures {
+  intervals: Record<keyof Measures, Interval | null>;
+}
+
+export interface StationService {
+  train: string;
+  station: string;
+  requests: number;
+  served: number;
+}
+
+export interface PolicyResult extends Scores {
+  id: string;
+  name: string;
+  /** The worst first. */
+  worstStations: StationService[];
+}
+
+export interface Recommendation extends Policy {
+  id: string;
+  name: string;
+  verdict: "better" | "first-come-as-good" | "too-little-history";
+  /** The finding in a sentence or two. */
+  reason: string;
+}
+
+export interface TrainResult {
+  train: string;
+  className: string;
+  departures: number;
+  /** By segment, on the first date tested. */
+  seats: number[];
+  recommendation: Recommendation;
+  /** Of the recommended policy on the dates tested, which had no part in choosing it. */
+  tested: Scores;
+}
+
+export interface Backtest extends BacktestOptions {
+  /** The first and last date that were replayed. */
+  first: string;
+  last: string;
+  dates: number;
+  departures: number;
+  requests: number;
+  policies: PolicyResult[];
+  /** Policies that cannot run on some train, and so have no total. */
+  unavailable: { id: string; reason: string }[];
+  trains: TrainResult[];
+  notes: string[];
+}

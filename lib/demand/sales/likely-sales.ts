@@ -1,0 +1,65 @@
+import { sum, zeros } from "@/lib/collections";
+import type { BookingCurve } from "@/lib/rail/booking-curve";
+import type { Allocation, Planning } from "@/lib/rail/comparison";
+import { seededRandom } from "@/lib/rail/random";
+import { distributionOf } from "@/lib/rail/risk";
+import { hasFares } from "@/lib/rail/rule-inputs";
+import { bookingRequests } from "./requests";
+import { sellerOf } from "./sell";
+import { FARE_UNITS, takingsCounter } from "./takings";
+
+/** Means over the simulated days. */
+export interface Sales {
+  passengers: number;
+  refused: number;
+  loadFactor: number | null;
+  revenue: number | null;
+}
+
+export interface LikelySales {
+  days: number;
+  /** For each plan given. */
+  plans: Sales[];
+  firstCome: Sales;
+}
+
+const MOST_DAYS = 40;
+/** A screen waits for this, so a large train gets fewer days, and one beyond these sizes gets none. */
+const MOST_REQUESTS = 400_000;
+const MOST_DRAWS = 50_000;
+
+/** What plans would sell, pool and release included, on the same seeded days of demand, booked in random order. */
+export function likelySales(
+  planning: Planning,
+  plans: readonly Pick<Allocation, "quotas" | "pool">[],
+  curve: BookingCurve,
+): LikelySales | null {
+  const { tickets, seats, demand, limits } = planning;
+  const days = Math.floor(Math.min(MOST_DAYS, MOST_REQUESTS / sum(demand), MOST_DRAWS / tickets.length));
+  if (days === 0) return null;
+  const random = seededRandom(1);
+  const distributions = tickets.map((_, ticket) => distributionOf(planning, ticket));
+  const noQuotas = { quotas: zeros(tickets.length), pool: limits.sellable };
+  const sellers = [...plans, noQuotas].map((plan) => sellerOf(planning, plan, curve));
+  const count = takingsCounter(planning);
+  const totals = sellers.map(() => ({ passengers: 0, seatSegments: 0, revenue: 0 }));
+  let requested = 0;
+  for (let day = 0; day < days; day++) {
+    const wanted = distributions.map(({ quantile }) => quantile(random()));
+    for (const { ticket, sold = 0 } of limits.tickets) wanted[ticket] = Math.max(wanted[ticket]!, sold);
+    if (sum(wanted) > 2 * MOST_REQUESTS) return null;
+    const requests = bookingRequests(tickets, wanted, "random", random);
+    requested += requests.length;
+    sellers.forEach((sell, plan) => {
+      const takings = count(sell(requests));
+      for (const key of ["passengers", "seatSegments", "revenue"] as const) totals[plan]![key] += takings[key];
+    });
+  }
+  const sales = totals.map(({ passengers, seatSegments, revenue }) => ({
+    passengers: passengers / days,
+    refused: (requested - passengers) / days,
+    loadFactor: sum(seats) === 0 ? null : seatSegments / days / sum(seats),
+    revenue: hasFares(planning) ? revenue / FARE_UNITS / days : null,
+  }));
+  return { days, plans: sales.slice(0, -1), firstCome: sales.at(-1)! };
+}
