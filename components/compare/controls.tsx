@@ -1,8 +1,10 @@
 import type { ReactNode } from "react";
+import { toQuery } from "@/lib/api/query-string";
 import { RULE_IDS, RULES } from "@/lib/claims/rules/registry";
-import { WEEKDAYS } from "@/lib/rail/service-date";
+import { addDays, today, WEEKDAYS } from "@/lib/rail/service-date";
 import { Swatch } from "../charts/chart-parts";
 import { ClassChoice, classOf, type Train } from "../trains/class-choice";
+import { ButtonLink } from "../ui/button";
 import { Card } from "../ui/card";
 import { DateInput, Select } from "../ui/field";
 import { OneOf, SomeOf, WEEKDAY_OPTIONS } from "../ui/toggles";
@@ -83,6 +85,10 @@ function DemandChoice({ train, compared, view, setView }: Omit<Props, "picker">)
   const { first, last, hasUndated } = classOf(train, view.class).history;
   const kind = view.demand ?? compared?.source.demand ?? "mean";
   const noPeriod = { from: undefined, to: undefined, weekdays: undefined };
+  const isComing = view.date !== undefined && view.date > (last ?? "");
+  const pastDate = (isComing ? undefined : view.date) ?? last ?? undefined;
+  const comingDate = isComing ? view.date : last ? addDays(last, 1) : today();
+  const needsDate = kind === "day" || kind === "forecast";
   const kinds = [
     ...(last || kind !== "undated"
       ? ([
@@ -90,8 +96,18 @@ function DemandChoice({ train, compared, view, setView }: Omit<Props, "picker">)
           ["day", "One date"],
         ] as const)
       : []),
+    ["forecast", "Forecast"] as const,
     ...(hasUndated ? ([["undated", "Figures with no date"]] as const) : []),
   ];
+  function chooseDate(date: string | undefined): void {
+    // A coming date has no figures of its own, and gets the forecast unless a mean was asked for.
+    const isForecast =
+      date &&
+      last &&
+      date > last &&
+      (kind === "day" || (kind === "mean" && !view.demand && !(view.from ?? view.to ?? view.weekdays)));
+    setView({ date, demand: isForecast ? "forecast" : needsDate && !date ? undefined : kind });
+  }
   return (
     <>
       <Select
@@ -103,7 +119,7 @@ function DemandChoice({ train, compared, view, setView }: Omit<Props, "picker">)
           setView({
             demand,
             ...noPeriod,
-            date: demand === "day" ? (view.date ?? last ?? undefined) : undefined,
+            date: demand === "day" ? pastDate : demand === "forecast" ? comingDate : undefined,
           })
         }
       />
@@ -130,10 +146,18 @@ function DemandChoice({ train, compared, view, setView }: Omit<Props, "picker">)
         </>
       )}
       <DateInput
-        label={kind === "day" ? "Date" : "For one date (optional)"}
+        label={needsDate ? "Date" : "For one date (optional)"}
         value={view.date}
-        onChange={(date) => setView({ date, demand: kind === "day" && !date ? undefined : kind })}
+        onChange={chooseDate}
       />
+      {kind === "forecast" && (
+        <ButtonLink
+          variant="quiet"
+          href={`/trains/${train.id}${toQuery({ tab: "forecast", class: view.class, from: view.date })}`}
+        >
+          See or adjust the forecast
+        </ButtonLink>
+      )}
     </>
   );
 }

@@ -1,8 +1,24 @@
 import type { Source } from "@/lib/server/compare/load-departure";
-import { counted } from "@/lib/text";
+import { counted, listed } from "@/lib/text";
 import { day, dayRange, weekdayList } from "../format";
 
-export function describeDemand({ demand, days, first, last, weekdays }: Source): string {
+function describeForecast({ date, days, first, last, forecast }: Source): string {
+  const { event, lender, adjustments } = forecast!;
+  const bases = [
+    ...(days > 0 ? [`${counted(days, "day")}, ${dayRange(first!, last!)}`] : []),
+    ...(lender ? [`train ${lender}`] : []),
+  ];
+  const details = [
+    `based on ${bases.join(", and on ")}`,
+    ...(event ? [`allowing for ${event}`] : []),
+    ...(adjustments.length > 0 ? [`adjusted for ${listed(adjustments.map((note) => `“${note}”`))}`] : []),
+  ];
+  return `the forecast for ${day(date!)} (${details.join("; ")})`;
+}
+
+export function describeDemand(source: Source): string {
+  const { demand, days, first, last, weekdays } = source;
+  if (demand === "forecast") return describeForecast(source);
   if (demand === "undated") return "the figures that have no date";
   if (demand === "day") return `the figures of ${day(first!)}`;
   return `the mean of ${counted(days, "day")}, ${dayRange(first!, last!)}${weekdays && weekdays.length < 7 ? ` (${weekdayList(weekdays)})` : ""}`;

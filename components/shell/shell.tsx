@@ -13,6 +13,7 @@ const SECTIONS = [
   ["/plans", "Plans"],
   ["/routes", "Routes"],
   ["/stations", "Stations"],
+  ["/calendar", "Calendar"],
   ["/import", "Import"],
 ] as const;
 

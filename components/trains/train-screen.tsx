@@ -7,6 +7,7 @@ import { id as idSchema } from "@/lib/schemas/common";
 import { counted } from "@/lib/text";
 import { useQuery } from "../api/use-query";
 import { useUrlState } from "../api/use-url-state";
+import { ForecastTab } from "../forecasts/forecast-tab";
 import { ButtonLink } from "../ui/button";
 import { Loaded } from "../ui/loaded";
 import { Screen } from "../ui/screen";
@@ -16,7 +17,7 @@ import { FaresTab } from "./fares-tab";
 import { TrainForm } from "./train-form";
 
 const NEW_VIEW = z.object({ copy: idSchema.optional() });
-const TABS = { details: "Details", demand: "Demand", fares: "Fares" };
+const TABS = { details: "Details", demand: "Demand", forecast: "Forecast", fares: "Fares" };
 const VIEW = z.object({ tab: z.enum(Object.keys(TABS)).default("details") });
 
 export function NewTrainScreen(): ReactNode {
@@ -73,6 +74,7 @@ export function TrainScreen({ id }: { id: number }): ReactNode {
           />
           {tab === "details" && <TrainForm id={id} start={train} />}
           {tab === "demand" && <DemandTab train={train} />}
+          {tab === "forecast" && <ForecastTab train={train} />}
           {tab === "fares" && <FaresTab train={train} />}
         </Screen>
       )}

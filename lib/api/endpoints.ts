@@ -28,6 +28,15 @@ export const ENDPOINTS = {
   getFares: "GET /trains/{trainId}/fares",
   saveFares: "PUT /trains/{trainId}/fares",
 
+  getForecast: "GET /trains/{trainId}/forecast",
+  createAdjustment: "POST /trains/{trainId}/adjustments",
+  deleteAdjustment: "DELETE /adjustments/{id}",
+  saveBorrowing: "PUT /trains/{trainId}/borrowing",
+  listEvents: "GET /events",
+  createEvent: "POST /events",
+  updateEvent: "PUT /events/{id}",
+  deleteEvent: "DELETE /events/{id}",
+
   readCounts: "POST /trains/{trainId}/counts",
   saveCurrentQuotas: "PUT /trains/{trainId}/current-quotas",
 

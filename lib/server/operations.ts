@@ -13,6 +13,10 @@ export { publishPlan } from "./plans/publish-plan";
 export { getDemand, getDemandOverTime, saveDemand } from "./demand/demand-operations";
 export { getExamples, loadExamples } from "./examples/load-examples";
 export { getFares, saveFares } from "./fares/fare-operations";
+export { createAdjustment, deleteAdjustment } from "./forecasts/adjustment-operations";
+export { createEvent, deleteEvent, listEvents, updateEvent } from "./forecasts/event-operations";
+export { getForecast } from "./forecasts/get-forecast";
+export { saveBorrowing } from "./forecasts/save-borrowing";
 export {
   downloadProblems,
   downloadTemplate,

@@ -10,3 +10,6 @@ export const METHODS = {
 
 export type MethodId = keyof typeof METHODS;
 export const METHOD_IDS = Object.keys(METHODS) as MethodId[];
+
+/** In one request. */
+export const MAX_FORECAST_DAYS = 366;

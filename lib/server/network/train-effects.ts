@@ -9,18 +9,26 @@ export async function effectsOfDeleting(
 ): Promise<string[]> {
   const daysIn = (table: string): string =>
     `(SELECT count(DISTINCT ("trainId", date))::int FROM "${table}" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1) AND "importId" <> $2)`;
-  const [counts] = await select<Record<"demand" | "seats" | "fares" | "plans", number>>(
+  const [counts] = await select<
+    Record<"demand" | "seats" | "fares" | "plans" | "adjustments" | "events" | "borrowers", number>
+  >(
     store,
     `SELECT ${daysIn("Demand")} AS demand, ${daysIn("DatedSeats")} AS seats,
        (SELECT count(DISTINCT ("trainId", "className", "originId", "destinationId"))::int FROM "Fare" WHERE "trainId" = ANY($1) AND "importId" <> $2) AS fares,
-       (SELECT count(*)::int FROM "Plan" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1)) AS plans`,
+       (SELECT count(*)::int FROM "Plan" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1)) AS plans,
+       (SELECT count(*)::int FROM "Adjustment" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1)) AS adjustments,
+       (SELECT count(*)::int FROM "Event" WHERE "trainId" = ANY($1)) AS events,
+       (SELECT count(*)::int FROM "Borrowing" WHERE "similarTrainId" = ANY($1) AND "trainId" <> ALL($1)) AS borrowers`,
     [trainIds, apartFromImport],
   );
-  const { demand, seats, fares, plans } = counts!;
+  const { demand, seats, fares, plans, adjustments, events, borrowers } = counts!;
   return [
     ...effect(demand, "day", "days", "of demand will be deleted."),
     ...effect(seats, "day", "days", "of seats by date will be deleted."),
     ...effect(fares, "fare", "fares", "will be deleted."),
+    ...effect(adjustments, "forecast adjustment", "forecast adjustments", "will be deleted."),
+    ...effect(events, "event", "events", "of its own will be deleted."),
+    ...effect(borrowers, "other train", "other trains", "will no longer borrow its history."),
     ...effect(plans, "saved plan", "saved plans", "will be kept."),
   ];
 }

@@ -1,0 +1,69 @@
+"use client";
+import { Copy, Pencil, Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { dayRange, signed } from "../format";
+import { DialogButton } from "../ui/dialog";
+import { Empty } from "../ui/empty";
+import { Listing } from "../ui/listing";
+import { RemoveButton } from "../ui/remove-button";
+import { Screen } from "../ui/screen";
+import { TextLink } from "../ui/text-link";
+import { EventForm } from "./event-form";
+
+export function CalendarScreen(): ReactNode {
+  return (
+    <Screen
+      title="Holidays and events"
+      about="Forecasts keep these days apart from ordinary ones, and expect of a coming event what past ones of its name did."
+      actions={
+        <DialogButton variant="primary" icon={Plus} text="New event" title="New event">
+          {(close) => <EventForm close={close} />}
+        </DialogButton>
+      }
+    >
+      <Listing
+        operation="listEvents"
+        noun="events"
+        empty={
+          <Empty title="No holidays or events yet">
+            Add the past ones as well as those to come, so that forecasts can learn what they do to demand.
+          </Empty>
+        }
+        columns={[
+          { header: "Name", cell: ({ name }) => name },
+          { header: "Days", cell: ({ first, last }) => dayRange(first, last) },
+          {
+            header: "Trains",
+            cell: ({ trainId, trainName }) =>
+              trainId ? <TextLink href={`/trains/${trainId}?tab=forecast`}>{trainName}</TextLink> : "All",
+          },
+          {
+            header: "Change in demand",
+            kind: "figure",
+            cell: ({ percent }) =>
+              percent === null ? (
+                <span className="text-soft">Learned from history</span>
+              ) : (
+                `${signed(percent)}%`
+              ),
+          },
+          {
+            header: "Actions",
+            kind: "actions",
+            cell: (event) => (
+              <>
+                <DialogButton icon={Pencil} label={`Edit ${event.name}`} title={`Edit ${event.name}`}>
+                  {(close) => <EventForm id={event.id} start={event} close={close} />}
+                </DialogButton>
+                <DialogButton icon={Copy} label={`Repeat ${event.name} on other days`} title="New event">
+                  {(close) => <EventForm start={{ ...event, first: "", last: "" }} close={close} />}
+                </DialogButton>
+                <RemoveButton operation="deleteEvent" id={event.id} subject={`event ${event.name}`} />
+              </>
+            ),
+          },
+        ]}
+      />
+    </Screen>
+  );
+}

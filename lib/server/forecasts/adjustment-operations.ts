@@ -1,0 +1,44 @@
+import { adjustedTickets } from "@/lib/demand/adjust";
+import { fieldError, InputError, NotFoundError } from "@/lib/errors";
+import { toUtcDate } from "@/lib/rail/service-date";
+import { ticketsOf } from "@/lib/rail/tickets";
+import { removal } from "@/lib/schemas/common";
+import { adjustmentSchema } from "@/lib/schemas/forecasts";
+import { counted } from "@/lib/text";
+import { classNamed, loadTrain } from "../network/trains";
+import { command } from "../operation";
+import type { Removal } from "../removal";
+
+/** Of one class. */
+const MAX_ADJUSTMENTS = 1000;
+
+export const createAdjustment = command({
+  summary:
+    "Adjust a forecast over some days, with a note. Adjustments apply in the order in which they were made",
+  input: adjustmentSchema,
+  async run({ trainId, class: className, first, last, ...change }, tx) {
+    const train = await loadTrain(tx, trainId);
+    const classId = classNamed(train, className).id;
+    if (adjustedTickets(train.stops, ticketsOf(train.stops), change).length === 0)
+      throw fieldError(
+        change.destination ? "destination" : "origin",
+        `Train ${train.name} sells no such ticket`,
+      );
+    if ((await tx.db.adjustment.count({ where: { classId } })) >= MAX_ADJUSTMENTS)
+      throw new InputError(
+        `A class holds at most ${counted(MAX_ADJUSTMENTS, "adjustment")}. Delete old ones.`,
+      );
+    const data = { ...change, classId, first: toUtcDate(first), last: toUtcDate(last) };
+    return { id: (await tx.db.adjustment.create({ data })).id };
+  },
+});
+
+export const deleteAdjustment = command({
+  summary: "Delete an adjustment of a forecast",
+  input: removal,
+  async run({ id, dryRun }, { db }): Promise<Removal> {
+    if (!(await db.adjustment.findUnique({ where: { id } }))) throw new NotFoundError("adjustment");
+    if (!dryRun) await db.adjustment.deleteMany({ where: { id } });
+    return { effects: ["The forecast will go back to what it was. Saved plans keep their figures."] };
+  },
+});

@@ -1,0 +1,76 @@
+import type { z } from "zod";
+import { MAX_EVENTS, type CalendarEvent } from "@/lib/demand/events";
+import { InputError, NotFoundError } from "@/lib/errors";
+import { toUtcDate } from "@/lib/rail/service-date";
+import { nameKey } from "@/lib/rail/station-match";
+import { id, listing, pageOf, removal } from "@/lib/schemas/common";
+import { eventSchema } from "@/lib/schemas/forecasts";
+import { counted } from "@/lib/text";
+import { select, type Transaction } from "../database";
+import { loadTrain } from "../network/trains";
+import { command, query } from "../operation";
+import type { Removal } from "../removal";
+
+interface StoredEvent extends CalendarEvent {
+  id: number;
+  /** Null for every train. */
+  trainId: number | null;
+  trainName: string | null;
+}
+
+export const listEvents = query({
+  summary: "List the holidays and events that forecasts allow for, the latest first",
+  input: listing,
+  async run(input, tx) {
+    const events = await select<StoredEvent>(
+      tx,
+      `SELECT e.id, e.name, first::text, last::text, percent, "trainId", t.name AS "trainName"
+       FROM "Event" e LEFT JOIN "Train" t ON t.id = "trainId" ORDER BY e.first DESC, e.id DESC`,
+    );
+    const key = nameKey(input.search);
+    return pageOf(
+      events.filter(({ name, trainName }) => nameKey(`${name} ${trainName ?? ""}`).includes(key)),
+      input,
+    );
+  },
+});
+
+type EventInput = z.output<typeof eventSchema>;
+
+async function rowOf(
+  tx: Transaction,
+  { name, first, last, percent, trainId }: EventInput,
+): Promise<Omit<EventInput, "first" | "last"> & { first: Date; last: Date }> {
+  if (trainId !== null) await loadTrain(tx, trainId);
+  return { name, first: toUtcDate(first), last: toUtcDate(last), percent, trainId };
+}
+
+export const createEvent = command({
+  summary: "Add a holiday or an event, past or coming",
+  input: eventSchema,
+  async run(input, tx) {
+    if ((await tx.db.event.count()) >= MAX_EVENTS)
+      throw new InputError(`The calendar holds at most ${counted(MAX_EVENTS, "event")}. Delete old ones.`);
+    return { id: (await tx.db.event.create({ data: await rowOf(tx, input) })).id };
+  },
+});
+
+export const updateEvent = command({
+  summary: "Change a holiday or an event",
+  input: eventSchema.safeExtend({ id }),
+  async run(input, tx) {
+    const { count } = await tx.db.event.updateMany({ where: { id: input.id }, data: await rowOf(tx, input) });
+    if (count === 0) throw new NotFoundError("event");
+    return { id: input.id };
+  },
+});
+
+export const deleteEvent = command({
+  summary: "Delete a holiday or an event",
+  input: removal,
+  async run({ id, dryRun }, { db }): Promise<Removal> {
+    if (!(await db.event.findUnique({ where: { id } }))) throw new NotFoundError("event");
+    if (!dryRun) await db.event.deleteMany({ where: { id } });
+    return { effects: ["Its days will count as ordinary days. Saved plans keep their figures."] };
+  },
+});
