@@ -47,6 +47,15 @@ export const ENDPOINTS = {
   saveRule: "PUT /saved-rules",
   deleteSavedRule: "DELETE /saved-rules",
 
+  getPolicy: "GET /trains/{trainId}/policy",
+  savePolicy: "PUT /trains/{trainId}/policy",
+  deletePolicy: "DELETE /trains/{trainId}/policy",
+  saveBookingCurve: "PUT /trains/{trainId}/booking-curve",
+  simulateSales: "POST /compare/sales",
+  startBacktest: "POST /backtests",
+  getBacktest: "GET /backtests/{id}",
+  applyRecommendations: "POST /backtests/{id}/apply",
+
   listPlans: "GET /plans",
   createPlan: "POST /plans",
   getPlan: "GET /plans/{id}",

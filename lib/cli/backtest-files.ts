@@ -3,23 +3,25 @@ import type { Backtest, PastDay, TrainHistory } from "@/lib/demand/backtest/voca
 import { fitForecast } from "@/lib/demand/forecast";
 import { InputError } from "@/lib/errors";
 import { ASSUMED_CURVE, learnCurve } from "@/lib/rail/booking-curve";
+import { SALES_KEYS } from "@/lib/rail/policy";
 import { ticketsOf } from "@/lib/rail/tickets";
 import type { BacktestFlags } from "./backtest";
 import { loadDepartures } from "./load-departures";
 import { progressBar } from "./progress";
 
 const OF_ONE_DEPARTURE = { date: "--date", sold: "--sold", demandScale: "--demand-scale" } as const;
-const OF_ONE_POLICY = ["quantile", "poolShare", "poolOnly", "releaseDays", "rigid"] as const;
 
 export async function backtestFiles(flags: BacktestFlags): Promise<Backtest> {
   const { from, to, aim, order, runs, seed, leadDays, peakShare, rule, bookingCurve } = flags;
   for (const [key, flag] of Object.entries(OF_ONE_DEPARTURE))
     if (key in flags) throw new InputError(`${flag} does not apply to a backtest, which replays each date as it was`);
-  if (!rule && OF_ONE_POLICY.some((key) => key in flags))
+  if (!rule && SALES_KEYS.some((key) => key in flags))
     throw new InputError("a quantile or a sales policy needs --rule, to say which rule to test it with");
 
   // The share of the peak load takes the place of the seats, so the stops need give none.
   const departures = await loadDepartures(peakShare ? { ...flags, seats: 0 } : flags, { keepDays: true });
+  // Only the seats that a train really had can have held its sales back.
+  const hasOwnSeats = (flags.seats ?? peakShare) === undefined;
   const histories = departures.map(({ train, className, stops, seats, fares, days, settings }): TrainHistory => {
     const tickets = ticketsOf(stops);
     return {
@@ -31,7 +33,7 @@ export async function backtestFiles(flags: BacktestFlags): Promise<Backtest> {
       own: rule && { rule, settings },
       days: days!.filter((day): day is PastDay => day.date !== null).sort((a, b) => a.date.localeCompare(b.date)),
       seatsOn: () => seats,
-      forecastFrom: (known) => fitForecast(tickets, known),
+      forecastFrom: (known) => fitForecast(tickets, known, hasOwnSeats ? { seatsOn: () => seats } : {}),
       curveFrom: (known) =>
         bookingCurve ?? learnCurve(known.map(({ bookedAhead = [] }) => bookedAhead)) ?? ASSUMED_CURVE,
     };

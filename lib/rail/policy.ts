@@ -35,3 +35,17 @@ export function lastingSettings({ demandScale: _, ticketLimits, ...settings }: P
     .filter(({ min, max, pin, closed }) => closed || (min ?? max ?? pin) !== undefined);
   return { ...settings, ...(lasting?.length && { ticketLimits: lasting }) };
 }
+
+/** The settings that make one policy differ from another on the same train and rule. */
+export const SALES_KEYS = ["quantile", "poolShare", "poolOnly", "releaseDays", "rigid"] as const;
+
+export function salesSettings(settings: PlanSettings): PlanSettings {
+  return Object.fromEntries(SALES_KEYS.flatMap((key) => (settings[key] === undefined ? [] : [[key, settings[key]]])));
+}
+
+/** The limits and the rules' own settings, which hold whichever policy is chosen. */
+export function sharedSettings(given: PlanSettings): PlanSettings {
+  const settings = lastingSettings(given);
+  for (const key of SALES_KEYS) delete settings[key];
+  return settings;
+}

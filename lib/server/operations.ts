@@ -1,3 +1,4 @@
+export { applyRecommendations, getBacktest, startBacktest } from "./backtests/backtest-operations";
 export { compare, tryExtraCoach } from "./compare/compare";
 export { saveCurrentQuotas } from "./compare/current-quotas";
 export { readCounts } from "./compare/read-counts";
@@ -10,6 +11,8 @@ export { getPlan } from "./plans/get-plan";
 export { listPlans } from "./plans/list-plans";
 export { getPlanDifference } from "./plans/plan-difference";
 export { publishPlan } from "./plans/publish-plan";
+export { deletePolicy, getPolicy, saveBookingCurve, savePolicy } from "./policies/policy-operations";
+export { simulateSales } from "./policies/simulate-sales";
 export { getDemand, getDemandOverTime, saveDemand } from "./demand/demand-operations";
 export { getExamples, loadExamples } from "./examples/load-examples";
 export { getFares, saveFares } from "./fares/fare-operations";

@@ -3,13 +3,15 @@ import { InputError } from "@/lib/errors";
 import { counted } from "@/lib/text";
 import type { Candidate } from "./candidates";
 import type { Replay } from "./replay-day";
-import { intervalOf, resamples } from "./resample";
+import { resamples } from "./resample";
 import { AIMS, type Aim, type Recommendation } from "./vocabulary";
 
 /** Fewer trials than this cannot tell a policy from luck. */
 const LEAST_TRIALS = 3;
 /** A smaller gain does not repay the trouble of quotas. */
 const LEAST_GAIN = 0.001;
+/** A policy must win in this share of the resamples of its trials. */
+const CONFIDENCE = 0.9;
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
@@ -37,9 +39,9 @@ export function recommend(candidates: readonly Candidate[], trials: readonly Rep
     return base === 0 ? 0 : own! / base! - 1;
   };
   const gain = gainOn([...trials.keys()]);
-  const [low] = intervalOf(resamples(trials.length, 1).map((draws) => gainOn(draws.map(([day]) => day))));
+  const wins = resamples(trials.length, 1).map((draws) => Number(gainOn(draws.map(([day]) => day)) > 0));
   const days = `On ${counted(trials.length, "earlier departure")}`;
-  if (gain >= LEAST_GAIN && low > 0)
+  if (gain >= LEAST_GAIN && sum(wins) >= CONFIDENCE * wins.length)
     return {
       ...candidates[best]!,
       verdict: "better",

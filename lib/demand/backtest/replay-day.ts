@@ -4,12 +4,13 @@ import type { BookingCurve } from "@/lib/rail/booking-curve";
 import type { Planning } from "@/lib/rail/comparison";
 import type { Departure } from "@/lib/rail/line";
 import { planningOf } from "@/lib/rail/planning";
+import { sharedSettings } from "@/lib/rail/policy";
 import { seededRandom } from "@/lib/rail/random";
 import { addDays, daysBetween } from "@/lib/rail/service-date";
 import { bookingRequests } from "../sales/requests";
 import { sellerOf } from "../sales/sell";
 import { takingsCounter, type Takings } from "../sales/takings";
-import { sharedSettings, type Candidate } from "./candidates";
+import type { Candidate } from "./candidates";
 import { policyPlanner } from "./plan-candidates";
 import type { BacktestOptions, PastDay, TrainHistory } from "./vocabulary";
 
