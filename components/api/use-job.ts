@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useState } from "react";
 import type { JobState } from "@/lib/server/jobs/job-operations";
 import { ApiError, call, type InputOf } from "./client";
+import { useQuery } from "./use-query";
 
 type Starter = "startPreview" | "startImport";
 
@@ -59,6 +60,16 @@ export function useJob<Result, Name extends Starter = Starter>(
     result: state?.result ?? undefined,
     isRunning: key !== null && !error && (!state || isUnfinished(state)),
   };
+}
+
+/** Follows a job that has been started, such as one that a URL names. */
+export function useJobState(id: number | undefined): Pick<Job<unknown>, "state" | "error"> {
+  const [endedId, setEndedId] = useState<number>();
+  const { data: state, error } = useQuery("getJob", id ? { id } : null, {
+    refreshInterval: id === endedId ? 0 : SLOWEST_POLL_MS,
+  });
+  if (state && !isUnfinished(state) && id !== endedId) setEndedId(id);
+  return { state, error: error ?? (state?.failure ? new Error(state.failure) : undefined) };
 }
 
 export function isUnfinished({ status }: Pick<JobState, "status">): boolean {

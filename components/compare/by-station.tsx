@@ -7,7 +7,7 @@ import type { PartProps } from "./entries";
 
 export function ByStation({ compared, entries }: PartProps): ReactNode {
   const tables = useMemo(
-    () => entries.map(({ quotas }) => byBoardingStation(compared, quotas)),
+    () => entries.map(({ planned }) => byBoardingStation(compared, planned)),
     [compared, entries],
   );
   return (

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { RULE_IDS, RULES } from "@/lib/claims/rules/registry";
+import { salesSettings } from "@/lib/rail/policy";
 import { WEEKDAYS } from "@/lib/rail/service-date";
 import { Swatch } from "../charts/chart-parts";
 import { ClassChoice, classOf, type Train } from "../trains/class-choice";
@@ -11,6 +12,7 @@ import { CurrentQuotasPanel } from "./panels/current-quotas-panel";
 import { describeLimits } from "./panels/describe-settings";
 import { LimitsPanel } from "./panels/limits-panel";
 import { panelProps } from "./panels/panel-props";
+import { PolicyPanel } from "./panels/policy-panel";
 import { RuleSettingsPanel } from "./panels/rule-settings-panel";
 import { WhatIfPanel } from "./panels/what-if-panel";
 import type { SetView, View } from "./view";
@@ -26,6 +28,7 @@ interface Props {
 
 const PANELS = {
   rules: RuleSettingsPanel,
+  policy: PolicyPanel,
   limits: LimitsPanel,
   "what-if": WhatIfPanel,
   current: CurrentQuotasPanel,
@@ -65,6 +68,7 @@ export function Controls({ picker, ...given }: Props): ReactNode {
         onChange={(panel) => setView({ panel: panel === view.panel ? undefined : panel })}
         options={[
           ["rules", "Rule settings"],
+          ["policy", withCount("Sales policy", Object.keys(salesSettings(view.settings)).length)],
           ["limits", withCount("Limits", describeLimits(train.stops, view.settings).length)],
           ["what-if", withCount("What if", whatIfs)],
           ["current", "Current quotas"],

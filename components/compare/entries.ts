@@ -25,8 +25,10 @@ export const COLOURS: Record<EntryId, string> = {
   current: "#7d8794",
 };
 
+export const FIRST_COME_COLOUR = COLOURS.current;
+
 /** A set of quotas on the screen: a rule's, the plan in force, or the operator's own. */
-export interface Entry extends Standing, Pick<Outcome, "quotas" | "loads" | "pool"> {
+export interface Entry extends Standing, Pick<Outcome, "quotas" | "planned" | "loads" | "pool"> {
   id: EntryId;
   name: string;
   colour: string;

@@ -26,12 +26,12 @@ function serviceAt(curve: ReturnType<typeof lorenzCurve>, share: number): number
 export function Lorenz({ compared: { claims }, entries, focus }: PartProps): ReactNode {
   const curves = useMemo(
     () =>
-      entries.map(({ id, name, colour, quotas }) => ({
+      entries.map(({ id, name, colour, planned }) => ({
         id,
         name,
         colour,
         shape: "line" as const,
-        curve: lorenzCurve(claims, quotas),
+        curve: lorenzCurve(claims, planned),
       })),
     [entries, claims],
   );

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { RULES } from "@/lib/claims/rules/registry";
 import { groupBy, largest } from "@/lib/collections";
-import { capitalised, listed } from "@/lib/text";
+import { NO_SPREAD_NOTE } from "@/lib/rail/risk";
+import { capitalised, counted, listed } from "@/lib/text";
 import { figure } from "../format";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
@@ -12,11 +13,12 @@ export function Notes({
   view,
   setView,
 }: Pick<PartProps, "compared" | "view" | "setView">): ReactNode {
-  const { notes, unavailable, claimLoads, limits } = compared;
+  const { notes, unavailable, claimLoads, limits, outcomes, variance, settings } = compared;
+  const weighsRisk = outcomes.some(({ rule }) => RULES[rule].weighsRisk);
   const allFit =
     claimLoads.every((load, segment) => load <= limits.sellable[segment]! - limits.heldBack[segment]!) &&
     limits.caps.length === 0;
-  const open = (panel: "rules" | "what-if", text: string): ReactNode =>
+  const open = (panel: "rules" | "policy" | "what-if", text: string): ReactNode =>
     view.panel !== panel && <Button onClick={() => setView({ panel })}>{text}</Button>;
   return (
     <>
@@ -31,9 +33,22 @@ export function Notes({
           {capitalised(reason)}
         </Notice>
       ))}
+      {weighsRisk && !variance && <Notice tone="warn">{NO_SPREAD_NOTE}</Notice>}
+      {variance && (weighsRisk || settings.quantile !== undefined) && (
+        <Notice actions={open("policy", "See likely sales")}>
+          The scorecard takes {settings.quantile === undefined ? "the mean demand" : "the chosen quantile"} as
+          certain, so it cannot show what allowing for risk gains.
+        </Notice>
+      )}
+      {limits.poolOnly.length > 0 && (
+        <Notice>
+          {counted(limits.poolOnly.length, "ticket sells", "tickets sell")} from the pool, with no quota. Scores count them with the
+          seats that the rule would have given them.
+        </Notice>
+      )}
       {allFit && (
         <Notice actions={open("what-if", "Try fewer seats")}>
-          Everyone fits, so the rules agree: the busiest segment needs {figure(largest(claimLoads))} seats.
+          Everyone fits{weighsRisk && variance ? " on an average day" : ", so the rules agree"}: the busiest segment needs {figure(largest(claimLoads))} seats.
         </Notice>
       )}
     </>

@@ -136,10 +136,10 @@ export function Scorecard({ compared, entries, focus, view, setView }: PartProps
     ),
     {
       header: "Worst-served pair",
-      cell: ({ scorecard: { worstServed: worst }, quotas }) =>
+      cell: ({ scorecard: { worstServed: worst }, planned }) =>
         worst ? (
           <Stacked
-            below={`${figure(quotas[worst.ticket])} of ${figure(claims[worst.ticket])} (${percent(worst.fillRate, 0)})`}
+            below={`${figure(planned[worst.ticket])} of ${figure(claims[worst.ticket])} (${percent(worst.fillRate, 0)})`}
           >
             <a
               href="#why"

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Policy } from "@/lib/rail/policy";
 import { compareSchema, ruleSchema, sourceSchema, type Scenario } from "@/lib/schemas/compare";
 import { id } from "@/lib/schemas/common";
 import type { SetState } from "../api/use-url-state";
@@ -13,7 +14,7 @@ export const VIEW = compareSchema.extend({
   /** The draft that is being edited, and its version when it was opened. */
   plan: id.optional(),
   version: id.optional(),
-  panel: z.enum(["rules", "limits", "what-if", "current"]).optional(),
+  panel: z.enum(["rules", "policy", "limits", "what-if", "current"]).optional(),
   coach: z.tuple([z.int().min(0), z.int().min(1), z.int().min(1)]).optional(),
   focus: entryId.optional(),
   exact: z.boolean().default(false),
@@ -32,6 +33,11 @@ export type SetView = SetState<View>;
 
 export function scenarioOf(view: View, trainId: number): Scenario {
   return { trainId, class: view.class, ...sourceSchema.parse(view), settings: view.settings };
+}
+
+/** Shows one policy, in place of the rules and settings on screen. */
+export function policyView({ rule, settings }: Policy): Partial<View> {
+  return { rules: [rule], focus: undefined, settings };
 }
 
 export function compareAddress(view: Partial<View>): string {

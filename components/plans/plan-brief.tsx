@@ -2,12 +2,14 @@ import type { ReactNode } from "react";
 import { RULES } from "@/lib/claims/rules/registry";
 import { indexesWhere, sum } from "@/lib/collections";
 import { ticketName } from "@/lib/rail/line";
+import { FIRST_COME_NAME, isFirstCome } from "@/lib/rail/policy";
 import { counted } from "@/lib/text";
 import { LineDiagram } from "../charts/line-diagram";
 import { describeDemand, SEAT_ORIGINS } from "../compare/describe-source";
 import { COLOURS } from "../compare/entries";
 import { describeLimits, describeRuleSettings } from "../compare/panels/describe-settings";
 import { figure, moment, money, percent, seatRange } from "../format";
+import { describePolicy } from "../policies/describe-policy";
 import { Card } from "../ui/card";
 import { Figures } from "../ui/figures";
 import { Table } from "../ui/table";
@@ -16,12 +18,18 @@ import type { Plan } from "./plan-screen";
 const LISTED_TICKETS = 6;
 const LISTED_LIMITS = 6;
 
+function describeSales({ plans: [own], firstCome }: NonNullable<Plan["sales"]>, isSame: boolean): string {
+  const told = ({ passengers, loadFactor }: typeof firstCome): string =>
+    `${counted(Math.round(passengers), "passenger")} at ${percent(loadFactor)} load`;
+  return `Simulated bookings give ${told(own!)}${isSame ? "" : `; first come gives ${told(firstCome)}`}.`;
+}
+
 /** A plan on one page, for someone who has to approve or defend it. */
 export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
-  const { comparison, quotas, scorecard, priceOfFairness: price, source, rule } = plan;
+  const { comparison, quotas, planned, sales, scorecard, priceOfFairness: price, source, rule } = plan;
   const { stops, tickets, claims, seats, settings } = comparison;
   const limits = describeLimits(stops, settings).map(({ text }) => text);
-  const short = (ticket: number): number => claims[ticket]! - quotas[ticket]!;
+  const short = (ticket: number): number => claims[ticket]! - planned[ticket]!;
   const hardestHit = indexesWhere(claims, (_, ticket) => short(ticket) > 0)
     .sort((a, b) => short(b) - short(a))
     .slice(0, LISTED_TICKETS);
@@ -29,7 +37,7 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
   const facts = [
     [
       "Rule",
-      `${RULES[rule].name} (${RULES[rule].term}). ${RULES[rule].favours} ${describeRuleSettings(stops, rule, settings)}`,
+      isFirstCome(settings) ? `${FIRST_COME_NAME}.` : `${RULES[rule].name} (${RULES[rule].term}). ${RULES[rule].favours} ${describeRuleSettings(stops, rule, settings)}`,
     ],
     [
       "Demand",
@@ -37,7 +45,11 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
     ],
     [
       "Seats",
-      `${seatRange(seats)}${SEAT_ORIGINS[source.seatsFrom]}. The shared pool, which any ticket may use, has ${seatRange(plan.pool)} a segment.`,
+      `${seatRange(seats)}${SEAT_ORIGINS[source.seatsFrom]}.${settings.rigid ? "" : ` The shared pool, which any ticket may use, has ${seatRange(plan.pool)} a segment.`}`,
+    ],
+    [
+      "Policy",
+      `${describePolicy(stops, settings, plan.date)}${sales ? ` ${describeSales(sales, isFirstCome(settings))}` : ""}`,
     ],
     [
       "Cost",

@@ -10,6 +10,7 @@ import { Tabs } from "../ui/tabs";
 const SECTIONS = [
   ["/trains", "Trains"],
   ["/compare", "Compare"],
+  ["/backtest", "Backtest"],
   ["/plans", "Plans"],
   ["/routes", "Routes"],
   ["/stations", "Stations"],

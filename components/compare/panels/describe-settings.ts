@@ -48,7 +48,7 @@ export function describeGroup(
 
 export function describeLimits(
   stops: readonly Stop[],
-  { ticketLimits = [], caps = [], blocked = [], overbooking, poolShare }: PlanSettings,
+  { ticketLimits = [], caps = [], blocked = [], overbooking }: PlanSettings,
 ): DescribedLimit[] {
   const nameOf = (station: StationRef): string => stationName(stops, station);
   const ofTickets = ticketLimits.flatMap(({ origin, destination, min, max, pin, closed, sold }, index) => {
@@ -85,10 +85,6 @@ export function describeLimits(
     !!overbooking && {
       text: `Overbooking of ${figure(100 * overbooking, 2)}%`,
       lifted: { overbooking: undefined },
-    },
-    !!poolShare && {
-      text: `${figure(100 * poolShare, 2)}% of the seats held back as the shared pool`,
-      lifted: { poolShare: undefined },
     },
   ].filter((limit) => limit !== false);
 }

@@ -35,15 +35,6 @@ export function LimitsPanel(props: PanelProps): ReactNode {
           value={settings.overbooking}
           onChange={(overbooking) => change({ overbooking })}
         />
-        <NumberInput
-          label="Held as pool (%)"
-          className="w-32"
-          max={100}
-          step="any"
-          scale={100}
-          value={settings.poolShare}
-          onChange={(poolShare) => change({ poolShare })}
-        />
       </div>
       {limits.length === 0 ? (
         <p className="text-soft">No limits yet. Every rule obeys the ones that you set here.</p>

@@ -1,0 +1,87 @@
+import type { ReactNode } from "react";
+import { releaseName } from "@/lib/rail/policy";
+import { call } from "../api/client";
+import { useAction } from "../api/use-action";
+import { compareAddress, policyView } from "../compare/view";
+import { percent, seatRange } from "../format";
+import { Button } from "../ui/button";
+import { Card } from "../ui/card";
+import { Badge, ErrorNotice } from "../ui/notice";
+import { Table } from "../ui/table";
+import { TextLink } from "../ui/text-link";
+import { Gain, gainScale } from "./gain";
+import type { ResultProps } from "./view";
+
+const PAGE_SIZE = 10;
+
+export function Recommendations({ result: { trains, seats, peakShare }, view, setView }: ResultProps): ReactNode {
+  const apply = useAction((classId?: number) => call("applyRecommendations", { id: view.job!, classId }));
+  const pages = Math.ceil(trains.length / PAGE_SIZE);
+  const page = Math.min(view.page, pages);
+  const scale = gainScale(trains.map(({ tested }) => tested));
+  const isWhatIf = (seats ?? peakShare) !== undefined;
+  return (
+    <Card
+      title="Recommended policies"
+      about={`Each was chosen on the days before the test. Applying one saves it as the train’s policy and keeps its limits; published plans do not change.${isWhatIf ? " These were chosen for trial seats, not the trains’ own." : ""}`}
+      actions={
+        trains.length > 1 && (
+          <Button disabled={apply.isBusy || trains.every(({ isApplied }) => isApplied)} onClick={() => void apply.run()}>
+            Apply all {trains.length}
+          </Button>
+        )
+      }
+    >
+      <ErrorNotice error={apply.error} />
+      <Table
+        label="Recommended policies"
+        rows={trains.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE)}
+        keyOf={({ classId }) => classId}
+        columns={[
+          {
+            header: "Train",
+            cell: (row) => (
+              <TextLink
+                href={compareAddress({
+                  trainId: row.trainId,
+                  class: row.className || undefined,
+                  seats: isWhatIf ? row.seats[0] : undefined,
+                  panel: "policy",
+                  ...policyView(row.recommendation),
+                })}
+              >
+                {[row.train, row.className].filter(Boolean).join(", ")}
+              </TextLink>
+            ),
+          },
+          { header: "Seats", kind: "figure", cell: (row) => seatRange(row.seats) },
+          {
+            header: "Policy",
+            cell: ({ recommendation: { name, reason, settings } }) => (
+              <>
+                <span className="font-medium">{name}</span>
+                {settings.releaseDays !== undefined && ` (release ${releaseName(settings.releaseDays)})`}
+                <div className="caption">{reason}</div>
+              </>
+            ),
+          },
+          { header: "Of hindsight", kind: "figure", cell: ({ tested }) => percent(tested.shareOfHindsight) },
+          { header: "Gain in the test", kind: "figure", cell: ({ tested }) => <Gain scores={tested} scale={scale} /> },
+          {
+            header: "Apply",
+            kind: "actions",
+            cell: ({ classId, isApplied }) =>
+              isApplied ? (
+                <Badge tone="good">In use</Badge>
+              ) : (
+                <Button disabled={apply.isBusy} onClick={() => void apply.run(classId)}>
+                  Apply
+                </Button>
+              ),
+          },
+        ]}
+      />
+      <Pager page={page} pageSize={PAGE_SIZE} total={trains.length} onChange={(next) => setView({ page: next })} />
+    </Card>
+  );
+}

@@ -1,0 +1,98 @@
+import { ChartSpline } from "lucide-react";
+import type { ReactNode } from "react";
+import { MAX_DAYS_BEFORE, shareBookedBy } from "@/lib/rail/booking-curve";
+import { isFirstCome } from "@/lib/rail/policy";
+import { QUANTILE_RANGE, type PlanSettings } from "@/lib/rail/settings";
+import { useQuery } from "../../api/use-query";
+import { percent } from "../../format";
+import { BookingCurveForm, CURVE_SOURCES } from "../../policies/booking-curve-form";
+import { describePolicy } from "../../policies/describe-policy";
+import { DialogButton } from "../../ui/dialog";
+import { NumberInput, Select } from "../../ui/field";
+import { ErrorNotice } from "../../ui/notice";
+import { GroupButton } from "./group-fields";
+import { LikelySales } from "./likely-sales";
+import type { PanelProps } from "./panel-props";
+import { SavedPolicy } from "./saved-policy";
+
+const NO_POOL = { poolOnly: undefined, poolShare: undefined, releaseDays: undefined };
+
+const WAYS = {
+  all: { rigid: undefined, poolOnly: undefined },
+  some: { rigid: undefined, poolOnly: { maxSegments: 1 } },
+  none: { ...NO_POOL, rigid: undefined, quantile: undefined, poolOnly: {} },
+  rigid: { ...NO_POOL, rigid: true },
+} satisfies Record<string, PlanSettings>;
+
+export function PolicyPanel(props: PanelProps): ReactNode {
+  const { train, view, settings, change } = props;
+  const trainClass = { trainId: train.id, class: view.class };
+  const { data, error } = useQuery("getPolicy", trainClass);
+  const { poolOnly, releaseDays } = settings;
+  const way = settings.rigid ? "rigid" : isFirstCome(settings) ? "none" : poolOnly ? "some" : "all";
+  const share = (key: "quantile" | "poolShare", label: string, placeholder: string, [least, most]: readonly number[]): ReactNode => (
+    <NumberInput
+      label={label}
+      className="w-36"
+      min={100 * least!}
+      max={100 * most!}
+      step="any"
+      scale={100}
+      placeholder={placeholder}
+      value={settings[key]}
+      onChange={(value) => change({ [key]: value })}
+    />
+  );
+  return (
+    <>
+      <div className="toolbar">
+        <Select
+          label="Way of selling"
+          className="w-64"
+          value={way}
+          options={[
+            ["all", "Quotas and a shared pool"],
+            ["some", "Quotas for some tickets only"],
+            ["none", "First come, first served"],
+            ["rigid", "Rigid quotas, with no pool"],
+          ]}
+          onChange={(chosen) => change(WAYS[chosen])}
+        />
+        {way === "some" && (
+          <div className="flex flex-col gap-1">
+            <span className="text-soft text-xs font-medium">No quota for</span>
+            <GroupButton stops={train.stops} value={poolOnly!} onChange={(group) => change({ poolOnly: group })} />
+          </div>
+        )}
+        {way !== "none" && share("quantile", "Plan on quantile (%)", "the mean", QUANTILE_RANGE)}
+        {(way === "all" || way === "some") && (
+          <>
+            {share("poolShare", "Held as pool (%)", "0", [0, 1])}
+            <NumberInput
+              label="Release (days before)"
+              className="w-36"
+              max={MAX_DAYS_BEFORE}
+              placeholder="never"
+              value={releaseDays}
+              onChange={(days) => change({ releaseDays: days })}
+            />
+          </>
+        )}
+        {data && (
+          <DialogButton icon={ChartSpline} text="Booking curve" title="Booking curve" wide>
+            {(close) => <BookingCurveForm {...{ trainClass, releaseDays, close }} curve={data.bookingCurve} />}
+          </DialogButton>
+        )}
+      </div>
+      <p className="text-soft">
+        {describePolicy(train.stops, settings, view.date)}
+        {data &&
+          releaseDays !== undefined &&
+          ` By then ${percent(shareBookedBy(data.bookingCurve.points, releaseDays), 0)} of the requests have come, going by ${CURVE_SOURCES[data.bookingCurve.source]}.`}
+      </p>
+      <ErrorNotice error={error} />
+      <LikelySales {...props} />
+      {data && <SavedPolicy {...props} saved={data.policy} />}
+    </>
+  );
+}

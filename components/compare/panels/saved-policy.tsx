@@ -1,0 +1,50 @@
+import type { ReactNode } from "react";
+import { toQuery } from "@/lib/api/query-string";
+import { policyName } from "@/lib/rail/policy";
+import { call, type OutputOf } from "../../api/client";
+import { useAction } from "../../api/use-action";
+import { describePolicy } from "../../policies/describe-policy";
+import { Button, ButtonLink } from "../../ui/button";
+import { ErrorNotice, Notice } from "../../ui/notice";
+import { policyView } from "../view";
+import type { PanelProps } from "./panel-props";
+
+export function SavedPolicy({
+  train,
+  focus,
+  view,
+  setView,
+  settings,
+  saved,
+}: PanelProps & { saved: OutputOf<"getPolicy">["policy"] }): ReactNode {
+  const trainClass = { trainId: train.id, class: view.class };
+  const rule = focus?.outcome?.rule ?? view.rules[0]!;
+  const save = useAction(() => call("savePolicy", { ...trainClass, rule, settings }));
+  const forget = useAction(() => call("deletePolicy", trainClass));
+  return (
+    <>
+      <Notice tone={saved ? "info" : "plain"}>
+        {saved ? (
+          <>
+            <b className="font-semibold">This train’s policy: {saved.name}.</b> {describePolicy(train.stops, saved.settings)}
+          </>
+        ) : (
+          "This train has no saved policy yet. A backtest can recommend one."
+        )}
+      </Notice>
+      <div className="toolbar">
+        {saved && <Button onClick={() => setView(policyView(saved), { newEntry: true })}>Open saved policy</Button>}
+        <Button isBusy={save.isBusy} onClick={() => void save.run()}>
+          Save {policyName({ rule, settings })} as the policy
+        </Button>
+        {saved && (
+          <Button isBusy={forget.isBusy} onClick={() => void forget.run()}>
+            Forget saved policy
+          </Button>
+        )}
+        <ButtonLink href={`/backtest${toQuery(trainClass)}`}>Backtest this train</ButtonLink>
+      </div>
+      <ErrorNotice error={save.error ?? forget.error} />
+    </>
+  );
+}

@@ -1,0 +1,26 @@
+import type { Stop } from "@/lib/rail/line";
+import { isFirstCome, releaseName } from "@/lib/rail/policy";
+import { addDays } from "@/lib/rail/service-date";
+import type { PlanSettings } from "@/lib/rail/settings";
+import { capitalised } from "@/lib/text";
+import { describeGroup } from "../compare/panels/describe-settings";
+import { day, figure } from "../format";
+
+/** How a plan's seats are sold, in sentences. With the date of departure, the release has its date too. */
+export function describePolicy(stops: readonly Stop[], settings: PlanSettings, date?: string | null): string {
+  const { quantile, poolShare, poolOnly, releaseDays, rigid } = settings;
+  if (isFirstCome(settings)) return "There are no quotas: every ticket sells from the shared pool.";
+  const releaseDate = date && releaseDays !== undefined ? `, on ${day(addDays(date, -releaseDays))}` : "";
+  return [
+    quantile !== undefined && `Each ticket claims the ${figure(100 * quantile, 1)}% quantile of its demand.`,
+    poolOnly && `${capitalised(describeGroup(stops, poolOnly))} have no quota, and sell from the pool.`,
+    !!poolShare && `${figure(100 * poolShare, 2)}% of the seats are held back for the pool.`,
+    rigid
+      ? "The quotas are rigid: there is no pool and no release."
+      : releaseDays === undefined
+        ? "Unsold quota is never released."
+        : `Unsold quota joins the pool ${releaseName(releaseDays)}${releaseDate}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
