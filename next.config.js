@@ -5,14 +5,7 @@ const config = {
   outputFileTracingRoot: import.meta.dirname,
   // `npm run typecheck` does this; a first `npm start` should not wait for it.
   typescript: { ignoreBuildErrors: true },
-  serverExternalPackages: [
-    "@e965/xlsx",
-    "@prisma/adapter-pg",
-    "highs",
-    "highs",
-    "pg-boss",
-    "pg-copy-streams",
-  ],
+  images: { unoptimized: true },
 };
 
 export default config;

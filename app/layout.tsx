@@ -1,17 +1,18 @@
 import "@fontsource-variable/inter";
 import "./globals.css";
 import type { Metadata } from "next";
+import { headers } from "next/headers";
 import type { ReactNode } from "react";
 import { Shell } from "@/components/shell/shell";
 
-export const dynamic = "force-dynamic";
 export const metadata: Metadata = { title: { default: "RailQuota", template: "%s · RailQuota" } };
 
-export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
+export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const nonce = (await headers()).get("x-nonce") ?? "";
   return (
     <html lang="en" suppressHydrationWarning>
       <body>
-        <Shell>{children}</Shell>
+        <Shell nonce={nonce}>{children}</Shell>
       </body>
     </html>
   );

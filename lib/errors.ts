@@ -42,6 +42,12 @@ export class ConflictError extends InputError {}
 
 export class TooLargeError extends InputError {}
 
+export class SignInError extends InputError {}
+
+export class ForbiddenError extends InputError {}
+
+export class TooOftenError extends InputError {}
+
 export function questionError(...questions: Question[]): InputError {
   return new InputError(questions.map(({ text }) => text).join(" "), { questions });
 }

@@ -78,7 +78,11 @@ export async function buildCommand() {
     const { build } = await import("esbuild");
     rmSync("dist", { recursive: true, force: true });
     await build({
-      entryPoints: ["lib/cli/main.ts"],
+      entryPoints: {
+        main: "lib/cli/main.ts",
+        thread: "lib/server/http/thread.ts",
+        library: "lib/library/index.ts",
+      },
       outdir: "dist",
       bundle: true,
       splitting: true,
@@ -93,8 +97,12 @@ export async function buildCommand() {
 
 export async function buildAll() {
   await buildCommand();
-  await whenStale(".next", [...COMMON_SOURCES, "app", "components", "next.config.js"], () => {
-    console.error("Building the web application…");
-    runPackage("next", ["build"], { stdio: TO_STDERR, env: { ...process.env, NODE_ENV: "production" } });
-  });
+  await whenStale(
+    ".next",
+    [...COMMON_SOURCES, "app", "components", "next.config.js", "instrumentation-client.ts"],
+    () => {
+      console.error("Building the web application…");
+      runPackage("next", ["build"], { stdio: TO_STDERR, env: { ...process.env, NODE_ENV: "production" } });
+    },
+  );
 }

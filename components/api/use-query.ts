@@ -39,6 +39,9 @@ export function useQuery<Name extends EndpointName>(
     dedupingInterval: 100,
     errorRetryInterval: 1000,
     shouldRetryOnError: mayPass,
+    // A session that has ended brings back the sign-in form.
+    onError: (failure) =>
+      failure instanceof ApiError && failure.body.code === "sign-in" && void mutate("getSession {}"),
     ...options,
   });
   return { data, error, isLoading };

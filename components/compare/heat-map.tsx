@@ -19,8 +19,11 @@ export function HeatMap(props: PartProps): ReactNode {
   const { compared, entries, focus, ticket, view, setView } = props;
   const { stops, tickets, claims, limits } = compared;
   const [fault, setFault] = useState<string>();
-  const others = entries.filter((entry) => entry !== focus);
-  const against = others.find(({ id }) => id === (view.against ?? "in-force")) ?? others[0] ?? focus;
+  const others = useMemo(() => entries.filter((entry) => entry !== focus), [entries, focus]);
+  const against = useMemo(
+    () => others.find(({ id }) => id === (view.against ?? "in-force")) ?? others[0] ?? focus,
+    [others, view.against, focus],
+  );
   const { cells, legend } = useMemo(() => {
     const heat = heatOf(
       view.show,

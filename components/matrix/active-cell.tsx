@@ -27,6 +27,7 @@ interface Props {
 
 /** The one cell of a matrix that takes keys, as in a spreadsheet. */
 export function ActiveCell({ ticket, label, text, isEditable, actions }: Props): ReactNode {
+  const { adopt } = actions;
   const [draft, setDraft] = useState<string>();
   function commit(): void {
     if (draft !== undefined) actions.edit(ticket, draft.trim());
@@ -43,7 +44,7 @@ export function ActiveCell({ ticket, label, text, isEditable, actions }: Props):
   }
   return (
     <input
-      ref={actions.adopt}
+      ref={adopt}
       aria-label={label}
       inputMode="decimal"
       readOnly={!isEditable}

@@ -3,6 +3,9 @@ import { LoaderCircle, type LucideIcon } from "lucide-react";
 import Link from "next/link";
 import type { ComponentProps, ReactNode } from "react";
 
+import type { Role } from "@/lib/schemas/roles";
+import { useMay } from "../access/session";
+
 const VARIANTS = {
   primary: "bg-accent text-on-accent border-transparent hover:opacity-90",
   plain: "border-edge bg-card hover:bg-sunken",
@@ -41,18 +44,24 @@ function dress<Rest>({ variant, icon: Icon, label, className, children, ...rest 
 
 export function Button({
   isBusy,
+  needs,
   ...props
-}: Look & ComponentProps<"button"> & { isBusy?: boolean }): ReactNode {
+}: Look & ComponentProps<"button"> & { isBusy?: boolean; needs?: Role }): ReactNode {
+  const barred = !useMay(needs) && { disabled: true, title: `This needs the role ${needs}` };
   return (
     <button
       type="button"
       {...dress<ComponentProps<"button">>(isBusy ? { ...props, icon: LoaderCircle, disabled: true } : props)}
+      {...barred}
     />
   );
 }
 
-export function ButtonLink(props: Look & ComponentProps<typeof Link>): ReactNode {
-  return <Link prefetch={false} {...dress<ComponentProps<typeof Link>>(props)} />;
+export function ButtonLink({
+  needs,
+  ...props
+}: Look & ComponentProps<typeof Link> & { needs?: Role }): ReactNode {
+  return useMay(needs) && <Link prefetch={false} {...dress<ComponentProps<typeof Link>>(props)} />;
 }
 
 export function DownloadLink(props: Look & ComponentProps<"a">): ReactNode {

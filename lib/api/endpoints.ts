@@ -65,6 +65,23 @@ export const ENDPOINTS = {
   cancelJob: "POST /jobs/{id}/cancel",
 
   solveProblems: "POST /solve",
+
+  getSession: "GET /session",
+  signIn: "POST /session",
+  signOut: "DELETE /session",
+  startSingleSignOn: "POST /session/single-sign-on",
+  acceptInvitation: "POST /session/invitation",
+  changePassword: "PUT /session/password",
+  listUsers: "GET /users",
+  createUser: "POST /users",
+  changeRole: "PUT /users/{id}/role",
+  resetPassword: "POST /users/{id}/password",
+  deleteUser: "DELETE /users/{id}",
+  listKeys: "GET /keys",
+  createKey: "POST /keys",
+  revokeKey: "DELETE /keys/{id}",
+  setSecondPerson: "PUT /settings/second-person",
+  listAudit: "GET /audit",
 } as const;
 
 export type EndpointName = keyof typeof ENDPOINTS;

@@ -12,6 +12,8 @@ const STEPS = 2 ** 52;
  * what is left in proportion to their jumps, and a curve is cut off at its package's demand.
  */
 export function curveProfile(demands: readonly number[], curves: readonly CumulativeCurve[]): SpeedProfile {
+  if (curves.length !== demands.length)
+    throw new InputError(`there are ${curves.length} curves, but ${demands.length} packages`);
   demands.forEach((demand, index) => {
     const total = curves[index]!(1);
     if (!(total >= demand * (1 - 1e-9))) {

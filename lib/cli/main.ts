@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { codeOf } from "@/lib/errors";
 import { allocateCommand } from "./allocate";
+import { backupCommand, restoreCommand } from "./backup";
 import { compareCommand } from "./compare";
 import { gtfsCommand } from "./gtfs";
 import { importCommand } from "./import";
@@ -8,6 +9,7 @@ import { reportFailure } from "./output";
 import { readCommand } from "./read";
 import { solveCommand } from "./solve";
 import { startCommand } from "./start";
+import { userCommand } from "./user";
 import { verifyCommand } from "./verify";
 import { workerCommand } from "./worker";
 
@@ -22,6 +24,9 @@ const COMMANDS = [
   gtfsCommand,
   solveCommand,
   verifyCommand,
+  backupCommand,
+  restoreCommand,
+  userCommand,
 ];
 
 export async function main(argv: string[], version: string): Promise<void> {

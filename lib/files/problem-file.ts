@@ -51,7 +51,7 @@ export const problemSchema = z.object(
 
 export type ProblemInput = z.infer<typeof problemSchema>;
 
-function parseProblem(value: unknown): ProblemInput {
+export function parseProblem(value: unknown): ProblemInput {
   const parsed = problemSchema.safeParse(value);
   if (!parsed.success) {
     const faults = parsed.error.issues

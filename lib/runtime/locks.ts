@@ -9,4 +9,5 @@ export const LOCKS = {
   job: 77_260_003,
   /** Publications take turns, so that their ids rise in the order of commit. */
   publishing: 77_260_004,
+  accounts: 77_260_005,
 };

@@ -23,38 +23,50 @@ export function shippedMigrations(): Migration[] {
   return names.map((name) => ({ name, sql: readFileSync(join(folder, name, "migration.sql"), "utf8") }));
 }
 
+export async function appliedMigrations(client: pg.ClientBase): Promise<string[]> {
+  const { rows } = await client.query<{ name: string }>(
+    "SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL ORDER BY 1",
+  );
+  return rows.map(({ name }) => name);
+}
+
 /**
- * Applies the missing migrations, each whole or not at all, and records them as Prisma would. Prisma's own tool
- * needs an engine from outside npm, which closed networks block.
+ * Applies the missing migrations, all or none, and records them as Prisma would. Prisma's own tool needs an engine
+ * from outside npm, which closed networks block. `beforeUpgrade` runs first if an earlier version's tables are there.
  */
-export async function migrate(client: pg.ClientBase, migrations = shippedMigrations()): Promise<void> {
+export async function migrate(
+  client: pg.ClientBase,
+  migrations = shippedMigrations(),
+  beforeUpgrade?: () => Promise<void>,
+): Promise<void> {
   await client.query("SELECT pg_advisory_lock($1)", [LOCKS.migrations]);
   try {
     await client.query(HISTORY_TABLE);
-    const { rows } = await client.query<{ name: string }>(
-      "SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL",
-    );
-    const applied = rows.map(({ name }) => name);
+    const applied = await appliedMigrations(client);
     const unknown = applied.find((name) => !migrations.some((migration) => migration.name === name));
     if (unknown)
       throw new Error(
         `The database was written by a newer RailQuota or another program (migration ${unknown}). Upgrade RailQuota, or use another database.`,
       );
-    for (const migration of migrations) if (!applied.includes(migration.name)) await apply(client, migration);
+    const missing = migrations.filter(({ name }) => !applied.includes(name));
+    if (missing.length === 0) return;
+    if (applied.length > 0) await beforeUpgrade?.();
+    await client.query("BEGIN");
+    for (const migration of missing) await applyMigration(client, migration);
+    await client.query("COMMIT");
   } finally {
     await client.query("SELECT pg_advisory_unlock($1)", [LOCKS.migrations]);
   }
 }
 
-async function apply(client: pg.ClientBase, { name, sql }: Migration): Promise<void> {
+/** Inside a transaction, which a failure rolls back. */
+export async function applyMigration(client: pg.ClientBase, { name, sql }: Migration): Promise<void> {
   try {
-    await client.query("BEGIN");
     await client.query(sql);
     await client.query(
       "INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count) VALUES ($1, $2, $3, now(), 1)",
       [randomUUID(), createHash("sha256").update(sql).digest("hex"), name],
     );
-    await client.query("COMMIT");
   } catch (error) {
     await client.query("ROLLBACK");
     throw new Error(`Migration ${name} failed and was undone: ${messageOf(error)}`, { cause: error });

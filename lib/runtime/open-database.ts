@@ -1,6 +1,7 @@
 import pg from "pg";
 import { messageOf } from "@/lib/errors";
-import { migrate } from "./migrate";
+import { writeSafetyBackup } from "./backup/write-backup";
+import { migrate, shippedMigrations } from "./migrate";
 import { openEmbedded, type Database } from "./postgres/embedded";
 import { dataFolder, externalDatabaseUrl } from "./settings";
 
@@ -13,13 +14,30 @@ export async function openDatabase(): Promise<Database> {
   try {
     await withClient(database.url, async (client) => {
       await requireFit(client);
-      await migrate(client);
+      // Whoever runs their own Postgres also keeps its backups.
+      await migrate(
+        client,
+        shippedMigrations(),
+        url
+          ? undefined
+          : async () =>
+              console.error(
+                `The data is backed up before the upgrade, in ${await writeSafetyBackup(client, "upgrade")}`,
+              ),
+      );
     });
     return database;
   } catch (error) {
     await database.close();
     throw error;
   }
+}
+
+export async function withDatabaseClient<Result>(
+  use: (client: pg.Client) => Promise<Result>,
+): Promise<Result> {
+  const database = await openDatabase();
+  return withClient(database.url, use).finally(() => database.close());
 }
 
 export async function withClient<Result>(

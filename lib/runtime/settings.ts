@@ -3,6 +3,9 @@ import envPaths from "env-paths";
 import { InputError } from "@/lib/errors";
 import { quoted } from "@/lib/text";
 
+/** How the application, its workers and its commands show among a database's connections. */
+export const APPLICATION_NAME = "railquota";
+
 /** Where the embedded database, generated secrets and uploads are kept. */
 export function dataFolder(): string {
   return resolve(process.env.RAILQUOTA_DATA || envPaths("railquota", { suffix: "" }).data);
@@ -18,6 +21,10 @@ export function listenAddress(): { host: string; port: number } {
   if (!/^\d+$/.test(port) || Number(port) > 65_535)
     throw new InputError(`PORT is ${quoted(port)}, but must be a number from 0 to 65535`);
   return { host: process.env.HOST || "127.0.0.1", port: Number(port) };
+}
+
+export function httpAddress({ host, port }: { host: string; port: number }): string {
+  return `http://${host.includes(":") ? `[${host}]` : host}:${port}`;
 }
 
 /** Undefined when the embedded database is to be used. */

@@ -1,8 +1,9 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
-import { codeOf, ConflictError } from "@/lib/errors";
+import { codeOf, ConflictError, InputError, messageOf } from "@/lib/errors";
 import { LOCKS } from "@/lib/runtime/locks";
+import { APPLICATION_NAME } from "@/lib/runtime/settings";
 import { PrismaClient, type Prisma } from "./generated/client";
 
 /** Prisma for ordinary work; plain SQL for bulk arrays. */
@@ -24,14 +25,14 @@ interface Connection {
 
 const DAY_MS = 86_400_000;
 
-// Next bundles its own copy of this module, which must find the connection that `railquota start` made.
-const shared = globalThis as { railquotaConnection?: Connection };
+let open: Connection | undefined;
 
 export function connect(url: string): void {
   const lent: Connection["lent"] = new AsyncLocalStorage();
   const pool = new pg.Pool({
     connectionString: url,
     max: 12,
+    application_name: APPLICATION_NAME,
     connectionTimeoutMillis: 30_000,
     options: "-c DateStyle=ISO -c TimeZone=UTC",
   });
@@ -42,20 +43,19 @@ export function connect(url: string): void {
     query: { value: pool.query.bind(pool) },
     connect: { value: async () => (lent.getStore()!.client = await pool.connect()) },
   }) as pg.Pool;
-  shared.railquotaConnection = { pool, lent, prisma: new PrismaClient({ adapter: new PrismaPg(watched) }) };
+  open = { pool, lent, prisma: new PrismaClient({ adapter: new PrismaPg(watched) }) };
 }
 
 export async function disconnect(): Promise<void> {
-  const closing = shared.railquotaConnection;
-  shared.railquotaConnection = undefined;
+  const closing = open;
+  open = undefined;
   await closing?.prisma.$disconnect();
   await closing?.pool.end();
 }
 
 function connection(): Connection {
-  if (!shared.railquotaConnection)
-    throw new Error("The database is not open. Start RailQuota with `npm start`.");
-  return shared.railquotaConnection;
+  if (!open) throw new Error("The database is not open");
+  return open;
 }
 
 /** For single reads. Writes go through `transaction`. */
@@ -86,6 +86,17 @@ export async function lockNetwork({ sql }: Transaction, { patient = false } = {}
       ? new ConflictError("An import is running. Try again when it has finished.")
       : error;
   });
+}
+
+/** As Node.js, Postgres, its driver and Prisma each tell of it. */
+export function isDatabaseAway(error: unknown): boolean {
+  if (error instanceof InputError) return false;
+  return (
+    /^(ECONN|EPIPE|ETIMEDOUT|08|57P0|P10(01|02|08|17)|P2028)/.test(codeOf(error) ?? "") ||
+    /connection (terminated|error)|terminating connection|timeout exceeded|database system is/i.test(
+      messageOf(error),
+    )
+  );
 }
 
 export async function select<Row extends object>(

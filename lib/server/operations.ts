@@ -1,3 +1,9 @@
+export { acceptInvitation } from "./access/invitations";
+export { createKey, listKeys, revokeKey } from "./access/key-operations";
+export { listAudit } from "./access/list-audit";
+export { setSecondPerson } from "./access/second-person";
+export { changePassword, getSession, signIn, signOut, startSingleSignOn } from "./access/session-operations";
+export { changeRole, createUser, deleteUser, listUsers, resetPassword } from "./access/user-operations";
 export { compare, tryExtraCoach } from "./compare/compare";
 export { saveCurrentQuotas } from "./compare/current-quotas";
 export { readCounts } from "./compare/read-counts";

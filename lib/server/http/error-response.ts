@@ -1,11 +1,25 @@
 import { ERROR_STATUSES, type ErrorBody } from "@/lib/api/error-body";
-import { codeOf, ConflictError, InputError, messageOf, NotFoundError, TooLargeError } from "@/lib/errors";
+import {
+  ConflictError,
+  ForbiddenError,
+  InputError,
+  messageOf,
+  NotFoundError,
+  SignInError,
+  TooLargeError,
+  TooOftenError,
+} from "@/lib/errors";
+import { log } from "@/lib/runtime/log";
+import { isDatabaseAway } from "../database";
 
 type Code = ErrorBody["error"]["code"];
 
 const CODES: [new (message: string) => InputError, Code][] = [
   [NotFoundError, "not-found"],
   [ConflictError, "conflict"],
+  [SignInError, "sign-in"],
+  [ForbiddenError, "forbidden"],
+  [TooOftenError, "too-often"],
   [TooLargeError, "too-large"],
   [InputError, "bad-input"],
 ];
@@ -14,17 +28,7 @@ export function refusal(error: ErrorBody["error"], headers?: HeadersInit): Respo
   return Response.json({ error }, { status: ERROR_STATUSES[error.code], headers });
 }
 
-/** As Node.js, Postgres, its driver and Prisma each tell of it. */
-function isDatabaseAway(error: unknown): boolean {
-  return (
-    /^(ECONN|EPIPE|ETIMEDOUT|08|57P0|P10(01|02|08|17)|P2028)/.test(codeOf(error) ?? "") ||
-    /connection (terminated|error)|terminating connection|timeout exceeded|database system is/i.test(
-      messageOf(error),
-    )
-  );
-}
-
-export function errorResponse(error: unknown): Response {
+export function errorResponse(error: unknown, requestId?: string): Response {
   const code = CODES.find(([kind]) => error instanceof kind)?.[1];
   if (code) return refusal({ code, message: messageOf(error), ...(error as InputError).details });
   if (isDatabaseAway(error))
@@ -32,9 +36,9 @@ export function errorResponse(error: unknown): Response {
       { code: "unavailable", message: "The database cannot be reached. Try again in a moment." },
       { "Retry-After": "2" },
     );
-  console.error(error);
+  log.error({ requestId, error }, "operation failed");
   return refusal({
     code: "internal",
-    message: "RailQuota failed on this request. The server's log has the details.",
+    message: `RailQuota failed on this request. The server's log has the details under ${requestId}.`,
   });
 }

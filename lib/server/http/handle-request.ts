@@ -1,65 +1,80 @@
-import type { z } from "zod";
-import { ALL_ENDPOINTS, API_ROOT, takesQuery, type Endpoint } from "@/lib/api/endpoints";
-import { fromQueryValue } from "@/lib/api/query-string";
-import { fieldError } from "@/lib/errors";
-import { listed, quoted } from "@/lib/text";
-import { Download } from "../download";
-import type { Operation } from "../operation";
-import * as operations from "../operations";
-import { downloadResponse } from "./download-response";
+import { API_ROOT } from "@/lib/api/endpoints";
+import { listed } from "@/lib/text";
+import { actAs, requireRole } from "../access/actor";
+import { getAuth, OIDC_CALLBACK } from "../access/auth";
+import { identify } from "../access/identify";
+import { store } from "../database";
 import { errorResponse, refusal } from "./error-response";
-import { readJsonObject, requireShallow } from "./read-body";
+import { openApiDocument } from "./openapi";
+import { readBody } from "./read-body";
+import { ROUTES, type Route } from "./routes";
+import { runOperation } from "./run-operation";
+import type { Threads } from "./threads";
 
-const ROUTES = ALL_ENDPOINTS.map((endpoint) => ({
-  ...endpoint,
-  pattern: new RegExp(`^${API_ROOT}${endpoint.path.replace(/\{\w+\}/g, "([\\w-]+)")}/?$`),
-}));
-
-export function operationOf({ name }: Endpoint): Operation {
-  return operations[name] as unknown as Operation;
+interface Options {
+  requestId?: string;
+  address?: string;
+  /** Without them, heavy operations run here. */
+  threads?: Threads;
+  note?: (facts: { by?: string; isChange: boolean }) => void;
 }
 
-/** Answers any request under /api/v1. */
-export async function handleRequest(request: Request): Promise<Response> {
-  const url = new URL(request.url);
-  const atPath = ROUTES.filter(({ pattern }) => pattern.test(url.pathname));
-  const route = atPath.find(({ method }) => method === request.method);
-  if (atPath.length === 0)
+/** The addresses that are no operation. They show no data, so anyone may get them. */
+export const OPEN_ADDRESSES: Record<string, (request: Request) => Promise<Response> | Response> = {
+  "/api/health": () =>
+    store()
+      .sql.query("SELECT 1")
+      .then(() => Response.json({ status: "ok" })),
+  [`${API_ROOT}/openapi.json`]: () => Response.json(openApiDocument()),
+  [OIDC_CALLBACK]: async (request) => (await getAuth()).handler(request),
+};
+
+/** Answers any request under /api. */
+export async function handleRequest(request: Request, options: Options = {}): Promise<Response> {
+  const { pathname } = new URL(request.url);
+  const open = OPEN_ADDRESSES[pathname];
+  const atPath = ROUTES.filter(({ pattern }) => pattern.test(pathname));
+  const methods = open ? ["GET", "HEAD"] : atPath.map(({ method }) => method);
+  if (methods.length === 0)
     return refusal({ code: "not-found", message: `There is no such address. See ${API_ROOT}/openapi.json.` });
-  if (!route) {
-    const methods = atPath.map(({ method }) => method);
+  if (!methods.includes(request.method))
     return refusal(
       { code: "wrong-method", message: `Use ${listed(methods, "or")} here.` },
       { Allow: methods.join(", ") },
     );
-  }
   try {
-    const run = operationOf(route);
-    const body = (request.body ?? []) as unknown as AsyncIterable<Uint8Array>;
-    const inPath = route.pattern
-      .exec(url.pathname)!
-      .slice(1)
-      .map((text, index) => [route.pathFields[index]!, text] as const);
-    const json = takesQuery(route.method) || run.file ? {} : await readJsonObject(body);
-    for (const key of Object.keys(json)) fieldOf(run, key);
-    const inUrl = [...url.searchParams, ...inPath].map(([key, text]) => {
-      if (/^[[{]/.test(text)) requireShallow(text);
-      return [key, fromQueryValue(fieldOf(run, key), text)] as const;
-    });
-    const result = await run({ ...json, ...Object.fromEntries(inUrl) }, { body });
-    return result instanceof Download
-      ? await downloadResponse(result)
-      : Response.json(result, { headers: { "Cache-Control": "no-store" } });
+    return await (open
+      ? open(request)
+      : callOperation(
+          atPath.find(({ method }) => method === request.method)!,
+          request,
+          options,
+        ));
   } catch (error) {
-    return errorResponse(error);
+    return errorResponse(error, options.requestId);
   }
 }
 
-/** A misspelt field is refused, since ignoring it would give a plausible wrong answer. */
-function fieldOf({ input: { shape } }: Operation, key: string): z.ZodType {
-  if (Object.hasOwn(shape, key)) return shape[key] as z.ZodType;
-  throw fieldError(
-    key,
-    `${quoted(key)} is not a field here. The fields are: ${Object.keys(shape).join(", ") || "none"}.`,
-  );
+async function callOperation(
+  route: Route,
+  request: Request,
+  { requestId, address, threads, note }: Options,
+): Promise<Response> {
+  const { role, heavy } = route.operation;
+  const actor = await identify(request.headers);
+  note?.({ by: actor?.name, isChange: role !== "viewer" && route.method !== "GET" });
+  const body = (request.body ?? []) as unknown as AsyncIterable<Uint8Array>;
+  return actAs(actor, async () => {
+    // The operation checks this itself. Here it saves reading a stranger's request.
+    if (role !== "anyone") requireRole(role);
+    if (heavy && threads)
+      return threads.run(heavy, {
+        name: route.name,
+        url: request.url,
+        body: await readBody(body),
+        actor,
+        requestId,
+      });
+    return runOperation(route, new URL(request.url), { body, headers: request.headers, address });
+  });
 }

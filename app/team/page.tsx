@@ -1,0 +1,3 @@
+export { TeamScreen as default } from "@/components/access/team-screen";
+
+export const metadata = { title: "Team" };

@@ -1,0 +1,69 @@
+"use client";
+import { use, type ReactNode } from "react";
+import { capitalised } from "@/lib/text";
+import { call } from "../api/client";
+import { useAction } from "../api/use-action";
+import { moment } from "../format";
+import { Card } from "../ui/card";
+import { Checkbox } from "../ui/field";
+import { Listing } from "../ui/listing";
+import { ErrorNotice } from "../ui/notice";
+import { Screen } from "../ui/screen";
+import { TextLink } from "../ui/text-link";
+import { Keys } from "./keys";
+import { People } from "./people";
+import { ForRole, SessionContext } from "./session";
+
+export function TeamScreen(): ReactNode {
+  return (
+    <Screen
+      title="Team"
+      about={
+        <>
+          Who may do what, and who did what. Programs use the <TextLink href="/api-reference">API</TextLink>.
+        </>
+      }
+    >
+      <ForRole role="admin">
+        <div className="grid items-start gap-4 xl:grid-cols-2">
+          <People />
+          <div className="stack">
+            <Keys />
+            <SecondPerson />
+          </div>
+        </div>
+      </ForRole>
+      <Listing
+        operation="listAudit"
+        noun="entries"
+        title="Audit log"
+        empty={<Card title="Audit log" about="Nothing has been changed yet." />}
+        columns={[
+          { header: "When", cell: ({ at }) => <span className="whitespace-nowrap">{moment(at)}</span> },
+          { header: "Who", cell: ({ by }) => by },
+          {
+            header: "What",
+            cell: ({ action, subject }) => (
+              <span className="wrap-anywhere">{capitalised(`${action} ${subject}`)}</span>
+            ),
+          },
+        ]}
+      />
+    </Screen>
+  );
+}
+
+function SecondPerson(): ReactNode {
+  const { needsSecondPerson } = use(SessionContext)!;
+  const set = useAction((required: boolean) => call("setSecondPerson", { required }));
+  return (
+    <Card title="Publishing">
+      <Checkbox
+        label="A draft must be published by someone other than the one who saved it"
+        checked={needsSecondPerson}
+        onChange={({ target }) => set.run(target.checked)}
+      />
+      <ErrorNotice error={set.error} />
+    </Card>
+  );
+}

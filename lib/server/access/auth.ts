@@ -1,0 +1,53 @@
+import type { Auth, BetterAuthOptions } from "better-auth";
+import { ownAddress, sessionSecret, singleSignOn } from "@/lib/runtime/access-settings";
+import { log } from "@/lib/runtime/log";
+import { store } from "../database";
+
+export const OIDC_PROVIDER = "oidc";
+export const OIDC_CALLBACK = `/api/auth/callback/${OIDC_PROVIDER}`;
+export const COOKIE_PREFIX = "railquota";
+
+let auth: Promise<Auth> | undefined;
+
+/** Passwords, sessions and OpenID Connect. It is loaded on first use, since a lone planner never needs it. */
+export function getAuth(): Promise<Auth> {
+  return (auth ??= createAuth());
+}
+
+async function createAuth(): Promise<Auth> {
+  const [{ betterAuth }, { prismaAdapter }, { genericOAuth }] = await Promise.all([
+    import("better-auth/minimal"),
+    import("better-auth/adapters/prisma"),
+    import("better-auth/plugins/generic-oauth"),
+  ]);
+  const oidc = singleSignOn();
+  const options: BetterAuthOptions = {
+    baseURL: ownAddress(),
+    secret: sessionSecret(),
+    database: prismaAdapter(store().db, { provider: "postgresql" }),
+    emailAndPassword: { enabled: true, disableSignUp: true },
+    account: { encryptOAuthTokens: true },
+    advanced: { cookiePrefix: COOKIE_PREFIX },
+    // Only the provider's callback is served by this library. The operations limit sign-in attempts.
+    rateLimit: { enabled: false },
+    telemetry: { enabled: false },
+    onAPIError: { errorURL: "/" },
+    logger: { level: "error", log: (level, message) => log[level]({ source: "sign-in" }, message) },
+    plugins: oidc
+      ? [
+          genericOAuth({
+            config: [
+              {
+                ...oidc,
+                providerId: OIDC_PROVIDER,
+                scopes: ["openid", "email", "profile"],
+                pkce: true,
+                disableSignUp: true,
+              },
+            ],
+          }),
+        ]
+      : [],
+  };
+  return betterAuth(options);
+}

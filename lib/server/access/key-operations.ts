@@ -1,0 +1,66 @@
+import { randomBytes } from "node:crypto";
+import { z } from "zod";
+import { NotFoundError } from "@/lib/errors";
+import { keySchema } from "@/lib/schemas/access";
+import type { Role } from "@/lib/schemas/roles";
+import { removal } from "@/lib/schemas/common";
+import { hashOf } from "../hash";
+import { command, query } from "../operation";
+import type { Removal } from "../removal";
+import { currentActor } from "./actor";
+import { audit } from "./audit";
+
+const SHOWN_CHARACTERS = 8;
+
+export const listKeys = query({
+  summary: "List the API keys that work",
+  role: "admin",
+  input: z.object({}),
+  async run(_, { db }) {
+    const keys = await db.apiKey.findMany({ where: { revokedAt: null }, orderBy: { id: "asc" } });
+    return {
+      items: keys.map(({ id, name, start, role, lastUsedAt }) => ({
+        id,
+        name,
+        start,
+        role: role as Role,
+        lastUsedAt: lastUsedAt?.toISOString() ?? null,
+      })),
+    };
+  },
+});
+
+export const createKey = command({
+  summary: "Make an API key. Only its hash is kept, so it is shown this once",
+  role: "admin",
+  input: keySchema,
+  async run({ name, role }, tx) {
+    const key = `rq_${randomBytes(32).toString("base64url")}`;
+    const { id } = await tx.db.apiKey.create({
+      data: {
+        name,
+        role,
+        hash: hashOf(key),
+        start: key.slice(0, SHOWN_CHARACTERS),
+        madeBy: currentActor().person,
+      },
+    });
+    await audit(tx, "added", `the API key ${name}, as ${role}`);
+    return { id, key };
+  },
+});
+
+export const revokeKey = command({
+  summary: "Revoke an API key",
+  role: "admin",
+  input: removal,
+  async run({ id, dryRun }, tx): Promise<Removal> {
+    const key = await tx.db.apiKey.findUnique({ where: { id, revokedAt: null } });
+    if (!key) throw new NotFoundError("key");
+    if (!dryRun) {
+      await tx.db.apiKey.update({ where: { id }, data: { revokedAt: new Date() } });
+      await audit(tx, "revoked", `the API key ${key.name}`);
+    }
+    return { effects: ["Anything that uses it will be refused from now on."] };
+  },
+});

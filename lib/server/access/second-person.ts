@@ -1,0 +1,37 @@
+import { z } from "zod";
+import { ForbiddenError } from "@/lib/errors";
+import { select, type Store } from "../database";
+import { command } from "../operation";
+import { currentActor } from "./actor";
+import { audit } from "./audit";
+
+const KEY = "secondPerson";
+
+export async function needsSecondPerson({ db }: Store): Promise<boolean> {
+  return (await db.setting.findUnique({ where: { key: KEY } }))?.value === true;
+}
+
+/** A plan that has been in force has had its second look, so anyone who may publish can roll back to it. */
+export async function requireSecondPerson(store: Store, planIds: readonly number[]): Promise<void> {
+  if (!(await needsSecondPerson(store))) return;
+  const own = await select(
+    store,
+    `SELECT FROM "Plan" WHERE id = ANY($1) AND status = 'draft' AND "savedBy" = $2 LIMIT 1`,
+    [planIds, currentActor().person],
+  );
+  if (own.length > 0)
+    throw new ForbiddenError(
+      "Publishing needs a second person: someone other than the one who saved the draft.",
+    );
+}
+
+export const setSecondPerson = command({
+  summary: "Choose whether a draft must be published by someone other than the one who saved it",
+  role: "admin",
+  input: z.object({ required: z.boolean() }),
+  async run({ required: value }, tx) {
+    await tx.db.setting.upsert({ where: { key: KEY }, create: { key: KEY, value }, update: { value } });
+    await audit(tx, value ? "turned on" : "turned off", "the second person for publishing");
+    return { required: value };
+  },
+});

@@ -1,0 +1,117 @@
+import { z } from "zod";
+import { InputError, NotFoundError } from "@/lib/errors";
+import { newPassword, userSchema } from "@/lib/schemas/access";
+import { ROLES, type Role } from "@/lib/schemas/roles";
+import { dryRun } from "@/lib/schemas/common";
+import type { Transaction } from "../database";
+import type { User } from "../generated/client";
+import { command, query } from "../operation";
+import { effect, type Removal } from "../removal";
+import { audit } from "./audit";
+import { insertUser, invite, lockAccounts, setPassword } from "./invitations";
+
+const byUser = z.object({ id: z.uuid() });
+const password = newPassword
+  .optional()
+  .describe("If left out, the answer has a one-time link for the person to set their own");
+
+async function lockUser(tx: Transaction, id: string): Promise<User> {
+  await lockAccounts(tx);
+  const user = await tx.db.user.findUnique({ where: { id } });
+  if (!user) throw new NotFoundError("person");
+  return user;
+}
+
+async function requireOtherAdmin({ db }: Transaction, { id, role }: User): Promise<void> {
+  if (role === "admin" && (await db.user.count({ where: { role, id: { not: id } } })) === 0)
+    throw new InputError("This is the only admin. Make another first.");
+}
+
+async function passwordOrLink(
+  tx: Transaction,
+  id: string,
+  given: string | undefined,
+): Promise<{ id: string; link: string | null }> {
+  if (given) await setPassword(tx, id, given);
+  return { id, link: given ? null : await invite(tx, id) };
+}
+
+export const listUsers = query({
+  summary: "List the people who can sign in",
+  role: "admin",
+  input: z.object({}),
+  async run(_, { db }) {
+    const users = await db.user.findMany({
+      orderBy: { email: "asc" },
+      include: { _count: { select: { accounts: true } } },
+    });
+    return {
+      items: users.map(({ id, email, name, role, _count }) => ({
+        id,
+        email,
+        name,
+        role: role as Role,
+        isInvited: _count.accounts === 0,
+      })),
+    };
+  },
+});
+
+export const createUser = command({
+  summary: "Add a person. From the first on, everyone must sign in",
+  role: "admin",
+  input: userSchema.extend({ password }),
+  async run(input, tx) {
+    await lockAccounts(tx);
+    if (input.role !== "admin" && (await tx.db.user.count()) === 0)
+      throw new InputError("The first person must be an admin, since everyone must sign in from then on.");
+    await audit(tx, "added", `${input.email} as ${input.role}`);
+    return passwordOrLink(tx, await insertUser(tx, input), input.password);
+  },
+});
+
+export const changeRole = command({
+  summary: "Change a person's role",
+  role: "admin",
+  input: byUser.extend({ role: z.enum(ROLES) }),
+  async run({ id, role }, tx) {
+    const user = await lockUser(tx, id);
+    if (role !== "admin") await requireOtherAdmin(tx, user);
+    await tx.db.user.update({ where: { id }, data: { role } });
+    await audit(tx, "edited", `the role of ${user.email}, from ${user.role} to ${role}`);
+    return { id };
+  },
+});
+
+export const resetPassword = command({
+  summary: "Give a person a new password, or a link to set one",
+  role: "admin",
+  input: byUser.extend({ password }),
+  async run(input, tx) {
+    await audit(tx, "reset", `the password of ${(await lockUser(tx, input.id)).email}`);
+    return passwordOrLink(tx, input.id, input.password);
+  },
+});
+
+export const deleteUser = command({
+  summary: "Remove a person, and end their sessions",
+  role: "admin",
+  input: byUser.extend({ dryRun }),
+  async run({ id, dryRun }, tx): Promise<Removal> {
+    const user = await lockUser(tx, id);
+    await requireOtherAdmin(tx, user);
+    const effects = [
+      "They will be signed out. Their plans and their entries in the audit log stay.",
+      ...effect(
+        await tx.db.apiKey.count({ where: { madeBy: id, revokedAt: null } }),
+        "API key",
+        "API keys",
+        "that they made will work until revoked.",
+      ),
+    ];
+    if (dryRun) return { effects };
+    await tx.db.user.delete({ where: { id } });
+    await audit(tx, "deleted", `the account of ${user.email}`);
+    return { effects };
+  },
+});

@@ -1,0 +1,133 @@
+import { z } from "zod";
+import { API_ROOT, takesQuery } from "@/lib/api/endpoints";
+import { ERROR_STATUSES } from "@/lib/api/error-body";
+import results from "@/lib/api/results.json";
+import { groupBy } from "@/lib/collections";
+import { COOKIE_PREFIX } from "../access/auth";
+import { ROUTES, type Route } from "./routes";
+
+export type JsonSchema = z.core.JSONSchema.JSONSchema;
+
+export interface OpenApiOperation {
+  operationId: string;
+  summary: string;
+  tags: string[];
+  "x-role": string;
+  security?: [];
+  parameters: {
+    name: string;
+    in: string;
+    required: boolean;
+    description?: string;
+    explode?: false;
+    schema?: JsonSchema;
+    content?: Content;
+  }[];
+  requestBody?: { content: Content };
+  responses: Record<string, { description: string; content: Content }>;
+}
+
+type Content = Record<string, { schema?: JsonSchema }>;
+
+export interface OpenApiDocument {
+  openapi: string;
+  info: { title: string; version: string; description: string };
+  servers: { url: string }[];
+  security: Record<string, []>[];
+  paths: Record<string, Record<string, OpenApiOperation>>;
+  components: { schemas: Record<string, JsonSchema>; securitySchemes: object };
+}
+
+const RESULTS = results as unknown as {
+  operations: Record<string, JsonSchema | "file">;
+  schemas: Record<string, JsonSchema>;
+};
+const BYTES: Content = { "application/octet-stream": {} };
+const asJson = (schema: JsonSchema): Content => ({ "application/json": { schema } });
+
+function jsonSchemaOf(schema: z.ZodType): JsonSchema {
+  return { ...z.toJSONSchema(schema, { io: "input" }), $schema: undefined };
+}
+
+function describe({
+  name,
+  method,
+  path,
+  pathFields,
+  operation: { summary, input, file, role },
+}: Route): OpenApiOperation {
+  const { properties = {}, required = [] } = jsonSchemaOf(input);
+  const fields = Object.entries(properties as Record<string, JsonSchema>);
+  const isInUrl = (field: string): boolean =>
+    pathFields.includes(field) || takesQuery(method) || file !== undefined;
+  const inBody = fields.filter(([field]) => !isInUrl(field));
+  const body: JsonSchema = {
+    type: "object",
+    properties: Object.fromEntries(inBody),
+    required: required.filter((field) => !isInUrl(field)),
+    additionalProperties: false,
+  };
+  const result = RESULTS.operations[name]!;
+  return {
+    operationId: name,
+    summary,
+    tags: [path.split("/")[1]!],
+    "x-role": role,
+    ...(role === "anyone" && { security: [] }),
+    parameters: fields
+      .filter(([field]) => isInUrl(field))
+      .map(([field, schema]) => ({
+        name: field,
+        in: pathFields.includes(field) ? "path" : "query",
+        required: required.includes(field),
+        description: schema.description,
+        ...(schema.type === "object"
+          ? { content: asJson(schema) }
+          : { schema, ...(schema.type === "array" && { explode: false as const }) }),
+      })),
+    requestBody: file
+      ? { content: file instanceof z.ZodFile ? BYTES : asJson(jsonSchemaOf(file)) }
+      : inBody.length > 0
+        ? { content: asJson(body) }
+        : undefined,
+    responses: {
+      200:
+        result === "file"
+          ? { description: "A file", content: BYTES }
+          : { description: "The result", content: asJson(result) },
+      default: {
+        description: `A refusal or failure: ${Object.values(ERROR_STATUSES).join(", ")}`,
+        content: asJson({ $ref: "#/components/schemas/ErrorBody" }),
+      },
+    },
+  };
+}
+
+let document: OpenApiDocument | undefined;
+
+/** Requests come from the operations' zod schemas, and results from their types: see scripts/describe-results.js. */
+export function openApiDocument(): OpenApiDocument {
+  return (document ??= {
+    openapi: "3.1.0",
+    info: {
+      title: "RailQuota",
+      version: "1",
+      description: "All that the screens do. `x-role` is the least role that an operation needs.",
+    },
+    servers: [{ url: API_ROOT }],
+    security: [{ key: [] }, { session: [] }],
+    paths: Object.fromEntries(
+      [...groupBy(ROUTES, ({ path }) => path)].map(([path, routes]) => [
+        path,
+        Object.fromEntries(routes.map((route) => [route.method.toLowerCase(), describe(route)])),
+      ]),
+    ),
+    components: {
+      schemas: RESULTS.schemas,
+      securitySchemes: {
+        key: { type: "http", scheme: "bearer" },
+        session: { type: "apiKey", in: "cookie", name: `${COOKIE_PREFIX}.session_token` },
+      },
+    },
+  });
+}
