@@ -52,6 +52,9 @@ const MATRIX = [
   ["Midtown", "", "4", "4"],
 ];
 
+// The workbook library remarks on each damaged record.
+beforeAll(() => void jest.spyOn(console, "error").mockImplementation(() => {}));
+
 const random = seededRandom(2025);
 const below = (limit) => Math.floor(random() * limit);
 const pick = (items) => items[below(items.length)];
