@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { codeOf } from "@/lib/errors";
 import { allocateCommand } from "./allocate";
 import { backupCommand, restoreCommand } from "./backup";
+import { backtestCommand } from "./backtest";
 import { compareCommand } from "./compare";
 import { gtfsCommand } from "./gtfs";
 import { importCommand } from "./import";
@@ -20,6 +21,7 @@ const COMMANDS = [
   importCommand,
   allocateCommand,
   compareCommand,
+  backtestCommand,
   readCommand,
   gtfsCommand,
   solveCommand,
