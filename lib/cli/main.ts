@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { codeOf } from "@/lib/errors";
 import { allocateCommand } from "./allocate";
+import { backupCommand, restoreCommand } from "./backup";
 import { backtestCommand } from "./backtest";
 import { compareCommand } from "./compare";
 import { gtfsCommand } from "./gtfs";
@@ -9,6 +10,7 @@ import { reportFailure } from "./output";
 import { readCommand } from "./read";
 import { solveCommand } from "./solve";
 import { startCommand } from "./start";
+import { userCommand } from "./user";
 import { verifyCommand } from "./verify";
 import { workerCommand } from "./worker";
 
@@ -24,6 +26,9 @@ const COMMANDS = [
   gtfsCommand,
   solveCommand,
   verifyCommand,
+  backupCommand,
+  restoreCommand,
+  userCommand,
 ];
 
 export async function main(argv: string[], version: string): Promise<void> {
