@@ -56,6 +56,15 @@ export const ENDPOINTS = {
   saveRule: "PUT /saved-rules",
   deleteSavedRule: "DELETE /saved-rules",
 
+  getPolicy: "GET /trains/{trainId}/policy",
+  savePolicy: "PUT /trains/{trainId}/policy",
+  deletePolicy: "DELETE /trains/{trainId}/policy",
+  saveBookingCurve: "PUT /trains/{trainId}/booking-curve",
+  simulateSales: "POST /compare/sales",
+  startBacktest: "POST /backtests",
+  getBacktest: "GET /backtests/{id}",
+  applyRecommendations: "POST /backtests/{id}/apply",
+
   listPlans: "GET /plans",
   createPlan: "POST /plans",
   getPlan: "GET /plans/{id}",
@@ -74,6 +83,23 @@ export const ENDPOINTS = {
   cancelJob: "POST /jobs/{id}/cancel",
 
   solveProblems: "POST /solve",
+
+  getSession: "GET /session",
+  signIn: "POST /session",
+  signOut: "DELETE /session",
+  startSingleSignOn: "POST /session/single-sign-on",
+  acceptInvitation: "POST /session/invitation",
+  changePassword: "PUT /session/password",
+  listUsers: "GET /users",
+  createUser: "POST /users",
+  changeRole: "PUT /users/{id}/role",
+  resetPassword: "POST /users/{id}/password",
+  deleteUser: "DELETE /users/{id}",
+  listKeys: "GET /keys",
+  createKey: "POST /keys",
+  revokeKey: "DELETE /keys/{id}",
+  setSecondPerson: "PUT /settings/second-person",
+  listAudit: "GET /audit",
 } as const;
 
 export type EndpointName = keyof typeof ENDPOINTS;

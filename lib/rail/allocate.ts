@@ -12,7 +12,7 @@ import { withoutNoise } from "./whole-seats";
 
 type Run = Pick<Allocation, "exact" | "fillings" | "bidPrices" | "guarantees">;
 /** What a rule gives, before any of it is handed to the pool. */
-export type Division = Omit<Allocation, "loads" | "pool">;
+export type Division = Omit<Allocation, "planned" | "loads" | "pool">;
 
 /**
  * One rule's quotas and pool, whole unless `whole` is off. Throws an InputError if the rule lacks something that
@@ -30,7 +30,7 @@ export function withPool(planning: Planning, division: Division): Allocation {
   for (const ticket of limits.poolOnly) exact[ticket] = quotas[ticket] = lowers[ticket]!;
   const loads = segmentLoads(limits.sellable.length, tickets, quotas);
   const pool = limits.sellable.map((seats, segment) => (settings.rigid ? 0 : seats - loads[segment]!));
-  return { ...division, exact, quotas, loads, pool };
+  return { ...division, exact, quotas, planned: division.quotas, loads, pool };
 }
 
 /** Feasible and efficient under the limits. */

@@ -32,7 +32,7 @@ export async function compareRules(
     }
     comparison.outcomes.push({
       ...allocation,
-      ...standingOf(planning, best, allocation.quotas),
+      ...standingOf(planning, best, allocation.planned),
       exactTotals: totalsOf(planning, allocation.exact),
     });
   }
@@ -63,7 +63,7 @@ async function frontierOf(planning: Planning, best: Best): Promise<FrontierPoint
     const settings = { ...planning.settings, balancedShare: share };
     const allocation = await attempt({ ...planning, settings }, "balanced");
     if (allocation instanceof InputError) return [];
-    points.push({ share, ...standingOf(planning, best, allocation.quotas) });
+    points.push({ share, ...standingOf(planning, best, allocation.planned) });
   }
   return points;
 }

@@ -62,6 +62,8 @@ export interface Allocation {
   /** The rule's result on the whole claims, before rounding. */
   exact: number[];
   quotas: number[];
+  /** The quotas before pool-only tickets hand theirs over. Scores use these, since those tickets still sell. */
+  planned: number[];
   /** By segment: seats given to quotas, and seats left for any ticket to use. */
   loads: number[];
   pool: number[];

@@ -13,6 +13,7 @@ type TicketSeats = { ticket: number; seats: number };
 
 export interface Judgement extends Standing {
   quotas: number[];
+  planned: number[];
   /** By segment. The pool is negative where the quotas oversell. */
   loads: number[];
   pool: number[];
@@ -28,11 +29,11 @@ export interface Judgement extends Standing {
 
 const MOST_NAMED = 5;
 
-/** Scores whole quotas from elsewhere, such as those in force, beside the rules of a comparison. */
-export function judgeQuotas(comparison: Comparison, quotas: readonly number[]): Judgement {
+/** Scores whole quotas from elsewhere, such as those in force, beside the rules of a comparison. `planned` is as in an Allocation. */
+export function judgeQuotas(comparison: Comparison, quotas: readonly number[], planned = quotas): Judgement {
   const { stops, tickets, claims, limits } = comparison;
   const problem = lineProblem(seatsForQuotas(limits), tickets, boundsOf(comparison).uppers, limits.caps);
-  const spare = problem.loadsOf(quotas).map((load, good) => problem.capacities[good]! - load);
+  const spare = problem.loadsOf(planned).map((load, good) => problem.capacities[good]! - load);
   const loads = segmentLoads(limits.sellable.length, tickets, quotas);
   const left = limits.sellable.map((seats, segment) => seats - loads[segment]!);
   const pool = comparison.settings.rigid ? left.map((seats) => Math.min(0, seats)) : left;
@@ -40,7 +41,7 @@ export function judgeQuotas(comparison: Comparison, quotas: readonly number[]): 
   const wasted = ranked(quotas.map((quota, ticket) => ({ ticket, seats: quota - claims[ticket]! })));
   const oversold = ranked(pool.map((seats, segment) => ({ segment, seats: -seats })));
   const improvable = ranked(
-    quotas.map((quota, ticket) => ({
+    planned.map((quota, ticket) => ({
       ticket,
       seats: roomFor(problem, ticket, spare, problem.demands[ticket]! - quota),
     })),
@@ -56,8 +57,8 @@ export function judgeQuotas(comparison: Comparison, quotas: readonly number[]): 
     ...finding("Free for tickets that want more, each on its own", improvable.map(onTicket)),
     ...finding("Limits broken", brokenLimits(comparison, quotas, pool)),
   ];
-  const standing = standingOf(comparison, comparison.best, quotas);
-  return { ...standing, quotas: [...quotas], loads, pool, wasted, oversold, improvable, findings };
+  const standing = standingOf(comparison, comparison.best, planned);
+  return { ...standing, quotas: [...quotas], planned: [...planned], loads, pool, wasted, oversold, improvable, findings };
 }
 
 function ranked<Entry extends { seats: number }>(entries: Entry[]): Entry[] {

@@ -17,5 +17,5 @@ export async function planDeparture(
 ): Promise<Plan> {
   const planning = planningOf(departure, settings);
   const allocation = await allocate(planning, rule);
-  return { ...planning, outcome: { ...allocation, scorecard: scorecardOf(planning, allocation.quotas) } };
+  return { ...planning, outcome: { ...allocation, scorecard: scorecardOf(planning, allocation.planned) } };
 }

@@ -2,7 +2,7 @@ import PgBoss from "pg-boss";
 import { store, toJson, type Store, type Transaction } from "../database";
 import { uploadsId } from "../imports/uploads";
 
-export const JOB_KINDS = ["preview", "import"] as const;
+export const JOB_KINDS = ["preview", "import", "backtest"] as const;
 export type JobKind = (typeof JOB_KINDS)[number];
 
 /** Tells idle workers of a new job at once, rather than at their next poll. */

@@ -1,12 +1,13 @@
 import type pg from "pg";
 import { LOCKS } from "@/lib/runtime/locks";
+import { runBacktest } from "../backtests/backtest-job";
 import { select, store } from "../database";
 import { runImport, runPreview } from "../imports/import-jobs";
 import { dropOldUploads } from "../imports/uploads";
 import { deliver, JOB_KINDS, openBoss, queueName, WAKE_CHANNEL } from "./queue";
 import { runJob, type JobHandlers } from "./run-job";
 
-const HANDLERS: JobHandlers = { preview: runPreview, import: runImport };
+const HANDLERS: JobHandlers = { preview: runPreview, import: runImport, backtest: runBacktest };
 const SWEEP_MS = 2000;
 
 /** Takes jobs until the function that it gives is called. */

@@ -1,0 +1,77 @@
+import { isDeepStrictEqual } from "node:util";
+import { z } from "zod";
+import { ConflictError, fieldError, InputError, NotFoundError } from "@/lib/errors";
+import { salesSettings, sharedSettings, type Policy } from "@/lib/rail/policy";
+import { addDays } from "@/lib/rail/service-date";
+import { byId, id } from "@/lib/schemas/common";
+import { backtestSchema } from "@/lib/schemas/policies";
+import type { Store } from "../database";
+import { historySpans } from "../demand/history";
+import { enqueue } from "../jobs/queue";
+import { command, query } from "../operation";
+import { loadPolicies } from "../policies/load-policies";
+import { storePolicy } from "../policies/policy-operations";
+import { subjectsOf, type StoredBacktest } from "./backtest-job";
+
+const USUAL_DAYS = 7;
+
+export const startBacktest = command({
+  summary: "Start a job that replays past departures under every policy, and recommends one for each train",
+  input: backtestSchema,
+  async run(input, tx) {
+    if (input.seats !== undefined && input.peakShare !== undefined)
+      throw fieldError("seats", "Give the seats or a share of the peak load, not both.");
+    if (input.class !== undefined && !input.trainId) throw fieldError("class", "Name the train of this class.");
+    if (input.from && input.to && input.to < input.from)
+      throw fieldError("to", "The last day to test is before the first.");
+    const classIds = (await subjectsOf(tx, input)).map(({ trainClass }) => trainClass.id);
+    const lasts = [...(await historySpans(tx, classIds)).values()].flatMap(({ last }) => last ?? []);
+    if (lasts.length === 0)
+      throw new InputError("There is no dated demand to replay. Import past sales with their dates first.");
+    const from = input.from ?? addDays(input.to ?? lasts.sort().at(-1)!, 1 - USUAL_DAYS);
+    return enqueue(tx, "backtest", { ...input, from });
+  },
+});
+
+async function loadBacktest({ db }: Store, jobId: number): Promise<StoredBacktest> {
+  const job = await db.job.findUnique({ where: { id: jobId, kind: "backtest" } });
+  if (!job) throw new NotFoundError("backtest");
+  if (job.status !== "done") throw new ConflictError("This backtest has not finished, so it has no result.");
+  return job.result as unknown as StoredBacktest;
+}
+
+/** A recommendation decides the rule and how it sells. Limits saved since the backtest are kept. */
+function applied(recommendation: Policy, saved: Policy | undefined): Policy {
+  const { rule, settings } = recommendation;
+  return { rule, settings: { ...sharedSettings(saved?.settings ?? settings), ...salesSettings(settings) } };
+}
+
+export const getBacktest = query({
+  summary: "Get a finished backtest by its job's id, with which recommendations are in use. It is kept for a day",
+  input: byId,
+  async run(input, tx) {
+    const result = await loadBacktest(tx, input.id);
+    const policies = await loadPolicies(tx, result.trains.map(({ classId }) => classId));
+    const trains = result.trains.map((train) => {
+      const saved = policies.get(train.classId);
+      return { ...train, isApplied: isDeepStrictEqual(saved, applied(train.recommendation, saved)) };
+    });
+    return { ...result, trains };
+  },
+});
+
+export const applyRecommendations = command({
+  summary: "Save a backtest's recommendations as the sales policies of their trains",
+  input: z.object({ id, classId: id.optional().describe("Only this class; all of them if left out") }),
+  async run(input, tx) {
+    const { trains } = await loadBacktest(tx, input.id);
+    const wanted = trains.map(({ classId }) => classId).filter((classId) => classId === (input.classId ?? classId));
+    const living = await tx.db.trainClass.findMany({ where: { id: { in: wanted } }, select: { id: true } });
+    if (living.length === 0) throw new NotFoundError("train");
+    const classIds = new Set(living.map((row) => row.id));
+    const policies = await loadPolicies(tx, [...classIds]);
+    for (const { classId, recommendation } of trains)
+      if (classIds.has(classId)) await storePolicy(tx, classId, applied(recommendation, policies.get(classId)));
+    return { applied: classIds.size };
+  },
+});

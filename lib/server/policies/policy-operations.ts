@@ -1,0 +1,76 @@
+import { planDeparture } from "@/lib/rail/plan-departure";
+import { lastingSettings, policyName, type Policy } from "@/lib/rail/policy";
+import { ticketsOf } from "@/lib/rail/tickets";
+import { MAX_SEATS } from "@/lib/rail/line";
+import { sameSeats } from "@/lib/rail/train";
+import { ruleSchema, trainClassSchema } from "@/lib/schemas/compare";
+import { bookingCurveSchema } from "@/lib/schemas/policies";
+import { settingsSchema } from "@/lib/schemas/settings";
+import { toJson, type Store } from "../database";
+import { loadFares } from "../fares/fares";
+import { classNamed, loadTrain } from "../network/trains";
+import { command, query } from "../operation";
+import { loadBookingCurve } from "./booking-curves";
+import { loadPolicies } from "./load-policies";
+
+async function classIdOf(store: Store, choice: { trainId: number; class?: string }): Promise<number> {
+  return classNamed(await loadTrain(store, choice.trainId), choice.class).id;
+}
+
+export async function storePolicy({ db }: Store, classId: number, { rule, settings }: Policy): Promise<void> {
+  const data = { classId, rule, settings: toJson(lastingSettings(settings)), savedAt: new Date() };
+  await db.policy.upsert({ where: { classId }, create: data, update: data });
+}
+
+export const getPolicy = query({
+  summary: "Get a class's saved sales policy, or null, and its booking curve",
+  input: trainClassSchema,
+  async run(input, tx) {
+    const classId = await classIdOf(tx, input);
+    const policy = (await loadPolicies(tx, [classId])).get(classId);
+    return {
+      policy: policy ? { ...policy, name: policyName(policy) } : null,
+      bookingCurve: await loadBookingCurve(tx, classId),
+    };
+  },
+});
+
+export const savePolicy = command({
+  summary: "Save a rule and settings as a class's sales policy. Tickets sold and scaled demand are left out",
+  input: trainClassSchema.extend({ rule: ruleSchema, settings: settingsSchema.default({}) }),
+  async run({ rule, settings, ...choice }, tx) {
+    const train = await loadTrain(tx, choice.trainId);
+    const { id, name, seats } = classNamed(train, choice.class);
+    // A trial plan refuses now what would otherwise fail in every later run.
+    const departure = {
+      stops: train.stops,
+      seats: seats.length > 0 ? seats : sameSeats(train.stops, MAX_SEATS),
+      demand: ticketsOf(train.stops).map(() => 0),
+      fares: await loadFares(tx, train, name),
+    };
+    await planDeparture(departure, rule, lastingSettings(settings));
+    await storePolicy(tx, id, { rule, settings });
+    return { name: policyName({ rule, settings }) };
+  },
+});
+
+export const deletePolicy = command({
+  summary: "Forget a class's sales policy. Plans keep their own copy",
+  input: trainClassSchema,
+  async run(input, tx) {
+    const { count } = await tx.db.policy.deleteMany({ where: { classId: await classIdOf(tx, input) } });
+    return { deleted: count === 1 };
+  },
+});
+
+export const saveBookingCurve = command({
+  summary: "Set a class's booking curve. Null goes back to the one learned from its sales, or assumed",
+  input: trainClassSchema.extend({ points: bookingCurveSchema.nullable() }),
+  async run({ points, ...choice }, tx) {
+    const classId = await classIdOf(tx, choice);
+    const data = points && { classId, points: toJson(points) };
+    if (data) await tx.db.bookingCurve.upsert({ where: { classId }, create: data, update: data });
+    else await tx.db.bookingCurve.deleteMany({ where: { classId } });
+    return loadBookingCurve(tx, classId);
+  },
+});
