@@ -16,7 +16,7 @@ export function CalendarScreen(): ReactNode {
       title="Holidays and events"
       about="Forecasts keep these days apart from ordinary ones, and expect of a coming event what past ones of its name did."
       actions={
-        <DialogButton variant="primary" icon={Plus} text="New event" title="New event">
+        <DialogButton needs="planner" variant="primary" icon={Plus} text="New event" title="New event">
           {(close) => <EventForm close={close} />}
         </DialogButton>
       }
@@ -52,10 +52,20 @@ export function CalendarScreen(): ReactNode {
             kind: "actions",
             cell: (event) => (
               <>
-                <DialogButton icon={Pencil} label={`Edit ${event.name}`} title={`Edit ${event.name}`}>
+                <DialogButton
+                  needs="planner"
+                  icon={Pencil}
+                  label={`Edit ${event.name}`}
+                  title={`Edit ${event.name}`}
+                >
                   {(close) => <EventForm id={event.id} start={event} close={close} />}
                 </DialogButton>
-                <DialogButton icon={Copy} label={`Repeat ${event.name} on other days`} title="New event">
+                <DialogButton
+                  needs="planner"
+                  icon={Copy}
+                  label={`Repeat ${event.name} on other days`}
+                  title="New event"
+                >
                   {(close) => <EventForm start={{ ...event, first: "", last: "" }} close={close} />}
                 </DialogButton>
                 <RemoveButton operation="deleteEvent" id={event.id} subject={`event ${event.name}`} />

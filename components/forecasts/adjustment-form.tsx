@@ -13,7 +13,7 @@ import { stationOptions } from "./station-options";
 
 interface Props {
   stops: readonly Stop[];
-  start: Partial<z.input<typeof adjustmentSchema>>;
+  start: Omit<z.input<typeof adjustmentSchema>, "kind" | "amount" | "note">;
   close: () => void;
 }
 

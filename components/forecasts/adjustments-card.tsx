@@ -32,7 +32,7 @@ export function AdjustmentsCard({ train, className, tickets, forecast, view }: C
       title="Adjustments"
       about="For what you know and history does not. They apply in this order."
       actions={
-        <DialogButton icon={Plus} text="Adjust" title="Adjust the forecast">
+        <DialogButton needs="planner" icon={Plus} text="Adjust" title="Adjust the forecast">
           {(close) => <AdjustmentForm stops={stops} start={start} close={close} />}
         </DialogButton>
       }

@@ -38,7 +38,7 @@ export function BorrowingNotice({
 
 export function BorrowButton(props: Props): ReactNode {
   return (
-    <DialogButton text="Borrow history" title="Borrow from a similar train or stop">
+    <DialogButton needs="planner" text="Borrow history" title="Borrow from a similar train or stop">
       {(close) => <BorrowingForm {...props} close={close} />}
     </DialogButton>
   );

@@ -68,7 +68,11 @@ export function ForecastTab({ train }: { train: Train }): ReactNode {
           forecast.isEmpty ? (
             <Empty
               title="Nothing to forecast from"
-              actions={<ButtonLink href="/import">Import demand</ButtonLink>}
+              actions={
+                <ButtonLink needs="planner" href="/import">
+                  Import demand
+                </ButtonLink>
+              }
             >
               There are no dated sales before {day(forecast.from)}. Import some, or borrow from a similar
               train.

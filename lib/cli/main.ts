@@ -4,6 +4,7 @@ import { allocateCommand } from "./allocate";
 import { backupCommand, restoreCommand } from "./backup";
 import { backtestCommand } from "./backtest";
 import { compareCommand } from "./compare";
+import { forecastCommand } from "./forecast";
 import { gtfsCommand } from "./gtfs";
 import { importCommand } from "./import";
 import { reportFailure } from "./output";
@@ -21,6 +22,7 @@ const COMMANDS = [
   importCommand,
   allocateCommand,
   compareCommand,
+  forecastCommand,
   backtestCommand,
   readCommand,
   gtfsCommand,

@@ -8,9 +8,8 @@ const ENOUGH_DAYS = 14;
 /** As a share of demand: how far a similar train or stop may be from the real one. */
 const DOUBT = 0.3;
 
-/** Tickets between stations, with their forecast. The stations need not be in running order. */
 export interface ForecastLine {
-  stops: readonly Pick<Stop, "station">[];
+  stops: readonly Stop[];
   tickets: readonly Ticket[];
   forecast: Forecast;
 }

@@ -33,7 +33,7 @@ export const MAX_STOPS = 300;
 export const MAX_SEATS = 1_000_000;
 export const MAX_PASSENGERS = 1_000_000_000;
 
-export function ticketName(stops: readonly Stop[], { from, to }: Ticket): string {
+export function ticketName(stops: readonly Pick<Stop, "name">[], { from, to }: Ticket): string {
   return `${stops[from]!.name} → ${stops[to]!.name}`;
 }
 

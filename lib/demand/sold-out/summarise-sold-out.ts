@@ -1,5 +1,8 @@
 import type { CorrectedDay } from "./correct-sales";
 
+/** Tickets are reported over this many of the last departures. */
+const REPORTED_DAYS = 91;
+
 /** One ticket over the days on which it was on sale. */
 export interface SoldOutSummary {
   ticket: number;
@@ -12,8 +15,9 @@ export interface SoldOutSummary {
   isAlways: boolean;
 }
 
-/** The tickets that have sold out, those that lost most passengers first. */
-export function summariseSoldOut(ticketCount: number, days: readonly CorrectedDay[]): SoldOutSummary[] {
+/** The tickets that have sold out of late, those that lost most passengers first. */
+export function summariseSoldOut(ticketCount: number, all: readonly CorrectedDay[]): SoldOutSummary[] {
+  const days = all.slice(-REPORTED_DAYS);
   const summaries: SoldOutSummary[] = [];
   if (!days.some(({ soldOut }) => soldOut)) return summaries;
   for (let ticket = 0; ticket < ticketCount; ticket++) {

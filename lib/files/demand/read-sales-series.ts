@@ -19,9 +19,10 @@ export interface SalesSeries {
   className: string;
   stops: readonly Pick<Stop, "name">[];
   tickets: Ticket[];
-  /** By segment; empty if not known. */
-  seats: number[];
-  days: SalesDay[];
+  /** By segment, if the stops are in running order. */
+  seats?: number[];
+  /** Unpacked only when asked for, since most of a day's pairs sell nothing. */
+  days: () => SalesDay[];
 }
 
 interface PackedDay {
@@ -30,13 +31,17 @@ interface PackedDay {
   entries: Float64Array;
 }
 
+interface PackedSeries extends Pick<SalesSeries, "train" | "className"> {
+  days: PackedDay[];
+}
+
 /**
  * The sales before a date, by the names in a demand file alone. The stops are in no order, and the tickets are the
- * pairs that have a row before that date. Each series is unpacked only when it is reached.
+ * pairs that have a row before that date.
  */
-export async function readSalesSeries(reading: Reading, before: string): Promise<Iterable<SalesSeries>> {
+export async function readSalesSeries(reading: Reading, before: string): Promise<SalesSeries[]> {
   const placer = new OpenPlacer();
-  const packed = new Map<string, { train: string; className: string; days: PackedDay[] }>();
+  const packed = new Map<string, PackedSeries>();
   await readDemand(reading, placer.place, (days) => {
     for (const { train, classIndex, date, pairs } of days) {
       if (date === null) throw new InputError("the rows have no dates, and a forecast needs them");
@@ -55,35 +60,41 @@ export async function readSalesSeries(reading: Reading, before: string): Promise
     }
   });
 
-  const all = [...packed.values()]
-    .map(({ train, className, days }) => {
-      days.sort((a, b) => a.date.localeCompare(b.date));
-      const pairs = new Map<number, number>();
-      for (const { entries } of days)
-        for (let at = 0; at < entries.length; at += WIDTH)
-          if (!pairs.has(entries[at]!)) pairs.set(entries[at]!, pairs.size);
-      if (pairs.size > MAX_PAIRS)
-        throw new InputError(
-          `${train ? `train ${quoted(train)}` : "the file"} has more than the limit of ${counted(MAX_PAIRS, "pair")}`,
-        );
-      return { train, className, days, pairs };
-    })
+  return [...packed.values()]
+    .map((series) => seriesOf(placer, series))
+    .filter(({ tickets }) => tickets.length > 0)
     .sort((a, b) => compareNames(a.train, b.train) || compareNames(a.className, b.className));
+}
 
-  return (function* () {
-    for (const { train, className, days, pairs } of all) {
-      const stations = new Map<number, number>();
-      const stopOf = (station: number): number => entryOf(stations, station, () => stations.size);
-      const tickets = [...pairs.keys()].map((pair) => ({
-        from: stopOf(placer.pairs[pair]![0]),
-        to: stopOf(placer.pairs[pair]![1]),
-      }));
-      const stops = [...stations.keys()].map((station) => ({ name: placer.stations.all[station]! }));
-      const sales = days.map((day) => unpack(day, pairs));
-      blankNewStops(stops.length, tickets, sales);
-      yield { train, className, stops, tickets, seats: [], days: sales };
-    }
-  })();
+function seriesOf(placer: OpenPlacer, { train, className, days }: PackedSeries): SalesSeries {
+  days.sort((a, b) => a.date.localeCompare(b.date));
+  const pairs = new Map<number, number>();
+  for (const { entries } of days)
+    for (let at = 0; at < entries.length; at += WIDTH)
+      if (!pairs.has(entries[at]!)) pairs.set(entries[at]!, pairs.size);
+  if (pairs.size > MAX_PAIRS)
+    throw new InputError(
+      `${train ? `train ${quoted(train)}` : "the file"} has more than the limit of ${counted(MAX_PAIRS, "pair")}`,
+    );
+  const stations = new Map<number, number>();
+  const stopOf = (station: number): number => entryOf(stations, station, () => stations.size);
+  const tickets = [...pairs.keys()].map((pair) => ({
+    from: stopOf(placer.pairs[pair]![0]),
+    to: stopOf(placer.pairs[pair]![1]),
+  }));
+  const stops = [...stations.keys()].map((station) => ({ name: placer.stations.all[station]! }));
+  return {
+    train,
+    className,
+    stops,
+    tickets,
+    days: () =>
+      blankNewStops(
+        stops.length,
+        tickets,
+        days.map((day) => unpack(day, pairs)),
+      ),
+  };
 }
 
 function unpack({ date, entries }: PackedDay, tickets: Map<number, number>): SalesDay {
@@ -98,7 +109,7 @@ function unpack({ date, entries }: PackedDay, tickets: Map<number, number>): Sal
 }
 
 /** A file does not say when a stop opened. A busy one with no sales on the first days was not yet served. */
-export function blankNewStops(stopCount: number, tickets: readonly Ticket[], days: SalesDay[]): void {
+export function blankNewStops(stopCount: number, tickets: readonly Ticket[], days: SalesDay[]): SalesDay[] {
   const stops = Array.from({ length: stopCount }, () => ({ opened: -1, passengers: 0, days: 0, last: -1 }));
   days.forEach(({ passengers }, day) => {
     tickets.forEach(({ from, to }, ticket) => {
@@ -121,4 +132,5 @@ export function blankNewStops(stopCount: number, tickets: readonly Ticket[], day
     for (let day = 0; day < Math.max(openings[from]!, openings[to]!); day++)
       days[day]!.passengers[ticket] = NaN;
   });
+  return days;
 }

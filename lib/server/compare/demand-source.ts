@@ -1,3 +1,4 @@
+import type { MethodId } from "@/lib/demand/forecasting/methods";
 import { fieldError } from "@/lib/errors";
 import { demandVariance, meanDemand, type SalesDay } from "@/lib/rail/history";
 import type { Departure } from "@/lib/rail/line";
@@ -5,11 +6,20 @@ import { ticketsOf } from "@/lib/rail/tickets";
 import type { SourceChoice } from "@/lib/schemas/compare";
 import type { Store } from "../database";
 import { loadHistory } from "../demand/history";
-import { describeForecast, type ForecastFacts } from "../forecasts/describe-forecast";
 import { loadForecaster } from "../forecasts/load-forecaster";
 import type { StoredClass, StoredTrain } from "../network/trains";
 
 type DemandKind = NonNullable<SourceChoice["demand"]>;
+
+/** What went into one date's forecast. */
+interface ForecastFacts {
+  method: MethodId;
+  event: string | null;
+  /** The train that it borrows from. */
+  lender: string | null;
+  /** The notes of the planner's adjustments. */
+  adjustments: string[];
+}
 
 /** Where a departure's demand came from. */
 export interface DemandOrigin extends Pick<SourceChoice, "from" | "to" | "weekdays"> {
@@ -53,9 +63,14 @@ export async function demandSource(
     if (kind === "forecast") {
       const outlook = forecaster?.before(date!);
       if (!outlook || outlook.isEmpty) return undefined;
-      const { facts, notes } = describeForecast(train.stops, outlook, date!);
-      const origin = { demand: kind, ...spanOf(outlook.own.days), forecast: facts };
-      return { figures: outlook.on(date!), origin, notes };
+      const forecast = {
+        method: outlook.own.method,
+        event: outlook.eventOn(date!)?.name ?? null,
+        lender: outlook.lender,
+        adjustments: outlook.adjustmentsOn(date!).map(({ note }) => note),
+      };
+      const origin = { demand: kind, ...spanOf(outlook.own.days), forecast };
+      return { figures: outlook.on(date!), origin, notes: outlook.warningsOn([date!]) };
     }
     const days = { mean: history, undated, day: history.filter((day) => day.date === date) }[kind];
     if (days.length === 0) return undefined;

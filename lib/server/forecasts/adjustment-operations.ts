@@ -5,6 +5,7 @@ import { ticketsOf } from "@/lib/rail/tickets";
 import { removal } from "@/lib/schemas/common";
 import { adjustmentSchema } from "@/lib/schemas/forecasts";
 import { counted } from "@/lib/text";
+import { audit } from "../access/audit";
 import { classNamed, loadTrain } from "../network/trains";
 import { command } from "../operation";
 import type { Removal } from "../removal";
@@ -29,6 +30,7 @@ export const createAdjustment = command({
         `A class holds at most ${counted(MAX_ADJUSTMENTS, "adjustment")}. Delete old ones.`,
       );
     const data = { ...change, classId, first: toUtcDate(first), last: toUtcDate(last) };
+    await audit(tx, "adjusted", `the forecast of train ${train.name}, ${first} to ${last}: ${change.note}`);
     return { id: (await tx.db.adjustment.create({ data })).id };
   },
 });
@@ -36,9 +38,16 @@ export const createAdjustment = command({
 export const deleteAdjustment = command({
   summary: "Delete an adjustment of a forecast",
   input: removal,
-  async run({ id, dryRun }, { db }): Promise<Removal> {
-    if (!(await db.adjustment.findUnique({ where: { id } }))) throw new NotFoundError("adjustment");
-    if (!dryRun) await db.adjustment.deleteMany({ where: { id } });
+  async run({ id, dryRun }, tx): Promise<Removal> {
+    const adjustment = await tx.db.adjustment.findUnique({
+      where: { id },
+      include: { class: { include: { train: true } } },
+    });
+    if (!adjustment) throw new NotFoundError("adjustment");
+    if (!dryRun) {
+      await tx.db.adjustment.deleteMany({ where: { id } });
+      await audit(tx, "deleted", `an adjustment of train ${adjustment.class.train.name}: ${adjustment.note}`);
+    }
     return { effects: ["The forecast will go back to what it was. Saved plans keep their figures."] };
   },
 });

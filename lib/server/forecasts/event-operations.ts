@@ -6,6 +6,7 @@ import { nameKey } from "@/lib/rail/station-match";
 import { id, listing, pageOf, removal } from "@/lib/schemas/common";
 import { eventSchema } from "@/lib/schemas/forecasts";
 import { counted } from "@/lib/text";
+import { audit } from "../access/audit";
 import { select, type Transaction } from "../database";
 import { loadTrain } from "../network/trains";
 import { command, query } from "../operation";
@@ -37,6 +38,8 @@ export const listEvents = query({
 
 type EventInput = z.output<typeof eventSchema>;
 
+const subjectOf = ({ name, first, last }: EventInput): string => `the event ${name}, ${first} to ${last}`;
+
 async function rowOf(
   tx: Transaction,
   { name, first, last, percent, trainId }: EventInput,
@@ -51,6 +54,7 @@ export const createEvent = command({
   async run(input, tx) {
     if ((await tx.db.event.count()) >= MAX_EVENTS)
       throw new InputError(`The calendar holds at most ${counted(MAX_EVENTS, "event")}. Delete old ones.`);
+    await audit(tx, "added", subjectOf(input));
     return { id: (await tx.db.event.create({ data: await rowOf(tx, input) })).id };
   },
 });
@@ -61,6 +65,7 @@ export const updateEvent = command({
   async run(input, tx) {
     const { count } = await tx.db.event.updateMany({ where: { id: input.id }, data: await rowOf(tx, input) });
     if (count === 0) throw new NotFoundError("event");
+    await audit(tx, "changed", subjectOf(input));
     return { id: input.id };
   },
 });
@@ -68,9 +73,13 @@ export const updateEvent = command({
 export const deleteEvent = command({
   summary: "Delete a holiday or an event",
   input: removal,
-  async run({ id, dryRun }, { db }): Promise<Removal> {
-    if (!(await db.event.findUnique({ where: { id } }))) throw new NotFoundError("event");
-    if (!dryRun) await db.event.deleteMany({ where: { id } });
+  async run({ id, dryRun }, tx): Promise<Removal> {
+    const event = await tx.db.event.findUnique({ where: { id } });
+    if (!event) throw new NotFoundError("event");
+    if (!dryRun) {
+      await tx.db.event.deleteMany({ where: { id } });
+      await audit(tx, "deleted", `the event ${event.name}`);
+    }
     return { effects: ["Its days will count as ordinary days. Saved plans keep their figures."] };
   },
 });

@@ -1,4 +1,4 @@
-import { sum, unique } from "@/lib/collections";
+import { sum } from "@/lib/collections";
 import { rangeOf, type DayForecast } from "@/lib/demand/forecast";
 import { accuracyOf, totalVariance } from "@/lib/demand/forecasting/accuracy";
 import { fieldError } from "@/lib/errors";
@@ -9,7 +9,6 @@ import { counted } from "@/lib/text";
 import { loadDatedSeats, loadHistory } from "../demand/history";
 import { classNamed, loadTrain } from "../network/trains";
 import { query } from "../operation";
-import { describeForecast } from "./describe-forecast";
 import { loadForecaster } from "./load-forecaster";
 
 /** The history that is returned is this many departures, or three times the days forecast if that is more. */
@@ -30,6 +29,7 @@ function expectation(expected: number, variance: number): Expectation {
 export const getForecast = query({
   summary: "Forecast a train's class, with its history as sold and as corrected, ranges, and past accuracy",
   input: forecastSchema,
+  heavy: "computation",
   async run(input, tx) {
     const { ticket } = input;
     const train = await loadTrain(tx, input.trainId);
@@ -78,8 +78,6 @@ export const getForecast = query({
     }));
     const date = dates.find((candidate) => candidate === input.date) ?? dates[0];
     const onDate = date === undefined ? undefined : outlook.on(date);
-    // An ordinary day and each event have notes of their own.
-    const notable = new Map(forecast.map((day) => [day.event?.name, day.date]));
 
     return {
       from,
@@ -100,9 +98,7 @@ export const getForecast = query({
       adjustments: forecaster.adjustments,
       borrowing: forecaster.borrowing,
       borrowedTickets: outlook.borrowed.tickets.length,
-      notes: unique(
-        [...notable.values()].flatMap((day) => describeForecast(train.stops, outlook, day).notes),
-      ),
+      notes: outlook.warningsOn(dates),
     };
   },
 });

@@ -3,6 +3,7 @@ import { adjust, adjustedTickets, type Adjustment } from "@/lib/demand/adjust";
 import { borrow, type Borrowed, type ForecastLine } from "@/lib/demand/borrow";
 import type { CalendarEvent } from "@/lib/demand/events";
 import { fitForecast, type DayForecast, type Forecast, type ForecastOptions } from "@/lib/demand/forecast";
+import { forecastWarnings } from "@/lib/demand/forecast-warnings";
 import { summariseSoldOut, type SoldOutSummary } from "@/lib/demand/sold-out/summarise-sold-out";
 import type { SalesDay } from "@/lib/rail/history";
 import { nameKey } from "@/lib/rail/station-match";
@@ -11,9 +12,6 @@ import { select, type Store } from "../database";
 import { loadDatedSeats, loadHistory } from "../demand/history";
 import { loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
 import { loadSalesLimits } from "./sales-limits";
-
-/** Sold-out tickets are reported over this many of the last departures. */
-const REPORTED_DAYS = 91;
 
 export interface StoredAdjustment extends Adjustment {
   id: number;
@@ -36,6 +34,7 @@ export interface Outlook {
   soldOut: SoldOutSummary[];
   adjustmentsOn: (date: string) => StoredAdjustment[];
   eventOn: Forecast["eventOn"];
+  warningsOn: (dates: string[]) => string[];
   /** With what is borrowed, and the planner's adjustments. */
   on: (date: string) => DayForecast;
 }
@@ -130,14 +129,18 @@ export async function loadForecaster(
   function outlookOf(own: ForecastLine, similar: ForecastLine | undefined): Outlook {
     const { tickets, forecast } = own;
     const borrowed = borrow(own, { ...likeness, train: similar });
+    const soldOut = summariseSoldOut(tickets.length, forecast.days);
+    const eventOn: Outlook["eventOn"] = (date) => forecast.eventOn(date) ?? similar?.forecast.eventOn(date);
     return {
       own: forecast,
       borrowed,
       lender: lender && borrowed.tickets.length > 0 ? lender.name : null,
       isEmpty: forecast.days.length === 0 && borrowed.tickets.length === 0,
-      soldOut: summariseSoldOut(tickets.length, forecast.days.slice(-REPORTED_DAYS)),
+      soldOut,
       adjustmentsOn,
-      eventOn: (date) => forecast.eventOn(date) ?? similar?.forecast.eventOn(date),
+      eventOn,
+      warningsOn: (dates) =>
+        forecastWarnings(own, { soldOut, events: dates.map(eventOn), unknown: borrowed.unknown }),
       on(date) {
         const result = borrowed.on(date);
         for (const change of adjustmentsOn(date))

@@ -1,5 +1,6 @@
 import { fieldError } from "@/lib/errors";
 import { borrowingSchema } from "@/lib/schemas/forecasts";
+import { audit } from "../access/audit";
 import { toJson } from "../database";
 import { loadTrain, type StoredTrain } from "../network/trains";
 import { command } from "../operation";
@@ -37,6 +38,7 @@ export const saveBorrowing = command({
     const data = { trainId, similarTrainId, percent, stops: toJson(stops) };
     if (similar || stops.length > 0) await tx.db.borrowing.upsert({ where, create: data, update: data });
     else await tx.db.borrowing.deleteMany({ where });
+    await audit(tx, "changed", `what the forecast of train ${train.name} borrows`);
     return {};
   },
 });
