@@ -3,7 +3,7 @@ import { nameKey } from "@/lib/rail/station-match";
 import type { CalendarEvent } from "../events";
 import type { PastDay } from "./past-days";
 import { newEvidence, pooledRatios, type Groupings } from "./pooled-ratios";
-import { scatterAt, type TicketShares } from "./ticket-shares";
+import { addDay, type TicketShares } from "./ticket-shares";
 import { median } from "./median";
 
 /** A past event is measured against this many of the nearest ordinary days. */
@@ -37,19 +37,13 @@ export function eventEffect(
   if (alike.length === 0)
     return { factor: stated ?? 1, doubt: stated === undefined ? DOUBT_IF_UNKNOWN : DOUBT, days: 0 };
 
-  const evidence = newEvidence(shares.usual.length);
+  const evidence = newEvidence(shares.recent.length);
   let usualTotal = 0;
   for (const { number, weekday, total, demand } of alike) {
     const after = ordinary.findLastIndex((day) => day.number < number) + 1;
     const near = ordinary.slice(Math.max(0, after - NEIGHBOURS / 2), after + NEIGHBOURS / 2);
     usualTotal += weekdays[weekday]! * median(near.map((day) => day.total / weekdays[day.weekday]!));
-    demand.forEach((value, ticket) => {
-      if (Number.isNaN(value)) return;
-      const mean = total * shares.usual[ticket]! * shares.weekdays[weekday]![ticket]!;
-      evidence.observed[ticket]! += value;
-      evidence.expected[ticket]! += mean;
-      evidence.noise[ticket]! += shares.dispersion[ticket]! * scatterAt(mean) + 1e-9;
-    });
+    addDay(evidence, demand, total, shares.onWeekday[weekday]!, shares.dispersion);
   }
   // One passenger more on each side keeps the ratio of two tiny totals in bounds.
   const learned = (sum(alike.map(({ total }) => total)) + 1) / (usualTotal + 1);

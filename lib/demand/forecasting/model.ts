@@ -1,18 +1,35 @@
 import { entryOf, sum } from "@/lib/collections";
 import { meanDemand } from "@/lib/rail/history";
 import type { CalendarEvent } from "../events";
+import { scatterAt } from "./dispersion";
 import { eventEffect, type EventEffect } from "./event-effects";
 import type { MethodId } from "./methods";
 import type { Day, PastDay } from "./past-days";
 import type { Groupings } from "./pooled-ratios";
 import { fitSeason } from "./season";
-import { fitTicketShares, scatterAt } from "./ticket-shares";
+import { fitTicketShares } from "./ticket-shares";
 import { fitTrainLevel } from "./train-level";
+import { typicalDay } from "./typical-day";
 
 /** Levels, weekdays and shares come from this many ordinary departures. Seasons and events look further back. */
 const WINDOW = 84;
-/** In departures. */
-const HALF_LIVES = { pooled: 7, "pooled-steady": 28, "pooled-quick": 2 };
+/** How fast each pooled method's level forgets, in departures. */
+const HALF_LIVES = { pooled: 5, "pooled-steady": 28, "pooled-quick": 2 };
+/**
+ * A few weeks are too few to tell odd days from a change, so the typical day steadies the forecast. It counts as
+ * this many days, up to a share.
+ */
+const TYPICAL_DAYS = 8;
+const MOST_TYPICAL = 0.33;
+/** About how many days old the level behind each method is. */
+const LAGS: Record<MethodId, number> = {
+  pooled: 10,
+  "pooled-steady": 21,
+  "pooled-quick": 3,
+  "weekday-mean": 14,
+  "last-week": 3,
+  mean: 14,
+};
 /** Beyond the first week, the level may wander by this share a week, for up to half a year. */
 const WEEKLY_DRIFT = 0.03;
 const LONGEST_DRIFT_WEEKS = 26;
@@ -33,6 +50,7 @@ export function fitModel(groupings: Groupings, days: readonly PastDay[]): Model 
   const window = ordinary.slice(-WINDOW);
   const train = fitTrainLevel(window);
   const shares = fitTicketShares(groupings, window, train);
+  const typical = typicalDay(window, train, shares.usual);
   const season = fitSeason(ordinary, train.weekdays);
 
   const effects = new Map<CalendarEvent, EventEffect>();
@@ -56,14 +74,16 @@ export function fitModel(groupings: Groupings, days: readonly PastDay[]): Model 
           : usualOn("pooled", weekday)[ticket]!,
       );
     }
-    const mix: number[] = [];
-    for (let ticket = 0; ticket < ticketCount; ticket++)
-      mix.push(
-        shares.usual[ticket]! *
-          shares.weekdays[weekday]![ticket]! *
-          (method === "pooled-steady" ? 1 : shares.recent[ticket]!),
-      );
-    return scaledTo(train.level(HALF_LIVES[method]) * train.weekdays[weekday]!, mix);
+    const onDay = shares.onWeekday[weekday]!;
+    const mix = typical.map(
+      (_, ticket) => onDay[ticket]! * (method === "pooled-steady" ? 1 : shares.recent[ticket]!),
+    );
+    const weight = method === "pooled-quick" ? 0 : Math.min(MOST_TYPICAL, TYPICAL_DAYS / window.length);
+    return scaledTo(train.level(HALF_LIVES[method]), mix).map(
+      (mean, ticket) =>
+        train.weekdays[weekday]! *
+        (mean + weight * (typical[ticket]! * (onDay[ticket]! / shares.usual[ticket]! || 0) - mean)),
+    );
   }
   const usual = new Map<string, number[]>();
   const usualOn = (method: MethodId, weekday: number): number[] =>
@@ -73,9 +93,8 @@ export function fitModel(groupings: Groupings, days: readonly PastDay[]): Model 
     effectOf,
     mean(method, { number, weekday, event }) {
       const base = usualOn(method, weekday);
-      const lag = method === "last-week" ? 3 : (HALF_LIVES[method as "pooled"] ?? 14);
       const effect = event && effectOf(event);
-      const factor = season(number, lag) * (effect?.factor ?? 1);
+      const factor = season(number, LAGS[method]) * (effect?.factor ?? 1);
       const ratios = effect?.ratios;
       if (!ratios) return base.map((mean) => mean * factor);
       return scaledTo(
@@ -95,6 +114,6 @@ export function fitModel(groupings: Groupings, days: readonly PastDay[]): Model 
 
 /** Shares are made to add up again, so that cutting odd figures takes nothing from the train's total. */
 function scaledTo(total: number, mix: number[]): number[] {
-  const factor = total / sum(mix) || 0;
-  return Number.isFinite(factor) ? mix.map((share) => share * factor) : mix;
+  const whole = sum(mix);
+  return whole > 0 ? mix.map((share) => (share * total) / whole) : mix;
 }

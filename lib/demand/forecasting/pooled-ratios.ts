@@ -12,7 +12,7 @@ export interface Evidence {
 export type Groupings = { groupOf: Int32Array; size: number }[];
 
 /** Before the evidence, groups are taken to differ by this share, with the weight of this many groups. */
-const ASSUMED_SPREAD = 0.1;
+const ASSUMED_SPREAD = 0.07;
 const ASSUMED_GROUPS = 10;
 
 export function newEvidence(ticketCount: number): Evidence {

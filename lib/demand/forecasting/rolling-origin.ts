@@ -8,7 +8,7 @@ const HORIZON = 7;
 const MOST_ORIGINS = 4;
 const FEWEST_DAYS = 7;
 /** Another method must beat the first by this share over one origin; over more, by less. */
-const MARGIN = 0.15;
+const MARGIN = 0.2;
 /** Ranges are set on the tickets that are large enough for a normal curve to say much. */
 export const RANGED_MEAN = 5;
 /** Four in five normal values lie within this many deviations. */
