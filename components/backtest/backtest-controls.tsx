@@ -20,7 +20,11 @@ import type { ViewProps } from "./view";
 
 const USUAL_PEAK_SHARE = 0.8;
 
-export function BacktestControls({ view, setView, isRunning }: ViewProps & { isRunning: boolean }): ReactNode {
+export function BacktestControls({
+  view,
+  setView,
+  isRunning,
+}: ViewProps & { isRunning: boolean }): ReactNode {
   const { data: train } = useQuery("getTrain", view.trainId ? { id: view.trainId } : null);
   const start = useAction(
     async () => {
@@ -31,7 +35,12 @@ export function BacktestControls({ view, setView, isRunning }: ViewProps & { isR
   );
   const seatsBy = view.peakShare !== undefined ? "peak" : view.seats !== undefined ? "number" : "own";
   const count = (key: "runs" | "seed" | "leadDays", label: string, min: number, max: number): ReactNode => (
-    <NumberInput {...{ label, min, max }} className="w-44" value={view[key]} onChange={(value) => setView({ [key]: value })} />
+    <NumberInput
+      {...{ label, min, max }}
+      className="w-44"
+      value={view[key]}
+      onChange={(value) => setView({ [key]: value })}
+    />
   );
   return (
     <Card className="print:hidden">
@@ -45,13 +54,20 @@ export function BacktestControls({ view, setView, isRunning }: ViewProps & { isR
           onChange={(trainId) => setView({ trainId, class: undefined })}
         />
         {view.trainId && (
-          <Button icon={X} label="Test all trains" onClick={() => setView({ trainId: undefined, class: undefined })} />
+          <Button
+            icon={X}
+            label="Test all trains"
+            onClick={() => setView({ trainId: undefined, class: undefined })}
+          />
         )}
         {train && train.classes.length > 1 && (
           <Select
             label="Class"
             value={view.class}
-            options={[[undefined, "All classes"], ...train.classes.map(({ name }) => [name, classLabel(name)] as const)]}
+            options={[
+              [undefined, "All classes"],
+              ...train.classes.map(({ name }) => [name, classLabel(name)] as const),
+            ]}
             onChange={(name) => setView({ class: name })}
           />
         )}
@@ -101,13 +117,29 @@ export function BacktestControls({ view, setView, isRunning }: ViewProps & { isR
           />
         )}
         {seatsBy === "number" && (
-          <NumberInput label="Number" className="w-24" min={1} max={MAX_SEATS} value={view.seats} onChange={(seats) => setView({ seats })} />
+          <NumberInput
+            label="Number"
+            className="w-24"
+            min={1}
+            max={MAX_SEATS}
+            value={view.seats}
+            onChange={(seats) => setView({ seats })}
+          />
         )}
-        <Button variant="primary" icon={Play} disabled={isRunning} isBusy={start.isBusy} onClick={() => void start.run()}>
+        <Button
+          needs="planner"
+          variant="primary"
+          icon={Play}
+          disabled={isRunning}
+          isBusy={start.isBusy}
+          onClick={() => void start.run()}
+        >
           Run backtest
         </Button>
       </div>
-      <p className="caption">With no dates, the last week of sales is replayed. Policies are chosen on the days before it.</p>
+      <p className="caption">
+        With no dates, the last week of sales is replayed. Policies are chosen on the days before it.
+      </p>
       <Disclosure summary="More options">
         <div className="toolbar">
           {count("leadDays", "Days planned ahead", 1, MAX_DAYS_BEFORE)}

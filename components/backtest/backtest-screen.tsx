@@ -25,15 +25,18 @@ export function BacktestScreen(): ReactNode {
   const isRunning = state !== undefined && isUnfinished(state);
   const cancel = useAction(() => call("cancelJob", { id: view.job! }));
   return (
-    <Screen title="Backtest" about="Replay past departures under every sales policy, each planned from earlier days alone.">
+    <Screen
+      title="Backtest"
+      about="Replay past departures under every sales policy, each planned from earlier days alone."
+    >
       {ignored.length > 0 && (
         <Notice tone="warn">The address gives no valid {listed(ignored)}, so that is left out.</Notice>
       )}
       <BacktestControls view={view} setView={setView} isRunning={isRunning} />
       {view.job === undefined ? (
         <Empty title="Which policy would have sold most?">
-          Quotas can lose to first come, first served when demand is uncertain. Run a backtest to see what each policy
-          would have done on your trains, and to get one recommended for each.
+          Quotas can lose to first come, first served when demand is uncertain. Run a backtest to see what
+          each policy would have done on your trains, and to get one recommended for each.
         </Empty>
       ) : error ? (
         <ErrorNotice error={state ? error : `${error.message} A backtest is kept for a day: run it again.`} />
@@ -46,7 +49,7 @@ export function BacktestScreen(): ReactNode {
             share={state.progress}
             secondsLeft={state.secondsLeft}
             action={
-              <Button isBusy={cancel.isBusy} onClick={() => void cancel.run()}>
+              <Button needs="planner" isBusy={cancel.isBusy} onClick={() => void cancel.run()}>
                 Cancel
               </Button>
             }

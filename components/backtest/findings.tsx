@@ -36,22 +36,36 @@ export function Findings({ result }: Pick<ResultProps, "result">): ReactNode {
     <>
       <Notice tone={low > 0 ? "good" : high < 0 ? "warn" : "info"}>
         <b className="font-semibold">{verdict}</b> The test is {counted(result.departures, "departure")} of{" "}
-        {dayRange(result.first, result.last)}{onSeats}: {counted(result.requests, "request")}, {ORDER_NAMES[order]}.
+        {dayRange(result.first, result.last)}
+        {onSeats}: {counted(result.requests, "request")}, {ORDER_NAMES[order]}.
       </Notice>
-      {[...result.notes, ...(dates < LEAST_DATES ? [`With only ${counted(dates, "date")}, the intervals are too narrow.`] : [])].map((note) => (
+      {[
+        ...result.notes,
+        ...(dates < LEAST_DATES
+          ? [`With only ${counted(dates, "date")}, the intervals are too narrow.`]
+          : []),
+      ].map((note) => (
         <Notice key={note} tone="warn">
           {note}
         </Notice>
       ))}
       <Figures
         items={[
-          { label: "Gain on first come", value: signedPercent(recommended.gain), note: gainInterval(recommended) },
+          {
+            label: "Gain on first come",
+            value: signedPercent(recommended.gain),
+            note: gainInterval(recommended),
+          },
           {
             label: "Share of the best in hindsight",
             value: percent(recommended.shareOfHindsight),
             note: `first come: ${percent(firstCome.shareOfHindsight)}`,
           },
-          { label: "Passengers", value: figure(recommended.passengers), note: `first come: ${figure(firstCome.passengers)}` },
+          {
+            label: "Passengers",
+            value: figure(recommended.passengers),
+            note: `first come: ${figure(firstCome.passengers)}`,
+          },
           {
             label: "Served at the worst station",
             value: percent(recommended.worstService),

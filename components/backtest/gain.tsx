@@ -2,9 +2,11 @@ import type { ReactNode } from "react";
 import type { Interval, Scores } from "@/lib/demand/backtest/vocabulary";
 import { fixed } from "../format";
 
-export const signedPercent = (share: number): string => `${share >= 0.0005 ? "+" : ""}${fixed(100 * share, 1)}%`;
+export const signedPercent = (share: number): string =>
+  `${share >= 0.0005 ? "+" : ""}${fixed(100 * share, 1)}%`;
 
-export const gainInterval = ({ intervals }: Scores): string => intervals.gain!.map(signedPercent).join(" to ");
+export const gainInterval = ({ intervals }: Scores): string =>
+  intervals.gain!.map(signedPercent).join(" to ");
 
 /** The span that holds all these intervals, and zero. */
 export function gainScale(rows: readonly Scores[]): Interval {
@@ -20,7 +22,11 @@ export function Gain({ scores, scale: [least, most] }: { scores: Scores; scale: 
   return (
     <span className="flex items-center justify-end gap-2">
       {signedPercent(scores.gain)}
-      <svg role="img" aria-label={`95% interval: ${gainInterval(scores)}`} className="h-5 w-28 shrink-0 xl:w-40">
+      <svg
+        role="img"
+        aria-label={`95% interval: ${gainInterval(scores)}`}
+        className="h-5 w-28 shrink-0 xl:w-40"
+      >
         <title>{gainInterval(scores)}</title>
         <line x1={at(0)} x2={at(0)} y2="100%" stroke="var(--edge)" />
         <line x1={at(low)} x2={at(high)} y1="50%" y2="50%" stroke={colour} strokeWidth={2} />

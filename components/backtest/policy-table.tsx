@@ -23,13 +23,19 @@ export function PolicyTable({ result, view, setView }: ResultProps): ReactNode {
     .sort((a, b) => b.shareOfHindsight - a.shareOfHindsight);
   const focus = rows.find(({ id }) => id === view.focus) ?? rows.find(({ id }) => id === "recommended")!;
   const scale = gainScale(rows);
-  const measure = (header: string, key: keyof Measures, show: (value: number | null) => string = figure): Column<PolicyResult> => ({
+  const measure = (
+    header: string,
+    key: keyof Measures,
+    show: (value: number | null) => string = figure,
+  ): Column<PolicyResult> => ({
     header,
     kind: "figure",
     cell: (policy) => (
       <>
         {show(policy[key])}
-        {view.intervals && <div className="caption">{policy.intervals[key]?.map((end) => show(end)).join("–")}</div>}
+        {view.intervals && (
+          <div className="caption">{policy.intervals[key]?.map((end) => show(end)).join("–")}</div>
+        )}
       </>
     ),
   });
@@ -43,7 +49,11 @@ export function PolicyTable({ result, view, setView }: ResultProps): ReactNode {
       about={`Totals for the period, as means over ${counted(runs, "replay")}, the best first. “Of hindsight” and the gain are in ${AIMS[aim].unit}. Hindsight gives the most that each column could reach on its own.`}
       actions={
         <>
-          <Checkbox label="Show intervals" checked={view.intervals} onChange={({ target }) => setView({ intervals: target.checked || undefined })} />
+          <Checkbox
+            label="Show intervals"
+            checked={view.intervals}
+            onChange={({ target }) => setView({ intervals: target.checked || undefined })}
+          />
           <OneOf
             label="Policies"
             hideLabel
@@ -69,8 +79,16 @@ export function PolicyTable({ result, view, setView }: ResultProps): ReactNode {
               const rule = ruleOf(id);
               return (
                 <label className={clsx("flex min-w-48 items-center gap-2", !rule && "font-semibold")}>
-                  <input type="radio" name="focus" disabled={id === "hindsight"} checked={id === focus.id} onChange={() => setView({ focus: id })} />
-                  <Swatch colour={rule ? COLOURS[rule] : id === "first-come" ? FIRST_COME_COLOUR : "transparent"} />
+                  <input
+                    type="radio"
+                    name="focus"
+                    disabled={id === "hindsight"}
+                    checked={id === focus.id}
+                    onChange={() => setView({ focus: id })}
+                  />
+                  <Swatch
+                    colour={rule ? COLOURS[rule] : id === "first-come" ? FIRST_COME_COLOUR : "transparent"}
+                  />
                   {name}
                 </label>
               );
@@ -106,10 +124,16 @@ export function PolicyTable({ result, view, setView }: ResultProps): ReactNode {
         .
       </p>
       <p className="caption">
-        Intervals hold 95% of resamples of the dates and replays; a line that crosses the upright one may be no gain.
-        “Worst station” is the share of requests met at each train’s worst-served station.
+        Intervals hold 95% of resamples of the dates and replays; a line that crosses the upright one may be
+        no gain. “Worst station” is the share of requests met at each train’s worst-served station.
         {[...missing].map(
-          ([reason, some]) => ` Not tested: ${listed(some.map(({ id }) => { const rule = ruleOf(id); return rule ? RULES[rule].name : "your own policy"; }))}. ${reason}`,
+          ([reason, some]) =>
+            ` Not tested: ${listed(
+              some.map(({ id }) => {
+                const rule = ruleOf(id);
+                return rule ? RULES[rule].name : "your own policy";
+              }),
+            )}. ${reason}`,
         )}
       </p>
     </Card>

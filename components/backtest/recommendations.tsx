@@ -6,6 +6,7 @@ import { compareAddress, policyView } from "../compare/view";
 import { percent, seatRange } from "../format";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
+import { Pager } from "../ui/listing";
 import { Badge, ErrorNotice } from "../ui/notice";
 import { Table } from "../ui/table";
 import { TextLink } from "../ui/text-link";
@@ -14,7 +15,11 @@ import type { ResultProps } from "./view";
 
 const PAGE_SIZE = 10;
 
-export function Recommendations({ result: { trains, seats, peakShare }, view, setView }: ResultProps): ReactNode {
+export function Recommendations({
+  result: { trains, seats, peakShare },
+  view,
+  setView,
+}: ResultProps): ReactNode {
   const apply = useAction((classId?: number) => call("applyRecommendations", { id: view.job!, classId }));
   const pages = Math.ceil(trains.length / PAGE_SIZE);
   const page = Math.min(view.page, pages);
@@ -26,7 +31,11 @@ export function Recommendations({ result: { trains, seats, peakShare }, view, se
       about={`Each was chosen on the days before the test. Applying one saves it as the train’s policy and keeps its limits; published plans do not change.${isWhatIf ? " These were chosen for trial seats, not the trains’ own." : ""}`}
       actions={
         trains.length > 1 && (
-          <Button disabled={apply.isBusy || trains.every(({ isApplied }) => isApplied)} onClick={() => void apply.run()}>
+          <Button
+            needs="planner"
+            disabled={apply.isBusy || trains.every(({ isApplied }) => isApplied)}
+            onClick={() => void apply.run()}
+          >
             Apply all {trains.length}
           </Button>
         )
@@ -66,7 +75,11 @@ export function Recommendations({ result: { trains, seats, peakShare }, view, se
             ),
           },
           { header: "Of hindsight", kind: "figure", cell: ({ tested }) => percent(tested.shareOfHindsight) },
-          { header: "Gain in the test", kind: "figure", cell: ({ tested }) => <Gain scores={tested} scale={scale} /> },
+          {
+            header: "Gain in the test",
+            kind: "figure",
+            cell: ({ tested }) => <Gain scores={tested} scale={scale} />,
+          },
           {
             header: "Apply",
             kind: "actions",
@@ -74,14 +87,19 @@ export function Recommendations({ result: { trains, seats, peakShare }, view, se
               isApplied ? (
                 <Badge tone="good">In use</Badge>
               ) : (
-                <Button disabled={apply.isBusy} onClick={() => void apply.run(classId)}>
+                <Button needs="planner" disabled={apply.isBusy} onClick={() => void apply.run(classId)}>
                   Apply
                 </Button>
               ),
           },
         ]}
       />
-      <Pager page={page} pageSize={PAGE_SIZE} total={trains.length} onChange={(next) => setView({ page: next })} />
+      <Pager
+        page={page}
+        pageSize={PAGE_SIZE}
+        total={trains.length}
+        onChange={(next) => setView({ page: next })}
+      />
     </Card>
   );
 }

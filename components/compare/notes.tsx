@@ -42,13 +42,14 @@ export function Notes({
       )}
       {limits.poolOnly.length > 0 && (
         <Notice>
-          {counted(limits.poolOnly.length, "ticket sells", "tickets sell")} from the pool, with no quota. Scores count them with the
-          seats that the rule would have given them.
+          {counted(limits.poolOnly.length, "ticket sells", "tickets sell")} from the pool, with no quota.
+          Scores count them with the seats that the rule would have given them.
         </Notice>
       )}
       {allFit && (
         <Notice actions={open("what-if", "Try fewer seats")}>
-          Everyone fits{weighsRisk && variance ? " on an average day" : ", so the rules agree"}: the busiest segment needs {figure(largest(claimLoads))} seats.
+          Everyone fits{weighsRisk && variance ? " on an average day" : ", so the rules agree"}: the busiest
+          segment needs {figure(largest(claimLoads))} seats.
         </Notice>
       )}
     </>

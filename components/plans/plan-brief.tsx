@@ -37,7 +37,9 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
   const facts = [
     [
       "Rule",
-      isFirstCome(settings) ? `${FIRST_COME_NAME}.` : `${RULES[rule].name} (${RULES[rule].term}). ${RULES[rule].favours} ${describeRuleSettings(stops, rule, settings)}`,
+      isFirstCome(settings)
+        ? `${FIRST_COME_NAME}.`
+        : `${RULES[rule].name} (${RULES[rule].term}). ${RULES[rule].favours} ${describeRuleSettings(stops, rule, settings)}`,
     ],
     [
       "Demand",

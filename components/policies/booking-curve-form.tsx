@@ -38,7 +38,8 @@ export function BookingCurveForm({ trainClass, curve, releaseDays, close }: Prop
   return (
     <>
       <p className="text-soft">
-        The share of a departure’s requests that has come when each day begins. This is {CURVE_SOURCES[curve.source]}.
+        The share of a departure’s requests that has come when each day begins. This is{" "}
+        {CURVE_SOURCES[curve.source]}.
         {curve.source === "assumed" && " Sales that are imported with a booking date give a learned one."}
       </p>
       <div className="grid gap-4 md:grid-cols-[2fr_3fr]">
@@ -100,7 +101,12 @@ export function BookingCurveForm({ trainClass, curve, releaseDays, close }: Prop
             />
             <YAxis {...FIGURE_AXIS} domain={[0, 1]} tickFormatter={(share: number) => percent(share, 0)} />
             {releaseDays !== undefined && (
-              <ReferenceLine x={releaseDays} stroke="var(--edge)" strokeDasharray="4 3" label={{ value: "Release", position: "top" }} />
+              <ReferenceLine
+                x={releaseDays}
+                stroke="var(--edge)"
+                strokeDasharray="4 3"
+                label={{ value: "Release", position: "top" }}
+              />
             )}
             <Line {...STILL} dataKey="share" stroke="var(--accent)" strokeWidth={2} />
           </LineChart>
@@ -115,8 +121,18 @@ export function BookingCurveForm({ trainClass, curve, releaseDays, close }: Prop
         >
           Add a point
         </Button>
-        {curve.source === "edited" && <Button onClick={() => void save.run(null)}>Forget my curve</Button>}
-        <Button variant="primary" disabled={Boolean(fault)} isBusy={save.isBusy} onClick={() => void save.run(sorted)}>
+        {curve.source === "edited" && (
+          <Button needs="planner" onClick={() => void save.run(null)}>
+            Forget my curve
+          </Button>
+        )}
+        <Button
+          needs="planner"
+          variant="primary"
+          disabled={Boolean(fault)}
+          isBusy={save.isBusy}
+          onClick={() => void save.run(sorted)}
+        >
           Save curve
         </Button>
       </DialogFooter>

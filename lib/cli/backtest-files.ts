@@ -14,7 +14,8 @@ const OF_ONE_DEPARTURE = { date: "--date", sold: "--sold", demandScale: "--deman
 export async function backtestFiles(flags: BacktestFlags): Promise<Backtest> {
   const { from, to, aim, order, runs, seed, leadDays, peakShare, rule, bookingCurve } = flags;
   for (const [key, flag] of Object.entries(OF_ONE_DEPARTURE))
-    if (key in flags) throw new InputError(`${flag} does not apply to a backtest, which replays each date as it was`);
+    if (key in flags)
+      throw new InputError(`${flag} does not apply to a backtest, which replays each date as it was`);
   if (!rule && SALES_KEYS.some((key) => key in flags))
     throw new InputError("a quantile or a sales policy needs --rule, to say which rule to test it with");
 
@@ -22,22 +23,26 @@ export async function backtestFiles(flags: BacktestFlags): Promise<Backtest> {
   const departures = await loadDepartures(peakShare ? { ...flags, seats: 0 } : flags, { keepDays: true });
   // Only the seats that a train really had can have held its sales back.
   const hasOwnSeats = (flags.seats ?? peakShare) === undefined;
-  const histories = departures.map(({ train, className, stops, seats, fares, days, settings }): TrainHistory => {
-    const tickets = ticketsOf(stops);
-    return {
-      train,
-      className,
-      stops,
-      fares,
-      settings,
-      own: rule && { rule, settings },
-      days: days!.filter((day): day is PastDay => day.date !== null).sort((a, b) => a.date.localeCompare(b.date)),
-      seatsOn: () => seats,
-      forecastFrom: (known) => fitForecast(tickets, known, hasOwnSeats ? { seatsOn: () => seats } : {}),
-      curveFrom: (known) =>
-        bookingCurve ?? learnCurve(known.map(({ bookedAhead = [] }) => bookedAhead)) ?? ASSUMED_CURVE,
-    };
-  });
+  const histories = departures.map(
+    ({ train, className, stops, seats, fares, days, settings }): TrainHistory => {
+      const tickets = ticketsOf(stops);
+      return {
+        train,
+        className,
+        stops,
+        fares,
+        settings,
+        own: rule && { rule, settings },
+        days: days!
+          .filter((day): day is PastDay => day.date !== null)
+          .sort((a, b) => a.date.localeCompare(b.date)),
+        seatsOn: () => seats,
+        forecastFrom: (known) => fitForecast(tickets, known, hasOwnSeats ? { seatsOn: () => seats } : {}),
+        curveFrom: (known) =>
+          bookingCurve ?? learnCurve(known.map(({ bookedAhead = [] }) => bookedAhead)) ?? ASSUMED_CURVE,
+      };
+    },
+  );
   const bar = progressBar();
   try {
     const options = { from, to, aim, order, runs, seed, leadDays, peakShare };

@@ -58,7 +58,17 @@ export function judgeQuotas(comparison: Comparison, quotas: readonly number[], p
     ...finding("Limits broken", brokenLimits(comparison, quotas, pool)),
   ];
   const standing = standingOf(comparison, comparison.best, planned);
-  return { ...standing, quotas: [...quotas], planned: [...planned], loads, pool, wasted, oversold, improvable, findings };
+  return {
+    ...standing,
+    quotas: [...quotas],
+    planned: [...planned],
+    loads,
+    pool,
+    wasted,
+    oversold,
+    improvable,
+    findings,
+  };
 }
 
 function ranked<Entry extends { seats: number }>(entries: Entry[]): Entry[] {

@@ -40,7 +40,9 @@ export function lastingSettings({ demandScale: _, ticketLimits, ...settings }: P
 export const SALES_KEYS = ["quantile", "poolShare", "poolOnly", "releaseDays", "rigid"] as const;
 
 export function salesSettings(settings: PlanSettings): PlanSettings {
-  return Object.fromEntries(SALES_KEYS.flatMap((key) => (settings[key] === undefined ? [] : [[key, settings[key]]])));
+  return Object.fromEntries(
+    SALES_KEYS.flatMap((key) => (settings[key] === undefined ? [] : [[key, settings[key]]])),
+  );
 }
 
 /** The limits and the rules' own settings, which hold whichever policy is chosen. */

@@ -13,9 +13,13 @@ import type { PanelProps } from "./panel-props";
 /** What the rules on screen would sell under the policy, which the scorecard's fixed demand cannot show. */
 export function LikelySales({ train, compared, view, settings }: PanelProps): ReactNode {
   const rules = compared?.outcomes.map(({ rule }) => rule).filter((rule) => view.rules.includes(rule)) ?? [];
-  const query = useQuery("simulateSales", rules.length > 0 ? { ...scenarioOf(view, train.id), rules } : null, {
-    keepPreviousData: true,
-  });
+  const query = useQuery(
+    "simulateSales",
+    rules.length > 0 ? { ...scenarioOf(view, train.id), rules } : null,
+    {
+      keepPreviousData: true,
+    },
+  );
   // The comparison below fails for the same reason, and says why.
   if (rules.length === 0 || query.error) return null;
   return (
@@ -55,12 +59,16 @@ export function LikelySales({ train, compared, view, settings }: PanelProps): Re
             />
             <p className="caption">
               Means over {counted(sales.days, "simulated day")}, booked in random order
-              {compared?.variance ? ", with each ticket’s demand drawn from its range" : ", on this same demand"}. A
-              backtest replays real days instead.
+              {compared?.variance
+                ? ", with each ticket’s demand drawn from its range"
+                : ", on this same demand"}
+              . A backtest replays real days instead.
             </p>
           </div>
         ) : (
-          <p className="text-soft">This train has too many passengers to simulate here. Run a backtest instead.</p>
+          <p className="text-soft">
+            This train has too many passengers to simulate here. Run a backtest instead.
+          </p>
         )
       }
     </Loaded>

@@ -30,7 +30,12 @@ export function PolicyPanel(props: PanelProps): ReactNode {
   const { data, error } = useQuery("getPolicy", trainClass);
   const { poolOnly, releaseDays } = settings;
   const way = settings.rigid ? "rigid" : isFirstCome(settings) ? "none" : poolOnly ? "some" : "all";
-  const share = (key: "quantile" | "poolShare", label: string, placeholder: string, [least, most]: readonly number[]): ReactNode => (
+  const share = (
+    key: "quantile" | "poolShare",
+    label: string,
+    placeholder: string,
+    [least, most]: readonly number[],
+  ): ReactNode => (
     <NumberInput
       label={label}
       className="w-36"
@@ -46,7 +51,7 @@ export function PolicyPanel(props: PanelProps): ReactNode {
   return (
     <>
       <div className="toolbar">
-        <Select
+        <Select<keyof typeof WAYS>
           label="Way of selling"
           className="w-64"
           value={way}
@@ -61,7 +66,11 @@ export function PolicyPanel(props: PanelProps): ReactNode {
         {way === "some" && (
           <div className="flex flex-col gap-1">
             <span className="text-soft text-xs font-medium">No quota for</span>
-            <GroupButton stops={train.stops} value={poolOnly!} onChange={(group) => change({ poolOnly: group })} />
+            <GroupButton
+              stops={train.stops}
+              value={poolOnly!}
+              onChange={(group) => change({ poolOnly: group })}
+            />
           </div>
         )}
         {way !== "none" && share("quantile", "Plan on quantile (%)", "the mean", QUANTILE_RANGE)}
@@ -80,7 +89,9 @@ export function PolicyPanel(props: PanelProps): ReactNode {
         )}
         {data && (
           <DialogButton icon={ChartSpline} text="Booking curve" title="Booking curve" wide>
-            {(close) => <BookingCurveForm {...{ trainClass, releaseDays, close }} curve={data.bookingCurve} />}
+            {(close) => (
+              <BookingCurveForm {...{ trainClass, releaseDays, close }} curve={data.bookingCurve} />
+            )}
           </DialogButton>
         )}
       </div>

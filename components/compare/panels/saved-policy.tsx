@@ -26,19 +26,22 @@ export function SavedPolicy({
       <Notice tone={saved ? "info" : "plain"}>
         {saved ? (
           <>
-            <b className="font-semibold">This train’s policy: {saved.name}.</b> {describePolicy(train.stops, saved.settings)}
+            <b className="font-semibold">This train’s policy: {saved.name}.</b>{" "}
+            {describePolicy(train.stops, saved.settings)}
           </>
         ) : (
           "This train has no saved policy yet. A backtest can recommend one."
         )}
       </Notice>
       <div className="toolbar">
-        {saved && <Button onClick={() => setView(policyView(saved), { newEntry: true })}>Open saved policy</Button>}
-        <Button isBusy={save.isBusy} onClick={() => void save.run()}>
+        {saved && (
+          <Button onClick={() => setView(policyView(saved), { newEntry: true })}>Open saved policy</Button>
+        )}
+        <Button needs="planner" isBusy={save.isBusy} onClick={() => void save.run()}>
           Save {policyName({ rule, settings })} as the policy
         </Button>
         {saved && (
-          <Button isBusy={forget.isBusy} onClick={() => void forget.run()}>
+          <Button needs="planner" isBusy={forget.isBusy} onClick={() => void forget.run()}>
             Forget saved policy
           </Button>
         )}

@@ -28,7 +28,7 @@ export async function backtestTrain(
 ): Promise<TrainBacktest> {
   const curve = history.curveFrom(earlier);
   const candidates = candidatesFor(history, options.aim, curve);
-  // Opening the pool of a rigid plan is tried anyway, as the same rule with pool and release.
+  // A rigid plan never sells more than the same quotas with a pool, so none is recommended.
   const contenders = candidates.filter(({ settings }) => !settings.rigid);
   const trialOptions = { ...options, runs: Math.min(options.runs, TRIAL_RUNS) };
   const tried: Replay[] = [];
@@ -53,7 +53,8 @@ export async function backtestTrain(
 
   const stations = history.stops.map(({ name }) => name);
   const record = (days: (Run[] | InputError)[]): Recorded | InputError =>
-    days.find((runs) => runs instanceof InputError) ?? recordSales(history.train, stations, asked, days as Run[][]);
+    days.find((runs) => runs instanceof InputError) ??
+    recordSales(history.train, stations, asked, days as Run[][]);
   const tested = new Map(
     candidates.map(({ id, name }, index) => [id, { name, sales: record(sales.map((day) => day[index]!)) }]),
   );

@@ -23,7 +23,11 @@ const BY_RISK: Record<Aim, RuleId> = {
 };
 
 /** First come; every rule, rigid and with pool and release; and more ways to run the rules that serve the aim. */
-export function candidatesFor({ stops, settings, own }: TrainHistory, aim: Aim, curve: BookingCurve): Candidate[] {
+export function candidatesFor(
+  { stops, settings, own }: TrainHistory,
+  aim: Aim,
+  curve: BookingCurve,
+): Candidate[] {
   const shared = sharedSettings(settings);
   const release = (when: keyof typeof RELEASES): PlanSettings => ({
     releaseDays: daysBeforeFor(curve, RELEASES[when]),
@@ -36,8 +40,15 @@ export function candidatesFor({ stops, settings, own }: TrainHistory, aim: Aim, 
   });
   const longOnly = { poolOnly: { maxSegments: Math.max(1, Math.floor((stops.length - 1) * SHORT_TRIP)) } };
   return [
-    { id: "first-come", name: FIRST_COME_NAME, ...FIRST_COME, settings: { ...shared, ...FIRST_COME.settings } },
-    ...(own ? [{ id: "own", name: "Your own policy", rule: own.rule, settings: lastingSettings(own.settings) }] : []),
+    {
+      id: "first-come",
+      name: FIRST_COME_NAME,
+      ...FIRST_COME,
+      settings: { ...shared, ...FIRST_COME.settings },
+    },
+    ...(own
+      ? [{ id: "own", name: "Your own policy", rule: own.rule, settings: lastingSettings(own.settings) }]
+      : []),
     ...RULE_IDS.flatMap((rule) => [
       candidate(rule, "", "rigid", { rigid: true }),
       candidate(rule, "+pool", "pool and release", release("usual")),
@@ -45,6 +56,7 @@ export function candidatesFor({ stops, settings, own }: TrainHistory, aim: Aim, 
     ...unique([AIMS[aim].optimum, BY_RISK[aim]]).flatMap((rule) => [
       candidate(rule, "+early", "pool and early release", release("early")),
       candidate(rule, "+late", "pool and late release", release("late")),
+      candidate(rule, "+kept", "pool and no release", {}),
       candidate(rule, "+held", "larger pool and late release", { poolShare: HELD_BACK, ...release("late") }),
       candidate(rule, "+long", "quotas for long trips only", { ...longOnly, ...release("usual") }),
     ]),

@@ -28,7 +28,10 @@ export interface StoredBacktest extends Backtest {
   trains: (TrainResult & { trainId: number; classId: number })[];
 }
 
-export async function subjectsOf(via: Store, request: Pick<BacktestRequest, "trainId" | "class">): Promise<Subject[]> {
+export async function subjectsOf(
+  via: Store,
+  request: Pick<BacktestRequest, "trainId" | "class">,
+): Promise<Subject[]> {
   const trains = request.trainId ? [await loadTrain(via, request.trainId)] : await loadTrains(via);
   return trains.flatMap((train) =>
     (request.class === undefined ? train.classes : [classNamed(train, request.class)]).map((trainClass) => ({
@@ -39,7 +42,11 @@ export async function subjectsOf(via: Store, request: Pick<BacktestRequest, "tra
 }
 
 /** The planner's adjustments are left out of the forecasts, since they may have been made after the event. */
-async function historyOf(via: Store, { train, trainClass }: Subject, request: Request): Promise<TrainHistory> {
+async function historyOf(
+  via: Store,
+  { train, trainClass }: Subject,
+  request: Request,
+): Promise<TrainHistory> {
   const { stops } = train;
   const { id } = trainClass;
   const days = (await loadHistory(via, id, stops, { to: request.to })) as PastDay[];
@@ -71,11 +78,15 @@ export async function runBacktest(request: Request, job: JobRun): Promise<Stored
     for (const subject of subjects)
       yield await transaction((tx) => historyOf(tx, subject, request), { snapshot: true });
   }
-  const result = await backtest({ size: subjects.length, histories: histories() }, request, (share, stage) => {
-    job.progress(share, stage);
-    // Lets the report of progress go out, and word of a cancellation come back.
-    return setImmediate();
-  });
+  const result = await backtest(
+    { size: subjects.length, histories: histories() },
+    request,
+    (share, stage) => {
+      job.progress(share, stage);
+      // Lets the report of progress go out, and word of a cancellation come back.
+      return setImmediate();
+    },
+  );
   const ids = new Map(
     subjects.map(({ train, trainClass }) => [
       pairKey(train.name, trainClass.name),

@@ -5,6 +5,8 @@ import { salesSettings, sharedSettings, type Policy } from "@/lib/rail/policy";
 import { addDays } from "@/lib/rail/service-date";
 import { byId, id } from "@/lib/schemas/common";
 import { backtestSchema } from "@/lib/schemas/policies";
+import { counted } from "@/lib/text";
+import { audit } from "../access/audit";
 import type { Store } from "../database";
 import { historySpans } from "../demand/history";
 import { enqueue } from "../jobs/queue";
@@ -18,10 +20,12 @@ const USUAL_DAYS = 7;
 export const startBacktest = command({
   summary: "Start a job that replays past departures under every policy, and recommends one for each train",
   input: backtestSchema,
+  unaudited: true,
   async run(input, tx) {
     if (input.seats !== undefined && input.peakShare !== undefined)
       throw fieldError("seats", "Give the seats or a share of the peak load, not both.");
-    if (input.class !== undefined && !input.trainId) throw fieldError("class", "Name the train of this class.");
+    if (input.class !== undefined && !input.trainId)
+      throw fieldError("class", "Name the train of this class.");
     if (input.from && input.to && input.to < input.from)
       throw fieldError("to", "The last day to test is before the first.");
     const classIds = (await subjectsOf(tx, input)).map(({ trainClass }) => trainClass.id);
@@ -47,11 +51,15 @@ function applied(recommendation: Policy, saved: Policy | undefined): Policy {
 }
 
 export const getBacktest = query({
-  summary: "Get a finished backtest by its job's id, with which recommendations are in use. It is kept for a day",
+  summary:
+    "Get a finished backtest by its job's id, with which recommendations are in use. It is kept for a day",
   input: byId,
   async run(input, tx) {
     const result = await loadBacktest(tx, input.id);
-    const policies = await loadPolicies(tx, result.trains.map(({ classId }) => classId));
+    const policies = await loadPolicies(
+      tx,
+      result.trains.map(({ classId }) => classId),
+    );
     const trains = result.trains.map((train) => {
       const saved = policies.get(train.classId);
       return { ...train, isApplied: isDeepStrictEqual(saved, applied(train.recommendation, saved)) };
@@ -65,13 +73,21 @@ export const applyRecommendations = command({
   input: z.object({ id, classId: id.optional().describe("Only this class; all of them if left out") }),
   async run(input, tx) {
     const { trains } = await loadBacktest(tx, input.id);
-    const wanted = trains.map(({ classId }) => classId).filter((classId) => classId === (input.classId ?? classId));
+    const wanted = trains
+      .map(({ classId }) => classId)
+      .filter((classId) => classId === (input.classId ?? classId));
     const living = await tx.db.trainClass.findMany({ where: { id: { in: wanted } }, select: { id: true } });
     if (living.length === 0) throw new NotFoundError("train");
     const classIds = new Set(living.map((row) => row.id));
     const policies = await loadPolicies(tx, [...classIds]);
     for (const { classId, recommendation } of trains)
-      if (classIds.has(classId)) await storePolicy(tx, classId, applied(recommendation, policies.get(classId)));
+      if (classIds.has(classId))
+        await storePolicy(tx, classId, applied(recommendation, policies.get(classId)));
+    await audit(
+      tx,
+      "applied",
+      `${counted(classIds.size, "sales policy", "sales policies")} from backtest ${input.id}`,
+    );
     return { applied: classIds.size };
   },
 });

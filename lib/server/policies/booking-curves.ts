@@ -10,7 +10,11 @@ export interface CurveInUse {
 }
 
 /** A class's booking curve: the planner's, or else its own sales' up to a date, or else the assumed one. */
-export async function loadBookingCurve(store: Store, classId: number, until = "infinity"): Promise<CurveInUse> {
+export async function loadBookingCurve(
+  store: Store,
+  classId: number,
+  until = "infinity",
+): Promise<CurveInUse> {
   const edited = await store.db.bookingCurve.findUnique({ where: { classId } });
   if (edited) return { points: edited.points as unknown as BookingCurve, source: "edited" };
   const days = await select<{ counts: number[] }>(

@@ -6,15 +6,26 @@ import { sameSeats } from "@/lib/rail/train";
 import { ruleSchema, trainClassSchema } from "@/lib/schemas/compare";
 import { bookingCurveSchema } from "@/lib/schemas/policies";
 import { settingsSchema } from "@/lib/schemas/settings";
+import { audit } from "../access/audit";
 import { toJson, type Store } from "../database";
 import { loadFares } from "../fares/fares";
-import { classNamed, loadTrain } from "../network/trains";
+import { classNamed, loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
 import { command, query } from "../operation";
 import { loadBookingCurve } from "./booking-curves";
 import { loadPolicies } from "./load-policies";
 
-async function classIdOf(store: Store, choice: { trainId: number; class?: string }): Promise<number> {
-  return classNamed(await loadTrain(store, choice.trainId), choice.class).id;
+async function chosenClass(
+  store: Store,
+  choice: { trainId: number; class?: string },
+): Promise<{ train: StoredTrain; trainClass: StoredClass; classId: number; subject: string }> {
+  const train = await loadTrain(store, choice.trainId);
+  const trainClass = classNamed(train, choice.class);
+  return {
+    train,
+    trainClass,
+    classId: trainClass.id,
+    subject: [train.name, trainClass.name].filter(Boolean).join(", "),
+  };
 }
 
 export async function storePolicy({ db }: Store, classId: number, { rule, settings }: Policy): Promise<void> {
@@ -26,7 +37,7 @@ export const getPolicy = query({
   summary: "Get a class's saved sales policy, or null, and its booking curve",
   input: trainClassSchema,
   async run(input, tx) {
-    const classId = await classIdOf(tx, input);
+    const { classId } = await chosenClass(tx, input);
     const policy = (await loadPolicies(tx, [classId])).get(classId);
     return {
       policy: policy ? { ...policy, name: policyName(policy) } : null,
@@ -39,8 +50,8 @@ export const savePolicy = command({
   summary: "Save a rule and settings as a class's sales policy. Tickets sold and scaled demand are left out",
   input: trainClassSchema.extend({ rule: ruleSchema, settings: settingsSchema.default({}) }),
   async run({ rule, settings, ...choice }, tx) {
-    const train = await loadTrain(tx, choice.trainId);
-    const { id, name, seats } = classNamed(train, choice.class);
+    const { train, trainClass, subject } = await chosenClass(tx, choice);
+    const { id, name, seats } = trainClass;
     // A trial plan refuses now what would otherwise fail in every later run.
     const departure = {
       stops: train.stops,
@@ -50,6 +61,7 @@ export const savePolicy = command({
     };
     await planDeparture(departure, rule, lastingSettings(settings));
     await storePolicy(tx, id, { rule, settings });
+    await audit(tx, "set", `the sales policy of ${subject} to ${policyName({ rule, settings })}`);
     return { name: policyName({ rule, settings }) };
   },
 });
@@ -58,7 +70,9 @@ export const deletePolicy = command({
   summary: "Forget a class's sales policy. Plans keep their own copy",
   input: trainClassSchema,
   async run(input, tx) {
-    const { count } = await tx.db.policy.deleteMany({ where: { classId: await classIdOf(tx, input) } });
+    const { classId, subject } = await chosenClass(tx, input);
+    const { count } = await tx.db.policy.deleteMany({ where: { classId } });
+    await audit(tx, "deleted", `the sales policy of ${subject}`);
     return { deleted: count === 1 };
   },
 });
@@ -67,10 +81,11 @@ export const saveBookingCurve = command({
   summary: "Set a class's booking curve. Null goes back to the one learned from its sales, or assumed",
   input: trainClassSchema.extend({ points: bookingCurveSchema.nullable() }),
   async run({ points, ...choice }, tx) {
-    const classId = await classIdOf(tx, choice);
+    const { classId, subject } = await chosenClass(tx, choice);
     const data = points && { classId, points: toJson(points) };
     if (data) await tx.db.bookingCurve.upsert({ where: { classId }, create: data, update: data });
     else await tx.db.bookingCurve.deleteMany({ where: { classId } });
+    await audit(tx, data ? "set" : "deleted", `the booking curve of ${subject}`);
     return loadBookingCurve(tx, classId);
   },
 });

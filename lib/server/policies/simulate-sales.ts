@@ -8,8 +8,10 @@ import { query } from "../operation";
 import { loadBookingCurve } from "./booking-curves";
 
 export const simulateSales = query({
-  summary: "Tell what each rule would sell with its pool and release, beside first come. Null if too large to simulate",
+  summary:
+    "Tell what each rule would sell with its pool and release, beside first come. Null if too large to simulate",
   input: compareSchema,
+  heavy: "computation",
   async run(input, tx) {
     const { trainClass, departure } = await loadScenario(tx, input);
     const planning = planningOf(departure, input.settings);

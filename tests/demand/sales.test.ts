@@ -1,0 +1,93 @@
+import fc from "fast-check";
+import { sum } from "@/lib/collections";
+import { likelySales } from "@/lib/demand/sales/likely-sales";
+import { bookingRequests } from "@/lib/demand/sales/requests";
+import { sellerOf } from "@/lib/demand/sales/sell";
+import { ASSUMED_CURVE } from "@/lib/rail/booking-curve";
+import { planDeparture } from "@/lib/rail/plan-departure";
+import { seededRandom } from "@/lib/rail/random";
+import { segmentLoads, ticketsOf } from "@/lib/rail/tickets";
+import { scenarios } from "../rail/arbitrary-lines";
+import { PAPER_TRAIN, stopsOf } from "../support/lines";
+import { forAllAsync } from "../support/property";
+
+const [AB, AC, BC] = [0, 1, 2];
+const TRAIN = { stops: stopsOf("A B C"), seats: [3, 3], demand: [0, 2, 0], fares: [null, null, null] };
+const HALF_BY_DAY_ONE = [{ daysBefore: 1, share: 0.5 }];
+
+async function sold(settings, requests) {
+  const plan = await planDeparture(TRAIN, "cea", settings);
+  return [...sellerOf(plan, plan.outcome, HALF_BY_DAY_ONE)(Int32Array.from(requests))];
+}
+
+test.each([
+  ["rigid quotas sell nothing else", { rigid: true }, [0, 1, 0]],
+  ["a ticket with no quota sells from the pool", {}, [1, 1, 1]],
+  ["unsold quota is for anyone after the release, and not before", { releaseDays: 1 }, [1, 1, 2]],
+  ["first come serves in turn", { poolOnly: {} }, [3, 0, 2]],
+  [
+    "a closed ticket never sells",
+    { poolOnly: {}, ticketLimits: [{ origin: "A", destination: "B", closed: true }] },
+    [0, 1, 2],
+  ],
+  ["a cap holds in the pool", { poolOnly: {}, caps: [{ tickets: { origins: ["A"] }, max: 2 }] }, [2, 0, 2]],
+])("%s", async (_, settings, expected) => {
+  expect(await sold(settings, [AB, AB, AB, AC, BC, BC])).toEqual(expected);
+});
+
+test("no policy oversells a segment, a cap or a maximum", () =>
+  forAllAsync(
+    fc.tuple(scenarios({ stops: 7 }), fc.constantFrom(undefined, 0, 7, 90), fc.nat()),
+    async ([[departure, settings], releaseDays, seed]) => {
+      const plan = await planDeparture(departure, "cp", { ...settings, releaseDays });
+      const { tickets, limits } = plan;
+      const random = seededRandom(seed);
+      const wanted = tickets.map(() => Math.floor(30 * random()));
+      const sales = sellerOf(
+        plan,
+        plan.outcome,
+        ASSUMED_CURVE,
+      )(bookingRequests(tickets, wanted, "random", random));
+      const excesses = [
+        ...segmentLoads(plan.seats.length, tickets, sales).map(
+          (load, segment) => load - limits.sellable[segment],
+        ),
+        ...limits.caps.map((cap) => sum(cap.tickets.map((ticket) => sales[ticket])) - cap.max),
+        ...limits.tickets.map(
+          ({ ticket, closed, max = Infinity, pin = Infinity }) =>
+            sales[ticket] - (closed ? 0 : Math.min(max, pin)),
+        ),
+        ...wanted.map((count, ticket) => sales[ticket] - count),
+      ];
+      expect(Math.max(...excesses)).toBeLessThanOrEqual(0);
+    },
+    100,
+  ));
+
+test("requests keep their counts, follow the order asked for, and depend on the seed alone", () => {
+  const requests = (order, seed = 1) => [
+    ...bookingRequests(ticketsOf(TRAIN.stops), [20, 10, 20], order, seededRandom(seed)),
+  ];
+  expect(requests("random").toSorted()).toEqual([
+    ...Array(20).fill(AB),
+    ...Array(10).fill(AC),
+    ...Array(20).fill(BC),
+  ]);
+  expect(requests("long-first").lastIndexOf(AC)).toBe(9);
+  expect(requests("short-first").indexOf(AC)).toBe(40);
+  expect(requests("short-first").slice(0, 20)).toContain(BC);
+  expect(requests("random")).toEqual(requests("random"));
+  expect(requests("random", 2)).not.toEqual(requests("random"));
+  expect(() => bookingRequests([{ from: 0, to: 1 }], [3e6], "random", Math.random)).toThrow(
+    "at most 2,000,000",
+  );
+});
+
+test("rigid quotas sell themselves on certain demand, and less on uncertain demand", async () => {
+  async function passengers(variance) {
+    const plan = await planDeparture({ ...PAPER_TRAIN, variance }, "cel", { rigid: true });
+    return likelySales(plan, [plan.outcome], ASSUMED_CURVE).plans[0].passengers;
+  }
+  expect(await passengers(undefined)).toBe(1700);
+  expect(await passengers(PAPER_TRAIN.demand.map((mean) => 20 * mean))).toBeLessThan(1690);
+});
