@@ -21,6 +21,7 @@ const SECTIONS = [
   ["/plans", "Plans"],
   ["/routes", "Routes"],
   ["/stations", "Stations"],
+  ["/calendar", "Calendar"],
   ["/import", "Import"],
   ["/team", "Team"],
 ] as const;
