@@ -7,14 +7,16 @@ const json = async (flags) => JSON.parse((await backtest(`${flags} --format json
 
 test("the JSON names the policies, and the release follows the booking curve given", async () => {
   const { policies, trains } = await json(
-    "--fares examples/fares.csv --seats 1200 --booking-curve 90:0,50:60%,40:70%,30:80%",
+    "--fares examples/fares.csv --seats 1200 --rule cea --release-days 40 --booking-curve 90:0,50:60%,40:70%,30:80%",
   );
   expect(policies.map(({ id }) => id)).toEqual(
     expect.arrayContaining(["first-come", "hindsight", "recommended", "cea", "equal-chance", "revenue"]),
   );
   expect(policies[0]).toMatchObject({ passengers: expect.any(Number), seatSegments: expect.any(Number) });
   expect(trains[0].seats).toEqual([1200, 1200, 1200]);
-  expect([30, 40, 50]).toContain(trains[0].recommendation.settings.releaseDays);
+  const sold = (id) => policies.find((policy) => policy.id === id).seatSegments;
+  expect(sold("own")).toBe(sold("cea+pool"));
+  expect(sold("own")).not.toBe(sold("first-come"));
 });
 
 test("the curve is learned from booking dates, of which none is 25 days ahead", async () => {
