@@ -90,7 +90,7 @@ function describeShortfall(
     [...reason.caps.map(capName), ...reason.segments.map((segment) => segmentName(stops, segment))],
     "other segment",
   );
-  if (reason.value === 0 && fares[ticket] === null)
+  if (valueName === "fare" && fares[ticket] === null)
     return `it has no fare, so it gets only what others leave of ${scarce}`;
   const worth = isWeighingRisk(planning, outcome)
     ? `the worth of one more seat, ${figure(reason.value)} (its ${valueName} times that chance),`

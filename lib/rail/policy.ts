@@ -29,11 +29,13 @@ export function releaseName(releaseDays: number): string {
 }
 
 /** Without what is true of one departure only: its sales so far, and a trial change in its demand. */
-export function lastingSettings({ demandScale: _, ticketLimits, ...settings }: PlanSettings): PlanSettings {
+export function lastingSettings({ ticketLimits = [], ...settings }: PlanSettings): PlanSettings {
   const lasting = ticketLimits
-    ?.map(({ sold: _sold, ...limit }) => limit)
-    .filter(({ min, max, pin, closed }) => closed || (min ?? max ?? pin) !== undefined);
-  return { ...settings, ...(lasting?.length && { ticketLimits: lasting }) };
+    .filter(({ min, max, pin, closed }) => closed || (min ?? max ?? pin) !== undefined)
+    .map((limit) => ({ ...limit }));
+  for (const limit of lasting) delete limit.sold;
+  delete settings.demandScale;
+  return { ...settings, ...(lasting.length > 0 && { ticketLimits: lasting }) };
 }
 
 /** The settings that make one policy differ from another on the same train and rule. */

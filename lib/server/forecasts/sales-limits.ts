@@ -50,6 +50,8 @@ export async function loadSalesLimits(
       const place = dated.get(date) ?? published.findLastIndex((plan) => !plan.date && plan.since <= date);
       const plan = plans[place];
       if (!plan) return currentQuotas;
+      // Under these policies a quota is no ceiling on sales, and a quota of 0 is no closure.
+      if (plan.settings.poolOnly || plan.settings.releaseDays !== undefined) return undefined;
       return entryOf(planQuotas, place, () =>
         inTicketOrder(byStationPair(plan.departure.stops, plan.quotas)),
       );
