@@ -1,5 +1,1 @@
-import { redirect } from "next/navigation";
-
-export default function Home(): never {
-  redirect("/trains");
-}
+export { FleetScreen as default } from "@/components/fleet/fleet-screen";

@@ -1,8 +1,11 @@
 import { useEffect, useEffectEvent, useState } from "react";
 import type { JobState } from "@/lib/server/jobs/job-operations";
-import { ApiError, call, type InputOf } from "./client";
+import { ApiError, call, type InputOf, type OutputOf } from "./client";
+import type { EndpointName } from "@/lib/api/endpoints";
 
-type Starter = "startPreview" | "startImport";
+type Starter = {
+  [Name in EndpointName]: OutputOf<Name> extends { jobId: number } ? Name : never;
+}[EndpointName];
 
 export interface Job<Result> {
   state?: JobState<Result>;

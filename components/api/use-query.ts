@@ -10,10 +10,11 @@ export interface Query<Data> {
   isLoading: boolean;
 }
 
-interface Options {
+interface Options<Data> {
   /** Shows the last answer while the next is on its way. */
   keepPreviousData?: boolean;
-  refreshInterval?: number;
+  /** How soon to ask again after an answer; 0 for never. */
+  pollMs?: (data: Data) => number;
 }
 
 /** How many components show each query. */
@@ -25,7 +26,7 @@ const mayPass = (error: Error): boolean => error instanceof ApiError && error.bo
 export function useQuery<Name extends EndpointName>(
   name: Name,
   input: InputOf<Name> | null,
-  options: Options = {},
+  { keepPreviousData, pollMs }: Options<OutputOf<Name>> = {},
 ): Query<OutputOf<Name>> {
   const key = input && `${name} ${JSON.stringify(input)}`;
   useEffect(() => {
@@ -34,16 +35,26 @@ export function useQuery<Name extends EndpointName>(
     return () =>
       void (onScreen.get(key) === 1 ? onScreen.delete(key) : onScreen.set(key, onScreen.get(key)! - 1));
   }, [key]);
-  const { data, error, isLoading } = useSWR<OutputOf<Name>, Error>(key, () => call(name, input!), {
-    revalidateOnFocus: false,
-    dedupingInterval: 100,
-    errorRetryInterval: 1000,
-    shouldRetryOnError: mayPass,
-    // A session that has ended brings back the sign-in form.
-    onError: (failure) =>
-      failure instanceof ApiError && failure.body.code === "sign-in" && void mutate("getSession {}"),
-    ...options,
-  });
+  const { data, error, isLoading, isValidating } = useSWR<OutputOf<Name>, Error>(
+    key,
+    () => call(name, input!),
+    {
+      revalidateOnFocus: false,
+      dedupingInterval: 100,
+      errorRetryInterval: 1000,
+      shouldRetryOnError: mayPass,
+      // A session that has ended brings back the sign-in form.
+      onError: (failure) =>
+        failure instanceof ApiError && failure.body.code === "sign-in" && void mutate("getSession {}"),
+      keepPreviousData,
+    },
+  );
+  const wait = data && !error && !isValidating && pollMs?.(data);
+  useEffect(() => {
+    if (!wait) return;
+    const timer = setInterval(() => void mutate(key), wait);
+    return () => clearInterval(timer);
+  }, [key, wait]);
   return { data, error, isLoading };
 }
 

@@ -52,6 +52,7 @@ export function CompareActions({ view, trainId, compared, focus }: Props): React
       />
       <DialogButton
         variant="primary"
+        needs="planner"
         icon={Save}
         text="Save plan"
         title="Save as a draft plan"

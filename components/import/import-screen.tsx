@@ -2,6 +2,7 @@
 import { useState, type ReactNode } from "react";
 import type { ImportReport } from "@/lib/server/imports/report";
 import { counted } from "@/lib/text";
+import { ForRole } from "../access/session";
 import { call } from "../api/client";
 import { useJob } from "../api/use-job";
 import { refreshAll } from "../api/use-query";
@@ -59,7 +60,9 @@ export function ImportScreen(): ReactNode {
       about="Files load together, all or none. Loading a file twice never doubles anything, and any import can be undone."
     >
       <div inert={isImporting} className="stack">
-        <DropZone isCompact={drafts.length > 0 || Boolean(finished)} onFiles={add} />
+        <ForRole role="planner" otherwise={<Notice>Importing needs the role planner.</Notice>}>
+          <DropZone isCompact={drafts.length > 0 || Boolean(finished)} onFiles={add} />
+        </ForRole>
         {drafts.map((draft, index) => (
           <DraftCard
             key={draft.key}
@@ -121,7 +124,7 @@ export function ImportScreen(): ReactNode {
           <Notice
             tone="good"
             actions={
-              <ButtonLink variant="primary" href="/trains">
+              <ButtonLink variant="primary" href="/">
                 See the trains
               </ButtonLink>
             }

@@ -101,7 +101,7 @@ export function TableOptions(props: Props): ReactNode {
             onChange={(seats) => onChange({ seats })}
           />
         )}
-        {kind === "stops" && (
+        {kind && kind !== "stations" && (
           <SettledInput
             label="Put before each train’s name"
             className="w-44"

@@ -94,7 +94,7 @@ export function MatrixEditor({ noun, stops, tickets, stored, onSave }: Props): R
       {note && <Notice tone={note.tone}>{note.text}</Notice>}
       <ErrorNotice error={save.error} />
       <div className="toolbar items-center">
-        <Button variant="primary" isBusy={save.isBusy} onClick={() => save.run()}>
+        <Button variant="primary" needs="planner" isBusy={save.isBusy} onClick={() => save.run()}>
           Save {noun}
         </Button>
         {changes > 0 && <Button onClick={() => settle()}>Discard {counted(changes, "change")}</Button>}

@@ -27,18 +27,16 @@ export function PlansScreen(): ReactNode {
   const [ticked, setTicked] = useState<number[]>([]);
   const train = useQuery("getTrain", filter.trainId ? { id: filter.trainId } : null).data;
   const [older, newer] = ticked.toSorted((a, b) => a - b);
-  const status = filter.status ?? "published";
-  const matching = {
-    name: `All ${status} plans${filter.trainId || filter.from || filter.to ? " of the chosen train and dates" : ""}`,
-    input: { ...filter, status },
-  };
+  const status = filter.status ?? (filter.runId ? undefined : "published");
+  const scope = `${filter.runId ? ` of run ${filter.runId}` : ""}${filter.trainId || filter.from || filter.to ? " for the chosen train and dates" : ""}`;
+  const matching = { name: `All ${status ?? ""} plans${scope}`, input: { ...filter, status } };
   const subjects = [
     ...(ticked.length > 0 ? [{ name: "The ticked plans", input: { ids: ticked } }] : []),
     matching,
   ];
   return (
     <Screen
-      title="Plans"
+      title={filter.runId ? `Plans of run ${filter.runId}` : "Plans"}
       about="A plan is a draft, then published, then superseded. Tick two to see how they differ."
       actions={
         <>

@@ -17,6 +17,7 @@ export function PublishButton({ plan }: { plan: Plan }): ReactNode {
   return (
     <DialogButton
       variant="primary"
+      needs="approver"
       wide={plan.inForce !== null}
       icon={isDraft ? Send : Undo2}
       text={isDraft ? "Publish" : "Roll back to this plan"}

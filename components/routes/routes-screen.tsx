@@ -15,7 +15,7 @@ export function RoutesScreen(): ReactNode {
       title="Routes"
       about="A route is a list of stops in running order. Its segments and tickets follow from it."
       actions={
-        <ButtonLink variant="primary" icon={Plus} href="/routes/new">
+        <ButtonLink needs="planner" variant="primary" icon={Plus} href="/routes/new">
           New route
         </ButtonLink>
       }
@@ -38,7 +38,12 @@ export function RoutesScreen(): ReactNode {
             kind: "actions",
             cell: ({ id, name }) => (
               <>
-                <ButtonLink icon={Copy} label={`Duplicate ${name}`} href={`/routes/new?copy=${id}`} />
+                <ButtonLink
+                  needs="planner"
+                  icon={Copy}
+                  label={`Duplicate ${name}`}
+                  href={`/routes/new?copy=${id}`}
+                />
                 <ButtonLink
                   icon={ArrowLeftRight}
                   label={`Make the way back of ${name}`}

@@ -15,9 +15,11 @@ import { ErrorNotice } from "../ui/notice";
 import { Tabs } from "../ui/tabs";
 
 const SECTIONS = [
-  ["/trains", "Trains"],
+  ["/", "Fleet"],
   ["/compare", "Compare"],
   ["/plans", "Plans"],
+  ["/runs", "Runs"],
+  ["/trains", "Trains"],
   ["/routes", "Routes"],
   ["/stations", "Stations"],
   ["/import", "Import"],

@@ -15,7 +15,7 @@ export function StationsScreen(): ReactNode {
       title="Stations"
       about="A file may name a station by its code, its name or any alias."
       actions={
-        <DialogButton variant="primary" icon={Plus} text="New station" title="New station">
+        <DialogButton needs="planner" variant="primary" icon={Plus} text="New station" title="New station">
           {(close) => <StationForm close={close} />}
         </DialogButton>
       }
@@ -41,10 +41,20 @@ export function StationsScreen(): ReactNode {
             kind: "actions",
             cell: (station) => (
               <>
-                <DialogButton icon={Pencil} label={`Edit ${station.name}`} title={`Edit ${station.name}`}>
+                <DialogButton
+                  needs="planner"
+                  icon={Pencil}
+                  label={`Edit ${station.name}`}
+                  title={`Edit ${station.name}`}
+                >
                   {(close) => <StationForm id={station.id} start={station} close={close} />}
                 </DialogButton>
-                <DialogButton icon={Copy} label={`Duplicate ${station.name}`} title="New station">
+                <DialogButton
+                  needs="planner"
+                  icon={Copy}
+                  label={`Duplicate ${station.name}`}
+                  title="New station"
+                >
                   {(close) => <StationForm start={{ name: `${station.name} copy` }} close={close} />}
                 </DialogButton>
                 <RemoveButton operation="deleteStation" id={station.id} subject={`station ${station.name}`} />

@@ -27,7 +27,7 @@ export function TrainsScreen(): ReactNode {
     <Screen
       title="Trains"
       actions={
-        <ButtonLink icon={Plus} href="/trains/new">
+        <ButtonLink needs="planner" icon={Plus} href="/trains/new">
           New train
         </ButtonLink>
       }
@@ -64,7 +64,12 @@ export function TrainsScreen(): ReactNode {
             cell: ({ id, name }) => (
               <>
                 <ButtonLink icon={Pencil} label={`Edit ${name}`} href={`/trains/${id}`} />
-                <ButtonLink icon={Copy} label={`Duplicate ${name}`} href={`/trains/new?copy=${id}`} />
+                <ButtonLink
+                  needs="planner"
+                  icon={Copy}
+                  label={`Duplicate ${name}`}
+                  href={`/trains/new?copy=${id}`}
+                />
                 <RemoveButton operation="deleteTrain" id={id} subject={`train ${name}`} />
               </>
             ),

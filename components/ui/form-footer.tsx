@@ -26,7 +26,7 @@ export function FormFooter<Input extends FieldValues, Output>({
         }
       />
       <div className="toolbar">
-        <Button type="submit" variant="primary" isBusy={api.isBusy}>
+        <Button type="submit" needs="planner" variant="primary" isBusy={api.isBusy}>
           {save}
         </Button>
         <ButtonLink href={back}>Cancel</ButtonLink>

@@ -20,21 +20,28 @@ interface Props {
   icon?: LucideIcon;
   /** Without it, the button shows only its icon. */
   text?: string;
+  onRemoved?: () => void;
 }
 
 /** Asks first, and says what else would go. */
 export function RemoveButton({ verb = "Delete", icon = Trash2, text, ...removal }: Props): ReactNode {
   const action = `${verb} ${removal.subject}`;
   return (
-    <DialogButton icon={icon} text={text} label={text ? undefined : action} title={`${action}?`}>
+    <DialogButton
+      needs="planner"
+      icon={icon}
+      text={text}
+      label={text ? undefined : action}
+      title={`${action}?`}
+    >
       {(close) => <Confirmation {...removal} verb={verb} close={close} />}
     </DialogButton>
   );
 }
 
-function Confirmation({ operation, id, verb, close }: Props & { close: () => void }): ReactNode {
+function Confirmation({ operation, id, verb, close, onRemoved }: Props & { close: () => void }): ReactNode {
   const input = (dryRun: boolean): InputOf<Remover> => ({ id, dryRun }) as InputOf<Remover>;
-  const remove = useAction(() => call(operation, input(false)).then(close));
+  const remove = useAction(() => call(operation, input(false)).then(close).then(onRemoved));
   const trial = useQuery(operation, remove.isBusy ? null : input(true), { keepPreviousData: true });
   return (
     <>

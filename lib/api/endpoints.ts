@@ -55,6 +55,20 @@ export const ENDPOINTS = {
   getPlanDifference: "GET /plans/{id}/difference",
   publishPlan: "POST /plans/{id}/publish",
 
+  listPublications: "GET /publications",
+
+  getFleet: "GET /fleet",
+  refreshFleet: "POST /fleet/refresh",
+  listRuns: "GET /runs",
+  startRun: "POST /runs",
+  getRun: "GET /runs/{id}",
+  deleteRun: "DELETE /runs/{id}",
+  publishRun: "POST /runs/{id}/publish",
+  listSchedules: "GET /schedules",
+  createSchedule: "POST /schedules",
+  updateSchedule: "PUT /schedules/{id}",
+  deleteSchedule: "DELETE /schedules/{id}",
+
   exportComparison: "GET /exports/comparison",
   exportPlans: "GET /exports/plans",
   listPresets: "GET /export-presets",

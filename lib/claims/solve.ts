@@ -50,9 +50,16 @@ export async function solve(input: StatedProblem, ruleId: RuleId, { trace = fals
     ? solveByEating(input, balancedRule).allocation.map((amount) => amount * balancedShare)
     : demands.map(() => 0);
   const optimum = await maximiseAbove(problem, guarantees, (rest) =>
- steps ? maximiseExpected(rest, guarantees, values, steps, (split, worths) => maximise(split, worths)) : maximise(rest, values));
+    steps
+      ? maximiseExpected(rest, guarantees, values, steps, (split, worths) => maximise(split, worths))
+      : maximise(rest, values),
+  );
   const solution = solutionOf(problem, fillProfile(demands, optimum.allocation), trace);
-  const value = sum(solution.allocation.map((amount, index) => (steps ? expectedUse(steps[index]!, amount) : amount) * values[index]!));
+  const value = sum(
+    solution.allocation.map(
+      (amount, index) => (steps ? expectedUse(steps[index]!, amount) : amount) * values[index]!,
+    ),
+  );
   return { ...solution, value, bidPrices: optimum.prices };
 }
 
@@ -70,7 +77,15 @@ function solutionOf(problem: Problem, profile: SpeedProfile, trace: boolean): So
   };
 }
 
-function inputsOf({ packages, demands, fares, weights, priorities, outcomes, speeds }: StatedProblem): RuleInputs {
+function inputsOf({
+  packages,
+  demands,
+  fares,
+  weights,
+  priorities,
+  outcomes,
+  speeds,
+}: StatedProblem): RuleInputs {
   function missing(key: string, need: string): never {
     throw new InputError(`${key} is missing: ${need} for each package`);
   }
@@ -82,9 +97,9 @@ function inputsOf({ packages, demands, fares, weights, priorities, outcomes, spe
     weights: () => weights ?? missing("weights", "the weighted rule needs a weight"),
     priorities: () => priorities ?? sizes(),
     demandSteps: () =>
-      (outcomes ?? missing("outcomes", "this rule weighs risk, so it needs a list of equally likely demands")).map(
-        (own, index) => stepsFromOutcomes(own, demands[index]!),
-      ),
+      (
+        outcomes ?? missing("outcomes", "this rule weighs risk, so it needs a list of equally likely demands")
+      ).map((own, index) => stepsFromOutcomes(own, demands[index]!)),
     ownProfile: (claims) =>
       piecewiseProfile(claims, speeds ?? missing("speeds", "the eating rule needs a list of pieces")),
   };

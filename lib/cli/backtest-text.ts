@@ -5,7 +5,10 @@ import { counted, listed } from "@/lib/text";
 import { percent, table } from "./text-table";
 
 const signed = (share: number): string => `${share > 0 ? "+" : ""}${percent(share)}`;
-const gainOf = ({ gain, intervals }: Scores): string[] => [signed(gain), intervals.gain!.map(signed).join(" to ")];
+const gainOf = ({ gain, intervals }: Scores): string[] => [
+  signed(gain),
+  intervals.gain!.map(signed).join(" to "),
+];
 
 export function backtestText(result: Backtest): string {
   const { first, last, departures, requests, order, aim, policies, unavailable, trains } = result;
@@ -15,7 +18,18 @@ export function backtestText(result: Backtest): string {
       `"Of hindsight" and "gain" on first come are in ${AIMS[aim].unit}.`,
     ],
     table(
-      ["policy", "passengers", "seat-segments", "revenue", "refused", "empty", "worst station", "of hindsight", "gain", "95% interval"],
+      [
+        "policy",
+        "passengers",
+        "seat-segments",
+        "revenue",
+        "refused",
+        "empty",
+        "worst station",
+        "of hindsight",
+        "gain",
+        "95% interval",
+      ],
       policies.map((policy) => [
         policy.id,
         ...[policy.passengers, policy.seatSegments, policy.revenue, policy.refused, policy.emptySeats].map(

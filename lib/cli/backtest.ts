@@ -41,10 +41,16 @@ export function backtestCommand(): Command {
     .action(run);
   return addPlanningFlags(command, (own) =>
     own
-      .requiredOption("--from <date>", "the first date to replay; policies are chosen on earlier days", serviceDate)
+      .requiredOption(
+        "--from <date>",
+        "the first date to replay; policies are chosen on earlier days",
+        serviceDate,
+      )
       .option("--to <date>", "the last date to replay", serviceDate)
       .addOption(new Option("--aim <aim>", "what the recommendation seeks").choices(AIM_IDS).default(aim))
-      .addOption(new Option("--order <order>", "in which requests come").choices(BOOKING_ORDERS).default(order))
+      .addOption(
+        new Option("--order <order>", "in which requests come").choices(BOOKING_ORDERS).default(order),
+      )
       .addOption(
         new Option("--peak-share <share>", "seats as a share of each train's median peak load, such as 80%")
           .argParser(fraction(PEAK_SHARE_RANGE[1], PEAK_SHARE_RANGE[0]))
@@ -53,9 +59,19 @@ export function backtestCommand(): Command {
       .option("--runs <n>", "replays of each departure", wholeNumber(MAX_RUNS, 1), runs)
       .option("--seed <n>", "for the order of requests", wholeNumber(MAX_SEED), seed)
       .option("--lead-days <n>", "plan this many days ahead", wholeNumber(MAX_DAYS_BEFORE, 1), leadDays)
-      .option("--booking-curve <points>", "the share booked by days before, such as 30:10%,7:50%,0:90%", bookingCurve)
-      .addOption(new Option("--rule <id>", "also test this rule, under the sales policy given").choices(RULE_IDS))
-      .addOption(new Option("--format <format>", "json adds every interval").choices(["table", "json"]).default("table")),
+      .option(
+        "--booking-curve <points>",
+        "the share booked by days before, such as 30:10%,7:50%,0:90%",
+        bookingCurve,
+      )
+      .addOption(
+        new Option("--rule <id>", "also test this rule, under the sales policy given").choices(RULE_IDS),
+      )
+      .addOption(
+        new Option("--format <format>", "json adds every interval")
+          .choices(["table", "json"])
+          .default("table"),
+      ),
   );
 }
 

@@ -1,5 +1,4 @@
-import { existsSync, statSync } from "node:fs";
-import { dirname } from "node:path";
+import { existsSync } from "node:fs";
 import { Command } from "commander";
 import { InputError } from "@/lib/errors";
 import { print, warn } from "./output";
@@ -11,9 +10,7 @@ export function backupCommand(): Command {
     .option("--force", "replace the file if it is there")
     .addHelpText("after", "\nExample:\n  railquota backup monday.backup")
     .action(async (path: string, { force }: { force?: boolean }) => {
-      if (!statSync(dirname(path), { throwIfNoEntry: false })?.isDirectory())
-        throw new InputError(`there is no folder ${dirname(path)}`);
-      if (existsSync(path) && !(force && statSync(path).isFile()))
+      if (existsSync(path) && !force)
         throw new InputError(`${path} is already there. Choose another name, or give --force`);
       const [{ withDatabaseClient }, { writeBackup }] = await Promise.all([
         import("@/lib/runtime/open-database"),

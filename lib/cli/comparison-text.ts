@@ -46,4 +46,3 @@ export function comparisonText(report: ComparisonReport): string {
   ];
   return blocks.flatMap((lines) => (lines.length > 0 ? `${lines.join("\n")}\n` : [])).join("\n");
 }
-

@@ -20,19 +20,26 @@ export interface DepartureToPlan extends NamedDeparture {
 }
 
 /** Every train and class in the files that the flags name, each with its settings. */
-export async function loadDepartures(flags: PlanningFlags, { keepDays = false } = {}): Promise<DepartureToPlan[]> {
+export async function loadDepartures(
+  flags: PlanningFlags,
+  { keepDays = false } = {},
+): Promise<DepartureToPlan[]> {
   const settings = await loadSettings(flags);
   const files = {
     stops: await sourceAt(flags.stops),
     demand: await sourceAt(flags.demand),
     fares: flags.fares === undefined ? undefined : await sourceAt(flags.fares),
   };
-  const departures = await readDepartures(files, toImportOptions(flags), ({ name }, tally) =>
-    reportTally(name, tally),
- { keepDays },
- );
+  const departures = await readDepartures(
+    files,
+    toImportOptions(flags),
+    ({ name }, tally) => reportTally(name, tally),
+    { keepDays },
+  );
   for (const train of unique(departures.filter(({ dates }) => dates.length === 0).map(({ train }) => train)))
-    warn(`Train ${train} has no demand${flags.date ? ` on ${flags.date}` : ""}, so ${keepDays ? "it is left out" : "its quotas are 0"}.`);
+    warn(
+      `Train ${train} has no demand${flags.date ? ` on ${flags.date}` : ""}, so ${keepDays ? "it is left out" : "its quotas are 0"}.`,
+    );
   requireFlagsApply(flags, departures);
 
   const sold = flags.sold === undefined ? [] : await loadCounts(flags.sold, "sold", departures, flags);

@@ -7,6 +7,8 @@ import { compareCommand } from "./compare";
 import { gtfsCommand } from "./gtfs";
 import { importCommand } from "./import";
 import { reportFailure } from "./output";
+import { exportCommand } from "./export";
+import { planCommand } from "./plan";
 import { readCommand } from "./read";
 import { solveCommand } from "./solve";
 import { startCommand } from "./start";
@@ -19,6 +21,8 @@ const COMMANDS = [
   startCommand,
   workerCommand,
   importCommand,
+  planCommand,
+  exportCommand,
   allocateCommand,
   compareCommand,
   backtestCommand,

@@ -3,7 +3,7 @@ import { describeFinding, InputError, messageOf, type Question } from "@/lib/err
 import { describeSetAside, type SetAsideReason, type Tally } from "@/lib/files/records/ledger";
 import { counted } from "@/lib/text";
 
-export async function print(text: string): Promise<void> {
+export async function print(text: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
 

@@ -101,7 +101,11 @@ export function addSettingsFlags(command: Command): Command {
     .option("--settings <file>", "settings and limits as JSON; the flags below override or add to it")
     .option("--fare-per-km <amount>", "prices the tickets that have no fare", money)
     .option("--demand-scale <factor>", "multiplies all demand", fraction(100))
-    .option("--quantile <chance>", "plan on this quantile of demand, such as 80%", fraction(QUANTILE_RANGE[1], QUANTILE_RANGE[0]))
+    .option(
+      "--quantile <chance>",
+      "plan on this quantile of demand, such as 80%",
+      fraction(QUANTILE_RANGE[1], QUANTILE_RANGE[0]),
+    )
     .addOption(new Option("--weight-by <basis>", "for weighted").choices(WEIGHT_BASES))
     .addOption(new Option("--tier-by <basis>", "for long-first").choices(TIER_BASES))
     .option(
@@ -121,6 +125,10 @@ export function addSettingsFlags(command: Command): Command {
     .optionsGroup("Sales policy:")
     .option("--pool-share <share>", "seats held back for any ticket to use, such as 10%", fraction(1))
     .option("--pool-only <segments>", "trips of at most this many segments, or all, get no quota", shortTrips)
-    .option("--release-days <n>", "unsold quota joins the pool this many days before departure", wholeNumber(MAX_DAYS_BEFORE))
+    .option(
+      "--release-days <n>",
+      "unsold quota joins the pool this many days before departure",
+      wholeNumber(MAX_DAYS_BEFORE),
+    )
     .option("--rigid", "no pool: seats that no quota takes are not sold");
 }

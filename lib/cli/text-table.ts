@@ -1,6 +1,7 @@
 import { largest } from "@/lib/collections";
 
-export const percent = (share: number | null): string => (share === null ? "-" : `${(share * 100).toFixed(1)}%`);
+export const percent = (share: number | null): string =>
+  share === null ? "-" : `${(share * 100).toFixed(1)}%`;
 
 /** Lines with the first column set left and the others right. A column with a null in it is left out. */
 export function table(header: string[], rows: (string | number | null)[][]): string[] {

@@ -47,7 +47,18 @@ export const TABLES: Record<TableKind, TableShape> = {
   seats: { fields: ["train", "date", "class", "seats"], required: ["date", "seats"], value: "seats" },
   demand: {
     // In raw sales, a negative fare marks a refund.
-    fields: ["train", "date", "class", ...PAIR, "passengers", "sold_out", "waitlisted", "booking_date", "status", "fare"],
+    fields: [
+      "train",
+      "date",
+      "class",
+      ...PAIR,
+      "passengers",
+      "sold_out",
+      "waitlisted",
+      "booking_date",
+      "status",
+      "fare",
+    ],
     required: ["origin", "destination", "passengers"],
     value: "passengers",
   },

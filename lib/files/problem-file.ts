@@ -40,9 +40,15 @@ export const problemSchema = z.object(
     fares: listOf(amount).optional().describe("For revenue and balanced"),
     weights: listOf(amount).optional().describe("For weighted"),
     priorities: listOf(number).optional().describe("For long-first: higher goes first. By size if left out"),
-    outcomes: listOf(listOf(amount).min(1, "must not be empty").max(MAX_OUTCOMES, `must have at most ${MAX_OUTCOMES} entries`))
+    outcomes: listOf(
+      listOf(amount)
+        .min(1, "must not be empty")
+        .max(MAX_OUTCOMES, `must have at most ${MAX_OUTCOMES} entries`),
+    )
       .optional()
-      .describe("For equal-chance, expected-revenue and expected-load: each package's equally likely demands"),
+      .describe(
+        "For equal-chance, expected-revenue and expected-load: each package's equally likely demands",
+      ),
     balancedShare: number.min(0, "must be from 0 to 1").max(1, "must be from 0 to 1").optional(),
     balancedRule: z.enum(FAIR_RULE_IDS, expected(`one of ${FAIR_RULE_IDS.join(", ")}`)).optional(),
     allocation: listOf(number).optional(),
@@ -70,7 +76,15 @@ export function parseProblem(value: unknown): ProblemInput {
     throw new InputError(
       `packages[${uneven}] has ${packages[uneven]!.length} amounts, but capacities has ${capacities.length}`,
     );
-  for (const key of ["demands", "fares", "weights", "priorities", "outcomes", "allocation", "speeds"] as const) {
+  for (const key of [
+    "demands",
+    "fares",
+    "weights",
+    "priorities",
+    "outcomes",
+    "allocation",
+    "speeds",
+  ] as const) {
     const length = problem[key]?.length ?? packages.length;
     if (length !== packages.length)
       throw new InputError(`${key} has ${length} entries, but packages has ${packages.length}`);

@@ -88,7 +88,11 @@ export async function readDepartures(
         const { train, classIndex, date, pairs } = day;
         const count = ticketCounts[train]!;
         entryOf(dates, train, () => new Set()).add(date);
-        const own = entryOf(sums, `${train} ${classIndex}`, () => ({ totals: zeros(count), squares: zeros(count), days: [] }));
+        const own = entryOf(sums, `${train} ${classIndex}`, () => ({
+          totals: zeros(count),
+          squares: zeros(count),
+          days: [],
+        }));
         for (const [ticket, { passengers }] of pairs) {
           own.totals[ticket]! += passengers;
           own.squares[ticket]! += passengers ** 2;
@@ -115,7 +119,9 @@ export async function readDepartures(
         const own = sums.get(`${train} ${classIndex}`);
         const count = trainDates.length;
         const demand = own?.totals.map((total) => total / count) ?? zeros(tickets.length);
-        const variance = own?.squares.map((square, ticket) => Math.max(0, square - count * demand[ticket]! ** 2) / (count - 1));
+        const variance = own?.squares.map(
+          (square, ticket) => Math.max(0, square - count * demand[ticket]! ** 2) / (count - 1),
+        );
         return {
           train: name,
           className,

@@ -18,7 +18,11 @@ export type Division = Omit<Allocation, "loads" | "pool">;
  * One rule's quotas and pool, whole unless `whole` is off. Throws an InputError if the rule lacks something that
  * it needs, such as fares.
  */
-export async function allocate(planning: Planning, ruleId: RuleId, { whole = true } = {}): Promise<Allocation> {
+export async function allocate(
+  planning: Planning,
+  ruleId: RuleId,
+  { whole = true } = {},
+): Promise<Allocation> {
   return withPool(planning, await divide(planning, ruleId, whole));
 }
 
@@ -69,7 +73,11 @@ export async function divide(given: Planning, ruleId: RuleId, whole = true): Pro
 }
 
 /** Rounding up keeps the promise of "at least", and still fits, since it never passes the fair rule's quota. */
-async function guaranteesOf(planning: Planning, uppers: readonly number[], whole: boolean): Promise<number[]> {
+async function guaranteesOf(
+  planning: Planning,
+  uppers: readonly number[],
+  whole: boolean,
+): Promise<number[]> {
   const { balancedShare = BALANCED_DEFAULTS.share, balancedRule = BALANCED_DEFAULTS.rule } =
     planning.settings;
   const { quotas } = await divide(planning, balancedRule, whole);

@@ -32,7 +32,10 @@ export function shareBookedBy(curve: BookingCurve, daysBefore: number): number {
   if (daysBefore > curve[0]!.daysBefore) return 0;
   const at = lastPassing(0, curve.length - 1, (index) => curve[index]!.daysBefore >= daysBefore);
   const [from, to] = [curve[at]!, curve[at + 1] ?? { daysBefore: -1, share: 1 }];
-  return from.share + ((to.share - from.share) * (from.daysBefore - daysBefore)) / (from.daysBefore - to.daysBefore);
+  return (
+    from.share +
+    ((to.share - from.share) * (from.daysBefore - daysBefore)) / (from.daysBefore - to.daysBefore)
+  );
 }
 
 /** The whole number of days before departure by which the share booked is nearest to this one. */
@@ -66,5 +69,10 @@ export function learnCurve(departures: readonly (readonly number[])[]): BookingC
     daysBefore,
     share: Math.round((1000 * sum(booked.slice(daysBefore + 1))) / total) / 1000,
   }));
-  return curve.slice(Math.max(0, curve.findLastIndex(({ share }) => share === 0)));
+  return curve.slice(
+    Math.max(
+      0,
+      curve.findLastIndex(({ share }) => share === 0),
+    ),
+  );
 }

@@ -102,7 +102,8 @@ function byBidPrices(
     sum(segments.map((segment) => prices.segments[segment]!)) + sum(caps.map((cap) => prices.caps[cap]!));
   // To the four decimals of a fare.
   const price = Math.round(total * 1e4) / 1e4;
-  const chance = rule.weighsRisk && planning.variance ? distributionOf(planning, ticket).atLeast(quotas[ticket]! + 1) : 1;
+  const chance =
+    rule.weighsRisk && planning.variance ? distributionOf(planning, ticket).atLeast(quotas[ticket]! + 1) : 1;
   const value = Math.round(rule.values(ruleInputsOf(planning))[ticket]! * chance * 1e4) / 1e4;
   return { kind: value < price ? "outbid" : "marginal", value, price, segments, caps };
 }

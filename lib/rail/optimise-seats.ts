@@ -24,7 +24,11 @@ export async function optimiseSeats(
   steps?: readonly (readonly DemandStep[])[],
 ): Promise<Optimum> {
   const capCount = problem.capacities.length - seats.length;
-  async function bestOf(rest: Problem, worths: readonly number[], rides: readonly Ticket[]): Promise<Optimum> {
+  async function bestOf(
+    rest: Problem,
+    worths: readonly number[],
+    rides: readonly Ticket[],
+  ): Promise<Optimum> {
     const flow = lineOptimum(rest.capacities.slice(0, seats.length), rides, rest.demands, worths);
     const breaksCap =
       capCount > 0 &&
@@ -38,14 +42,20 @@ export async function optimiseSeats(
   const { allocation, prices } = await maximiseAbove(problem, lowers, (rest) =>
     steps
       ? maximiseExpected(rest, lowers, values, steps, (split, worths, owners) =>
-          bestOf(split, worths, owners.map((ticket) => tickets[ticket]!)),
+          bestOf(
+            split,
+            worths,
+            owners.map((ticket) => tickets[ticket]!),
+          ),
         )
       : bestOf(rest, values, tickets),
   );
   // Neither method has a reason to serve a ticket that is worth nothing, or too little to tell from nothing.
   const negligible = 1e-9 * largest(values);
   const overlooksSome = values.some(
-    (value, ticket) => value * (steps?.[ticket]!.at(-1)?.chance ?? 1) <= negligible && allocation[ticket]! < problem.demands[ticket]!,
+    (value, ticket) =>
+      value * (steps?.[ticket]!.at(-1)?.chance ?? 1) <= negligible &&
+      allocation[ticket]! < problem.demands[ticket]!,
   );
   return {
     allocation: overlooksSome

@@ -30,7 +30,9 @@ export function planningOf(
   const demand = departure.demand.map((passengers) => passengers * demandScale);
   const variance = departure.variance?.map((spread) => spread * demandScale ** 2);
   if (quantile !== undefined && !variance)
-    notes.push("This demand has no spread, so the quantile changes nothing. Plan on a forecast or on several dates.");
+    notes.push(
+      "This demand has no spread, so the quantile changes nothing. Plan on a forecast or on several dates.",
+    );
   const wanted =
     quantile === undefined || !variance
       ? demand
@@ -56,7 +58,18 @@ export function planningOf(
     );
 
   const claimLoads = segmentLoads(seats.length, tickets, claims);
-  const planning = { ...departure, demand, ...(variance && { variance }), fares, settings, tickets, claims, claimLoads, limits, notes };
+  const planning = {
+    ...departure,
+    demand,
+    ...(variance && { variance }),
+    fares,
+    settings,
+    tickets,
+    claims,
+    claimLoads,
+    limits,
+    notes,
+  };
   requireConsistentLimits(planning);
   return planning;
 }

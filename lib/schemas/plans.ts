@@ -18,6 +18,7 @@ export const version = z
 export const planFilterSchema = z.object({
   status: z.enum(PLAN_STATUSES).optional(),
   trainId: id.optional(),
+  runId: id.optional(),
   from: serviceDate.optional().describe("Plans for any day pass this and `to`"),
   to: serviceDate.optional(),
 });

@@ -77,7 +77,9 @@ export const settingsSchema = z
     balancedRule: z.enum(FAIR_RULE_IDS),
     farePerKm: money.describe("Prices the tickets that have no fare"),
     demandScale: between(0, 100),
-    quantile: between(...QUANTILE_RANGE).describe("Plan on this quantile of each demand, in place of its mean"),
+    quantile: between(...QUANTILE_RANGE).describe(
+      "Plan on this quantile of each demand, in place of its mean",
+    ),
     ticketLimits: z.array(ticketLimitSchema).max(2 * MAX_TICKETS),
     caps: z
       .array(z.strictObject({ name: text.optional(), tickets: ticketGroupSchema, max: seatCount }))
@@ -85,7 +87,9 @@ export const settingsSchema = z
     blocked: z.array(stretchSeatsSchema).max(MAX_STOPS),
     overbooking: share.describe("Tickets to sell beyond the unblocked seats, as a share of them"),
     poolShare: share.describe("The share of the unblocked seats that is held back from quotas"),
-    poolOnly: ticketGroupSchema.describe("Tickets whose quota goes to the pool. {} is first come, first served"),
+    poolOnly: ticketGroupSchema.describe(
+      "Tickets whose quota goes to the pool. {} is first come, first served",
+    ),
     releaseDays: daysBefore.describe("Unsold quota joins the pool this many days before departure"),
     rigid: z.boolean().describe("No pool: seats that no quota takes are not sold"),
   })

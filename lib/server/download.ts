@@ -3,5 +3,7 @@ export class Download {
   constructor(
     readonly fileName: string,
     readonly content: AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>,
+    /** How much of the content has been read, from 0 to 1, where that is known. */
+    readonly progress = { share: 0 },
   ) {}
 }

@@ -34,3 +34,10 @@ export { createRoute, deleteRoute, getRoute, listRoutes, updateRoute } from "./n
 export { createStation, deleteStation, listStations, updateStation } from "./network/station-operations";
 export { createTrain, deleteTrain, getTrain, listTrains, updateTrain } from "./network/train-operations";
 export { solveProblems } from "./solve-problems";
+export { getFleet } from "./fleet/get-fleet";
+export { refreshFleet } from "./fleet/refresh-fleet";
+export { listPublications } from "./plans/list-publications";
+export { deleteRun, publishRun } from "./runs/finish-run";
+export { getRun, listRuns } from "./runs/review-run";
+export { createSchedule, deleteSchedule, listSchedules, updateSchedule } from "./runs/schedules";
+export { startRun } from "./runs/start-run";

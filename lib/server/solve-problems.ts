@@ -11,6 +11,8 @@ export const solveProblems = operation({
     rule: z.enum(RULE_IDS),
     trace: z.boolean().default(false).describe("Add the steps of the eating algorithm"),
   }),
+  role: "viewer",
+  heavy: "computation",
   file: z.union([problemSchema, z.array(problemSchema)]),
   run: async ({ rule, trace }, { body }) =>
     answerProblems(await readBodyText(body!), (problem) => solve(problem, rule, { trace })),

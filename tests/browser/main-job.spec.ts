@@ -27,7 +27,7 @@ test("from an empty database through upload and comparison to a quota file", asy
   await expectAccessible(page, "import");
   await button(page, "Import 3 files").click();
   await link(page, "See the trains").click();
-  await link(page, "G1").click();
+  await page.getByRole("table").getByRole("link", { name: "G1", exact: true }).click();
 
   await expect(rowOf(page, "Scorecard", "Equal seats")).toContainText("1,750");
   await expect(rowOf(page, "Scorecard", "Equal shortfall")).toContainText("1,700");

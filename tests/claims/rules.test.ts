@@ -16,7 +16,12 @@ const oneGood = (capacity, demands, rest) => ({
 const withValues = (problems) =>
   fc.tuple(problems, fc.array(fc.nat(9), { minLength: 8, maxLength: 8 })).map(([problem, digits]) => {
     const values = digits.slice(0, problem.demands.length);
-    return { ...problem, fares: values, weights: values, outcomes: problem.demands.map((demand) => [demand / 3, demand / 2]) };
+    return {
+      ...problem,
+      fares: values,
+      weights: values,
+      outcomes: problem.demands.map((demand) => [demand / 3, demand / 2]),
+    };
   });
 
 test.each(RULE_IDS)("%s is feasible and efficient on any packages", (rule) =>

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { railquota } from "../support/command";
 import { newDatabase } from "../support/database";
 
-/** These run until they are stopped. */
-const SERVERS = ["start", "worker"];
+/** Two run until they are stopped. The others write outside the database, and have tests of their own. */
+const NOT_RUN = ["start", "worker", "backup", "restore"];
 
 async function expectToRun(example, env) {
   const { status, stdout, stderr } = await railquota(example.split(" "), { env });
@@ -27,7 +27,7 @@ test("each command's help has an example, which runs as shown", async () => {
   for (const name of names) {
     const example = exampleIn((await railquota([name, "--help"])).stdout);
     expect(example.split(" ")[0]).toBe(name);
-    if (!SERVERS.includes(name)) await expectToRun(example, env);
+    if (!NOT_RUN.includes(name)) await expectToRun(example, env);
   }
 });
 

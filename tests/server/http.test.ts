@@ -20,6 +20,26 @@ test("every operation has one address", () => {
   expect(ALL_ENDPOINTS.map(({ name }) => name).sort()).toEqual(Object.keys(operations).sort());
 });
 
+test("the OpenAPI document describes each operation's input and result", async () => {
+  const { paths, components } = await (await request("GET", "/openapi.json")).json();
+  const described = Object.values(paths).flatMap(Object.values);
+  expect(
+    described.filter(
+      ({ responses }) =>
+        responses[200].content["application/json"]?.schema || responses[200].description === "A file",
+    ),
+  ).toHaveLength(ALL_ENDPOINTS.length);
+  expect(paths["/plans/{id}/publish"].post).toMatchObject({
+    "x-role": "approver",
+    parameters: [{ name: "id", in: "path" }],
+    requestBody: { content: { "application/json": { schema: { required: ["version", "inForce"] } } } },
+  });
+  const references = JSON.stringify({ paths, components }).matchAll(/"\$ref":"([^"]*)"/g);
+  expect(
+    [...references].filter(([, path]) => !components.schemas[path.replace("#/components/schemas/", "")]),
+  ).toEqual([]);
+});
+
 test("solve takes one problem or an array", async () => {
   const solution = { allocation: [450, 175, 200, 75, 550, 250], efficient: true };
   expect(await (await request("POST", "/solve?rule=cel", PAPER)).json()).toEqual(solution);

@@ -46,7 +46,9 @@ export async function backtest(
       skipped += schedule.skipped;
       if (tests.length === 0) continue;
       if (options.aim === "revenue" && !hasFares(history) && history.settings.farePerKm === undefined)
-        throw new InputError("There are no fares, so revenue cannot be the aim. Add fares, or choose another aim.");
+        throw new InputError(
+          "There are no fares, so revenue cannot be the aim. Add fares, or choose another aim.",
+        );
       let done = 0;
       const result = await backtestTrain(schedule, options, () =>
         onProgress((position + ++done / (trials.length + tests.length)) / fleet.size, name),
@@ -92,11 +94,16 @@ export async function backtest(
     policies: [...totals]
       .filter(([, total]) => !faultOf(total))
       .map(([id, { name, record, worstStations }]) => ({ id, name, ...score(record), worstStations })),
-    unavailable: [...totals].flatMap(([id, total]) => (faultOf(total) ? { id, reason: faultOf(total)! } : [])),
+    unavailable: [...totals].flatMap(([id, total]) =>
+      faultOf(total) ? { id, reason: faultOf(total)! } : [],
+    ),
     trains,
     notes: [
-      skipped > 0 && `Left out ${counted(skipped, "departure")} with no seats, or no earlier day to plan from.`,
-      unpriced > 0 && unpriced < trains.length && `Revenue leaves out ${counted(unpriced, "train")} with no fares.`,
+      skipped > 0 &&
+        `Left out ${counted(skipped, "departure")} with no seats, or no earlier day to plan from.`,
+      unpriced > 0 &&
+        unpriced < trains.length &&
+        `Revenue leaves out ${counted(unpriced, "train")} with no fares.`,
       ...notes.slice(0, MOST_NOTES),
       notes.length > MOST_NOTES && `And ${counted(notes.length - MOST_NOTES, "more note")}.`,
     ].filter((note) => note !== false),
@@ -111,13 +118,20 @@ function recordOf({ policies }: TrainBacktest, id: string): SalesRecord {
 
 function addTrain(totals: Map<string, Total>, { policies }: TrainBacktest, trainName: string): void {
   for (const [id, { name, sales }] of policies) {
-    const total = entryOf(totals, id, (): Total => ({ name, record: new Map(), worstStations: [], trains: 0 }));
+    const total = entryOf(totals, id, (): Total => ({
+      name,
+      record: new Map(),
+      worstStations: [],
+      trains: 0,
+    }));
     if (sales instanceof InputError) {
       total.fault ??= `${trainName}: ${sales.message}`;
       continue;
     }
     total.trains += 1;
     addRecord(total.record, sales.record);
-    total.worstStations = [...total.worstStations, ...sales.worstStations].sort(byService).slice(0, LISTED_STATIONS);
+    total.worstStations = [...total.worstStations, ...sales.worstStations]
+      .sort(byService)
+      .slice(0, LISTED_STATIONS);
   }
 }

@@ -23,12 +23,17 @@ const BY_RISK: Record<Aim, RuleId> = {
 /** The settings that all policies share: those that are no part of a sales policy. */
 export function sharedSettings(given: PlanSettings): PlanSettings {
   const settings = lastingSettings(given);
-  for (const key of ["quantile", "poolShare", "poolOnly", "releaseDays", "rigid"] as const) delete settings[key];
+  for (const key of ["quantile", "poolShare", "poolOnly", "releaseDays", "rigid"] as const)
+    delete settings[key];
   return settings;
 }
 
 /** First come; every rule, rigid and with pool and release; and more ways to run the rules that serve the aim. */
-export function candidatesFor({ stops, settings, own }: TrainHistory, aim: Aim, curve: BookingCurve): Candidate[] {
+export function candidatesFor(
+  { stops, settings, own }: TrainHistory,
+  aim: Aim,
+  curve: BookingCurve,
+): Candidate[] {
   const shared = sharedSettings(settings);
   const release = (when: keyof typeof RELEASES): PlanSettings => ({
     releaseDays: daysBeforeFor(curve, RELEASES[when]),
@@ -41,13 +46,23 @@ export function candidatesFor({ stops, settings, own }: TrainHistory, aim: Aim, 
   });
   const longOnly = { poolOnly: { maxSegments: Math.floor((stops.length - 1) * SHORT_TRIP) } };
   return [
-    { id: "first-come", name: FIRST_COME_NAME, ...FIRST_COME, settings: { ...shared, ...FIRST_COME.settings } },
-    ...(own ? [{ id: "own", name: "Your own policy", rule: own.rule, settings: lastingSettings(own.settings) }] : []),
+    {
+      id: "first-come",
+      name: FIRST_COME_NAME,
+      ...FIRST_COME,
+      settings: { ...shared, ...FIRST_COME.settings },
+    },
+    ...(own
+      ? [{ id: "own", name: "Your own policy", rule: own.rule, settings: lastingSettings(own.settings) }]
+      : []),
     ...RULE_IDS.flatMap((rule) => [
       candidate(rule, "", "rigid", { rigid: true }),
       candidate(rule, "+pool", "pool and release", release("usual")),
     ]),
     ...[...new Set([AIMS[aim].optimum, BY_RISK[aim]])].flatMap((rule) =>
-      (globalThis as any).GRID(candidate, rule, longOnly, stops.length - 1, (s: number) => daysBeforeFor(curve, s))),
+      (globalThis as any).GRID(candidate, rule, longOnly, stops.length - 1, (s: number) =>
+        daysBeforeFor(curve, s),
+      ),
+    ),
   ];
 }

@@ -14,7 +14,11 @@ const LEAST_GAIN = 0.001;
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 /** The candidate that did best in the aim on earlier days, if it clearly beat first come, which is the first. */
-export function recommend(candidates: readonly Candidate[], trials: readonly Replay[], aim: Aim): Recommendation {
+export function recommend(
+  candidates: readonly Candidate[],
+  trials: readonly Replay[],
+  aim: Aim,
+): Recommendation {
   const { measure, unit } = AIMS[aim];
   const firstCome = candidates[0]!;
   if (trials.length < LEAST_TRIALS)
@@ -49,5 +53,9 @@ export function recommend(candidates: readonly Candidate[], trials: readonly Rep
     gain < LEAST_GAIN
       ? `no policy gave even ${percent(LEAST_GAIN)} more ${unit}`
       : `the best policy gave ${percent(gain)} more ${unit}, which could be luck`;
-  return { ...firstCome, verdict: "first-come-as-good", reason: `First come is as good. ${days}, ${finding}.` };
+  return {
+    ...firstCome,
+    verdict: "first-come-as-good",
+    reason: `First come is as good. ${days}, ${finding}.`,
+  };
 }

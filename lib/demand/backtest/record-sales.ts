@@ -47,17 +47,15 @@ export function recordSales(
   const record: SalesRecord = new Map(
     days.map(({ date, seats, requests }, day) => [
       date,
-      sales[day]!.map(
-        ({ passengers, seatSegments, revenue, boarded }): Counts => ({
-          passengers,
-          seatSegments,
-          revenue,
-          requests: sum(requests),
-          seats,
-          worstServed: boarded[stop]!,
-          worstRequests: requests[stop]!,
-        }),
-      ),
+      sales[day]!.map(({ passengers, seatSegments, revenue, boarded }): Counts => ({
+        passengers,
+        seatSegments,
+        revenue,
+        requests: sum(requests),
+        seats,
+        worstServed: boarded[stop]!,
+        worstRequests: requests[stop]!,
+      })),
     ]),
   );
   return { record, worstStations: worst.map((position) => stations[position]!) };

@@ -82,6 +82,7 @@ export async function replayDay(
 /** A departure's requests are the same whichever other trains and dates are tested with it. */
 function seedFor(seed: number, { train, className }: TrainHistory, date: string): number {
   let hash = Math.imul(seed, 0x9e3779b1) + daysBetween("2000-01-01", date);
-  for (const character of `${train}\t${className}`) hash = Math.imul(hash ^ character.codePointAt(0)!, 0x01000193);
+  for (const character of `${train}\t${className}`)
+    hash = Math.imul(hash ^ character.codePointAt(0)!, 0x01000193);
   return hash;
 }

@@ -16,7 +16,15 @@ export type Counts = Record<(typeof COUNTS)[number], number>;
 export type SalesRecord = Map<string, Counts[]>;
 
 export function noCounts(): Counts {
-  return { passengers: 0, seatSegments: 0, revenue: 0, requests: 0, seats: 0, worstServed: 0, worstRequests: 0 };
+  return {
+    passengers: 0,
+    seatSegments: 0,
+    revenue: 0,
+    requests: 0,
+    seats: 0,
+    worstServed: 0,
+    worstRequests: 0,
+  };
 }
 
 export function addCounts(total: Counts, more: Counts): Counts {

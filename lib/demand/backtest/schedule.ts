@@ -24,7 +24,10 @@ export interface Schedule {
   skipped: number;
 }
 
-export function scheduleOf(given: TrainHistory, { from, to, leadDays, peakShare }: BacktestOptions): Schedule {
+export function scheduleOf(
+  given: TrainHistory,
+  { from, to, leadDays, peakShare }: BacktestOptions,
+): Schedule {
   const { days } = given;
   const earlier = knownBy(days, from, leadDays);
   const seats = peakShare === undefined ? undefined : seatsAtPeakShare(given, earlier, peakShare);
@@ -47,7 +50,15 @@ export function scheduleOf(given: TrainHistory, { from, to, leadDays, peakShare 
 function seatsAtPeakShare({ stops }: TrainHistory, days: readonly PastDay[], share: number): number[] {
   const tickets = ticketsOf(stops);
   const peaks = days
-    .map(({ passengers }) => largest(segmentLoads(stops.length - 1, tickets, passengers.map((count) => count || 0))))
+    .map(({ passengers }) =>
+      largest(
+        segmentLoads(
+          stops.length - 1,
+          tickets,
+          passengers.map((count) => count || 0),
+        ),
+      ),
+    )
     .sort((a, b) => a - b);
   const median = ((peaks[(peaks.length - 1) >> 1] ?? 0) + (peaks[peaks.length >> 1] ?? 0)) / 2;
   return sameSeats(stops, Math.min(MAX_SEATS, Math.round(share * median)));

@@ -27,10 +27,14 @@ export function scorer(
   const samples = [everything, ...resamples(dates.length, runs)];
   function totalsOf(record: SalesRecord): Counts[] {
     const byDate = dates.map((date) => record.get(date)!);
-    return samples.map((draws) => draws.reduce((total, [date, run]) => addCounts(total, byDate[date]![run]!), noCounts()));
+    return samples.map((draws) =>
+      draws.reduce((total, [date, run]) => addCounts(total, byDate[date]![run]!), noCounts()),
+    );
   }
   const { measure } = AIMS[aim];
-  const [base, best] = [firstCome, hindsight].map((record) => totalsOf(record).map((counts) => counts[measure]));
+  const [base, best] = [firstCome, hindsight].map((record) =>
+    totalsOf(record).map((counts) => counts[measure]),
+  );
   const ratio = (part: number, whole: number): number => (whole === 0 ? 1 : part / whole);
 
   return (record) => {

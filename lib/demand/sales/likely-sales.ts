@@ -52,7 +52,8 @@ export function likelySales(
     requested += requests.length;
     sellers.forEach((sell, plan) => {
       const takings = count(sell(requests));
-      for (const key of ["passengers", "seatSegments", "revenue"] as const) totals[plan]![key] += takings[key];
+      for (const key of ["passengers", "seatSegments", "revenue"] as const)
+        totals[plan]![key] += takings[key];
     });
   }
   const sales = totals.map(({ passengers, seatSegments, revenue }) => ({

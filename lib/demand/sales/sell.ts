@@ -28,7 +28,13 @@ export function sellerOf(
   const capRoom = capLoads(plan.quotas).map((load, cap) => limits.caps[cap]!.max - load);
   const [quotas, startingPool] = [new Int32Array(plan.quotas), new Int32Array(plan.pool)];
 
-  function serve(requests: Int32Array, sold: Int32Array, unsold: Int32Array, pool: Int32Array, room: number[]): void {
+  function serve(
+    requests: Int32Array,
+    sold: Int32Array,
+    unsold: Int32Array,
+    pool: Int32Array,
+    room: number[],
+  ): void {
     // Between releases seats only dwindle, so a ticket that is refused once stays refused.
     const isRefused = new Uint8Array(tickets.length);
     for (let position = 0; position < requests.length; position++) {

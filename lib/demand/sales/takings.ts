@@ -16,7 +16,9 @@ export function takingsCounter({
   fares,
 }: Pick<Planning, "tickets" | "fares">): (sold: ArrayLike<number>) => Takings {
   const sizes = Int32Array.from(tickets, ({ from, to }) => to - from);
-  const units = Float64Array.from(tickets, (_, ticket) => Math.round(Number(fares[ticket] ?? 0) * FARE_UNITS));
+  const units = Float64Array.from(tickets, (_, ticket) =>
+    Math.round(Number(fares[ticket] ?? 0) * FARE_UNITS),
+  );
   return (sold) => {
     let [passengers, seatSegments, revenue] = [0, 0, 0];
     for (let ticket = 0; ticket < sizes.length; ticket++) {

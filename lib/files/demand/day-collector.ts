@@ -48,7 +48,17 @@ export class DayCollector {
     this.spill = new SpillFile(Math.min(512, Math.ceil((roughFileSize + 1) / BYTES_PER_BUCKET)), WIDTH);
   }
 
-  add({ train, classIndex, date, pair, passengers, waitlisted, soldOut, daysAhead, line }: DemandEntry): void {
+  add({
+    train,
+    classIndex,
+    date,
+    pair,
+    passengers,
+    waitlisted,
+    soldOut,
+    daysAhead,
+    line,
+  }: DemandEntry): void {
     // Plain lookups, here and below: a closure for each row would keep the garbage collector busy.
     let day = this.dates.get(date);
     let classes = this.classesSeen.get(train);
@@ -80,13 +90,7 @@ export class DayCollector {
           const pair = Math.floor(block[at + 1]! / MAX_CLASSES);
           const day = classes.get(block[at + 1]! - pair * MAX_CLASSES)!;
           if (daysAhead >= 0) addBooking((day.bookedAhead ??= []), daysAhead, block[at + 2]!);
-          addTo(
-            day.pairs,
-            pair,
-            block[at + 2]!,
-            block[at + 3]!,
-            block[at + 4]!,
-          );
+          addTo(day.pairs, pair, block[at + 2]!, block[at + 3]!, block[at + 4]!);
         }
       }
       yield {

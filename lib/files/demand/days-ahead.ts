@@ -20,7 +20,8 @@ export function daysAheadReader({
   return (record, date) => {
     if (date === null || record.raw("booking_date") === "") return null;
     const booked = record.bookingDate();
-    if (booked !== undefined && booked <= date) return Math.min(MAX_DAYS_BEFORE, dayNumber(date) - dayNumber(booked));
+    if (booked !== undefined && booked <= date)
+      return Math.min(MAX_DAYS_BEFORE, dayNumber(date) - dayNumber(booked));
     ledger.notes.add(LEFT_OUT);
     return null;
   };

@@ -1,12 +1,12 @@
-import { createWriteStream, mkdirSync } from "node:fs";
-import { rename, rm } from "node:fs/promises";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { pipeline } from "node:stream/promises";
+import { pipeline, Readable } from "node:stream";
 import { createGzip } from "node:zlib";
 import type pg from "pg";
 import { to as copyTo } from "pg-copy-streams";
 import { appliedMigrations, shippedMigrations } from "../migrate";
 import { dataFolder } from "../settings";
+import { writeWhole } from "../write-whole";
 import { FORMAT, type Head, type Part } from "./backup-file";
 import { lastNumbers, namesMadeBy } from "./own-objects";
 
@@ -36,21 +36,15 @@ async function* contentOf(client: pg.ClientBase): AsyncGenerator<string> {
 
 /** One consistent snapshot, whatever is written meanwhile. The file appears whole or not at all. */
 export async function writeBackup(client: pg.ClientBase, path: string): Promise<void> {
-  const draft = `${path}.${process.pid}.part`;
-  try {
-    await client.query(
-      "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL DateStyle = ISO; SET LOCAL extra_float_digits = 3",
-    );
-    await pipeline(
-      contentOf(client),
-      createGzip({ level: 3 }),
-      createWriteStream(draft, { mode: 0o600, flush: true }),
-    );
-    await client.query("COMMIT");
-    await rename(draft, path);
-  } finally {
-    await rm(draft, { force: true }).catch(() => {});
-  }
+  await client.query(
+    "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL DateStyle = ISO; SET LOCAL extra_float_digits = 3",
+  );
+  await writeWhole(
+    path,
+    pipeline(Readable.from(contentOf(client)), createGzip({ level: 3 }), () => {}),
+    0o600,
+  );
+  await client.query("COMMIT");
 }
 
 /** A backup in the data folder, made before something that changes everything. */

@@ -12,6 +12,7 @@ import { loadScenario } from "./load-departure";
 
 export const compare = query({
   summary: "Compare rules on one train and class, beside the plan in force and the operator's current quotas",
+  heavy: "computation",
   input: compareSchema,
   async run(input, tx) {
     const { train, trainClass, departure, source, notes } = await loadScenario(tx, input);
@@ -42,6 +43,7 @@ export const compare = query({
 
 export const tryExtraCoach = query({
   summary: "Tell what more seats on a stretch would carry and earn under a rule",
+  heavy: "computation",
   input: scenarioSchema.extend({ rule: ruleSchema, coach: stretchSeatsSchema }),
   run: async (input, tx) =>
     extraCoach((await loadScenario(tx, input)).departure, input.rule, input.settings, input.coach),

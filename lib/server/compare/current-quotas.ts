@@ -3,6 +3,7 @@ import type { Stop } from "@/lib/rail/line";
 import { stationPair, ticketsOf } from "@/lib/rail/tickets";
 import { MAX_TICKETS, name, seatCount } from "@/lib/schemas/common";
 import { trainClassSchema } from "@/lib/schemas/compare";
+import { audit } from "../access/audit";
 import { requireOnePerTicket } from "../demand/demand-operations";
 import { classNamed, loadTrain } from "../network/trains";
 import { command } from "../operation";
@@ -29,6 +30,11 @@ export const saveCurrentQuotas = command({
       const data = { ...where, fileName: input.name, quotas: byStationPair(train.stops, input.quotas) };
       await tx.db.currentQuotas.upsert({ where, create: data, update: data });
     } else await tx.db.currentQuotas.deleteMany({ where });
+    await audit(
+      tx,
+      input.quotas ? "saved" : "deleted",
+      `the current quotas of ${train.name} ${input.class ?? ""}`.trim(),
+    );
     return {};
   },
 });

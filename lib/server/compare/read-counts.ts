@@ -20,6 +20,8 @@ export const readCounts = operation({
     options: importOptionsSchema.default({}),
   }),
   file: z.file(),
+  role: "viewer",
+  heavy: "computation",
   async run(input, { body }) {
     const content = await readBody(body!);
     const train = await loadTrain(store(), input.trainId);

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { ConflictError } from "@/lib/errors";
+import { ConflictError, NotFoundError } from "@/lib/errors";
+import { audit } from "../access/audit";
 import type { OwnRule } from "@/lib/rail/settings";
 import { name } from "@/lib/schemas/common";
 import { ownRuleSchema } from "@/lib/schemas/settings";
@@ -25,7 +26,9 @@ export const saveRule = command({
     rule: ownRuleSchema,
     replace: z.boolean().default(false).describe("Allows a rule of this name to be replaced"),
   }),
-  async run({ name, rule, replace }, { db }) {
+  async run({ name, rule, replace }, tx) {
+    const { db } = tx;
+    await audit(tx, "saved", `the rule ${name}`);
     const data = { name, rule: toJson({ ...rule, name }) };
     if (replace) await db.savedRule.upsert({ where: { name }, create: data, update: data });
     else if ((await db.savedRule.createMany({ data, skipDuplicates: true })).count === 0)
@@ -37,5 +40,9 @@ export const saveRule = command({
 export const deleteSavedRule = command({
   summary: "Delete a saved rule. Plans that use it keep their own copy",
   input: z.object({ name }),
-  run: async (where, { db }) => ({ deleted: (await db.savedRule.deleteMany({ where })).count === 1 }),
+  async run(where, tx) {
+    if ((await tx.db.savedRule.deleteMany({ where })).count === 0) throw new NotFoundError("rule");
+    await audit(tx, "deleted", `the rule ${where.name}`);
+    return {};
+  },
 });

@@ -16,6 +16,7 @@ const offered = (passengers: Float64Array): number[] => Array.from(passengers, (
 
 export const getDemandOverTime = query({
   summary: "Get a train's passengers, peak load and seats on each date",
+  heavy: "computation",
   input: trainClassSchema.extend({
     ticket: z.int().min(0).max(MAX_TICKETS).optional().describe("Count only this ticket's passengers"),
   }),
@@ -58,6 +59,7 @@ export const getDemand = query({
 
 export const saveDemand = command({
   summary: "Set one date's passengers, in ticket order. It is listed with the imports, and can be undone",
+  heavy: "computation",
   input: daySchema.extend({ passengers: z.array(z.number().min(0).max(MAX_PASSENGERS)).max(MAX_TICKETS) }),
   async run({ trainId, class: className, date, passengers }, tx) {
     await lockNetwork(tx);

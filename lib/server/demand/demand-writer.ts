@@ -103,7 +103,10 @@ export class DemandWriter {
     );
   }
 
-  private toRow({ train, date, pairs, bookedAhead = [] }: DayToStore, classId: number): Record<string, CopyValue> {
+  private toRow(
+    { train, date, pairs, bookedAhead = [] }: DayToStore,
+    classId: number,
+  ): Record<string, CopyValue> {
     const { tickets } = this.routeOf(train);
     const [origins, destinations, passengers, waitlisted, soldOut]: [
       number[],

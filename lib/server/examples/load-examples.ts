@@ -51,6 +51,7 @@ export const getExamples = query({
 
 export const loadExamples = command({
   summary: "Load the paper's train and a synthetic intercity line with a year of history",
+  heavy: "computation",
   input: z.object({}),
   async run(_, tx) {
     await lockNetwork(tx);

@@ -8,6 +8,7 @@ import { writeSheets } from "./write-sheets";
 
 export const exportComparison = query({
   summary: "Download the quotas or the pool of one rule, or of several side by side",
+  heavy: "download",
   input: compareSchema.extend(exportFormatSchema.shape),
   async run(input, tx) {
     const { train, trainClass, departure } = await loadScenario(tx, input);

@@ -1,5 +1,7 @@
 import { z } from "zod";
-import { NotFoundError } from "@/lib/errors";
+import { ConflictError, NotFoundError } from "@/lib/errors";
+import { Download } from "../download";
+import { loadRun } from "../runs/run-state";
 import type { QuotaSheet } from "@/lib/files/write/quota-table";
 import { allocate } from "@/lib/rail/allocate";
 import { planningOf } from "@/lib/rail/planning";
@@ -35,8 +37,10 @@ async function sheetOf(
 async function* sheetsOf(
   plans: { id: number; size: number }[],
   withExact: boolean,
+  progress: Download["progress"],
 ): AsyncGenerator<QuotaSheet> {
   for (let next = 0; next < plans.length;) {
+    progress.share = next / plans.length;
     const ids = [];
     for (let size = 0; size < QUOTAS_AT_ONCE && next < plans.length; size += plans[next++]!.size)
       ids.push(plans[next]!.id);
@@ -46,14 +50,17 @@ async function* sheetsOf(
 
 export const exportPlans = query({
   summary:
-    "Download the quotas or pools of saved plans as one streamed file. With no ids and no status, those in force",
+    "Download the quotas or pools of saved plans as one streamed file. With no ids, run or status, those in force",
+  heavy: "download",
   input: z.object({
     ids: z.array(id).min(1).max(1000).optional(),
     ...planFilterSchema.shape,
     ...exportFormatSchema.shape,
   }),
   async run({ ids, ...input }, tx) {
-    const status = input.status ?? (ids ? undefined : "published");
+    const status = input.status ?? (ids || input.runId ? undefined : "published");
+    if (input.runId && (await loadRun(tx, input.runId)).status === "running")
+      throw new ConflictError("This run has not finished.");
     const [condition, values] = planCondition({ ...input, status });
     const plans = await select<{ id: number; size: number }>(
       tx,
@@ -66,7 +73,16 @@ export const exportPlans = query({
     const subject =
       ids?.length === 1
         ? `plan ${ids[0]}`
-        : [status ?? "plans", input.from, input.to].filter(Boolean).join(" ");
-    return writeSheets(subject, sheetsOf(plans, input.columns.includes("exact")), ["each plan's own"], input);
+        : [input.runId ? `run ${input.runId}` : (status ?? "plans"), input.from, input.to]
+            .filter(Boolean)
+            .join(" ");
+    const progress = { share: 0 };
+    const { fileName, content } = writeSheets(
+      subject,
+      sheetsOf(plans, input.columns.includes("exact"), progress),
+      ["each plan's own"],
+      input,
+    );
+    return new Download(fileName, content, progress);
   },
 });

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { name } from "@/lib/schemas/common";
 import { csvFormatSchema } from "@/lib/schemas/exports";
+import { NotFoundError } from "@/lib/errors";
+import { audit } from "../access/audit";
 import { command, query } from "../operation";
 
 export const listPresets = query({
@@ -17,17 +19,19 @@ export const listPresets = query({
 export const savePreset = command({
   summary: "Save a CSV format under a name, in place of any of that name",
   input: z.object({ name, format: csvFormatSchema }),
-  run: (preset, { db }) =>
-    db.exportPreset.upsert({
-      where: { name: preset.name },
-      create: preset,
-      update: preset,
-      select: { name: true },
-    }),
+  async run(preset, tx) {
+    await tx.db.exportPreset.upsert({ where: { name: preset.name }, create: preset, update: preset });
+    await audit(tx, "saved", `the export preset ${preset.name}`);
+    return { name: preset.name };
+  },
 });
 
 export const deletePreset = command({
   summary: "Delete a saved CSV format",
   input: z.object({ name }),
-  run: async (where, { db }) => ({ deleted: (await db.exportPreset.deleteMany({ where })).count === 1 }),
+  async run(where, tx) {
+    if ((await tx.db.exportPreset.deleteMany({ where })).count === 0) throw new NotFoundError("preset");
+    await audit(tx, "deleted", `the export preset ${where.name}`);
+    return {};
+  },
 });

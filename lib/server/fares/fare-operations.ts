@@ -24,6 +24,7 @@ export const getFares = query({
 
 export const saveFares = command({
   summary: "Set a class's fares, in ticket order; null for no fare. Other trains keep theirs",
+  heavy: "computation",
   input: trainClassSchema.extend({ fares: z.array(money.nullable()).max(MAX_TICKETS) }),
   async run(input, tx) {
     await lockNetwork(tx);

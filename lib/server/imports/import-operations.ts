@@ -16,24 +16,28 @@ export const uploadFile = operation({
   summary: "Upload a file, sent as the request's body. It is kept for a day, or until it is imported",
   input: z.object({ name }),
   file: z.file(),
+  role: "planner",
   run: (input, { body }) => saveUpload(input.name, body!),
 });
 
 export const startPreview = command({
   summary: "Start a job that shows how an uploaded file is understood",
   input: uploadedFileSchema,
+  unaudited: true,
   run: (input, tx) => enqueue(tx, "preview", input),
 });
 
 export const startImport = command({
   summary: "Start a job that imports uploaded files, all or none",
   input: importSchema,
+  unaudited: true,
   run: (input, tx) => enqueue(tx, "import", input),
 });
 
 export const downloadProblems = operation({
   summary: "Download the rows of an uploaded file that its last import or dry run could not use",
   input: z.object({ upload: z.uuid() }),
+  role: "planner",
   run({ upload }) {
     if (!existsSync(uploadPath(upload, "problems"))) throw new NotFoundError("list of problem rows");
     return new Download("problem-rows.csv", createReadStream(uploadPath(upload, "problems")));
@@ -43,6 +47,7 @@ export const downloadProblems = operation({
 export const downloadTemplate = operation({
   summary: "Download a small example of a kind of table",
   input: z.object({ kind: z.enum(TABLE_KINDS) }),
+  role: "viewer",
   run: ({ kind }) => new Download(`${kind}-template.csv`, [toCsv(TEMPLATES[kind])]),
 });
 

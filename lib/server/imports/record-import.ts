@@ -1,13 +1,15 @@
+import { audit } from "../access/audit";
 import { toJson, type Transaction } from "../database";
 import type { ImportKind, ImportRecord } from "./report";
 
 /** Runs `write` as one import that can be undone. One that changes nothing leaves no record. */
 export async function recordImport(
-  { db }: Transaction,
+  tx: Transaction,
   name: string,
   kind: ImportKind | "examples",
   write: (importId: number) => Promise<ImportRecord>,
 ): Promise<ImportRecord & { importId: number | null }> {
+  const { db } = tx;
   const { id } = await db.import.create({ data: { name, kind, report: {} } });
   const { changes: all, tally } = await write(id);
   const changes = all
@@ -20,5 +22,6 @@ export async function recordImport(
       where: { id },
       data: { report: toJson({ changes, tally: tally && { ...tally, questions: [] } }) },
     });
+  await audit(tx, "imported", `${kind}: ${name} (${isEmpty ? "nothing changed" : `import ${id}`})`);
   return { changes, tally, importId: isEmpty ? null : id };
 }

@@ -1,3 +1,4 @@
+import { audit } from "../access/audit";
 import { NotFoundError } from "@/lib/errors";
 import { removal } from "@/lib/schemas/common";
 import { lockNetwork, select, type Transaction } from "../database";
@@ -14,7 +15,8 @@ export const undoImport = command({
   async run({ id, dryRun }, tx): Promise<Removal> {
     const { db, sql } = tx;
     await lockNetwork(tx);
-    if (!(await db.import.findUnique({ where: { id } }))) throw new NotFoundError("import");
+    const undone = await db.import.findUnique({ where: { id } });
+    if (!undone) throw new NotFoundError("import");
     // A train that a later import changed again stays as that one left it.
     const changes = await select<{ trainId: number; before: StoredTrain | null }>(
       tx,
@@ -60,6 +62,7 @@ export const undoImport = command({
       ...(await effectsOfDeleting(tx, made, id)).map((sentence) => `Added to them since: ${sentence}`),
     ];
     if (dryRun) return { effects };
+    await audit(tx, "undid", `import ${id}: ${undone.name}`);
 
     await sql.query(
       `UPDATE "TrainChange" l SET before = c.before FROM "TrainChange" c WHERE c."importId" = $1 AND l."trainId" = c."trainId"

@@ -1,16 +1,17 @@
 import PgBoss from "pg-boss";
+import { currentActor } from "../access/actor";
 import { store, toJson, type Store, type Transaction } from "../database";
 import { uploadsId } from "../imports/uploads";
 
-export const JOB_KINDS = ["preview", "import"] as const;
+export const JOB_KINDS = ["plan", "outlook", "preview", "import"] as const;
 export type JobKind = (typeof JOB_KINDS)[number];
 
 /** Tells idle workers of a new job at once, rather than at their next poll. */
 export const WAKE_CHANNEL = "railquota_jobs";
 
-/** Each kind has its own queue, so that a preview never waits for a long import. */
+/** Each kind has its own queue, so that a preview never waits for a long import. Uploads are read on the machine that has them. */
 export function queueName(kind: JobKind): string {
-  return `${kind}-${uploadsId()}`;
+  return kind === "preview" || kind === "import" ? `${kind}-${uploadsId()}` : kind;
 }
 
 function executor({ sql }: Store): PgBoss.Db {
@@ -41,9 +42,14 @@ export async function deliver(via: Store, queue: string, id: number): Promise<vo
 }
 
 /** The job exists and is sent only if the transaction commits. */
-export async function enqueue(tx: Transaction, kind: JobKind, input: object): Promise<{ jobId: number }> {
+export async function enqueue(
+  tx: Transaction,
+  kind: JobKind,
+  input: object,
+  runId?: number,
+): Promise<{ jobId: number }> {
   const { id, queue } = await tx.db.job.create({
-    data: { kind, queue: queueName(kind), input: toJson(input) },
+    data: { kind, queue: queueName(kind), input: toJson(input), actor: toJson(currentActor()), runId },
   });
   await deliver(tx, queue, id);
   return { jobId: id };

@@ -1,6 +1,8 @@
-import { InputError, messageOf } from "@/lib/errors";
+import { codeOf, InputError, messageOf } from "@/lib/errors";
+import { log } from "@/lib/runtime/log";
+import { actAs, type Actor } from "../access/actor";
 import { LOCKS } from "@/lib/runtime/locks";
-import { select, store, type Store } from "../database";
+import { isDatabaseAway, select, store, type Store } from "../database";
 import type { JobKind } from "./queue";
 
 export interface JobRun {
@@ -10,10 +12,11 @@ export interface JobRun {
   finish: (via: Store, result: object) => Promise<void>;
 }
 
-export type JobHandlers = Record<JobKind, (input: never, job: JobRun) => Promise<object>>;
+export type JobHandlers = Partial<Record<JobKind, (input: never, job: JobRun) => Promise<object>>>;
 
 const MAX_ATTEMPTS = 3;
 const PROGRESS_MS = 250;
+const DEADLOCK = "40P01";
 
 class Cancelled extends Error {}
 
@@ -32,9 +35,9 @@ export async function runJob(id: number, handlers: JobHandlers): Promise<void> {
 }
 
 async function runClaimed(id: number, handlers: JobHandlers): Promise<void> {
-  const [job] = await select<{ kind: JobKind; input: never; attempts: number }>(
+  const [job] = await select<{ kind: JobKind; input: never; attempts: number; actor: Actor }>(
     store(),
-    `UPDATE "Job" SET status = 'running', attempts = attempts + 1, progress = 0, "startedAt" = now() WHERE id = $1 AND status IN ('queued', 'running') RETURNING kind, input, attempts`,
+    `UPDATE "Job" SET status = 'running', attempts = attempts + 1, progress = 0, "startedAt" = coalesce("startedAt", now()) WHERE id = $1 AND status IN ('queued', 'running') RETURNING kind, input, attempts, actor`,
     [id],
   );
   if (!job) return;
@@ -68,9 +71,13 @@ async function runClaimed(id: number, handlers: JobHandlers): Promise<void> {
       throw new InputError(
         `The worker stopped ${MAX_ATTEMPTS} times while running this job. Nothing was changed.`,
       );
-    await markDone(store(), await handlers[job.kind](job.input, run));
+    await markDone(store(), await actAs(job.actor, () => handlers[job.kind]!(job.input, run)));
   } catch (error) {
-    if (!(error instanceof InputError || error instanceof Cancelled)) console.error(error);
+    // The job is not at fault. Once its lock is free, it is sent again.
+    if (isDatabaseAway(error) || codeOf(error) === DEADLOCK)
+      return log.warn({ jobId: id, error }, "job interrupted");
+    if (!(error instanceof InputError || error instanceof Cancelled))
+      log.error({ jobId: id, error }, "job failed");
     await update(store(), `status = 'failed', failure = $2, "finishedAt" = now()`, messageOf(error));
   }
 }

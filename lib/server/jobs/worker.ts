@@ -1,12 +1,21 @@
 import type pg from "pg";
 import { LOCKS } from "@/lib/runtime/locks";
-import { select, store } from "../database";
+import { log } from "@/lib/runtime/log";
+import { isDatabaseAway, select, store } from "../database";
+import { refreshOutlooks } from "../fleet/refresh-fleet";
+import { planPart } from "../runs/plan-part";
+import { runSchedules } from "../runs/run-schedules";
 import { runImport, runPreview } from "../imports/import-jobs";
 import { dropOldUploads } from "../imports/uploads";
 import { deliver, JOB_KINDS, openBoss, queueName, WAKE_CHANNEL } from "./queue";
 import { runJob, type JobHandlers } from "./run-job";
 
-const HANDLERS: JobHandlers = { preview: runPreview, import: runImport };
+const HANDLERS: Required<JobHandlers> = {
+  plan: planPart,
+  outlook: refreshOutlooks,
+  preview: runPreview,
+  import: runImport,
+};
 const SWEEP_MS = 2000;
 
 /** Takes jobs until the function that it gives is called. */
@@ -30,8 +39,11 @@ export async function startWorker(): Promise<() => Promise<void>> {
       await client.query(`LISTEN ${WAKE_CHANNEL}`);
     }
     await resendOrphans();
-    await store().sql.query(`DELETE FROM "Job" WHERE "finishedAt" < now() - interval '1 day'`);
+    await store().sql.query(
+      `DELETE FROM "Job" WHERE "runId" IS NULL AND "finishedAt" < now() - interval '1 day'`,
+    );
     dropOldUploads();
+    await runSchedules();
   }
   function stopListening(): void {
     const client = listener;
@@ -39,10 +51,17 @@ export async function startWorker(): Promise<() => Promise<void>> {
     client?.release(true);
   }
   await sweep();
+  log.debug("worker started");
   // While the database is away, each sweep fails, and the next tries again.
-  const sweeper = setInterval(() => void sweep().catch(() => {}), SWEEP_MS);
+  let sweeping: Promise<unknown> | undefined;
+  const sweeper = setInterval(() => {
+    sweeping ??= sweep()
+      .catch((error: unknown) => isDatabaseAway(error) || log.error({ error }, "sweep failed"))
+      .finally(() => (sweeping = undefined));
+  }, SWEEP_MS);
   return async () => {
     clearInterval(sweeper);
+    await sweeping;
     stopListening();
     await boss.stop({ timeout: 1000 });
   };
@@ -53,7 +72,8 @@ async function resendOrphans(): Promise<void> {
   const orphans = await select<{ id: number; queue: string }>(
     store(),
     `SELECT id, queue FROM "Job" j WHERE status IN ('queued', 'running') AND "createdAt" < now() - interval '2 seconds'
-     AND NOT EXISTS (SELECT FROM pg_locks l JOIN pg_database d ON d.oid = l.database WHERE d.datname = current_database() AND locktype = 'advisory' AND (classid, objid, objsubid) = ($1, j.id, 2))`,
+     AND id::text NOT IN (SELECT singleton_key FROM pgboss.job WHERE state = 'created' AND singleton_key IS NOT NULL)
+       AND NOT EXISTS (SELECT FROM pg_locks l JOIN pg_database d ON d.oid = l.database WHERE d.datname = current_database() AND locktype = 'advisory' AND (classid, objid, objsubid) = ($1, j.id, 2))`,
     [LOCKS.job],
   );
   for (const { id, queue } of orphans) await deliver(store(), queue, id);

@@ -10,6 +10,7 @@ import { loadBook } from "./stations";
 
 export const readPastedStops = query({
   summary: "Read one train's stops from pasted text, as a stops file is read, and store nothing",
+  heavy: "computation",
   input: pastedStopsSchema,
   async run({ text }, tx) {
     const book = await loadBook(tx);

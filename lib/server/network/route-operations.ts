@@ -7,7 +7,8 @@ import { nameKey } from "@/lib/rail/station-match";
 import { stopFaults } from "@/lib/rail/stop-faults";
 import { byId, id, listing, pageOf, removal } from "@/lib/schemas/common";
 import { routeSchema } from "@/lib/schemas/network";
-import { capitalised, compareNames } from "@/lib/text";
+import { capitalised, compareNames, counted } from "@/lib/text";
+import { audit } from "../access/audit";
 import { lockNetwork, select, type Store, type Transaction } from "../database";
 import { command, query } from "../operation";
 import { effect, type Removal } from "../removal";
@@ -71,6 +72,7 @@ export const createRoute = command({
   input: routeSchema,
   async run({ name, stops }, tx) {
     const { revisionId } = await storeStops(tx, stops);
+    await audit(tx, "added", `route ${name}`);
     return tx.db.route.create({ data: { name, revisionId }, select: { id: true } });
   },
 });
@@ -90,6 +92,7 @@ export const updateRoute = command({
       });
     }
     await tx.db.route.update({ where: { id }, data: { name, revisionId, importId: null } });
+    await audit(tx, "edited", `route ${name}`);
     await dropUnusedRevisions(tx);
     return { id };
   },
@@ -131,7 +134,7 @@ export const deleteRoute = command({
   input: removal,
   async run({ id, dryRun }, tx): Promise<Removal> {
     await lockNetwork(tx);
-    const { trains } = await loadRoute(tx, id);
+    const { name, trains } = await loadRoute(tx, id);
     const effects = [
       ...effect(trains.length, "train", "trains", "on it will be deleted."),
       ...(await effectsOfDeleting(
@@ -141,6 +144,7 @@ export const deleteRoute = command({
     ];
     if (dryRun) return { effects };
     await tx.db.route.delete({ where: { id } });
+    await audit(tx, "deleted", `route ${name}, with ${counted(trains.length, "train")}`);
     await dropUnusedRevisions(tx);
     return { effects };
   },

@@ -6,6 +6,7 @@ import { nameKey } from "@/lib/rail/station-match";
 import { dryRun, listing, pageOf } from "@/lib/schemas/common";
 import { stationSchema } from "@/lib/schemas/network";
 import { compareNames, counted, listed, quoted } from "@/lib/text";
+import { audit } from "../access/audit";
 import { lockNetwork, select, type Transaction } from "../database";
 import { command, query } from "../operation";
 import { effect, type Removal } from "../removal";
@@ -74,6 +75,7 @@ async function saveStation(
     if (owner) throw fieldError("aliases", `${quoted(alias)} already means ${stationLabel(owner)}`);
   }
 
+  await audit(tx, knownId ? "edited" : "added", `station ${name}`);
   const id = knownId ?? randomUUID();
   const data = { name, ...codeColumns(code), importId: null };
   await tx.db.station.upsert({ where: { id }, create: { id, ...data }, update: data });
@@ -108,7 +110,9 @@ export const deleteStation = command({
         "of past demand will lose the tickets to and from it.",
       ),
     ];
-    if (!dryRun) await db.station.delete({ where: { id } });
+    if (dryRun) return { effects };
+    await db.station.delete({ where: { id } });
+    await audit(tx, "deleted", `station ${station.name}`);
     return { effects };
   },
 });

@@ -5,7 +5,9 @@ import { sameSeats } from "@/lib/rail/train";
 import { byId, id, listing, pageOf, removal } from "@/lib/schemas/common";
 import { trainSchema } from "@/lib/schemas/network";
 import { compareNames, counted } from "@/lib/text";
-import { lockNetwork, select, toJson, type Transaction } from "../database";
+import { audit } from "../access/audit";
+import { findTrains } from "./find-trains";
+import { lockNetwork, toJson, type Transaction } from "../database";
 import { historySpans } from "../demand/history";
 import { command, query } from "../operation";
 import type { Removal } from "../removal";
@@ -18,17 +20,7 @@ export const listTrains = query({
   summary: "List trains",
   input: listing,
   async run(input, tx) {
-    const all = await select<{ id: number; name: string; route: string }>(
-      tx,
-      `SELECT t.id, t.name, r.name AS route FROM "Train" t JOIN "Route" r ON r.id = t."routeId"`,
-    );
-    const key = nameKey(input.search);
-    const page = pageOf(
-      all
-        .filter(({ name, route }) => nameKey(name).includes(key) || nameKey(route).includes(key))
-        .sort((a, b) => compareNames(a.name, b.name)),
-      input,
-    );
+    const page = pageOf(await findTrains(tx, input.search), input);
     const trains = await loadTrains(
       tx,
       page.items.map((item) => item.id),
@@ -114,6 +106,7 @@ async function saveTrain(
       ? await db.train.create({ data })
       : await db.train.update({ where: { id: knownId }, data });
   await saveClasses(tx, id, before, fitted);
+  await audit(tx, knownId === undefined ? "added" : "edited", `train ${name}`);
   return { id };
 }
 
@@ -154,10 +147,11 @@ export const deleteTrain = command({
   input: removal,
   async run({ id, dryRun }, tx): Promise<Removal> {
     await lockNetwork(tx);
-    await loadTrain(tx, id);
+    const { name } = await loadTrain(tx, id);
     const effects = await effectsOfDeleting(tx, [id]);
     if (dryRun) return { effects };
     await tx.db.train.delete({ where: { id } });
+    await audit(tx, "deleted", `train ${name}`);
     await dropUnusedRevisions(tx);
     return { effects };
   },

@@ -15,6 +15,8 @@ export interface StoredTrain extends TrainSpec {
   routeId: number;
   routeName: string;
   revisionId: number;
+  /** Rises whenever anything that its plans rest on may have changed. */
+  inputsVersion: number;
   classes: StoredClass[];
   calendar: Calendar;
 }
@@ -23,7 +25,7 @@ export interface StoredTrain extends TrainSpec {
 export async function loadTrains(store: Store, ids?: readonly number[]): Promise<StoredTrain[]> {
   const rows = await select<Omit<StoredTrain, "stops">>(
     store,
-    `SELECT t.id, t.name, t.calendar, t."routeId", r.name AS "routeName", r."revisionId",
+    `SELECT t.id, t.name, t.calendar, t."inputsVersion", t."routeId", r.name AS "routeName", r."revisionId",
        (SELECT json_agg(json_build_object('id', c.id, 'name', c.name, 'seats', c.seats) ORDER BY c.id) FROM "TrainClass" c WHERE c."trainId" = t.id) AS classes
      FROM "Train" t JOIN "Route" r ON r.id = t."routeId" WHERE $1::int[] IS NULL OR t.id = ANY($1) ORDER BY t.id`,
     [ids],

@@ -9,6 +9,8 @@ import { loadScenario } from "../compare/load-departure";
 import { select, type Transaction } from "../database";
 import { command } from "../operation";
 import type { Removal } from "../removal";
+import { audit } from "../access/audit";
+import { loadPlan } from "./stored-plan";
 import { insertPlans, rewritePlan, type NewPlan } from "./store-plans";
 
 async function makePlan(tx: Transaction, input: z.output<typeof planSchema>): Promise<NewPlan> {
@@ -18,6 +20,11 @@ async function makePlan(tx: Transaction, input: z.output<typeof planSchema>): Pr
     name: input.name,
     plan: await planDeparture(loaded.departure, input.rule, input.settings),
   };
+}
+
+export async function auditPlan(tx: Transaction, action: string, planId: number): Promise<void> {
+  const { name, trainName, className, date } = await loadPlan(tx, planId);
+  await audit(tx, action, `plan ${planId}: ${[name, trainName, className, date].filter(Boolean).join(", ")}`);
 }
 
 /** Holds a plan against other edits until the transaction ends. */
@@ -43,15 +50,22 @@ async function lockDraft(tx: Transaction, planId: number, seenVersion?: number):
 export const createPlan = command({
   summary: "Plan one train and class by a rule, and save the result as a draft with all its inputs",
   input: planSchema,
-  run: async (input, tx) => ({ id: (await insertPlans(tx, [await makePlan(tx, input)]))[0]!, version: 1 }),
+  heavy: "computation",
+  async run(input, tx) {
+    const [planId] = await insertPlans(tx, [await makePlan(tx, input)]);
+    await auditPlan(tx, "saved", planId!);
+    return { id: planId!, version: 1 };
+  },
 });
 
 export const updatePlan = command({
   summary: "Plan a draft again",
   input: planSchema.extend({ id, version }),
+  heavy: "computation",
   async run(input, tx) {
     await lockDraft(tx, input.id, input.version);
     await rewritePlan(tx, input.id, await makePlan(tx, input));
+    await auditPlan(tx, "edited", input.id);
     return { id: input.id, version: input.version + 1 };
   },
 });
@@ -61,7 +75,8 @@ export const deletePlan = command({
   input: removal.extend({ version: version.optional() }),
   async run(input, tx): Promise<Removal> {
     await lockDraft(tx, input.id, input.version);
-    if (!input.dryRun) await tx.db.plan.delete({ where: { id: input.id } });
+    if (!input.dryRun)
+      await auditPlan(tx, "deleted", input.id).then(() => tx.db.plan.delete({ where: { id: input.id } }));
     return { effects: [] };
   },
 });

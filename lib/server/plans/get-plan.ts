@@ -8,6 +8,7 @@ import { loadPlan, planInForce, summaryOf } from "./stored-plan";
 
 export const getPlan = query({
   summary: "Get a plan with its quotas, and a fresh run of its rule on its stored inputs",
+  heavy: "computation",
   input: byId,
   async run({ id }, tx) {
     const plan = await loadPlan(tx, id);

@@ -7,6 +7,7 @@ import { loadPlans, planCondition, PLANS, summaryOf } from "./stored-plan";
 
 export const listPlans = query({
   summary: "List plans, newest first, with the inputs of each that have changed since",
+  heavy: "computation",
   input: listing.extend(planFilterSchema.shape),
   async run(input, tx) {
     const [condition, values] = planCondition(input, input.search);

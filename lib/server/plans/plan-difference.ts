@@ -19,6 +19,7 @@ const quotasOf = ({ departure: { stops }, quotas }: StoredPlan): Parameters<type
 
 export const getPlanDifference = query({
   summary: "Tell how a plan differs from another, by station pair",
+  heavy: "computation",
   input: z.object({ id, from: id.describe("The other plan") }),
   async run(input, tx) {
     const [before, after] = [await loadPlan(tx, input.from), await loadPlan(tx, input.id)];

@@ -5,7 +5,8 @@ import { id } from "@/lib/schemas/common";
 import { version } from "@/lib/schemas/plans";
 import type { Transaction } from "../database";
 import { command } from "../operation";
-import { lockPlan } from "./edit-plan";
+import { requireSecondPerson } from "../access/second-person";
+import { auditPlan, lockPlan } from "./edit-plan";
 import { loadPlan, planInForce } from "./stored-plan";
 
 export async function lockPublishing({ sql }: Transaction): Promise<void> {
@@ -13,7 +14,9 @@ export async function lockPublishing({ sql }: Transaction): Promise<void> {
 }
 
 /** Puts plans in force, each in place of the one for its class and date. The caller holds `lockPublishing`. */
-export async function putInForce({ sql }: Transaction, ids: readonly number[]): Promise<void> {
+export async function putInForce(tx: Transaction, ids: readonly number[]): Promise<void> {
+  const { sql } = tx;
+  await requireSecondPerson(tx, ids);
   await sql.query(
     `WITH logged AS (
        INSERT INTO "Publication" ("planId", "replacedId", at)
@@ -30,6 +33,7 @@ export async function putInForce({ sql }: Transaction, ids: readonly number[]): 
 
 export const publishPlan = command({
   summary: "Put a plan in force. Publishing a superseded plan rolls back to it",
+  role: "approver",
   input: z.object({
     id,
     version,
@@ -50,6 +54,7 @@ export const publishPlan = command({
         "Another plan has been published since you looked. Review the difference again.",
       );
     await putInForce(tx, [input.id]);
+    await auditPlan(tx, "published", input.id);
     return { id: input.id };
   },
 });

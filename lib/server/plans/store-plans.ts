@@ -4,6 +4,8 @@ import type { LoadedDeparture } from "../compare/load-departure";
 import { copyRows, type CopyValue } from "../copy";
 import { select, type Transaction } from "../database";
 import { hashOf } from "../hash";
+import { currentActor } from "../access/actor";
+import { seatsMoved } from "./seats-moved";
 import type { Basis } from "./stored-plan";
 
 export interface NewPlan extends Omit<LoadedDeparture, "notes"> {
@@ -13,13 +15,19 @@ export interface NewPlan extends Omit<LoadedDeparture, "notes"> {
 }
 
 // Plans are written in SQL, since Prisma cuts a float to 16 digits, and a plan must keep its demand exactly.
-async function rowsOf({ sql }: Transaction, plans: readonly NewPlan[]): Promise<Record<string, CopyValue>[]> {
+async function rowsOf(tx: Transaction, plans: readonly NewPlan[]): Promise<Record<string, CopyValue>[]> {
   const bases = new Map<string, Basis>();
+  const moves = await seatsMoved(tx, plans);
+  let last: (Basis & { hash: string }) | undefined;
   const rows = plans.map(
-    ({ name, train, trainClass, departure, source, plan: { tickets, settings, outcome } }) => {
-      const basis: Basis = { stops: departure.stops, tickets, fares: departure.fares, settings };
-      const basisHash = hashOf(basis);
-      bases.set(basisHash, basis);
+    ({ name, train, trainClass, departure, source, plan: { tickets, settings, outcome } }, index) => {
+      // A class's dates come one after another, and share their stops, fares and settings.
+      if (last?.fares !== departure.fares || last.stops !== departure.stops || last.settings !== settings) {
+        const basis: Basis = { stops: departure.stops, tickets, fares: departure.fares, settings };
+        last = { ...basis, hash: hashOf(basis) };
+        bases.set(last.hash, basis);
+      }
+      const basisHash = last.hash;
       const { rule, quotas, pool, scorecard } = outcome;
       return {
         name: name || policyName({ rule, settings }),
@@ -38,15 +46,26 @@ async function rowsOf({ sql }: Transaction, plans: readonly NewPlan[]): Promise<
         passengers: scorecard.passengers,
         turnedAway: scorecard.turnedAway,
         revenue: scorecard.revenue,
+        savedBy: currentActor().person,
+        inputsVersion: train.inputsVersion,
+        ...moves[index]!,
       };
     },
   );
-  for (const basis of bases)
-    await sql.query(`INSERT INTO "PlanBasis" (hash, content) VALUES ($1, $2) ON CONFLICT DO NOTHING`, basis);
+  // In one order, so that two workers never wait for each other.
+  for (const basis of [...bases].sort(([a], [b]) => (a < b ? -1 : 1)))
+    await tx.sql.query(
+      `INSERT INTO "PlanBasis" (hash, content) VALUES ($1, $2) ON CONFLICT DO NOTHING`,
+      basis,
+    );
   return rows;
 }
 
-export async function insertPlans(tx: Transaction, plans: readonly NewPlan[]): Promise<number[]> {
+export async function insertPlans(
+  tx: Transaction,
+  plans: readonly NewPlan[],
+  runId: number | null = null,
+): Promise<number[]> {
   const ids = await select<{ id: number }>(
     tx,
     `SELECT nextval('"Plan_id_seq"')::int AS id FROM generate_series(1, $1)`,
@@ -55,7 +74,7 @@ export async function insertPlans(tx: Transaction, plans: readonly NewPlan[]): P
   await copyRows(
     tx,
     "Plan",
-    (await rowsOf(tx, plans)).map((row, index) => ({ ...ids[index]!, ...row })),
+    (await rowsOf(tx, plans)).map((row, index) => ({ ...ids[index]!, runId, ...row })),
   );
   return ids.map(({ id }) => id);
 }
@@ -63,6 +82,11 @@ export async function insertPlans(tx: Transaction, plans: readonly NewPlan[]): P
 export async function rewritePlan(tx: Transaction, id: number, plan: NewPlan): Promise<void> {
   const [row] = await rowsOf(tx, [plan]);
   const columns = Object.keys(row!).map((column, index) => `"${column}" = $${index + 2}`);
+  // A draft that is moved to another class or date leaves its run.
+  await tx.sql.query(
+    `UPDATE "Plan" SET "runId" = NULL WHERE id = $1 AND ("classId", date) IS DISTINCT FROM ($2::int, $3::date)`,
+    [id, row!.classId, row!.date],
+  );
   await tx.sql.query(
     `UPDATE "Plan" SET ${columns.join(", ")}, version = version + 1, "savedAt" = now() WHERE id = $1`,
     [id, ...Object.values(row!)],

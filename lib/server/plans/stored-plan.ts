@@ -131,10 +131,13 @@ export async function planInForce(
 }
 
 /** An SQL condition on `PLANS`, with its values. */
-export function planCondition({ status, trainId, from, to }: PlanFilter, search = ""): [string, unknown[]] {
+export function planCondition(
+  { status, trainId, runId, from, to }: PlanFilter,
+  search = "",
+): [string, unknown[]] {
   return [
     `($1::text IS NULL OR status = $1) AND ($2::int IS NULL OR c."trainId" = $2) AND (date IS NULL OR date BETWEEN $3 AND $4)
-     AND ($5 = '' OR strpos(lower(p.name || ' ' || "trainName"), lower($5)) > 0)`,
-    [status, trainId, from ?? "-infinity", to ?? "infinity", search],
+     AND ($5 = '' OR strpos(lower(p.name || ' ' || "trainName"), lower($5)) > 0) AND ($6::int IS NULL OR "runId" = $6)`,
+    [status, trainId, from ?? "-infinity", to ?? "infinity", search, runId],
   ];
 }

@@ -180,7 +180,8 @@ CREATE TABLE "Plan" (
     cardinality("quotas") = cardinality("demand") AND cardinality("pool") = cardinality("seats")
   )
 );
-ALTER TABLE "Plan" SET (toast_tuple_target = 8160);
+-- With its arrays kept apart, a row stays narrow, so a season is quick to list and to publish.
+ALTER TABLE "Plan" SET (toast_tuple_target = 1024), ALTER "demand" SET STORAGE EXTERNAL, ALTER "quotas" SET STORAGE EXTERNAL;
 CREATE INDEX "Plan_classId_date_idx" ON "Plan" ("classId", "date");
 CREATE INDEX "Plan_basisHash_idx" ON "Plan" ("basisHash");
 CREATE UNIQUE INDEX "Plan_one_published" ON "Plan" ("classId", "date") NULLS NOT DISTINCT

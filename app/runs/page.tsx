@@ -1,0 +1,3 @@
+export { RunsScreen as default } from "@/components/runs/runs-screen";
+
+export const metadata = { title: "Runs" };

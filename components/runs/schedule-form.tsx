@@ -1,0 +1,79 @@
+import type { ReactNode } from "react";
+import { Controller, useWatch } from "react-hook-form";
+import type { z } from "zod";
+import { scheduleSchema } from "@/lib/schemas/runs";
+import { ForRole } from "../access/session";
+import { call } from "../api/client";
+import { useApiForm } from "../api/use-api-form";
+import { Button } from "../ui/button";
+import { DialogFooter } from "../ui/dialog";
+import { Checkbox, Input } from "../ui/field";
+import { SomeOf, WEEKDAY_OPTIONS } from "../ui/toggles";
+import { PolicyFields, type PolicyChoice } from "./policy-fields";
+
+interface Props {
+  id?: number;
+  start: z.input<typeof scheduleSchema>;
+  close: () => void;
+  onSaved: () => void;
+}
+
+export function ScheduleForm({ id, start, close, onSaved }: Props): ReactNode {
+  const { form, onSubmit, faultAt, isBusy } = useApiForm(
+    scheduleSchema,
+    start,
+    (schedule) => (id ? call("updateSchedule", { id, ...schedule }) : call("createSchedule", schedule)),
+    onSaved,
+  );
+  const policy = useWatch({ control: form.control }) as PolicyChoice;
+  return (
+    <form className="stack" noValidate onSubmit={onSubmit}>
+      <div className="toolbar items-start">
+        <Input label="Name" className="w-32 flex-1" fault={faultAt("name")} {...form.register("name")} />
+        <Input label="Time" type="time" fault={faultAt("time")} {...form.register("time")} />
+        <Input
+          label="Time zone"
+          className="w-40"
+          fault={faultAt("timeZone")}
+          {...form.register("timeZone")}
+        />
+      </div>
+      <Controller
+        control={form.control}
+        name="weekdays"
+        render={({ field: { value, onChange } }) => (
+          <SomeOf label="Runs on" options={WEEKDAY_OPTIONS} value={value} onChange={onChange} />
+        )}
+      />
+      <div className="toolbar items-start">
+        <Input
+          label="First date (days ahead)"
+          type="number"
+          className="w-40"
+          fault={faultAt("daysAhead")}
+          {...form.register("daysAhead", { valueAsNumber: true })}
+        />
+        <Input
+          label="Number of dates"
+          type="number"
+          className="w-40"
+          fault={faultAt("days")}
+          {...form.register("days", { valueAsNumber: true })}
+        />
+      </div>
+      <PolicyFields
+        value={policy}
+        fault={faultAt("rule")}
+        onChange={(chosen) => form.reset({ ...form.getValues(), ...chosen })}
+      />
+      <ForRole role="approver">
+        <Checkbox label="Publish without review" {...form.register("publish")} />
+      </ForRole>
+      <DialogFooter error={faultAt("root") ?? faultAt("weekdays")} onCancel={close}>
+        <Button type="submit" variant="primary" isBusy={isBusy}>
+          Save schedule
+        </Button>
+      </DialogFooter>
+    </form>
+  );
+}

@@ -1,0 +1,68 @@
+import { z } from "zod";
+import { daysBetween } from "@/lib/rail/service-date";
+import { id, name, serviceDate, text, weekdays } from "./common";
+import { ruleSchema } from "./compare";
+import { settingsSchema } from "./settings";
+
+export const MAX_RUN_DAYS = 400;
+export const MAX_RUN_PLANS = 1_000_000;
+
+/** Which trains to plan, and how. */
+export const batchSchema = z.object({
+  trainIds: z.array(id).min(1).max(20_000).optional().describe("If left out, all trains that match `search`"),
+  search: text.default(""),
+  useSaved: z.boolean().default(false).describe("Use each class's saved policy where it has one"),
+  rule: ruleSchema.optional().describe("With `settings`, the policy for all, or for those with no saved one"),
+  settings: settingsSchema.default({}),
+  demand: z
+    .enum(["forecast", "mean"])
+    .optional()
+    .describe("If left out: the forecast for dates after the history, and a past date's own figures"),
+});
+export type Batch = z.output<typeof batchSchema>;
+
+export function requirePolicy({ rule, useSaved }: Batch, context: z.RefinementCtx): void {
+  if (!rule && !useSaved)
+    context.addIssue({
+      code: "custom",
+      path: ["rule"],
+      message: "Choose a rule, or each train's saved policy",
+    });
+}
+
+export const runSchema = batchSchema
+  .extend({ name: text.default(""), from: serviceDate, to: serviceDate })
+  .superRefine(requirePolicy)
+  .refine(({ from, to }) => !(to < from), { path: ["to"], message: "The last day is before the first" })
+  .refine(({ from, to }) => !(daysBetween(from, to) >= MAX_RUN_DAYS), {
+    path: ["to"],
+    message: `A run covers at most ${MAX_RUN_DAYS} days`,
+  });
+export type RunRequest = z.output<typeof runSchema>;
+
+function isTimeZone(zone: string): boolean {
+  try {
+    return /^[A-Za-z]/.test(new Intl.DateTimeFormat("en", { timeZone: zone }).resolvedOptions().timeZone);
+  } catch {
+    return false;
+  }
+}
+
+const dayCount = (least: number): z.ZodInt =>
+  z
+    .int("Give a whole number")
+    .min(least, `Give ${least} or more`)
+    .max(MAX_RUN_DAYS, `Give at most ${MAX_RUN_DAYS}`);
+
+export const scheduleSchema = batchSchema
+  .extend({
+    name,
+    weekdays: weekdays.min(1, "Choose a day"),
+    time: z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, "Give a time such as 02:30"),
+    timeZone: z.string().max(60).refine(isTimeZone, "Give a time zone such as Europe/Paris"),
+    daysAhead: dayCount(0).describe("The first date planned is this many days after the day of the run"),
+    days: dayCount(1),
+    publish: z.boolean().default(false).describe("Publish without review. It needs an approver"),
+  })
+  .superRefine(requirePolicy);
+export type ScheduleDefinition = z.output<typeof scheduleSchema>;

@@ -1,0 +1,45 @@
+import type { z } from "zod";
+import { fleetSchema } from "@/lib/schemas/fleet";
+import { store, transaction } from "../database";
+import { enqueue } from "../jobs/queue";
+import type { JobRun } from "../jobs/run-job";
+import { findTrains } from "../network/find-trains";
+import { loadTrains } from "../network/trains";
+import { command } from "../operation";
+import { fleetRows, windowOf } from "./fleet-rows";
+import { outlooksOf } from "./outlook";
+
+export const refreshFleet = command({
+  summary: "Start a job that works out the fleet's pending figures, from this page on",
+  role: "viewer",
+  unaudited: true,
+  input: fleetSchema,
+  run: (input, tx) => enqueue(tx, "outlook", input),
+});
+
+/** Each train is stored as it is done, so a cancelled job loses nothing. */
+export async function refreshOutlooks(input: z.output<typeof fleetSchema>, job: JobRun): Promise<object> {
+  const window = windowOf(input);
+  const ids = (await findTrains(store(), input.search)).map(({ id }) => id);
+  const rows = await fleetRows(store(), ids, window);
+  const start = input.attention ? 0 : (input.page - 1) * input.pageSize;
+  const pending = [...ids.slice(start), ...ids.slice(0, start)].filter((id) => rows.get(id)?.isPending);
+  for (const [done, id] of pending.entries()) {
+    job.progress(done / pending.length);
+    const worked = await transaction(
+      async (tx) => {
+        const [train] = await loadTrains(tx, [id]);
+        return train && { train, outlooks: await outlooksOf(tx, train, window.months) };
+      },
+      { snapshot: true },
+    );
+    if (!worked) continue;
+    await store().sql.query(
+      `INSERT INTO "Outlook" ("trainId", month, "inputsVersion", content)
+       SELECT id, month, $2, content FROM "Train", unnest($3::text[], $4::jsonb[]) given (month, content) WHERE id = $1 FOR KEY SHARE OF "Train"
+       ON CONFLICT ("trainId", month) DO UPDATE SET "inputsVersion" = $2, content = excluded.content`,
+      [id, worked.train.inputsVersion, window.months, worked.outlooks],
+    );
+  }
+  return { trains: pending.length };
+}

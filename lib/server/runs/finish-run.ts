@@ -1,0 +1,83 @@
+import { z } from "zod";
+import { ConflictError, InputError } from "@/lib/errors";
+import { id, removal } from "@/lib/schemas/common";
+import { counted } from "@/lib/text";
+import { audit } from "../access/audit";
+import { select, type Transaction } from "../database";
+import { command } from "../operation";
+import { lockPublishing, putInForce } from "../plans/publish-plan";
+import { effect, type Removal } from "../removal";
+import { loadRun, overtakenDrafts, type RunState } from "./run-state";
+
+async function lockRun(tx: Transaction, runId: number): Promise<RunState> {
+  await tx.sql.query(`SELECT FROM "Run" WHERE id = $1 FOR NO KEY UPDATE`, [runId]);
+  const run = await loadRun(tx, runId);
+  if (run.status === "published") throw new ConflictError("This run has been published.");
+  return run;
+}
+
+export const publishRun = command({
+  summary: "Put all of a run's drafts in force together",
+  role: "approver",
+  input: z.object({
+    id,
+    overtaken: z
+      .int()
+      .min(0)
+      .default(0)
+      .describe("As the review gave it: how many plans published since the run it may replace"),
+  }),
+  async run(input, tx) {
+    await lockPublishing(tx);
+    const run = await lockRun(tx, input.id);
+    if (run.status === "running") throw new ConflictError("This run has not finished.");
+    const drafts = await select<{ id: number }>(
+      tx,
+      `SELECT id FROM "Plan" WHERE "runId" = $1 AND status = 'draft' AND "classId" IS NOT NULL FOR NO KEY UPDATE`,
+      [run.id],
+    );
+    if (drafts.length === 0) throw new InputError("This run has no draft to publish.");
+    const overtaken = await overtakenDrafts(tx, run.id);
+    if (overtaken !== input.overtaken)
+      throw new ConflictError(
+        `Since this run was made, other plans have been published for ${counted(overtaken, "departure")} in it. Review it again.`,
+      );
+    await putInForce(
+      tx,
+      drafts.map((draft) => draft.id),
+    );
+    await tx.db.run.update({
+      where: { id: run.id },
+      data: { publishedAt: new Date(), publishWhenDone: false, note: null },
+    });
+    await audit(tx, "published", `run ${run.id}: ${run.name}, with ${counted(drafts.length, "plan")}`);
+    return { published: drafts.length };
+  },
+});
+
+export async function discardRun(
+  tx: Transaction,
+  { id: runId, name }: Pick<RunState, "id" | "name">,
+): Promise<void> {
+  // A part that is being stored holds its job, so this waits for its drafts.
+  await tx.db.job.deleteMany({ where: { runId } });
+  await tx.db.plan.deleteMany({ where: { runId, status: "draft" } });
+  await tx.db.run.delete({ where: { id: runId } });
+  await audit(tx, "deleted", `run ${runId}: ${name}`);
+}
+
+export const deleteRun = command({
+  summary: "Cancel a run or throw it away, with its drafts",
+  input: removal,
+  async run(input, tx): Promise<Removal> {
+    const run = await lockRun(tx, input.id);
+    const drafts = await tx.db.plan.count({ where: { runId: run.id, status: "draft" } });
+    if (!input.dryRun) await discardRun(tx, run);
+    return {
+      effects: [
+        ...effect(drafts, "draft", "drafts", "will be deleted."),
+        "The plans in force stay as they are.",
+      ],
+    };
+  },
+});

@@ -1,0 +1,127 @@
+import { normalMoney } from "@/lib/rail/money";
+import { byId, listing, pageWindow } from "@/lib/schemas/common";
+import { select, type Store } from "../database";
+import { query } from "../operation";
+import type { PartResult, RunFault, RunPart } from "./plan-part";
+import { loadRun, loadRuns, overtakenDrafts } from "./run-state";
+
+const LARGEST_CHANGES = 25;
+
+interface Totals {
+  plans: number;
+  trains: number;
+  passengers: number;
+  turnedAway: number;
+  revenue: string | null;
+  /** Of the plans that replace one: how many they are, how many differ, and the change that they make. */
+  replacing: number;
+  changed: number;
+  passengerChange: number;
+  revenueChange: string | null;
+  /** Drafts of trains whose data has been edited since. */
+  outdated: number;
+}
+
+interface PlanChange {
+  id: number;
+  comparedWithId: number;
+  trainName: string;
+  className: string;
+  date: string;
+  seatsMoved: number;
+  passengerChange: number;
+}
+
+export const listRuns = query({
+  summary: "List runs, newest first",
+  input: listing,
+  async run(input, tx) {
+    const where = { name: { contains: input.search, mode: "insensitive" } } as const;
+    const page = await tx.db.run.findMany({
+      where,
+      select: { id: true },
+      orderBy: { id: "desc" },
+      ...pageWindow(input),
+    });
+    return {
+      items: await loadRuns(
+        tx,
+        page.map(({ id }) => id),
+      ),
+      total: await tx.db.run.count({ where }),
+      page: input.page,
+      pageSize: input.pageSize,
+    };
+  },
+});
+
+export const getRun = query({
+  summary:
+    "Get a run's progress and, once it is over, its totals, its largest changes and the trains that failed",
+  input: byId,
+  async run({ id }, tx) {
+    const run = await loadRun(tx, id);
+    return {
+      ...run,
+      review:
+        run.status === "running"
+          ? null
+          : {
+              totals: await totalsOf(tx, id),
+              changes: await largestChanges(tx, id),
+              faults: await faultsOf(tx, id),
+              overtaken: await overtakenDrafts(tx, id),
+            },
+    };
+  },
+});
+
+async function totalsOf(store: Store, id: number): Promise<Totals> {
+  const [totals] = await select<Totals>(
+    store,
+    `SELECT count(*)::int AS plans, count(DISTINCT t.id)::int AS trains, coalesce(sum(p.passengers), 0) AS passengers,
+       coalesce(sum(p."turnedAway"), 0) AS "turnedAway", sum(p.revenue)::text AS revenue,
+       count(old.id)::int AS replacing, count(*) FILTER (WHERE p."seatsMoved" > 0)::int AS changed,
+       coalesce(sum(p.passengers - old.passengers), 0) AS "passengerChange", trim_scale(sum(p.revenue - old.revenue))::text AS "revenueChange",
+       count(*) FILTER (WHERE p.status = 'draft' AND p."inputsVersion" <> t."inputsVersion")::int AS outdated
+     FROM "Plan" p LEFT JOIN "Plan" old ON old.id = p."comparedWithId"
+     LEFT JOIN "TrainClass" c ON c.id = p."classId" LEFT JOIN "Train" t ON t.id = c."trainId" WHERE p."runId" = $1`,
+    [id],
+  );
+  return { ...totals!, revenue: totals!.revenue && normalMoney(totals!.revenue) };
+}
+
+function largestChanges(store: Store, id: number): Promise<PlanChange[]> {
+  return select<PlanChange>(
+    store,
+    `SELECT p.id, p."comparedWithId", p."trainName", p."className", p.date::text, p."seatsMoved", p.passengers - old.passengers AS "passengerChange"
+     FROM "Plan" p JOIN "Plan" old ON old.id = p."comparedWithId" WHERE p."runId" = $1 AND p."seatsMoved" > 0 ORDER BY p."seatsMoved" DESC, p.id LIMIT ${LARGEST_CHANGES}`,
+    [id],
+  );
+}
+
+/** A part that failed as a whole counts against each of its trains. */
+export async function faultsOf({ db }: Store, runId: number): Promise<RunFault[]> {
+  const faults: RunFault[] = [];
+  for (const { input, result, failure, status } of await db.job.findMany({
+    where: { runId },
+    orderBy: { id: "asc" },
+  })) {
+    if (status === "done") faults.push(...(result as unknown as PartResult).faults);
+    else {
+      for (const { id, from } of (input as unknown as RunPart).trains) {
+        const train = await db.train.findUnique({ where: { id } });
+        if (train)
+          faults.push({
+            trainId: id,
+            trainName: train.name,
+            className: "",
+            date: from,
+            days: 0,
+            message: failure ?? "Its part of the run was cancelled.",
+          });
+      }
+    }
+  }
+  return faults;
+}

@@ -1,0 +1,81 @@
+import { InputError } from "@/lib/errors";
+import { addDays } from "@/lib/rail/service-date";
+import type { Role } from "@/lib/schemas/roles";
+import { batchSchema, type ScheduleDefinition } from "@/lib/schemas/runs";
+import { actAs, COMMAND_LINE, requireRole, type Actor } from "../access/actor";
+import { select, store, transaction, type Store, type Transaction } from "../database";
+import { discardRun, publishRun } from "./finish-run";
+import { nextTime } from "./schedules";
+import { beginRun } from "./start-run";
+
+interface DueSchedule {
+  id: number;
+  definition: ScheduleDefinition;
+  actor: Actor;
+  today: string;
+}
+
+/** A schedule acts for whoever saved it, with no more rights than they have now. */
+async function standingOf({ db }: Store, { person, role }: Actor, name: string): Promise<Actor> {
+  const user =
+    person === COMMAND_LINE.person ? { role } : await db.user.findUnique({ where: { id: person } });
+  return { person, name: `Schedule ${name}`, role: (user?.role as Role | undefined) ?? "viewer" };
+}
+
+/** Every worker calls this. A schedule that was missed while none ran starts once, late. */
+export async function runSchedules(): Promise<void> {
+  await transaction(async (tx) => {
+    const due = await select<DueSchedule>(
+      tx,
+      `SELECT id, definition, actor, (now() AT TIME ZONE (definition ->> 'timeZone'))::date::text AS today FROM "Schedule" WHERE "nextAt" <= now() FOR NO KEY UPDATE SKIP LOCKED`,
+    );
+    for (const schedule of due) {
+      const failure = await actAs(await standingOf(tx, schedule.actor, schedule.definition.name), () =>
+        refusalOf(startDue(tx, schedule)),
+      );
+      await tx.db.schedule.update({
+        where: { id: schedule.id },
+        data: { failure, nextAt: await nextTime(tx, schedule.definition) },
+      });
+    }
+  });
+  const finished = await select<{ id: number; actor: Actor }>(
+    store(),
+    `SELECT id, actor FROM "Run" r WHERE "publishWhenDone" AND NOT EXISTS (SELECT FROM "Job" WHERE "runId" = r.id AND status IN ('queued', 'running'))`,
+  );
+  for (const { id, actor } of finished) {
+    const note = await actAs(actor, () => refusalOf(publishRun({ id })));
+    if (note)
+      await store().db.run.updateMany({
+        where: { id, publishedAt: null },
+        data: { publishWhenDone: false, note },
+      });
+  }
+}
+
+async function startDue(tx: Transaction, { id: scheduleId, definition, today }: DueSchedule): Promise<void> {
+  requireRole("planner");
+  const from = addDays(today, definition.daysAhead);
+  const request = {
+    ...batchSchema.parse(definition),
+    name: definition.name,
+    from,
+    to: addDays(from, definition.days - 1),
+  };
+  // Unreviewed drafts would pile up, so the last run goes unless someone has edited it.
+  const unused = await tx.db.run.findMany({
+    where: { scheduleId, publishedAt: null, plans: { none: { version: { gt: 1 } } } },
+  });
+  await beginRun(tx, request, { scheduleId, publishWhenDone: definition.publish });
+  for (const run of unused) await discardRun(tx, run);
+}
+
+async function refusalOf(attempt: Promise<unknown>): Promise<string | null> {
+  try {
+    await attempt;
+    return null;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}

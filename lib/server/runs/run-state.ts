@@ -1,0 +1,52 @@
+import { NotFoundError } from "@/lib/errors";
+import type { RunRequest } from "@/lib/schemas/runs";
+import { select, type Store } from "../database";
+import { secondsLeft } from "../jobs/job-operations";
+
+export interface RunState {
+  id: number;
+  name: string;
+  request: RunRequest;
+  by: string;
+  createdAt: string;
+  status: "running" | "ready" | "published";
+  /** From 0 to 1. */
+  progress: number;
+  secondsLeft: number | null;
+  /** Why a scheduled run was not published by itself. */
+  note: string | null;
+}
+
+export async function loadRuns(store: Store, ids: readonly number[]): Promise<RunState[]> {
+  const rows = await select<Omit<RunState, "secondsLeft"> & { startedAt: Date | null }>(
+    store,
+    `SELECT r.id, name, request, r.actor ->> 'name' AS by, to_json(r."createdAt") AS "createdAt", note, min("startedAt") AS "startedAt",
+       CASE WHEN "publishedAt" IS NOT NULL THEN 'published' WHEN bool_or(status IN ('queued', 'running')) THEN 'running' ELSE 'ready' END AS status,
+       sum(progress * (input ->> 'size')::int) / sum((input ->> 'size')::int) AS progress
+     FROM "Run" r JOIN "Job" ON "runId" = r.id WHERE r.id = ANY($1) GROUP BY r.id ORDER BY r.id DESC`,
+    [ids],
+  );
+  return rows.map(({ startedAt, ...run }) => ({
+    ...run,
+    secondsLeft: run.status === "running" ? secondsLeft(startedAt, run.progress) : null,
+  }));
+}
+
+export async function loadRun(store: Store, id: number): Promise<RunState> {
+  const [run] = await loadRuns(store, [id]);
+  if (!run) throw new NotFoundError("run");
+  return run;
+}
+
+/** The drafts of a run for which another plan has come into force since they were made. */
+export async function overtakenDrafts(store: Store, runId: number): Promise<number> {
+  const [found] = await select<{ count: number }>(
+    store,
+    `SELECT count(*)::int FROM "Plan" p
+     LEFT JOIN "Plan" dated ON dated.status = 'published' AND dated."classId" = p."classId" AND dated.date = p.date
+     LEFT JOIN "Plan" usual ON usual.status = 'published' AND usual."classId" = p."classId" AND usual.date IS NULL
+     WHERE p."runId" = $1 AND p.status = 'draft' AND p."classId" IS NOT NULL AND coalesce(dated.id, usual.id) IS DISTINCT FROM p."comparedWithId"`,
+    [runId],
+  );
+  return found!.count;
+}

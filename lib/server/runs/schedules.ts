@@ -1,0 +1,89 @@
+import { z } from "zod";
+import { InputError, NotFoundError } from "@/lib/errors";
+import { id, removal } from "@/lib/schemas/common";
+import { scheduleSchema, type ScheduleDefinition } from "@/lib/schemas/runs";
+import { currentActor, requireRole } from "../access/actor";
+import { audit } from "../access/audit";
+import { needsSecondPerson } from "../access/second-person";
+import { select, toJson, type Store, type Transaction } from "../database";
+import { command, query } from "../operation";
+import type { Removal } from "../removal";
+
+/** The first time after another at which a schedule is due. Postgres knows each zone's changes of clock. */
+export async function nextTime(
+  store: Store,
+  { weekdays, time, timeZone }: Pick<ScheduleDefinition, "weekdays" | "time" | "timeZone">,
+  after = new Date(),
+): Promise<Date> {
+  const [next] = await select<{ at: Date }>(
+    store,
+    `SELECT min(at) AS at FROM generate_series(0, 7) ahead, LATERAL (SELECT ($4::timestamptz AT TIME ZONE $3)::date + ahead AS day) d,
+       LATERAL (SELECT (day + $2::time) AT TIME ZONE $3 AS at) a WHERE at > $4 AND extract(isodow FROM day) = ANY($1)`,
+    [weekdays, time, timeZone, after],
+  );
+  return next!.at;
+}
+
+async function saveSchedule(
+  tx: Transaction,
+  definition: ScheduleDefinition,
+  knownId?: number,
+): Promise<{ id: number }> {
+  if (definition.publish) requireRole("approver");
+  if (definition.publish && (await needsSecondPerson(tx)))
+    throw new InputError("Publishing needs a second person, so a schedule cannot publish by itself.");
+  const data = {
+    name: definition.name,
+    definition: toJson(definition),
+    actor: toJson(currentActor()),
+    nextAt: await nextTime(tx, definition),
+    failure: null,
+  };
+  await audit(tx, knownId ? "edited" : "added", `the schedule ${definition.name}`);
+  if (!knownId) return tx.db.schedule.create({ data, select: { id: true } });
+  if ((await tx.db.schedule.updateMany({ where: { id: knownId }, data })).count === 0)
+    throw new NotFoundError("schedule");
+  return { id: knownId };
+}
+
+export const listSchedules = query({
+  summary: "List the runs that repeat",
+  input: z.object({}),
+  async run(_, { db }) {
+    const rows = await db.schedule.findMany({ orderBy: { id: "asc" } });
+    return {
+      items: rows.map((row) => ({
+        id: row.id,
+        definition: row.definition as ScheduleDefinition,
+        nextAt: row.nextAt.toISOString(),
+        failure: row.failure,
+      })),
+    };
+  },
+});
+
+export const createSchedule = command({
+  summary: "Make a run repeat",
+  input: scheduleSchema,
+  run: (definition, tx) => saveSchedule(tx, definition),
+});
+
+export const updateSchedule = command({
+  summary: "Change a schedule",
+  input: scheduleSchema.safeExtend({ id }),
+  run: ({ id: knownId, ...definition }, tx) => saveSchedule(tx, definition, knownId),
+});
+
+export const deleteSchedule = command({
+  summary: "Stop a run from repeating",
+  input: removal,
+  async run(input, tx): Promise<Removal> {
+    const schedule = await tx.db.schedule.findUnique({ where: { id: input.id } });
+    if (!schedule) throw new NotFoundError("schedule");
+    if (!input.dryRun)
+      await tx.db.schedule
+        .delete({ where: { id: input.id } })
+        .then(() => audit(tx, "deleted", `the schedule ${schedule.name}`));
+    return { effects: ["Its earlier runs and their plans stay."] };
+  },
+});

@@ -1,0 +1,174 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { OAuth2Server } from "oauth2-mock-server";
+import { newDataFolder, removeFolder, startApplication } from "../support/application";
+import { railquota } from "../support/command";
+import { button, expect, expectAccessible, field, link, rowOf, test } from "./fixtures";
+
+const PASSWORD = "a password for this test";
+
+async function setPassword(page, address, email) {
+  await page.goto(address);
+  await field(page, "Email address").fill(email);
+  await field(page, "New password").fill(PASSWORD);
+  await button(page, "Set password and sign in").click();
+}
+
+async function signIn(page, email, password) {
+  await field(page, "Email address").fill(email);
+  await field(page, "Password").fill(password);
+  await button(page, "Sign in").click();
+}
+
+async function signOut(page) {
+  await button(page, "Your account").click();
+  await button(page, "Sign out").click();
+  await button(page, "Sign in").waitFor();
+}
+
+test("the first account turns sign-in on, an invited viewer cannot edit, and attempts are limited", async ({
+  app,
+  page,
+}) => {
+  await page.goto("/team");
+  await button(page, "Make your admin account").click();
+  await field(page, "Email address").fill("admin@example.org");
+  await field(page, "New password").fill(PASSWORD);
+  await button(page, "Make account").click();
+  await button(page, "Add a person").click();
+  await field(page, "Email address").fill("viewer@example.org");
+  await field(page, "Role").selectOption({ index: 0 });
+  await button(page, "Add person").click();
+  const invitation = await field(page, "Their link").inputValue();
+  await button(page, "Done").click();
+  await button(page, "New key").click();
+  await field(page, "Name").fill("<b>Reservations</b>");
+  await button(page, "Make key").click();
+  const key = await field(page, "The key").inputValue();
+  await button(page, "Done").click();
+  await expect(rowOf(page, "entries", "<b>Reservations</b>")).toContainText("admin@example.org");
+  await expectAccessible(page, "team");
+  await expect(app.api("GET", "/trains")).rejects.toThrow("401");
+  expect((await app.api("GET", "/trains", undefined, { authorization: `Bearer ${key}` })).total).toBe(0);
+
+  await signOut(page);
+  await expectAccessible(page, "sign-in");
+  await setPassword(page, invitation, "viewer@example.org");
+  await link(page, "Stations").click();
+  await expect(button(page, "New station")).toBeDisabled();
+  await button(page, "Your account").click();
+  await page.getByText("Change your password").click();
+  await field(page, "Present password").fill(PASSWORD);
+  await field(page, "New password").fill(`${PASSWORD}, changed`);
+  await button(page, "Change password").click();
+  await signOut(page);
+  await signIn(page, "viewer@example.org", PASSWORD);
+  await expect(page.getByText("the password is wrong")).toBeVisible();
+  await signIn(page, "viewer@example.org", `${PASSWORD}, changed`);
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Stations");
+  await setPassword(page, invitation, "viewer@example.org");
+  await expect(page.getByText("This link has been used")).toBeVisible();
+
+  const attempts = await Promise.all(
+    Array.from({ length: 12 }, () =>
+      app
+        .api("POST", "/session", { email: "nobody@example.org", password: "guess" })
+        .catch(({ message }) => message),
+    ),
+  );
+  expect(attempts.filter((message) => message.includes(": 429"))).toHaveLength(2);
+  const refusals = app
+    .printed()
+    .split("\n")
+    .filter((line) => line.includes('"status":429'))
+    .map((line) => JSON.parse(line));
+  expect(refusals[0]).toMatchObject({
+    level: "warn",
+    path: "/api/v1/session",
+    requestId: expect.stringMatching(/^[\w-]{36}$/),
+  });
+  for (const secret of [PASSWORD, key, invitation.split("#")[1], new URL(app.databaseUrl).password])
+    expect(app.printed()).not.toContain(secret);
+});
+
+test("another web page cannot use the application, and pages run only their own scripts", async ({
+  app,
+  browser,
+}) => {
+  const other = createServer((_, response) => response.end("Another page")).listen(0, "127.0.0.1");
+  await once(other, "listening");
+  const page = await browser.newPage();
+  await page.goto(`http://127.0.0.1:${other.address().port}`);
+  await page.evaluate(
+    (address) =>
+      fetch(`${address}/api/v1/stations`, {
+        method: "POST",
+        mode: "no-cors",
+        body: '{"name":"Planted"}',
+      }).catch(() => {}),
+    app.address,
+  );
+  other.close();
+  expect((await app.api("GET", "/stations")).total).toBe(0);
+  expect(app.printed()).toContain('"status":403');
+
+  await page.goto(app.address);
+  const violation = await page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        addEventListener("securitypolicyviolation", ({ violatedDirective }) => resolve(violatedDirective));
+        window.injected = () => resolve("ran");
+        document.body.insertAdjacentHTML("beforeend", '<details open ontoggle="injected()"></details>');
+      }),
+  );
+  expect(violation).toBe("script-src-attr");
+  await page.close();
+});
+
+test("behind a public URL the first admin comes from a printed link, and OpenID Connect lets in only known people", async ({
+  page,
+}) => {
+  const provider = new OAuth2Server();
+  await provider.issuer.keys.generate("RS256");
+  await provider.start(0, "127.0.0.1");
+  provider.issuer.url = `http://127.0.0.1:${provider.address().port}`;
+  let claims;
+  provider.service.on("beforeTokenSigning", ({ payload }) => Object.assign(payload, claims));
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const PORT = String(probe.address().port);
+  await once(probe.close(), "close");
+  const folder = newDataFolder();
+  const app = await startApplication(folder, {
+    PORT,
+    RAILQUOTA_PUBLIC_URL: `http://127.0.0.1:${PORT}`,
+    RAILQUOTA_OIDC_ISSUER: provider.issuer.url,
+    RAILQUOTA_OIDC_CLIENT_ID: "railquota",
+    RAILQUOTA_OIDC_CLIENT_SECRET: "secret",
+  });
+  try {
+    await expect(app.api("GET", "/trains")).rejects.toThrow("401");
+    await setPassword(page, /http\S+welcome\S+/.exec(app.printed())[0], "admin@example.org");
+    await signOut(page);
+    await railquota(["user", "add", "planner@example.org", "--role", "planner"], { env: app.env });
+
+    for (claims of [
+      { sub: "1", email: "stranger@example.org", email_verified: true, name: "S" },
+      { sub: "2", email: "planner@example.org", email_verified: false, name: "P" },
+    ]) {
+      await page.goto(app.address);
+      await button(page, "Use single sign-on").click();
+      await expect(page.getByText("Single sign-on did not let you in")).toBeVisible();
+    }
+    claims = { sub: "3", email: "planner@example.org", email_verified: true, name: "P" };
+    await page.goto(`${app.address}/stations`);
+    await button(page, "Use single sign-on").click();
+    await expect(button(page, "New station")).toBeEnabled();
+    await railquota(["user", "remove", "planner@example.org"], { env: app.env });
+    await link(page, "Routes").click();
+    await expect(button(page, "Sign in")).toBeVisible();
+  } finally {
+    await Promise.all([app.stop(), provider.stop()]);
+    removeFolder(folder);
+  }
+});
