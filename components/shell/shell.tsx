@@ -15,10 +15,12 @@ import { ErrorNotice } from "../ui/notice";
 import { Tabs } from "../ui/tabs";
 
 const SECTIONS = [
-  ["/trains", "Trains"],
+  ["/", "Fleet"],
   ["/compare", "Compare"],
   ["/backtest", "Backtest"],
   ["/plans", "Plans"],
+  ["/runs", "Runs"],
+  ["/trains", "Trains"],
   ["/routes", "Routes"],
   ["/stations", "Stations"],
   ["/calendar", "Calendar"],

@@ -8,6 +8,8 @@ import { forecastCommand } from "./forecast";
 import { gtfsCommand } from "./gtfs";
 import { importCommand } from "./import";
 import { reportFailure } from "./output";
+import { exportCommand } from "./export";
+import { planCommand } from "./plan";
 import { readCommand } from "./read";
 import { solveCommand } from "./solve";
 import { startCommand } from "./start";
@@ -20,6 +22,8 @@ const COMMANDS = [
   startCommand,
   workerCommand,
   importCommand,
+  planCommand,
+  exportCommand,
   allocateCommand,
   compareCommand,
   forecastCommand,
