@@ -52,6 +52,7 @@ describe("a command that needs no database loads no web or database library", ()
   test.each([
     ALLOCATE,
     "read examples/demand.csv",
+    "forecast --demand examples/demand.csv --from 2025-03-10 --events examples/events.csv",
     "gtfs examples/gtfs",
     "solve examples/paper.json --rule cp",
     "verify examples/paper.json",

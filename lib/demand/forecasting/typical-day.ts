@@ -15,6 +15,6 @@ export function typicalDay(days: readonly PastDay[], train: TrainLevel, shares: 
     let count = 0;
     for (const { demand, weekday } of recent)
       if (!Number.isNaN(demand[ticket])) values[count++] = demand[ticket]! / train.weekdays[weekday]!;
-    return count > 0 ? Math.max(LEAST_OF_MEAN * share * level, median(values.subarray(0, count))) : 0;
+    return count > 0 ? Math.max(LEAST_OF_MEAN * share * level, median(values, count)) : 0;
   });
 }
