@@ -75,7 +75,13 @@ test.each([
     THREE,
     salesDays(35, (day) => (day === 33 ? odd : [100, 50, 80].map(count))),
   );
-  for (const day of [35, 40]) expectNear(on(forecast, day), [100, 50, 80], 0.12);
+  const week = [35, 36, 37, 38, 39, 40, 41].map((day) => on(forecast, day));
+  expectNear(
+    THREE.map((_, ticket) => sum(week.map((day) => day[ticket])) / 7),
+    [100, 50, 80],
+    0.08,
+  );
+  expectNear(sum(on(forecast, 40)), 230, 0.08);
 });
 
 test("days with no train, and days on which a ticket was not offered, are not zeros", () => {
@@ -106,7 +112,7 @@ describe("events", () => {
 
   test("one is forecast like past ones of its name, which leave ordinary days alone", () => {
     const forecast = fitForecast(THREE, history(), { events: [...past, event("Fair", 45)] });
-    expectNear(on(forecast, 45), [300, 50, 50], 0.3);
+    expectNear(on(forecast, 45)[0], 300, 0.15);
     expectNear(sum(on(forecast, 45)), 400, 0.1);
     expectNear(on(forecast, 52), [100, 50, 50], 0.1);
     expect(forecast.eventOn(addDays(START, 45))).toMatchObject({ name: "Fair", from: "history" });

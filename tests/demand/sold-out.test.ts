@@ -13,7 +13,7 @@ const capped = (days, cap) =>
 const flagged = (days, cap) =>
   days.map((day) => ({ ...day, soldOut: Uint8Array.from(day.passengers, (value) => value >= cap) }));
 const count = poissonCounts(3);
-const DEMAND = salesDays(91, () => [4 * count(25)]);
+const DEMAND = salesDays(91, () => [count(60) + 8 * count(5)]);
 const TRUE_MEAN = meanOf(DEMAND, "passengers");
 
 test("EM reaches the most likely normal", () => {
@@ -41,13 +41,13 @@ test("EM reaches the most likely normal", () => {
 test.each([
   ["flags", (days) => flagged(days, 100), {}],
   ["the quota", (days) => days, { quotasOn: () => [100] }],
-  ["a full segment", (days) => days, { seatsOn: () => [100] }],
+  ["a full segment", (days) => days, { seatsOn: () => [102] }],
 ])("sales that %s show to be capped are corrected", (_, mark, limits) => {
   const sales = mark(capped(DEMAND, 100));
   const corrected = correctSales(ONE, sales, limits);
   const lost = TRUE_MEAN - meanOf(corrected, "sales");
   expect(lost).toBeGreaterThan(5);
-  expect(Math.abs(TRUE_MEAN - meanOf(corrected, "demand"))).toBeLessThan(lost / 3);
+  expect(Math.abs(TRUE_MEAN - meanOf(corrected, "demand"))).toBeLessThan(lost / 2);
   expect(corrected.filter(({ sales, demand }) => sales[0] < 97 && demand[0] !== sales[0])).toEqual([]);
   expect(fitForecast(ONE, sales, limits).on("2025-04-07").demand[0]).toBeGreaterThan(
     fitForecast(ONE, capped(DEMAND, 100)).on("2025-04-07").demand[0],

@@ -164,7 +164,7 @@ test("a new stop borrows from a similar one", async () => {
 
 test("a ticket that sold its published quota counts as sold out on that day", async () => {
   const { trainId } = await addPaperTrain({
-    days: daysOf((day) => [day === 14 ? 1000 : 900 + 9 * day, 0, 0, 0, 0, 0]),
+    days: daysOf((day) => [day === 14 ? 1000 : 800 + 9 * day, 0, 0, 0, 0, 0]),
   });
   const date = addDays(START, 14);
   expect((await api.getForecast({ trainId })).soldOut).toEqual([]);

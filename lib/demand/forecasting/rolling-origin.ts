@@ -71,7 +71,9 @@ export function chooseMethod(groupings: Groupings, days: readonly PastDay[]): Ch
   });
   const handicapped = ({ method, error }: MethodScore): number =>
     (error ?? 0) * (method === METHOD_IDS[0] ? 1 - MARGIN / Math.sqrt(origins || 1) : 1);
-  const { method } = scores.reduce((best, score) => (handicapped(score) < handicapped(best) ? score : best));
+  const { method } = scores.reduce((best, score) =>
+    handicapped(score) < handicapped(best) - 1e-9 ? score : best,
+  );
 
   // Each week's ranges are scaled by the weeks before it, so that they too can be judged as unseen.
   const misses: number[] = [];

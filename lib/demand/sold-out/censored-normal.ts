@@ -22,8 +22,8 @@ interface Options {
 }
 
 const MOST_ROUNDS = 2000;
-/** The mean of all counts as this many values in each group. */
-const GROUP_PRIOR = 2;
+/** The mean of all counts as this many values in each group: the fewer, the more the groups differ. */
+const [LEAST_PRIOR, MOST_PRIOR] = [0.5, 5];
 
 /** The mean and variance of a normal value that is known to be at least `least`. */
 export function beyond(least: number, mean: number, deviation: number): { mean: number; variance: number } {
@@ -67,12 +67,10 @@ export function fitCensoredNormal(
       squares += filled.mean ** 2 + filled.variance;
     }
     const overall = sums.reduce((total, value) => total + value) / observations.length;
+    const prior = priorOf(sums, counts, overall, deviation);
     let moved = 0;
     for (let group = 0; group < groupCount; group++) {
-      const mean = Math.min(
-        highestMean,
-        (sums[group]! + GROUP_PRIOR * overall) / (counts[group]! + GROUP_PRIOR),
-      );
+      const mean = Math.min(highestMean, (sums[group]! + prior * overall) / (counts[group]! + prior));
       moved = Math.max(moved, Math.abs(mean - means[group]!));
       means[group] = mean;
       squares += counts[group]! * mean * mean - 2 * mean * sums[group]!;
@@ -83,4 +81,17 @@ export function fitCensoredNormal(
     if (moved <= tolerance * deviation) break;
   }
   return { means, deviation };
+}
+
+/** The noise within the groups, over the part of the spread between them that noise does not explain. */
+function priorOf(sums: Float64Array, counts: Float64Array, overall: number, deviation: number): number {
+  let [excess, groups] = [0, 0];
+  for (let group = 0; group < counts.length; group++) {
+    if (counts[group] === 0) continue;
+    excess += (sums[group]! / counts[group]! - overall) ** 2 - deviation ** 2 / counts[group]!;
+    groups += 1;
+  }
+  return excess > 0
+    ? Math.max(LEAST_PRIOR, Math.min(MOST_PRIOR, (groups * deviation ** 2) / excess))
+    : MOST_PRIOR;
 }

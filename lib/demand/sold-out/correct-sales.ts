@@ -121,17 +121,18 @@ function correctSegments(
     for (let ticket = 0; ticket < amounts.length; ticket++) amounts[ticket] = sales[ticket]! || 0;
     return segmentLoads(segmentCount, tickets, amounts);
   });
-  let weekdays: number[] | undefined;
+  const shares = loads.map((load, day) =>
+    load.map((riders, segment) => (seats[day]![segment] ? riders / seats[day]![segment] : 0)),
+  );
+  // If people stand on the busiest segment, a quieter one that happens to match its seats is not full either.
+  if (!fullDays(shares.map(largest))) return;
+  const weekdays = days.map(({ date }) => weekdayOf(date) - 1);
   for (let segment = 0; segment < segmentCount; segment++) {
-    const own = loads.map((load) => load[segment]!);
-    const isFull = fullDays(
-      own,
-      seats.map((bySegment) => bySegment[segment] ?? 0),
-    );
+    const isFull = fullDays(shares.map((share) => share[segment]!));
     if (!isFull) continue;
-    weekdays ??= days.map(({ date }) => weekdayOf(date) - 1);
+    const own = loads.map((load) => load[segment]!);
     const riders = indexesWhere(tickets, (ticket) => usesSegment(ticket, segment));
-    const series = own.map((value, day) => ({ value, isCensored: isFull[day]!, group: weekdays![day] }));
+    const series = own.map((value, day) => ({ value, isCensored: isFull[day]!, group: weekdays[day] }));
     unconstrain(series).forEach(({ mean, variance }, index) => {
       if (!isFull[index]) return;
       const day = days[index]!;

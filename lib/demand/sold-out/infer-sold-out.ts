@@ -23,11 +23,10 @@ export function soldOutByQuota(passengers: Float64Array, quotas: ArrayLike<numbe
 }
 
 /**
- * The days on which one segment was full, from its load and seats on each. Undefined unless the seats are a
- * ceiling, with loads that pile up at it: a train that takes standing passengers turns nobody away at its seats.
+ * The days on which a segment was full, from its load on each as a share of its seats. Undefined unless the seats
+ * are a ceiling: a train that takes standing passengers turns nobody away at its seats.
  */
-export function fullDays(loads: readonly number[], seats: readonly number[]): boolean[] | undefined {
-  const shares = loads.map((load, day) => (seats[day]! > 0 ? load / seats[day]! : NaN));
+export function fullDays(shares: readonly number[]): boolean[] | undefined {
   const isFull = shares.map((share) => share >= FULL && share <= OVERFULL);
   const met = isFull.filter(Boolean).length;
   const broken = shares.filter((share) => share > OVERFULL).length;
