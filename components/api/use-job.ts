@@ -67,11 +67,9 @@ export function useJob<Result, Name extends Starter = Starter>(
 
 /** Follows a job that has been started, such as one that a URL names. */
 export function useJobState(id: number | undefined): Pick<Job<unknown>, "state" | "error"> {
-  const [endedId, setEndedId] = useState<number>();
   const { data: state, error } = useQuery("getJob", id ? { id } : null, {
-    refreshInterval: id === endedId ? 0 : SLOWEST_POLL_MS,
+    pollMs: (job) => (isUnfinished(job) ? SLOWEST_POLL_MS : 0),
   });
-  if (state && !isUnfinished(state) && id !== endedId) setEndedId(id);
   return { state, error: error ?? (state?.failure ? new Error(state.failure) : undefined) };
 }
 
