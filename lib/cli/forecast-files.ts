@@ -71,9 +71,11 @@ export async function forecastFiles(flags: ForecastFlags): Promise<void> {
 async function loadEvents({ events, dateOrder }: ForecastFlags): Promise<TrainEvent[]> {
   if (events === undefined) return [];
   const source = await sourceAt(events);
-  return readEvents(source, { dateOrder }).catch((error: unknown) => {
+  const calendar = await readEvents(source, { dateOrder }).catch((error: unknown) => {
     throw placed(source.name, error);
   });
+  for (const note of calendar.notes) warn(`${source.name}: ${note}`);
+  return calendar.events;
 }
 
 async function loadSeries(flags: ForecastFlags): Promise<SalesSeries[]> {

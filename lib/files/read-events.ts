@@ -1,14 +1,16 @@
+import { unique } from "@/lib/collections";
 import { MAX_EVENT_DAYS, MAX_EVENTS, MAX_PERCENT, type CalendarEvent } from "@/lib/demand/events";
 import { InputError, type Finding } from "@/lib/errors";
 import { daysBetween } from "@/lib/rail/service-date";
-import { counted, quoted } from "@/lib/text";
+import { counted, listed, quoted } from "@/lib/text";
 import { LIMITS } from "./limits";
-import type { ReadOptions } from "./read-options";
+import type { DateOrder, ReadOptions } from "./read-options";
 import { tidyName } from "./table/cell-text";
 import { openTable } from "./table/open-table";
 import type { Source } from "./table/source";
 import type { Row } from "./table/table";
-import { dateFromSerial, parseDate, unorderedParts } from "./values/dates";
+import { dateFromSerial, orderEvidence, parseDate, unorderedParts } from "./values/dates";
+import { parseNumber } from "./values/numbers";
 import { plainWords } from "./values/words";
 
 const HEADERS = {
@@ -30,11 +32,15 @@ export interface TrainEvent extends CalendarEvent {
 /** A calendar file: `name`, `first`, and if wanted `last`, `percent` and `train`. */
 export async function readEvents(
   source: Source,
-  { dateOrder }: Pick<ReadOptions, "dateOrder"> = {},
-): Promise<TrainEvent[]> {
+  options: Pick<ReadOptions, "dateOrder"> = {},
+): Promise<{ events: TrainEvent[]; notes: string[] }> {
   const table = await openTable(source, {});
-  const header = table.sample[0] ?? { line: 1, cells: [] };
+  // Titles may stand above the header.
+  const header = table.sample.find(({ cells }) => cells.filter(columnOf).length > 1) ??
+    table.sample[0] ?? { line: 1, cells: [] };
   const columns = columnsOf(header);
+  const dateOrder = options.dateOrder ?? provenOrder(table.sample, [columns.first, columns.last]);
+  const unused = header.cells.filter((cell) => cell !== "" && !columnOf(cell));
   const events: TrainEvent[] = [];
   const findings: Finding[] = [];
 
@@ -67,10 +73,10 @@ export async function readEvents(
     if (first && last && last < first) fault("last", "the last day is before the first");
     if (daysBetween(first, last) >= MAX_EVENT_DAYS)
       fault("last", `an event lasts at most ${MAX_EVENT_DAYS} days`);
-    const change = cell("percent").replace("−", "-");
-    const percent = change === "" ? null : /^[-+]?\d+\s*%?$/.test(change) ? parseInt(change) : NaN;
-    if (percent !== null && !(percent >= -100 && percent <= MAX_PERCENT))
-      fault("percent", `${quoted(change)} is not a whole percentage from -100 to ${MAX_PERCENT}`);
+    const change = cell("percent").replace(/\s*%$/, "");
+    const percent = cell("percent") === "" ? null : (parseNumber(change, "point") ?? NaN);
+    if (percent !== null && !(Number.isInteger(percent) && percent >= -100 && percent <= MAX_PERCENT))
+      fault("percent", `${quoted(cell("percent"))} is not a whole percentage from -100 to ${MAX_PERCENT}`);
     return { name, first, last, percent, train: tidyName(cell("train")) };
   }
 
@@ -84,10 +90,13 @@ export async function readEvents(
     throw new InputError(`the calendar has ${counted(findings.length, "fault")}`, {
       findings: findings.slice(0, SHOWN_FAULTS),
     });
-  return events;
+  return { events, notes: unused.length > 0 ? [`Columns not used: ${listed(unused.map(quoted))}.`] : [] };
 }
 
-/** A column that is not known is refused, since a misspelt `last` would cut every event to one day. */
+function columnOf(header: string): Column | undefined {
+  return (Object.keys(HEADERS) as Column[]).find((column) => HEADERS[column].test(plainWords(header)));
+}
+
 function columnsOf({ line, cells }: Row): Partial<Record<Column, number>> {
   const columns: Partial<Record<Column, number>> = {};
   const refuse = (cause: string): never => {
@@ -95,13 +104,21 @@ function columnsOf({ line, cells }: Row): Partial<Record<Column, number>> {
       `line ${line}: ${cause}. The columns are name and first, and if wanted last, percent and train`,
     );
   };
-  cells.forEach((cell, index) => {
-    const column = (Object.keys(HEADERS) as Column[]).find((key) => HEADERS[key].test(plainWords(cell)));
-    if (!column) return refuse(`the column ${quoted(cell)} is not known`);
+  cells.map(columnOf).forEach((column, index) => {
+    if (!column) return;
     if (column in columns) refuse(`two columns give ${quoted(column)}`);
     columns[column] = index;
   });
   for (const column of ["name", "first"])
     if (!(column in columns)) refuse(`there is no column ${quoted(column)}`);
   return columns;
+}
+
+/** The order of day and month that the dates prove, if they agree on one. */
+function provenOrder(rows: readonly Row[], columns: (number | undefined)[]): DateOrder | undefined {
+  const evidence = rows.flatMap(({ cells }) =>
+    columns.map((column) => orderEvidence(cells[column ?? -1] ?? "")),
+  );
+  const [order, rival] = unique(evidence.filter((found) => found !== undefined && found !== "either"));
+  return rival ? undefined : order;
 }

@@ -7,10 +7,19 @@ test("a calendar needs only names and dates", async () => {
     "New Year;01.02.2025;;;",
     "Fair;2025-03-01;3 March 2025;-20%;G1",
   ]);
-  expect(await readEvents(file, { dateOrder: "dmy" })).toEqual([
+  expect((await readEvents(file, { dateOrder: "dmy" })).events).toEqual([
     { name: "New Year", first: "2025-02-01", last: "2025-02-01", percent: null, train: "" },
     { name: "Fair", first: "2025-03-01", last: "2025-03-03", percent: -20, train: "G1" },
   ]);
+});
+
+test("titles are passed over, dates prove their order, and an unknown column is named", async () => {
+  expect(
+    await readEvents(fileOf(["Holidays", "name,first,lats", "A,01/02/2025,x", "B,25/02/2025,"])),
+  ).toMatchObject({
+    events: [{ first: "2025-02-01" }, { first: "2025-02-25" }],
+    notes: ['Columns not used: "lats".'],
+  });
 });
 
 test("each fault has its line and column", async () => {
@@ -31,7 +40,7 @@ test("each fault has its line and column", async () => {
 });
 
 test.each([
-  [["name,first,lats", "A,2025-01-01,2025-01-02"], 'line 1: the column "lats" is not known'],
+  [["name,first,date", "A,2025-01-01,2025-01-02"], 'line 1: two columns give "first"'],
   [["name,last", "A,2025-01-01"], 'there is no column "first"'],
   [["name,first", ...Array(5001).fill("A,2025-01-01")], "limit of 5,000 events"],
 ])("a calendar is refused: %#", async (lines, cause) => {
