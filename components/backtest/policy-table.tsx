@@ -59,7 +59,7 @@ export function PolicyTable({ result, view, setView }: ResultProps): ReactNode {
             hideLabel
             value={view.show}
             options={[
-              ["pool", "With pool and release"],
+              ["pool", "With a pool"],
               ["rigid", "Rigid"],
               ["all", "All"],
             ]}
@@ -94,12 +94,6 @@ export function PolicyTable({ result, view, setView }: ResultProps): ReactNode {
               );
             },
           },
-          measure("Passengers", "passengers"),
-          measure("Seat-segments", "seatSegments"),
-          focus.revenue !== null && measure("Revenue", "revenue"),
-          measure("Refused", "refused"),
-          measure("Empty seat-segments", "emptySeats"),
-          measure("Worst station", "worstService", percent),
           measure("Of hindsight", "shareOfHindsight", percent),
           {
             header: "Gain on first come",
@@ -111,6 +105,12 @@ export function PolicyTable({ result, view, setView }: ResultProps): ReactNode {
               </>
             ),
           },
+          measure("Passengers", "passengers"),
+          measure("Seat-segments", "seatSegments"),
+          focus.revenue !== null && measure("Revenue", "revenue"),
+          measure("Refused", "refused"),
+          measure("Empty seat-segments", "emptySeats"),
+          measure("Worst station", "worstService", percent),
         ]}
       />
       <p aria-live="polite">

@@ -29,6 +29,7 @@ export function heatOf(
   quotas: number[],
   against: number[],
   all: number[][],
+  poolOnly: readonly number[] = [],
 ): Heat {
   if (show === "difference") {
     const most = largest(
@@ -52,9 +53,11 @@ export function heatOf(
     };
   }
   const steps = show === "fill" ? PERCENT_STEPS : countSteps(largest([claims, ...all].map(largest)), BLUES);
+  const pooled = new Set(poolOnly);
   const cells = claims.map((claim, ticket): MatrixCell => {
     const amount = show === "demand" ? claim : quotas[ticket]!;
     if (claim === 0 && show === "fill") return { text: "–", style: ZERO };
+    if (amount === 0 && show !== "demand" && pooled.has(ticket)) return { text: "pool", style: ZERO };
     if (amount === 0) return { text: "0", style: claim > 0 ? REFUSED : ZERO };
     // Only a ticket that is served in full shows 100, and only one with no seat shows 0.
     const value =

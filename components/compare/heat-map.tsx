@@ -31,6 +31,7 @@ export function HeatMap(props: PartProps): ReactNode {
       focus.quotas,
       against.quotas,
       entries.map(({ quotas }) => quotas),
+      focus.outcome && limits.poolOnly,
     );
     if (focus.outcome) for (const limit of limits.tickets) heat.cells[limit.ticket]!.isMarked = true;
     return heat;

@@ -110,7 +110,11 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
               columns={[
                 { header: "Ticket", cell: (ticket) => ticketName(stops, tickets[ticket]!) },
                 { header: "Demand", kind: "figure", cell: (ticket) => figure(claims[ticket]) },
-                { header: "Quota", kind: "figure", cell: (ticket) => figure(quotas[ticket]) },
+                {
+                  header: "Quota",
+                  kind: "figure",
+                  cell: (ticket) => (quotas[ticket] === planned[ticket] ? figure(quotas[ticket]) : "pool"),
+                },
               ]}
             />
           )}

@@ -93,7 +93,7 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
 function Quotas({ plan: { comparison, quotas, reproduces, scorecard } }: { plan: Plan }): ReactNode {
   const [chosen, setChosen] = useState(scorecard.worstServed?.ticket ?? 0);
   const { cells, legend } = useMemo(
-    () => heatOf("quota", comparison.claims, quotas, quotas, [quotas]),
+    () => heatOf("quota", comparison.claims, quotas, quotas, [quotas], comparison.limits.poolOnly),
     [comparison, quotas],
   );
   return (

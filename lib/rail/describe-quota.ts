@@ -79,7 +79,7 @@ function describeShortfall(
     if (limits.sellable[reason.segment] === limits.heldBack[reason.segment])
       return `${segment} has no seats for quotas`;
     const others = reason.sharedWith.map(
-      (other) => `${ticketName(stops, tickets[other]!)} (${figure(outcome.quotas[other]!)})`,
+      (other) => `${ticketName(stops, tickets[other]!)} (${figure(outcome.planned[other]!)})`,
     );
     return `${segment} filled first${others.length > 0 ? `, shared with ${few(others, "other ticket")}` : ""}`;
   }

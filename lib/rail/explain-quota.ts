@@ -5,7 +5,7 @@ import { leastQuota, seatsForQuotas } from "./bounds";
 import type { Allocation, BidPrices, LimitedTicket, Planning } from "./comparison";
 import { claimUnder, distributionOf } from "./risk";
 import { ruleInputsOf } from "./rule-inputs";
-import { usesSegment } from "./tickets";
+import { segmentLoads, usesSegment } from "./tickets";
 
 /** What keeps a quota from being lower. */
 export type Floor = "minimum" | "sold" | "guarantee";
@@ -64,7 +64,7 @@ function floorOf(limit: LimitedTicket, { exact, guarantees }: Allocation): Floor
 
 function byFilling(
   { tickets, limits }: Planning,
-  { quotas, fillings }: Allocation,
+  { planned: quotas, fillings }: Allocation,
   ticket: number,
 ): Shortfall {
   const { segments, caps } = fillings.find(({ stopped }) => stopped.includes(ticket))!;
@@ -80,13 +80,14 @@ function byFilling(
 
 function byBidPrices(
   planning: Planning,
-  { quotas, loads }: Allocation,
+  { planned: quotas }: Allocation,
   rule: OptimisingRule,
   prices: BidPrices,
   ticket: number,
 ): Shortfall {
   const { tickets, limits } = planning;
   const room = seatsForQuotas(limits);
+  const loads = segmentLoads(room.length, tickets, quotas);
   const segments = indexesWhere(
     prices.segments,
     (price, segment) =>

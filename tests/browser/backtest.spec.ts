@@ -7,7 +7,7 @@ import {
   expectAccessible,
   field,
   importFiles,
-  link,
+  matrixCells,
   rowOf,
   test,
 } from "./fixtures";
@@ -57,13 +57,9 @@ test("a release point follows the booking curve, and is saved and exported with 
   await button(page, "Save draft").click();
   await expect(card(page, "What was decided")).toContainText("25 days before departure, on 13 Feb 2025");
   await expectAccessible(page, "plan-policy");
-  await expect(link(page, "Edit")).toBeVisible();
+  await expect(matrixCells(page).first()).toHaveText("pool");
   await button(page, "Download").click();
-  await page
-    .getByRole("dialog")
-    .getByRole("combobox")
-    .first()
-    .selectOption({ label: "Pool per segment (CSV)" });
+  await button(page, "Pool per segment (CSV)").click();
   const { rows } = await downloaded(page, button(page, "Download file"));
   expect(rows[0]).toMatchObject({ release_days: "25", release_date: "2025-02-13" });
 });

@@ -40,7 +40,7 @@ export function describeGroup(
   const conditions = [
     at("from", origins),
     at("to", destinations),
-    range(minSegments, maxSegments, "segments"),
+    range(minSegments, maxSegments, (maxSegments ?? minSegments) === 1 ? "segment" : "segments"),
     range(minKm, maxKm, "km"),
   ].filter(Boolean);
   return conditions.length === 0 ? "all tickets" : `tickets ${conditions.join(" ")}`;
