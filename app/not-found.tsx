@@ -1,3 +1,4 @@
+"use client";
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { Empty } from "@/components/ui/empty";

@@ -3,7 +3,7 @@ import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, loadavg, tmpdir, totalmem } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { buildCommand, install } from "./steps.js";
+import { buildAll, install } from "./steps.js";
 
 const SUFFIX = ".bench.ts";
 const OUTPUT = resolve("node_modules", ".cache", "bench");
@@ -20,7 +20,7 @@ if (names.length === 0) {
 }
 
 install();
-await buildCommand();
+await buildAll();
 const { build } = await import("esbuild");
 await build({
   entryPoints: ["tests/bench/harness.ts", ...names.map((name) => `tests/bench/${name}${SUFFIX}`)],
@@ -49,6 +49,7 @@ if (!asJson)
   );
 const results = [];
 const folder = mkdtempSync(join(tmpdir(), "railquota-bench-"));
+process.env.RAILQUOTA_DATA = folder;
 const bench = await (await load("harness")).openBench(folder);
 try {
   for (const name of names) {

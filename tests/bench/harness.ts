@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { withClient } from "@/lib/runtime/open-database";
 import { openEmbedded } from "@/lib/runtime/postgres/embedded";
-import { railquota } from "../support/command";
+import { startCommand } from "../support/command";
 
 const REPORT_USAGE = `data:text/javascript,process.on("exit", () => console.error(JSON.stringify(process.resourceUsage())))`;
 
@@ -33,20 +33,25 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
-/** Runs the command as a user would, start-up included. CPU time and memory are its own, not Postgres's. */
+/** Starts the command as a user would. CPU time and memory are its own, not Postgres's. */
+export function startMeasured(args, url) {
+  const { child, ended } = startCommand(args, {
+    env: { DATABASE_URL: url },
+    nodeArgs: ["--import", REPORT_USAGE],
+  });
+  const usage = ended.then((result) => {
+    const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(result.stderr.trim().split("\n").at(-1));
+    return { ...result, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, peakMB: maxRSS / 1024 };
+  });
+  return { child, usage };
+}
+
+/** Its time includes start-up. */
 export async function measureCommand(args, url, expectedStatus = 0) {
   let result;
-  const seconds = await secondsOf(async () => {
-    result = await railquota(args, { env: { DATABASE_URL: url }, nodeArgs: ["--import", REPORT_USAGE] });
-  });
+  const seconds = await secondsOf(async () => (result = await startMeasured(args, url).usage));
   if (result.status !== expectedStatus) throw new Error(`railquota ${args.join(" ")}: ${result.stderr}`);
-  const usage = JSON.parse(result.stderr.trim().split("\n").at(-1));
-  return {
-    ...result,
-    seconds,
-    cpuSeconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6,
-    peakMB: usage.maxRSS / 1024,
-  };
+  return { ...result, seconds };
 }
 
 /** A figure counts only if the work was done. */

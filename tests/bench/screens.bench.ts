@@ -1,0 +1,56 @@
+import { addDays } from "@/lib/rail/service-date";
+import { setTimeout as sleep } from "node:timers/promises";
+import { startApplication } from "../support/application";
+import { median, secondsOf } from "./harness";
+import { FIRST_DAY, runToEnd, withRailway } from "./synthetic-railway";
+
+const TRAINS = Number(process.env.BENCH_TRAINS ?? 2000);
+const USERS = 20;
+
+/** Milliseconds for each of the requests that some users make, each asking again as soon as they have an answer. */
+async function latencies(users, each, request) {
+  const times = [];
+  const user = async (_, index) => {
+    for (let turn = 0; turn < each; turn++)
+      times.push(1000 * (await secondsOf(() => request(index * each + turn))));
+  };
+  await Promise.all(Array.from({ length: users }, user));
+  return times.sort((a, b) => a - b);
+}
+
+/** The running application with a large fleet: Compare under load, and the fleet screen. */
+export default function run(bench) {
+  return withRailway(bench, { trains: TRAINS, days: 28 }, async (url) => {
+    const app = await startApplication(bench.pathOf("app"), { DATABASE_URL: url, RAILQUOTA_LOG: "error" });
+    try {
+      const compare = (index) => app.api("POST", "/compare", { trainId: 1 + (index % TRAINS) });
+      await latencies(USERS, 10, compare);
+      const [alone, together] = [await latencies(1, 30, compare), await latencies(USERS, 10, compare)];
+      let isOver = false;
+      const batch = runToEnd({ to: addDays(FIRST_DAY, 27), rule: "cp" }).finally(() => (isOver = true));
+      await sleep(2000);
+      const busy = await latencies(USERS, 10, compare);
+      if (isOver) throw new Error("The batch ended before the users did");
+      await app.api("POST", `/runs/${await batch}/publish`);
+
+      const fleet = () => app.api("GET", `/fleet?from=${FIRST_DAY}`);
+      const refreshing = await secondsOf(async () => {
+        const { jobId } = await app.api("POST", "/fleet/refresh", { from: FIRST_DAY });
+        while ((await app.api("GET", `/jobs/${jobId}`)).status !== "done") await sleep(250);
+      });
+      const { pending, attention } = await fleet();
+      if (pending + attention["no-plan"] > 0) throw new Error("The fleet is not complete");
+      return {
+        "Compare, one user, ms": median(alone),
+        "20 users, median ms": median(together),
+        "20 users in a batch, median ms": median(busy),
+        "20 users in a batch, 95th percentile ms": busy[Math.floor(0.95 * busy.length)],
+        trains: TRAINS,
+        "fleet, all loads from scratch, s": refreshing,
+        "fleet, a look, ms": median(await latencies(1, 7, fleet)),
+      };
+    } finally {
+      await app.stop();
+    }
+  });
+}
