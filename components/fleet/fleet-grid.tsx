@@ -103,7 +103,7 @@ export function FleetGrid({ dates, trains, ticked, onTick }: Props): ReactNode {
           </tr>
         </thead>
         <tbody>
-          {trains.map(({ id, name, routeName, days, attention, lack, isPending }) => (
+          {trains.map(({ id, name, routeName, days, attention, lack, lastHistory, isPending }) => (
             <tr key={id}>
               <th scope="row" className="w-[22%] max-w-0 min-w-44 pr-2 text-left font-normal">
                 <div className="flex items-center gap-2">
@@ -130,7 +130,13 @@ export function FleetGrid({ dates, trains, ticked, onTick }: Props): ReactNode {
                   </div>
                   {(lack || attention.includes("no-history")) && (
                     <Badge tone="warn" title={lack ?? ATTENTION_LABELS["no-history"]}>
-                      {lack ? (lack.includes("no seats") ? "No seats" : "No demand") : "Old data"}
+                      {lack
+                        ? lack.includes("no seats")
+                          ? "No seats"
+                          : "No demand"
+                        : lastHistory
+                          ? "Old history"
+                          : "No history"}
                     </Badge>
                   )}
                 </div>

@@ -18,6 +18,25 @@ async function latencies(users, each, request) {
   return times.sort((a, b) => a - b);
 }
 
+function largeProblem() {
+  const indexes = Array.from({ length: 1500 }, (_, index) => index + 1);
+  return {
+    capacities: indexes,
+    demands: indexes,
+    packages: indexes.map((row) => indexes.map((good) => Number((row * good) % 7 < 3))),
+  };
+}
+
+async function longestWaitDuring(app, request) {
+  let [isOver, longest] = [false, 0];
+  const heavy = request().finally(() => (isOver = true));
+  const seconds = await secondsOf(async () => {
+    while (!isOver) longest = Math.max(longest, await secondsOf(() => app.api("GET", "/session")));
+  });
+  await heavy;
+  return { ms: 1000 * seconds, longestWaitMs: 1000 * longest };
+}
+
 /** The running application with a large fleet: Compare under load, and the fleet screen. */
 export default function run(bench) {
   return withRailway(bench, { trains: TRAINS, days: 28 }, async (url) => {
@@ -26,6 +45,7 @@ export default function run(bench) {
       const compare = (index) => app.api("POST", "/compare", { trainId: 1 + (index % TRAINS) });
       await latencies(USERS, 10, compare);
       const [alone, together] = [await latencies(1, 30, compare), await latencies(USERS, 10, compare)];
+      const heavy = await longestWaitDuring(app, () => app.api("POST", "/solve?rule=cel", largeProblem()));
       let isOver = false;
       const batch = runToEnd({ to: addDays(FIRST_DAY, 27), rule: "cp" }).finally(() => (isOver = true));
       await sleep(2000);
@@ -45,6 +65,8 @@ export default function run(bench) {
         "20 users, median ms": median(together),
         "20 users in a batch, median ms": median(busy),
         "20 users in a batch, 95th percentile ms": busy[Math.floor(0.95 * busy.length)],
+        "a 5 MB problem, ms": heavy.ms,
+        "longest wait of another request meanwhile, ms": heavy.longestWaitMs,
         trains: TRAINS,
         "fleet, all loads from scratch, s": refreshing,
         "fleet, a look, ms": median(await latencies(1, 7, fleet)),

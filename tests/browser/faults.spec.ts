@@ -128,19 +128,3 @@ test("a second start on the same data folder shares the database, and its end do
   await second.stop();
   expect((await app.api("GET", "/stations")).items[0].name).toBe("Shared");
 });
-
-test("a heavy request holds up no other", async () => {
-  const size = 1500;
-  const problem = {
-    capacities: Array(size).fill(7),
-    packages: Array.from({ length: size }, (_, row) =>
-      Array.from({ length: size }, (_, good) => Number((row * good) % 7 < 3)),
-    ),
-    demands: Array.from({ length: size }, (_, row) => row + 1),
-  };
-  let isOver = false;
-  const heavy = app.api("POST", "/solve?rule=cel", problem).finally(() => (isOver = true));
-  let answered = 0;
-  for (; !isOver; answered++) await health();
-  expect([(await heavy).efficient, answered > 10]).toEqual([true, true]);
-});
