@@ -81,7 +81,7 @@ export function ForecastChart({
       >
         <CartesianGrid vertical={false} />
         <XAxis {...dateAxis(rows.map(({ date }) => date))} />
-        <YAxis {...FIGURE_AXIS} />
+        <YAxis {...FIGURE_AXIS} tickCount={7} />
         <Tooltip {...tooltipOf(describe)} />
         <Area
           {...STILL}

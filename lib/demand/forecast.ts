@@ -25,6 +25,8 @@ export interface EventOutlook {
 export interface Forecast extends Omit<Choice, "scale"> {
   /** The demand if the train runs on a date. */
   on: (date: string) => DayForecast;
+  /** As in `Model`. */
+  driftOn: (date: string) => number;
   eventOn: (date: string) => EventOutlook | undefined;
   /** The days that it learned from, with their sales corrected. */
   days: PastDay[];
@@ -58,6 +60,7 @@ export function fitForecast(
       const demand = model.mean(choice.method, day);
       return { demand, variance: model.variance(demand, day, scale) };
     },
+    driftOn: (date) => model?.driftOn(dayOf(date, findEvent(date))) ?? 0,
     eventOn(date) {
       const event = findEvent(date);
       if (!event || !model) return undefined;

@@ -132,6 +132,14 @@ test("an event holds for its train or for all, until it is deleted", async () =>
   await expect(api.createEvent({ ...event, trainId: 99 })).rejects.toThrow("That train does not exist");
 });
 
+test("the range of a whole train allows for all its tickets straying together on an event", async () => {
+  const { trainId } = await steadyTrain();
+  await api.createEvent({ name: "Fair", first: NEXT, last: NEXT, percent: 0 });
+  const [fair, ordinary] = (await api.getForecast({ trainId, days: 2 })).forecast;
+  expectNear(fair.high - fair.low, 2 * 1.28 * 0.15 * 300, 0.1);
+  expect(ordinary.high - ordinary.low).toBeLessThan(40);
+});
+
 test("a new train borrows until its own sales take over", async () => {
   const { trainId: similarTrainId, routeId } = await steadyTrain();
   const { id: trainId } = await api.createTrain({

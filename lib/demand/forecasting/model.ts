@@ -39,6 +39,8 @@ export interface Model {
   mean: (method: MethodId, day: Day) => number[];
   /** `scale` multiplies the scatter that was seen in the days themselves. */
   variance: (mean: readonly number[], day: Day, scale: number) => number[];
+  /** The variance, as a squared share of demand, that distance in time and an event add to all tickets at once. */
+  driftOn: (day: Day) => number;
   effectOf: (event: CalendarEvent) => EventEffect;
 }
 
@@ -89,8 +91,14 @@ export function fitModel(groupings: Groupings, days: readonly PastDay[]): Model 
   const usualOn = (method: MethodId, weekday: number): number[] =>
     entryOf(usual, method + weekday, () => onWeekday(method, weekday));
 
+  function driftOn({ number, event }: Day): number {
+    const weeks = Math.min(LONGEST_DRIFT_WEEKS, Math.max(0, (number - window.at(-1)!.number) / 7 - 1));
+    return weeks * WEEKLY_DRIFT ** 2 + (event ? effectOf(event).doubt ** 2 : 0);
+  }
+
   return {
     effectOf,
+    driftOn,
     mean(method, { number, weekday, event }) {
       const base = usualOn(method, weekday);
       const effect = event && effectOf(event);
@@ -102,9 +110,8 @@ export function fitModel(groupings: Groupings, days: readonly PastDay[]): Model 
         base.map((mean, ticket) => mean * ratios[ticket]!),
       );
     },
-    variance(means, { number, event }, scale) {
-      const weeks = Math.min(LONGEST_DRIFT_WEEKS, Math.max(0, (number - window.at(-1)!.number) / 7 - 1));
-      const drift = weeks * WEEKLY_DRIFT ** 2 + (event ? effectOf(event).doubt ** 2 : 0);
+    variance(means, day, scale) {
+      const drift = driftOn(day);
       return means.map(
         (mean, ticket) => scale * shares.dispersion[ticket]! * scatterAt(mean) + drift * mean * mean,
       );

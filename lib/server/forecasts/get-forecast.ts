@@ -45,13 +45,13 @@ export const getForecast = query({
     const forecaster = await loadForecaster(tx, train, trainClass, sales, datedSeats);
     const from = input.from ?? (sales.length > 0 ? addDays(sales.at(-1)!.date!, 1) : today());
     const outlook = forecaster.before(from);
-    const { method, scores, trials, days } = outlook.own;
+    const { method, scores, trials, days, driftOn } = outlook.own;
 
     const varianceOfTotal = totalVariance(trials);
     const amountOf = (values: Float64Array | number[]): number =>
       ticket === undefined ? sum(Array.from(values, (value) => value || 0)) : values[ticket]!;
-    const expect = (day: DayForecast): Expectation =>
-      expectation(amountOf(day.demand), ticket === undefined ? varianceOfTotal(day) : day.variance[ticket]!);
+    const expect = (date: string, day: DayForecast): Expectation =>
+      expectation(amountOf(day.demand), ticket === undefined ? varianceOfTotal(day, driftOn(date)) : day.variance[ticket]!);
     const history = days
       .slice(-Math.max(SHOWN_DAYS, 3 * input.days))
       .filter(({ demand }) => !Number.isNaN(amountOf(demand)))
@@ -63,7 +63,7 @@ export const getForecast = query({
           demand: amountOf(day.demand),
           soldOut: ticket === undefined ? day.soldOut !== undefined : day.soldOut?.[ticket] === 1,
           event: day.event?.name ?? null,
-          tried: trial ? expect(trial) : null,
+          tried: trial ? expect(day.date, trial) : null,
         };
       });
 
@@ -72,7 +72,7 @@ export const getForecast = query({
       : datesFrom(from, input.days).filter((date) => isServiceDate(date) && runsOn(train.calendar, date));
     const forecast = dates.map((date) => ({
       date,
-      ...expect(outlook.on(date)),
+      ...expect(date, outlook.on(date)),
       unadjusted: amountOf(outlook.borrowed.on(date).demand),
       event: outlook.eventOn(date) ?? null,
     }));
