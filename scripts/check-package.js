@@ -41,8 +41,11 @@ const app = spawn(process.execPath, [NPM, "exec", "--no", "railquota", "start"],
 });
 const closed = once(app, "close");
 try {
-  const [line] = await Promise.race([once(createInterface(app.stdout), "line"), closed]);
-  const address = /http\S+/.exec(line)?.[0] ?? assert.fail("RailQuota did not start");
+  let address = "";
+  for await (const line of createInterface(app.stdout))
+    if ((address = /running at (\S+)/.exec(line)?.[1] ?? "")) break;
+  assert.ok(address, "RailQuota did not start");
+  app.stdout.resume();
   /** @param {string} path @param {object} [body] */
   const get = async (path, body) => {
     const response = await fetch(address + path, body && { method: "POST", body: JSON.stringify(body) });

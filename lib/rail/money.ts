@@ -4,8 +4,6 @@ const DECIMALS = 4;
 export const MONEY = /^\d{1,10}(\.\d{1,4})?$/;
 
 function toUnits(amount: string): bigint {
-  // Up to fifteen digits, a double holds the units exactly.
-  if (amount.length <= 11) return BigInt(Math.round(Number(amount) * 10 ** DECIMALS));
   const [whole = "", fraction = ""] = amount.split(".");
   return BigInt(whole + fraction.padEnd(DECIMALS, "0"));
 }
@@ -24,6 +22,11 @@ export function normalMoney(amount: string): string {
 
 /** The exact takings from whole quotas. A ticket with no fare adds nothing. */
 export function revenueOf(quotas: readonly number[], fares: readonly (string | null)[]): string {
+  // Whole units add up exactly in a double until they pass its 53 bits.
+  let units = 0;
+  for (let ticket = 0; ticket < fares.length; ticket++)
+    if (quotas[ticket]) units += Math.round(Number(fares[ticket]) * 10 ** DECIMALS) * quotas[ticket]!;
+  if (Number.isSafeInteger(units)) return fromUnits(BigInt(units));
   return fromUnits(
     fares.reduce(
       (total, fare, index) => (fare && quotas[index] ? total + toUnits(fare) * BigInt(quotas[index]) : total),

@@ -14,6 +14,9 @@ export async function loadPages({ httpServer }: WebServer, dev: boolean): Promis
   const { default: next } = await import("next");
   const { host: hostname, port } = listenAddress();
   const application = next({ dev, dir: packageRoot(), hostname, port, httpServer });
-  await application.prepare();
+  // Next announces on standard output that it has read its settings.
+  const { log } = console;
+  console.log = () => {};
+  await application.prepare().finally(() => (console.log = log));
   return application.getRequestHandler();
 }

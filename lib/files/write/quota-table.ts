@@ -27,7 +27,7 @@ export interface QuotaSheet extends Departure {
 
 type Column = (sheet: QuotaSheet, ticket: number, outcome: RuleQuotas) => Cell;
 
-const sixDecimals = (value: number): number => Number(value.toFixed(6));
+const sixDecimals = (value: number): number => Math.round(value * 1e6) / 1e6;
 
 /** Blank where unsold quota is never released. */
 const releaseDays = ({ settings }: QuotaSheet): Cell => settings.releaseDays ?? "";

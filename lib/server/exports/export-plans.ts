@@ -19,9 +19,10 @@ const QUOTAS_AT_ONCE = 50_000;
 /** The stored quotas. The rule is run again only for the figures before rounding, which are not stored. */
 async function sheetOf(
   { trainName, className, date, rule, departure, settings, quotas, pool }: StoredPlan,
-  withExact: boolean,
+  columns: readonly string[],
 ): Promise<QuotaSheet> {
-  const planning = planningOf(departure, settings);
+  const withExact = columns.includes("exact");
+  const planning = planningOf(departure, settings, { whole: withExact || columns.includes("claim") });
   const exact = withExact ? (await allocate(planning, rule)).exact : [];
   const loads = segmentLoads(pool.length, planning.tickets, quotas);
   return {
@@ -36,7 +37,7 @@ async function sheetOf(
 /** A few at a time, so that a season streams in little memory and holds no connection while the reader is slow. */
 async function* sheetsOf(
   plans: { id: number; size: number }[],
-  withExact: boolean,
+  columns: readonly string[],
   progress: Download["progress"],
 ): AsyncGenerator<QuotaSheet> {
   for (let next = 0; next < plans.length;) {
@@ -44,7 +45,7 @@ async function* sheetsOf(
     const ids = [];
     for (let size = 0; size < QUOTAS_AT_ONCE && next < plans.length; size += plans[next++]!.size)
       ids.push(plans[next]!.id);
-    for (const plan of await loadPlans(store(), ids)) yield await sheetOf(plan, withExact);
+    for (const plan of await loadPlans(store(), ids)) yield await sheetOf(plan, columns);
   }
 }
 
@@ -79,7 +80,7 @@ export const exportPlans = query({
     const progress = { share: 0 };
     const { fileName, content } = writeSheets(
       subject,
-      sheetsOf(plans, input.columns.includes("exact"), progress),
+      sheetsOf(plans, input.columns, progress),
       ["each plan's own"],
       input,
     );

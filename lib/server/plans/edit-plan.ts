@@ -1,7 +1,6 @@
 import type { z } from "zod";
 
 import { ConflictError, NotFoundError } from "@/lib/errors";
-import { planDeparture } from "@/lib/rail/plan-departure";
 
 import { id, removal } from "@/lib/schemas/common";
 import { planSchema, version, type PlanStatus } from "@/lib/schemas/plans";
@@ -11,15 +10,10 @@ import { command } from "../operation";
 import type { Removal } from "../removal";
 import { audit } from "../access/audit";
 import { loadPlan } from "./stored-plan";
-import { insertPlans, rewritePlan, type NewPlan } from "./store-plans";
+import { insertPlans, newPlan, rewritePlan, type NewPlan } from "./store-plans";
 
 async function makePlan(tx: Transaction, input: z.output<typeof planSchema>): Promise<NewPlan> {
-  const loaded = await loadScenario(tx, input);
-  return {
-    ...loaded,
-    name: input.name,
-    plan: await planDeparture(loaded.departure, input.rule, input.settings),
-  };
+  return newPlan(await loadScenario(tx, input), input, input.name);
 }
 
 export async function auditPlan(tx: Transaction, action: string, planId: number): Promise<void> {

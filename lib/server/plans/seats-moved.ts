@@ -36,26 +36,16 @@ export async function seatsMoved(
     ]),
   );
   const byPlace = new Map(inForce.map((old) => [old.place, old]));
-  return plans.map(
-    (
-      {
-        departure: { stops },
-        plan: {
-          outcome: { quotas },
-        },
-      },
-      place,
-    ) => {
-      const old = byPlace.get(place);
-      if (!old) return { comparedWithId: null, seatsMoved: null };
-      const oldStops = stopsOf.get(old.basisHash)!;
-      const changes =
-        hashes.get(oldStops) === hashes.get(stops)
-          ? quotas.map((quota, ticket) => quota - old.quotas[ticket]!)
-          : quotaDifference({ stops: oldStops, quotas: old.quotas }, { stops, quotas }).changes.map(
-              ({ change }) => change,
-            );
-      return { comparedWithId: old.id, seatsMoved: sum(changes.map(Math.abs)) };
-    },
-  );
+  return plans.map(({ departure: { stops }, quotas }, place) => {
+    const old = byPlace.get(place);
+    if (!old) return { comparedWithId: null, seatsMoved: null };
+    const oldStops = stopsOf.get(old.basisHash)!;
+    const changes =
+      hashes.get(oldStops) === hashes.get(stops)
+        ? quotas.map((quota, ticket) => quota - old.quotas[ticket]!)
+        : quotaDifference({ stops: oldStops, quotas: old.quotas }, { stops, quotas }).changes.map(
+            ({ change }) => change,
+          );
+    return { comparedWithId: old.id, seatsMoved: sum(changes.map(Math.abs)) };
+  });
 }

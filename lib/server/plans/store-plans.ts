@@ -1,34 +1,51 @@
 import type { Plan } from "@/lib/rail/comparison";
-import { policyName } from "@/lib/rail/policy";
+import { planDeparture } from "@/lib/rail/plan-departure";
+import { policyName, type Policy } from "@/lib/rail/policy";
+import { ticketsOf } from "@/lib/rail/tickets";
 import type { LoadedDeparture } from "../compare/load-departure";
-import { copyRows, type CopyValue } from "../copy";
+import { binaryArray, insertRows, type SqlValue } from "../binary-rows";
 import { select, type Transaction } from "../database";
 import { hashOf } from "../hash";
 import { currentActor } from "../access/actor";
 import { seatsMoved } from "./seats-moved";
 import type { Basis } from "./stored-plan";
 
-export interface NewPlan extends Omit<LoadedDeparture, "notes"> {
-  /** Blank for the rule's name. */
+export interface NewPlan
+  extends Omit<LoadedDeparture, "notes">, Policy, Pick<Plan["outcome"], "quotas" | "pool" | "scorecard"> {
+  /** Blank for the policy's name. */
   name: string;
-  plan: Plan;
+}
+
+/** It keeps only what is stored, since a run holds many at once. */
+export async function newPlan(
+  { train, trainClass, departure, source }: LoadedDeparture,
+  { rule, settings }: Policy,
+  name = "",
+): Promise<NewPlan> {
+  const { quotas, pool, scorecard } = (await planDeparture(departure, rule, settings)).outcome;
+  return { name, train, trainClass, departure, source, rule, settings, quotas, pool, scorecard };
 }
 
 // Plans are written in SQL, since Prisma cuts a float to 16 digits, and a plan must keep its demand exactly.
-async function rowsOf(tx: Transaction, plans: readonly NewPlan[]): Promise<Record<string, CopyValue>[]> {
+async function rowsOf(tx: Transaction, plans: readonly NewPlan[]): Promise<Record<string, SqlValue>[]> {
   const bases = new Map<string, Basis>();
   const moves = await seatsMoved(tx, plans);
   let last: (Basis & { hash: string }) | undefined;
   const rows = plans.map(
-    ({ name, train, trainClass, departure, source, plan: { tickets, settings, outcome } }, index) => {
+    ({ name, train, trainClass, departure, source, rule, settings, quotas, pool, scorecard }, index) => {
       // A class's dates come one after another, and share their stops, fares and settings.
       if (last?.fares !== departure.fares || last.stops !== departure.stops || last.settings !== settings) {
-        const basis: Basis = { stops: departure.stops, tickets, fares: departure.fares, settings };
+        const basis: Basis = {
+          stops: departure.stops,
+          tickets: ticketsOf(departure.stops),
+          fares: departure.fares,
+          settings,
+        };
         last = { ...basis, hash: hashOf(basis) };
         bases.set(last.hash, basis);
       }
       const basisHash = last.hash;
-      const { rule, quotas, pool, scorecard } = outcome;
+
       return {
         name: name || policyName({ rule, settings }),
         classId: trainClass.id,
@@ -38,11 +55,11 @@ async function rowsOf(tx: Transaction, plans: readonly NewPlan[]): Promise<Recor
         rule,
         basisHash,
         source: JSON.stringify(source),
-        seats: departure.seats,
-        demand: departure.demand,
-        variance: departure.variance ?? [],
-        quotas,
-        pool,
+        seats: binaryArray("int4", departure.seats),
+        demand: binaryArray("float8", departure.demand),
+        variance: binaryArray("float8", departure.variance ?? []),
+        quotas: binaryArray("int4", quotas),
+        pool: binaryArray("int4", pool),
         passengers: scorecard.passengers,
         turnedAway: scorecard.turnedAway,
         revenue: scorecard.revenue,
@@ -71,7 +88,7 @@ export async function insertPlans(
     `SELECT nextval('"Plan_id_seq"')::int AS id FROM generate_series(1, $1)`,
     [plans.length],
   );
-  await copyRows(
+  await insertRows(
     tx,
     "Plan",
     (await rowsOf(tx, plans)).map((row, index) => ({ ...ids[index]!, runId, ...row })),

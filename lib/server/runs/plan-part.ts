@@ -1,5 +1,5 @@
 import { InputError } from "@/lib/errors";
-import { planDeparture } from "@/lib/rail/plan-departure";
+
 import type { Policy } from "@/lib/rail/policy";
 import { datesFrom, daysBetween, runsOn } from "@/lib/rail/service-date";
 import type { RunRequest } from "@/lib/schemas/runs";
@@ -7,7 +7,7 @@ import { departureSource } from "../compare/load-departure";
 import { select, transaction, type Store } from "../database";
 import type { JobRun } from "../jobs/run-job";
 import { loadTrains, type StoredClass, type StoredTrain } from "../network/trains";
-import { insertPlans, type NewPlan } from "../plans/store-plans";
+import { insertPlans, newPlan, type NewPlan } from "../plans/store-plans";
 import { loadPolicies } from "../policies/load-policies";
 
 export interface RunPart {
@@ -95,12 +95,7 @@ async function planClass(
   for (const date of dates) {
     try {
       if (!policy) throw new InputError("It has no saved policy, and the run names no other.");
-      const loaded = departureOn(date);
-      plans.push({
-        ...loaded,
-        name: "",
-        plan: await planDeparture(loaded.departure, policy.rule, policy.settings),
-      });
+      plans.push(await newPlan(departureOn(date), policy));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const like = faults.find(
