@@ -44,7 +44,10 @@ export function AdjustmentsCard({ train, className, tickets, forecast, view }: C
           rows={forecast.adjustments}
           keyOf={({ id }) => id}
           columns={[
-            { header: "Days", cell: ({ first, last }) => <span className="whitespace-nowrap">{dayRange(first, last)}</span> },
+            {
+              header: "Days",
+              cell: ({ first, last }) => <span className="whitespace-nowrap">{dayRange(first, last)}</span>,
+            },
             { header: "Tickets", cell: ticketsIn },
             {
               header: "Change",
@@ -52,7 +55,10 @@ export function AdjustmentsCard({ train, className, tickets, forecast, view }: C
               cell: ({ kind, amount }) =>
                 kind === "percent" ? `${signed(amount)}%` : `to ${figure(amount)}`,
             },
-            { header: "Note", cell: ({ note }) => <span className="block min-w-36 wrap-anywhere">{note}</span> },
+            {
+              header: "Note",
+              cell: ({ note }) => <span className="block min-w-36 wrap-anywhere">{note}</span>,
+            },
             {
               header: "Actions",
               kind: "actions",

@@ -104,12 +104,11 @@ test("adjustments apply in order, to their days and tickets", async () => {
     1e-9,
   );
 
-  const refused = (more) =>
-    expect(api.createAdjustment({ ...change, kind: "percent", amount: 5, ...more })).rejects;
-  await refused({ origin: nanjing, destination: shanghai }).toThrow("sells no such ticket");
-  await refused({ note: " " }).toThrow("note: Say why");
-  await refused({ amount: -101 }).toThrow("amount: Demand cannot fall");
-  await refused({ last: START }).toThrow("last: The last day is before the first");
+  const create = (more) => api.createAdjustment({ ...change, kind: "percent", amount: 5, ...more });
+  await expect(create({ origin: nanjing, destination: shanghai })).rejects.toThrow("sells no such ticket");
+  await expect(create({ note: " " })).rejects.toThrow("note: Say why");
+  await expect(create({ amount: -101 })).rejects.toThrow("amount: Demand cannot fall");
+  await expect(create({ last: START })).rejects.toThrow("last: The last day is before the first");
 });
 
 test("an event holds for its train or for all, until it is deleted", async () => {

@@ -44,7 +44,8 @@ export function accuracyOf(trials: readonly Trial[], only?: number): Accuracy {
 export function totalVariance(trials: readonly Trial[]): (forecast: DayForecast, drift: number) => number {
   const apart = sum(trials.map(({ variance }) => sum(variance)));
   const together = sum(trials.map(({ day, demand }) => (day.total - sum(demand)) ** 2));
-  const [inflation, assumed] = apart > 0 ? [Math.max(1, together / apart), 0] : [1, ASSUMED_SHARED_NOISE ** 2];
+  const [inflation, assumed] =
+    apart > 0 ? [Math.max(1, together / apart), 0] : [1, ASSUMED_SHARED_NOISE ** 2];
   return ({ demand, variance }, drift) => {
     // Each ticket's variance has its own part of the drift, which the total must not count twice.
     const own = sum(variance.map((value, ticket) => Math.max(0, value - drift * demand[ticket]! ** 2)));

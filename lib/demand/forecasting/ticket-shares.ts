@@ -51,7 +51,7 @@ export function fitTicketShares(
 
   const byWeekday = train.weekdays.map(() => newEvidence(usual.length));
   days.forEach(({ weekday, total }, day) =>
-    addDay(byWeekday[weekday]!, rows[day]!, total, usual, noise, figures.weights[day]!),
+    addDay(byWeekday[weekday]!, rows[day]!, total, usual, noise, figures.weights[day]),
   );
   const onWeekday = byWeekday.map((evidence) =>
     pooledRatios(groupings, evidence).map((ratio, ticket) => ratio * usual[ticket]!),

@@ -51,7 +51,10 @@ export const getForecast = query({
     const amountOf = (values: Float64Array | number[]): number =>
       ticket === undefined ? sum(Array.from(values, (value) => value || 0)) : values[ticket]!;
     const expect = (date: string, day: DayForecast): Expectation =>
-      expectation(amountOf(day.demand), ticket === undefined ? varianceOfTotal(day, driftOn(date)) : day.variance[ticket]!);
+      expectation(
+        amountOf(day.demand),
+        ticket === undefined ? varianceOfTotal(day, driftOn(date)) : day.variance[ticket]!,
+      );
     const history = days
       .slice(-Math.max(SHOWN_DAYS, 3 * input.days))
       .filter(({ demand }) => !Number.isNaN(amountOf(demand)))
