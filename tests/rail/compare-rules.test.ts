@@ -61,7 +61,13 @@ test("rules that cannot run are listed with the reason, and a plan by one is ref
   const { unavailable, frontier, best } = await compareRules(PAPER_TRAIN, undefined, {
     weightBy: "distance",
   });
-  expect(unavailable.map(({ rule }) => rule)).toEqual(["weighted", "eating", "revenue", "expected-revenue", "balanced"]);
+  expect(unavailable.map(({ rule }) => rule)).toEqual([
+    "weighted",
+    "eating",
+    "revenue",
+    "expected-revenue",
+    "balanced",
+  ]);
   expect(unavailable[0].reason).toMatch("Shanghai has none");
   expect([frontier, best]).toEqual([[], { revenue: null, passengers: 1750 }]);
   await expect(planDeparture(MEASURED, "revenue")).rejects.toThrow(
