@@ -56,8 +56,7 @@ export function useApiForm<Input extends FieldValues, Output extends FieldValues
       event.stopPropagation();
       void submit(event);
     },
-    faultAt: (path) =>
-      (get(errors, `${path}.message`) ?? get(errors, `${path}.root.message`)) as string | undefined,
+    faultAt: (path) => get(errors, `${path}.message`) ?? get(errors, `${path}.root.message`),
     isBusy: isSubmitting,
   };
 }

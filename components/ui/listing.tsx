@@ -98,9 +98,13 @@ export function Listing<Name extends EndpointName>({
   filters,
 }: Props<Name>): ReactNode {
   const [view, setView] = useUrlState(listing);
-  const query = useQuery(operation, { ...view, ...filter } as InputOf<Name>, {
-    keepPreviousData: true,
-  }) as Query<Page<ItemOf<Name>>>;
+  const query = useQuery(
+    operation,
+    { ...view, ...filter },
+    {
+      keepPreviousData: true,
+    },
+  ) as Query<Page<ItemOf<Name>>>;
   const isNarrowed = view.search !== "" || Object.values(filter).some((value) => value !== undefined);
   if (query.data?.total === 0 && !isNarrowed && !query.isLoading) return empty;
   return (

@@ -10,5 +10,5 @@ export interface Route extends Endpoint {
 export const ROUTES: Route[] = ALL_ENDPOINTS.map((endpoint) => ({
   ...endpoint,
   pattern: new RegExp(`^${API_ROOT}${endpoint.path.replace(/\{\w+\}/g, "([\\w-]+)")}/?$`),
-  operation: operations[endpoint.name] as Operation,
+  operation: operations[endpoint.name],
 }));

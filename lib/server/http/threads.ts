@@ -37,7 +37,7 @@ export class Threads {
 
   constructor(databaseUrl: string) {
     const pool = (minThreads: number): Piscina<Task, Answer> =>
-      new Piscina({
+      new Piscina<Task, Answer>({
         filename: join(packageRoot(), "dist", "thread.js"),
         workerData: databaseUrl,
         minThreads,

@@ -68,12 +68,15 @@ DECLARE
   of_train TEXT := 'SELECT "trainId" FROM changed';
   of_train_or_all TEXT := of_train || ' UNION SELECT id FROM "Train" WHERE EXISTS (SELECT FROM changed WHERE "trainId" IS NULL)';
   of_route TEXT := 'SELECT id FROM "Train" WHERE "routeId" IN (SELECT id FROM changed)';
+  -- Quotas for days that have been sold tell which tickets sold out, and so bear on forecasts.
+  of_sold_days TEXT := 'SELECT c."trainId" FROM changed JOIN "Plan" p ON p.id = "planId" JOIN "TrainClass" c ON c.id = p."classId"
+    WHERE EXISTS (SELECT FROM "Demand" d WHERE d."classId" = c.id AND d.date >= coalesce(p.date, at::date))';
   input RECORD;
 BEGIN
   FOR input IN SELECT * FROM (VALUES
       ('Demand', of_class), ('DatedSeats', of_class), ('Adjustment', of_class), ('CurrentQuotas', of_class),
       ('TrainClass', of_train), ('Borrowing', of_train), ('Fare', of_train_or_all), ('Event', of_train_or_all),
-      ('Route', of_route)) AS tables (name, trains),
+      ('Route', of_route), ('Publication', of_sold_days)) AS tables (name, trains),
     (VALUES ('INSERT', 'NEW'), ('UPDATE', 'NEW'), ('UPDATE', 'OLD'), ('DELETE', 'OLD')) AS events (event, side)
   LOOP
     EXECUTE format(
