@@ -6,7 +6,7 @@ import { buildAll, install } from "./steps.js";
 const folder = resolve(process.env.INIT_CWD ?? ".", process.argv[2] ?? "");
 if (!["data", "vectors"].every((name) => existsSync(join(folder, name)))) {
   console.error(
-    "Usage: npm run check:real -- FOLDER, where FOLDER holds data/ and vectors/ (see docs/development.md)",
+    "Usage: npm run check:real -- FOLDER, where FOLDER holds data/ and vectors/ (see docs/architecture.md)",
   );
   process.exit(2);
 }

@@ -47,7 +47,10 @@ test.each([
     ...(await load([["train,station,class,seats", "G1,Dover,First,8", "G1,Ely,First,"]])),
   ];
   for (const index of order) await undo(reports[index]);
-  expect(await loadTrains(store())).toEqual(trains);
+  // The version counts changes, and an undo is one.
+  expect(await loadTrains(store())).toEqual(
+    trains.map((train) => ({ ...train, inputsVersion: expect.anything() })),
+  );
   expect(await rowCounts()).toEqual(counts);
 });
 
