@@ -133,11 +133,11 @@ function Outcome({ review }: { review: Review }): ReactNode {
         items={[
           { label: "Plans", value: figure(totals.plans), note: `for ${counted(totals.trains, "train")}` },
           {
-            label: "Passengers in quotas",
+            label: "Passengers",
             value: figure(totals.passengers),
             note: against(signed(totals.passengerChange)),
           },
-          { label: "Demand beyond quotas", value: figure(totals.turnedAway) },
+          { label: "Turned away", value: figure(totals.turnedAway) },
           {
             label: "Revenue",
             value: money(totals.revenue),

@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { expect, test } from "@playwright/test";
 import { newDataFolder, removeFolder, startApplication } from "../support/application";
@@ -28,6 +29,15 @@ test("data outlasts Ctrl-C and kill -9, and a taken port gets one line", async (
   app = await startApplication(folder);
   expect((await app.api("GET", "/stations")).items.map(({ name }) => name)).toEqual(["First", "Second"]);
   await app.stop();
+});
+
+test("a password stored by the first release still signs in", async () => {
+  const { signIn } = JSON.parse(readFileSync("tests/fixtures/0.1.0/expected.json", "utf8"));
+  await railquota(["restore", "tests/fixtures/0.1.0/data.backup"], {
+    env: { RAILQUOTA_DATA: folder, DATABASE_URL: "" },
+  });
+  const app = await startApplication(folder);
+  await expect(app.api("POST", "/session", signIn).finally(app.stop)).resolves.toBeDefined();
 });
 
 test("a database that cannot be reached gets one line, without its password", async () => {

@@ -53,6 +53,7 @@ function applied(recommendation: Policy, saved: Policy | undefined): Policy {
 export const getBacktest = query({
   summary:
     "Get a finished backtest by its job's id, with which recommendations are in use. It is kept for a day",
+  heavy: "computation",
   input: byId,
   async run(input, tx) {
     const result = await loadBacktest(tx, input.id);

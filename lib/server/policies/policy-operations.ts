@@ -48,6 +48,7 @@ export const getPolicy = query({
 
 export const savePolicy = command({
   summary: "Save a rule and settings as a class's sales policy. Tickets sold and scaled demand are left out",
+  heavy: "computation",
   input: trainClassSchema.extend({ rule: ruleSchema, settings: settingsSchema.default({}) }),
   async run({ rule, settings, ...choice }, tx) {
     const { train, trainClass, subject } = await chosenClass(tx, choice);

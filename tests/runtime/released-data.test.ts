@@ -1,0 +1,66 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { connect, disconnect } from "@/lib/server/database";
+import { handleRequest } from "@/lib/server/http/handle-request";
+import { readBackup } from "@/lib/runtime/backup/backup-file";
+import { railquota } from "../support/command";
+import { newDatabase, rows } from "../support/database";
+
+const FIXTURES = "tests/fixtures";
+const releases = readdirSync(FIXTURES).filter((name) => /^\d/.test(name));
+
+describe.each(releases)("the data of release %s", (release) => {
+  const backup = join(FIXTURES, release, "data.backup");
+  const { key, answers } = JSON.parse(readFileSync(join(FIXTURES, release, "expected.json"), "utf8"));
+  const counts = {};
+
+  async function request(path, method = "GET") {
+    const response = await handleRequest(
+      new Request(`http://127.0.0.1/api/v1${path}`, { method, headers: { authorization: `Bearer ${key}` } }),
+    );
+    const text = await response.text();
+    if (!response.ok) throw new Error(`${method} ${path}: ${text}`);
+    return response.headers.get("content-type").includes("json") ? JSON.parse(text) : { text };
+  }
+
+  beforeAll(async () => {
+    const url = await newDatabase();
+    const { status, stderr } = await railquota(["restore", backup], { env: { DATABASE_URL: url } });
+    if (status !== 0) throw new Error(stderr);
+    connect(url);
+    for (const { name } of await rows("SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public'"))
+      counts[name] = (await rows(`SELECT FROM "${name}"`)).length;
+  });
+  afterAll(disconnect);
+
+  test("keeps every row", async () => {
+    // The restore adds its own entry to the audit log.
+    const stored = { AuditEntry: 1 };
+    let table;
+    await readBackup(backup, async (part) => {
+      if (typeof part === "string") stored[table] = (stored[table] ?? 0) + part.split("\n").length - 1;
+      else table = part.table;
+    });
+    expect(counts).toMatchObject(stored);
+  });
+
+  test.each(Object.keys(answers))("gives the same answer to %s", async (path) => {
+    expect(await request(path)).toMatchObject(
+      typeof answers[path] === "string" ? { text: answers[path] } : answers[path],
+    );
+  });
+
+  test("has plans that reproduce", async () => {
+    const { items } = answers["/plans"];
+    const plans = await Promise.all(items.map(({ id }) => request(`/plans/${id}`)));
+    expect(plans.map(({ reproduces }) => reproduces)).toEqual(items.map(() => true));
+  });
+
+  test("has imports that can all be undone", async () => {
+    for (const { id } of answers["/imports"].items) await request(`/imports/${id}`, "DELETE");
+    expect([(await request("/trains")).total, (await request("/plans?status=published")).total > 0]).toEqual([
+      0,
+      true,
+    ]);
+  });
+});
