@@ -1,5 +1,5 @@
 import { useSearchParams } from "next/navigation";
-import { useCallback, useMemo } from "react";
+import { startTransition, useCallback, useMemo, useOptimistic } from "react";
 import type { z } from "zod";
 import { fromQueryValue, toQuery } from "@/lib/api/query-string";
 
@@ -12,8 +12,10 @@ export type SetState<State> = (changes: Partial<State>, options?: { newEntry?: b
 export function useUrlState<Schema extends z.ZodObject>(
   schema: Schema,
 ): [z.output<Schema>, SetState<z.output<Schema>>, string[]] {
-  const params = useSearchParams();
+  // The router learns of a change late. A second change made meanwhile must build on the first.
+  const [query, showQuery] = useOptimistic(useSearchParams().toString());
   const [state, ignored] = useMemo(() => {
+    const params = new URLSearchParams(query);
     const given = Object.entries<z.ZodType>(schema.shape).flatMap(([key, field]) => {
       if (!params.has(key)) return [];
       const value = fromQueryValue(field, params.get(key)!);
@@ -24,12 +26,16 @@ export function useUrlState<Schema extends z.ZodObject>(
       schema.parse(Object.fromEntries(sound)),
       given.filter(({ isSound }) => !isSound).map(({ key }) => key),
     ] as const;
-  }, [schema, params]);
-  const update = useCallback<SetState<z.output<Schema>>>((changes, { newEntry = false } = {}) => {
-    const address =
-      location.pathname +
-      toQuery({ ...Object.fromEntries(new URLSearchParams(location.search)), ...changes });
-    history[newEntry ? "pushState" : "replaceState"](null, "", address);
-  }, []);
+  }, [schema, query]);
+  const update = useCallback<SetState<z.output<Schema>>>(
+    (changes, { newEntry = false } = {}) => {
+      const search = toQuery({ ...Object.fromEntries(new URLSearchParams(location.search)), ...changes });
+      startTransition(() => {
+        showQuery(new URLSearchParams(search).toString());
+        history[newEntry ? "pushState" : "replaceState"](null, "", location.pathname + search);
+      });
+    },
+    [showQuery],
+  );
   return [state, update, ignored];
 }

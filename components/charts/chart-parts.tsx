@@ -6,6 +6,7 @@ export const FIGURE_AXIS = {
   ...AXIS,
   axisLine: false,
   width: 52,
+  tickCount: 7,
   tickFormatter: (value: number) => figure(value, 2),
 } as const;
 export const STILL = { isAnimationActive: false } as const;

@@ -21,6 +21,12 @@ interface Point extends Standing {
   pick: () => void;
 }
 
+const RING_WIDTH = 3;
+
+function isSamePlace(a: Standing, b: Standing): boolean {
+  return a.fairness === b.fairness && a.scorecard.revenue === b.scorecard.revenue;
+}
+
 export function Frontier({ compared, entries, focus, view, setView }: PartProps): ReactNode {
   const { frontier, settings } = compared;
   const everyRule = useQuery(
@@ -47,7 +53,11 @@ export function Frontier({ compared, entries, focus, view, setView }: PartProps)
   const chooseShare = (balancedShare: number): void =>
     choose("balanced", { settings: { ...view.settings, balancedShare } });
   const share = settings.balancedShare ?? BALANCED_DEFAULTS.share;
-  const steps = frontier.map((point): Point => ({
+  // Of the shares that give one result, the largest promises most.
+  const distinct = frontier.filter(
+    (point) => !frontier.some((other) => other.share > point.share && isSamePlace(other, point)),
+  );
+  const steps = distinct.map((point): Point => ({
     ...point,
     name: `Balanced, keeping ${percent(point.share, 0)}`,
     colour: COLOURS.balanced,
@@ -55,9 +65,10 @@ export function Frontier({ compared, entries, focus, view, setView }: PartProps)
     isChosen: false,
     pick: () => chooseShare(point.share),
   }));
-  const rules = (everyRule ? entriesOf(everyRule) : entries).map((entry): Point => ({
+  const rules = (everyRule ? entriesOf(everyRule) : entries).map((entry, index, all): Point => ({
     ...entry,
-    radius: 8,
+    // Rules with one result show as rings, each inside the one before.
+    radius: 7 + RING_WIDTH * all.slice(index + 1).filter((later) => isSamePlace(later, entry)).length,
     isChosen: entry.id === focus.id,
     pick: () => choose(entry.id),
   }));
@@ -111,7 +122,7 @@ export function Frontier({ compared, entries, focus, view, setView }: PartProps)
           type="number"
           dataKey={({ scorecard }: Point) => Number(scorecard.revenue)}
           domain={["auto", "auto"]}
-          padding={{ top: 8, bottom: 8 }}
+          padding={{ top: 12, bottom: 12 }}
           label={{ value: "Revenue", angle: -90, position: "insideLeft", offset: 0 }}
         />
         <Tooltip cursor={false} {...tooltipOf(describe)} />

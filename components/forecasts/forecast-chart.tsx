@@ -81,7 +81,7 @@ export function ForecastChart({
       >
         <CartesianGrid vertical={false} />
         <XAxis {...dateAxis(rows.map(({ date }) => date))} />
-        <YAxis {...FIGURE_AXIS} tickCount={7} />
+        <YAxis {...FIGURE_AXIS} />
         <Tooltip {...tooltipOf(describe)} />
         <Area
           {...STILL}

@@ -24,6 +24,25 @@ function describeSales({ plans: [own], firstCome }: NonNullable<Plan["sales"]>, 
   return `Simulated bookings give ${told(own!)}${isSame ? "" : `; first come gives ${told(firstCome)}`}.`;
 }
 
+function describeCost({
+  revenue,
+  revenueShare,
+  passengers,
+  passengerShare,
+}: Plan["priceOfFairness"]): string {
+  const earning =
+    revenue === null
+      ? "There are no fares, so no revenue is stated."
+      : Number(revenue) === 0
+        ? "No quotas earn more."
+        : `It earns ${money(revenue)} (${percent(revenueShare)}) less than the richest quotas.`;
+  const carrying =
+    passengers === 0
+      ? "No quotas carry more passengers."
+      : `It carries ${counted(passengers, "passenger")} (${percent(passengerShare)}) fewer than the most possible.`;
+  return `${earning} ${carrying}`;
+}
+
 /** A plan on one page, for someone who has to approve or defend it. */
 export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
   const { comparison, quotas, planned, sales, scorecard, priceOfFairness: price, source, rule } = plan;
@@ -53,10 +72,7 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
       "Policy",
       `${describePolicy(stops, settings, plan.date)}${sales ? ` ${describeSales(sales, isFirstCome(settings))}` : ""}`,
     ],
-    [
-      "Cost",
-      `${price.revenue === null ? "There are no fares, so no revenue is stated." : `It earns ${money(price.revenue)} (${percent(price.revenueShare)}) less than the richest quotas.`} It carries ${figure(price.passengers)} (${percent(price.passengerShare)}) fewer than the most possible.`,
-    ],
+    ["Cost", describeCost(price)],
     [
       "Limits",
       limits.length === 0

@@ -39,18 +39,29 @@ test("typing over a quota pins it and shares out the rest; an impossible pin is 
   await expect(matrixCells(page)).toHaveText(["450", "200", "333", "100", "333", "334"]);
 });
 
+test("a change made before the last one is drawn keeps both", async ({ page }) => {
+  await page.evaluate(async () => {
+    for (const name of ["Half and half", "Most revenue"]) {
+      [...document.querySelectorAll("button")].find(({ textContent }) => textContent.trim() === name).click();
+      await Promise.resolve();
+    }
+  });
+  await expect(rowOf(page, "Scorecard", "Most revenue")).toBeVisible();
+  await expect(rowOf(page, "Scorecard", "Half and half")).toBeVisible();
+});
+
 test("a click on the frontier plans with that point", async ({ page }) => {
   await page.locator("[data-point='Most revenue']").waitFor();
-  const point = page.locator("[data-point='Balanced, keeping 80%']");
+  const point = page.locator("[data-point='Balanced, keeping 90%']");
   await point.hover();
-  await expect(card(page, "The price of fairness")).toContainText("Balanced, keeping 80%");
+  await expect(card(page, "The price of fairness")).toContainText("Balanced, keeping 90%");
   const promised = /Revenue([\d,.]+)/.exec(
     await card(page, "The price of fairness").getByRole("status").textContent(),
   )[1];
   await point.click();
   await expect(rowOf(page, "Scorecard", "Balanced")).toContainText(promised);
   await expect(rowOf(page, "Scorecard", "Balanced").getByRole("radio")).toBeChecked();
-  await expect(field(page, "Each ticket keeps").locator("option:checked")).toHaveText("80%");
+  await expect(field(page, "Each ticket keeps").locator("option:checked")).toHaveText("90%");
 });
 
 test("the view is in the address: one date, the difference between rules, and the timeline", async ({
