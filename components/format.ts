@@ -77,7 +77,11 @@ export function seatRange(seats: readonly number[]): string {
   return seats.length === 0 ? "not set" : least === most ? figure(least) : `${figure(least)}–${figure(most)}`;
 }
 
+/** Keeps both ends, since stations of one town differ only at the end. */
 export function shortened(text: string, length: number): string {
   const characters = [...text];
-  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : text;
+  const tail = Math.floor(length / 3);
+  return characters.length > length
+    ? [...characters.slice(0, length - tail - 1), "…", ...characters.slice(-tail)].join("")
+    : text;
 }

@@ -163,7 +163,11 @@ export function FleetGrid({ dates, trains, ticked, onTick }: Props): ReactNode {
                       style={cell.load === null ? ZERO : shadeOf(STEPS, cell.load)}
                       className={clsx(
                         "hover:outline-ink flex h-8 scroll-mt-14 items-center justify-center border-b-3 -outline-offset-2 hover:outline-2",
-                        { none: "border-transparent", stale: "border-dotted", published: "" }[cell.plan],
+                        {
+                          none: "border-transparent",
+                          stale: "border-dotted",
+                          published: "border-current/45",
+                        }[cell.plan],
                       )}
                     >
                       {text}

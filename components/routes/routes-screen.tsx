@@ -32,7 +32,14 @@ export function RoutesScreen(): ReactNode {
           { header: "Route", cell: ({ id, name }) => <TextLink href={`/routes/${id}`}>{name}</TextLink> },
           { header: "Stops", kind: "figure", cell: ({ stops }) => stops },
           { header: "Length (km)", kind: "figure", cell: ({ km }) => figure(km) },
-          { header: "Trains", kind: "figure", cell: ({ trains }) => figure(trains) },
+          {
+            header: "Trains",
+            cell: ({ trains, trainNames }) =>
+              trains === 0
+                ? "None"
+                : trainNames.join(", ") +
+                  (trains > trainNames.length ? ` and ${figure(trains - trainNames.length)} more` : ""),
+          },
           {
             header: "Actions",
             kind: "actions",
@@ -45,6 +52,7 @@ export function RoutesScreen(): ReactNode {
                   href={`/routes/new?copy=${id}`}
                 />
                 <ButtonLink
+                  needs="planner"
                   icon={ArrowLeftRight}
                   label={`Make the way back of ${name}`}
                   href={`/routes/new?copy=${id}&reverse=true`}

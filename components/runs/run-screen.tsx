@@ -141,7 +141,14 @@ function Outcome({ review }: { review: Review }): ReactNode {
           {
             label: "Revenue",
             value: money(totals.revenue),
-            note: totals.revenueChange !== null && against(moneyChange(totals.revenueChange, "0")),
+            note: [
+              totals.priced > 0 &&
+                totals.priced < totals.plans &&
+                `of ${counted(totals.priced, "plan")} with fares`,
+              totals.revenueChange !== null && against(moneyChange(totals.revenueChange, "0")),
+            ]
+              .filter(Boolean)
+              .join("; "),
           },
           {
             label: "Changed plans",
@@ -175,7 +182,10 @@ function Outcome({ review }: { review: Review }): ReactNode {
           />
         </Card>
       )}
-      <Card title="Largest changes" about="Against the plans that were in force when the run was made.">
+      <Card
+        title="Largest changes"
+        about="Each train and class on the date that changes most, against the plan that was in force when the run was made."
+      >
         {changes.length === 0 ? (
           <p className="text-soft">
             {totals.replacing === 0
@@ -205,6 +215,7 @@ function Outcome({ review }: { review: Review }): ReactNode {
                 kind: "figure",
                 cell: ({ passengerChange }) => <Change by={passengerChange} />,
               },
+              { header: "Dates that change", kind: "figure", cell: ({ dates }) => figure(dates) },
             ]}
           />
         )}

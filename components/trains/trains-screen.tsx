@@ -27,7 +27,7 @@ export function TrainsScreen(): ReactNode {
     <Screen
       title="Trains"
       actions={
-        <ButtonLink needs="planner" icon={Plus} href="/trains/new">
+        <ButtonLink needs="planner" variant="primary" icon={Plus} href="/trains/new">
           New train
         </ButtonLink>
       }
@@ -56,7 +56,11 @@ export function TrainsScreen(): ReactNode {
           },
           {
             header: "Past demand",
-            cell: ({ classes }) => lines(unique(classes.map(({ history }) => describeHistory(history)))),
+            cell: ({ id, classes }) => (
+              <TextLink className="whitespace-nowrap" href={`/trains/${id}?tab=demand`}>
+                {lines(unique(classes.map(({ history }) => describeHistory(history))))}
+              </TextLink>
+            ),
           },
           {
             header: "Actions",

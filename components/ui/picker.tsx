@@ -98,7 +98,9 @@ export function Picker({
                   >
                     {item.name}{" "}
                     <span className="caption">
-                      {"routeName" in item ? item.routeName : `${item.stops} stops`}
+                      {"routeName" in item
+                        ? item.routeName
+                        : [`${item.stops} stops`, ...item.trainNames].join(", ")}
                     </span>
                   </li>
                 ))}

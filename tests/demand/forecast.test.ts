@@ -57,6 +57,15 @@ test("tickets too small to show a pattern take it from their station", () => {
   expect(errorOf(forecast.method)).toBeLessThan(errorOf("weekday-mean"));
 });
 
+test("a long route of rare tickets keeps its total", () => {
+  const tickets = allTickets(60);
+  const forecast = fitForecast(
+    tickets,
+    salesDays(21, () => tickets.map(() => count(0.3))),
+  );
+  expectNear(sum(on(forecast, 21)), 0.3 * tickets.length, 0.06);
+});
+
 test("a new level is followed within two weeks", () => {
   const forecast = fitForecast(
     THREE,

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   button,
@@ -11,6 +12,7 @@ import {
   rowOf,
   settled,
   test,
+  textFile,
 } from "../browser/fixtures";
 
 const real = (...paths) => paths.map((path) => join(process.env.RAILQUOTA_REAL, "data", path));
@@ -86,19 +88,34 @@ test("the KTMB shuttle's trains are named by a column of times", async ({ page }
   await finish(page);
 });
 
-for (const [name, text] of [
-  ["Ridership_March2017.xlsx", "417,933.57 passengers"],
-  ["matrix-2018-01-weekday.csv", "passengers"],
-  ["date-hour-soo-dest-2018-sample.csv", "passengers"],
-]) {
-  test(`BART's ${name} loads`, async ({ page }) => {
-    await drop(page, `bart/${name}`);
-    await field(page, "Add trains that are not known").check();
-    await expect(card(page, name).getByText(/rows read/)).toContainText(text);
-    await expectAccessible(page, `real-${name}`);
-    await finish(page);
-  });
-}
+test("BART's workbook loads once its sheet is chosen, and so does its padded CSV", async ({ app, page }) => {
+  await drop(page, "bart/Ridership_March2017.xlsx");
+  await button(page, "Weekday OD").click();
+  await field(page, "Add trains that are not known").check();
+  await expect(page.getByText(/rows read/)).toContainText("417,933.57 passengers");
+  await finish(page);
+  await page.goto("/import");
+  await drop(page, "bart/matrix-2018-01-weekday.csv");
+  await enter(field(page, "Train of all rows"), "2018");
+  await field(page, "Add trains that are not known").check();
+  await finish(page);
+  expect((await app.api("GET", "/trains")).total).toBe(4);
+});
+
+test("BART's hourly rows load with no header, on a list of their stations", async ({ page }) => {
+  const name = "date-hour-soo-dest-2018-sample.csv";
+  const cells = readFileSync(real(`bart/${name}`)[0], "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => line.trim().split(","));
+  await field(page, "Files to import").setInputFiles(
+    textFile("stops.csv", ["station", ...new Set(cells.flatMap((row) => row.slice(2, 4)))]),
+  );
+  await field(page, "Also add each train’s way back").check();
+  await drop(page, `bart/${name}`);
+  await expect(card(page, name)).toContainText(`${cells.filter((row) => row[2] !== row[3]).length} used`);
+  await finish(page);
+});
 
 test("SNCF's fares load once a price column and a fare profile are chosen", async ({ page }) => {
   await drop(page, "sncf-fares/tarifs-first-2000-rows.csv");

@@ -77,10 +77,9 @@ describe("a run", () => {
     await api.publishRun(await run({ rule: "cea" }));
     const second = await run({ rule: "cel" });
     expect(second.review.totals).toMatchObject({ replacing: 7, changed: 7, passengerChange: -350 });
-    expect(second.review.changes[0]).toMatchObject({
-      seatsMoved: 25 + 133 + 25 + 217 + 84,
-      passengerChange: -50,
-    });
+    expect(second.review.changes).toMatchObject([
+      { seatsMoved: 25 + 133 + 25 + 217 + 84, passengerChange: -50, dates: 7 },
+    ]);
 
     const single = await api.createPlan({ trainId, rule: "cp", date: WEEK.to });
     await api.publishPlan({ ...single, inForce: (await api.getPlan(single)).inForce });

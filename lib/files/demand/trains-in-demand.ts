@@ -40,7 +40,7 @@ export async function trainsInDemand(reading: Reading): Promise<TrainInDemand[]>
       const order = axis ? unique([...axis, ...rides.flat()]) : runningOrder(rides);
       if (!order)
         throw new InputError(
-          `the rows do not show the order of the stops of train ${placer.trains.all[train]}. Load a stops file for it first`,
+          `the rows do not show the order of the stops${placer.trains.all[train] && ` of train ${placer.trains.all[train]}`}. Add a stops file that lists them in running order`,
         );
       const backward = rides.filter(([from, to]) => order.indexOf(from) > order.indexOf(to)).length;
       if (backward === rides.length) order.reverse();

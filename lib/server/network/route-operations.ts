@@ -33,14 +33,19 @@ export const listRoutes = query({
       stops: number;
       km: number | null;
       trains: number;
+      /** The first few, which tell apart routes of one name. */
+      trainNames: string[];
     }>(
       tx,
-      `SELECT r.id, r.name, count(*)::int AS stops, max(s.km) - min(s.km) AS km, (SELECT count(*)::int FROM "Train" t WHERE t."routeId" = r.id) AS trains
+      `SELECT r.id, r.name, count(*)::int AS stops, max(s.km) - min(s.km) AS km, (SELECT count(*)::int FROM "Train" t WHERE t."routeId" = r.id) AS trains,
+         ARRAY(SELECT t.name FROM "Train" t WHERE t."routeId" = r.id ORDER BY 1 LIMIT 3) AS "trainNames"
        FROM "Route" r JOIN "RouteStop" s USING ("revisionId") GROUP BY r.id`,
     );
     return pageOf(
       routes
-        .filter(({ name }) => nameKey(name).includes(nameKey(input.search)))
+        .filter(({ name, trainNames }) =>
+          [name, ...trainNames].some((text) => nameKey(text).includes(nameKey(input.search))),
+        )
         .sort((a, b) => compareNames(a.name, b.name) || a.id - b.id),
       input,
     );

@@ -13,6 +13,8 @@ interface Totals {
   passengers: number;
   turnedAway: number;
   revenue: string | null;
+  /** The plans that have fares, and so a revenue. */
+  priced: number;
   /** Of the plans that replace one: how many they are, how many differ, and the change that they make. */
   replacing: number;
   changed: number;
@@ -30,6 +32,8 @@ interface PlanChange {
   date: string;
   seatsMoved: number;
   passengerChange: number;
+  /** How many of this class's dates change. */
+  dates: number;
 }
 
 export const listRuns = query({
@@ -80,7 +84,7 @@ async function totalsOf(store: Store, id: number): Promise<Totals> {
   const [totals] = await select<Totals>(
     store,
     `SELECT count(*)::int AS plans, count(DISTINCT t.id)::int AS trains, coalesce(sum(p.passengers), 0) AS passengers,
-       coalesce(sum(p."turnedAway"), 0) AS "turnedAway", sum(p.revenue)::text AS revenue,
+       coalesce(sum(p."turnedAway"), 0) AS "turnedAway", sum(p.revenue)::text AS revenue, count(p.revenue)::int AS priced,
        count(old.id)::int AS replacing, count(*) FILTER (WHERE p."seatsMoved" > 0)::int AS changed,
        coalesce(sum(p.passengers - old.passengers), 0) AS "passengerChange", trim_scale(sum(p.revenue - old.revenue))::text AS "revenueChange",
        count(*) FILTER (WHERE p.status = 'draft' AND p."inputsVersion" <> t."inputsVersion")::int AS outdated
@@ -91,11 +95,16 @@ async function totalsOf(store: Store, id: number): Promise<Totals> {
   return { ...totals!, revenue: totals!.revenue && normalMoney(totals!.revenue) };
 }
 
+/** Each class's largest, since one train's dates would otherwise fill the list. */
 function largestChanges(store: Store, id: number): Promise<PlanChange[]> {
   return select<PlanChange>(
     store,
-    `SELECT p.id, p."comparedWithId", p."trainName", p."className", p.date::text, p."seatsMoved", p.passengers - old.passengers AS "passengerChange"
-     FROM "Plan" p JOIN "Plan" old ON old.id = p."comparedWithId" WHERE p."runId" = $1 AND p."seatsMoved" > 0 ORDER BY p."seatsMoved" DESC, p.id LIMIT ${LARGEST_CHANGES}`,
+    `SELECT * FROM (
+       SELECT DISTINCT ON (p."classId") p.id, p."comparedWithId", p."trainName", p."className", p.date::text, p."seatsMoved",
+         p.passengers - old.passengers AS "passengerChange", (count(*) OVER (PARTITION BY p."classId"))::int AS dates
+       FROM "Plan" p JOIN "Plan" old ON old.id = p."comparedWithId"
+       WHERE p."runId" = $1 AND p."seatsMoved" > 0 ORDER BY p."classId", p."seatsMoved" DESC, p.id) largest
+     ORDER BY "seatsMoved" DESC, id LIMIT ${LARGEST_CHANGES}`,
     [id],
   );
 }
