@@ -1,3 +1,5 @@
+import { availableParallelism } from "node:os";
+
 export default {
   transform: { "\\.[jt]s$": ["@swc/jest", { jsc: { target: "es2022" } }] },
   transformIgnorePatterns: ["node_modules/(?!env-paths|is-safe-filename)"],
@@ -7,6 +9,8 @@ export default {
   testPathIgnorePatterns: process.env.RAILQUOTA_REAL ? [] : ["<rootDir>/tests/real"],
   testMatch: ["**/*.test.ts"],
   testTimeout: 120_000,
+  // By default, a machine with two cores would use one.
+  maxWorkers: Math.min(4, availableParallelism()),
   globalSetup: "<rootDir>/tests/support/start-postgres.js",
   globalTeardown: "<rootDir>/tests/support/stop-postgres.js",
 };

@@ -19,10 +19,15 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 900 },
     locale: "en-GB",
+    // Keeps compiled scripts between tests.
+    reuseContext: true,
     actionTimeout: 30_000,
     screenshot: "only-on-failure",
     // With neither, Playwright uses the browser from `npx playwright install chromium`.
-    launchOptions: { executablePath: process.env.CHROMIUM_PATH ?? onPath, args: ["--disable-quic"] },
+    launchOptions: {
+      executablePath: process.env.CHROMIUM_PATH ?? onPath,
+      args: ["--disable-quic", "--disable-gpu"],
+    },
   },
   projects: [
     { name: "browser", testDir: "tests/browser" },

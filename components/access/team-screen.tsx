@@ -44,7 +44,7 @@ export function TeamScreen(): ReactNode {
           {
             header: "What",
             cell: ({ action, subject }) => (
-              <span className="wrap-anywhere">{capitalised(`${action} ${subject}`)}</span>
+              <span className="block min-w-48 wrap-anywhere">{capitalised(`${action} ${subject}`)}</span>
             ),
           },
         ]}

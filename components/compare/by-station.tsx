@@ -1,11 +1,11 @@
-import { useMemo, type ReactNode } from "react";
+import { memo, useMemo, type ReactNode } from "react";
 import { byBoardingStation } from "@/lib/rail/by-station";
 import { figure, percent } from "../format";
 import { Card } from "../ui/card";
 import { Table } from "../ui/table";
-import type { PartProps } from "./entries";
+import type { Results } from "./entries";
 
-export function ByStation({ compared, entries }: PartProps): ReactNode {
+export const ByStation = memo(function ByStation({ compared, entries }: Results): ReactNode {
   const tables = useMemo(
     () => entries.map(({ planned }) => byBoardingStation(compared, planned)),
     [compared, entries],
@@ -28,7 +28,7 @@ export function ByStation({ compared, entries }: PartProps): ReactNode {
       />
     </Card>
   );
-}
+});
 
 function Service({
   passengers,

@@ -23,7 +23,7 @@ import { Notes } from "./notes";
 import { Scorecard } from "./scorecard";
 import { TicketBars } from "./ticket-bars";
 import { Timeline } from "./timeline";
-import { scenarioOf, VIEW, type SetView, type View } from "./view";
+import { scenarioOf, VIEW } from "./view";
 import { Why } from "./why";
 
 /** What belongs to one train, and so goes when another is chosen. */
@@ -52,7 +52,7 @@ export function CompareScreen(): ReactNode {
     <Picker
       operation="listTrains"
       label="Train"
-      className="w-56"
+      className="w-48"
       chosen={view.trainId ? train.data?.name : undefined}
       onChange={(trainId) => setView({ trainId, ...OF_ONE_TRAIN }, { newEntry: true })}
     />
@@ -129,14 +129,19 @@ function mostRefused({ claims }: Compared, [first]: Entry[]): number {
   );
 }
 
-function Parts(given: {
-  compared: Compared;
-  entries: Entry[];
-  focus: Entry;
-  view: View;
-  setView: SetView;
-}): ReactNode {
-  const { compared, entries, view } = given;
+/** The same object for as long as its content is the same. */
+function useStable<Value>(value: Value): Value {
+  const text = JSON.stringify(value);
+  return useMemo(() => JSON.parse(text) as Value, [text]);
+}
+
+function Parts(given: Omit<PartProps, "ticket">): ReactNode {
+  const { compared, entries, focus, view, setView } = given;
+  // A chart is slow to draw, so each gets only what it shows, and is left alone when the rest changes.
+  const results = { compared, entries, focus };
+  const { sort, find, page, top } = view;
+  const scenario = useStable(scenarioOf(view, compared.trainId));
+  const shownRules = useStable(view.rules);
   const props: PartProps = {
     ...given,
     ticket:
@@ -147,18 +152,17 @@ function Parts(given: {
   return (
     <>
       <Scorecard {...props} />
-      <LineCard {...props} />
+      <LineCard {...results} />
       <div className="grid gap-4 lg:grid-cols-[3fr_2fr]">
-        <TicketBars {...props} />
+        <TicketBars {...results} {...{ sort, find, page, top, setView }} ticket={props.ticket} />
         <Why {...props} />
       </div>
       <HeatMap {...props} />
       <Timeline {...props} />
       <div className="grid gap-4 lg:grid-cols-2">
-        <Frontier {...props} />
-        <Lorenz {...props} />
-      </div>
-      <ByStation {...props} />
+        <Frontier {...results} {...{ scenario, shownRules, setView }} /> <Lorenz {...results} />{" "}
+      </div>{" "}
+      <ByStation {...results} />
     </>
   );
 }

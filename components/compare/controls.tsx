@@ -116,7 +116,7 @@ function DemandChoice({ train, compared, view, setView }: Omit<Props, "picker">)
     <>
       <Select
         label="Demand"
-        className="w-44"
+        className="w-42"
         value={kind}
         options={kinds}
         onChange={(demand) =>

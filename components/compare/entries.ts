@@ -72,12 +72,15 @@ export function entriesOf({ outcomes, settings, inForce, current }: Compared): E
   return entries;
 }
 
-/** What every part of the screen is given. */
-export interface PartProps {
+export interface Results {
   compared: Compared;
   entries: Entry[];
   /** The entry that single-rule parts show. */
   focus: Entry;
+}
+
+/** What a part of the screen is given if it follows the whole view. */
+export interface PartProps extends Results {
   /** The ticket that is explained. */
   ticket: number;
   view: View;

@@ -1,7 +1,8 @@
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import { CartesianGrid, Scatter, ScatterChart, Tooltip, XAxis, YAxis } from "recharts";
 import { BALANCED_DEFAULTS, RULE_IDS } from "@/lib/claims/rules/registry";
 import type { Standing } from "@/lib/rail/comparison";
+import type { Scenario } from "@/lib/schemas/compare";
 import { useQuery } from "../api/use-query";
 import { AXIS, FIGURE_AXIS, Legend, STILL, tooltipOf, type Tip } from "../charts/chart-parts";
 import { figure, fixed, money, percent } from "../format";
@@ -9,9 +10,9 @@ import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Empty } from "../ui/empty";
 import { Select } from "../ui/field";
-import { COLOURS, entriesOf, type PartProps } from "./entries";
+import { COLOURS, entriesOf, type Results } from "./entries";
 import { FairRuleChoice } from "./panels/rule-settings-panel";
-import { scenarioOf, type EntryId } from "./view";
+import type { EntryId, SetView } from "./view";
 
 interface Point extends Standing {
   name: string;
@@ -21,18 +22,28 @@ interface Point extends Standing {
   pick: () => void;
 }
 
+interface Props extends Results {
+  scenario: Scenario;
+  shownRules: RuleId[];
+  setView: SetView;
+}
+
 const RING_WIDTH = 3;
 
 function isSamePlace(a: Standing, b: Standing): boolean {
   return a.fairness === b.fairness && a.scorecard.revenue === b.scorecard.revenue;
 }
 
-export function Frontier({ compared, entries, focus, view, setView }: PartProps): ReactNode {
+export const Frontier = memo(function Frontier({
+  compared,
+  entries,
+  focus,
+  scenario,
+  shownRules,
+  setView,
+}: Props): ReactNode {
   const { frontier, settings } = compared;
-  const everyRule = useQuery(
-    "compare",
-    frontier.length > 0 ? { ...scenarioOf(view, compared.trainId), rules: RULE_IDS } : null,
-  ).data;
+  const everyRule = useQuery("compare", frontier.length > 0 ? { ...scenario, rules: RULE_IDS } : null).data;
   if (frontier.length === 0) {
     return (
       <Card title="The price of fairness">
@@ -47,11 +58,11 @@ export function Frontier({ compared, entries, focus, view, setView }: PartProps)
   }
   const choose = (id: EntryId, changes = {}): void =>
     setView(
-      { focus: id, rules: RULE_IDS.filter((rule) => rule === id || view.rules.includes(rule)), ...changes },
+      { focus: id, rules: RULE_IDS.filter((rule) => rule === id || shownRules.includes(rule)), ...changes },
       { newEntry: true },
     );
   const chooseShare = (balancedShare: number): void =>
-    choose("balanced", { settings: { ...view.settings, balancedShare } });
+    choose("balanced", { settings: { ...scenario.settings, balancedShare } });
   const share = settings.balancedShare ?? BALANCED_DEFAULTS.share;
   // Of the shares that give one result, the largest promises most.
   const distinct = frontier.filter(
@@ -96,7 +107,7 @@ export function Frontier({ compared, entries, focus, view, setView }: PartProps)
         />
         <FairRuleChoice
           settings={settings}
-          change={(changes) => setView({ settings: { ...view.settings, ...changes } })}
+          change={(changes) => setView({ settings: { ...scenario.settings, ...changes } })}
         />
       </div>
       <ScatterChart
@@ -138,7 +149,7 @@ export function Frontier({ compared, entries, focus, view, setView }: PartProps)
       <Legend series={rules.map(({ name, colour }) => ({ name, colour, shape: "dot" }))} />
     </Card>
   );
-}
+});
 
 function Dot({ cx, cy, payload }: { cx?: number; cy?: number; payload?: unknown }): ReactNode {
   const { name, colour, radius, isChosen, pick } = payload as Point;

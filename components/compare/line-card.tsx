@@ -1,13 +1,13 @@
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import { segmentName } from "@/lib/rail/line";
 import { LineDiagram } from "../charts/line-diagram";
 import { figure } from "../format";
 import { Card } from "../ui/card";
 import { Disclosure } from "../ui/disclosure";
 import { Table, type Column } from "../ui/table";
-import type { PartProps } from "./entries";
+import type { Results } from "./entries";
 
-export function LineCard({ compared, entries, focus }: PartProps): ReactNode {
+export const LineCard = memo(function LineCard({ compared, entries, focus }: Results): ReactNode {
   const { stops, seats, claimLoads, limits } = compared;
   const bySegment = (header: string, values: number[], decimals = 0): Column<number> => ({
     header,
@@ -46,4 +46,4 @@ export function LineCard({ compared, entries, focus }: PartProps): ReactNode {
       </Disclosure>
     </Card>
   );
-}
+});

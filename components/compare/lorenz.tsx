@@ -1,10 +1,10 @@
-import { useMemo, type ReactNode } from "react";
+import { memo, useMemo, type ReactNode } from "react";
 import { CartesianGrid, Line, LineChart, Tooltip, XAxis, YAxis } from "recharts";
 import { lorenzCurve } from "@/lib/rail/lorenz";
 import { AXIS, FIGURE_AXIS, Legend, STILL, tooltipOf, type Series } from "../charts/chart-parts";
 import { percent } from "../format";
 import { Card } from "../ui/card";
-import type { PartProps } from "./entries";
+import type { Results } from "./entries";
 
 const ROWS = Array.from({ length: 101 }, (_, step) => ({ share: step / 100 }));
 const SHARE_AXIS = {
@@ -23,7 +23,7 @@ function serviceAt(curve: ReturnType<typeof lorenzCurve>, share: number): number
     : share;
 }
 
-export function Lorenz({ compared: { claims }, entries, focus }: PartProps): ReactNode {
+export const Lorenz = memo(function Lorenz({ compared: { claims }, entries, focus }: Results): ReactNode {
   const curves = useMemo(
     () =>
       entries.map(({ id, name, colour, planned }) => ({
@@ -89,4 +89,4 @@ export function Lorenz({ compared: { claims }, entries, focus }: PartProps): Rea
       <Legend series={[EVEN, ...curves]} />
     </Card>
   );
-}
+});

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import { Bar, BarChart, CartesianGrid, LabelList, ReferenceArea, Tooltip, XAxis, YAxis } from "recharts";
 import { indexesWhere } from "@/lib/collections";
 import { ticketName } from "@/lib/rail/line";
@@ -10,18 +10,21 @@ import { Select } from "../ui/field";
 import { Pager, SearchBox } from "../ui/listing";
 import { Scroller } from "../ui/table";
 import type { PartProps } from "./entries";
+import type { View } from "./view";
 
 const BAR_PX = 10;
 const NAME_CHARACTERS = 17;
 
-export function TicketBars({
+type Props = Omit<PartProps, "view"> & Pick<View, "sort" | "find" | "page" | "top">;
+
+export const TicketBars = memo(function TicketBars({
   compared: { stops, tickets, claims },
   entries,
   focus,
   ticket: chosen,
-  view,
   setView,
-}: PartProps): ReactNode {
+  ...view
+}: Props): ReactNode {
   const quotasOf = (ticket: number): number[] => entries.map(({ quotas }) => quotas[ticket]!);
   const weightOf = {
     demand: (ticket: number) => claims[ticket]!,
@@ -133,4 +136,4 @@ export function TicketBars({
       />
     </Card>
   );
-}
+});

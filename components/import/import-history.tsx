@@ -27,9 +27,14 @@ export function ImportHistory(): ReactNode {
           header: "When",
           cell: ({ createdAt }) => <span className="whitespace-nowrap">{moment(createdAt)}</span>,
         },
-        { header: "File", cell: ({ name }) => <span className="wrap-anywhere">{name}</span> },
+        { header: "File", cell: ({ name }) => <span className="block min-w-36 wrap-anywhere">{name}</span> },
         { header: "Kind", cell: ({ kind }) => KIND_LABELS[kind as Kind] },
-        { header: "Changes", cell: ({ changes }) => changes.flatMap(describe).join(". ") },
+        {
+          header: "Changes",
+          cell: ({ changes }) => (
+            <span className="block min-w-48">{changes.flatMap(describe).join(". ")}</span>
+          ),
+        },
         {
           header: "Undo",
           kind: "actions",

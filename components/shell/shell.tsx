@@ -39,13 +39,17 @@ export function Shell({ nonce, children }: { nonce: string; children: ReactNode 
         Skip to content
       </a>
       <header className="border-line bg-card border-b print:hidden">
-        <div className="mx-auto flex h-12 max-w-[1600px] items-center gap-1 px-4 lg:px-6">
-          <Link href="/" prefetch={false} className="text-accent mr-3 text-base font-bold tracking-tight">
+        <div className="mx-auto flex min-h-12 max-w-[1600px] flex-wrap items-center gap-1 px-4 lg:px-6">
+          <Link
+            href="/"
+            prefetch={false}
+            className="text-accent mr-auto pr-3 text-base font-bold tracking-tight"
+          >
             RailQuota
           </Link>
           <Tabs
             label="Main"
-            className="flex-1 self-stretch"
+            className="self-stretch max-md:order-last max-md:w-full md:flex-1"
             tabs={
               session?.user
                 ? SECTIONS.map(([href, text]) => ({ href, text, isCurrent: href === section }))

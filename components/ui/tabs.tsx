@@ -21,7 +21,7 @@ export function Tabs({
     <nav
       aria-label={label}
       className={clsx(
-        "flex gap-1 overflow-x-auto print:hidden",
+        "flex flex-wrap print:hidden xl:gap-x-1",
         className ?? "shadow-[inset_0_-1px_var(--line)]",
       )}
     >

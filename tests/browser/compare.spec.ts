@@ -52,16 +52,18 @@ test("a change made before the last one is drawn keeps both", async ({ page }) =
 
 test("a click on the frontier plans with that point", async ({ page }) => {
   await page.locator("[data-point='Most revenue']").waitFor();
-  const point = page.locator("[data-point='Balanced, keeping 90%']");
+  // The richest step is drawn last, so no other covers it.
+  const point = page.locator("[data-point^='Balanced, keeping']").last();
+  const name = await point.getAttribute("data-point");
   await point.hover();
-  await expect(card(page, "The price of fairness")).toContainText("Balanced, keeping 90%");
+  await expect(card(page, "The price of fairness")).toContainText(name);
   const promised = /Revenue([\d,.]+)/.exec(
     await card(page, "The price of fairness").getByRole("status").textContent(),
   )[1];
   await point.click();
   await expect(rowOf(page, "Scorecard", "Balanced")).toContainText(promised);
   await expect(rowOf(page, "Scorecard", "Balanced").getByRole("radio")).toBeChecked();
-  await expect(field(page, "Each ticket keeps").locator("option:checked")).toHaveText("90%");
+  await expect(field(page, "Each ticket keeps").locator("option:checked")).toHaveText(name.split(" ").at(-1));
 });
 
 test("the view is in the address: one date, the difference between rules, and the timeline", async ({

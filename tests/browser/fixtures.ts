@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import Papa from "papaparse";
@@ -6,7 +7,6 @@ import { withClient } from "@/lib/runtime/open-database";
 import { openEmbedded } from "@/lib/runtime/postgres/embedded";
 import { emptyTables } from "../support/empty-tables";
 import { newDataFolder, removeFolder, startApplication } from "../support/application";
-import { railquota } from "../support/command";
 
 /** Each test has a running RailQuota with an empty database, and fails on any error in the browser's console. */
 export const test = base.extend({
@@ -44,9 +44,20 @@ export const test = base.extend({
 
 export { expect };
 
-export async function importFiles(app, ...args) {
-  const { status, stderr } = await railquota(["import", ...args], { env: app.env });
-  expect(status, stderr).toBe(0);
+/** Imports through the API. A file is a path, or as `textFile` gives it. */
+export async function importFiles(app, ...files) {
+  const uploads = [];
+  for (const file of files) {
+    const response = await fetch(`${app.address}/api/v1/uploads?name=${file.name ?? basename(file)}`, {
+      method: "POST",
+      body: file.buffer ?? readFileSync(file),
+    });
+    uploads.push({ upload: (await response.json()).upload });
+  }
+  const { jobId } = await app.api("POST", "/imports", { files: uploads });
+  await expect
+    .poll(() => app.api("GET", `/jobs/${jobId}`), { intervals: [100] })
+    .toMatchObject({ status: "done", result: { isSound: true } });
 }
 
 /** The paper's train as G1, the first train, with three days whose mean is the paper's demand. */
@@ -98,7 +109,13 @@ export async function expectAccessible(page, name) {
       path: `${process.env.SCREENSHOTS}/${name}.png`,
       fullPage: !(await page.getByRole("dialog").count()),
     });
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .options({ resultTypes: ["violations"] })
+    // A large grid's rows are alike, and checking thousands of cells takes minutes.
+    .exclude("tbody tr:nth-child(n + 7)")
+    // There are no frames, so axe needs no second page.
+    .setLegacyMode()
+    .analyze();
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   expect(
     serious.map(({ id, nodes }) => `${name}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),

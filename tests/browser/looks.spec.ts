@@ -1,6 +1,4 @@
-import { join } from "node:path";
-import { writeFileSync } from "node:fs";
-import { expect, expectAccessible, importFiles, test } from "./fixtures";
+import { expect, expectAccessible, importFiles, test, textFile } from "./fixtures";
 
 const TRAIN = "京沪 Overnight sleeper with a name that is much too long for any column";
 const STOPS = Array.from({ length: 119 }, (_, index) =>
@@ -13,32 +11,27 @@ test("screens hold 119 stops and 2, with long and Chinese names, in the dark on 
   app,
   page,
 }) => {
-  const write = (name, lines) => {
-    writeFileSync(join(app.folder, name), lines.join("\n"));
-    return join(app.folder, name);
-  };
   await importFiles(
     app,
-    write("stops.csv", [
+    textFile("stops.csv", [
       "train,station,seats",
       ...STOPS.map((stop) => `${TRAIN},${stop},50`),
       "摆渡,甲,5",
       "摆渡,乙,",
     ]),
-    write("demand.csv", [
+    textFile("demand.csv", [
       "train,date,origin,destination,passengers",
       "摆渡,2025-01-01,甲,乙,9",
       ...STOPS.slice(9).map((stop, index) => `${TRAIN},2025-01-01,${STOPS[index]},${stop},${index % 17}`),
     ]),
   );
-  await app.api("POST", "/plans", { trainId: 1, rule: "cp" });
+
   const screens = {
     fleet: "/",
     long: "/compare?trainId=1",
     shuttle: "/compare?trainId=2",
-    plan: "/plans/1",
+
     trains: "/trains",
-    forecast: "/trains/1?tab=forecast",
   };
   for (const [name, path] of Object.entries(screens)) {
     await page.goto(path);

@@ -35,6 +35,11 @@ function train({ seats = 100, means = [10, 5, 80, 120, 5, 10], ...changes } = {}
   };
 }
 
+test("a train with no sales on the dates is said to be left out", async () => {
+  const { trains, notes } = await run([train(), train({ train: "Idle", days: [] })]);
+  expect([trains.length, notes]).toEqual([1, ["Left out 1 train or class with no sales on these dates."]]);
+});
+
 const tripledFrom = (first, history = train()) => ({
   ...history,
   days: history.days.map((day) =>

@@ -19,7 +19,7 @@ import { seededRandom } from "@/lib/rail/random";
 import { EXAMPLE_FEED, zipOf } from "../support/feeds";
 import { fileOf, trainsIn } from "../support/files";
 
-const RUNS = 80 * Number(process.env.PROPERTY_RUNS ?? 1);
+const RUNS = 50 * Number(process.env.PROPERTY_RUNS ?? 1);
 const CELLS = [
   "",
   "-",

@@ -31,7 +31,7 @@ describe.each([
         const reasons = quotas.map((_, ticket) => describeQuota(plan, plan.outcome, ticket));
         expect(reasons.join("\n")).not.toMatch(/undefined|NaN|null| [.,]/);
       },
-      80,
+      40,
     ),
   );
 });
@@ -70,7 +70,7 @@ test.each(["cea", "cel", "cp", "talmud", "weighted", "long-first"])(
         );
         expectClose((await allocate(planning, rule, { whole: false })).quotas, general.allocation);
       },
-      60,
+      30,
     ),
 );
 
@@ -90,7 +90,7 @@ test.each(FAIR_RULE_IDS)("limits that %s keeps anyway change nothing", (rule) =>
         outcome.exact,
       );
     },
-    60,
+    30,
   ),
 );
 

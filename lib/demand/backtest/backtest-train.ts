@@ -54,7 +54,12 @@ export async function backtestTrain(
   const stations = history.stops.map(({ name }) => name);
   const record = (days: (Run[] | InputError)[]): Recorded | InputError =>
     days.find((runs) => runs instanceof InputError) ??
-    recordSales(history.train, stations, asked, days as Run[][]);
+    recordSales(
+      [history.train, history.className].filter(Boolean).join(", "),
+      stations,
+      asked,
+      days as Run[][],
+    );
   const tested = new Map(
     candidates.map(({ id, name }, index) => [id, { name, sales: record(sales.map((day) => day[index]!)) }]),
   );

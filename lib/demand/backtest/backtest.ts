@@ -34,7 +34,7 @@ export async function backtest(
   const totals = new Map<string, Total>();
   const trains: TrainResult[] = [];
   const notes: string[] = [];
-  let [seen, skipped, unpriced] = [0, 0, 0];
+  let [seen, skipped, unpriced, idle] = [0, 0, 0, 0];
 
   for await (const history of fleet.histories) {
     const { train, className } = history;
@@ -44,6 +44,7 @@ export async function backtest(
       const schedule = scheduleOf(history, options);
       const { tests, trials } = schedule;
       skipped += schedule.skipped;
+      idle += Number(tests.length + schedule.skipped === 0);
       if (tests.length === 0) continue;
       if (options.aim === "revenue" && !hasFares(history) && history.settings.farePerKm === undefined)
         throw new InputError(
@@ -99,6 +100,8 @@ export async function backtest(
     ),
     trains,
     notes: [
+      idle > 0 &&
+        `Left out ${counted(idle, "train or class", "trains or classes")} with no sales on these dates.`,
       skipped > 0 &&
         `Left out ${counted(skipped, "departure")} with no seats, or no earlier day to plan from.`,
       unpriced > 0 &&
