@@ -52,7 +52,7 @@ export async function importFiles(app, ...files) {
       method: "POST",
       body: file.buffer ?? readFileSync(file),
     });
-    uploads.push({ upload: (await response.json()).upload });
+    uploads.push({ upload: (await response.json()).id });
   }
   const { jobId } = await app.api("POST", "/imports", { files: uploads });
   await expect
