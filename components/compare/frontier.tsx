@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from "react";
 import { CartesianGrid, Scatter, ScatterChart, Tooltip, XAxis, YAxis } from "recharts";
-import { BALANCED_DEFAULTS, RULE_IDS } from "@/lib/claims/rules/registry";
+import { BALANCED_DEFAULTS, RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
 import type { Standing } from "@/lib/rail/comparison";
 import type { Scenario } from "@/lib/schemas/compare";
 import { useQuery } from "../api/use-query";

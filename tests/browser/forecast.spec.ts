@@ -1,17 +1,23 @@
-import { writeFileSync } from "node:fs";
 import { datesFrom } from "@/lib/rail/service-date";
-import { button, card, expect, expectAccessible, field, importFiles, link, rowOf, test } from "./fixtures";
+import {
+  button,
+  card,
+  expect,
+  expectAccessible,
+  field,
+  importFiles,
+  link,
+  rowOf,
+  test,
+  textFile,
+} from "./fixtures";
 
-test("a planner adds an event, adjusts the forecast and plans a coming day on it", async ({
-  app,
-  page,
-}, info) => {
-  const demand = info.outputPath("demand.csv");
+test("a planner adds an event, adjusts the forecast and plans a coming day on it", async ({ app, page }) => {
   const rows = datesFrom("2025-02-10", 21).flatMap((date) => [
     `G1,${date},Shanghai,Beijing,400,no`,
     `G1,${date},Nanjing,Jinan,100,yes`,
   ]);
-  writeFileSync(demand, ["train,date,origin,destination,passengers,sold_out", ...rows].join("\n"));
+  const demand = textFile("demand.csv", ["train,date,origin,destination,passengers,sold_out", ...rows]);
   await importFiles(app, "examples/stops.csv", demand);
   const dialog = page.getByRole("dialog");
 
