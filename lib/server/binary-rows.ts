@@ -21,6 +21,15 @@ export function binaryArray(type: keyof typeof ELEMENTS, values: readonly number
   return buffer;
 }
 
+/** Reads what `array_send` makes of an array of float8. An empty one has a shorter head. */
+export function floatsIn(sent: Buffer): number[] {
+  const view = new DataView(sent.buffer, sent.byteOffset);
+  const values: number[] = [];
+  for (let at = HEAD_BYTES; at < sent.length; at += 4 + ELEMENTS.float8.bytes)
+    values.push(view.getFloat64(at + 4));
+  return values;
+}
+
 /** The rows' keys, which are the same for all and never a user's text, name the columns. */
 export async function insertRows(
   { sql }: Transaction,

@@ -15,7 +15,7 @@ const SAMPLE = 300;
 const REQUEST = { to: addDays(FIRST_DAY, DAYS - 1), rule: "revenue" };
 
 /** Seconds for highs alone to solve all of a run's problems, judged from an even sample, on which it must agree. */
-async function highsSeconds(runId) {
+async function highsSeconds(runId, planCount) {
   const { rows } = await store().sql.query(
     `SELECT id FROM "Plan" WHERE "runId" = $1 ORDER BY md5(id::text) LIMIT ${SAMPLE}`,
     [runId],
@@ -40,13 +40,33 @@ async function highsSeconds(runId) {
           throw new Error(`highs disagrees on plan ${plans[index].id}`);
       });
     for (let warmUp = 0; warmUp < 4; warmUp++) pass();
-    seconds.push(((await secondsOf(pass)) * PLANS) / plans.length);
+    seconds.push(((await secondsOf(pass)) * planCount) / plans.length);
   }
   return seconds;
 }
 
 /** A season of forecasts, quotas and stored plans, beside highs solving alone; then its publishing and its file. */
-export default function run(bench) {
+export default async function run(bench) {
+  return { ...(await withQuarterOfHistory(bench)), ...(await withYearOfHistory(bench)) };
+}
+
+/** With a season in the forecast, no two dates share a problem. A fifth of the trains keeps this short. */
+function withYearOfHistory(bench) {
+  return withRailway(bench, { trains: TRAINS / 5, days: 371 }, async (url) => {
+    const { id, seconds, peakMB } = await timeRun(url, 1, REQUEST);
+    await requireValue(url, `SELECT count(*) FROM "Plan" WHERE "runId" = ${id}`, PLANS / 5);
+    const [fromText, fromArrays] = await highsSeconds(id, PLANS / 5);
+    return {
+      "a year's history: plans": PLANS / 5,
+      "a year's history: one worker, s": seconds,
+      "a year's history: peak MB": peakMB,
+      "a year's history: highs from text / worker": fromText / seconds,
+      "a year's history: highs from arrays / worker": fromArrays / seconds,
+    };
+  });
+}
+
+function withQuarterOfHistory(bench) {
   return withRailway(bench, { trains: TRAINS, days: 91 }, async (url) => {
     const one = await timeRun(url, 1, REQUEST);
     const two = await timeRun(url, 2, REQUEST);
@@ -61,7 +81,7 @@ export default function run(bench) {
       `SELECT count(*) FROM "Plan" a JOIN "Plan" b USING ("classId", date, revenue) WHERE a."runId" = ${one.id} AND b."runId" = ${two.id}`,
       PLANS,
     );
-    const [fromText, fromArrays] = await highsSeconds(one.id);
+    const [fromText, fromArrays] = await highsSeconds(one.id, PLANS);
     const publishing = await secondsOf(() => publishRun({ id: one.id }));
     const exporting = await measureCommand(["export", "--output", bench.pathOf("season.csv")], url);
     return {

@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import { entryOf } from "@/lib/collections";
 import { SEPARATORS, type DecimalMark, type SeparatorName } from "../read-options";
 import { guardFormula } from "../table/cell-text";
 
@@ -31,19 +32,18 @@ export function toCsv(
   rows: readonly (readonly Cell[])[],
   { separator = "comma", decimal = "point" }: CsvStyle = {},
 ): string {
-  if (rows.length === 0) return "";
+  const delimiter = SEPARATORS[separator];
+  // A few names and dates fill most cells, so each is quoted once.
+  const texts = new Map<string, string>();
   function write(cell: Cell): string {
-    if (typeof cell === "string") return guardFormula(cell);
+    if (typeof cell === "string")
+      return entryOf(texts, cell, () => Papa.unparse([[guardFormula(cell)]], { delimiter }));
     const text = typeof cell !== "number" ? cell.decimal : plainNumber(cell);
+    if (separator === "comma" && decimal === "point") return text;
     // Beside semicolons, 1.234 could be read as a thousand. A fourth decimal settles it.
-    const unambiguous =
-      (separator !== "comma" || decimal === "comma") && /^[1-9]\d{0,2}\.\d{3}$/.test(text)
-        ? `${text}0`
-        : text;
-    return decimal === "comma" ? unambiguous.replace(".", ",") : unambiguous;
+    const unambiguous = /^[1-9]\d{0,2}\.\d{3}$/.test(text) ? `${text}0` : text;
+    const marked = decimal === "comma" ? unambiguous.replace(".", ",") : unambiguous;
+    return marked.includes(delimiter) ? `"${marked}"` : marked;
   }
-  return `${Papa.unparse(
-    rows.map((row) => row.map(write)),
-    { delimiter: SEPARATORS[separator], newline: "\n" },
-  )}\n`;
+  return rows.map((row) => `${row.map(write).join(delimiter)}\n`).join("");
 }

@@ -15,6 +15,9 @@ import { Download } from "../download";
 const MAX_WORKBOOK_SHEETS = 1000;
 const MAX_WORKBOOK_QUOTAS = 500_000;
 
+/** Each write waits its turn, so small ones would take most of the time. */
+const CHUNK_CHARACTERS = 256 * 1024;
+
 type Sheets = AsyncIterable<QuotaSheet> | Iterable<QuotaSheet>;
 
 /** Every sheet has an outcome for each of `rules`; with one, they may differ in which it is. */
@@ -30,14 +33,16 @@ export function writeSheets(
 
 async function* csv(sheets: Sheets, rules: readonly string[], format: ExportFormat): AsyncGenerator<string> {
   const isPool = format.file === "pool";
-  let head =
+  let text =
     (format.byteOrderMark ? BYTE_ORDER_MARK : "") +
     toCsv([isPool ? POOL_HEADER : quotaHeader(rules, format.columns)], format);
   for await (const sheet of sheets) {
-    yield head + toCsv(isPool ? poolRows(sheet) : quotaRows(sheet, format.columns), format);
-    head = "";
+    text += toCsv(isPool ? poolRows(sheet) : quotaRows(sheet, format.columns), format);
+    if (text.length < CHUNK_CHARACTERS) continue;
+    yield text;
+    text = "";
   }
-  if (head) yield head;
+  if (text) yield text;
 }
 
 async function* workbook(sheets: Sheets): AsyncGenerator<Uint8Array> {

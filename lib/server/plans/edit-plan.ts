@@ -2,6 +2,7 @@ import type { z } from "zod";
 
 import { ConflictError, NotFoundError } from "@/lib/errors";
 
+import { planDeparture } from "@/lib/rail/plan-departure";
 import { id, removal } from "@/lib/schemas/common";
 import { planSchema, version, type PlanStatus } from "@/lib/schemas/plans";
 import { loadScenario } from "../compare/load-departure";
@@ -13,7 +14,9 @@ import { loadPlan } from "./stored-plan";
 import { insertPlans, newPlan, rewritePlan, type NewPlan } from "./store-plans";
 
 async function makePlan(tx: Transaction, input: z.output<typeof planSchema>): Promise<NewPlan> {
-  return newPlan(await loadScenario(tx, input), input, input.name);
+  const loaded = await loadScenario(tx, input);
+  const { outcome } = await planDeparture(loaded.departure, input.rule, input.settings);
+  return newPlan(loaded, input, outcome, input.name);
 }
 
 export async function auditPlan(tx: Transaction, action: string, planId: number): Promise<void> {

@@ -1,5 +1,5 @@
 import type { Plan } from "@/lib/rail/comparison";
-import { planDeparture } from "@/lib/rail/plan-departure";
+
 import { policyName, type Policy } from "@/lib/rail/policy";
 import { ticketsOf } from "@/lib/rail/tickets";
 import type { LoadedDeparture } from "../compare/load-departure";
@@ -17,12 +17,12 @@ export interface NewPlan
 }
 
 /** It keeps only what is stored, since a run holds many at once. */
-export async function newPlan(
+export function newPlan(
   { train, trainClass, departure, source }: LoadedDeparture,
   { rule, settings }: Policy,
+  { quotas, pool, scorecard }: Plan["outcome"],
   name = "",
-): Promise<NewPlan> {
-  const { quotas, pool, scorecard } = (await planDeparture(departure, rule, settings)).outcome;
+): NewPlan {
   return { name, train, trainClass, departure, source, rule, settings, quotas, pool, scorecard };
 }
 

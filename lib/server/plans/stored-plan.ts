@@ -5,6 +5,7 @@ import type { Departure, Ticket } from "@/lib/rail/line";
 import { normalMoney } from "@/lib/rail/money";
 import type { PlanSettings } from "@/lib/rail/settings";
 import type { PlanFilter, PlanStatus } from "@/lib/schemas/plans";
+import { floatsIn } from "../binary-rows";
 import type { Source } from "../compare/load-departure";
 import { select, type Store } from "../database";
 
@@ -45,13 +46,17 @@ export const PLANS = `"Plan" p LEFT JOIN "TrainClass" c ON c.id = p."classId"`;
 /** In the order asked for. */
 export async function loadPlans(store: Store, ids: readonly number[]): Promise<StoredPlan[]> {
   const rows = await select<
-    Omit<StoredPlan, "departure" | "settings"> &
-      Required<Pick<Departure, "seats" | "demand" | "variance">> & { basisHash: string }
+    Omit<StoredPlan, "departure" | "settings"> & {
+      seats: number[];
+      demand: Buffer;
+      variance: Buffer;
+      basisHash: string;
+    }
   >(
     store,
     `SELECT p.id, p.name, status, version, c."trainId", "classId", "trainName", "className", date::text, rule, source,
        passengers, "turnedAway", revenue::text, to_json("savedAt") AS "savedAt", "basisHash",
-       to_json(p.seats) AS seats, to_json(demand) AS demand, to_json(variance) AS variance,
+       to_json(p.seats) AS seats, array_send(demand) AS demand, array_send(variance) AS variance,
        to_json(quotas) AS quotas, to_json(pool) AS pool
      FROM ${PLANS} JOIN unnest($1::int[]) WITH ORDINALITY wanted (id, place) ON wanted.id = p.id ORDER BY place`,
     [ids],
@@ -64,11 +69,18 @@ export async function loadPlans(store: Store, ids: readonly number[]): Promise<S
   const bases = new Map(stored.map(({ hash, content }) => [hash, content]));
   return rows.map(({ basisHash, seats, demand, variance, revenue, ...plan }) => {
     const { stops, fares, settings } = bases.get(basisHash)!;
+    const spread = floatsIn(variance);
     return {
       ...plan,
       revenue: revenue && normalMoney(revenue),
       settings,
-      departure: { stops, seats, demand, fares, ...(variance.length > 0 && { variance }) },
+      departure: {
+        stops,
+        seats,
+        demand: floatsIn(demand),
+        fares,
+        ...(spread.length > 0 && { variance: spread }),
+      },
     };
   });
 }

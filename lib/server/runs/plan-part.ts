@@ -1,6 +1,7 @@
 import { InputError } from "@/lib/errors";
 
 import type { Policy } from "@/lib/rail/policy";
+import { repeatingPlanner } from "@/lib/rail/repeat-plans";
 import { datesFrom, daysBetween, runsOn } from "@/lib/rail/service-date";
 import type { RunRequest } from "@/lib/schemas/runs";
 import { departureSource } from "../compare/load-departure";
@@ -92,10 +93,12 @@ async function planClass(
   const departureOn = await departureSource(store, train, trainClass, { demand });
   const plans: NewPlan[] = [];
   const faults: RunFault[] = [];
+  const plan = policy && repeatingPlanner(policy);
   for (const date of dates) {
     try {
-      if (!policy) throw new InputError("It has no saved policy, and the run names no other.");
-      plans.push(await newPlan(departureOn(date), policy));
+      if (!plan) throw new InputError("It has no saved policy, and the run names no other.");
+      const loaded = departureOn(date);
+      plans.push(newPlan(loaded, policy, await plan(loaded.departure)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const like = faults.find(
