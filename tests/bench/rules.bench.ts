@@ -12,6 +12,10 @@ import { segmentLoads, ticketsOf } from "@/lib/rail/tickets";
 import { secondsOf } from "./harness";
 import { ceaByLinearPrograms, revenueArrays, revenueText, solveArrays } from "./highs-peer";
 
+const RULES = ["revenue", "cea", "cel", "cp"];
+const TURNS = 5;
+const TURN_MS = 250;
+
 /** Gravity demand between stations of uneven size, tapering fares, and seats for 60% of the peak load. */
 function syntheticDeparture(stopCount, seed) {
   const random = seededRandom(seed);
@@ -30,17 +34,23 @@ function syntheticDeparture(stopCount, seed) {
   return { stops, seats: stops.slice(1).map(() => seats), demand, fares };
 }
 
-/** The time for one input in the fastest pass of a second or so, which other work on the machine disturbs least. */
-async function millisecondsEach(inputs, work) {
-  const passes = [];
-  for (const end = performance.now() + 1000; performance.now() < end || passes.length < 4;) {
-    passes.push(
-      await secondsOf(async () => {
-        for (const input of inputs) await work(input);
-      }),
-    );
+/**
+ * For each piece of work, the milliseconds for one input in its fastest pass. They take turns, so that a slow
+ * spell of the machine falls on all alike.
+ */
+async function timeInTurns(works) {
+  const best = {};
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const [name, [inputs, work]] of Object.entries(works)) {
+      for (const end = performance.now() + TURN_MS; performance.now() < end;) {
+        const seconds = await secondsOf(async () => {
+          for (const input of inputs) await work(input);
+        });
+        best[name] = Math.min(best[name] ?? Infinity, (1000 * seconds) / inputs.length);
+      }
+    }
   }
-  return (1000 * Math.min(...passes)) / inputs.length;
+  return best;
 }
 
 function requireAgreement(what, ours, theirs) {
@@ -66,25 +76,15 @@ export default async function run() {
       requireAgreement("revenue", revenue, solveText(texts[index]));
     }
 
-    const fromText = (figures[`${count} stops: highs from text, ms`] = await millisecondsEach(
-      texts,
-      solveText,
-    ));
-    const fromArrays = await millisecondsEach(models, (model) => solveArrays(highs, model));
-    figures[`${count} stops: highs from arrays, ms`] = fromArrays;
-    for (const rule of ["revenue", "cea", "cel", "cp"]) {
-      const time = await millisecondsEach(plannings, (planning) => allocate(planning, rule));
-      figures[`${count} stops: ${rule}, ms`] = time;
-      figures[`${count} stops: highs from text / ${rule}`] = fromText / time;
-      figures[`${count} stops: highs from arrays / ${rule}`] = fromArrays / time;
-    }
-    figures[`${count} stops: plan by cea, scored, ms`] = await millisecondsEach(departures, (departure) =>
-      planDeparture(departure, "cea"),
-    );
-    figures[`${count} stops: whole comparison, ms`] = await millisecondsEach(
-      departures.slice(0, 1),
-      (departure) => compareRules(departure),
-    );
+    const times = await timeInTurns({
+      "highs from text": [texts, solveText],
+      "highs from arrays": [models, (model) => solveArrays(highs, model)],
+      ...Object.fromEntries(RULES.map((rule) => [rule, [plannings, (planning) => allocate(planning, rule)]])),
+      "whole comparison": [departures.slice(0, 1), (departure) => compareRules(departure)],
+    });
+    for (const [name, time] of Object.entries(times)) figures[`${count} stops: ${name}, ms`] = time;
+    for (const peer of ["highs from text", "highs from arrays"])
+      for (const rule of RULES) figures[`${count} stops: ${peer} / ${rule}`] = times[peer] / times[rule];
     if (count === 24) Object.assign(figures, await exactCeaFigures(highs, plannings));
   }
   return figures;
@@ -97,7 +97,9 @@ async function exactCeaFigures(highs, plannings) {
     const theirs = ceaByLinearPrograms(highs, planning);
     byEating(planning).forEach((amount, ticket) => requireAgreement("cea", amount, theirs[ticket]));
   }
-  const ours = await millisecondsEach(plannings, byEating);
-  const peer = await millisecondsEach(plannings, (planning) => ceaByLinearPrograms(highs, planning));
+  const { ours, peer } = await timeInTurns({
+    ours: [plannings, byEating],
+    peer: [plannings, (planning) => ceaByLinearPrograms(highs, planning)],
+  });
   return { "24 stops: exact cea, ms": ours, "24 stops: linear programs / exact cea": peer / ours };
 }

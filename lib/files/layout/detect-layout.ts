@@ -15,6 +15,7 @@ import { guessColumns } from "./guess-columns";
 import { columnName, type Layout } from "./layout";
 import { columnQuestion, findColumn, looksLikeSales, mapByHeaders } from "./map-columns";
 import { placeOverlooked } from "./overlooked-columns";
+import { placeSplitDate } from "./split-date";
 
 /** Enough for the quarters of an hour in a day. */
 const MAX_CATEGORIES = 100;
@@ -153,6 +154,7 @@ function placeFields(layout: Layout, profiles: ColumnProfile[], options: ReadOpt
 
   const isAsked = (field: Field): boolean =>
     layout.questions.some(({ flag }) => flag.startsWith(`--column ${field}=`));
+  placeSplitDate(layout, profiles, free, open().includes("date") && !isAsked("date"));
   const undecided = open().filter((field) => !isAsked(field) && options[field as "date"] === undefined);
   placeOverlooked(layout, profiles, undecided, free);
 

@@ -21,6 +21,8 @@ export interface Layout {
   headers: string[];
   columns: Partial<Record<Field, number>>;
   spread?: Spread;
+  /** Where the date's column holds only the day of the month. */
+  splitDate?: { year: number; month: number };
   /** Column and accepted values, compared as names are. */
   filters: { column: number; values: Set<string> }[];
   /** Unused columns of a few values, such as hours or kinds of ticket. A total or a refund may show only there. */

@@ -4,6 +4,7 @@ import { quoted } from "@/lib/text";
 import { TABLES, type Field } from "../fields";
 import { scaleOf } from "../layout/column-scale";
 import { columnName, type Layout } from "../layout/layout";
+import { joinDate } from "../layout/split-date";
 import { LIMITS } from "../limits";
 import type { ReadOptions } from "../read-options";
 import { tidyName } from "../table/cell-text";
@@ -74,6 +75,13 @@ export class TableRecord {
   raw(field: Field): string {
     const column = this.columnOf(field);
     if (column === undefined) return "";
+    const { splitDate } = this.layout;
+    if (splitDate && field === "date")
+      return joinDate(
+        this.row.cells[splitDate.year],
+        this.row.cells[splitDate.month],
+        this.row.cells[column],
+      );
     return (field === this.layout.spread?.field ? this.layout.headers[column] : this.row.cells[column]) ?? "";
   }
 

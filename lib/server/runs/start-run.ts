@@ -14,6 +14,8 @@ import type { RunPart } from "./plan-part";
 /** A part is one job and one transaction. This many quotas keep a worker's memory small and all workers busy. */
 const QUOTAS_A_PART = 250_000;
 const PLANS_A_PART = 2000;
+/** Each piece of a train fits its forecast again, so a long train may have a larger part to itself. */
+const QUOTAS_A_PIECE = 1_000_000;
 
 function partsOf(trains: readonly StoredTrain[], dates: readonly string[]): Omit<RunPart, "runId">[] {
   const parts: Omit<RunPart, "runId">[] = [];
@@ -22,8 +24,7 @@ function partsOf(trains: readonly StoredTrain[], dates: readonly string[]): Omit
     const costADay =
       classes.length * Math.max((stops.length * (stops.length - 1)) / 2, QUOTAS_A_PART / PLANS_A_PART);
     const running = dates.filter((date) => runsOn(calendar, date));
-    // A train is split only when it is too large for one part, since each piece fits its forecast again.
-    const daysAPart = Math.max(1, Math.floor(QUOTAS_A_PART / costADay));
+    const daysAPart = Math.max(1, Math.floor(QUOTAS_A_PIECE / costADay));
     for (let start = 0; start < running.length; start += daysAPart) {
       const piece = running.slice(start, start + daysAPart);
       if (piece.length * costADay > room) [room] = [QUOTAS_A_PART, parts.push({ trains: [], size: 0 })];

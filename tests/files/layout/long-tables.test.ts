@@ -30,6 +30,24 @@ test("a header may have a year among its names", async () => {
   expect((await demandIn(["origin,destination,passengers,2024", "A,B,5,6"])).rows).toEqual(["A,B,5"]);
 });
 
+test.each([
+  ["Year,Month,Day,From,To,Pax", "2025,1,3,A,B,5", "2025,2,3,A,B,6"],
+  ["年,月,日,起点,终点,人数", "25,01,03,A,B,5", "25,02,03,A,B,6"],
+  ["Jour;Mois;Année;Origine;Destination;Voyageurs", "3;janvier;2025;A;B;5", "3;février;2025;A;B;6"],
+])("a date can be spread over the columns of %s", async (...lines) => {
+  expect((await demandIn(lines)).rows).toEqual(["2025-01-03,A,B,5", "2025-02-03,A,B,6"]);
+});
+
+test("a spread date that does not exist is a fault, and a whole date beside its parts holds", async () => {
+  const { faults } = await refusalOf(
+    demandIn(["year,month,day,from,to,pax", "2025,2,3,A,B,5", "2025,2,30,A,B,5"]),
+  );
+  expect(faults).toEqual([expect.stringContaining('3 day: "2025-2-30" is not a date')]);
+  expect((await demandIn(["date,year,month,day,from,to,pax", "2025-01-03,2024,12,9,A,B,5"])).rows).toEqual([
+    "2025-01-03,A,B,5",
+  ]);
+});
+
 test("rows by hour are summed", async () => {
   expect((await demandIn(["2025-01-03,7,A,B,5", "2025-01-03,8,A,B,6"])).rows).toEqual(["2025-01-03,A,B,11"]);
 });

@@ -1,0 +1,35 @@
+import { phrases, plainWords } from "../values/words";
+import type { ColumnProfile } from "./column-profile";
+import type { Layout } from "./layout";
+
+const YEARS = phrases("year, yr, 年, 年份, année, an, jahr, año");
+const MONTHS = phrases("month, 月, 月份, mois, monat, mes");
+const DAYS = phrases("day, day of month, date, 日, jour, tag, día");
+
+/** Finds a date that is spread over three columns. The day's then stands for the date. */
+export function placeSplitDate(
+  layout: Layout,
+  profiles: ColumnProfile[],
+  free: Set<number>,
+  isOpen: boolean,
+): void {
+  const { headers, columns } = layout;
+  const among = (candidates: Iterable<number>, names: Set<string>): number | undefined =>
+    [...candidates].find((column) => names.has(plainWords(headers[column]!)));
+  const [year, month] = [among(free, YEARS), among(free, MONTHS)];
+  const day = among(columns.date !== undefined ? [columns.date] : isOpen ? free : [], DAYS);
+  if (year === undefined || month === undefined || day === undefined) return;
+  if (!profiles[day]!.values.some((value) => /^\d\d?$/.test(value))) return;
+  columns.date = day;
+  layout.splitDate = { year, month };
+  for (const column of [year, month, day]) free.delete(column);
+  layout.notes.push(
+    `Columns ${headers[year]}, ${headers[month]} and ${headers[day]} together were taken as the date.`,
+  );
+}
+
+/** In a spelling that can be read only one way. */
+export function joinDate(year = "", month = "", day = ""): string {
+  if (year + month + day === "") return "";
+  return [/^\d\d$/.test(year) ? `20${year}` : year, month, day].join("-");
+}
