@@ -52,7 +52,7 @@ export function CompareScreen(): ReactNode {
     <Picker
       operation="listTrains"
       label="Train"
-      className="w-48"
+      className="w-56"
       chosen={view.trainId ? train.data?.name : undefined}
       onChange={(trainId) => setView({ trainId, ...OF_ONE_TRAIN }, { newEntry: true })}
     />

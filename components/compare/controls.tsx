@@ -116,7 +116,7 @@ function DemandChoice({ train, compared, view, setView }: Omit<Props, "picker">)
     <>
       <Select
         label="Demand"
-        className="w-42"
+        className="w-44"
         value={kind}
         options={kinds}
         onChange={(demand) =>

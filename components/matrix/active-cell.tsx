@@ -58,7 +58,7 @@ export function ActiveCell({ ticket, label, text, isEditable, actions }: Props):
         event.preventDefault();
         setDraft(undefined);
       }}
-      className="outline-ink focus:outline-accent absolute inset-0 size-full scroll-mt-32 scroll-ml-48 bg-inherit px-1 text-right outline-2 -outline-offset-1 focus:outline-3"
+      className="outline-ink focus:outline-accent absolute inset-0 size-full scroll-mt-32 scroll-ml-48 bg-inherit px-1 [text-align:inherit] outline-2 -outline-offset-1 focus:outline-3"
     />
   );
 }

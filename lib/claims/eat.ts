@@ -31,7 +31,8 @@ export function eat(problem: Problem, profile: SpeedProfile): Eating {
   let now = atKnot(0);
 
   function loadsBy(knot: number): number[] {
-    for (const index of eaters) eaten[index] = profile.eatenBy(index, knot);
+    for (let place = 0; place < eaters.length; place++)
+      eaten[eaters[place]!] = profile.eatenBy(eaters[place]!, knot);
     const loads = problem.loadsOf(eaten, eaters);
     for (let good = 0; good < loads.length; good++) loads[good]! += settledLoads[good]!;
     return loads;

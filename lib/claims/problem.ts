@@ -37,7 +37,8 @@ export function problemFromMatrix({ capacities, packages, demands }: MatrixProbl
 }
 
 export function takesAny(problem: Problem, packageIndex: number, goods: readonly number[]): boolean {
-  for (const good of goods) if (problem.amountOf(packageIndex, good) > 0) return true;
+  for (let place = 0; place < goods.length; place++)
+    if (problem.amountOf(packageIndex, goods[place]!) > 0) return true;
   return false;
 }
 

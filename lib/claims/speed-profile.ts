@@ -52,7 +52,8 @@ export function momentAt(profile: SpeedProfile, time: number): Moment {
 /** The distinct values, with 0, in rising order. */
 export function knotsFrom(values: readonly number[]): number[] {
   const knots = [0];
-  for (const value of new Float64Array(values).sort())
-    if (value > knots[knots.length - 1]!) knots.push(value);
+  const rising = new Float64Array(values).sort();
+  for (let rank = 0; rank < rising.length; rank++)
+    if (rising[rank]! > knots[knots.length - 1]!) knots.push(rising[rank]!);
   return knots;
 }

@@ -29,9 +29,12 @@ export async function allocate(
 /** Tickets that sell from the pool only keep no more than their least quota. */
 export function withPool(planning: Planning, division: Division): Allocation {
   const { tickets, limits, settings } = planning;
-  const { lowers } = boundsOf(planning);
-  const [exact, quotas] = [[...division.exact], [...division.quotas]];
-  for (const ticket of limits.poolOnly) exact[ticket] = quotas[ticket] = lowers[ticket]!;
+  let { exact, quotas } = division;
+  if (limits.poolOnly.length > 0) {
+    const { lowers } = boundsOf(planning);
+    [exact, quotas] = [[...exact], [...quotas]];
+    for (const ticket of limits.poolOnly) exact[ticket] = quotas[ticket] = lowers[ticket]!;
+  }
   const loads = segmentLoads(limits.sellable.length, tickets, quotas);
   const pool = limits.sellable.map((seats, segment) => (settings.rigid ? 0 : seats - loads[segment]!));
   return { ...division, exact, quotas, planned: division.quotas, loads, pool };
