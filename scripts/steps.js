@@ -60,7 +60,7 @@ async function whenStale(output, sources, make) {
   writeFileSync(stamp, current);
 }
 
-export function generateClient() {
+function generateClient() {
   // Generating needs no schema engine, yet Prisma downloads one unless told of some existing executable.
   const env = {
     PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,

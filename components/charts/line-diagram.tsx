@@ -23,7 +23,7 @@ interface Props {
 
 const FULL = "light-dark(#f6c9c4, #6b302c)";
 
-export function quotaCeilings({ limits }: Planning): number[] {
+function quotaCeilings({ limits }: Planning): number[] {
   return limits.sellable.map((seats, segment) => seats - limits.heldBack[segment]!);
 }
 

@@ -39,7 +39,7 @@ export interface Entry extends Standing, Pick<Outcome, "quotas" | "planned" | "l
   findings?: string[];
 }
 
-export function ruleEntry(outcome: Outcome, ownName?: string): Entry {
+function ruleEntry(outcome: Outcome, ownName?: string): Entry {
   const { name, favours } = RULES[outcome.rule];
   return {
     ...outcome,

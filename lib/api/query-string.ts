@@ -4,7 +4,7 @@ const isWord = (value: unknown): boolean =>
   typeof value === "number" || (typeof value === "string" && /^[\w-]+$/.test(value));
 
 /** Text stands as it is, a list of words or numbers has commas, and anything else is JSON. */
-export function toQueryValue(value: unknown): string {
+function toQueryValue(value: unknown): string {
   if (typeof value === "string") return value;
   return Array.isArray(value) && value.length > 0 && value.every(isWord)
     ? value.join(",")

@@ -21,7 +21,7 @@ const amount = nonNegative.refine(
 );
 const listOf = <T extends z.ZodType>(item: T): z.ZodArray<T> => z.array(item, expected("a list"));
 
-export const speedsSchema = listOf(
+const speedsSchema = listOf(
   listOf(
     z.object(
       { until: nonNegative, speed: nonNegative },

@@ -4,7 +4,7 @@ import type { Planning } from "./comparison";
 import { demandDistribution, type DemandDistribution } from "./demand-distribution";
 
 /** Unless a quantile is chosen, a rule that weighs risk lets a ticket claim up to this one. */
-export const CEILING_QUANTILE = 0.99;
+const CEILING_QUANTILE = 0.99;
 /** Seats that go unsold less often than this count as sure to sell. */
 const SURE = 1e-6;
 /** A wider range of demand is told in steps of several seats. */

@@ -10,7 +10,7 @@ export const trainClassSchema = z.object({
   class: text.optional().describe("The train's first class if left out"),
 });
 
-export const DEMAND_KINDS = ["mean", "day", "forecast", "undated"] as const;
+const DEMAND_KINDS = ["mean", "day", "forecast", "undated"] as const;
 
 /** Which demand and seats to plan on. */
 export const sourceSchema = z.object({

@@ -4,7 +4,7 @@ import { listing, serviceDate } from "./common";
 export const ATTENTIONS = ["turned-away", "no-plan", "stale", "no-history"] as const;
 export type Attention = (typeof ATTENTIONS)[number];
 
-export const fleetWindowSchema = z.object({
+const fleetWindowSchema = z.object({
   from: serviceDate.optional().describe("Today if left out"),
   days: z.int().min(1).max(62).default(28),
 });

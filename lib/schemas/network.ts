@@ -49,7 +49,7 @@ function noRepeats<Item>(
   };
 }
 
-export const calendarSchema = z
+const calendarSchema = z
   .object({
     operatingDays: weekdays,
     validFrom: serviceDate.nullable(),

@@ -4,7 +4,7 @@ import { id, name, serviceDate, text, weekdays } from "./common";
 import { ruleSchema } from "./compare";
 import { settingsSchema } from "./settings";
 
-export const MAX_RUN_DAYS = 400;
+const MAX_RUN_DAYS = 400;
 export const MAX_RUN_PLANS = 1_000_000;
 
 /** Which trains to plan, and how. */
@@ -21,7 +21,7 @@ export const batchSchema = z.object({
 });
 export type Batch = z.output<typeof batchSchema>;
 
-export function requirePolicy({ rule, useSaved }: Batch, context: z.RefinementCtx): void {
+function requirePolicy({ rule, useSaved }: Batch, context: z.RefinementCtx): void {
   if (!rule && !useSaved)
     context.addIssue({
       code: "custom",

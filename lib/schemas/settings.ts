@@ -36,7 +36,7 @@ export const ticketGroupSchema = z
   .partial()
   .describe("The tickets that meet every condition given");
 
-export const ticketLimitSchema = z.strictObject({
+const ticketLimitSchema = z.strictObject({
   origin: station,
   destination: station,
   min: seatCount.optional(),

@@ -12,7 +12,7 @@ export const ORDER_NAMES: Record<BookingOrder, string> = {
   "long-first": "long trips first",
 };
 
-export const MAX_REQUESTS = 2_000_000;
+const MAX_REQUESTS = 2_000_000;
 
 /** A whole demand as one request a passenger, each a ticket's index. Trips of one length are always shuffled. */
 export function bookingRequests(

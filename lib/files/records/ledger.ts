@@ -3,7 +3,7 @@ import { InputError, type Finding, type Question } from "@/lib/errors";
 import { counted } from "@/lib/text";
 
 /** Why a sound row is not used. */
-export const SET_ASIDE = {
+const SET_ASIDE = {
   total: "totals",
   remark: "remarks or repeated headers",
   filtered: "not among the rows to keep",

@@ -27,7 +27,7 @@ export async function loadScenario(store: Store, scenario: Scenario): Promise<Lo
   return loadDeparture(store, train, classNamed(train, scenario.class), scenario);
 }
 
-export async function loadDeparture(
+async function loadDeparture(
   store: Store,
   train: StoredTrain,
   trainClass: StoredClass,

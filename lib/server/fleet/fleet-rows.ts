@@ -4,7 +4,7 @@ import { ATTENTIONS, type Attention } from "@/lib/schemas/fleet";
 import { select, type Store } from "../database";
 import type { Outlook } from "./outlook";
 
-export const RECENT_DAYS = 28;
+const RECENT_DAYS = 28;
 
 export interface FleetDay {
   /** Expected demand over seats on the busiest segment of the fullest class; null if it is not known. */

@@ -23,7 +23,7 @@ export interface Outlook {
 /** Stands for demand on a segment that has no seats. */
 const MAX_LOAD = 99;
 
-export function datesOf(month: string): string[] {
+function datesOf(month: string): string[] {
   return datesFrom(`${month}-01`, 31).filter((date) => date.startsWith(month));
 }
 

@@ -3,8 +3,8 @@ import { parseJson } from "@/lib/files/parse-json";
 import { sizeInWords } from "@/lib/files/limits";
 
 /** Of any body but an uploaded file. */
-export const MAX_BODY_BYTES = 8 * 1024 * 1024;
-export const MAX_JSON_DEPTH = 16;
+const MAX_BODY_BYTES = 8 * 1024 * 1024;
+const MAX_JSON_DEPTH = 16;
 
 export async function readBody(body: AsyncIterable<Uint8Array>): Promise<Buffer> {
   const chunks: Uint8Array[] = [];

@@ -110,7 +110,7 @@ function largestChanges(store: Store, id: number): Promise<PlanChange[]> {
 }
 
 /** A part that failed as a whole counts against each of its trains. */
-export async function faultsOf({ db }: Store, runId: number): Promise<RunFault[]> {
+async function faultsOf({ db }: Store, runId: number): Promise<RunFault[]> {
   const faults: RunFault[] = [];
   for (const { input, result, failure, status } of await db.job.findMany({
     where: { runId },
