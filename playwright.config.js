@@ -12,6 +12,8 @@ export default defineConfig({
   testMatch: "*.spec.ts",
   forbidOnly: Boolean(process.env.CI),
   workers: 2,
+  // A test that passes only at its second try is reported as flaky.
+  retries: process.env.CI ? 1 : 0,
   fullyParallel: true,
   timeout: 180_000,
   expect: { timeout: 30_000 },

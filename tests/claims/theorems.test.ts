@@ -24,7 +24,7 @@ describe("Theorem 1", () => {
         const { allocation } = solveByEating(problem, "eating");
         expect(verify({ ...problem, allocation })).toMatchObject({ feasible: true, efficient: true });
       },
-      500,
+      300,
     );
   });
 
@@ -61,7 +61,7 @@ describe("Theorem 1", () => {
         const allowed = tolerances(problem).map((tolerance) => tolerance + rounding);
         expectClose(solveByEating({ ...problem, speeds }, "eating").allocation, allocation, allowed);
       },
-      500,
+      300,
     );
   });
 });

@@ -5,6 +5,7 @@ import { writeBackup } from "@/lib/runtime/backup/write-backup";
 import { migrate, shippedMigrations } from "@/lib/runtime/migrate";
 import { withClient } from "@/lib/runtime/open-database";
 import { openEmbedded } from "@/lib/runtime/postgres/embedded";
+import { transaction } from "@/lib/server/database";
 import * as api from "@/lib/server/operations";
 import { railquota } from "../support/command";
 import { newDatabase, withTestDatabase } from "../support/database";
@@ -103,7 +104,9 @@ test("a damaged, newer or inconsistent backup is refused, and nothing changes", 
     expect([status > 0, stderr]).toEqual([true, expect.stringContaining(cause)]);
   }
   expect(await rowsIn(url, `SELECT name FROM "Route"`)).toEqual([{ name: "Main" }]);
-  expect((await railquota(["restore", path, "--replace"], on(database.url))).stderr).toContain("Stop it");
+  // A running worker always holds a connection. An idle pool would let its own go.
+  const whileInUse = await transaction(() => railquota(["restore", path, "--replace"], on(database.url)));
+  expect(whileInUse.stderr).toContain("Stop it");
 });
 
 test("the embedded database is backed up before an upgrade, and that backup restores", async () => {
