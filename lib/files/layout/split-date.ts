@@ -1,3 +1,4 @@
+import { withCentury } from "../values/dates";
 import { phrases, plainWords } from "../values/words";
 import type { ColumnProfile } from "./column-profile";
 import type { Layout } from "./layout";
@@ -31,5 +32,5 @@ export function placeSplitDate(
 /** In a spelling that can be read only one way. */
 export function joinDate(year = "", month = "", day = ""): string {
   if (year + month + day === "") return "";
-  return [/^\d\d$/.test(year) ? `20${year}` : year, month, day].join("-");
+  return [withCentury(year), month, day].join("-");
 }

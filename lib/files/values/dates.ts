@@ -27,10 +27,13 @@ const AFTER_YEAR_FIRST =
 const YEAR_FIRST = /^(\d{4})\s*[-/.年]\s*(\d{1,2})\s*[-/.月]\s*(\d{1,2})\s*[日号.]?$|^(\d{4})(\d\d)(\d\d)$/;
 const ORDER_UNKNOWN = /^(?:\p{L}+\.?,?\s+)?(\d{1,2})[-/. ]\s?(\d{1,2})[-/. ]\s?(\d{4}|\d\d)$/u;
 
+/** Two-digit years turn at 1970. */
+export function withCentury(year: string): string {
+  return /^\d\d$/.test(year) ? (Number(year) < 70 ? "20" : "19") + year : year;
+}
+
 function dateOf(year: string, month: string | number, day: string): string | undefined {
-  // Two-digit years turn at 1970.
-  const century = year.length === 4 ? "" : Number(year) < 70 ? "20" : "19";
-  const date = `${century}${year}-${String(month).padStart(2, "0")}-${day.padStart(2, "0")}`;
+  const date = `${withCentury(year)}-${String(month).padStart(2, "0")}-${day.padStart(2, "0")}`;
   return isServiceDate(date) ? date : undefined;
 }
 

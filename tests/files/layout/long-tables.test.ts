@@ -38,6 +38,12 @@ test.each([
   expect((await demandIn(lines)).rows).toEqual(["2025-01-03,A,B,5", "2025-02-03,A,B,6"]);
 });
 
+test("a two-digit year has the same century in a column of its own as in a whole date", async () => {
+  expect((await demandIn(["year,month,day,from,to,pax", "99,12,31,A,B,5"])).rows).toEqual([
+    "1999-12-31,A,B,5",
+  ]);
+});
+
 test("a spread date that does not exist is a fault, and a whole date beside its parts holds", async () => {
   const { faults } = await refusalOf(
     demandIn(["year,month,day,from,to,pax", "2025,2,3,A,B,5", "2025,2,30,A,B,5"]),
