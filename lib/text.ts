@@ -8,6 +8,11 @@ export function listed(items: readonly string[], joiner: "and" | "or" = "and"): 
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${joiner} ${items.at(-1)}`;
 }
 
+/** "IC 101, First", or "IC 101" where the class has no name. */
+export function trainAndClass(train: string, className: string): string {
+  return [train, className].filter(Boolean).join(", ");
+}
+
 /** A user's value inside a message: quoted, on one line, and cut short. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { releaseName } from "@/lib/rail/policy";
+import { trainAndClass } from "@/lib/text";
 import { call } from "../api/client";
 import { useAction } from "../api/use-action";
 import { compareAddress, policyView } from "../compare/view";
@@ -59,7 +60,7 @@ export function Recommendations({
                   ...policyView(row.recommendation),
                 })}
               >
-                {[row.train, row.className].filter(Boolean).join(", ")}
+                {trainAndClass(row.train, row.className)}
               </TextLink>
             ),
           },

@@ -1,6 +1,7 @@
 import { memo, type ReactNode } from "react";
 import { Area, CartesianGrid, ComposedChart, Line, ReferenceArea, Tooltip, YAxis } from "recharts";
 import { indexesWhere } from "@/lib/collections";
+import { seatsForQuotas } from "@/lib/rail/bounds";
 import type { Planning } from "@/lib/rail/comparison";
 import { segmentName } from "@/lib/rail/line";
 import { figure } from "../format";
@@ -23,10 +24,6 @@ interface Props {
 
 const FULL = "light-dark(#f6c9c4, #6b302c)";
 
-function quotaCeilings({ limits }: Planning): number[] {
-  return limits.sellable.map((seats, segment) => seats - limits.heldBack[segment]!);
-}
-
 /** Demand and allocated seats on each segment, against the seats that it has. */
 export const LineDiagram = memo(function LineDiagram({
   planning,
@@ -36,7 +33,7 @@ export const LineDiagram = memo(function LineDiagram({
   height = 330,
 }: Props): ReactNode {
   const { stops, seats, claimLoads } = planning;
-  const ceilings = quotaCeilings(planning);
+  const ceilings = seatsForQuotas(planning.limits);
   const full = indexesWhere(
     ceilings,
     (ceiling, segment) => focus.loads[segment]! >= ceiling - 1e-6 && claimLoads[segment]! > 0,

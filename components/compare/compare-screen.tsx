@@ -160,8 +160,9 @@ function Parts(given: Omit<PartProps, "ticket">): ReactNode {
       <HeatMap {...props} />
       <Timeline {...props} />
       <div className="grid gap-4 lg:grid-cols-2">
-        <Frontier {...results} {...{ scenario, shownRules, setView }} /> <Lorenz {...results} />{" "}
-      </div>{" "}
+        <Frontier {...results} {...{ scenario, shownRules, setView }} />
+        <Lorenz {...results} />
+      </div>
       <ByStation {...results} />
     </>
   );

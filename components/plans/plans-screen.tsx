@@ -3,6 +3,7 @@ import { GitCompare } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { RULES } from "@/lib/claims/rules/registry";
 import { PLAN_STATUSES, planFilterSchema } from "@/lib/schemas/plans";
+import { trainAndClass } from "@/lib/text";
 import { addressOf } from "../api/client";
 import { useQuery } from "../api/use-query";
 import { useUrlState } from "../api/use-url-state";
@@ -124,7 +125,7 @@ export function PlansScreen(): ReactNode {
           },
           {
             header: "Train",
-            cell: ({ trainName, className }) => [trainName, className].filter(Boolean).join(", "),
+            cell: ({ trainName, className }) => trainAndClass(trainName, className),
           },
           {
             header: "For",

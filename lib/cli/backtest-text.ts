@@ -1,7 +1,7 @@
 import { groupBy } from "@/lib/collections";
 import { AIMS, type Backtest, type Scores } from "@/lib/demand/backtest/vocabulary";
 import { ORDER_NAMES } from "@/lib/demand/sales/requests";
-import { counted, listed } from "@/lib/text";
+import { counted, listed, trainAndClass } from "@/lib/text";
 import { percent, table } from "./text-table";
 
 const signed = (share: number): string =>
@@ -47,13 +47,13 @@ export function backtestText(result: Backtest): string {
     table(
       ["train", "recommended", "gain when tested", "95% interval"],
       trains.map(({ train, className, recommendation, tested }) => [
-        [train, className].filter(Boolean).join(", ") || "-",
+        trainAndClass(train, className) || "-",
         recommendation.id,
         ...gainOf(tested),
       ]),
     ),
     trains.flatMap(({ train, className, recommendation: { verdict, name, reason } }) =>
-      [[train, className].filter(Boolean).join(", "), verdict === "better" ? `${name}. ${reason}` : reason]
+      [trainAndClass(train, className), verdict === "better" ? `${name}. ${reason}` : reason]
         .filter(Boolean)
         .join(": "),
     ),

@@ -6,7 +6,7 @@ import type { Stop } from "@/lib/rail/line";
 import type { PlanSettings, TicketLimit } from "@/lib/rail/settings";
 import { stationFinder, stretchName, stretchOf } from "@/lib/rail/station-refs";
 import { indexByPair, pairKey, ticketsOf } from "@/lib/rail/tickets";
-import { quoted } from "@/lib/text";
+import { quoted, trainAndClass } from "@/lib/text";
 import { flaggedLimits, loadSettings } from "./load-settings";
 import { reportTally, warn } from "./output";
 import type { PlanningFlags } from "./planning-flags";
@@ -117,7 +117,7 @@ function requireFlagsApply(flags: PlanningFlags, departures: NamedDeparture[]): 
 }
 
 export function departureName({ train, className }: Pick<NamedDeparture, "train" | "className">): string {
-  return [train && `Train ${train}`, className].filter(Boolean).join(", ");
+  return trainAndClass(train && `Train ${train}`, className);
 }
 
 /** Does some planning, and puts the train's name in front of its notes and of any mistake. */

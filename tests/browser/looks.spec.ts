@@ -30,7 +30,6 @@ test("screens hold 119 stops and 2, with long and Chinese names, in the dark on 
     fleet: "/",
     long: "/compare?trainId=1",
     shuttle: "/compare?trainId=2",
-
     trains: "/trains",
   };
   for (const [name, path] of Object.entries(screens)) {

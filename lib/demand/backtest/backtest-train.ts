@@ -1,5 +1,6 @@
 import { InputError } from "@/lib/errors";
 import { hasFares } from "@/lib/rail/rule-inputs";
+import { trainAndClass } from "@/lib/text";
 import { candidatesFor } from "./candidates";
 import { hindsightOf } from "./hindsight";
 import { recommend } from "./recommend";
@@ -54,12 +55,7 @@ export async function backtestTrain(
   const stations = history.stops.map(({ name }) => name);
   const record = (days: (Run[] | InputError)[]): Recorded | InputError =>
     days.find((runs) => runs instanceof InputError) ??
-    recordSales(
-      [history.train, history.className].filter(Boolean).join(", "),
-      stations,
-      asked,
-      days as Run[][],
-    );
+    recordSales(trainAndClass(history.train, history.className), stations, asked, days as Run[][]);
   const tested = new Map(
     candidates.map(({ id, name }, index) => [id, { name, sales: record(sales.map((day) => day[index]!)) }]),
   );

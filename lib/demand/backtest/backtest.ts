@@ -1,7 +1,7 @@
 import { entryOf, sum } from "@/lib/collections";
 import { fieldError, InputError, placed } from "@/lib/errors";
 import { hasFares } from "@/lib/rail/rule-inputs";
-import { counted } from "@/lib/text";
+import { counted, trainAndClass } from "@/lib/text";
 import { backtestTrain, type TrainBacktest } from "./backtest-train";
 import { byService, LISTED_STATIONS, type Recorded } from "./record-sales";
 import { addRecord, type SalesRecord } from "./sales-record";
@@ -38,7 +38,7 @@ export async function backtest(
 
   for await (const history of fleet.histories) {
     const { train, className } = history;
-    const name = [train ? `Train ${train}` : "The train", className].filter(Boolean).join(", ");
+    const name = trainAndClass(train ? `Train ${train}` : "The train", className);
     const position = seen++;
     try {
       const schedule = scheduleOf(history, options);

@@ -1,5 +1,4 @@
 import type { Plan } from "@/lib/rail/comparison";
-
 import { policyName, type Policy } from "@/lib/rail/policy";
 import { ticketsOf } from "@/lib/rail/tickets";
 import type { LoadedDeparture } from "../compare/load-departure";

@@ -6,6 +6,7 @@ import { sameSeats } from "@/lib/rail/train";
 import { ruleSchema, trainClassSchema } from "@/lib/schemas/compare";
 import { bookingCurveSchema } from "@/lib/schemas/policies";
 import { settingsSchema } from "@/lib/schemas/settings";
+import { trainAndClass } from "@/lib/text";
 import { audit } from "../access/audit";
 import { toJson, type Store } from "../database";
 import { loadFares } from "../fares/fares";
@@ -24,7 +25,7 @@ async function chosenClass(
     train,
     trainClass,
     classId: trainClass.id,
-    subject: [train.name, trainClass.name].filter(Boolean).join(", "),
+    subject: trainAndClass(train.name, trainClass.name),
   };
 }
 
