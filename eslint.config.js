@@ -6,23 +6,6 @@ import reactHooks from "eslint-plugin-react-hooks";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-const DATABASE = ["pg", "@prisma/*"];
-const WEB = ["react", "react-dom", "next", "next/*", "@/app/*", "@/components/*"];
-
-/** Imports point one way: app, cli → server → files, demand → rail → claims. */
-function layer(folder, above, libraries) {
-  const group = [...above.flatMap((name) => [`@/lib/${name}/*`, `../**/${name}/*`]), ...libraries];
-  return {
-    files: [`lib/${folder}/**`],
-    rules: {
-      "no-restricted-imports": [
-        "error",
-        { patterns: [{ group, message: `lib/${folder} may not depend on this: see docs/architecture.md.` }] },
-      ],
-    },
-  };
-}
-
 export default defineConfig(
   { ignores: [".next", "dist", "lib/server/generated", "next-env.d.ts", "test-results", "coverage"] },
   js.configs.recommended,
@@ -48,9 +31,4 @@ export default defineConfig(
     extends: [jest.configs["flat/recommended"]],
     rules: { "jest/expect-expect": ["error", { assertFunctionNames: ["expect", "expect*"] }] },
   },
-  layer("claims", ["rail", "demand", "files", "server", "runtime", "cli"], [...DATABASE, ...WEB]),
-  layer("rail", ["demand", "files", "server", "runtime", "cli"], [...DATABASE, ...WEB]),
-  layer("demand", ["files", "server", "runtime", "cli"], [...DATABASE, ...WEB]),
-  layer("files", ["server", "runtime", "cli"], [...DATABASE, ...WEB]),
-  layer("server", ["cli"], WEB),
 );

@@ -1,9 +1,9 @@
 import "@fontsource-variable/inter";
-import "./globals.css";
 import type { Metadata } from "next";
 import { headers } from "next/headers";
 import type { ReactNode } from "react";
 import { Shell } from "@/components/shell/shell";
+import "./globals.css";
 
 export const metadata: Metadata = { title: { default: "RailQuota", template: "%s · RailQuota" } };
 

@@ -1,5 +1,5 @@
-import { moneyDifference } from "@/lib/rail/money";
-import { toUtcDate, weekdayName, WEEKDAYS } from "@/lib/rail/service-date";
+import { moneyDifference } from "@/lib/rail/network/money";
+import { toUtcDate, weekdayName, WEEKDAYS } from "@/lib/service-date";
 
 const NO_VALUE = "–";
 const formats = new Map<string, Intl.NumberFormat>();

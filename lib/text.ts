@@ -8,6 +8,26 @@ export function listed(items: readonly string[], joiner: "and" | "or" = "and"): 
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${joiner} ${items.at(-1)}`;
 }
 
+/** The first `most` items, and then one that stands for the rest. */
+export function firstFew(
+  items: readonly string[],
+  most: number,
+  describeRest: (count: number) => string,
+  total = items.length,
+): string[] {
+  return total > most ? [...items.slice(0, most), describeRest(total - most)] : [...items];
+}
+
+/** "a, b, c and 4 others", or with a noun, "and 4 other tickets". `total` is for a list that is already cut short. */
+export function listedFew(
+  items: readonly string[],
+  most: number,
+  other = "other",
+  total = items.length,
+): string {
+  return listed(firstFew(items, most, (rest) => counted(rest, other), total));
+}
+
 /** "IC 101, First", or "IC 101" where the class has no name. */
 export function trainAndClass(train: string, className: string): string {
   return [train, className].filter(Boolean).join(", ");

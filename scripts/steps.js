@@ -6,7 +6,7 @@ import { runPackage, runScript } from "./run.js";
 
 /** Progress belongs on standard error. @type {import("node:child_process").StdioOptions} */
 const TO_STDERR = ["ignore", 2, 2];
-const GENERATED = join("lib", "server", "generated");
+export const GENERATED = join("lib", "server", "generated");
 const COMMON_SOURCES = ["lib", "prisma", "package-lock.json", "scripts"];
 
 /** @param {string} path */

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useState } from "react";
-import type { JobState } from "@/lib/server/jobs/job-operations";
-import { ApiError, call, type InputOf, type OutputOf } from "./client";
 import type { EndpointName } from "@/lib/api/endpoints";
+import type { JobState } from "@/lib/schemas/results/jobs";
+import { ApiError, call, type InputOf, type OutputOf } from "./client";
 import { useQuery } from "./use-query";
 
 type Starter = {

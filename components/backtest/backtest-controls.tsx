@@ -1,10 +1,10 @@
 import { Play, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { MAX_RUNS, MAX_SEED, PEAK_SHARE_RANGE } from "@/lib/demand/backtest/vocabulary";
+import { MAX_DAYS_BEFORE } from "@/lib/demand/bookings/booking-curve";
 import { BOOKING_ORDERS, ORDER_NAMES } from "@/lib/demand/sales/requests";
-import { MAX_DAYS_BEFORE } from "@/lib/rail/booking-curve";
-import { MAX_SEATS } from "@/lib/rail/line";
-import { classLabel } from "@/lib/rail/train";
+import { MAX_SEATS } from "@/lib/rail/network/line";
+import { classLabel } from "@/lib/rail/network/train";
 import { backtestSchema } from "@/lib/schemas/policies";
 import { capitalised } from "@/lib/text";
 import { call } from "../api/client";

@@ -1,8 +1,9 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
-import { RULE_IDS, RULES, type RuleId } from "@/lib/claims/rules/registry";
+import { RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
 import { groupBy } from "@/lib/collections";
 import { AIMS, type Measures, type PolicyResult } from "@/lib/demand/backtest/vocabulary";
+import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { counted, listed } from "@/lib/text";
 import { Swatch } from "../charts/chart-parts";
 import { COLOURS, FIRST_COME_COLOUR } from "../compare/entries";
@@ -131,7 +132,7 @@ export function PolicyTable({ result, view, setView }: ResultProps): ReactNode {
             ` Not tested: ${listed(
               some.map(({ id }) => {
                 const rule = ruleOf(id);
-                return rule ? RULES[rule].name : "your own policy";
+                return rule ? RULE_LABELS[rule].name : "your own policy";
               }),
             )}. ${reason}`,
         )}

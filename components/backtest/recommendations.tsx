@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { releaseName } from "@/lib/rail/policy";
+import { releaseName } from "@/lib/rail/policy/selling";
 import { trainAndClass } from "@/lib/text";
 import { call } from "../api/client";
 import { useAction } from "../api/use-action";

@@ -1,5 +1,5 @@
 import type { XAxisProps } from "recharts";
-import { datesFrom, daysBetween, fromUtcDate, toUtcDate } from "@/lib/rail/service-date";
+import { datesFrom, daysBetween, fromUtcDate, toUtcDate } from "@/lib/service-date";
 import { day, shortDay } from "../format";
 import { AXIS } from "./chart-parts";
 

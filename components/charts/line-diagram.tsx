@@ -1,9 +1,9 @@
 import { memo, type ReactNode } from "react";
 import { Area, CartesianGrid, ComposedChart, Line, ReferenceArea, Tooltip, YAxis } from "recharts";
 import { indexesWhere } from "@/lib/collections";
-import { seatsForQuotas } from "@/lib/rail/bounds";
-import type { Planning } from "@/lib/rail/comparison";
-import { segmentName } from "@/lib/rail/line";
+import type { Planning } from "@/lib/rail/allocate/planning";
+import { seatsForQuotas } from "@/lib/rail/limits/applied-limits";
+import { segmentName } from "@/lib/rail/network/line";
 import { figure } from "../format";
 import { FIGURE_AXIS, Legend, STILL, tooltipOf, type Series } from "./chart-parts";
 import { StopAxis } from "./stop-axis";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { usePlotArea, XAxis } from "recharts";
-import type { Stop } from "@/lib/rail/line";
+import type { Stop } from "@/lib/rail/network/line";
 import { shortened } from "../format";
 import { AXIS } from "./chart-parts";
 import { labelledStops } from "./labelled-stops";

@@ -1,5 +1,5 @@
 import { memo, useMemo, type ReactNode } from "react";
-import { byBoardingStation } from "@/lib/rail/by-station";
+import { byBoardingStation } from "@/lib/rail/score/by-station";
 import { figure, percent } from "../format";
 import { Card } from "../ui/card";
 import { Table } from "../ui/table";

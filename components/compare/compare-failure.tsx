@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { MAX_SEATS } from "@/lib/rail/line";
+import { MAX_SEATS } from "@/lib/rail/network/line";
 import { ApiError } from "../api/client";
 import { Button, ButtonLink } from "../ui/button";
 import { Empty } from "../ui/empty";

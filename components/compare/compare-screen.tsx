@@ -4,6 +4,7 @@ import { indexesWhere } from "@/lib/collections";
 import { listed } from "@/lib/text";
 import { useQuery } from "../api/use-query";
 import { useUrlState } from "../api/use-url-state";
+import { withTerms } from "../api/with-terms";
 import { ButtonLink } from "../ui/button";
 import { Empty } from "../ui/empty";
 import { Loaded } from "../ui/loaded";
@@ -45,7 +46,8 @@ export function CompareScreen(): ReactNode {
     view.trainId ? { ...scenarioOf(view, view.trainId), rules: view.rules } : null,
     { keepPreviousData: true },
   );
-  const compared = query.error ? undefined : query.data;
+  const latest = useMemo(() => query.data && withTerms(query.data), [query.data]);
+  const compared = query.error ? undefined : latest;
   const entries = useMemo(() => (compared ? entriesOf(compared) : []), [compared]);
   const focus = entries.find(({ id }) => id === view.focus) ?? entries[0];
   const picker = (
@@ -96,7 +98,7 @@ export function CompareScreen(): ReactNode {
           <Controls
             picker={picker}
             train={shown}
-            compared={query.data?.trainId === shown.id ? query.data : undefined}
+            compared={latest?.trainId === shown.id ? latest : undefined}
             focus={focus}
             view={view}
             setView={setView}
@@ -104,7 +106,7 @@ export function CompareScreen(): ReactNode {
           {query.error ? (
             <CompareFailure error={query.error} trainId={shown.id} view={view} setView={setView} />
           ) : (
-            <Loaded query={query}>
+            <Loaded query={{ ...query, data: latest }}>
               {(data) => (
                 <>
                   <Notes compared={data} view={view} setView={setView} />

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { toQuery } from "@/lib/api/query-string";
-import { RULE_IDS, RULES } from "@/lib/claims/rules/registry";
-import { salesSettings } from "@/lib/rail/policy";
-import { addDays, today, WEEKDAYS } from "@/lib/rail/service-date";
+import { RULE_IDS } from "@/lib/claims/rules/registry";
+import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
+import { termsOf } from "@/lib/schemas/plan-settings";
+import { addDays, today, WEEKDAYS } from "@/lib/service-date";
 import { Swatch } from "../charts/chart-parts";
 import { ClassChoice, classOf, type Train } from "../trains/class-choice";
 import { ButtonLink } from "../ui/button";
@@ -60,7 +61,7 @@ export function Controls({ picker, ...given }: Props): ReactNode {
           rule,
           <>
             <Swatch colour={COLOURS[rule]} />
-            {RULES[rule].name}
+            {RULE_LABELS[rule].name}
           </>,
         ])}
       />
@@ -70,7 +71,7 @@ export function Controls({ picker, ...given }: Props): ReactNode {
         onChange={(panel) => setView({ panel: panel === view.panel ? undefined : panel })}
         options={[
           ["rules", "Rule settings"],
-          ["policy", withCount("Sales policy", Object.keys(salesSettings(view.settings)).length)],
+          ["policy", withCount("Sales policy", Object.keys(termsOf(view.settings).selling).length)],
           ["limits", withCount("Limits", describeLimits(train.stops, view.settings).length)],
           ["what-if", withCount("What if", whatIfs)],
           ["current", "Current quotas"],

@@ -1,8 +1,8 @@
-import type { Source } from "@/lib/server/compare/load-departure";
+import type { Provenance } from "@/lib/schemas/results/compare";
 import { counted, listed } from "@/lib/text";
 import { day, dayRange, weekdayList } from "../format";
 
-function describeForecast({ date, days, first, last, forecast }: Source): string {
+function describeForecast({ date, days, first, last, forecast }: Provenance): string {
   const { event, lender, adjustments } = forecast!;
   const bases = [
     ...(days > 0 ? [`${counted(days, "day")}, ${dayRange(first!, last!)}`] : []),
@@ -16,7 +16,7 @@ function describeForecast({ date, days, first, last, forecast }: Source): string
   return `the forecast for ${day(date!)} (${details.join("; ")})`;
 }
 
-export function describeDemand(source: Source): string {
+export function describeDemand(source: Provenance): string {
   const { demand, days, first, last, weekdays } = source;
   if (demand === "forecast") return describeForecast(source);
   if (demand === "undated") return "the figures that have no date";
@@ -24,7 +24,7 @@ export function describeDemand(source: Source): string {
   return `the mean of ${counted(days, "day")}, ${dayRange(first!, last!)}${weekdays && weekdays.length < 7 ? ` (${weekdayList(weekdays)})` : ""}`;
 }
 
-export const SEAT_ORIGINS: Record<Source["seatsFrom"], string> = {
+export const SEAT_ORIGINS: Record<Provenance["seatsFrom"], string> = {
   train: "",
   date: ", as given for this date",
   "what-if": ", set by hand",

@@ -1,9 +1,11 @@
-import { RULES } from "@/lib/claims/rules/registry";
-import type { Outcome, Standing } from "@/lib/rail/comparison";
+import type { Outcome } from "@/lib/rail/plan/compare-rules";
+import type { Terms } from "@/lib/rail/policy/policy";
+import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
+import type { Standing } from "@/lib/rail/score/standing";
 import type { OutputOf } from "../api/client";
 import type { EntryId, SetView, View } from "./view";
 
-export type Compared = OutputOf<"compare">;
+export type Compared = OutputOf<"compare"> & { terms: Terms };
 
 /** After Okabe and Ito's and Paul Tol's palettes for colour-blind readers. */
 export const COLOURS: Record<EntryId, string> = {
@@ -40,7 +42,7 @@ export interface Entry extends Standing, Pick<Outcome, "quotas" | "planned" | "l
 }
 
 function ruleEntry(outcome: Outcome, ownName?: string): Entry {
-  const { name, favours } = RULES[outcome.rule];
+  const { name, favours } = RULE_LABELS[outcome.rule];
   return {
     ...outcome,
     id: outcome.rule,
@@ -51,7 +53,7 @@ function ruleEntry(outcome: Outcome, ownName?: string): Entry {
   };
 }
 
-export function entriesOf({ outcomes, settings, inForce, current }: Compared): Entry[] {
+export function entriesOf({ outcomes, settings, inForce, current }: OutputOf<"compare">): Entry[] {
   const entries = outcomes.map((outcome) => ruleEntry(outcome, settings.ownRule?.name));
   if (inForce)
     entries.push({

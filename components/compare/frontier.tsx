@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from "react";
 import { CartesianGrid, Scatter, ScatterChart, Tooltip, XAxis, YAxis } from "recharts";
 import { BALANCED_DEFAULTS, RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
-import type { Standing } from "@/lib/rail/comparison";
+import type { Standing } from "@/lib/rail/score/standing";
 import type { Scenario } from "@/lib/schemas/compare";
 import { useQuery } from "../api/use-query";
 import { AXIS, FIGURE_AXIS, Legend, STILL, tooltipOf, type Tip } from "../charts/chart-parts";

@@ -1,6 +1,6 @@
 import { PinOff } from "lucide-react";
 import { useMemo, useState, type ReactNode } from "react";
-import { MAX_SEATS } from "@/lib/rail/line";
+import { MAX_SEATS } from "@/lib/rail/network/line";
 import { quoted } from "@/lib/text";
 import { Legend } from "../charts/chart-parts";
 import { Matrix } from "../matrix/matrix";

@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from "react";
-import { segmentName } from "@/lib/rail/line";
+import { segmentName } from "@/lib/rail/network/line";
 import { LineDiagram } from "../charts/line-diagram";
 import { figure } from "../format";
 import { Card } from "../ui/card";

@@ -1,6 +1,6 @@
 import { memo, useMemo, type ReactNode } from "react";
 import { CartesianGrid, Line, LineChart, Tooltip, XAxis, YAxis } from "recharts";
-import { lorenzCurve } from "@/lib/rail/lorenz";
+import { lorenzCurve } from "@/lib/rail/score/lorenz";
 import { AXIS, FIGURE_AXIS, Legend, STILL, tooltipOf, type Series } from "../charts/chart-parts";
 import { percent } from "../format";
 import { Card } from "../ui/card";

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { RULES } from "@/lib/claims/rules/registry";
 import { groupBy, largest } from "@/lib/collections";
-import { NO_SPREAD_NOTE } from "@/lib/rail/risk";
+import { NO_SPREAD_NOTE } from "@/lib/rail/allocate/risk";
+import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { capitalised, counted, listed } from "@/lib/text";
 import { figure } from "../format";
 import { Button } from "../ui/button";
@@ -29,7 +30,7 @@ export function Notes({
       ))}
       {[...groupBy(unavailable, ({ reason }) => reason)].map(([reason, rules]) => (
         <Notice key={reason} tone="warn" actions={open("rules", "Open rule settings")}>
-          <b className="font-semibold">{listed(rules.map(({ rule }) => RULES[rule].name))}:</b>{" "}
+          <b className="font-semibold">{listed(rules.map(({ rule }) => RULE_LABELS[rule].name))}:</b>{" "}
           {capitalised(reason)}
         </Notice>
       ))}

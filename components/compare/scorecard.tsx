@@ -1,8 +1,8 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
-import { RULES } from "@/lib/claims/rules/registry";
 import { sum } from "@/lib/collections";
-import { ticketName } from "@/lib/rail/line";
+import { ticketName } from "@/lib/rail/network/line";
+import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { counted } from "@/lib/text";
 import { useQuery } from "../api/use-query";
 import { Swatch } from "../charts/chart-parts";
@@ -188,7 +188,7 @@ export function Scorecard({ compared, entries, focus, view, setView }: PartProps
                 <span>
                   <span className="block font-medium">{name}</span>{" "}
                   <span className="caption block xl:whitespace-nowrap">
-                    {outcome && RULES[outcome.rule].term}
+                    {outcome && RULE_LABELS[outcome.rule].term}
                   </span>
                 </span>
               </label>

@@ -1,8 +1,8 @@
 import { memo, type ReactNode } from "react";
 import { Bar, BarChart, CartesianGrid, LabelList, ReferenceArea, Tooltip, XAxis, YAxis } from "recharts";
 import { indexesWhere } from "@/lib/collections";
-import { ticketName } from "@/lib/rail/line";
-import { nameKey } from "@/lib/rail/station-match";
+import { ticketName } from "@/lib/rail/network/line";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { AXIS, FIGURE_AXIS, Legend, STILL, tooltipOf } from "../charts/chart-parts";
 import { figure, shortened } from "../format";
 import { Card } from "../ui/card";

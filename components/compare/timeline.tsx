@@ -2,11 +2,12 @@ import clsx from "clsx";
 import { Pause, Play } from "lucide-react";
 import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from "react";
 import { indexesWhere, sum } from "@/lib/collections";
-import type { Filling, Outcome } from "@/lib/rail/comparison";
-import { segmentName, ticketName } from "@/lib/rail/line";
-import { segmentLoads } from "@/lib/rail/tickets";
-import { timelineOf } from "@/lib/rail/timeline";
-import { counted, listed } from "@/lib/text";
+import type { Filling } from "@/lib/rail/allocate/allocation";
+import { timelineOf } from "@/lib/rail/explain/timeline";
+import { segmentName, ticketName } from "@/lib/rail/network/line";
+import { segmentLoads } from "@/lib/rail/network/tickets";
+import type { Outcome } from "@/lib/rail/plan/compare-rules";
+import { counted, listed, listedFew } from "@/lib/text";
 import { LineDiagram } from "../charts/line-diagram";
 import { figure, percent } from "../format";
 import { Button } from "../ui/button";
@@ -80,7 +81,7 @@ function Scrubber({
   );
   function describe(filling: Filling): ReactNode {
     const short = cutShort(filling);
-    const names = short.slice(0, NAMED_TICKETS).map((ticket) => ticketName(stops, tickets[ticket]!));
+    const names = short.map((ticket) => ticketName(stops, tickets[ticket]!));
     return (
       <>
         <b className="font-medium">
@@ -93,7 +94,7 @@ function Scrubber({
         <span className="caption block">
           {short.length === 0
             ? "No ticket is cut short."
-            : `Stops ${listed(short.length > NAMED_TICKETS ? [...names, counted(short.length - NAMED_TICKETS, "other ticket")] : names)}.`}
+            : `Stops ${listedFew(names, NAMED_TICKETS, "other ticket")}.`}
         </span>
       </>
     );

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import type { Policy } from "@/lib/rail/policy";
-import { compareSchema, ruleSchema, sourceSchema, type Scenario } from "@/lib/schemas/compare";
-import { id } from "@/lib/schemas/common";
-import type { SetState } from "../api/use-url-state";
 import { toQuery } from "@/lib/api/query-string";
+import { id } from "@/lib/schemas/common";
+import { compareSchema, ruleSchema, sourceSchema, type Scenario } from "@/lib/schemas/compare";
+import type { PolicySettings } from "@/lib/schemas/plan-settings";
+import type { SetState } from "../api/use-url-state";
 
 const entryId = z.union([ruleSchema, z.enum(["in-force", "current"])]);
 export type EntryId = z.output<typeof entryId>;
@@ -36,7 +36,7 @@ export function scenarioOf(view: View, trainId: number): Scenario {
 }
 
 /** Shows one policy, in place of the rules and settings on screen. */
-export function policyView({ rule, settings }: Policy): Partial<View> {
+export function policyView({ rule, settings }: PolicySettings): Partial<View> {
   return { rules: [rule], focus: undefined, settings };
 }
 

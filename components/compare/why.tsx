@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { describeQuota } from "@/lib/rail/describe-quota";
-import { distanceKm, ticketName } from "@/lib/rail/line";
+import { describeQuota } from "@/lib/rail/explain/describe-quota";
+import { distanceKm, ticketName } from "@/lib/rail/network/line";
 import { counted } from "@/lib/text";
 import { Swatch } from "../charts/chart-parts";
 import { figure, money } from "../format";

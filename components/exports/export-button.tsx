@@ -1,8 +1,8 @@
 import { Download } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { csvFormatSchema, type ExportFormat } from "@/lib/schemas/exports";
-import { useAction } from "../api/use-action";
 import { download } from "../api/client";
+import { useAction } from "../api/use-action";
 import { Button } from "../ui/button";
 import { DialogButton, DialogFooter } from "../ui/dialog";
 import { Select } from "../ui/field";

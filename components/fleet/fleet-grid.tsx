@@ -1,16 +1,16 @@
 import clsx from "clsx";
 import { useRouter } from "next/navigation";
 import type { KeyboardEvent, MouseEvent, ReactNode } from "react";
-import { weekdayName, weekdayOf } from "@/lib/rail/service-date";
 import type { Attention } from "@/lib/schemas/fleet";
-import type { FleetDay } from "@/lib/server/fleet/fleet-rows";
+import type { FleetDay } from "@/lib/schemas/results/fleet";
+import { weekdayName, weekdayOf } from "@/lib/service-date";
 import { compareAddress } from "../compare/view";
 import { day as dayName, shortDay } from "../format";
 import { BLUES, ORANGES, shadeOf, ZERO, type Step } from "../matrix/heat-scale";
 import { Badge } from "../ui/notice";
 import { Scroller } from "../ui/table";
 import { TextLink } from "../ui/text-link";
-import type { Fleet } from "./fleet-screen";
+import type { Fleet } from "./fleet";
 
 export const ATTENTION_LABELS: Record<Attention, string> = {
   "turned-away": "Turns demand away",

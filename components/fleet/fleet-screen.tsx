@@ -1,10 +1,9 @@
 "use client";
 import { CalendarRange, ChevronLeft, ChevronRight } from "lucide-react";
 import { useState, type ReactNode } from "react";
-import { addDays } from "@/lib/rail/service-date";
 import { ATTENTIONS, fleetSchema } from "@/lib/schemas/fleet";
+import { addDays } from "@/lib/service-date";
 import { counted } from "@/lib/text";
-import type { OutputOf } from "../api/client";
 import { useJob } from "../api/use-job";
 import { refreshAll, useQuery } from "../api/use-query";
 import { useUrlState } from "../api/use-url-state";
@@ -23,8 +22,6 @@ import { Progress } from "../ui/progress";
 import { Screen } from "../ui/screen";
 import { OneOf } from "../ui/toggles";
 import { ATTENTION_LABELS, FleetGrid, LOAD_LEGEND } from "./fleet-grid";
-
-export type Fleet = OutputOf<"getFleet">;
 
 const POLL_MS = 1500;
 

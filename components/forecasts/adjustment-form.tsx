@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Controller } from "react-hook-form";
 import type { z } from "zod";
-import type { Stop } from "@/lib/rail/line";
+import type { Stop } from "@/lib/rail/network/line";
 import { adjustmentSchema } from "@/lib/schemas/forecasts";
 import { call } from "../api/client";
 import { NUMBER_OR_NULL, useApiForm } from "../api/use-api-form";

@@ -1,6 +1,6 @@
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Adjustment } from "@/lib/demand/adjust";
+import type { Adjustment } from "@/lib/demand/forecasting/adjust";
 import { dayRange, figure, signed } from "../format";
 import { Card } from "../ui/card";
 import { DialogButton } from "../ui/dialog";

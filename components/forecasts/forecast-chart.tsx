@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Area, CartesianGrid, ComposedChart, Line, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
-import { weekdayName, weekdayOf } from "@/lib/rail/service-date";
+import { weekdayName, weekdayOf } from "@/lib/service-date";
 import { FIGURE_AXIS, Legend, STILL, tooltipOf, type Series, type Tip } from "../charts/chart-parts";
 import { dateAxis, timeOf } from "../charts/date-axis";
 import { day, figure, signed } from "../format";

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from "react";
 import { MAX_FORECAST_DAYS } from "@/lib/demand/forecasting/methods";
-import { ticketName } from "@/lib/rail/line";
-import { ticketsOf } from "@/lib/rail/tickets";
+import { ticketName } from "@/lib/rail/network/line";
+import { ticketsOf } from "@/lib/rail/network/tickets";
 import { useQuery } from "../api/use-query";
 import { useUrlState } from "../api/use-url-state";
 import { day } from "../format";

@@ -1,4 +1,4 @@
-import type { Stop } from "@/lib/rail/line";
+import type { Stop } from "@/lib/rail/network/line";
 
 /** Each station once, for a `Select`. */
 export function stationOptions(stops: readonly Stop[]): [station: string, name: string][] {

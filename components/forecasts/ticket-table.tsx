@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { ticketName } from "@/lib/rail/line";
+import { ticketName } from "@/lib/rail/network/line";
 import { pageOf } from "@/lib/schemas/common";
 import { Pager } from "../ui/listing";
 import { Table, type Column } from "../ui/table";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Ticket } from "@/lib/rail/line";
+import type { Ticket } from "@/lib/rail/network/line";
 import { forecastSchema } from "@/lib/schemas/forecasts";
 import type { OutputOf } from "../api/client";
 import type { SetState } from "../api/use-url-state";

@@ -1,5 +1,5 @@
 import type { ImportOptions } from "@/lib/files/read-options";
-import type { ImportKind } from "@/lib/server/imports/report";
+import type { ImportKind } from "@/lib/server/import-log/report";
 
 /** A file on its way in. */
 export interface Draft {

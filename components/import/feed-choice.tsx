@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from "react";
 import { unique } from "@/lib/collections";
 import type { ImportOptions } from "@/lib/files/read-options";
-import { MAX_SEATS } from "@/lib/rail/line";
-import { nameKey } from "@/lib/rail/station-match";
+import { MAX_SEATS } from "@/lib/rail/network/line";
+import { nameKey } from "@/lib/rail/network/name-key";
 import type { Preview } from "@/lib/server/imports/preview-file";
 import { compareNames, counted } from "@/lib/text";
 import { figure } from "../format";

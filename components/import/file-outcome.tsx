@@ -1,7 +1,7 @@
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { describeSetAside } from "@/lib/files/records/ledger";
-import type { FileReport } from "@/lib/server/imports/report";
+import type { FileReport } from "@/lib/server/import-log/report";
 import { capitalised, counted } from "@/lib/text";
 import { addressOf } from "../api/client";
 import { figure } from "../format";

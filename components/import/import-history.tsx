@@ -1,6 +1,6 @@
 import { Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
-import type { ChangeCounts } from "@/lib/server/imports/report";
+import type { ChangeCounts } from "@/lib/server/import-log/report";
 import { capitalised } from "@/lib/text";
 import { figure, moment } from "../format";
 import { Listing } from "../ui/listing";

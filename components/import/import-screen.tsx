@@ -1,6 +1,6 @@
 "use client";
 import { useState, type ReactNode } from "react";
-import type { ImportReport } from "@/lib/server/imports/report";
+import type { ImportReport } from "@/lib/server/import-log/report";
 import { counted } from "@/lib/text";
 import { ForRole } from "../access/session";
 import { call } from "../api/client";

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { FIELD_LABELS, TABLE_KINDS, TABLES, type TableKind } from "@/lib/files/fields";
 import { columnName } from "@/lib/files/layout/layout";
 import { ENCODINGS, NO_COLUMN, SEPARATOR_NAMES, type ImportOptions } from "@/lib/files/read-options";
-import { MAX_SEATS } from "@/lib/rail/line";
+import { MAX_SEATS } from "@/lib/rail/network/line";
 import type { Preview } from "@/lib/server/imports/preview-file";
 import { capitalised } from "@/lib/text";
 import { Disclosure } from "../ui/disclosure";

@@ -1,7 +1,7 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { messageOf } from "@/lib/errors";
 import { parseNumber } from "@/lib/files/values/numbers";
-import { ticketName, type Stop, type Ticket } from "@/lib/rail/line";
+import { ticketName, type Stop, type Ticket } from "@/lib/rail/network/line";
 import { counted, quoted } from "@/lib/text";
 import { useAction } from "../api/use-action";
 import { Button } from "../ui/button";

@@ -1,5 +1,5 @@
 import { unique } from "@/lib/collections";
-import type { Stop, Ticket } from "@/lib/rail/line";
+import type { Stop, Ticket } from "@/lib/rail/network/line";
 
 /** Tickets as a table with origins down the side. Rows and columns hold stop positions. */
 export interface MatrixLayout {

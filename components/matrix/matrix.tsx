@@ -10,7 +10,7 @@ import {
   type MouseEvent,
   type ReactNode,
 } from "react";
-import { ticketName, type Stop, type Ticket } from "@/lib/rail/line";
+import { ticketName, type Stop, type Ticket } from "@/lib/rail/network/line";
 import { Scroller } from "../ui/table";
 import { ActiveCell, type CellActions } from "./active-cell";
 import { matrixLayout, neighbour, type MatrixLayout } from "./matrix-layout";

@@ -1,7 +1,7 @@
 import { InputError } from "@/lib/errors";
 import { parseNumber } from "@/lib/files/values/numbers";
 import { isTotalLabel } from "@/lib/files/values/words";
-import { nameKey } from "@/lib/rail/station-match";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { quoted } from "@/lib/text";
 import type { MatrixLayout, NamedStop } from "./matrix-layout";
 import { decimalMarkOf, pastedCells } from "./pasted-cells";

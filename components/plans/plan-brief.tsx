@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
-import { RULES } from "@/lib/claims/rules/registry";
 import { indexesWhere, sum } from "@/lib/collections";
-import { ticketName } from "@/lib/rail/line";
-import { FIRST_COME_NAME, isFirstCome } from "@/lib/rail/policy";
-import { counted } from "@/lib/text";
+import { ticketName } from "@/lib/rail/network/line";
+import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
+import { FIRST_COME_NAME, isFirstCome } from "@/lib/rail/policy/selling";
+import { counted, firstFew } from "@/lib/text";
+import { withTerms } from "../api/with-terms";
 import { LineDiagram } from "../charts/line-diagram";
 import { describeDemand, SEAT_ORIGINS } from "../compare/describe-source";
 import { COLOURS } from "../compare/entries";
@@ -13,7 +14,7 @@ import { describePolicy } from "../policies/describe-policy";
 import { Card } from "../ui/card";
 import { Figures } from "../ui/figures";
 import { Table } from "../ui/table";
-import type { Plan } from "./plan-screen";
+import type { Plan } from "./plan";
 
 const LISTED_TICKETS = 6;
 const LISTED_LIMITS = 6;
@@ -58,7 +59,7 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
       "Rule",
       isFirstCome(settings)
         ? `${FIRST_COME_NAME}.`
-        : `${RULES[rule].name} (${RULES[rule].term}). ${RULES[rule].favours} ${describeRuleSettings(stops, rule, settings)}`,
+        : `${RULE_LABELS[rule].name} (${RULE_LABELS[rule].term}). ${RULE_LABELS[rule].favours} ${describeRuleSettings(stops, rule, settings)}`,
     ],
     [
       "Demand",
@@ -77,7 +78,7 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
       "Limits",
       limits.length === 0
         ? "None."
-        : `${limits.slice(0, LISTED_LIMITS).join("; ")}${limits.length > LISTED_LIMITS ? `; and ${limits.length - LISTED_LIMITS} more` : ""}.`,
+        : `${firstFew(limits, LISTED_LIMITS, (rest) => `and ${rest} more`).join("; ")}.`,
     ],
     [
       "Record",
@@ -137,7 +138,13 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
         </Card>
       </div>
       <Card title="Load along the line" className="print:[&_svg]:h-auto! print:[&_svg]:w-full!">
-        <LineDiagram planning={comparison} loadings={[loading]} focus={loading} isFilled height={270} />
+        <LineDiagram
+          planning={withTerms(comparison)}
+          loadings={[loading]}
+          focus={loading}
+          isFilled
+          height={270}
+        />
       </Card>
     </>
   );

@@ -1,10 +1,11 @@
 "use client";
 import { GitCompare, Pencil, Printer } from "lucide-react";
 import { useMemo, useState, type ReactNode } from "react";
-import { describeQuota } from "@/lib/rail/describe-quota";
+import { describeQuota } from "@/lib/rail/explain/describe-quota";
 import { sourceSchema } from "@/lib/schemas/compare";
-import { addressOf, type OutputOf } from "../api/client";
+import { addressOf } from "../api/client";
 import { useQuery } from "../api/use-query";
+import { withTerms } from "../api/with-terms";
 import { Legend } from "../charts/chart-parts";
 import { heatOf } from "../compare/heat-cells";
 import { compareAddress } from "../compare/view";
@@ -15,11 +16,10 @@ import { Card } from "../ui/card";
 import { Loaded } from "../ui/loaded";
 import { Notice } from "../ui/notice";
 import { Screen } from "../ui/screen";
+import type { Plan } from "./plan";
 import { PlanBrief } from "./plan-brief";
 import { describeChanges, PlanBadges, planSubject } from "./plan-status";
 import { PublishButton } from "./publish-button";
-
-export type Plan = OutputOf<"getPlan">;
 
 function editAddress({ id, version, status, trainId, className, source, rule, comparison }: Plan): string {
   return compareAddress({
@@ -107,7 +107,9 @@ function Quotas({ plan: { comparison, quotas, reproduces, scorecard } }: { plan:
         chosen={chosen}
         onChoose={setChosen}
       />
-      {reproduces && <p aria-live="polite">{describeQuota(comparison, comparison.outcomes[0]!, chosen)}</p>}
+      {reproduces && (
+        <p aria-live="polite">{describeQuota(withTerms(comparison), comparison.outcomes[0]!, chosen)}</p>
+      )}
     </Card>
   );
 }

@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import type { PlanStatus } from "@/lib/schemas/plans";
-import type { ChangedInput } from "@/lib/server/plans/changed-inputs";
-import type { PlanSummary } from "@/lib/server/plans/stored-plan";
+import type { ChangedInput, PlanSummary } from "@/lib/schemas/results/plans";
 import { listed } from "@/lib/text";
 import { day } from "../format";
 import { Badge, type Tone } from "../ui/notice";

@@ -1,7 +1,7 @@
 "use client";
 import { GitCompare } from "lucide-react";
 import { useState, type ReactNode } from "react";
-import { RULES } from "@/lib/claims/rules/registry";
+import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { PLAN_STATUSES, planFilterSchema } from "@/lib/schemas/plans";
 import { trainAndClass } from "@/lib/text";
 import { addressOf } from "../api/client";
@@ -119,7 +119,7 @@ export function PlansScreen(): ReactNode {
                 <TextLink className="font-medium" href={`/plans/${id}`}>
                   {name}
                 </TextLink>
-                {name !== RULES[rule].name && <div className="caption">{RULES[rule].name}</div>}
+                {name !== RULE_LABELS[rule].name && <div className="caption">{RULE_LABELS[rule].name}</div>}
               </>
             ),
           },

@@ -9,7 +9,7 @@ import { DialogButton, DialogFooter } from "../ui/dialog";
 import { Loaded } from "../ui/loaded";
 import { Notice } from "../ui/notice";
 import { Difference } from "./difference";
-import type { Plan } from "./plan-screen";
+import type { Plan } from "./plan";
 import { describeChanges, planSubject } from "./plan-status";
 
 export function PublishButton({ plan }: { plan: Plan }): ReactNode {

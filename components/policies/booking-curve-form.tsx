@@ -1,7 +1,12 @@
 import { Plus, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { CartesianGrid, Line, LineChart, ReferenceLine, ResponsiveContainer, XAxis, YAxis } from "recharts";
-import { curveFault, MAX_CURVE_POINTS, MAX_DAYS_BEFORE, type BookingCurve } from "@/lib/rail/booking-curve";
+import {
+  curveFault,
+  MAX_CURVE_POINTS,
+  MAX_DAYS_BEFORE,
+  type BookingCurve,
+} from "@/lib/demand/bookings/booking-curve";
 import { call, type OutputOf } from "../api/client";
 import { useAction } from "../api/use-action";
 import { AXIS, FIGURE_AXIS, STILL } from "../charts/chart-parts";

@@ -1,7 +1,7 @@
-import type { Stop } from "@/lib/rail/line";
-import { isFirstCome, releaseName } from "@/lib/rail/policy";
-import { addDays } from "@/lib/rail/service-date";
-import type { PlanSettings } from "@/lib/rail/settings";
+import type { Stop } from "@/lib/rail/network/line";
+import { isFirstCome, releaseName } from "@/lib/rail/policy/selling";
+import type { PlanSettings } from "@/lib/schemas/plan-settings";
+import { addDays } from "@/lib/service-date";
 import { capitalised } from "@/lib/text";
 import { describeGroup } from "../compare/panels/describe-settings";
 import { day, figure } from "../format";

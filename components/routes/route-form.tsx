@@ -3,7 +3,7 @@ import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useFieldArray } from "react-hook-form";
 import type { z } from "zod";
-import { reverseStops } from "@/lib/rail/train";
+import { reverseStops } from "@/lib/rail/network/train";
 import { routeSchema } from "@/lib/schemas/network";
 import { counted } from "@/lib/text";
 import { call } from "../api/client";
@@ -17,9 +17,9 @@ import { ErrorNotice } from "../ui/notice";
 import { Table } from "../ui/table";
 import { PasteStopsForm } from "./paste-stops-form";
 
-type Route = z.output<typeof routeSchema>;
+type RouteValues = z.output<typeof routeSchema>;
 
-export const blankStop = (): Route["stops"][number] => ({
+export const blankStop = (): RouteValues["stops"][number] => ({
   name: "",
   code: null,
   km: null,
@@ -27,7 +27,7 @@ export const blankStop = (): Route["stops"][number] => ({
   alighting: true,
 });
 
-export function RouteForm({ id, start }: { id?: number; start: Route }): ReactNode {
+export function RouteForm({ id, start }: { id?: number; start: RouteValues }): ReactNode {
   const router = useRouter();
   const api = useApiForm(
     routeSchema,
@@ -55,7 +55,7 @@ export function RouteForm({ id, start }: { id?: number; start: Route }): ReactNo
             </DialogButton>
             <Button
               icon={ArrowLeftRight}
-              onClick={() => replace(reverseStops(form.getValues("stops") as Route["stops"]))}
+              onClick={() => replace(reverseStops(form.getValues("stops") as RouteValues["stops"]))}
             >
               Reverse
             </Button>

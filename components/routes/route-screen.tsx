@@ -1,7 +1,7 @@
 "use client";
 import type { ReactNode } from "react";
 import { z } from "zod";
-import { reverseName, reverseStops } from "@/lib/rail/train";
+import { reverseName, reverseStops } from "@/lib/rail/network/train";
 import { id as idSchema } from "@/lib/schemas/common";
 import { counted, listed } from "@/lib/text";
 import { useQuery } from "../api/use-query";

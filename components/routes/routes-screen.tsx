@@ -1,6 +1,7 @@
 "use client";
 import { ArrowLeftRight, Copy, Plus } from "lucide-react";
 import type { ReactNode } from "react";
+import { listedFew } from "@/lib/text";
 import { figure } from "../format";
 import { ButtonLink } from "../ui/button";
 import { Empty } from "../ui/empty";
@@ -35,10 +36,7 @@ export function RoutesScreen(): ReactNode {
           {
             header: "Trains",
             cell: ({ trains, trainNames }) =>
-              trains === 0
-                ? "None"
-                : trainNames.join(", ") +
-                  (trains > trainNames.length ? ` and ${figure(trains - trainNames.length)} more` : ""),
+              trains === 0 ? "None" : listedFew(trainNames, trainNames.length, "other", trains),
           },
           {
             header: "Actions",

@@ -1,6 +1,9 @@
 import type { ReactNode } from "react";
-import { RULE_IDS, RULES, type RuleId } from "@/lib/claims/rules/registry";
-import { FIRST_COME, FIRST_COME_NAME, isFirstCome, policyName } from "@/lib/rail/policy";
+import { RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
+import { FIRST_COME, policyName } from "@/lib/rail/policy/policy";
+import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
+import { FIRST_COME_NAME, isFirstCome } from "@/lib/rail/policy/selling";
+import { policyFrom } from "@/lib/schemas/plan-settings";
 import type { Batch } from "@/lib/schemas/runs";
 import { useQuery } from "../api/use-query";
 import { Checkbox, NumberInput, Select } from "../ui/field";
@@ -10,7 +13,7 @@ export type PolicyChoice = Pick<Batch, "useSaved" | "rule" | "settings">;
 export const USUAL_POLICY: PolicyChoice = { useSaved: true, rule: "cp", settings: {} };
 
 export function describePolicy({ useSaved, rule, settings }: PolicyChoice): string {
-  const own = rule && policyName({ rule, settings });
+  const own = rule && policyName(policyFrom({ rule, settings }));
   return useSaved ? `Each train’s saved policy${own ? `, or else ${own}` : ""}` : own!;
 }
 
@@ -26,7 +29,7 @@ export function PolicyFields({
   const { useSaved, rule, settings } = value;
   const ownRules = useQuery("listSavedRules", {}).data?.items ?? [];
   const choices: { name: string; rule?: RuleId; settings?: Batch["settings"] }[] = [
-    ...RULE_IDS.filter((id) => id !== "eating").map((id) => ({ name: RULES[id].name, rule: id })),
+    ...RULE_IDS.filter((id) => id !== "eating").map((id) => ({ name: RULE_LABELS[id].name, rule: id })),
     ...ownRules.map((own) => ({ name: own.name, rule: "eating" as const, settings: { ownRule: own.rule } })),
     { name: FIRST_COME_NAME, ...FIRST_COME },
     ...(useSaved ? [{ name: "None: report the train" }] : []),
@@ -44,7 +47,7 @@ export function PolicyFields({
         label={useSaved ? "Rule for the others" : "Rule"}
         fault={fault}
         value={choices.find((choice) =>
-          rule ? choice.name === policyName({ rule, settings }) : !choice.rule,
+          rule ? choice.name === policyName(policyFrom({ rule, settings })) : !choice.rule,
         )}
         options={choices.map((choice) => [choice, choice.name])}
         onChange={(choice) =>

@@ -1,8 +1,8 @@
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { useWatch } from "react-hook-form";
-import { daysBetween, WEEKDAYS } from "@/lib/rail/service-date";
 import { runSchema, type Batch } from "@/lib/schemas/runs";
+import { daysBetween, WEEKDAYS } from "@/lib/service-date";
 import { call } from "../api/client";
 import { useApiForm } from "../api/use-api-form";
 import { Button } from "../ui/button";

@@ -1,8 +1,8 @@
 "use client";
 import { Pencil } from "lucide-react";
 import type { ReactNode } from "react";
+import type { RunState } from "@/lib/schemas/results/runs";
 import type { Batch } from "@/lib/schemas/runs";
-import type { RunState } from "@/lib/server/runs/run-state";
 import { counted, quoted } from "@/lib/text";
 import { useQuery } from "../api/use-query";
 import { dayRange, moment, percent, weekdayList } from "../format";

@@ -6,7 +6,7 @@ import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Checkbox, Input } from "../ui/field";
 import { SomeOf, WEEKDAY_OPTIONS } from "../ui/toggles";
-import type { TrainFormApi } from "./train-form";
+import type { TrainFormApi } from "./train-values";
 
 export function CalendarFields({ api: { form, faultAt } }: { api: TrainFormApi }): ReactNode {
   const { fields, append, remove } = useFieldArray({ control: form.control, name: "calendar.exceptions" });

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { classLabel } from "@/lib/rail/train";
+import { classLabel } from "@/lib/rail/network/train";
 import type { OutputOf } from "../api/client";
 import { OneOf } from "../ui/toggles";
 

@@ -1,14 +1,14 @@
 import { Copy, Plus, Trash2 } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useController, useFieldArray } from "react-hook-form";
-import { segmentName, type Stop } from "@/lib/rail/line";
-import { classLabel } from "@/lib/rail/train";
+import { segmentName, type Stop } from "@/lib/rail/network/line";
+import { classLabel } from "@/lib/rail/network/train";
 import { listed } from "@/lib/text";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Checkbox, Input } from "../ui/field";
 import { ErrorNotice, Notice } from "../ui/notice";
-import type { TrainFormApi } from "./train-form";
+import type { TrainFormApi } from "./train-values";
 
 interface Props {
   api: TrainFormApi;

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { CartesianGrid, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
-import { toUtcDate, weekdayName, weekdayOf } from "@/lib/rail/service-date";
+import { toUtcDate, weekdayName, weekdayOf } from "@/lib/service-date";
 import type { OutputOf } from "../api/client";
-import { dateAxis } from "../charts/date-axis";
 import { FIGURE_AXIS, Legend, STILL, tooltipOf, type Series } from "../charts/chart-parts";
+import { dateAxis } from "../charts/date-axis";
 import { day, figure } from "../format";
 
 type Day = OutputOf<"getDemandOverTime">["days"][number];

@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from "react";
 import { z } from "zod";
-import { ticketsOf } from "@/lib/rail/tickets";
+import { ticketsOf } from "@/lib/rail/network/tickets";
 import { serviceDate } from "@/lib/schemas/common";
 import { call } from "../api/client";
 import { useQuery } from "../api/use-query";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { unique } from "@/lib/collections";
-import type { Stop, Ticket } from "@/lib/rail/line";
+import type { Stop, Ticket } from "@/lib/rail/network/line";
 import { Select } from "../ui/field";
 
 interface Props {

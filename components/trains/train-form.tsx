@@ -1,12 +1,11 @@
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
-import type { z } from "zod";
-import { carrySeats } from "@/lib/rail/carry-seats";
+import { carrySeats } from "@/lib/rail/network/carry-seats";
 import { trainSchema } from "@/lib/schemas/network";
 import { call } from "../api/client";
 import { useAction } from "../api/use-action";
-import { useApiForm, type ApiForm } from "../api/use-api-form";
+import { useApiForm } from "../api/use-api-form";
 import { useQuery } from "../api/use-query";
 import { Card } from "../ui/card";
 import { Input } from "../ui/field";
@@ -15,9 +14,7 @@ import { Picker } from "../ui/picker";
 import { TextLink } from "../ui/text-link";
 import { CalendarFields } from "./calendar-fields";
 import { ClassFields } from "./class-fields";
-
-type Train = z.output<typeof trainSchema>;
-export type TrainFormApi = ApiForm<z.input<typeof trainSchema>, Train>;
+import type { TrainValues } from "./train-values";
 
 export function TrainForm({
   id,
@@ -26,7 +23,7 @@ export function TrainForm({
 }: {
   id?: number;
   copyFaresOf?: number;
-  start: Train;
+  start: TrainValues;
 }): ReactNode {
   const router = useRouter();
   const api = useApiForm(

@@ -2,7 +2,7 @@
 import { Scale } from "lucide-react";
 import type { ReactNode } from "react";
 import { z } from "zod";
-import { EVERY_DAY } from "@/lib/rail/service-date";
+import { EVERY_DAY } from "@/lib/rail/network/calendar";
 import { id as idSchema } from "@/lib/schemas/common";
 import { counted } from "@/lib/text";
 import { useQuery } from "../api/use-query";

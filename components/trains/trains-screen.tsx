@@ -2,7 +2,7 @@
 import { Copy, Pencil, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { unique } from "@/lib/collections";
-import type { HistorySpan } from "@/lib/server/demand/history";
+import type { HistorySpan } from "@/lib/server/network/history-spans";
 import { counted } from "@/lib/text";
 import { dayRange, seatRange, weekdayList } from "../format";
 import { ButtonLink } from "../ui/button";

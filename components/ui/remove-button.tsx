@@ -1,7 +1,8 @@
 import { Trash2, type LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
+import type { z } from "zod";
 import type { EndpointName } from "@/lib/api/endpoints";
-import type { Removal } from "@/lib/server/removal";
+import type { removalResult } from "@/lib/schemas/results/common";
 import { call, type InputOf, type OutputOf } from "../api/client";
 import { useAction } from "../api/use-action";
 import { useQuery } from "../api/use-query";
@@ -9,7 +10,9 @@ import { Button } from "./button";
 import { DialogButton, DialogFooter } from "./dialog";
 import { Loaded } from "./loaded";
 
-type Remover = { [Name in EndpointName]: OutputOf<Name> extends Removal ? Name : never }[EndpointName];
+type Remover = {
+  [Name in EndpointName]: OutputOf<Name> extends z.output<typeof removalResult> ? Name : never;
+}[EndpointName];
 
 interface Props {
   operation: Remover;

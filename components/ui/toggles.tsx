@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
-import { weekdayName, WEEKDAYS } from "@/lib/rail/service-date";
+import { weekdayName, WEEKDAYS } from "@/lib/service-date";
 
 interface GroupProps<Value> {
   label: string;

@@ -1,4 +1,5 @@
-import type { Finding, Question } from "@/lib/errors";
+import { z } from "zod";
+import { findingResult, named, questionResult, words } from "@/lib/schemas/results/common";
 
 export const ERROR_STATUSES = {
   "bad-input": 400,
@@ -14,13 +15,16 @@ export const ERROR_STATUSES = {
 } as const;
 
 /** Every refusal and failure of the API has this shape. */
-export interface ErrorBody {
-  error: {
-    code: keyof typeof ERROR_STATUSES;
-    message: string;
-    /** By the path of the field, such as "stops.2.km". */
-    fields?: Record<string, string>;
-    findings?: Finding[];
-    questions?: Question[];
-  };
-}
+export const errorResult = named(
+  "ErrorBody",
+  z.object({
+    error: z.object({
+      code: z.enum(Object.keys(ERROR_STATUSES) as (keyof typeof ERROR_STATUSES)[]),
+      message: words,
+      fields: z.record(words, words).optional().describe('By the path of the field, such as "stops.2.km"'),
+      findings: z.array(findingResult).optional(),
+      questions: z.array(questionResult).optional(),
+    }),
+  }),
+);
+export type ErrorBody = z.output<typeof errorResult>;

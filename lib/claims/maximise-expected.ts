@@ -3,11 +3,11 @@ import type { DemandStep } from "./demand-steps";
 import type { Optimum } from "./linear-program";
 import type { Problem } from "./problem";
 
-/** `owners` tells which package each of the problem's packages is a step of. */
+/** `owners` tells which package each of the problem's packages is a step of, if they are steps. */
 export type LinearSolver = (
   problem: Problem,
   values: readonly number[],
-  owners: readonly number[],
+  owners?: readonly number[],
 ) => Promise<Optimum>;
 
 /**

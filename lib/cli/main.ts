@@ -1,21 +1,21 @@
 import { Command, CommanderError } from "commander";
 import { codeOf } from "@/lib/errors";
-import { allocateCommand } from "./allocate";
-import { backupCommand, restoreCommand } from "./backup";
-import { backtestCommand } from "./backtest";
-import { compareCommand } from "./compare";
-import { forecastCommand } from "./forecast";
-import { gtfsCommand } from "./gtfs";
-import { importCommand } from "./import";
-import { reportFailure } from "./output";
-import { exportCommand } from "./export";
-import { planCommand } from "./plan";
-import { readCommand } from "./read";
-import { solveCommand } from "./solve";
-import { startCommand } from "./start";
-import { userCommand } from "./user";
-import { verifyCommand } from "./verify";
-import { workerCommand } from "./worker";
+import { allocateCommand } from "./commands/allocate";
+import { backtestCommand } from "./commands/backtest";
+import { backupCommand, restoreCommand } from "./commands/backup";
+import { compareCommand } from "./commands/compare";
+import { exportCommand } from "./commands/export";
+import { forecastCommand } from "./commands/forecast";
+import { gtfsCommand } from "./commands/gtfs";
+import { importCommand } from "./commands/import";
+import { planCommand } from "./commands/plan";
+import { readCommand } from "./commands/read";
+import { solveCommand } from "./commands/solve";
+import { startCommand } from "./commands/start";
+import { userCommand } from "./commands/user";
+import { verifyCommand } from "./commands/verify";
+import { workerCommand } from "./commands/worker";
+import { reportFailure } from "./output/print";
 
 // Each command imports its own libraries only when it runs, so those that need no database load none.
 const COMMANDS = [

@@ -2,9 +2,10 @@ import { curveProfile } from "@/lib/claims/curve-profile";
 import { eat } from "@/lib/claims/eat";
 import { problemFromMatrix } from "@/lib/claims/problem";
 import type { RuleId } from "@/lib/claims/rules/registry";
-import { solve as solveProblem, type Solution, type StatedProblem } from "@/lib/claims/solve";
+import type { Solution } from "@/lib/claims/solve";
 import { verify as verifyProblem, type Verdict } from "@/lib/claims/verify";
-import { parseProblem } from "@/lib/files/problem-file";
+import { parseProblem } from "@/lib/files/problems/problem-file";
+import { solve as solveProblem, type StatedProblem } from "@/lib/files/problems/stated-problem";
 import { ruleSchema } from "@/lib/schemas/compare";
 import { parseInput } from "@/lib/schemas/parse-input";
 

@@ -1,7 +1,7 @@
-// What `import … from "railquota"` gives. All of it is a promise to users: see docs/library.md.
+// What `import … from "railquota"` gives. All of it is a promise to users: see docs/api.md.
 export { RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
 export { InputError } from "@/lib/errors";
-export type { PlanSettings } from "@/lib/rail/settings";
+export type { PlanSettings } from "@/lib/schemas/plan-settings";
 export { solve, solveWithCurves, verify, type Problem, type Solution, type Verdict } from "./claims";
 export { compareRules, planTrain, type ComparedPlan, type TrainPlan } from "./rail";
 export type { Train } from "./train";

@@ -1,15 +1,15 @@
 import { z } from "zod";
 import type { RuleId } from "@/lib/claims/rules/registry";
 import { InputError } from "@/lib/errors";
-import { compareRules as compare } from "@/lib/rail/compare-rules";
-import type { Plan, Planning } from "@/lib/rail/comparison";
-import { describeQuota } from "@/lib/rail/describe-quota";
-import { planDeparture } from "@/lib/rail/plan-departure";
-import type { PlanSettings } from "@/lib/rail/settings";
+import type { Planning } from "@/lib/rail/allocate/planning";
+import { describeQuota } from "@/lib/rail/explain/describe-quota";
+import { compareRules as compare } from "@/lib/rail/plan/compare-rules";
+import { planDeparture, type Plan } from "@/lib/rail/plan/plan-departure";
 import { ruleSchema } from "@/lib/schemas/compare";
 import { parseInput } from "@/lib/schemas/parse-input";
+import { termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
 import { settingsSchema } from "@/lib/schemas/settings";
-import { departureOf, type Train } from "./train";
+import { inputsOf, type Train } from "./train";
 
 export interface TrainPlan {
   rule: RuleId;
@@ -67,9 +67,9 @@ function trainPlan(planning: Planning, outcome: Plan["outcome"]): TrainPlan {
 /** Whole-seat quotas by one rule. Settings name stations by their names. Throws an InputError if limits conflict or the rule lacks something, such as fares. */
 export async function planTrain(train: Train, rule: RuleId, settings: PlanSettings = {}): Promise<TrainPlan> {
   const plan = await planDeparture(
-    departureOf(train),
+    inputsOf(train),
     parseInput(ruleSchema, rule),
-    parseInput(settingsSchema, settings),
+    termsOf(parseInput(settingsSchema, settings)),
   );
   return trainPlan(plan, plan.outcome);
 }
@@ -81,9 +81,9 @@ export async function compareRules(
   settings: PlanSettings = {},
 ): Promise<ComparedPlan[]> {
   const comparison = await compare(
-    departureOf(train),
+    inputsOf(train),
     parseInput(z.array(ruleSchema), rules),
-    parseInput(settingsSchema, settings),
+    termsOf(parseInput(settingsSchema, settings)),
   );
   const [lacking] = comparison.unavailable;
   if (lacking) throw new InputError(`${lacking.rule}: ${lacking.reason}`);

@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { zeros } from "@/lib/collections";
 import { fieldError } from "@/lib/errors";
-import { MAX_PASSENGERS, MAX_STOPS, type Departure } from "@/lib/rail/line";
-import { nameKey } from "@/lib/rail/station-match";
-import { stopFaults } from "@/lib/rail/stop-faults";
-import { indexByPair, pairKey, ticketsOf } from "@/lib/rail/tickets";
-import { sameSeats } from "@/lib/rail/train";
+import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
+import { MAX_PASSENGERS, MAX_STOPS } from "@/lib/rail/network/line";
+import { nameKey } from "@/lib/rail/network/name-key";
+import { stopFaults } from "@/lib/rail/network/stop-faults";
+import { indexByPair, pairKey, ticketsOf } from "@/lib/rail/network/tickets";
+import { sameSeats } from "@/lib/rail/network/train";
 import { money, name, seatCount } from "@/lib/schemas/common";
 import { parseInput } from "@/lib/schemas/parse-input";
 
@@ -47,7 +48,7 @@ const trainSchema = z.strictObject({
   ),
 });
 
-export function departureOf(train: Train): Departure {
+export function inputsOf(train: Train): DepartureInputs {
   const given = parseInput(trainSchema, train);
   const stops = given.stops.map((item) => ({
     ...item,

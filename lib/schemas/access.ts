@@ -9,7 +9,9 @@ export const newPassword = z
   .min(12, "Use at least 12 characters")
   .max(128, "Use at most 128 characters");
 
-export const userSchema = z.object({ email, name: text.default(""), role: z.enum(ROLES) });
+export const roleSchema = z.enum(ROLES);
+
+export const userSchema = z.object({ email, name: text.default(""), role: roleSchema });
 export const signInSchema = z.object({ email, password: anyPassword });
 export const passwordChangeSchema = z.object({ password: anyPassword, newPassword });
 export const invitationSchema = z.object({
@@ -20,5 +22,5 @@ export const invitationSchema = z.object({
 });
 export const keySchema = z.object({
   name,
-  role: z.enum(ROLES).exclude(["admin"]).describe("The key's scope"),
+  role: roleSchema.exclude(["admin"]).describe("The key's scope"),
 });

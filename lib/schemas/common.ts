@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { LIMITS } from "@/lib/files/limits";
 import { tidyName } from "@/lib/files/table/cell-text";
-import { MAX_SEATS, MAX_STOPS } from "@/lib/rail/line";
-import { MONEY } from "@/lib/rail/money";
-import { isServiceDate } from "@/lib/rail/service-date";
+import { MAX_SEATS, MAX_STOPS } from "@/lib/rail/network/line";
+import { MONEY } from "@/lib/rail/network/money";
+import { isServiceDate } from "@/lib/service-date";
 
 export const MAX_TICKETS = (MAX_STOPS * (MAX_STOPS - 1)) / 2;
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { ADJUSTMENT_KINDS } from "@/lib/demand/adjust";
-import { MAX_EVENT_DAYS, MAX_PERCENT } from "@/lib/demand/events";
+import { ADJUSTMENT_KINDS } from "@/lib/demand/forecasting/adjust";
 import { MAX_FORECAST_DAYS } from "@/lib/demand/forecasting/methods";
-import { MAX_SEATS, MAX_STOPS } from "@/lib/rail/line";
-import { daysBetween } from "@/lib/rail/service-date";
+import { MAX_EVENT_DAYS, MAX_PERCENT } from "@/lib/demand/history/events";
+import { MAX_SEATS, MAX_STOPS } from "@/lib/rail/network/line";
+import { daysBetween } from "@/lib/service-date";
 import { id, MAX_TICKETS, name, serviceDate, text } from "./common";
 import { trainClassSchema } from "./compare";
 

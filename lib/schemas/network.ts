@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { MAX_STOPS } from "@/lib/rail/line";
-import { EVERY_DAY } from "@/lib/rail/service-date";
-import { nameKey } from "@/lib/rail/station-match";
+import { EVERY_DAY } from "@/lib/rail/network/calendar";
+import { MAX_STOPS } from "@/lib/rail/network/line";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { id, name, seatCount, serviceDate, text, weekdays } from "./common";
 
 export const stationSchema = z.object({

@@ -6,8 +6,8 @@ import {
   MAX_SEED,
   PEAK_SHARE_RANGE,
 } from "@/lib/demand/backtest/vocabulary";
+import { curveFault, MAX_CURVE_POINTS, MAX_DAYS_BEFORE } from "@/lib/demand/bookings/booking-curve";
 import { BOOKING_ORDERS } from "@/lib/demand/sales/requests";
-import { curveFault, MAX_CURVE_POINTS, MAX_DAYS_BEFORE } from "@/lib/rail/booking-curve";
 import { id, seatCount, serviceDate, text } from "./common";
 import { daysBefore, share } from "./settings";
 

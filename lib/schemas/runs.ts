@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { daysBetween } from "@/lib/rail/service-date";
+import { daysBetween } from "@/lib/service-date";
 import { id, name, serviceDate, text, weekdays } from "./common";
 import { ruleSchema } from "./compare";
 import { settingsSchema } from "./settings";

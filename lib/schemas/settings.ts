@@ -1,9 +1,11 @@
 import { z } from "zod";
 import { FAIR_RULE_IDS } from "@/lib/claims/rules/registry";
-import { MAX_DAYS_BEFORE } from "@/lib/rail/booking-curve";
-import { MAX_STOPS } from "@/lib/rail/line";
-import { QUANTILE_RANGE, TIER_BASES, WEIGHT_BASES, type PlanSettings } from "@/lib/rail/settings";
+import { MAX_DAYS_BEFORE } from "@/lib/demand/bookings/booking-curve";
+import { MAX_STOPS } from "@/lib/rail/network/line";
+import { TIER_BASES, WEIGHT_BASES } from "@/lib/rail/policy/rule-parameters";
+import { QUANTILE_RANGE } from "@/lib/rail/policy/selling";
 import { MAX_TICKETS, money, name, seatCount, text } from "./common";
+import type { PlanSettings } from "./plan-settings";
 
 export const MAX_GROUPS = 100;
 export const MAX_PHASES = 12;
@@ -36,7 +38,7 @@ export const ticketGroupSchema = z
   .partial()
   .describe("The tickets that meet every condition given");
 
-const ticketLimitSchema = z.strictObject({
+export const ticketLimitSchema = z.strictObject({
   origin: station,
   destination: station,
   min: seatCount.optional(),
@@ -44,6 +46,12 @@ const ticketLimitSchema = z.strictObject({
   pin: seatCount.optional(),
   closed: z.boolean().optional(),
   sold: seatCount.optional(),
+});
+
+export const groupCapSchema = z.strictObject({
+  name: text.optional(),
+  tickets: ticketGroupSchema,
+  max: seatCount,
 });
 
 export const stretchSeatsSchema = z.strictObject({
@@ -81,9 +89,7 @@ export const settingsSchema = z
       "Plan on this quantile of each demand, in place of its mean",
     ),
     ticketLimits: z.array(ticketLimitSchema).max(2 * MAX_TICKETS),
-    caps: z
-      .array(z.strictObject({ name: text.optional(), tickets: ticketGroupSchema, max: seatCount }))
-      .max(MAX_GROUPS),
+    caps: z.array(groupCapSchema).max(MAX_GROUPS),
     blocked: z.array(stretchSeatsSchema).max(MAX_STOPS),
     overbooking: share.describe("Tickets to sell beyond the unblocked seats, as a share of them"),
     poolShare: share.describe("The share of the unblocked seats that is held back from quotas"),

@@ -18,7 +18,7 @@ export { listPlans } from "./plans/list-plans";
 export { getPlanDifference } from "./plans/plan-difference";
 export { publishPlan } from "./plans/publish-plan";
 export { deletePolicy, getPolicy, saveBookingCurve, savePolicy } from "./policies/policy-operations";
-export { simulateSales } from "./policies/simulate-sales";
+export { simulateSales } from "./compare/simulate-sales";
 export { getDemand, getDemandOverTime, saveDemand } from "./demand/demand-operations";
 export { getExamples, loadExamples } from "./examples/load-examples";
 export { getFares, saveFares } from "./fares/fare-operations";
@@ -35,12 +35,12 @@ export {
   uploadFile,
 } from "./imports/import-operations";
 export { undoImport } from "./imports/undo-import";
-export { cancelJob, getJob } from "./jobs/job-operations";
+export { cancelJob, getJob } from "./queue/job-operations";
 export { readPastedStops } from "./network/read-pasted-stops";
 export { createRoute, deleteRoute, getRoute, listRoutes, updateRoute } from "./network/route-operations";
 export { createStation, deleteStation, listStations, updateStation } from "./network/station-operations";
 export { createTrain, deleteTrain, getTrain, listTrains, updateTrain } from "./network/train-operations";
-export { solveProblems } from "./solve-problems";
+export { solveProblems } from "./compare/solve-problems";
 export { getFleet } from "./fleet/get-fleet";
 export { refreshFleet } from "./fleet/refresh-fleet";
 export { listPublications } from "./plans/list-publications";

@@ -1,5 +1,5 @@
-import { addDays } from "@/lib/rail/service-date";
 import { compare } from "@/lib/server/compare/compare";
+import { addDays } from "@/lib/service-date";
 import { median, secondsOf } from "./harness";
 import { FIRST_DAY, timeRun, withRailway } from "./synthetic-railway";
 

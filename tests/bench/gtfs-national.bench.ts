@@ -1,10 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
-import { seededRandom } from "@/lib/rail/random";
-import { datesFrom } from "@/lib/rail/service-date";
+import { datesFrom } from "@/lib/service-date";
+import { seededRandom } from "@/lib/statistics/random";
 import { measureCommand, requireValue } from "./harness";
 
-const [TRAINS, STATIONS, ROUTES, SERVICES] = [10_000, 3000, 300, 2000];
+const [TRAINS, STATIONS, SERVED_OPERATIONS, SERVICES] = [10_000, 3000, 300, 2000];
 const ROUTE_STOPS = 30;
 const range = (length) => Array.from({ length }, (_, index) => index);
 
@@ -19,18 +19,18 @@ function nationalFeed() {
     ],
     "routes.txt": [
       "route_id,route_long_name,route_type",
-      ...range(ROUTES).map((id) => `R${id},Line ${id},2`),
+      ...range(SERVED_OPERATIONS).map((id) => `R${id},Line ${id},2`),
     ],
     "trips.txt": [
       "route_id,service_id,trip_id",
-      ...range(TRAINS).map((id) => `R${id % ROUTES},D${id % SERVICES},T${id}`),
+      ...range(TRAINS).map((id) => `R${id % SERVED_OPERATIONS},D${id % SERVICES},T${id}`),
     ],
     "stop_times.txt": [
       "trip_id,stop_id,stop_sequence,shape_dist_traveled",
       ...range(TRAINS).flatMap((id) =>
         range(ROUTE_STOPS)
           .filter((stop) => stop === 0 || random() < 0.65)
-          .map((stop) => `T${id},S${(id % ROUTES) * 9 + stop},${stop},${(stop * 1.3).toFixed(1)}`),
+          .map((stop) => `T${id},S${(id % SERVED_OPERATIONS) * 9 + stop},${stop},${(stop * 1.3).toFixed(1)}`),
       ),
     ],
     "calendar_dates.txt": [

@@ -1,6 +1,6 @@
 // The rules' problems as a user of highs would put them.
 import { indexesWhere, zeros } from "@/lib/collections";
-import { segmentLoads, usesSegment } from "@/lib/rail/tickets";
+import { segmentLoads, usesSegment } from "@/lib/rail/network/tickets";
 
 const segmentsOf = ({ from, to }) => Array.from({ length: to - from }, (_, step) => from + step);
 

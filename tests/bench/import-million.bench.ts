@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { from as copyFrom } from "pg-copy-streams";
 import { withClient } from "@/lib/runtime/open-database";
-import { connect, disconnect } from "@/lib/server/database";
+import { connect, disconnect } from "@/lib/server/db/database";
 import { importFiles } from "@/lib/server/imports/import-files";
 import { undoImport } from "@/lib/server/imports/undo-import";
 import { measureCommand, median, requireValue, secondsOf } from "./harness";

@@ -1,7 +1,7 @@
 import { truncateSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { LIMITS } from "@/lib/files/limits";
-import { MAX_STOPS } from "@/lib/rail/line";
+import { MAX_STOPS } from "@/lib/rail/network/line";
 import { measureCommand } from "./harness";
 
 const HEADER = "origin,destination,passengers\n";

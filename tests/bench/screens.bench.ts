@@ -1,5 +1,5 @@
-import { addDays } from "@/lib/rail/service-date";
 import { setTimeout as sleep } from "node:timers/promises";
+import { addDays } from "@/lib/service-date";
 import { startApplication } from "../support/application";
 import { median, secondsOf } from "./harness";
 import { FIRST_DAY, runToEnd, withRailway } from "./synthetic-railway";

@@ -1,9 +1,9 @@
 import loadHighs from "highs";
-import { planningOf } from "@/lib/rail/planning";
-import { addDays } from "@/lib/rail/service-date";
-import { store } from "@/lib/server/database";
-import { loadPlans } from "@/lib/server/plans/stored-plan";
+import { planningOf } from "@/lib/rail/allocate/planning";
+import { store } from "@/lib/server/db/database";
 import { publishRun } from "@/lib/server/runs/finish-run";
+import { loadPlans } from "@/lib/server/stored-plans/stored-plan";
+import { addDays } from "@/lib/service-date";
 import { measureCommand, requireValue, secondsOf } from "./harness";
 import { revenueArrays, revenueText, solveArrays } from "./highs-peer";
 import { FIRST_DAY, timeRun, withRailway } from "./synthetic-railway";
@@ -25,7 +25,7 @@ async function highsSeconds(runId, planCount) {
     rows.map(({ id }) => id),
   );
   const problems = plans
-    .map(({ departure }) => planningOf(departure))
+    .map(({ inputs }) => planningOf(inputs))
     .map((planning) => ({ ...planning, demand: planning.claims }));
   const highs = await loadHighs();
   const ways = [

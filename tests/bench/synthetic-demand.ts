@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
-import { seededRandom } from "@/lib/rail/random";
-import { datesFrom } from "@/lib/rail/service-date";
+import { datesFrom } from "@/lib/service-date";
+import { seededRandom } from "@/lib/statistics/random";
 
 const STATIONS = Array.from({ length: 24 }, (_, stop) => `Station ${stop + 1}`);
 const PAIRS = STATIONS.flatMap((origin, stop) => STATIONS.slice(stop + 1).map((end) => `${origin},${end}`));

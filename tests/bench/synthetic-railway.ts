@@ -1,18 +1,18 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { addDays, datesFrom } from "@/lib/rail/service-date";
-import { seededRandom } from "@/lib/rail/random";
-import { segmentLoads, ticketsOf } from "@/lib/rail/tickets";
+import { segmentLoads, ticketsOf } from "@/lib/rail/network/tickets";
 import { migrate } from "@/lib/runtime/migrate";
 import { withClient } from "@/lib/runtime/open-database";
-import { copyRows } from "@/lib/server/copy";
-import { connect, disconnect, store, transaction } from "@/lib/server/database";
+import { copyRows } from "@/lib/server/db/copy";
+import { connect, disconnect, store, transaction } from "@/lib/server/db/database";
 import { DemandWriter } from "@/lib/server/demand/demand-writer";
 import { storeFares } from "@/lib/server/fares/fares";
 import { storeTrains } from "@/lib/server/imports/store-trains";
 import { loadTrains } from "@/lib/server/network/trains";
 import { loadRun } from "@/lib/server/runs/run-state";
 import { startRun } from "@/lib/server/runs/start-run";
+import { addDays, datesFrom } from "@/lib/service-date";
+import { seededRandom } from "@/lib/statistics/random";
 import { secondsOf, startMeasured } from "./harness";
 
 export const FIRST_DAY = "2030-01-01";

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
-import { test as base, expect } from "@playwright/test";
+import { expect, test as base } from "@playwright/test";
 import Papa from "papaparse";
 import { withClient } from "@/lib/runtime/open-database";
 import { openEmbedded } from "@/lib/runtime/postgres/embedded";
-import { emptyTables } from "../support/empty-tables";
 import { newDataFolder, removeFolder, startApplication } from "../support/application";
+import { emptyTables } from "../support/empty-tables";
 
 /** Each test has a running RailQuota with an empty database, and fails on any error in the browser's console. */
 export const test = base.extend({

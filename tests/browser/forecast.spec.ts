@@ -1,4 +1,4 @@
-import { datesFrom } from "@/lib/rail/service-date";
+import { datesFrom } from "@/lib/service-date";
 import {
   button,
   card,

@@ -1,9 +1,9 @@
 import { curveProfile } from "@/lib/claims/curve-profile";
 import { eat } from "@/lib/claims/eat";
 import { problemFromMatrix } from "@/lib/claims/problem";
-import { solveByEating } from "@/lib/claims/solve";
 import { expectClose } from "../support/expect-close";
 import { forAll } from "../support/property";
+import { solveByEating } from "../support/solve";
 import { PROBLEMS, tolerances } from "./arbitrary-problems";
 
 const oneGood = (capacity, demands) => ({

@@ -1,6 +1,6 @@
-import { solveByEating } from "@/lib/claims/solve";
 import { expectClose } from "../support/expect-close";
 import { PAPER, PAPER_RESULTS } from "../support/paper";
+import { solveByEating } from "../support/solve";
 import { literalSteps } from "./literal-rules";
 
 const third = 1000 / 3;

@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { RULE_IDS } from "@/lib/claims/rules/registry";
-import { solve, solveByEating } from "@/lib/claims/solve";
 import { sum } from "@/lib/collections";
+import { solve } from "@/lib/files/problems/stated-problem";
 import { expectClose } from "../support/expect-close";
 import { PAPER } from "../support/paper";
 import { forAll, forAllAsync } from "../support/property";
+import { solveByEating } from "../support/solve";
 import { PROBLEMS, PROBLEMS_WITH_SPEEDS, tolerances } from "./arbitrary-problems";
 
 const oneGood = (capacity, demands, rest) => ({

@@ -1,8 +1,8 @@
 import fc from "fast-check";
-import { solveByEating } from "@/lib/claims/solve";
 import { verify } from "@/lib/claims/verify";
 import { expectClose } from "../support/expect-close";
 import { forAll } from "../support/property";
+import { solveByEating } from "../support/solve";
 import { PROBLEMS, PROBLEMS_WITH_SPEEDS, tolerances } from "./arbitrary-problems";
 import { literalAllocation } from "./literal-rules";
 

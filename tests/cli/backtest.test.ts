@@ -1,4 +1,5 @@
 import { railquota } from "../support/command";
+import { fileOf } from "../support/files";
 
 const FILES = "--stops examples/stops.csv --demand examples/bookings.csv";
 const run = (line) => railquota(line.split(" "), { env: { DATABASE_URL: "" } });
@@ -64,4 +65,11 @@ test("the pool file tells the release", async () => {
     "train,date,class,segment,from,to,seats,allocated,pool,rule,release_days,release_date",
     "G1,2025-02-03,,1,Shanghai,Nanjing,1000,0,1000,cp,3,2025-01-31",
   ]);
+});
+
+test("events reach the forecasts that plans are made from", async () => {
+  const events = fileOf(["name,first,last,percent", "Strike,2025-02-20,2025-03-31,-90"]).path;
+  const rigid = async (flags) =>
+    (await json(`--seats 1200 ${flags}`.trim())).policies.find(({ id }) => id === "cp");
+  expect((await rigid(`--events ${events}`)).passengers).toBeLessThan((await rigid("")).passengers / 2);
 });

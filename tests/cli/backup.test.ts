@@ -5,7 +5,7 @@ import { writeBackup } from "@/lib/runtime/backup/write-backup";
 import { migrate, shippedMigrations } from "@/lib/runtime/migrate";
 import { withClient } from "@/lib/runtime/open-database";
 import { openEmbedded } from "@/lib/runtime/postgres/embedded";
-import { transaction } from "@/lib/server/database";
+import { transaction } from "@/lib/server/db/database";
 import * as api from "@/lib/server/operations";
 import { railquota } from "../support/command";
 import { newDatabase, withTestDatabase } from "../support/database";

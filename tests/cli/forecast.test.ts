@@ -1,4 +1,4 @@
-import { datesFrom } from "@/lib/rail/service-date";
+import { datesFrom } from "@/lib/service-date";
 import { railquota } from "../support/command";
 import { fileOf } from "../support/files";
 import { poissonCounts, START } from "../support/sales";

@@ -2,7 +2,7 @@ import { labelledStops } from "@/components/charts/labelled-stops";
 import { heatOf } from "@/components/compare/heat-cells";
 import { matrixLayout, neighbour } from "@/components/matrix/matrix-layout";
 import { pasteBlock } from "@/components/matrix/paste-block";
-import { ticketsOf } from "@/lib/rail/tickets";
+import { ticketsOf } from "@/lib/rail/network/tickets";
 import { stopsOf } from "../support/lines";
 
 const stops = stopsOf("A B C");

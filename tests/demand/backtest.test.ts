@@ -4,19 +4,22 @@ import { candidatesFor } from "@/lib/demand/backtest/candidates";
 import { policyPlanner } from "@/lib/demand/backtest/plan-candidates";
 import { departureAsForeseen } from "@/lib/demand/backtest/replay-day";
 import { BACKTEST_DEFAULTS } from "@/lib/demand/backtest/vocabulary";
-import { fitForecast } from "@/lib/demand/forecast";
-import { ASSUMED_CURVE } from "@/lib/rail/booking-curve";
-import { planDeparture } from "@/lib/rail/plan-departure";
-import { seededRandom } from "@/lib/rail/random";
-import { datesFrom } from "@/lib/rail/service-date";
-import { ticketsOf } from "@/lib/rail/tickets";
+import { ASSUMED_CURVE } from "@/lib/demand/bookings/booking-curve";
+import { fitForecast } from "@/lib/demand/forecasting/forecast";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import { settingsOf, termsOf } from "@/lib/schemas/plan-settings";
+import { reportOfBacktest } from "@/lib/schemas/results/backtests";
+import { datesFrom } from "@/lib/service-date";
+import { seededRandom } from "@/lib/statistics/random";
 import { stopsOf } from "../support/lines";
+import { planDeparture } from "../support/planning";
 
 const FROM = "2025-03-15";
+const OWN_RULE = { ownRule: { groups: [{ name: "All", tickets: {}, speeds: [1] }] } };
 const stops = stopsOf("A B C D");
 
 /** Short trips over the middle segment crowd out through passengers, unless quotas stop them. */
-function train({ seats = 100, means = [10, 5, 80, 120, 5, 10], ...changes } = {}) {
+function train({ seats = 100, means = [10, 5, 80, 120, 5, 10], settings = OWN_RULE, ...changes } = {}) {
   const random = seededRandom(7);
   return {
     train: "T",
@@ -30,7 +33,7 @@ function train({ seats = 100, means = [10, 5, 80, 120, 5, 10], ...changes } = {}
     seatsOn: () => [seats, seats, seats],
     forecastFrom: (known) => fitForecast(ticketsOf(stops), known),
     curveFrom: () => ASSUMED_CURVE,
-    settings: { ownRule: { groups: [{ name: "All", tickets: {}, speeds: [1] }] } },
+    shared: termsOf(settings),
     ...changes,
   };
 }
@@ -48,9 +51,11 @@ const tripledFrom = (first, history = train()) => ({
 });
 
 async function run(histories, options = {}) {
-  const result = await backtest(
-    { size: histories.length, histories },
-    { ...BACKTEST_DEFAULTS, runs: 4, from: FROM, ...options },
+  const result = reportOfBacktest(
+    await backtest(
+      { size: histories.length, histories },
+      { ...BACKTEST_DEFAULTS, runs: 4, from: FROM, ...options },
+    ),
   );
   return { ...result, by: Object.fromEntries(result.policies.map((policy) => [policy.id, policy])) };
 }
@@ -91,7 +96,7 @@ test("every policy is tested with the quotas and pool that planning it gives", a
   const departure = departureAsForeseen(train(), FROM, 1);
   const plan = policyPlanner(departure);
   for (const candidate of candidatesFor(train(), "revenue", ASSUMED_CURVE)) {
-    const { quotas, pool } = (await planDeparture(departure, candidate.rule, candidate.settings)).outcome;
+    const { quotas, pool } = (await planDeparture(departure, candidate.rule, settingsOf(candidate))).outcome;
     expect((await plan(candidate)).allocation).toMatchObject({ quotas, pool });
   }
 });

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { sum } from "@/lib/collections";
-import { fitForecast, rangeOf } from "@/lib/demand/forecast";
 import { accuracyOf } from "@/lib/demand/forecasting/accuracy";
-import { addDays } from "@/lib/rail/service-date";
+import { fitForecast, rangeOf } from "@/lib/demand/forecasting/forecast";
+import { addDays } from "@/lib/service-date";
 import { allTickets, expectNear, poissonCounts, salesDays, START } from "../support/sales";
 
 const [ONE, THREE] = [allTickets(2), allTickets(3)];

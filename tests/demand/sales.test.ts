@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { sum } from "@/lib/collections";
+import { ASSUMED_CURVE } from "@/lib/demand/bookings/booking-curve";
 import { likelySales } from "@/lib/demand/sales/likely-sales";
 import { bookingRequests } from "@/lib/demand/sales/requests";
 import { sellerOf } from "@/lib/demand/sales/sell";
-import { ASSUMED_CURVE } from "@/lib/rail/booking-curve";
-import { planDeparture } from "@/lib/rail/plan-departure";
-import { seededRandom } from "@/lib/rail/random";
-import { segmentLoads, ticketsOf } from "@/lib/rail/tickets";
+import { segmentLoads, ticketsOf } from "@/lib/rail/network/tickets";
+import { seededRandom } from "@/lib/statistics/random";
 import { scenarios } from "../rail/arbitrary-lines";
 import { PAPER_TRAIN, stopsOf } from "../support/lines";
+import { planDeparture } from "../support/planning";
 import { forAllAsync } from "../support/property";
 
 const [AB, AC, BC] = [0, 1, 2];

@@ -1,9 +1,9 @@
 import { sum } from "@/lib/collections";
-import { fitForecast } from "@/lib/demand/forecast";
-import { fitCensoredNormal } from "@/lib/demand/sold-out/censored-normal";
-import { correctSales } from "@/lib/demand/sold-out/correct-sales";
-import { summariseSoldOut } from "@/lib/demand/sold-out/summarise-sold-out";
-import { normalAbove, normalDensity } from "@/lib/rail/normal";
+import { fitForecast } from "@/lib/demand/forecasting/forecast";
+import { fitCensoredNormal } from "@/lib/demand/history/censored-normal";
+import { correctSales } from "@/lib/demand/history/correct-sales";
+import { summariseSoldOut } from "@/lib/demand/history/summarise-sold-out";
+import { normalAbove, normalDensity } from "@/lib/statistics/normal";
 import { allTickets, expectNear, poissonCounts, salesDays } from "../support/sales";
 
 const [ONE, THREE] = [allTickets(2), allTickets(3)];

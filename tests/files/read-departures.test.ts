@@ -1,4 +1,4 @@
-import { readDepartures } from "@/lib/files/read-departures";
+import { readDepartures } from "@/lib/files/departures/read-departures";
 import { asideIn, fileOf, refusalOf } from "../support/files";
 
 const STOPS = ["train,station,code,seats", "G1,Zürich HB,007,9", "G1,Bern,BN,9", "G1,Genève,GE,"];

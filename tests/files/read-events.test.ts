@@ -1,4 +1,4 @@
-import { readEvents } from "@/lib/files/read-events";
+import { readEvents } from "@/lib/files/events/read-events";
 import { fileOf, refusalOf } from "../support/files";
 
 test("a calendar needs only names and dates", async () => {

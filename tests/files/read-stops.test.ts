@@ -1,4 +1,4 @@
-import { MAX_STOPS } from "@/lib/rail/line";
+import { MAX_STOPS } from "@/lib/rail/network/line";
 import { refusalOf, trainsIn } from "../support/files";
 
 async function stopsIn(lines, field) {

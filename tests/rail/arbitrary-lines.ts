@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { InputError } from "@/lib/errors";
-import { planningOf } from "@/lib/rail/planning";
 import { stopsOf } from "../support/lines";
+import { planningOf } from "../support/planning";
 
 export const exactly = (arbitrary, length) => fc.array(arbitrary, { minLength: length, maxLength: length });
 const optional = (fields) => fc.record(fields, { requiredKeys: [] });

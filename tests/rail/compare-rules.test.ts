@@ -1,8 +1,7 @@
-import { compareRules } from "@/lib/rail/compare-rules";
-import { gini } from "@/lib/rail/gini";
-import { revenueOf } from "@/lib/rail/money";
-import { planDeparture } from "@/lib/rail/plan-departure";
+import { revenueOf } from "@/lib/rail/network/money";
+import { gini } from "@/lib/statistics/gini";
 import { PAPER_TRAIN } from "../support/lines";
+import { compareRules, planDeparture } from "../support/planning";
 
 const FARES = ["10", "18", "25", "10", "19", "12"];
 const PRICED = { ...PAPER_TRAIN, fares: FARES };

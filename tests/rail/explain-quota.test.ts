@@ -1,7 +1,7 @@
-import { describeQuota } from "@/lib/rail/describe-quota";
-import { explainQuota } from "@/lib/rail/explain-quota";
-import { planDeparture } from "@/lib/rail/plan-departure";
+import { describeQuota } from "@/lib/rail/explain/describe-quota";
+import { explainQuota } from "@/lib/rail/explain/explain-quota";
 import { PAPER_TRAIN } from "../support/lines";
+import { planDeparture } from "../support/planning";
 
 const PRICED = { ...PAPER_TRAIN, fares: ["10", "18", "25", "10", "19", "12"] };
 const limit = (fields) => ({ ticketLimits: [{ origin: "Nanjing", destination: "Beijing", ...fields }] });

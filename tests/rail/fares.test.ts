@@ -1,5 +1,5 @@
-import { faresByTicket } from "@/lib/rail/fares";
-import { ticketsOf } from "@/lib/rail/tickets";
+import { faresByTicket } from "@/lib/rail/network/fares";
+import { ticketsOf } from "@/lib/rail/network/tickets";
 import { stopsOf } from "../support/lines";
 
 const stops = stopsOf("A B");

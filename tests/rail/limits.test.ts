@@ -1,7 +1,6 @@
-import { planDeparture } from "@/lib/rail/plan-departure";
-import { planningOf } from "@/lib/rail/planning";
 import { settingsSchema } from "@/lib/schemas/settings";
 import { PAPER_TRAIN, stopsOf } from "../support/lines";
+import { planDeparture, planningOf } from "../support/planning";
 
 const NANJING_BEIJING = { origin: "Nanjing", destination: "Beijing" };
 const JINAN_BEIJING = { origin: "Jinan", destination: "Beijing" };

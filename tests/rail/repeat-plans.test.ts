@@ -1,7 +1,6 @@
 import { RULE_IDS } from "@/lib/claims/rules/registry";
-import { planDeparture } from "@/lib/rail/plan-departure";
-import { repeatingPlanner } from "@/lib/rail/repeat-plans";
 import { PAPER_TRAIN } from "../support/lines";
+import { planDeparture, repeatingPlanner } from "../support/planning";
 
 const usual = { ...PAPER_TRAIN, fares: ["2", "5", "9", "4", "8", "6"], variance: PAPER_TRAIN.demand };
 const DATES = [

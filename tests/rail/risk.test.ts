@@ -1,16 +1,16 @@
 import fc from "fast-check";
-import { solve } from "@/lib/claims/solve";
-import { sum } from "@/lib/collections";
-import { compareRules } from "@/lib/rail/compare-rules";
-import { describeQuota } from "@/lib/rail/describe-quota";
-import { demandDistribution } from "@/lib/rail/demand-distribution";
-import { planDeparture } from "@/lib/rail/plan-departure";
-import { FIRST_COME } from "@/lib/rail/policy";
-import { planningUnder } from "@/lib/rail/risk";
 import { RULES } from "@/lib/claims/rules/registry";
-import { timelineOf } from "@/lib/rail/timeline";
+import { sum } from "@/lib/collections";
+import { solve } from "@/lib/files/problems/stated-problem";
+import { planningUnder } from "@/lib/rail/allocate/risk";
+import { describeQuota } from "@/lib/rail/explain/describe-quota";
+import { timelineOf } from "@/lib/rail/explain/timeline";
+import { FIRST_COME } from "@/lib/rail/policy/policy";
+import { settingsOf } from "@/lib/schemas/plan-settings";
+import { demandDistribution } from "@/lib/statistics/demand-distribution";
 import { expectClose } from "../support/expect-close";
 import { PAPER_TRAIN, stopsOf } from "../support/lines";
+import { compareRules, planDeparture } from "../support/planning";
 import { forAllAsync } from "../support/property";
 import { exactly, scenarios } from "./arbitrary-lines";
 import { limitsOracle } from "./limits-oracle";
@@ -106,7 +106,7 @@ test("any rule can plan on a quantile, of scaled demand too", async () => {
 });
 
 test("first come has no quotas, and its pool is every seat", async () => {
-  const plan = await planDeparture(PAPER_TRAIN, FIRST_COME.rule, FIRST_COME.settings);
+  const plan = await planDeparture(PAPER_TRAIN, FIRST_COME.rule, settingsOf(FIRST_COME));
   expect(plan.outcome).toMatchObject({ quotas: [0, 0, 0, 0, 0, 0], pool: [1000, 1000, 1000] });
   expect(plan.outcome.scorecard.passengers).toBe(sum(await quotasOf(PAPER_TRAIN, "cp")));
   expect(describeQuota(plan, plan.outcome, 0)).toContain("sells from the shared pool");

@@ -1,8 +1,9 @@
-import { carrySeats } from "@/lib/rail/carry-seats";
-import { isServiceDate, runsOn } from "@/lib/rail/service-date";
-import { StationIndex } from "@/lib/rail/station-match";
-import { stopFaults } from "@/lib/rail/stop-faults";
-import { ticketsOf } from "@/lib/rail/tickets";
+import { StationIndex } from "@/lib/files/matching/station-index";
+import { runsOn } from "@/lib/rail/network/calendar";
+import { carrySeats } from "@/lib/rail/network/carry-seats";
+import { stopFaults } from "@/lib/rail/network/stop-faults";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import { isServiceDate } from "@/lib/service-date";
 import { stopsOf } from "../support/lines";
 
 test.each([

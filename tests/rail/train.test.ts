@@ -1,4 +1,4 @@
-import { reverseStops, reverseTrain, sameSeats } from "@/lib/rail/train";
+import { reverseStops, reverseTrain, sameSeats } from "@/lib/rail/network/train";
 import { stopsOf } from "../support/lines";
 
 const withKm = (text, distances) =>

@@ -1,15 +1,13 @@
 import fc from "fast-check";
 import { sum } from "@/lib/collections";
-import { byBoardingStation } from "@/lib/rail/by-station";
-import { compareRules } from "@/lib/rail/compare-rules";
-import { extraCoach } from "@/lib/rail/extra-coach";
-import { gini } from "@/lib/rail/gini";
-import { judgeQuotas } from "@/lib/rail/judge-quotas";
-import { lorenzCurve } from "@/lib/rail/lorenz";
-import { planningOf } from "@/lib/rail/planning";
-import { quotaDifference } from "@/lib/rail/quota-difference";
-import { fillRatesOf } from "@/lib/rail/scorecard";
+import { byBoardingStation } from "@/lib/rail/score/by-station";
+import { judgeQuotas } from "@/lib/rail/score/judge-quotas";
+import { lorenzCurve } from "@/lib/rail/score/lorenz";
+import { quotaDifference } from "@/lib/rail/score/quota-difference";
+import { fillRatesOf } from "@/lib/rail/score/scorecard";
+import { gini } from "@/lib/statistics/gini";
 import { PAPER_TRAIN, stopsOf } from "../support/lines";
+import { compareRules, extraCoach, planningOf } from "../support/planning";
 import { forAll } from "../support/property";
 
 const PRICED = { ...PAPER_TRAIN, fares: ["10", "18", "25", "10", "19", "12"] };

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { checkAllocation } from "@/lib/claims/check-allocation";
 import { sum } from "@/lib/collections";
-import { compareRules } from "@/lib/rail/compare-rules";
-import { lineProblem } from "@/lib/rail/line-problem";
-import { segmentLoads, ticketsOf } from "@/lib/rail/tickets";
-import { wholeSeats } from "@/lib/rail/whole-seats";
+import { segmentLoads, ticketsOf } from "@/lib/rail/network/tickets";
+import { lineProblem } from "@/lib/rail/optimum/line-problem";
+import { wholeSeats } from "@/lib/rail/optimum/whole-seats";
+import { compareRules } from "../support/planning";
 import { forAll, forAllAsync } from "../support/property";
 import { departures, exactly, plainStops } from "./arbitrary-lines";
 

@@ -1,8 +1,8 @@
 import { sum } from "@/lib/collections";
-import { allocate } from "@/lib/rail/allocate";
-import { planningOf } from "@/lib/rail/planning";
-import { segmentLoads, ticketsOf } from "@/lib/rail/tickets";
-import { store } from "@/lib/server/database";
+import { allocate } from "@/lib/rail/allocate/allocate";
+import { planningOf } from "@/lib/rail/allocate/planning";
+import { segmentLoads, ticketsOf } from "@/lib/rail/network/tickets";
+import { store } from "@/lib/server/db/database";
 import { loadHistory } from "@/lib/server/demand/history";
 import { loadTrains } from "@/lib/server/network/trains";
 import { railquota } from "../support/command";

@@ -2,15 +2,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { sum } from "@/lib/collections";
-import { fitForecast, rangeOf } from "@/lib/demand/forecast";
+import { fitForecast, rangeOf } from "@/lib/demand/forecasting/forecast";
 import { median } from "@/lib/demand/forecasting/median";
-import { fitCensoredNormal } from "@/lib/demand/sold-out/censored-normal";
-import { correctSales } from "@/lib/demand/sold-out/correct-sales";
+import { fitCensoredNormal } from "@/lib/demand/history/censored-normal";
+import { correctSales } from "@/lib/demand/history/correct-sales";
 import { readSalesSeries } from "@/lib/files/demand/read-sales-series";
-import { readDepartures } from "@/lib/files/read-departures";
+import { readDepartures } from "@/lib/files/departures/read-departures";
 import { openReading } from "@/lib/files/records/open-reading";
-import { addDays, weekdayOf } from "@/lib/rail/service-date";
-import { ticketsOf } from "@/lib/rail/tickets";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import { addDays, weekdayOf } from "@/lib/service-date";
 import { dataFile } from "./data-folder";
 
 const mean = (values) => sum(values) / values.length;

@@ -1,4 +1,4 @@
-import { store } from "@/lib/server/database";
+import { store } from "@/lib/server/db/database";
 import { loadFares } from "@/lib/server/fares/fares";
 import { loadTrains } from "@/lib/server/network/trains";
 import { withTestDatabase } from "../support/database";

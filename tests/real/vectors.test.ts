@@ -1,8 +1,8 @@
 // Results published by others. The files are not part of the project: RAILQUOTA_REAL names their folder.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { solve } from "@/lib/claims/solve";
-import { gini } from "@/lib/rail/gini";
+import { solve } from "@/lib/files/problems/stated-problem";
+import { gini } from "@/lib/statistics/gini";
 import { expectClose } from "../support/expect-close";
 
 const RULES = { CEA: "cea", CEL: "cel", PRO: "cp", TALMUD: "talmud", EAT_CONSTANT_SPEEDS: "weighted" };

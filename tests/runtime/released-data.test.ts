@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { connect, disconnect } from "@/lib/server/database";
-import { handleRequest } from "@/lib/server/http/handle-request";
 import { readBackup } from "@/lib/runtime/backup/backup-file";
+import { connect, disconnect } from "@/lib/server/db/database";
+import { handleRequest } from "@/lib/server/http/handle-request";
 import { railquota } from "../support/command";
 import { newDatabase, rows } from "../support/database";
 

@@ -1,13 +1,13 @@
 import { ENDPOINTS } from "@/lib/api/endpoints";
 import { ROLES } from "@/lib/schemas/roles";
-import { actAs } from "@/lib/server/access/actor";
 import { handleRequest, OPEN_ADDRESSES } from "@/lib/server/http/handle-request";
 import { foreignCause } from "@/lib/server/http/request-origin";
-import { ROUTES } from "@/lib/server/http/routes";
+import { SERVED_OPERATIONS } from "@/lib/server/http/served-operations";
+import { actAs } from "@/lib/server/operation/actor";
 import * as api from "@/lib/server/operations";
-import { filesUnder } from "../support/source-files";
 import { rows, withTestDatabase } from "../support/database";
 import { addPaperTrain } from "../support/network";
+import { filesUnder } from "../support/source-files";
 
 withTestDatabase();
 
@@ -54,7 +54,7 @@ test("every address is an operation with a listed role, or is known to be open",
 
 test.each(LEVELS)("as %s, each operation is allowed or refused by its role", async (level) => {
   const wrong = [];
-  for (const { name, operation } of ROUTES) {
+  for (const { name, operation } of SERVED_OPERATIONS) {
     // With no input at all, one that is allowed gets only as far as checking it.
     const error = await actAs(level === "nobody" ? null : person(level), () => operation(undefined)).catch(
       (reason) => reason,
@@ -79,7 +79,7 @@ test.each(LEVELS.slice(0, -1))(
         ? {}
         : { authorization: `Bearer ${(await api.createKey({ name: level, role: level })).key}` };
     const wrong = [];
-    for (const { name, method, path } of ROUTES) {
+    for (const { name, method, path } of SERVED_OPERATIONS) {
       const { status } = await request(method, `${path.replace(/\{\w+\}/g, "1")}?unknown=1`, headers);
       if (status !== (LEVELS.indexOf(level) >= leastOf(name) ? 400 : level === "nobody" ? 401 : 403))
         wrong.push(`${name} ${status}`);

@@ -1,5 +1,5 @@
-import { copyRows } from "@/lib/server/copy";
-import { transaction } from "@/lib/server/database";
+import { copyRows } from "@/lib/server/db/copy";
+import { transaction } from "@/lib/server/db/database";
 import { rows, withTestDatabase } from "../support/database";
 
 withTestDatabase();

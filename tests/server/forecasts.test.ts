@@ -1,8 +1,8 @@
-import { addDays, datesFrom } from "@/lib/rail/service-date";
-import { store, transaction } from "@/lib/server/database";
-import { departureSource } from "@/lib/server/compare/load-departure";
+import { store, transaction } from "@/lib/server/db/database";
+import { departureLoader } from "@/lib/server/departures/load-departure";
 import { loadTrain } from "@/lib/server/network/trains";
 import * as api from "@/lib/server/operations";
+import { addDays, datesFrom } from "@/lib/service-date";
 import { withTestDatabase } from "../support/database";
 import { addPaperTrain, stopsNamed } from "../support/network";
 import { expectNear, poissonCounts, START } from "../support/sales";
@@ -25,11 +25,15 @@ test("a date after the history gets the forecast, and any other its own figures"
   const { trainId } = await noisyTrain();
   const departureOn = await transaction(async (tx) => {
     const train = await loadTrain(tx, trainId);
-    return departureSource(tx, train, train.classes[0], {});
+    return departureLoader(tx, train, train.classes[0], {});
   });
   const loaded = [NEXT, START, "2024-01-01", undefined].map(departureOn);
   expect(
-    loaded.map(({ source, departure }) => [source.demand, source.days, "variance" in departure]),
+    loaded.map(({ provenance: source, inputs: departure }) => [
+      source.demand,
+      source.days,
+      "variance" in departure,
+    ]),
   ).toEqual([
     ["forecast", 15, true],
     ["day", 1, false],

@@ -1,6 +1,6 @@
 import { runBacktest } from "@/lib/server/backtests/backtest-job";
-import { runJob } from "@/lib/server/jobs/run-job";
 import * as api from "@/lib/server/operations";
+import { runJob } from "@/lib/server/queue/run-job";
 import { withTestDatabase } from "../support/database";
 import { load, STOPS } from "../support/imports";
 import { addPaperTrain, textOf } from "../support/network";

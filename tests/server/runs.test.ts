@@ -1,7 +1,7 @@
-import { store } from "@/lib/server/database";
+import { store } from "@/lib/server/db/database";
 import { refreshOutlooks } from "@/lib/server/fleet/refresh-fleet";
-import { runJob } from "@/lib/server/jobs/run-job";
 import * as api from "@/lib/server/operations";
+import { runJob } from "@/lib/server/queue/run-job";
 import { planPart } from "@/lib/server/runs/plan-part";
 import { runSchedules } from "@/lib/server/runs/run-schedules";
 import { nextTime } from "@/lib/server/runs/schedules";

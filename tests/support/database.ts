@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { migrate } from "@/lib/runtime/migrate";
 import { withClient } from "@/lib/runtime/open-database";
-import { connect, disconnect, store } from "@/lib/server/database";
+import { connect, disconnect, store } from "@/lib/server/db/database";
 
 import { emptyTables } from "./empty-tables";
 

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { InputError } from "@/lib/errors";
 import { readPlainDemand } from "@/lib/files/demand/plain-demand";
 import { StationBook } from "@/lib/files/matching/station-book";
-import { readStops } from "@/lib/files/read-stops";
 import { openReading } from "@/lib/files/records/open-reading";
+import { readStops } from "@/lib/files/stops/read-stops";
 
 const folder = mkdtempSync(join(tmpdir(), "railquota-files-"));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));

@@ -1,5 +1,5 @@
-import { seededRandom } from "@/lib/rail/random";
-import { datesFrom, weekdayOf } from "@/lib/rail/service-date";
+import { datesFrom, weekdayOf } from "@/lib/service-date";
+import { seededRandom } from "@/lib/statistics/random";
 
 /** A Monday. */
 export const START = "2025-01-06";

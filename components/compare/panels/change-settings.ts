@@ -1,6 +1,8 @@
-import type { Stop, Ticket } from "@/lib/rail/line";
-import type { PlanSettings, StationRef, TicketLimit } from "@/lib/rail/settings";
-import { nameKey } from "@/lib/rail/station-match";
+import type { Stop, Ticket } from "@/lib/rail/network/line";
+import { nameKey } from "@/lib/rail/network/name-key";
+import type { StationRef } from "@/lib/rail/network/station-refs";
+import type { TicketLimit } from "@/lib/rail/policy/limits";
+import type { PlanSettings } from "@/lib/schemas/plan-settings";
 
 export type Bounds = Omit<TicketLimit, "origin" | "destination">;
 

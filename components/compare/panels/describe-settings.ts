@@ -1,7 +1,10 @@
-import { BALANCED_DEFAULTS, RULES, type RuleId } from "@/lib/claims/rules/registry";
+import { BALANCED_DEFAULTS, type RuleId } from "@/lib/claims/rules/registry";
 import { sum } from "@/lib/collections";
-import type { Stop } from "@/lib/rail/line";
-import type { PlanSettings, StationRef, TicketGroup } from "@/lib/rail/settings";
+import type { Stop } from "@/lib/rail/network/line";
+import type { StationRef } from "@/lib/rail/network/station-refs";
+import type { TicketGroup } from "@/lib/rail/network/ticket-groups";
+import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
+import type { PlanSettings } from "@/lib/schemas/plan-settings";
 import { counted, listed } from "@/lib/text";
 import { figure } from "../../format";
 import { stopFor } from "./change-settings";
@@ -113,7 +116,7 @@ export function describeRuleSettings(stops: readonly Stop[], rule: RuleId, setti
     eating:
       ownRule &&
       `Speeds: ${ownRule.groups.map(({ tickets, speeds }) => `${speeds.join(", ")} for ${describeGroup(stops, tickets)}`).join("; ")}; ${ownRule.otherSpeeds?.join(", ") ?? 1} for the rest.`,
-    balanced: `Each ticket keeps ${figure(100 * balancedShare, 2)}% of its quota under ${RULES[balancedRule].name}.`,
+    balanced: `Each ticket keeps ${figure(100 * balancedShare, 2)}% of its quota under ${RULE_LABELS[balancedRule].name}.`,
   };
   return [own[rule], farePerKm && `Tickets with no fare are priced at ${farePerKm} a km.`]
     .filter(Boolean)

@@ -1,7 +1,8 @@
 import { X } from "lucide-react";
 import { useState, type ReactNode } from "react";
-import { MAX_STOPS, type Stop } from "@/lib/rail/line";
-import type { StationRef, TicketGroup } from "@/lib/rail/settings";
+import { MAX_STOPS, type Stop } from "@/lib/rail/network/line";
+import type { StationRef } from "@/lib/rail/network/station-refs";
+import type { TicketGroup } from "@/lib/rail/network/ticket-groups";
 import { capitalised } from "@/lib/text";
 import { Button } from "../../ui/button";
 import { DialogButton, DialogFooter } from "../../ui/dialog";

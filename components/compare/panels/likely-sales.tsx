@@ -1,5 +1,7 @@
 import type { ReactNode } from "react";
-import { FIRST_COME_NAME, isFirstCome, policyName } from "@/lib/rail/policy";
+import { policyName } from "@/lib/rail/policy/policy";
+import { FIRST_COME_NAME, isFirstCome } from "@/lib/rail/policy/selling";
+import { policyFrom } from "@/lib/schemas/plan-settings";
 import { counted } from "@/lib/text";
 import { useQuery } from "../../api/use-query";
 import { Swatch } from "../../charts/chart-parts";
@@ -31,7 +33,7 @@ export function LikelySales({ train, compared, view, settings }: PanelProps): Re
               label="Likely sales"
               rows={[
                 ...(isFirstCome(settings) ? [] : shown).map((rule, index) => ({
-                  name: policyName({ rule, settings }),
+                  name: policyName(policyFrom({ rule, settings })),
                   colour: COLOURS[rule],
                   ...sales.plans[index]!,
                 })),

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from "react";
 import { Controller } from "react-hook-form";
 import { z } from "zod";
-import { ticketsOf } from "@/lib/rail/tickets";
+import { ticketsOf } from "@/lib/rail/network/tickets";
 import { seatCount } from "@/lib/schemas/common";
 import { ticketGroupSchema } from "@/lib/schemas/settings";
 import { useApiForm } from "../../api/use-api-form";

@@ -1,7 +1,7 @@
 import { Minus, Plus, Save, Trash2, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { z } from "zod";
-import type { OwnRule } from "@/lib/rail/settings";
+import type { OwnRule } from "@/lib/rail/policy/rule-parameters";
 import { name as nameSchema } from "@/lib/schemas/common";
 import { MAX_GROUPS, MAX_PHASES } from "@/lib/schemas/settings";
 import { call } from "../../api/client";

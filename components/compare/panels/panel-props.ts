@@ -1,4 +1,4 @@
-import type { PlanSettings } from "@/lib/rail/settings";
+import type { PlanSettings } from "@/lib/schemas/plan-settings";
 import type { Train } from "../../trains/class-choice";
 import type { Compared, Entry } from "../entries";
 import type { SetView, View } from "../view";

@@ -1,8 +1,8 @@
 import { ChartSpline } from "lucide-react";
 import type { ReactNode } from "react";
-import { MAX_DAYS_BEFORE, shareBookedBy } from "@/lib/rail/booking-curve";
-import { isFirstCome } from "@/lib/rail/policy";
-import { QUANTILE_RANGE, type PlanSettings } from "@/lib/rail/settings";
+import { MAX_DAYS_BEFORE, shareBookedBy } from "@/lib/demand/bookings/booking-curve";
+import { isFirstCome, QUANTILE_RANGE } from "@/lib/rail/policy/selling";
+import type { PlanSettings } from "@/lib/schemas/plan-settings";
 import { useQuery } from "../../api/use-query";
 import { percent } from "../../format";
 import { BookingCurveForm, CURVE_SOURCES } from "../../policies/booking-curve-form";

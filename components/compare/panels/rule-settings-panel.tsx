@@ -1,7 +1,8 @@
 import { ArrowUp, Plus, X } from "lucide-react";
 import type { ReactNode } from "react";
-import { BALANCED_DEFAULTS, FAIR_RULE_IDS, RULE_IDS, RULES, type RuleId } from "@/lib/claims/rules/registry";
-import type { PlanSettings } from "@/lib/rail/settings";
+import { BALANCED_DEFAULTS, FAIR_RULE_IDS, RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
+import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
+import type { PlanSettings } from "@/lib/schemas/plan-settings";
 import { Swatch } from "../../charts/chart-parts";
 import { Button } from "../../ui/button";
 import { NumberInput, Select, SettledInput } from "../../ui/field";
@@ -45,12 +46,12 @@ export function RuleSettingsPanel(props: PanelProps): ReactNode {
         <div
           key={rule}
           role="group"
-          aria-label={RULES[rule].name}
+          aria-label={RULE_LABELS[rule].name}
           className="border-line col-span-full grid grid-cols-subgrid gap-y-2 border-t pt-3"
         >
           <h3 className="flex items-center gap-2 self-start font-medium">
             <Swatch colour={COLOURS[rule]} />
-            {RULES[rule].name}
+            {RULE_LABELS[rule].name}
           </h3>
           <div className="stack items-start gap-2">
             <Editor {...props} change={showing(rule)} />
@@ -206,7 +207,7 @@ export function FairRuleChoice({ settings, change }: Pick<PanelProps, "settings"
       label="of its quota under"
       className="w-44"
       value={settings.balancedRule ?? BALANCED_DEFAULTS.rule}
-      options={rules.map((rule) => [rule, RULES[rule].name])}
+      options={rules.map((rule) => [rule, RULE_LABELS[rule].name])}
       onChange={(balancedRule) => change({ balancedRule })}
     />
   );

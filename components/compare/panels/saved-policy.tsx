@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { toQuery } from "@/lib/api/query-string";
-import { policyName } from "@/lib/rail/policy";
+import { policyName } from "@/lib/rail/policy/policy";
+import { policyFrom } from "@/lib/schemas/plan-settings";
 import { call, type OutputOf } from "../../api/client";
 import { useAction } from "../../api/use-action";
 import { describePolicy } from "../../policies/describe-policy";
@@ -38,7 +39,7 @@ export function SavedPolicy({
           <Button onClick={() => setView(policyView(saved), { newEntry: true })}>Open saved policy</Button>
         )}
         <Button needs="planner" isBusy={save.isBusy} onClick={() => void save.run()}>
-          Save {policyName({ rule, settings })} as the policy
+          Save {policyName(policyFrom({ rule, settings }))} as the policy
         </Button>
         {saved && (
           <Button needs="planner" isBusy={forget.isBusy} onClick={() => void forget.run()}>

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { ticketsOf } from "@/lib/rail/tickets";
+import { soldTickets } from "@/lib/rail/policy/sold-tickets";
 import { Button } from "../../ui/button";
 import { CountsUpload } from "./counts-upload";
 import type { PanelProps } from "./panel-props";
@@ -12,14 +12,8 @@ export function SoldTicketsForm({
   close,
 }: PanelProps & { close: () => void }): ReactNode {
   function apply(counts: number[]): void {
-    const { stops } = train;
     const others = (settings.ticketLimits ?? []).map((limit) => ({ ...limit, sold: undefined }));
-    const sales = ticketsOf(stops).flatMap(({ from, to }, ticket) =>
-      counts[ticket]
-        ? [{ origin: stops[from]!.station, destination: stops[to]!.station, sold: counts[ticket] }]
-        : [],
-    );
-    change({ ticketLimits: [...others, ...sales] });
+    change({ ticketLimits: [...others, ...soldTickets(train.stops, counts)] });
   }
   return (
     <>

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { RULES } from "@/lib/claims/rules/registry";
-import { MAX_SEATS } from "@/lib/rail/line";
+import { MAX_SEATS } from "@/lib/rail/network/line";
+import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { counted } from "@/lib/text";
 import { useQuery } from "../../api/use-query";
 import { figure, moneyChange, seatRange, signed } from "../../format";
@@ -97,7 +97,7 @@ function ExtraCoach({ train, focus, view, setView }: PanelProps): ReactNode {
         <Loaded query={result}>
           {({ passengers, seatSegments, revenue }) => (
             <Notice>
-              Under {RULES[rule].name}, the coach would change passengers by <b>{signed(passengers)}</b>
+              Under {RULE_LABELS[rule].name}, the coach would change passengers by <b>{signed(passengers)}</b>
               {revenue !== null && (
                 <>
                   {" "}

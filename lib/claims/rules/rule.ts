@@ -8,7 +8,7 @@ import type { SpeedProfile } from "../speed-profile";
 export interface RuleInputs {
   /** How much of all goods together one unit takes. */
   sizes(): readonly number[];
-  fares(): readonly number[];
+  prices(): readonly number[];
   weights(): readonly number[];
   /** Higher goes first. */
   priorities(): readonly number[];
@@ -18,25 +18,19 @@ export interface RuleInputs {
   ownProfile(demands: readonly number[]): SpeedProfile;
 }
 
-interface Labels {
-  /** What a planner calls it. */
-  name: string;
-  /** What the literature calls it. */
-  term: string;
-  favours: string;
+interface AnyRule {
   /** Whether it reads `demandSteps`. If it optimises, a unit counts for its value times its chance. */
   weighsRisk?: boolean;
 }
 
-export interface EatingRule extends Labels {
+export interface EatingRule extends AnyRule {
   profile(demands: readonly number[], inputs: RuleInputs): SpeedProfile;
 }
 
-export interface OptimisingRule extends Labels {
+export interface OptimisingRule extends AnyRule {
   /** What one unit of each package adds to the total that is made as large as possible. */
   values(inputs: RuleInputs): readonly number[];
-  /** What a ticket's value is called in an explanation. */
-  valueName: string;
+
   /** Whether each package first gets a share of what a fair rule gives it. */
   guaranteesShare?: boolean;
 }

@@ -1,13 +1,14 @@
 import { entryOf, sum } from "@/lib/collections";
 import { fieldError, InputError, placed } from "@/lib/errors";
-import { hasFares } from "@/lib/rail/rule-inputs";
-import { counted, trainAndClass } from "@/lib/text";
+import { hasFares } from "@/lib/rail/network/departure-inputs";
+import { counted, firstFew, trainAndClass } from "@/lib/text";
 import { backtestTrain, type TrainBacktest } from "./backtest-train";
 import { byService, LISTED_STATIONS, type Recorded } from "./record-sales";
 import { addRecord, type SalesRecord } from "./sales-record";
-import { scheduleOf } from "./schedule";
 import { scorer } from "./score";
-import type { Backtest, BacktestOptions, TrainHistory, TrainResult } from "./vocabulary";
+import { splitDays } from "./split-days";
+import type { TrainHistory } from "./train-history";
+import type { Backtest, BacktestOptions, TrainResult } from "./vocabulary";
 
 const MOST_NOTES = 20;
 
@@ -15,7 +16,7 @@ const MOST_NOTES = 20;
 type Total = Recorded & { name: string; trains: number; fault?: string };
 
 /** Trains are taken one at a time, so that only one history need be in memory. */
-export interface Fleet {
+export interface Histories {
   size: number;
   histories: AsyncIterable<TrainHistory> | Iterable<TrainHistory>;
 }
@@ -25,7 +26,7 @@ export interface Fleet {
  * recommends a policy for each train. The same arguments always give the same result.
  */
 export async function backtest(
-  fleet: Fleet,
+  given: Histories,
   options: BacktestOptions,
   onProgress: (share: number, stage: string) => Promise<void> | void = () => {},
 ): Promise<Backtest> {
@@ -36,23 +37,27 @@ export async function backtest(
   const notes: string[] = [];
   let [seen, skipped, unpriced, idle] = [0, 0, 0, 0];
 
-  for await (const history of fleet.histories) {
+  for await (const history of given.histories) {
     const { train, className } = history;
     const name = trainAndClass(train ? `Train ${train}` : "The train", className);
     const position = seen++;
     try {
-      const schedule = scheduleOf(history, options);
-      const { tests, trials } = schedule;
-      skipped += schedule.skipped;
-      idle += Number(tests.length + schedule.skipped === 0);
+      const split = splitDays(history, options);
+      const { tests, trials } = split;
+      skipped += split.skipped;
+      idle += Number(tests.length + split.skipped === 0);
       if (tests.length === 0) continue;
-      if (options.aim === "revenue" && !hasFares(history) && history.settings.farePerKm === undefined)
+      if (
+        options.aim === "revenue" &&
+        !hasFares(history) &&
+        history.shared.parameters.farePerKm === undefined
+      )
         throw new InputError(
           "There are no fares, so revenue cannot be the aim. Add fares, or choose another aim.",
         );
       let done = 0;
-      const result = await backtestTrain(schedule, options, () =>
-        onProgress((position + ++done / (trials.length + tests.length)) / fleet.size, name),
+      const result = await backtestTrain(split, options, () =>
+        onProgress((position + ++done / (trials.length + tests.length)) / given.size, name),
       );
       addTrain(totals, result, name);
       unpriced += Number(!result.hasFares);
@@ -64,7 +69,7 @@ export async function backtest(
         train,
         className,
         departures: tests.length,
-        seats: schedule.history.seatsOn(tests[0]!.date),
+        seats: split.history.seatsOn(tests[0]!.date),
         recommendation: result.recommendation,
         tested: scorer(firstCome!, hindsight!, options, result.hasFares)(recommended!),
       });
@@ -107,8 +112,7 @@ export async function backtest(
       unpriced > 0 &&
         unpriced < trains.length &&
         `Revenue leaves out ${counted(unpriced, "train")} with no fares.`,
-      ...notes.slice(0, MOST_NOTES),
-      notes.length > MOST_NOTES && `And ${counted(notes.length - MOST_NOTES, "more note")}.`,
+      ...firstFew(notes, MOST_NOTES, (rest) => `And ${counted(rest, "more note")}.`),
     ].filter((note) => note !== false),
   };
 }

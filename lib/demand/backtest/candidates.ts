@@ -1,9 +1,11 @@
-import { RULE_IDS, RULES, type RuleId } from "@/lib/claims/rules/registry";
+import { RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
 import { unique } from "@/lib/collections";
-import { daysBeforeFor, type BookingCurve } from "@/lib/rail/booking-curve";
-import { FIRST_COME, FIRST_COME_NAME, lastingSettings, sharedSettings, type Policy } from "@/lib/rail/policy";
-import type { PlanSettings } from "@/lib/rail/settings";
-import { AIMS, type Aim, type TrainHistory } from "./vocabulary";
+import { FIRST_COME, type Policy } from "@/lib/rail/policy/policy";
+import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
+import { FIRST_COME_NAME, type Selling } from "@/lib/rail/policy/selling";
+import { daysBeforeFor, type BookingCurve } from "../bookings/booking-curve";
+import type { TrainHistory } from "./train-history";
+import { AIMS, type Aim } from "./vocabulary";
 
 export interface Candidate extends Policy {
   id: string;
@@ -24,31 +26,30 @@ const BY_RISK: Record<Aim, RuleId> = {
 
 /** First come; every rule, rigid and with pool and release; and more ways to run the rules that serve the aim. */
 export function candidatesFor(
-  { stops, settings, own }: TrainHistory,
+  { stops, shared, own }: TrainHistory,
   aim: Aim,
   curve: BookingCurve,
 ): Candidate[] {
-  const shared = sharedSettings(settings);
-  const release = (when: keyof typeof RELEASES): PlanSettings => ({
+  const release = (when: keyof typeof RELEASES): Selling => ({
     releaseDays: daysBeforeFor(curve, RELEASES[when]),
   });
-  const candidate = (rule: RuleId, suffix: string, how: string, changes: PlanSettings): Candidate => ({
+  const candidate = (rule: RuleId, suffix: string, how: string, selling: Selling): Candidate => ({
     id: rule + suffix,
-    name: `${RULES[rule].name}, ${how}`,
+    name: `${RULE_LABELS[rule].name}, ${how}`,
     rule,
-    settings: { ...shared, ...changes },
+    ...shared,
+    selling,
   });
   const longOnly = { poolOnly: { maxSegments: Math.max(1, Math.floor((stops.length - 1) * SHORT_TRIP)) } };
   return [
     {
       id: "first-come",
       name: FIRST_COME_NAME,
-      ...FIRST_COME,
-      settings: { ...shared, ...FIRST_COME.settings },
+      ...shared,
+      rule: FIRST_COME.rule,
+      selling: FIRST_COME.selling,
     },
-    ...(own
-      ? [{ id: "own", name: "Your own policy", rule: own.rule, settings: lastingSettings(own.settings) }]
-      : []),
+    ...(own ? [{ id: "own", name: "Your own policy", ...own }] : []),
     ...RULE_IDS.flatMap((rule) => [
       candidate(rule, "", "rigid", { rigid: true }),
       candidate(rule, "+pool", "pool and release", release("usual")),

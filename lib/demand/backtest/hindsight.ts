@@ -1,8 +1,8 @@
-import { divide } from "@/lib/rail/allocate";
-import { mostQuota } from "@/lib/rail/bounds";
-import type { Planning } from "@/lib/rail/comparison";
-import { hasFares } from "@/lib/rail/rule-inputs";
 import type { RuleId } from "@/lib/claims/rules/registry";
+import { divide } from "@/lib/rail/allocate/allocate";
+import type { Planning } from "@/lib/rail/allocate/planning";
+import { mostQuota } from "@/lib/rail/limits/applied-limits";
+import { hasFares } from "@/lib/rail/network/departure-inputs";
 import { takingsCounter, type Takings } from "../sales/takings";
 
 /** The most of each measure, taken alone, that any way of selling could reach on a day whose demand is known. */

@@ -25,7 +25,7 @@ export function recommend(
   const firstCome = candidates[0]!;
   if (trials.length < LEAST_TRIALS)
     return {
-      ...firstCome,
+      ...chosen(firstCome),
       verdict: "too-little-history",
       reason: `Policies could be tried on ${counted(trials.length, "earlier departure")}, and ${LEAST_TRIALS} are needed to tell them apart. First come is the safe choice.`,
     };
@@ -47,7 +47,7 @@ export function recommend(
   const days = `On ${counted(trials.length, "earlier departure")}`;
   if (gain >= LEAST_GAIN && sum(wins) >= CONFIDENCE * wins.length)
     return {
-      ...candidates[best]!,
+      ...chosen(candidates[best]!),
       verdict: "better",
       reason: `${days}, it gave ${percent(gain)} more ${unit} than first come.`,
     };
@@ -56,8 +56,12 @@ export function recommend(
       ? `no policy gave even ${percent(LEAST_GAIN)} more ${unit}`
       : `the best policy gave ${percent(gain)} more ${unit}, which could be luck`;
   return {
-    ...firstCome,
+    ...chosen(firstCome),
     verdict: "first-come-as-good",
     reason: `First come is as good. ${days}, ${finding}.`,
   };
+}
+
+function chosen({ id, name, ...policy }: Candidate): Pick<Recommendation, "id" | "name" | "policy"> {
+  return { id, name, policy };
 }

@@ -1,5 +1,5 @@
 import { indexesWhere, sum, zeros } from "@/lib/collections";
-import type { Replay, Run } from "./replay-day";
+import type { Replay, RunSales } from "./replay-day";
 import type { Counts, SalesRecord } from "./sales-record";
 import type { StationService } from "./vocabulary";
 
@@ -31,7 +31,7 @@ export function recordSales(
   train: string,
   stationNames: readonly string[],
   days: readonly Asked[],
-  sales: readonly (readonly Run[])[],
+  sales: readonly (readonly RunSales[])[],
 ): Recorded {
   const stations = stationNames.map((station, stop) => ({
     train,

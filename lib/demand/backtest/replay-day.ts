@@ -1,21 +1,21 @@
 import { sum } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
-import type { BookingCurve } from "@/lib/rail/booking-curve";
-import type { Planning } from "@/lib/rail/comparison";
-import type { Departure } from "@/lib/rail/line";
-import { planningOf } from "@/lib/rail/planning";
-import { sharedSettings } from "@/lib/rail/policy";
-import { seededRandom } from "@/lib/rail/random";
-import { addDays, daysBetween } from "@/lib/rail/service-date";
+import { planningOf, type Planning } from "@/lib/rail/allocate/planning";
+import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
+import { addDays, daysBetween } from "@/lib/service-date";
+import { seededRandom } from "@/lib/statistics/random";
+import type { BookingCurve } from "../bookings/booking-curve";
+import type { DatedSales } from "../history/sales-day";
 import { bookingRequests } from "../sales/requests";
 import { sellerOf } from "../sales/sell";
 import { takingsCounter, type Takings } from "../sales/takings";
 import type { Candidate } from "./candidates";
 import { policyPlanner } from "./plan-candidates";
-import type { BacktestOptions, PastDay, TrainHistory } from "./vocabulary";
+import type { TrainHistory } from "./train-history";
+import type { BacktestOptions } from "./vocabulary";
 
 /** One policy's sales in one run. */
-export interface Run extends Takings {
+export interface RunSales extends Takings {
   /** Passengers by the stop at which they board. */
   boarded: Int32Array;
 }
@@ -26,17 +26,17 @@ export interface Replay {
   actual: Planning;
   requests: number;
   /** For each candidate: its runs, or why it cannot run. */
-  sales: (Run[] | InputError)[];
+  sales: (RunSales[] | InputError)[];
 }
 
 /** The only days from which a plan for a date may learn. */
-export function knownBy(days: readonly PastDay[], date: string, leadDays: number): PastDay[] {
+export function knownBy(days: readonly DatedSales[], date: string, leadDays: number): DatedSales[] {
   const last = addDays(date, -leadDays);
   return days.filter((day) => day.date <= last);
 }
 
 /** A past departure as it looked beforehand. */
-export function departureAsForeseen(history: TrainHistory, date: string, leadDays: number): Departure {
+export function departureAsForeseen(history: TrainHistory, date: string, leadDays: number): DepartureInputs {
   const { stops, fares, days, seatsOn, forecastFrom } = history;
   const { demand, variance } = forecastFrom(knownBy(days, date, leadDays)).on(date);
   return { stops, fares, seats: seatsOn(date), demand, variance };
@@ -45,20 +45,23 @@ export function departureAsForeseen(history: TrainHistory, date: string, leadDay
 /** Plans a past day under each candidate, and puts the same requests to every plan. */
 export async function replayDay(
   history: TrainHistory,
-  { date, passengers, waitlisted }: PastDay,
+  { date, passengers, waitlisted }: DatedSales,
   candidates: readonly Candidate[],
   curve: BookingCurve,
   { order, runs, seed, leadDays }: BacktestOptions,
 ): Promise<Replay> {
   const departure = departureAsForeseen(history, date, leadDays);
   const demand = Array.from(passengers, (count, ticket) => (count || 0) + (waitlisted?.[ticket] ?? 0));
-  const actual = planningOf({ ...departure, demand, variance: undefined }, sharedSettings(history.settings));
+  const actual = planningOf(
+    { ...departure, demand, variance: undefined },
+    { ...history.shared, selling: {} },
+  );
   const { tickets, stops, claims } = actual;
   const random = seededRandom(seedFor(seed, history, date));
   const orders = Array.from({ length: runs }, () => bookingRequests(tickets, claims, order, random));
   const count = takingsCounter(actual);
 
-  function runOf(sold: Int32Array): Run {
+  function runOf(sold: Int32Array): RunSales {
     const boarded = new Int32Array(stops.length);
     for (let ticket = 0; ticket < sold.length; ticket++) boarded[tickets[ticket]!.from]! += sold[ticket]!;
     const { passengers: carried, seatSegments, revenue } = count(sold);
@@ -74,7 +77,7 @@ export async function replayDay(
     }
     const sell = sellerOf(plan.planning, plan.allocation, curve);
     // Rigid quotas sell the same in any order.
-    const fixed = candidate.settings.rigid ? runOf(sell(orders[0]!)) : undefined;
+    const fixed = candidate.selling.rigid ? runOf(sell(orders[0]!)) : undefined;
     sales.push(orders.map((requests) => fixed ?? runOf(sell(requests))));
   }
   return { date, actual, requests: sum(claims), sales };

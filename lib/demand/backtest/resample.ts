@@ -1,4 +1,4 @@
-import { seededRandom } from "@/lib/rail/random";
+import { seededRandom } from "@/lib/statistics/random";
 import type { Interval } from "./vocabulary";
 
 const RESAMPLES = 400;

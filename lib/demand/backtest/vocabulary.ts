@@ -1,10 +1,5 @@
 // What a backtest takes and gives. All that it gives is plain JSON.
-import type { BookingCurve } from "@/lib/rail/booking-curve";
-import type { SalesDay } from "@/lib/rail/history";
-import type { Departure } from "@/lib/rail/line";
-import type { Policy } from "@/lib/rail/policy";
-import type { PlanSettings } from "@/lib/rail/settings";
-import type { Forecast } from "../forecast";
+import type { Policy } from "@/lib/rail/policy/policy";
 import type { BookingOrder } from "../sales/requests";
 
 export const AIM_IDS = ["load", "passengers", "revenue"] as const;
@@ -36,26 +31,6 @@ export interface BacktestOptions {
   leadDays: number;
   /** Puts every train's seats at this share of its median peak load before `from`. */
   peakShare?: number;
-}
-
-export interface PastDay extends SalesDay {
-  date: string;
-}
-
-/** One class of one train, with its past. */
-export interface TrainHistory extends Pick<Departure, "stops" | "fares"> {
-  train: string;
-  className: string;
-  /** In date order. */
-  days: PastDay[];
-  seatsOn: (date: string) => number[];
-  /** These two are given only the days that a plan may know. */
-  forecastFrom: (known: readonly PastDay[]) => Forecast;
-  curveFrom: (known: readonly PastDay[]) => BookingCurve;
-  /** Limits, and the rules' own settings, which hold for every policy that is tried. */
-  settings: PlanSettings;
-  /** The planner's own policy, to try beside the others. */
-  own?: Policy;
 }
 
 /** Totals over the departures, as means over the runs. */
@@ -94,7 +69,8 @@ export interface PolicyResult extends Scores {
   worstStations: StationService[];
 }
 
-export interface Recommendation extends Policy {
+export interface Recommendation {
+  policy: Policy;
   id: string;
   name: string;
   verdict: "better" | "first-come-as-good" | "too-little-history";

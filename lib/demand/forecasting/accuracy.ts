@@ -1,5 +1,5 @@
 import { sum } from "@/lib/collections";
-import { rangeOf, type DayForecast } from "../forecast";
+import { rangeOf, type DayForecast } from "./forecast";
 import { RANGED_MEAN, type Trial } from "./rolling-origin";
 
 /** With no trials to go by, a whole train's day is taken to stray by this share. */

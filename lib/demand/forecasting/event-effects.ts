@@ -1,10 +1,10 @@
 import { sum } from "@/lib/collections";
-import { nameKey } from "@/lib/rail/station-match";
-import type { CalendarEvent } from "../events";
+import { nameKey } from "@/lib/rail/network/name-key";
+import type { CalendarEvent } from "../history/events";
+import { median } from "./median";
 import type { PastDay } from "./past-days";
 import { newEvidence, pooledRatios, type Groupings } from "./pooled-ratios";
 import { addDay, type TicketShares } from "./ticket-shares";
-import { median } from "./median";
 
 /** A past event is measured against this many of the nearest ordinary days. */
 const NEIGHBOURS = 14;

@@ -1,6 +1,6 @@
 import { entryOf, sum } from "@/lib/collections";
-import { meanDemand } from "@/lib/rail/history";
-import type { CalendarEvent } from "../events";
+import type { CalendarEvent } from "../history/events";
+import { meanDemand } from "../history/sales-day";
 import { scatterAt } from "./dispersion";
 import { eventEffect, type EventEffect } from "./event-effects";
 import type { MethodId } from "./methods";

@@ -1,13 +1,8 @@
-import { meanDemand, type SalesDay } from "@/lib/rail/history";
-import type { Ticket } from "@/lib/rail/line";
-import { toUtcDate } from "@/lib/rail/service-date";
-import type { CalendarEvent } from "../events";
-import {
-  correctSales,
-  type CorrectedDay,
-  type DatedSales,
-  type SalesLimits,
-} from "../sold-out/correct-sales";
+import type { Ticket } from "@/lib/rail/network/line";
+import { toUtcDate } from "@/lib/service-date";
+import { correctSales, type CorrectedDay, type SalesLimits } from "../history/correct-sales";
+import type { CalendarEvent } from "../history/events";
+import { meanDemand, type DatedSales, type SalesDay } from "../history/sales-day";
 import { median } from "./median";
 
 /** Enough to see each season and each yearly holiday twice. */

@@ -1,4 +1,4 @@
-import type { Ticket } from "@/lib/rail/line";
+import type { Ticket } from "@/lib/rail/network/line";
 
 /** What some days, such as Fridays, show of each ticket against what is usual for it. */
 export interface Evidence {

@@ -32,7 +32,7 @@ export interface Trial {
   variance: number[];
 }
 
-export interface Choice {
+export interface MethodChoice {
   method: MethodId;
   scores: MethodScore[];
   trials: Trial[];
@@ -41,7 +41,7 @@ export interface Choice {
 }
 
 /** Tries every method on each of the last weeks, fitted to the days before that week alone. */
-export function chooseMethod(groupings: Groupings, days: readonly PastDay[]): Choice {
+export function chooseMethod(groupings: Groupings, days: readonly PastDay[]): MethodChoice {
   const origins = Math.max(0, Math.min(MOST_ORIGINS, Math.floor((days.length - FEWEST_DAYS) / HORIZON)));
   const weeks = Array.from({ length: origins }, (_, index) => {
     const origin = days.length - (origins - index) * HORIZON;

@@ -1,9 +1,10 @@
 import { sum, zeros } from "@/lib/collections";
-import type { BookingCurve } from "@/lib/rail/booking-curve";
-import type { Allocation, Planning } from "@/lib/rail/comparison";
-import { seededRandom } from "@/lib/rail/random";
-import { distributionOf } from "@/lib/rail/risk";
-import { hasFares } from "@/lib/rail/rule-inputs";
+import type { Allocation } from "@/lib/rail/allocate/allocation";
+import type { Planning } from "@/lib/rail/allocate/planning";
+import { distributionOf } from "@/lib/rail/allocate/risk";
+import { hasFares } from "@/lib/rail/network/departure-inputs";
+import { seededRandom } from "@/lib/statistics/random";
+import type { BookingCurve } from "../bookings/booking-curve";
 import { bookingRequests } from "./requests";
 import { sellerOf } from "./sell";
 import { FARE_UNITS, takingsCounter } from "./takings";

@@ -1,6 +1,6 @@
 import { sum } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
-import type { Ticket } from "@/lib/rail/line";
+import type { Ticket } from "@/lib/rail/network/line";
 import { counted } from "@/lib/text";
 
 export const BOOKING_ORDERS = ["random", "short-first", "long-first"] as const;

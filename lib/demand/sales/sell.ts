@@ -1,8 +1,9 @@
 import { sum } from "@/lib/collections";
-import { shareBookedBy, type BookingCurve } from "@/lib/rail/booking-curve";
-import { mostQuota } from "@/lib/rail/bounds";
-import type { Allocation, Planning } from "@/lib/rail/comparison";
-import { segmentLoads } from "@/lib/rail/tickets";
+import type { Allocation } from "@/lib/rail/allocate/allocation";
+import type { Planning } from "@/lib/rail/allocate/planning";
+import { mostQuota } from "@/lib/rail/limits/applied-limits";
+import { segmentLoads } from "@/lib/rail/network/tickets";
+import { shareBookedBy, type BookingCurve } from "../bookings/booking-curve";
 
 /** Answers requests in turn, and gives the number sold of each ticket. */
 export type Seller = (requests: Int32Array) => Int32Array;
@@ -12,11 +13,11 @@ export type Seller = (requests: Int32Array) => Int32Array;
  * its segments. At the release point, all unsold quota joins the pool. Maximums, closures and caps hold throughout.
  */
 export function sellerOf(
-  { tickets, limits, settings }: Planning,
+  { tickets, limits, terms: { selling } }: Planning,
   plan: Pick<Allocation, "quotas" | "pool">,
   curve: BookingCurve,
 ): Seller {
-  const releaseShare = settings.releaseDays === undefined ? 1 : shareBookedBy(curve, settings.releaseDays);
+  const releaseShare = selling.releaseDays === undefined ? 1 : shareBookedBy(curve, selling.releaseDays);
   const most = new Float64Array(tickets.length).fill(Infinity);
   for (const limit of limits.tickets) most[limit.ticket] = mostQuota(limit);
   const capsOf: (number[] | undefined)[] = new Array<undefined>(tickets.length);

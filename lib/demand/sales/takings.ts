@@ -1,4 +1,4 @@
-import type { Planning } from "@/lib/rail/comparison";
+import type { Planning } from "@/lib/rail/allocate/planning";
 
 /** Fares have four decimals, so revenue is added up in whole units of this part of one. */
 export const FARE_UNITS = 10_000;

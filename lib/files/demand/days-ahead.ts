@@ -1,5 +1,5 @@
-import { MAX_DAYS_BEFORE } from "@/lib/rail/booking-curve";
-import { daysBetween } from "@/lib/rail/service-date";
+import { MAX_DAYS_BEFORE } from "@/lib/demand/bookings/booking-curve";
+import { daysBetween } from "@/lib/service-date";
 import { memoize } from "../records/memoize";
 import type { Reading } from "../records/read-records";
 import type { TableRecord } from "../records/table-record";

@@ -1,5 +1,5 @@
 import { questionError } from "@/lib/errors";
-import { MAX_PASSENGERS } from "@/lib/rail/line";
+import { MAX_PASSENGERS } from "@/lib/rail/network/line";
 import { quoted } from "@/lib/text";
 import { columnQuestion, isRefundFlag } from "../layout/map-columns";
 import { memoize } from "../records/memoize";

@@ -1,6 +1,6 @@
 import { entryOf } from "@/lib/collections";
-import { nameKey } from "@/lib/rail/station-match";
-import { pairKey } from "@/lib/rail/tickets";
+import { nameKey } from "@/lib/rail/network/name-key";
+import { pairKey } from "@/lib/rail/network/tickets";
 import type { Field } from "../fields";
 import { memoize } from "../records/memoize";
 import type { Reading } from "../records/read-records";

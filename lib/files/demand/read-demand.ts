@@ -1,5 +1,5 @@
 import { sum } from "@/lib/collections";
-import { MAX_PASSENGERS } from "@/lib/rail/line";
+import { MAX_PASSENGERS } from "@/lib/rail/network/line";
 import { counted } from "@/lib/text";
 import { columnName } from "../layout/layout";
 import type { TrainMatcher } from "../matching/train-matcher";

@@ -1,7 +1,7 @@
 import { entryOf } from "@/lib/collections";
+import type { SalesDay } from "@/lib/demand/history/sales-day";
 import { InputError } from "@/lib/errors";
-import type { SalesDay } from "@/lib/rail/history";
-import { MAX_STOPS, type Stop, type Ticket } from "@/lib/rail/line";
+import { MAX_STOPS, type Stop, type Ticket } from "@/lib/rail/network/line";
 import { compareNames, counted, quoted } from "@/lib/text";
 import type { Reading } from "../records/read-records";
 import { OpenPlacer } from "./plain-demand";

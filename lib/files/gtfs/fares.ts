@@ -1,9 +1,9 @@
 import { entryOf, groupBy, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
-import type { Fare } from "@/lib/rail/fares";
-import type { Stop } from "@/lib/rail/line";
-import { MONEY, normalMoney } from "@/lib/rail/money";
-import { pairKey, stationPair, ticketsOf } from "@/lib/rail/tickets";
+import type { Fare } from "@/lib/rail/network/fares";
+import type { Stop } from "@/lib/rail/network/line";
+import { MONEY, normalMoney } from "@/lib/rail/network/money";
+import { pairKey, stationPair, ticketsOf } from "@/lib/rail/network/tickets";
 import { quoted } from "@/lib/text";
 import { numberIn, type Feed } from "./feed";
 

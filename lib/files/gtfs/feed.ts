@@ -5,7 +5,7 @@ import { InputError, placed } from "@/lib/errors";
 import { listed } from "@/lib/text";
 import { LIMITS } from "../limits";
 import type { Encoding } from "../read-options";
-import { openBytes, readHead, tooLarge, unreadable, type Source } from "../table/source";
+import { openBytes, readHead, tooLarge, unreadable, type SourceFile } from "../table/source-file";
 import { openTextTable } from "../table/text-table";
 import { isZip, openZip, type Zip, type ZipEntry } from "../table/zip";
 import { parseNumber } from "../values/numbers";
@@ -34,7 +34,7 @@ export class Feed {
     private readonly encoding?: Encoding,
   ) {}
 
-  static async open({ path }: Source, encoding?: Encoding): Promise<Feed> {
+  static async open({ path }: SourceFile, encoding?: Encoding): Promise<Feed> {
     const archive = await openArchive(path);
     if (!archive) throw new InputError("this is not a GTFS feed: give a zip file or a folder");
     try {
@@ -77,7 +77,7 @@ export class Feed {
 }
 
 /** Whether a source is meant as a feed, even if it turns out to be an incomplete one. */
-export async function isFeed({ path }: Source): Promise<boolean> {
+export async function isFeed({ path }: SourceFile): Promise<boolean> {
   const archive = await openArchive(path);
   archive?.close();
   return archive?.entries.some(({ name }) => REQUIRED_FILES.includes(baseName(name))) ?? false;

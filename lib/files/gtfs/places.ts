@@ -1,5 +1,5 @@
 import { entryOf, groupBy } from "@/lib/collections";
-import { nameKey } from "@/lib/rail/station-match";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { LIMITS } from "../limits";
 import { tidyName } from "../table/cell-text";
 import { numberIn, type Feed } from "./feed";

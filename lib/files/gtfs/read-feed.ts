@@ -1,17 +1,17 @@
 import { entryOf, groupBy, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
-import type { Fare } from "@/lib/rail/fares";
-import type { Stop } from "@/lib/rail/line";
-import type { Calendar } from "@/lib/rail/service-date";
-import { nameKey } from "@/lib/rail/station-match";
-import { stopFaults } from "@/lib/rail/stop-faults";
-import { sameSeats, type TrainSpec } from "@/lib/rail/train";
+import type { Calendar } from "@/lib/rail/network/calendar";
+import type { Fare } from "@/lib/rail/network/fares";
+import type { Stop } from "@/lib/rail/network/line";
+import { nameKey } from "@/lib/rail/network/name-key";
+import { stopFaults } from "@/lib/rail/network/stop-faults";
+import { sameSeats, type TrainSpec } from "@/lib/rail/network/train";
 import { counted, listed, quoted } from "@/lib/text";
 import { prefixed } from "../matching/prefixed";
 import type { Station, StationBook } from "../matching/station-book";
 import type { ImportOptions } from "../read-options";
 import type { Ledger } from "../records/ledger";
-import type { Source } from "../table/source";
+import type { SourceFile } from "../table/source-file";
 import { distancesKm, distanceUnit } from "./distances";
 import { readFeedFares } from "./fares";
 import { Feed } from "./feed";
@@ -38,7 +38,7 @@ interface SoundTrip extends Trip {
 
 /** The chosen trains of a GTFS feed. New stations go into the book, and every trip into the ledger as a row. */
 export async function readFeed(
-  source: Source,
+  source: SourceFile,
   book: StationBook,
   ledger: Ledger,
   options: ImportOptions,

@@ -1,6 +1,7 @@
 import { entryOf, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
-import { datesFrom, isServiceDate, weekdayOf, WEEKDAYS, type Calendar } from "@/lib/rail/service-date";
+import type { Calendar } from "@/lib/rail/network/calendar";
+import { datesFrom, isServiceDate, weekdayOf, WEEKDAYS } from "@/lib/service-date";
 import { quoted } from "@/lib/text";
 import { memoize } from "../records/memoize";
 import { numberIn, type Feed, type FeedRow } from "./feed";

@@ -1,5 +1,5 @@
 import { InputError } from "@/lib/errors";
-import { nameKey } from "@/lib/rail/station-match";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { counted, quoted } from "@/lib/text";
 import { LIMITS } from "../limits";
 import type { ImportOptions } from "../read-options";

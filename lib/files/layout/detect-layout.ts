@@ -1,6 +1,6 @@
 import { groupBy, indexesWhere, largest, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
-import { nameKey } from "@/lib/rail/station-match";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { listed } from "@/lib/text";
 import { FIELD_LABELS, TABLES, type Field, type TableKind } from "../fields";
 import { NO_COLUMN, type ReadOptions } from "../read-options";

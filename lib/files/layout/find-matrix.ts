@@ -1,5 +1,5 @@
 import { indexesWhere } from "@/lib/collections";
-import { nameKey } from "@/lib/rail/station-match";
+import { nameKey } from "@/lib/rail/network/name-key";
 import type { Row } from "../table/table";
 import { looksNumeric } from "../values/numbers";
 import { isTotalLabel } from "../values/words";

@@ -1,6 +1,6 @@
 import { indexesWhere, largest } from "@/lib/collections";
 import { InputError, type Question } from "@/lib/errors";
-import { nameKey } from "@/lib/rail/station-match";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { listed, quoted } from "@/lib/text";
 import { FIELD_LABELS, IMPOSSIBLE_CONTENT, TABLES, type Field } from "../fields";
 import { NO_COLUMN } from "../read-options";

@@ -63,7 +63,7 @@ export function originAxis(
   const corner = header.cells[labelColumn]!;
   if (axesInCorner(corner)) return axesInCorner(corner);
   const above = titles.at(-1)?.cells ?? [];
-  // In "From, 1 January" or "Source, Ticket office", the word is a caption for the next cell.
+  // In "From, 1 January" or "SourceFile, Ticket office", the word is a caption for the next cell.
   const isCaption = (column: number): boolean =>
     (Boolean(above[column + 1]) && !endOf(above[column + 1]!) && !pointsAcross(above[column]!)) ||
     /[:：]$/.test(above[column]!);

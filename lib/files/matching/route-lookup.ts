@@ -1,9 +1,9 @@
 import { unique } from "@/lib/collections";
-import type { Stop } from "@/lib/rail/line";
-import { StationIndex } from "@/lib/rail/station-match";
-import { ticketsOf } from "@/lib/rail/tickets";
+import type { Stop } from "@/lib/rail/network/line";
+import { ticketsOf } from "@/lib/rail/network/tickets";
 import { memoize } from "../records/memoize";
 import type { Station, StationBook } from "./station-book";
+import { StationIndex } from "./station-index";
 
 /** Finds a route's tickets by the names of their stations. */
 export class RouteLookup {

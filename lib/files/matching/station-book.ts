@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { InputError, type Choice, type Question } from "@/lib/errors";
-import { nameKey, StationIndex } from "@/lib/rail/station-match";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { quoted } from "@/lib/text";
+import { StationIndex } from "./station-index";
 
 export interface Station {
   id: string;

@@ -1,7 +1,7 @@
 import { entryOf } from "@/lib/collections";
 import { InputError, questionError, type Question } from "@/lib/errors";
-import { nameKey } from "@/lib/rail/station-match";
-import { reverseName, type TrainSpec } from "@/lib/rail/train";
+import { nameKey } from "@/lib/rail/network/name-key";
+import { reverseName, type TrainSpec } from "@/lib/rail/network/train";
 import { listed, quoted } from "@/lib/text";
 import type { Field } from "../fields";
 import type { MatchOptions } from "../read-options";

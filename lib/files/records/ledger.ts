@@ -18,6 +18,7 @@ const SET_ASIDE = {
   "not-chosen": "trips of routes or trains not chosen",
 } as const;
 export type SetAsideReason = keyof typeof SET_ASIDE;
+export const SET_ASIDE_REASONS = Object.keys(SET_ASIDE) as SetAsideReason[];
 
 /** A row that was not used: a fault, or one set aside. */
 export interface ProblemRow extends Finding {

@@ -1,13 +1,13 @@
 import type { TableKind } from "../fields";
 import { detectLayout } from "../layout/detect-layout";
+import { openTable } from "../layout/open-table";
 import type { ReadOptions } from "../read-options";
-import { openTable } from "../table/open-table";
-import type { Source } from "../table/source";
+import type { SourceFile } from "../table/source-file";
 import { Ledger } from "./ledger";
 import type { Reading } from "./read-records";
 
 export async function openReading(
-  source: Source,
+  source: SourceFile,
   kind: TableKind,
   options: ReadOptions = {},
   ledger = new Ledger(),

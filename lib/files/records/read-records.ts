@@ -1,11 +1,11 @@
 import { InputError, questionError } from "@/lib/errors";
-import { nameKey } from "@/lib/rail/station-match";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { counted } from "@/lib/text";
 import { NO_VALUE } from "../layout/find-matrix";
 import type { Layout } from "../layout/layout";
+import type { OpenTable } from "../layout/open-table";
 import { LIMITS } from "../limits";
 import type { ReadOptions } from "../read-options";
-import type { OpenTable } from "../table/open-table";
 import type { Row } from "../table/table";
 import { Conventions } from "./conventions";
 import type { Ledger } from "./ledger";

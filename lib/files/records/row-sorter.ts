@@ -1,5 +1,5 @@
 import { indexesWhere } from "@/lib/collections";
-import { nameKey } from "@/lib/rail/station-match";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { counted, quoted } from "@/lib/text";
 import { TABLES, type Field } from "../fields";
 import { columnName, type Layout } from "../layout/layout";

@@ -1,5 +1,5 @@
 import type { Finding } from "@/lib/errors";
-import { normalMoney } from "@/lib/rail/money";
+import { normalMoney } from "@/lib/rail/network/money";
 import { quoted } from "@/lib/text";
 import { TABLES, type Field } from "../fields";
 import { scaleOf } from "../layout/column-scale";

@@ -4,7 +4,7 @@ import iconv from "iconv-lite";
 import { questionError } from "@/lib/errors";
 import { quoted } from "@/lib/text";
 import { ENCODINGS, type Encoding } from "../read-options";
-import type { Bytes } from "./source";
+import type { Bytes } from "./source-file";
 
 export interface EncodingGuess {
   encoding: Encoding;

@@ -6,7 +6,7 @@ import { SEPARATORS, type Encoding, type ReadOptions } from "../read-options";
 import { cleanCell, dropTrailingBlanks } from "./cell-text";
 import { detectEncoding } from "./detect-encoding";
 import { detectGap, detectSeparator, SEPARATOR_LINE } from "./detect-separator";
-import { readHead, type Bytes } from "./source";
+import { readHead, type Bytes } from "./source-file";
 import { SAMPLE_ROWS, type Row, type Table } from "./table";
 
 /** Delimited text, streamed: memory does not grow with the file. */

@@ -1,12 +1,12 @@
 import { read, SSF, type CellObject, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import { sum } from "@/lib/collections";
 import { InputError, messageOf, questionError } from "@/lib/errors";
-import { nameKey } from "@/lib/rail/station-match";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { listed, quoted } from "@/lib/text";
 import { LIMITS } from "../limits";
 import { dateFromSerial } from "../values/dates";
 import { dropTrailingBlanks } from "./cell-text";
-import { readHead, tooLarge, type Bytes } from "./source";
+import { readHead, tooLarge, type Bytes } from "./source-file";
 import { SAMPLE_ROWS, type Row, type Table } from "./table";
 import { isZip, openZip } from "./zip";
 

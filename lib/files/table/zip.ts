@@ -1,6 +1,6 @@
 import { open, fromBuffer, type Entry, type ZipFile } from "yauzl";
 import { InputError, messageOf } from "@/lib/errors";
-import type { Bytes } from "./source";
+import type { Bytes } from "./source-file";
 
 export interface ZipEntry {
   name: string;

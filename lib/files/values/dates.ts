@@ -1,4 +1,4 @@
-import { addDays, isServiceDate } from "@/lib/rail/service-date";
+import { addDays, isServiceDate } from "@/lib/service-date";
 import type { DateOrder } from "../read-options";
 import { plainWords } from "./words";
 

@@ -1,7 +1,8 @@
 import type { RuleId } from "@/lib/claims/rules/registry";
-import { distanceKm, type Departure, type Ticket } from "@/lib/rail/line";
-import { addDays } from "@/lib/rail/service-date";
-import type { PlanSettings } from "@/lib/rail/settings";
+import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
+import { distanceKm, type Ticket } from "@/lib/rail/network/line";
+import type { Terms } from "@/lib/rail/policy/policy";
+import { addDays } from "@/lib/service-date";
 import type { Cell } from "./csv";
 
 export interface RuleQuotas {
@@ -15,13 +16,13 @@ export interface RuleQuotas {
 }
 
 /** One train, date and class under one or more rules. The date is blank for a plan on a mean. */
-export interface QuotaSheet extends Departure {
+export interface QuotaSheet extends DepartureInputs {
   train: string;
   date: string;
   className: string;
   tickets: Ticket[];
   claims: number[];
-  settings: PlanSettings;
+  terms: Terms;
   outcomes: RuleQuotas[];
 }
 
@@ -30,9 +31,13 @@ type Column = (sheet: QuotaSheet, ticket: number, outcome: RuleQuotas) => Cell;
 const sixDecimals = (value: number): number => Math.round(value * 1e6) / 1e6;
 
 /** Blank where unsold quota is never released. */
-const releaseDays = ({ settings }: QuotaSheet): Cell => settings.releaseDays ?? "";
-const releaseDate = ({ date, settings: { releaseDays: days } }: QuotaSheet): Cell =>
-  date && days !== undefined ? addDays(date, -days) : "";
+const releaseDays = ({ terms }: QuotaSheet): Cell => terms.selling.releaseDays ?? "";
+const releaseDate = ({
+  date,
+  terms: {
+    selling: { releaseDays: days },
+  },
+}: QuotaSheet): Cell => (date && days !== undefined ? addDays(date, -days) : "");
 
 const COLUMNS = {
   train: ({ train }) => train,

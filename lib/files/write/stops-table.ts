@@ -1,4 +1,4 @@
-import type { TrainSpec } from "@/lib/rail/train";
+import type { TrainSpec } from "@/lib/rail/network/train";
 import type { Cell } from "./csv";
 
 const yesNo = (flag: boolean): string => (flag ? "yes" : "no");

@@ -1,7 +1,7 @@
 import type { Auth, BetterAuthOptions } from "better-auth";
 import { ownAddress, sessionSecret, singleSignOn } from "@/lib/runtime/access-settings";
 import { log } from "@/lib/runtime/log";
-import { store } from "../database";
+import { store } from "../db/database";
 
 export const OIDC_PROVIDER = "oidc";
 export const OIDC_CALLBACK = `/api/auth/callback/${OIDC_PROVIDER}`;

@@ -1,12 +1,12 @@
 import { isExposed } from "@/lib/runtime/access-settings";
-import type { Role } from "@/lib/schemas/roles";
-import { select, store } from "../database";
-import { hashOf } from "../hash";
-import { LOCAL_USER, type Actor } from "./actor";
+import { roleSchema } from "@/lib/schemas/access";
+import { store } from "../db/database";
+import { hashOf } from "../db/hash";
+import { LOCAL_USER, type Actor } from "../operation/actor";
 import { COOKIE_PREFIX, getAuth } from "./auth";
 
 export async function hasAccounts(): Promise<boolean> {
-  return (await select(store(), `SELECT FROM "User" LIMIT 1`)).length > 0;
+  return (await store().db.user.findFirst({ select: { id: true } })) !== null;
 }
 
 /** A proxy makes even a loopback address reachable by others. */
@@ -26,14 +26,15 @@ export async function identify(headers: Headers): Promise<Actor | null> {
   if (!headers.get("cookie")?.includes(`${COOKIE_PREFIX}.session_token`)) return null;
   const session = await (await getAuth()).api.getSession({ headers, query: { disableRefresh: true } });
   const user = session && (await store().db.user.findUnique({ where: { id: session.user.id } }));
-  return user && { person: user.id, name: user.email, role: user.role as Role };
+  return user && { person: user.id, name: user.email, role: roleSchema.parse(user.role) };
 }
 
 async function keyHolder(key: string): Promise<Actor | null> {
-  const [found] = await select<Actor>(
-    store(),
-    `UPDATE "ApiKey" SET "lastUsedAt" = now() WHERE hash = $1 AND "revokedAt" IS NULL RETURNING "madeBy" AS person, 'Key ' || name AS name, role`,
-    [hashOf(key)],
-  );
-  return found ?? null;
+  const [found] = await store().db.apiKey.updateManyAndReturn({
+    where: { hash: hashOf(key), revokedAt: null },
+    data: { lastUsedAt: new Date() },
+  });
+  return found
+    ? { person: found.madeBy, name: `Key ${found.name}`, role: roleSchema.parse(found.role) }
+    : null;
 }

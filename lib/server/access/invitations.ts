@@ -3,11 +3,12 @@ import { fieldError, InputError } from "@/lib/errors";
 import { ownAddress } from "@/lib/runtime/access-settings";
 import { LOCKS } from "@/lib/runtime/locks";
 import { invitationSchema } from "@/lib/schemas/access";
+import { signedInResult } from "@/lib/schemas/results/access";
 import type { Role } from "@/lib/schemas/roles";
-import type { Transaction } from "../database";
-import { hashOf } from "../hash";
-import { command } from "../operation";
-import { audit } from "./audit";
+import type { Transaction } from "../db/database";
+import { hashOf } from "../db/hash";
+import { audit } from "../operation/audit";
+import { command } from "../operation/operation";
 
 const VALID_MS = 3 * 86_400_000;
 
@@ -49,6 +50,7 @@ export const acceptInvitation = command({
   summary: "Set a password through a one-time link",
   role: "anyone",
   input: invitationSchema,
+  result: signedInResult,
   async run({ token, email, name, password }, tx) {
     const { db } = tx;
     await lockAccounts(tx);

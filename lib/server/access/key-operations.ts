@@ -1,14 +1,14 @@
 import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { NotFoundError } from "@/lib/errors";
-import { keySchema } from "@/lib/schemas/access";
-import type { Role } from "@/lib/schemas/roles";
+import { keySchema, roleSchema } from "@/lib/schemas/access";
 import { removal } from "@/lib/schemas/common";
-import { hashOf } from "../hash";
-import { command, query } from "../operation";
-import type { Removal } from "../removal";
-import { currentActor } from "./actor";
-import { audit } from "./audit";
+import { keysResult, newKeyResult } from "@/lib/schemas/results/access";
+import { removalResult } from "@/lib/schemas/results/common";
+import { hashOf } from "../db/hash";
+import { currentActor } from "../operation/actor";
+import { audit } from "../operation/audit";
+import { command, query } from "../operation/operation";
 
 const SHOWN_CHARACTERS = 8;
 
@@ -16,6 +16,7 @@ export const listKeys = query({
   summary: "List the API keys that work",
   role: "admin",
   input: z.object({}),
+  result: keysResult,
   async run(_, { db }) {
     const keys = await db.apiKey.findMany({ where: { revokedAt: null }, orderBy: { id: "asc" } });
     return {
@@ -23,7 +24,7 @@ export const listKeys = query({
         id,
         name,
         start,
-        role: role as Role,
+        role: roleSchema.parse(role),
         lastUsedAt: lastUsedAt?.toISOString() ?? null,
       })),
     };
@@ -34,6 +35,7 @@ export const createKey = command({
   summary: "Make an API key. Only its hash is kept, so it is shown this once",
   role: "admin",
   input: keySchema,
+  result: newKeyResult,
   async run({ name, role }, tx) {
     const key = `rq_${randomBytes(32).toString("base64url")}`;
     const { id } = await tx.db.apiKey.create({
@@ -54,7 +56,8 @@ export const revokeKey = command({
   summary: "Revoke an API key",
   role: "admin",
   input: removal,
-  async run({ id, dryRun }, tx): Promise<Removal> {
+  result: removalResult,
+  async run({ id, dryRun }, tx) {
     const key = await tx.db.apiKey.findUnique({ where: { id, revokedAt: null } });
     if (!key) throw new NotFoundError("key");
     if (!dryRun) {

@@ -1,9 +1,11 @@
 import { listing, pageWindow } from "@/lib/schemas/common";
-import { query } from "../operation";
+import { auditResult } from "@/lib/schemas/results/access";
+import { query } from "../operation/operation";
 
 export const listAudit = query({
   summary: "List who changed what, newest first",
   input: listing,
+  result: auditResult,
   async run(input, { db }) {
     const match = { contains: input.search, mode: "insensitive" } as const;
     const where = { OR: [{ by: match }, { action: match }, { subject: match }] };

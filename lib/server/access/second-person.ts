@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { ForbiddenError } from "@/lib/errors";
-import { select, type Store } from "../database";
-import { command } from "../operation";
-import { currentActor } from "./actor";
-import { audit } from "./audit";
+import { secondPersonResult } from "@/lib/schemas/results/access";
+import { select, type Store } from "../db/database";
+import { currentActor } from "../operation/actor";
+import { audit } from "../operation/audit";
+import { command } from "../operation/operation";
 
 const KEY = "secondPerson";
 
@@ -29,6 +30,7 @@ export const setSecondPerson = command({
   summary: "Choose whether a draft must be published by someone other than the one who saved it",
   role: "admin",
   input: z.object({ required: z.boolean() }),
+  result: secondPersonResult,
   async run({ required: value }, tx) {
     await tx.db.setting.upsert({ where: { key: KEY }, create: { key: KEY, value }, update: { value } });
     await audit(tx, value ? "turned on" : "turned off", "the second person for publishing");

@@ -3,11 +3,13 @@ import { z } from "zod";
 import { InputError, SignInError, TooOftenError } from "@/lib/errors";
 import { singleSignOn } from "@/lib/runtime/access-settings";
 import { passwordChangeSchema, signInSchema } from "@/lib/schemas/access";
+import { sessionResult, signedInResult, singleSignOnResult } from "@/lib/schemas/results/access";
+import { doneResult } from "@/lib/schemas/results/common";
 import { counted } from "@/lib/text";
-import { store, transaction } from "../database";
-import { operation, type Context } from "../operation";
-import { actorIfAny, currentActor } from "./actor";
-import { audit } from "./audit";
+import { store, transaction } from "../db/database";
+import { actorIfAny, currentActor } from "../operation/actor";
+import { audit } from "../operation/audit";
+import { operation, type Context } from "../operation/operation";
 import { getAuth, OIDC_PROVIDER } from "./auth";
 import { hasAccounts, needsSignIn } from "./identify";
 import { setPassword } from "./invitations";
@@ -42,6 +44,7 @@ export const getSession = operation({
   summary: "Tell who is signed in, and how one can sign in",
   role: "anyone",
   input: z.object({}),
+  result: sessionResult,
   async run(_, { headers = new Headers() }) {
     const actor = actorIfAny();
     return {
@@ -58,6 +61,7 @@ export const signIn = operation({
   summary: "Sign in with a password. The session is a cookie",
   role: "anyone",
   input: signInSchema,
+  result: signedInResult,
   run: ({ email, password }, context) => startSession(email, password, context).then(() => ({ email })),
 });
 
@@ -72,6 +76,7 @@ export const startSingleSignOn = operation({
       .default("/")
       .describe("The page to come back to"),
   }),
+  result: singleSignOnResult,
   async run({ back }, context) {
     if (!singleSignOn()) throw new InputError("Single sign-on is not set up.");
     const response = await (
@@ -90,6 +95,7 @@ export const signOut = operation({
   summary: "End this session",
   role: "anyone",
   input: z.object({}),
+  result: doneResult,
   async run(_, context) {
     if (context.headers?.has("cookie"))
       passCookies(
@@ -104,6 +110,7 @@ export const changePassword = operation({
   summary: "Change one's own password, and end one's other sessions",
   role: "viewer",
   input: passwordChangeSchema,
+  result: doneResult,
   async run({ password, newPassword }, context) {
     const user = await store().db.user.findUnique({ where: { email: currentActor().name } });
     if (!user) throw new InputError("Only a person who has signed in has a password.");

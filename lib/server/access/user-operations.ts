@@ -1,13 +1,15 @@
 import { z } from "zod";
 import { InputError, NotFoundError } from "@/lib/errors";
-import { newPassword, userSchema } from "@/lib/schemas/access";
-import { ROLES, type Role } from "@/lib/schemas/roles";
+import { newPassword, roleSchema, userSchema } from "@/lib/schemas/access";
 import { dryRun } from "@/lib/schemas/common";
-import type { Transaction } from "../database";
+import { invitedResult, usersResult } from "@/lib/schemas/results/access";
+import { removalResult, textIdResult } from "@/lib/schemas/results/common";
+import { ROLES } from "@/lib/schemas/roles";
+import type { Transaction } from "../db/database";
 import type { User } from "../generated/client";
-import { command, query } from "../operation";
-import { effect, type Removal } from "../removal";
-import { audit } from "./audit";
+import { audit } from "../operation/audit";
+import { command, query } from "../operation/operation";
+import { effect } from "../operation/removal";
 import { insertUser, invite, lockAccounts, setPassword } from "./invitations";
 
 const byUser = z.object({ id: z.uuid() });
@@ -40,6 +42,7 @@ export const listUsers = query({
   summary: "List the people who can sign in",
   role: "admin",
   input: z.object({}),
+  result: usersResult,
   async run(_, { db }) {
     const users = await db.user.findMany({
       orderBy: { email: "asc" },
@@ -50,7 +53,7 @@ export const listUsers = query({
         id,
         email,
         name,
-        role: role as Role,
+        role: roleSchema.parse(role),
         isInvited: _count.accounts === 0,
       })),
     };
@@ -61,6 +64,7 @@ export const createUser = command({
   summary: "Add a person. From the first on, everyone must sign in",
   role: "admin",
   input: userSchema.extend({ password }),
+  result: invitedResult,
   async run(input, tx) {
     await lockAccounts(tx);
     if (input.role !== "admin" && (await tx.db.user.count()) === 0)
@@ -74,6 +78,7 @@ export const changeRole = command({
   summary: "Change a person's role",
   role: "admin",
   input: byUser.extend({ role: z.enum(ROLES) }),
+  result: textIdResult,
   async run({ id, role }, tx) {
     const user = await lockUser(tx, id);
     if (role !== "admin") await requireOtherAdmin(tx, user);
@@ -87,6 +92,7 @@ export const resetPassword = command({
   summary: "Give a person a new password, or a link to set one",
   role: "admin",
   input: byUser.extend({ password }),
+  result: invitedResult,
   async run(input, tx) {
     await audit(tx, "reset", `the password of ${(await lockUser(tx, input.id)).email}`);
     return passwordOrLink(tx, input.id, input.password);
@@ -97,7 +103,8 @@ export const deleteUser = command({
   summary: "Remove a person, and end their sessions",
   role: "admin",
   input: byUser.extend({ dryRun }),
-  async run({ id, dryRun }, tx): Promise<Removal> {
+  result: removalResult,
+  async run({ id, dryRun }, tx) {
     const user = await lockUser(tx, id);
     await requireOtherAdmin(tx, user);
     const effects = [

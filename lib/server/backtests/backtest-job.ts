@@ -1,31 +1,28 @@
 import { setImmediate } from "node:timers/promises";
+import type { z } from "zod";
 import { backtest } from "@/lib/demand/backtest/backtest";
-import type { Backtest, PastDay, TrainHistory, TrainResult } from "@/lib/demand/backtest/vocabulary";
-import { fitForecast } from "@/lib/demand/forecast";
-import { addDays } from "@/lib/rail/service-date";
-import { pairKey, ticketsOf } from "@/lib/rail/tickets";
-import { sameSeats } from "@/lib/rail/train";
-import type { BacktestRequest } from "@/lib/schemas/policies";
-import { store, transaction, type Store } from "../database";
+import { trainHistory, type TrainHistory } from "@/lib/demand/backtest/train-history";
+import { pairKey } from "@/lib/rail/network/tickets";
+import { sameSeats } from "@/lib/rail/network/train";
+import { NO_TERMS } from "@/lib/rail/policy/policy";
+import { backtestSchema, type BacktestRequest } from "@/lib/schemas/policies";
+import { reportOfBacktest, type StoredBacktest } from "@/lib/schemas/results/backtests";
+import { addDays } from "@/lib/service-date";
+import { store, transaction, type Store } from "../db/database";
 import { loadDatedSeats, loadHistory } from "../demand/history";
 import { loadFares } from "../fares/fares";
 import { loadForecastOptions } from "../forecasts/load-forecaster";
-import type { JobRun } from "../jobs/run-job";
 import { classNamed, loadTrain, loadTrains, type StoredClass, type StoredTrain } from "../network/trains";
 import { loadBookingCurve } from "../policies/booking-curves";
 import { loadPolicies } from "../policies/load-policies";
+import type { JobRun } from "../queue/run-job";
 
-type Request = BacktestRequest & { from: string };
+const requestSchema = backtestSchema.required({ from: true });
+type Request = z.output<typeof requestSchema>;
 
 interface Subject {
   train: StoredTrain;
   trainClass: StoredClass;
-}
-
-export interface StoredBacktest extends Backtest {
-  /** The seats on every segment, if they were set by hand. */
-  seats?: number;
-  trains: (TrainResult & { trainId: number; classId: number })[];
 }
 
 export async function subjectsOf(
@@ -41,7 +38,6 @@ export async function subjectsOf(
   );
 }
 
-/** The planner's adjustments are left out of the forecasts, since they may have been made after the event. */
 async function historyOf(
   via: Store,
   { train, trainClass }: Subject,
@@ -49,13 +45,13 @@ async function historyOf(
 ): Promise<TrainHistory> {
   const { stops } = train;
   const { id } = trainClass;
-  const days = (await loadHistory(via, id, stops, { to: request.to })) as PastDay[];
+  const days = await loadHistory(via, id, stops, { to: request.to });
   const datedSeats = await loadDatedSeats(via, id);
   const forecastOptions = await loadForecastOptions(via, train, trainClass, days, datedSeats);
   const { points } = await loadBookingCurve(via, id, addDays(request.from, -request.leadDays));
   const own = (await loadPolicies(via, [id])).get(id);
-  const tickets = ticketsOf(stops);
-  return {
+  const { parameters, limits } = own ?? NO_TERMS;
+  return trainHistory({
     train: train.name,
     className: trainClass.name,
     stops,
@@ -65,14 +61,15 @@ async function historyOf(
       const seats = request.seats ?? datedSeats.get(date);
       return seats === undefined ? trainClass.seats : sameSeats(stops, seats);
     },
-    forecastFrom: (known) => fitForecast(tickets, known, forecastOptions),
-    curveFrom: () => points,
-    settings: own?.settings ?? {},
+    forecastOptions,
+    curve: points,
+    shared: { parameters, limits },
     own,
-  };
+  });
 }
 
-export async function runBacktest(request: Request, job: JobRun): Promise<StoredBacktest> {
+export async function runBacktest(input: unknown, job: JobRun): Promise<StoredBacktest> {
+  const request = requestSchema.parse(input);
   const subjects = await subjectsOf(store(), request);
   async function* histories(): AsyncGenerator<TrainHistory> {
     for (const subject of subjects)
@@ -93,8 +90,10 @@ export async function runBacktest(request: Request, job: JobRun): Promise<Stored
       { trainId: train.id, classId: trainClass.id },
     ]),
   );
+  const report = reportOfBacktest(result);
   return {
-    ...result,
-    trains: result.trains.map((train) => ({ ...train, ...ids.get(pairKey(train.train, train.className))! })),
+    ...request,
+    ...report,
+    trains: report.trains.map((train) => ({ ...train, ...ids.get(pairKey(train.train, train.className))! })),
   };
 }

@@ -1,19 +1,27 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { ConflictError, fieldError, InputError, NotFoundError } from "@/lib/errors";
-import { salesSettings, sharedSettings, type Policy } from "@/lib/rail/policy";
-import { addDays } from "@/lib/rail/service-date";
+import type { Policy } from "@/lib/rail/policy/policy";
 import { byId, id } from "@/lib/schemas/common";
+import { policyFrom, type PolicySettings } from "@/lib/schemas/plan-settings";
 import { backtestSchema } from "@/lib/schemas/policies";
+import {
+  appliedResult,
+  backtestResult,
+  storedBacktest,
+  type StoredBacktest,
+} from "@/lib/schemas/results/backtests";
+import { startedJobResult } from "@/lib/schemas/results/jobs";
+import { addDays } from "@/lib/service-date";
 import { counted } from "@/lib/text";
-import { audit } from "../access/audit";
-import type { Store } from "../database";
-import { historySpans } from "../demand/history";
-import { enqueue } from "../jobs/queue";
-import { command, query } from "../operation";
+import type { Store } from "../db/database";
+import { historySpans } from "../network/history-spans";
+import { audit } from "../operation/audit";
+import { command, query } from "../operation/operation";
 import { loadPolicies } from "../policies/load-policies";
 import { storePolicy } from "../policies/policy-operations";
-import { subjectsOf, type StoredBacktest } from "./backtest-job";
+import { enqueue } from "../queue/queue";
+import { subjectsOf } from "./backtest-job";
 
 const USUAL_DAYS = 7;
 
@@ -21,6 +29,7 @@ export const startBacktest = command({
   summary: "Start a job that replays past departures under every policy, and recommends one for each train",
   input: backtestSchema,
   unaudited: true,
+  result: startedJobResult,
   async run(input, tx) {
     if (input.seats !== undefined && input.peakShare !== undefined)
       throw fieldError("seats", "Give the seats or a share of the peak load, not both.");
@@ -41,13 +50,13 @@ async function loadBacktest({ db }: Store, jobId: number): Promise<StoredBacktes
   const job = await db.job.findUnique({ where: { id: jobId, kind: "backtest" } });
   if (!job) throw new NotFoundError("backtest");
   if (job.status !== "done") throw new ConflictError("This backtest has not finished, so it has no result.");
-  return job.result as unknown as StoredBacktest;
+  return storedBacktest.parse(job.result);
 }
 
 /** A recommendation decides the rule and how it sells. Limits saved since the backtest are kept. */
-function applied(recommendation: Policy, saved: Policy | undefined): Policy {
-  const { rule, settings } = recommendation;
-  return { rule, settings: { ...sharedSettings(saved?.settings ?? settings), ...salesSettings(settings) } };
+function applied(recommendation: PolicySettings, saved: Policy | undefined): Policy {
+  const recommended = policyFrom(recommendation);
+  return { ...(saved ?? recommended), rule: recommended.rule, selling: recommended.selling };
 }
 
 export const getBacktest = query({
@@ -55,6 +64,7 @@ export const getBacktest = query({
     "Get a finished backtest by its job's id, with which recommendations are in use. It is kept for a day",
   heavy: "computation",
   input: byId,
+  result: backtestResult,
   async run(input, tx) {
     const result = await loadBacktest(tx, input.id);
     const policies = await loadPolicies(
@@ -72,6 +82,7 @@ export const getBacktest = query({
 export const applyRecommendations = command({
   summary: "Save a backtest's recommendations as the sales policies of their trains",
   input: z.object({ id, classId: id.optional().describe("Only this class; all of them if left out") }),
+  result: appliedResult,
   async run(input, tx) {
     const { trains } = await loadBacktest(tx, input.id);
     const wanted = trains

@@ -1,19 +1,13 @@
 import { z } from "zod";
-import type { Stop } from "@/lib/rail/line";
-import { stationPair, ticketsOf } from "@/lib/rail/tickets";
+import { ticketsOf } from "@/lib/rail/network/tickets";
 import { MAX_TICKETS, name, seatCount } from "@/lib/schemas/common";
 import { trainClassSchema } from "@/lib/schemas/compare";
-import { audit } from "../access/audit";
+import { doneResult } from "@/lib/schemas/results/common";
 import { requireOnePerTicket } from "../demand/demand-operations";
 import { classNamed, loadTrain } from "../network/trains";
-import { command } from "../operation";
-
-/** In this form, quotas outlast a change of stops. */
-export function byStationPair(stops: readonly Stop[], quotas: readonly number[]): Record<string, number> {
-  return Object.fromEntries(
-    ticketsOf(stops).map((ticket, index) => [stationPair(stops, ticket), quotas[index]!]),
-  );
-}
+import { audit } from "../operation/audit";
+import { command } from "../operation/operation";
+import { byStationPair } from "../stored-plans/current-quotas";
 
 export const saveCurrentQuotas = command({
   summary:
@@ -22,6 +16,7 @@ export const saveCurrentQuotas = command({
     name: name.default("the upload"),
     quotas: z.array(seatCount).max(MAX_TICKETS).nullable(),
   }),
+  result: doneResult,
   async run(input, tx) {
     const train = await loadTrain(tx, input.trainId);
     const where = { classId: classNamed(train, input.class).id };

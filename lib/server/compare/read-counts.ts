@@ -1,15 +1,16 @@
 import { z } from "zod";
 import { InputError } from "@/lib/errors";
-import { readTicketCounts } from "@/lib/files/read-ticket-counts";
+import { readTicketCounts } from "@/lib/files/departures/read-ticket-counts";
 import { name } from "@/lib/schemas/common";
 import { trainClassSchema } from "@/lib/schemas/compare";
 import { importOptionsSchema } from "@/lib/schemas/imports";
-import { store } from "../database";
-import { readBody } from "../http/read-body";
+import { countsResult } from "@/lib/schemas/results/imports";
+import { store } from "../db/database";
 import { loadBook } from "../network/stations";
 import { classNamed, loadTrain } from "../network/trains";
-import { operation } from "../operation";
-import { withTemporaryFile } from "../temporary-file";
+import { operation } from "../operation/operation";
+import { readBody } from "../operation/read-body";
+import { withTemporaryFile } from "../uploads/temporary-file";
 
 export const readCounts = operation({
   summary:
@@ -22,6 +23,7 @@ export const readCounts = operation({
   file: z.file(),
   role: "viewer",
   heavy: "computation",
+  result: countsResult,
   async run(input, { body }) {
     const content = await readBody(body!);
     const train = await loadTrain(store(), input.trainId);

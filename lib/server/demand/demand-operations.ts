@@ -1,14 +1,16 @@
 import { z } from "zod";
 import { largest, sum } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
-import { MAX_PASSENGERS } from "@/lib/rail/line";
-import { segmentLoads, ticketsOf } from "@/lib/rail/tickets";
+import { MAX_PASSENGERS } from "@/lib/rail/network/line";
+import { segmentLoads, ticketsOf } from "@/lib/rail/network/tickets";
 import { MAX_TICKETS, serviceDate } from "@/lib/schemas/common";
 import { trainClassSchema } from "@/lib/schemas/compare";
-import { lockNetwork } from "../database";
-import { recordImport } from "../imports/record-import";
+import { importedResult } from "@/lib/schemas/results/imports";
+import { demandOverTimeResult, demandResult } from "@/lib/schemas/results/network";
+import { lockNetwork } from "../db/database";
+import { recordImport } from "../import-log/record-import";
 import { classNamed, loadTrain } from "../network/trains";
-import { command, query } from "../operation";
+import { command, query } from "../operation/operation";
 import { DemandWriter } from "./demand-writer";
 import { loadDatedSeats, loadHistory } from "./history";
 
@@ -20,6 +22,7 @@ export const getDemandOverTime = query({
   input: trainClassSchema.extend({
     ticket: z.int().min(0).max(MAX_TICKETS).optional().describe("Count only this ticket's passengers"),
   }),
+  result: demandOverTimeResult,
   async run(input, tx) {
     const train = await loadTrain(tx, input.trainId);
     const { id, seats } = classNamed(train, input.class);
@@ -45,6 +48,7 @@ const daySchema = trainClassSchema.extend({
 export const getDemand = query({
   summary: "Get one date's passengers, in ticket order; null if there are none stored",
   input: daySchema,
+  result: demandResult,
   async run({ trainId, class: className, date }, tx) {
     const train = await loadTrain(tx, trainId);
     const [day] = await loadHistory(
@@ -61,6 +65,7 @@ export const saveDemand = command({
   summary: "Set one date's passengers, in ticket order. It is listed with the imports, and can be undone",
   heavy: "computation",
   input: daySchema.extend({ passengers: z.array(z.number().min(0).max(MAX_PASSENGERS)).max(MAX_TICKETS) }),
+  result: importedResult,
   async run({ trainId, class: className, date, passengers }, tx) {
     await lockNetwork(tx);
     const train = await loadTrain(tx, trainId);

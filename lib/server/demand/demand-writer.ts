@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import { entryOf, sum } from "@/lib/collections";
 import type { DemandDay, PairDemand } from "@/lib/files/demand/day-collector";
-import type { Stop, Ticket } from "@/lib/rail/line";
-import { indexByPair, stationPair, ticketsOf } from "@/lib/rail/tickets";
-import { copyRows, type CopyValue } from "../copy";
-import { select, type Transaction } from "../database";
-import { Change } from "../imports/report";
+import type { Stop, Ticket } from "@/lib/rail/network/line";
+import { indexByPair, stationPair, ticketsOf } from "@/lib/rail/network/tickets";
+import { copyRows, type CopyValue } from "../db/copy";
+import { select, type Transaction } from "../db/database";
+import { Change } from "../import-log/report";
 import { loadRevisions } from "../network/revisions";
 import type { StoredTrain } from "../network/trains";
 import { DEMAND_COLUMNS, type DemandRow } from "./history";

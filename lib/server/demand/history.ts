@@ -1,15 +1,8 @@
-import type { SalesDay } from "@/lib/rail/history";
-import type { Stop } from "@/lib/rail/line";
-import { indexByPair, stationPair, ticketsOf } from "@/lib/rail/tickets";
-import { select, type Store } from "../database";
+import type { SalesDay } from "@/lib/demand/history/sales-day";
+import type { Stop } from "@/lib/rail/network/line";
+import { indexByPair, stationPair, ticketsOf } from "@/lib/rail/network/tickets";
+import { select, type Store } from "../db/database";
 import { loadRevisions } from "../network/revisions";
-
-export interface HistorySpan {
-  days: number;
-  first: string | null;
-  last: string | null;
-  hasUndated: boolean;
-}
 
 export interface DemandRow {
   classId: number;
@@ -26,16 +19,6 @@ export interface DemandRow {
 /** JSON parses several times faster than Postgres's own text for arrays. */
 export const DEMAND_COLUMNS = `d."classId", d.date::text, d."importId", d."revisionId", to_json(d.origins) AS origins, to_json(d.destinations) AS destinations,
   to_json(d.passengers) AS passengers, to_json(d.waitlisted) AS waitlisted, to_json(d."soldOut") AS "soldOut"`;
-
-export async function historySpans(store: Store, classIds: number[]): Promise<Map<number, HistorySpan>> {
-  const rows = await select<HistorySpan & { id: number }>(
-    store,
-    `SELECT c.id, count(DISTINCT d.date)::int AS days, min(d.date)::text AS first, max(d.date)::text AS last, bool_or(d."classId" IS NOT NULL AND d.date IS NULL) AS "hasUndated"
-     FROM unnest($1::int[]) c (id) LEFT JOIN "Demand" d ON d."classId" = c.id GROUP BY c.id`,
-    [classIds],
-  );
-  return new Map(rows.map(({ id, ...span }) => [id, span]));
-}
 
 export interface Period {
   from?: string;

@@ -1,18 +1,19 @@
 import { z } from "zod";
 import { InputError } from "@/lib/errors";
 import type { StationBook } from "@/lib/files/matching/station-book";
-import { distanceKm, type Stop } from "@/lib/rail/line";
-import { addDays, datesFrom, today } from "@/lib/rail/service-date";
-import { ticketsOf } from "@/lib/rail/tickets";
-import { lockNetwork } from "../database";
+import { distanceKm, type Stop } from "@/lib/rail/network/line";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import { examplesResult, importedResult } from "@/lib/schemas/results/imports";
+import { addDays, datesFrom, today } from "@/lib/service-date";
+import { lockNetwork } from "../db/database";
 import { DemandWriter, type DayToStore } from "../demand/demand-writer";
 import { storeFares } from "../fares/fares";
-import { recordImport } from "../imports/record-import";
-import { Change } from "../imports/report";
+import { recordImport } from "../import-log/record-import";
+import { Change } from "../import-log/report";
 import { storeTrains } from "../imports/store-trains";
 import { loadBook, storeAdditions } from "../network/stations";
 import { loadTrains } from "../network/trains";
-import { command, query } from "../operation";
+import { command, query } from "../operation/operation";
 import { syntheticDemand, syntheticFare, syntheticTrains, TOWNS } from "./synthetic-line";
 
 /** Example 1 of Xu and Liu (2025). */
@@ -43,6 +44,7 @@ function dayOf(train: number, classIndex: number, date: string | null, counts: n
 export const getExamples = query({
   summary: "Tell whether the examples are loaded. Undoing their import removes them",
   input: z.object({}),
+  result: examplesResult,
   run: async (_, { db }) => ({
     importId:
       (await db.import.findFirst({ where: { kind: "examples", trainChanges: { some: {} } } }))?.id ?? null,
@@ -53,6 +55,7 @@ export const loadExamples = command({
   summary: "Load the paper's train and a synthetic intercity line with a year of history",
   heavy: "computation",
   input: z.object({}),
+  result: importedResult,
   async run(_, tx) {
     await lockNetwork(tx);
     const book = await loadBook(tx);

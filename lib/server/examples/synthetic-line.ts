@@ -1,9 +1,10 @@
 import { largest } from "@/lib/collections";
-import { distanceKm, type Stop } from "@/lib/rail/line";
-import { seededRandom } from "@/lib/rail/random";
-import { daysBetween, EVERY_DAY, runsOn, weekdayOf } from "@/lib/rail/service-date";
-import { segmentLoads, ticketsOf } from "@/lib/rail/tickets";
-import { reverseStops, sameSeats, type TrainSpec } from "@/lib/rail/train";
+import { EVERY_DAY, runsOn } from "@/lib/rail/network/calendar";
+import { distanceKm, type Stop } from "@/lib/rail/network/line";
+import { segmentLoads, ticketsOf } from "@/lib/rail/network/tickets";
+import { reverseStops, sameSeats, type TrainSpec } from "@/lib/rail/network/train";
+import { daysBetween, weekdayOf } from "@/lib/service-date";
+import { seededRandom } from "@/lib/statistics/random";
 
 /** Invented towns: name, distance in km, and size as a draw for passengers. */
 export const TOWNS: [string, number, number][] = [

@@ -1,19 +1,24 @@
 import { unique } from "@/lib/collections";
-import { planDeparture } from "@/lib/rail/plan-departure";
+import { planDeparture } from "@/lib/rail/plan/plan-departure";
 import { compareSchema } from "@/lib/schemas/compare";
 import { exportFormatSchema } from "@/lib/schemas/exports";
-import { loadScenario } from "../compare/load-departure";
-import { query } from "../operation";
+import { termsOf } from "@/lib/schemas/plan-settings";
+import { loadScenario } from "../departures/load-departure";
+import { downloadResult } from "../operation/download";
+import { query } from "../operation/operation";
 import { writeSheets } from "./write-sheets";
 
 export const exportComparison = query({
   summary: "Download the quotas or the pool of one rule, or of several side by side",
   heavy: "download",
   input: compareSchema.extend(exportFormatSchema.shape),
+  result: downloadResult,
   async run(input, tx) {
-    const { train, trainClass, departure } = await loadScenario(tx, input);
+    const { train, trainClass, inputs } = await loadScenario(tx, input);
     const rules = unique(input.rules);
-    const plans = await Promise.all(rules.map((rule) => planDeparture(departure, rule, input.settings)));
+    const plans = await Promise.all(
+      rules.map((rule) => planDeparture(inputs, rule, termsOf(input.settings))),
+    );
     const sheet = {
       ...plans[0]!,
       train: train.name,

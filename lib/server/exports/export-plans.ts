@@ -1,28 +1,28 @@
 import { z } from "zod";
 import { ConflictError, NotFoundError } from "@/lib/errors";
-import { Download } from "../download";
-import { loadRun } from "../runs/run-state";
 import type { QuotaSheet } from "@/lib/files/write/quota-table";
-import { allocate } from "@/lib/rail/allocate";
-import { planningOf } from "@/lib/rail/planning";
-import { segmentLoads } from "@/lib/rail/tickets";
+import { allocate } from "@/lib/rail/allocate/allocate";
+import { planningOf } from "@/lib/rail/allocate/planning";
+import { segmentLoads } from "@/lib/rail/network/tickets";
 import { id } from "@/lib/schemas/common";
 import { exportFormatSchema } from "@/lib/schemas/exports";
 import { planFilterSchema } from "@/lib/schemas/plans";
-import { select, store } from "../database";
-import { query } from "../operation";
-import { loadPlans, planCondition, PLANS, type StoredPlan } from "../plans/stored-plan";
+import { select, store } from "../db/database";
+import { Download, downloadResult } from "../operation/download";
+import { query } from "../operation/operation";
+import { loadRun } from "../runs/run-state";
+import { loadPlans, planCondition, PLANS, type StoredPlan } from "../stored-plans/stored-plan";
 import { writeSheets } from "./write-sheets";
 
 const QUOTAS_AT_ONCE = 50_000;
 
 /** The stored quotas. The rule is run again only for the figures before rounding, which are not stored. */
 async function sheetOf(
-  { trainName, className, date, rule, departure, settings, quotas, pool }: StoredPlan,
+  { trainName, className, date, rule, inputs, terms, quotas, pool }: StoredPlan,
   columns: readonly string[],
 ): Promise<QuotaSheet> {
   const withExact = columns.includes("exact");
-  const planning = planningOf(departure, settings, { whole: withExact || columns.includes("claim") });
+  const planning = planningOf(inputs, terms, { whole: withExact || columns.includes("claim") });
   const exact = withExact ? (await allocate(planning, rule)).exact : [];
   const loads = segmentLoads(pool.length, planning.tickets, quotas);
   return {
@@ -58,6 +58,7 @@ export const exportPlans = query({
     ...planFilterSchema.shape,
     ...exportFormatSchema.shape,
   }),
+  result: downloadResult,
   async run({ ids, ...input }, tx) {
     const status = input.status ?? (ids || input.runId ? undefined : "published");
     if (input.runId && (await loadRun(tx, input.runId)).status === "running")

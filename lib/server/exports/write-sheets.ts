@@ -9,7 +9,7 @@ import {
 } from "@/lib/files/write/quota-table";
 import type { ExportFormat } from "@/lib/schemas/exports";
 import { counted } from "@/lib/text";
-import { Download } from "../download";
+import { Download } from "../operation/download";
 
 /** A workbook is made whole, in memory. */
 const MAX_WORKBOOK_SHEETS = 1000;

@@ -1,18 +1,21 @@
 import { z } from "zod";
-import { normalMoney } from "@/lib/rail/money";
-import { ticketsOf } from "@/lib/rail/tickets";
+import { normalMoney } from "@/lib/rail/network/money";
+import { ticketsOf } from "@/lib/rail/network/tickets";
 import { MAX_TICKETS, money } from "@/lib/schemas/common";
 import { trainClassSchema } from "@/lib/schemas/compare";
-import { lockNetwork } from "../database";
+import { importedResult } from "@/lib/schemas/results/imports";
+import { faresResult } from "@/lib/schemas/results/network";
+import { lockNetwork } from "../db/database";
 import { requireOnePerTicket } from "../demand/demand-operations";
-import { recordImport } from "../imports/record-import";
+import { recordImport } from "../import-log/record-import";
 import { classNamed, loadTrain } from "../network/trains";
-import { command, query } from "../operation";
+import { command, query } from "../operation/operation";
 import { loadFares, storeFares } from "./fares";
 
 export const getFares = query({
   summary: "Get a class's fares, in ticket order",
   input: trainClassSchema,
+  result: faresResult,
   async run(input, tx) {
     const train = await loadTrain(tx, input.trainId);
     return {
@@ -26,6 +29,7 @@ export const saveFares = command({
   summary: "Set a class's fares, in ticket order; null for no fare. Other trains keep theirs",
   heavy: "computation",
   input: trainClassSchema.extend({ fares: z.array(money.nullable()).max(MAX_TICKETS) }),
+  result: importedResult,
   async run(input, tx) {
     await lockNetwork(tx);
     const train = await loadTrain(tx, input.trainId);

@@ -1,11 +1,11 @@
 import { unique } from "@/lib/collections";
-import { faresByTicket, type Fare } from "@/lib/rail/fares";
-import { normalMoney } from "@/lib/rail/money";
-import { nameKey } from "@/lib/rail/station-match";
-import { ticketsOf } from "@/lib/rail/tickets";
-import { copyRows } from "../copy";
-import { select, type Store, type Transaction } from "../database";
-import { Change } from "../imports/report";
+import { faresByTicket, type Fare } from "@/lib/rail/network/fares";
+import { normalMoney } from "@/lib/rail/network/money";
+import { nameKey } from "@/lib/rail/network/name-key";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import { copyRows } from "../db/copy";
+import { select, type Store, type Transaction } from "../db/database";
+import { Change } from "../import-log/report";
 import type { StoredTrain } from "../network/trains";
 
 /** Oldest first, so that the last entry for a pair is the one that holds. */

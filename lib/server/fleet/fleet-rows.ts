@@ -1,40 +1,31 @@
-import { unique } from "@/lib/collections";
-import { addDays, datesFrom, runsOn, today, type Calendar } from "@/lib/rail/service-date";
+import { z } from "zod";
+import { entryOf, unique } from "@/lib/collections";
+import { runsOn } from "@/lib/rail/network/calendar";
 import { ATTENTIONS, type Attention } from "@/lib/schemas/fleet";
-import { select, type Store } from "../database";
-import type { Outlook } from "./outlook";
+import type { FleetDay, FleetRow } from "@/lib/schemas/results/fleet";
+import { calendarResult } from "@/lib/schemas/results/network";
+import { addDays, datesFrom, today } from "@/lib/service-date";
+import { select, type Store } from "../db/database";
+import { outlookSchema } from "./outlook";
 
 const RECENT_DAYS = 28;
 
-export interface FleetDay {
-  /** Expected demand over seats on the busiest segment of the fullest class; null if it is not known. */
-  load: number | null;
-  /** That class, or one whose plan needs attention. */
-  className: string;
-  /** Of the worst class. */
-  plan: "none" | "stale" | "published";
-}
-
-export interface FleetRow {
-  /** Null where it does not run. */
-  days: (FleetDay | null)[];
-  attention: Attention[];
-  lastHistory: string | null;
-  /** Why some load is not known. */
-  lack: string | null;
-  /** Its data has changed since its figures were worked out. */
-  isPending: boolean;
-}
-
 interface Facts {
   id: number;
-  calendar: Calendar;
+  calendar: unknown;
   inputsVersion: number;
   classes: { id: number; name: string; lastHistory: string | null }[];
-  outlooks: Record<string, Outlook & { inputsVersion: number }> | null;
-  /** Class, day of the window or -1 for any, and the plan's id if it is older than the train's inputs. */
-  plans: [number, number, number | null][] | null;
+  outlooks: unknown;
+  plans: PlanInForce[] | null;
 }
+
+/** A list rather than an object, since a fleet has a hundred thousand of them. `isOlder`: it was made before the train's data last changed. */
+type PlanInForce = [classId: number, day: number | null, id: number, isOlder: boolean];
+
+/** The day of a plan is its place in the window. One for any date has none. */
+const ANY_DAY = null;
+
+const outlooksSchema = z.record(z.string(), outlookSchema.extend({ inputsVersion: z.number() })).nullable();
 
 export function windowOf({ from = today(), days }: { from?: string; days: number }): {
   dates: string[];
@@ -55,7 +46,7 @@ export async function fleetRows(
        (SELECT json_agg(json_build_object('id', c.id, 'name', c.name, 'lastHistory', (SELECT max(date) FROM "Demand" WHERE "classId" = c.id)) ORDER BY c.id)
         FROM "TrainClass" c WHERE c."trainId" = t.id) AS classes,
        (SELECT json_object_agg(month, content || jsonb_build_object('inputsVersion', o."inputsVersion")) FROM "Outlook" o WHERE o."trainId" = t.id AND month = ANY($2)) AS outlooks,
-       (SELECT json_agg(ARRAY[c.id, coalesce(p.date - $3::date, -1), CASE WHEN p."inputsVersion" <> t."inputsVersion" THEN p.id END])
+       (SELECT json_agg(json_build_array(c.id, p.date - $3::date, p.id, p."inputsVersion" <> t."inputsVersion"))
         FROM "TrainClass" c, LATERAL (
           SELECT * FROM "Plan" WHERE "classId" = c.id AND status = 'published' AND date BETWEEN $3 AND $4
           UNION ALL SELECT * FROM "Plan" WHERE "classId" = c.id AND status = 'published' AND date IS NULL) p
@@ -68,24 +59,26 @@ export async function fleetRows(
   return new Map(
     trains.map((train) => {
       const key = JSON.stringify(train.calendar);
-      if (!calendars.has(key))
-        calendars.set(
-          key,
-          dates.map((date) => runsOn(train.calendar, date)),
-        );
-      return [train.id, rowOf(train, dates, calendars.get(key)!, recentSince)];
+      const runs = entryOf(calendars, key, () => {
+        const calendar = calendarResult.parse(train.calendar);
+        return dates.map((date) => runsOn(calendar, date));
+      });
+      return [train.id, rowOf(train, dates, runs, recentSince)];
     }),
   );
 }
 
 function rowOf(
-  { inputsVersion, classes, outlooks, plans }: Facts,
+  { inputsVersion, classes, outlooks: stored, plans }: Facts,
   dates: string[],
   runs: boolean[],
   recentSince: string,
 ): FleetRow {
-  const slot = (classId: number, day: number): number => 100 * classId + day;
-  const inForce = new Map(plans?.map(([classId, day, olderId]) => [slot(classId, day), olderId]));
+  const outlooks = outlooksSchema.parse(stored);
+  const plansByClass = new Map(
+    classes.map(({ id }) => [id, new Map<number | null, { id: number; isOlder: boolean }>()]),
+  );
+  for (const [classId, day, id, isOlder] of plans ?? []) plansByClass.get(classId)!.set(day, { id, isOlder });
   let [isPending, lack]: [boolean, string | null] = [false, null];
   const days = dates.map((date, day): FleetDay | null => {
     if (!runs[day]) return null;
@@ -93,10 +86,13 @@ function rowOf(
     isPending ||= outlook?.inputsVersion !== inputsVersion;
     lack ??= outlook?.lack ?? null;
     const states = classes.map(({ id }): FleetDay["plan"] => {
-      const olderId = inForce.get(slot(id, inForce.has(slot(id, day)) ? day : -1));
-      if (!olderId) return olderId === null ? "published" : "none";
-      isPending ||= outlook?.stale[olderId] === undefined;
-      return outlook?.stale[olderId] ? "stale" : "published";
+      const byDay = plansByClass.get(id)!;
+      const inForce = byDay.get(day) ?? byDay.get(ANY_DAY);
+      if (!inForce) return "none";
+      if (!inForce.isOlder) return "published";
+      const isChecked = outlook !== undefined && inForce.id in outlook.stale;
+      isPending ||= !isChecked;
+      return isChecked && outlook.stale[inForce.id] ? "stale" : "published";
     });
     const plan = states.includes("none") ? "none" : states.includes("stale") ? "stale" : "published";
     const dayOfMonth = Number(date.slice(8)) - 1;

@@ -1,7 +1,8 @@
 import { pageOf } from "@/lib/schemas/common";
 import { ATTENTIONS, fleetSchema, type Attention } from "@/lib/schemas/fleet";
+import { fleetResult } from "@/lib/schemas/results/fleet";
 import { findTrains } from "../network/find-trains";
-import { query } from "../operation";
+import { query } from "../operation/operation";
 import { fleetRows, windowOf } from "./fleet-rows";
 
 export const getFleet = query({
@@ -9,6 +10,7 @@ export const getFleet = query({
     "Get trains by dates, with expected loads and what needs attention. While any is `pending`, refresh the fleet",
   heavy: "computation",
   input: fleetSchema,
+  result: fleetResult,
   async run(input, tx) {
     const window = windowOf(input);
     const found = await findTrains(tx, input.search);
@@ -23,10 +25,8 @@ export const getFleet = query({
     const chosen = needing(input.attention);
     return {
       ...pageOf(chosen, input),
-      /** Of all pages. */
       trainIds: chosen.map(({ id }) => id),
       dates: window.dates,
-      /** These are of all trains that match the search. */
       matching: trains.length,
       attention: Object.fromEntries(
         ATTENTIONS.map((attention) => [attention, needing(attention).length]),

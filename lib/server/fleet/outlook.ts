@@ -1,24 +1,27 @@
+import { z } from "zod";
 import { largest } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
-import { addDays, datesFrom, runsOn } from "@/lib/rail/service-date";
-import { segmentLoads, ticketsOf } from "@/lib/rail/tickets";
-import { departureSource } from "../compare/load-departure";
-import { select, type Store } from "../database";
+import { runsOn } from "@/lib/rail/network/calendar";
+import { segmentLoads, ticketsOf } from "@/lib/rail/network/tickets";
+import { datesFrom, toUtcDate } from "@/lib/service-date";
+import type { Store } from "../db/database";
+import { departureLoader } from "../departures/load-departure";
 import type { StoredTrain } from "../network/trains";
 import { changedInputs } from "../plans/changed-inputs";
-import { loadPlans } from "../plans/stored-plan";
+import { loadPlans } from "../stored-plans/stored-plan";
 
 /** A train's month as the fleet screen needs it. Forecasts take too long to make for 2,000 trains at each look. */
-export interface Outlook {
+export const outlookSchema = z.object({
   /** By day: expected demand over seats on the busiest segment of the fullest class; null if it cannot be told. */
-  loads: (number | null)[];
+  loads: z.array(z.number().nullable()),
   /** By day: which class that is. */
-  classes: number[];
-  /** For the published plans older than the train's inputs: whether each is stale. */
-  stale: Record<number, boolean>;
+  classes: z.array(z.number()),
+  /** By id, for the published plans older than the train's inputs: whether each is stale. */
+  stale: z.record(z.string(), z.boolean()),
   /** Why some load cannot be told. */
-  lack: string | null;
-}
+  lack: z.string().nullable(),
+});
+export type Outlook = z.output<typeof outlookSchema>;
 
 /** Stands for demand on a segment that has no seats. */
 const MAX_LOAD = 99;
@@ -40,12 +43,12 @@ export async function outlooksOf(
     lack: null,
   }));
   for (const [classIndex, trainClass] of train.classes.entries()) {
-    const departureOn = await departureSource(store, train, trainClass, {});
+    const departureOn = await departureLoader(store, train, trainClass, {});
     outlooks.forEach((outlook, index) =>
       datesOf(months[index]!).forEach((date, day) => {
         if (!runsOn(train.calendar, date)) return;
         try {
-          const { seats, demand } = departureOn(date).departure;
+          const { seats, demand } = departureOn(date).inputs;
           const load = largest(
             segmentLoads(seats.length, tickets, demand).map(
               (passengers, segment) => passengers && Math.min(MAX_LOAD, passengers / seats[segment]!),
@@ -61,16 +64,16 @@ export async function outlooksOf(
     );
   }
 
-  const older = await select<{ id: number }>(
-    store,
-    `SELECT id FROM "Plan" WHERE status = 'published' AND "classId" = ANY($1) AND "inputsVersion" <> $2 AND (date IS NULL OR date >= $3 AND date < $4)`,
-    [
-      train.classes.map(({ id }) => id),
-      train.inputsVersion,
-      `${months[0]}-01`,
-      addDays(datesOf(months.at(-1)!).at(-1)!, 1),
-    ],
-  );
+  const inMonths = { gte: toUtcDate(`${months[0]}-01`), lte: toUtcDate(datesOf(months.at(-1)!).at(-1)!) };
+  const older = await store.db.plan.findMany({
+    where: {
+      status: "published",
+      classId: { in: train.classes.map(({ id }) => id) },
+      inputsVersion: { not: train.inputsVersion },
+      OR: [{ date: null }, { date: inMonths }],
+    },
+    select: { id: true },
+  });
   const plans = await loadPlans(
     store,
     older.map(({ id }) => id),

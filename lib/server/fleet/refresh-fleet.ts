@@ -1,11 +1,11 @@
-import type { z } from "zod";
 import { fleetSchema } from "@/lib/schemas/fleet";
-import { store, transaction } from "../database";
-import { enqueue } from "../jobs/queue";
-import type { JobRun } from "../jobs/run-job";
+import { startedJobResult } from "@/lib/schemas/results/jobs";
+import { store, transaction } from "../db/database";
 import { findTrains } from "../network/find-trains";
 import { loadTrains } from "../network/trains";
-import { command } from "../operation";
+import { command } from "../operation/operation";
+import { enqueue } from "../queue/queue";
+import type { JobRun } from "../queue/run-job";
 import { fleetRows, windowOf } from "./fleet-rows";
 import { outlooksOf } from "./outlook";
 
@@ -14,11 +14,13 @@ export const refreshFleet = command({
   role: "viewer",
   unaudited: true,
   input: fleetSchema,
+  result: startedJobResult,
   run: (input, tx) => enqueue(tx, "outlook", input),
 });
 
 /** Each train is stored as it is done, so a cancelled job loses nothing. */
-export async function refreshOutlooks(input: z.output<typeof fleetSchema>, job: JobRun): Promise<object> {
+export async function refreshOutlooks(stored: unknown, job: JobRun): Promise<object> {
+  const input = fleetSchema.parse(stored);
   const window = windowOf(input);
   const ids = (await findTrains(store(), input.search)).map(({ id }) => id);
   const rows = await fleetRows(store(), ids, window);

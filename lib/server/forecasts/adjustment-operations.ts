@@ -1,14 +1,14 @@
-import { adjustedTickets } from "@/lib/demand/adjust";
+import { adjustedTickets } from "@/lib/demand/forecasting/adjust";
 import { fieldError, InputError, NotFoundError } from "@/lib/errors";
-import { toUtcDate } from "@/lib/rail/service-date";
-import { ticketsOf } from "@/lib/rail/tickets";
+import { ticketsOf } from "@/lib/rail/network/tickets";
 import { removal } from "@/lib/schemas/common";
 import { adjustmentSchema } from "@/lib/schemas/forecasts";
+import { idResult, removalResult } from "@/lib/schemas/results/common";
+import { toUtcDate } from "@/lib/service-date";
 import { counted } from "@/lib/text";
-import { audit } from "../access/audit";
 import { classNamed, loadTrain } from "../network/trains";
-import { command } from "../operation";
-import type { Removal } from "../removal";
+import { audit } from "../operation/audit";
+import { command } from "../operation/operation";
 
 /** Of one class. */
 const MAX_ADJUSTMENTS = 1000;
@@ -17,6 +17,7 @@ export const createAdjustment = command({
   summary:
     "Adjust a forecast over some days, with a note. Adjustments apply in the order in which they were made",
   input: adjustmentSchema,
+  result: idResult,
   async run({ trainId, class: className, first, last, ...change }, tx) {
     const train = await loadTrain(tx, trainId);
     const classId = classNamed(train, className).id;
@@ -38,7 +39,8 @@ export const createAdjustment = command({
 export const deleteAdjustment = command({
   summary: "Delete an adjustment of a forecast",
   input: removal,
-  async run({ id, dryRun }, tx): Promise<Removal> {
+  result: removalResult,
+  async run({ id, dryRun }, tx) {
     const adjustment = await tx.db.adjustment.findUnique({
       where: { id },
       include: { class: { include: { train: true } } },

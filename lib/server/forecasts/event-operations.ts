@@ -1,33 +1,29 @@
 import type { z } from "zod";
-import { MAX_EVENTS, type CalendarEvent } from "@/lib/demand/events";
+import { MAX_EVENTS } from "@/lib/demand/history/events";
 import { InputError, NotFoundError } from "@/lib/errors";
-import { toUtcDate } from "@/lib/rail/service-date";
-import { nameKey } from "@/lib/rail/station-match";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { id, listing, pageOf, removal } from "@/lib/schemas/common";
 import { eventSchema } from "@/lib/schemas/forecasts";
+import { idResult, removalResult } from "@/lib/schemas/results/common";
+import { eventsResult } from "@/lib/schemas/results/forecasts";
+import { toUtcDate } from "@/lib/service-date";
 import { counted } from "@/lib/text";
-import { audit } from "../access/audit";
-import { select, type Transaction } from "../database";
+import type { Transaction } from "../db/database";
+import { withServiceDates } from "../db/periods";
 import { loadTrain } from "../network/trains";
-import { command, query } from "../operation";
-import type { Removal } from "../removal";
-
-interface StoredEvent extends CalendarEvent {
-  id: number;
-  /** Null for every train. */
-  trainId: number | null;
-  trainName: string | null;
-}
+import { audit } from "../operation/audit";
+import { command, query } from "../operation/operation";
 
 export const listEvents = query({
   summary: "List the holidays and events that forecasts allow for, the latest first",
   input: listing,
+  result: eventsResult,
   async run(input, tx) {
-    const events = await select<StoredEvent>(
-      tx,
-      `SELECT e.id, e.name, first::text, last::text, percent, "trainId", t.name AS "trainName"
-       FROM "Event" e LEFT JOIN "Train" t ON t.id = "trainId" ORDER BY e.first DESC, e.id DESC`,
-    );
+    const rows = await tx.db.event.findMany({
+      include: { train: { select: { name: true } } },
+      orderBy: [{ first: "desc" }, { id: "desc" }],
+    });
+    const events = rows.map((row) => ({ ...withServiceDates(row), trainName: row.train?.name ?? null }));
     const key = nameKey(input.search);
     return pageOf(
       events.filter(({ name, trainName }) => nameKey(`${name} ${trainName ?? ""}`).includes(key)),
@@ -51,6 +47,7 @@ async function rowOf(
 export const createEvent = command({
   summary: "Add a holiday or an event, past or coming",
   input: eventSchema,
+  result: idResult,
   async run(input, tx) {
     if ((await tx.db.event.count()) >= MAX_EVENTS)
       throw new InputError(`The calendar holds at most ${counted(MAX_EVENTS, "event")}. Delete old ones.`);
@@ -62,6 +59,7 @@ export const createEvent = command({
 export const updateEvent = command({
   summary: "Change a holiday or an event",
   input: eventSchema.safeExtend({ id }),
+  result: idResult,
   async run(input, tx) {
     const { count } = await tx.db.event.updateMany({ where: { id: input.id }, data: await rowOf(tx, input) });
     if (count === 0) throw new NotFoundError("event");
@@ -73,7 +71,8 @@ export const updateEvent = command({
 export const deleteEvent = command({
   summary: "Delete a holiday or an event",
   input: removal,
-  async run({ id, dryRun }, tx): Promise<Removal> {
+  result: removalResult,
+  async run({ id, dryRun }, tx) {
     const event = await tx.db.event.findUnique({ where: { id } });
     if (!event) throw new NotFoundError("event");
     if (!dryRun) {

@@ -1,14 +1,16 @@
 import { sum } from "@/lib/collections";
-import { rangeOf, type DayForecast } from "@/lib/demand/forecast";
 import { accuracyOf, totalVariance } from "@/lib/demand/forecasting/accuracy";
+import { rangeOf, type DayForecast } from "@/lib/demand/forecasting/forecast";
 import { fieldError } from "@/lib/errors";
-import { addDays, datesFrom, isServiceDate, runsOn, today } from "@/lib/rail/service-date";
-import { ticketsOf } from "@/lib/rail/tickets";
+import { runsOn } from "@/lib/rail/network/calendar";
+import { ticketsOf } from "@/lib/rail/network/tickets";
 import { forecastSchema } from "@/lib/schemas/forecasts";
+import { forecastResult } from "@/lib/schemas/results/forecasts";
+import { addDays, datesFrom, isServiceDate, today } from "@/lib/service-date";
 import { counted } from "@/lib/text";
 import { loadDatedSeats, loadHistory } from "../demand/history";
 import { classNamed, loadTrain } from "../network/trains";
-import { query } from "../operation";
+import { query } from "../operation/operation";
 import { loadForecaster } from "./load-forecaster";
 
 /** The history that is returned is this many departures, or three times the days forecast if that is more. */
@@ -30,6 +32,7 @@ export const getForecast = query({
   summary: "Forecast a train's class, with its history as sold and as corrected, ranges, and past accuracy",
   input: forecastSchema,
   heavy: "computation",
+  result: forecastResult,
   async run(input, tx) {
     const { ticket } = input;
     const train = await loadTrain(tx, input.trainId);
@@ -44,8 +47,8 @@ export const getForecast = query({
     const datedSeats = await loadDatedSeats(tx, trainClass.id);
     const forecaster = await loadForecaster(tx, train, trainClass, sales, datedSeats);
     const from = input.from ?? (sales.length > 0 ? addDays(sales.at(-1)!.date!, 1) : today());
-    const outlook = forecaster.before(from);
-    const { method, scores, trials, days, driftOn } = outlook.own;
+    const classForecast = forecaster.before(from);
+    const { method, scores, trials, days, driftOn } = classForecast.own;
 
     const varianceOfTotal = totalVariance(trials);
     const amountOf = (values: Float64Array | number[]): number =>
@@ -70,21 +73,21 @@ export const getForecast = query({
         };
       });
 
-    const dates = outlook.isEmpty
+    const dates = classForecast.isEmpty
       ? []
       : datesFrom(from, input.days).filter((date) => isServiceDate(date) && runsOn(train.calendar, date));
     const forecast = dates.map((date) => ({
       date,
-      ...expect(date, outlook.on(date)),
-      unadjusted: amountOf(outlook.borrowed.on(date).demand),
-      event: outlook.eventOn(date) ?? null,
+      ...expect(date, classForecast.on(date)),
+      unadjusted: amountOf(classForecast.borrowed.on(date).demand),
+      event: classForecast.eventOn(date) ?? null,
     }));
     const date = dates.find((candidate) => candidate === input.date) ?? dates[0];
-    const onDate = date === undefined ? undefined : outlook.on(date);
+    const onDate = date === undefined ? undefined : classForecast.on(date);
 
     return {
       from,
-      isEmpty: outlook.isEmpty,
+      isEmpty: classForecast.isEmpty,
       learnedFrom: days.length,
       method,
       scores,
@@ -97,11 +100,11 @@ export const getForecast = query({
             tickets: onDate.demand.map((mean, index) => expectation(mean, onDate.variance[index]!)),
           }
         : null,
-      soldOut: outlook.soldOut,
+      soldOut: classForecast.soldOut,
       adjustments: forecaster.adjustments,
       borrowing: forecaster.borrowing,
-      borrowedTickets: outlook.borrowed.tickets.length,
-      notes: outlook.warningsOn(dates),
+      borrowedTickets: classForecast.borrowed.tickets.length,
+      notes: classForecast.warningsOn(dates),
     };
   },
 });

@@ -1,14 +1,21 @@
+import { z } from "zod";
 import { entryOf } from "@/lib/collections";
-import { adjust, adjustedTickets, type Adjustment } from "@/lib/demand/adjust";
-import { borrow, type Borrowed, type ForecastLine } from "@/lib/demand/borrow";
-import type { CalendarEvent } from "@/lib/demand/events";
-import { fitForecast, type DayForecast, type Forecast, type ForecastOptions } from "@/lib/demand/forecast";
-import { forecastWarnings } from "@/lib/demand/forecast-warnings";
-import { summariseSoldOut, type SoldOutSummary } from "@/lib/demand/sold-out/summarise-sold-out";
-import type { SalesDay } from "@/lib/rail/history";
-import { nameKey } from "@/lib/rail/station-match";
-import { ticketsOf } from "@/lib/rail/tickets";
-import { select, type Store } from "../database";
+import { adjust, adjustedTickets, ADJUSTMENT_KINDS, type Adjustment } from "@/lib/demand/forecasting/adjust";
+import { borrow, type Borrowed, type ForecastLine } from "@/lib/demand/forecasting/borrow";
+import {
+  fitForecast,
+  type DayForecast,
+  type Forecast,
+  type ForecastOptions,
+} from "@/lib/demand/forecasting/forecast";
+import { forecastWarnings } from "@/lib/demand/forecasting/forecast-warnings";
+import type { SalesDay } from "@/lib/demand/history/sales-day";
+import { summariseSoldOut, type SoldOutSummary } from "@/lib/demand/history/summarise-sold-out";
+import { nameKey } from "@/lib/rail/network/name-key";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import { borrowingResult } from "@/lib/schemas/results/forecasts";
+import type { Store } from "../db/database";
+import { withServiceDates } from "../db/periods";
 import { loadDatedSeats, loadHistory } from "../demand/history";
 import { loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
 import { loadSalesLimits } from "./sales-limits";
@@ -17,14 +24,8 @@ export interface StoredAdjustment extends Adjustment {
   id: number;
 }
 
-export interface StoredBorrowing {
-  similarTrainId: number | null;
-  percent: number;
-  stops: { station: string; like: string }[];
-}
-
 /** What is known of a class's coming days, from the days before some date. */
-export interface Outlook {
+export interface ClassForecast {
   own: Forecast;
   borrowed: Borrowed;
   /** The name of the train that it borrows from, if it does. */
@@ -41,8 +42,8 @@ export interface Outlook {
 
 export interface Forecaster {
   adjustments: StoredAdjustment[];
-  borrowing: StoredBorrowing | null;
-  before: (date: string) => Outlook;
+  borrowing: z.output<typeof borrowingResult> | null;
+  before: (date: string) => ClassForecast;
 }
 
 /** The calendar, seats and quotas with which a class's history is read. */
@@ -53,12 +54,11 @@ export async function loadForecastOptions(
   history: readonly SalesDay[],
   datedSeats: ReadonlyMap<string, number>,
 ): Promise<ForecastOptions> {
-  const events = await select<CalendarEvent>(
-    store,
-    // Of two events of one length, the train's own comes first and holds.
-    `SELECT name, first::text, last::text, percent FROM "Event" WHERE "trainId" IS NULL OR "trainId" = $1 ORDER BY "trainId", id DESC`,
-    [train.id],
-  );
+  const rows = await store.db.event.findMany({
+    where: { OR: [{ trainId: null }, { trainId: train.id }] },
+    orderBy: { id: "desc" },
+  });
+  const events = rows.map((row) => ({ ...withServiceDates(row), isOwn: row.trainId !== null }));
   return { events, ...(await loadSalesLimits(store, train, trainClass, history, datedSeats)) };
 }
 
@@ -104,16 +104,12 @@ export async function loadForecaster(
   history: readonly SalesDay[],
   datedSeats: ReadonlyMap<string, number>,
 ): Promise<Forecaster> {
-  const adjustments = await select<StoredAdjustment>(
-    store,
-    `SELECT id, first::text, last::text, origin, destination, kind, amount, note FROM "Adjustment" WHERE "classId" = $1 ORDER BY id`,
-    [trainClass.id],
-  );
-  const [borrowing = null] = await select<StoredBorrowing>(
-    store,
-    `SELECT "similarTrainId", percent, stops FROM "Borrowing" WHERE "trainId" = $1`,
-    [train.id],
-  );
+  const adjustments = (
+    await store.db.adjustment.findMany({ where: { classId: trainClass.id }, orderBy: { id: "asc" } })
+  ).map((row) => ({ ...withServiceDates(row), kind: z.enum(ADJUSTMENT_KINDS).parse(row.kind) }));
+  const borrowing = borrowingResult
+    .nullable()
+    .parse(await store.db.borrowing.findUnique({ where: { trainId: train.id } }));
   const ownBefore = await lineBefore(store, train, trainClass, history, datedSeats);
   const lender = borrowing?.similarTrainId
     ? await loadLender(store, borrowing.similarTrainId, trainClass.name)
@@ -126,11 +122,12 @@ export async function loadForecaster(
     adjustments.filter(({ first, last }) => first <= date && date <= last);
   const adjusted = new Map<Adjustment, number[]>();
 
-  function outlookOf(own: ForecastLine, similar: ForecastLine | undefined): Outlook {
+  function classForecastOf(own: ForecastLine, similar: ForecastLine | undefined): ClassForecast {
     const { tickets, forecast } = own;
     const borrowed = borrow(own, { ...likeness, train: similar });
     const soldOut = summariseSoldOut(tickets.length, forecast.days);
-    const eventOn: Outlook["eventOn"] = (date) => forecast.eventOn(date) ?? similar?.forecast.eventOn(date);
+    const eventOn: ClassForecast["eventOn"] = (date) =>
+      forecast.eventOn(date) ?? similar?.forecast.eventOn(date);
     return {
       own: forecast,
       borrowed,
@@ -154,15 +151,16 @@ export async function loadForecaster(
     };
   }
 
-  let latest: { own: ForecastLine; similar: ForecastLine | undefined; outlook: Outlook } | undefined;
+  let latest:
+    { own: ForecastLine; similar: ForecastLine | undefined; classForecast: ClassForecast } | undefined;
   return {
     adjustments,
     borrowing,
     before(date) {
       const [own, similar] = [ownBefore(date), lender?.before(date)];
       if (latest?.own !== own || latest.similar !== similar)
-        latest = { own, similar, outlook: outlookOf(own, similar) };
-      return latest.outlook;
+        latest = { own, similar, classForecast: classForecastOf(own, similar) };
+      return latest.classForecast;
     },
   };
 }

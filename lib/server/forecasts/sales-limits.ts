@@ -1,12 +1,12 @@
-import type { SalesLimits } from "@/lib/demand/sold-out/correct-sales";
 import { entryOf } from "@/lib/collections";
-import type { SalesDay } from "@/lib/rail/history";
-import { stationPair, ticketsOf } from "@/lib/rail/tickets";
-import { sameSeats } from "@/lib/rail/train";
-import { byStationPair } from "../compare/current-quotas";
-import { select, type Store } from "../database";
+import type { SalesLimits } from "@/lib/demand/history/correct-sales";
+import type { SalesDay } from "@/lib/demand/history/sales-day";
+import { stationPair, ticketsOf } from "@/lib/rail/network/tickets";
+import { sameSeats } from "@/lib/rail/network/train";
+import { select, type Store } from "../db/database";
 import type { StoredClass, StoredTrain } from "../network/trains";
-import { loadPlans } from "../plans/stored-plan";
+import { byStationPair, loadCurrentQuotas } from "../stored-plans/current-quotas";
+import { loadPlans } from "../stored-plans/stored-plan";
 
 /**
  * The seats and quotas of a class's past days. A day's quotas are those of its own published plan, or else of the
@@ -32,16 +32,12 @@ export async function loadSalesLimits(
           store,
           published.map(({ planId }) => planId),
         );
-  const [current] = await select<{ quotas: Record<string, number> }>(
-    store,
-    `SELECT quotas FROM "CurrentQuotas" WHERE "classId" = $1`,
-    [id],
-  );
+  const current = await loadCurrentQuotas(store, id);
 
   const pairs = ticketsOf(stops).map((ticket) => stationPair(stops, ticket));
   const inTicketOrder = (byPair: Record<string, number>): number[] =>
     pairs.map((pair) => byPair[pair] ?? NaN);
-  const currentQuotas = current && inTicketOrder(current.quotas);
+  const currentQuotas = current ? inTicketOrder(current.quotas) : undefined;
   const dated = new Map(published.map(({ date }, place) => [date, place]));
   const planQuotas = new Map<number, number[]>();
   return {
@@ -51,10 +47,8 @@ export async function loadSalesLimits(
       const plan = plans[place];
       if (!plan) return currentQuotas;
       // Under these policies a quota is no ceiling on sales, and a quota of 0 is no closure.
-      if (plan.settings.poolOnly || plan.settings.releaseDays !== undefined) return undefined;
-      return entryOf(planQuotas, place, () =>
-        inTicketOrder(byStationPair(plan.departure.stops, plan.quotas)),
-      );
+      if (plan.terms.selling.poolOnly || plan.terms.selling.releaseDays !== undefined) return undefined;
+      return entryOf(planQuotas, place, () => inTicketOrder(byStationPair(plan.inputs.stops, plan.quotas)));
     },
   };
 }

@@ -1,9 +1,10 @@
 import { fieldError } from "@/lib/errors";
 import { borrowingSchema } from "@/lib/schemas/forecasts";
-import { audit } from "../access/audit";
-import { toJson } from "../database";
+import { doneResult } from "@/lib/schemas/results/common";
+import { toJson } from "../db/database";
 import { loadTrain, type StoredTrain } from "../network/trains";
-import { command } from "../operation";
+import { audit } from "../operation/audit";
+import { command } from "../operation/operation";
 
 const callsAt = (train: StoredTrain | undefined, station: string): boolean =>
   train?.stops.some((stop) => stop.station === station) ?? false;
@@ -12,6 +13,7 @@ export const saveBorrowing = command({
   summary:
     "Name the similar train or stops from which a train's forecast borrows while it has little history",
   input: borrowingSchema,
+  result: doneResult,
   async run({ trainId, similarTrainId, percent, stops }, tx) {
     const train = await loadTrain(tx, trainId);
     if (similarTrainId === trainId) throw fieldError("similarTrainId", "Choose another train than this one");

@@ -1,4 +1,4 @@
-import type { Download } from "../download";
+import type { Download } from "../operation/download";
 
 const TYPES: Record<string, string> = {
   csv: "text/csv; charset=utf-8",

@@ -10,7 +10,7 @@ import {
   TooOftenError,
 } from "@/lib/errors";
 import { log } from "@/lib/runtime/log";
-import { isDatabaseAway } from "../database";
+import { isDatabaseAway } from "../db/database";
 
 type Code = ErrorBody["error"]["code"];
 

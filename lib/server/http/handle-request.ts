@@ -1,14 +1,14 @@
 import { API_ROOT } from "@/lib/api/endpoints";
 import { listed } from "@/lib/text";
-import { actAs, requireRole } from "../access/actor";
 import { getAuth, OIDC_CALLBACK } from "../access/auth";
 import { identify } from "../access/identify";
-import { store } from "../database";
+import { store } from "../db/database";
+import { actAs, requireRole } from "../operation/actor";
+import { readBody } from "../operation/read-body";
 import { errorResponse, refusal } from "./error-response";
 import { openApiDocument } from "./openapi";
-import { readBody } from "./read-body";
-import { ROUTES, type Route } from "./routes";
 import { runOperation } from "./run-operation";
+import { SERVED_OPERATIONS, type ServedOperation } from "./served-operations";
 import type { Threads } from "./threads";
 
 interface Options {
@@ -33,7 +33,7 @@ export const OPEN_ADDRESSES: Record<string, (request: Request) => Promise<Respon
 export async function handleRequest(request: Request, options: Options = {}): Promise<Response> {
   const { pathname } = new URL(request.url);
   const open = OPEN_ADDRESSES[pathname];
-  const atPath = ROUTES.filter(({ pattern }) => pattern.test(pathname));
+  const atPath = SERVED_OPERATIONS.filter(({ pattern }) => pattern.test(pathname));
   const methods = open ? ["GET", "HEAD"] : atPath.map(({ method }) => method);
   if (methods.length === 0)
     return refusal({ code: "not-found", message: `There is no such address. See ${API_ROOT}/openapi.json.` });
@@ -56,25 +56,25 @@ export async function handleRequest(request: Request, options: Options = {}): Pr
 }
 
 async function callOperation(
-  route: Route,
+  served: ServedOperation,
   request: Request,
   { requestId, address, threads, note }: Options,
 ): Promise<Response> {
-  const { role, heavy } = route.operation;
+  const { role, heavy } = served.operation;
   const actor = await identify(request.headers);
-  note?.({ by: actor?.name, isChange: role !== "viewer" && route.method !== "GET" });
+  note?.({ by: actor?.name, isChange: role !== "viewer" && served.method !== "GET" });
   const body = (request.body ?? []) as unknown as AsyncIterable<Uint8Array>;
   return actAs(actor, async () => {
     // The operation checks this itself. Here it saves reading a stranger's request.
     if (role !== "anyone") requireRole(role);
     if (heavy && threads)
       return threads.run(heavy, {
-        name: route.name,
+        name: served.name,
         url: request.url,
         body: await readBody(body),
         actor,
         requestId,
       });
-    return runOperation(route, new URL(request.url), { body, headers: request.headers, address });
+    return runOperation(served, new URL(request.url), { body, headers: request.headers, address });
   });
 }

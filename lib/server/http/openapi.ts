@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { API_ROOT, takesQuery } from "@/lib/api/endpoints";
-import { ERROR_STATUSES } from "@/lib/api/error-body";
-import results from "@/lib/api/results.json";
+import { ERROR_STATUSES, errorResult } from "@/lib/api/error-body";
 import { groupBy } from "@/lib/collections";
+import { RESULT_NAMES } from "@/lib/schemas/results/common";
 import { COOKIE_PREFIX } from "../access/auth";
-import { ROUTES, type Route } from "./routes";
+import { downloadResult } from "../operation/download";
+import { SERVED_OPERATIONS, type ServedOperation } from "./served-operations";
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;
 
@@ -38,10 +39,6 @@ export interface OpenApiDocument {
   components: { schemas: Record<string, JsonSchema>; securitySchemes: object };
 }
 
-const RESULTS = results as unknown as {
-  operations: Record<string, JsonSchema | "file">;
-  schemas: Record<string, JsonSchema>;
-};
 const BYTES: Content = { "application/octet-stream": {} };
 const asJson = (schema: JsonSchema): Content => ({ "application/json": { schema } });
 
@@ -49,13 +46,32 @@ function jsonSchemaOf(schema: z.ZodType): JsonSchema {
   return { ...z.toJSONSchema(schema, { io: "input" }), $schema: undefined };
 }
 
+const addressOf = (id: string): string => `#/components/schemas/${id}`;
+
+function referenceTo(result: z.ZodType): JsonSchema {
+  return { $ref: addressOf(RESULT_NAMES.get(result)!.id) };
+}
+
+function resultSchemas(): Record<string, JsonSchema> {
+  const { schemas } = z.toJSONSchema(RESULT_NAMES, {
+    uri: addressOf,
+    override({ jsonSchema }) {
+      // A later release may add fields, so a client must not refuse them.
+      if (jsonSchema.additionalProperties === false) delete jsonSchema.additionalProperties;
+    },
+  });
+  return Object.fromEntries(
+    Object.entries(schemas).map(([id, schema]) => [id, { ...schema, $schema: undefined, $id: undefined }]),
+  );
+}
+
 function describe({
   name,
   method,
   path,
   pathFields,
-  operation: { summary, input, file, role },
-}: Route): OpenApiOperation {
+  operation: { summary, input, result, file, role },
+}: ServedOperation): OpenApiOperation {
   const { properties = {}, required = [] } = jsonSchemaOf(input);
   const fields = Object.entries(properties as Record<string, JsonSchema>);
   const isInUrl = (field: string): boolean =>
@@ -67,7 +83,7 @@ function describe({
     required: required.filter((field) => !isInUrl(field)),
     additionalProperties: false,
   };
-  const result = RESULTS.operations[name]!;
+
   return {
     operationId: name,
     summary,
@@ -92,12 +108,12 @@ function describe({
         : undefined,
     responses: {
       200:
-        result === "file"
+        result === downloadResult
           ? { description: "A file", content: BYTES }
-          : { description: "The result", content: asJson(result) },
+          : { description: "The result", content: asJson(referenceTo(result)) },
       default: {
         description: `A refusal or failure: ${Object.values(ERROR_STATUSES).join(", ")}`,
-        content: asJson({ $ref: "#/components/schemas/ErrorBody" }),
+        content: asJson(referenceTo(errorResult)),
       },
     },
   };
@@ -105,7 +121,7 @@ function describe({
 
 let document: OpenApiDocument | undefined;
 
-/** Requests come from the operations' zod schemas, and results from their types: see scripts/describe-results.js. */
+/** Requests and results both come from the operations' zod schemas. */
 export function openApiDocument(): OpenApiDocument {
   return (document ??= {
     openapi: "3.1.0",
@@ -117,13 +133,13 @@ export function openApiDocument(): OpenApiDocument {
     servers: [{ url: API_ROOT }],
     security: [{ key: [] }, { session: [] }],
     paths: Object.fromEntries(
-      [...groupBy(ROUTES, ({ path }) => path)].map(([path, routes]) => [
+      [...groupBy(SERVED_OPERATIONS, ({ path }) => path)].map(([path, methods]) => [
         path,
-        Object.fromEntries(routes.map((route) => [route.method.toLowerCase(), describe(route)])),
+        Object.fromEntries(methods.map((served) => [served.method.toLowerCase(), describe(served)])),
       ]),
     ),
     components: {
-      schemas: RESULTS.schemas,
+      schemas: resultSchemas(),
       securitySchemes: {
         key: { type: "http", scheme: "bearer" },
         session: { type: "apiKey", in: "cookie", name: `${COOKIE_PREFIX}.session_token` },

@@ -3,15 +3,15 @@ import { takesQuery } from "@/lib/api/endpoints";
 import { fromQueryValue } from "@/lib/api/query-string";
 import { fieldError } from "@/lib/errors";
 import { quoted } from "@/lib/text";
-import { Download } from "../download";
-import type { Context, Operation } from "../operation";
+import { Download } from "../operation/download";
+import type { Context, Operation } from "../operation/operation";
+import { readJsonObject, requireShallow } from "../operation/read-body";
 import { downloadResponse } from "./download-response";
-import { readJsonObject, requireShallow } from "./read-body";
-import type { Route } from "./routes";
+import type { ServedOperation } from "./served-operations";
 
 /** Gathers an operation's input from a request's path, query and body, and turns its result into an answer. */
 export async function runOperation(
-  { operation, pattern, pathFields, method }: Route,
+  { operation, pattern, pathFields, method }: ServedOperation,
   url: URL,
   context: Context,
 ): Promise<Response> {

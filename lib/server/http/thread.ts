@@ -1,20 +1,20 @@
 import { Readable } from "node:stream";
 import { workerData } from "piscina";
 import { log } from "@/lib/runtime/log";
-import { actAs } from "../access/actor";
-import { connect } from "../database";
+import { connect } from "../db/database";
+import { actAs } from "../operation/actor";
 import { errorResponse } from "./error-response";
-import { ROUTES } from "./routes";
 import { runOperation } from "./run-operation";
+import { SERVED_OPERATIONS } from "./served-operations";
 import type { Answer, Task } from "./threads";
 
 connect(workerData as string);
 
 /** What each of the `Threads` runs. */
 export default async function answer({ name, url, body, actor, requestId, stream }: Task): Promise<Answer> {
-  const route = ROUTES.find((candidate) => candidate.name === name)!;
+  const served = SERVED_OPERATIONS.find((candidate) => candidate.name === name)!;
   const response = await actAs(actor, () =>
-    runOperation(route, new URL(url), { body: Readable.from([body]) }),
+    runOperation(served, new URL(url), { body: Readable.from([body]) }),
   ).catch((error: unknown) => errorResponse(error, requestId));
   const head = { status: response.status, headers: [...response.headers] };
   if (!stream) return { ...head, body: await response.arrayBuffer() };

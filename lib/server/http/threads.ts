@@ -6,8 +6,8 @@ import { Piscina } from "piscina";
 import type { EndpointName } from "@/lib/api/endpoints";
 import { codeOf, TooLargeError } from "@/lib/errors";
 import { packageRoot } from "@/lib/runtime/settings";
-import type { Actor } from "../access/actor";
-import type { Heavy } from "../operation";
+import type { Actor } from "../operation/actor";
+import type { Heavy } from "../operation/operation";
 import { refusal } from "./error-response";
 
 export interface Task {

@@ -2,17 +2,17 @@ import { InputError, type Choice, type Question } from "@/lib/errors";
 import { TABLE_KINDS } from "@/lib/files/fields";
 import { isFeed } from "@/lib/files/gtfs/feed";
 import { guessKind } from "@/lib/files/layout/guess-kind";
+import { openTable } from "@/lib/files/layout/open-table";
 import type { ImportOptions } from "@/lib/files/read-options";
 import { Ledger, type ProblemRow } from "@/lib/files/records/ledger";
-import { openTable } from "@/lib/files/table/open-table";
-import type { Source } from "@/lib/files/table/source";
-import { lockNetwork, transaction, type Transaction } from "../database";
+import type { SourceFile } from "@/lib/files/table/source-file";
+import { lockNetwork, transaction, type Transaction } from "../db/database";
+import { recordImport } from "../import-log/record-import";
+import type { Failure, FileReport, ImportKind, ImportReport } from "../import-log/report";
 import { importFile } from "./import-file";
-import { recordImport } from "./record-import";
-import type { Failure, FileReport, ImportKind, ImportReport } from "./report";
 
 export interface FileToImport {
-  source: Source;
+  source: SourceFile;
   options: ImportOptions;
   onProblem?: (row: ProblemRow) => void;
 }

@@ -1,23 +1,21 @@
 import { rmSync } from "node:fs";
-import type { z } from "zod";
-import { openTable } from "@/lib/files/table/open-table";
-import type { importSchema, uploadedFileSchema } from "@/lib/schemas/imports";
-import { store } from "../database";
-import type { JobRun } from "../jobs/run-job";
+import { openTable } from "@/lib/files/layout/open-table";
+import { importSchema, uploadedFileSchema } from "@/lib/schemas/imports";
+import { store } from "../db/database";
+import type { ImportReport } from "../import-log/report";
+import type { JobRun } from "../queue/run-job";
+import { problemWriter, uploadedSource, uploadPath } from "../uploads/uploads";
 import { importFiles } from "./import-files";
 import { rememberMapping, signatureOf } from "./mappings";
 import { previewFile, type Preview } from "./preview-file";
-import type { ImportReport } from "./report";
-import { problemWriter, uploadedSource, uploadPath } from "./uploads";
 
-export function runPreview({ upload, options }: z.output<typeof uploadedFileSchema>): Promise<Preview> {
+export function runPreview(input: unknown): Promise<Preview> {
+  const { upload, options } = uploadedFileSchema.parse(input);
   return previewFile(store(), uploadedSource(upload), options);
 }
 
-export async function runImport(
-  { files: uploads, dryRun }: z.output<typeof importSchema>,
-  job: JobRun,
-): Promise<ImportReport> {
+export async function runImport(input: unknown, job: JobRun): Promise<ImportReport> {
+  const { files: uploads, dryRun } = importSchema.parse(input);
   const files = uploads.map(({ upload, options }) => {
     const source = uploadedSource(upload);
     const problems = problemWriter(uploadPath(upload, "problems"));

@@ -3,8 +3,9 @@ import { findHeader } from "@/lib/files/layout/find-header";
 import { findMatrix } from "@/lib/files/layout/find-matrix";
 import type { ImportOptions } from "@/lib/files/read-options";
 import type { Row } from "@/lib/files/table/table";
-import { toJson, type Store } from "../database";
-import { hashOf } from "../hash";
+import { importOptionsSchema } from "@/lib/schemas/imports";
+import { toJson, type Store } from "../db/database";
+import { hashOf } from "../db/hash";
 
 /** What holds for the next file of the same form. Its train, date and sheet may well differ. */
 const LASTING = [
@@ -35,7 +36,7 @@ export async function recallMapping(
   signature: string,
 ): Promise<{ fileName: string; options: ImportOptions } | null> {
   const mapping = await db.mapping.findUnique({ where: { signature } });
-  return mapping && { fileName: mapping.fileName, options: mapping.options as ImportOptions };
+  return mapping && { fileName: mapping.fileName, options: importOptionsSchema.parse(mapping.options) };
 }
 
 export async function rememberMapping(

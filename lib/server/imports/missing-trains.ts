@@ -3,22 +3,23 @@ import { InputError } from "@/lib/errors";
 import { trainsInDemand } from "@/lib/files/demand/trains-in-demand";
 import { prefixed } from "@/lib/files/matching/prefixed";
 import type { StationBook } from "@/lib/files/matching/station-book";
+import type { ImportOptions } from "@/lib/files/read-options";
 import type { Reading } from "@/lib/files/records/read-records";
-import type { Source } from "@/lib/files/table/source";
-import { nameKey } from "@/lib/rail/station-match";
-import { stopFaults } from "@/lib/rail/stop-faults";
-import { reverseTrain, sameSeats, type TrainSpec } from "@/lib/rail/train";
+import type { SourceFile } from "@/lib/files/table/source-file";
+import { nameKey } from "@/lib/rail/network/name-key";
+import { stopFaults } from "@/lib/rail/network/stop-faults";
+import { reverseTrain, sameSeats, type TrainSpec } from "@/lib/rail/network/train";
+import type { Transaction } from "../db/database";
 import { loadTrains } from "../network/trains";
-import type { FileImport } from "./import-file";
 
 /** The name for a train that neither the file nor the user names. */
-export function fileTrainName({ name }: Source): string {
+export function fileTrainName({ name }: SourceFile): string {
   return parse(name.replace(/\.gz$/i, "")).name || "Train";
 }
 
 /** The trains of a demand file that are not known, on the stations that it shows. */
 export async function missingTrains(
-  { tx, source, options }: FileImport,
+  { tx, source, options }: { tx: Transaction; source: SourceFile; options: ImportOptions },
   reading: Reading,
   book: StationBook,
 ): Promise<TrainSpec[]> {

@@ -6,18 +6,18 @@ import { readTrips, type FeedRoute } from "@/lib/files/gtfs/trips";
 import { detectLayout } from "@/lib/files/layout/detect-layout";
 import { guessKind } from "@/lib/files/layout/guess-kind";
 import type { Layout } from "@/lib/files/layout/layout";
+import { openTable } from "@/lib/files/layout/open-table";
 import type { ImportOptions } from "@/lib/files/read-options";
-import { ruleReader, stopFigure } from "@/lib/files/read-stops";
 import { Ledger } from "@/lib/files/records/ledger";
 import { readRecords, type Reading } from "@/lib/files/records/read-records";
 import type { TableRecord } from "@/lib/files/records/table-record";
-import { openTable } from "@/lib/files/table/open-table";
-import type { Source } from "@/lib/files/table/source";
+import { ruleReader, stopFigure } from "@/lib/files/stops/read-stops";
+import type { SourceFile } from "@/lib/files/table/source-file";
 import type { TableFormat } from "@/lib/files/table/table";
-import type { Store } from "../database";
+import type { Store } from "../db/database";
+import type { Failure, ImportKind } from "../import-log/report";
 import { failureOf } from "./import-files";
 import { recallMapping, signatureOf } from "./mappings";
-import type { Failure, ImportKind } from "./report";
 
 /** A file's first rows as they are and as they are understood. It holds as much as could be worked out. */
 export interface Preview {
@@ -38,7 +38,11 @@ export interface Preview {
 const ROWS = 8;
 const COLUMNS = 14;
 
-export async function previewFile(store: Store, source: Source, options: ImportOptions): Promise<Preview> {
+export async function previewFile(
+  store: Store,
+  source: SourceFile,
+  options: ImportOptions,
+): Promise<Preview> {
   const preview: Preview = { questions: [] };
   try {
     if (options.kind === "gtfs" || (await isFeed(source)))
@@ -70,7 +74,7 @@ export async function previewFile(store: Store, source: Source, options: ImportO
   return preview;
 }
 
-async function previewFeed(source: Source, { encoding }: ImportOptions): Promise<Preview["feed"]> {
+async function previewFeed(source: SourceFile, { encoding }: ImportOptions): Promise<Preview["feed"]> {
   const feed = await Feed.open(source, encoding);
   try {
     const { routes, trips } = await readTrips(feed, {});

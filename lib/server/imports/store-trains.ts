@@ -1,19 +1,33 @@
 import { isDeepStrictEqual } from "node:util";
-import { carrySeats } from "@/lib/rail/carry-seats";
-import type { Stop } from "@/lib/rail/line";
-import { EVERY_DAY } from "@/lib/rail/service-date";
-import { nameKey } from "@/lib/rail/station-match";
-import type { TrainSpec } from "@/lib/rail/train";
-import { counted, listed, quoted } from "@/lib/text";
-import { copyRows } from "../copy";
-import { select, toJson, type Transaction } from "../database";
+import { z } from "zod";
+import { unique } from "@/lib/collections";
+import { EVERY_DAY } from "@/lib/rail/network/calendar";
+import { carrySeats } from "@/lib/rail/network/carry-seats";
+import type { Stop } from "@/lib/rail/network/line";
+import { nameKey } from "@/lib/rail/network/name-key";
+import type { TrainSpec } from "@/lib/rail/network/train";
+import { calendarResult, stopsResult } from "@/lib/schemas/results/network";
+import { counted, listedFew, quoted } from "@/lib/text";
+import { copyRows } from "../db/copy";
+import { select, toJson, type Transaction } from "../db/database";
+import { Change } from "../import-log/report";
 import { ensureRevisions, stopsHash } from "../network/revisions";
 import { loadTrains, type StoredClass, type StoredTrain } from "../network/trains";
-import { Change } from "./report";
 
 const NAMES_SHOWN = 30;
 
 const stationsOf = (stops: readonly Stop[]): string[] => stops.map(({ station }) => station);
+
+/** What an import can change in a train, and so what is kept to undo it. */
+export const trainShapeSchema = z.object({
+  id: z.int(),
+  name: z.string(),
+  routeId: z.int(),
+  stops: stopsResult,
+  calendar: calendarResult,
+  classes: z.array(z.object({ id: z.int(), name: z.string(), seats: z.array(z.int()) })),
+});
+export type TrainShape = z.output<typeof trainShapeSchema>;
 
 /** Adds or changes trains by name, and notes how each was, so that the import can be undone. */
 export async function storeTrains(
@@ -23,14 +37,11 @@ export async function storeTrains(
   notes?: Set<string>,
 ): Promise<Change> {
   const known = new Map((await loadTrains(tx)).map((train) => [nameKey(train.name), train]));
-  const inUse = new Set(
-    (
-      await select<{ id: number }>(
-        tx,
-        `SELECT id FROM "TrainClass" c WHERE EXISTS (SELECT FROM "Demand" WHERE "classId" = c.id) OR EXISTS (SELECT FROM "DatedSeats" WHERE "classId" = c.id)`,
-      )
-    ).map(({ id }) => id),
-  );
+  const withData = await tx.db.trainClass.findMany({
+    where: { OR: [{ demand: { some: {} } }, { datedSeats: { some: {} } }] },
+    select: { id: true },
+  });
+  const inUse = new Set(withData.map(({ id }) => id));
   const change = new Change("trains");
   const added: TrainSpec[] = [];
   const changed: { before: StoredTrain; after: StoredTrain }[] = [];
@@ -66,9 +77,7 @@ export async function storeTrains(
 }
 
 function describeChanged(names: string[]): string {
-  const shown = names.slice(0, NAMES_SHOWN).map(quoted);
-  if (names.length > NAMES_SHOWN) shown.push(`${names.length - NAMES_SHOWN} more`);
-  return `The file changes ${counted(names.length, "train")} of the same name: ${listed(shown)}. To keep another operator's trains apart, import them with a prefix (--prefix) instead.`;
+  return `The file changes ${counted(names.length, "train")} of the same name: ${listedFew(names.map(quoted), NAMES_SHOWN)}. To keep another operator's trains apart, import them with a prefix (--prefix) instead.`;
 }
 
 /** What a file leaves unsaid stays as it is: seats, distances, days, and any class that has data. */
@@ -111,22 +120,18 @@ async function ensureRoutes(
     tx,
     trains.map(({ stops }) => stops),
   );
-  type Row = { id: number; revisionId: number };
-  const routes = await select<Row>(
-    tx,
-    `SELECT id, "revisionId" FROM "Route" WHERE "revisionId" = ANY($1) ORDER BY id DESC`,
-    [revisionIds],
-  );
+  const routes = await tx.db.route.findMany({
+    where: { revisionId: { in: unique(revisionIds) } },
+    orderBy: { id: "desc" },
+  });
   const revisionOfRoute = new Map(routes.map(({ id, revisionId }) => [id, revisionId]));
   const names = new Map(
     trains.map(({ stops }, index) => [revisionIds[index]!, `${stops[0]!.name} – ${stops.at(-1)!.name}`]),
   );
   for (const { revisionId } of routes) names.delete(revisionId);
-  const added = await select<Row>(
-    tx,
-    `INSERT INTO "Route" ("revisionId", name, "importId") SELECT *, $3::int FROM unnest($1::int[], $2::text[]) RETURNING id, "revisionId"`,
-    [[...names.keys()], [...names.values()], importId],
-  );
+  const added = await tx.db.route.createManyAndReturn({
+    data: [...names].map(([revisionId, name]) => ({ revisionId, name, importId })),
+  });
   const routeOfRevision = new Map([...routes, ...added].map(({ id, revisionId }) => [revisionId, id]));
   return trains.map(({ routeId = 0 }, index) =>
     revisionOfRoute.get(routeId) === revisionIds[index] ? routeId : routeOfRevision.get(revisionIds[index]!)!,
@@ -167,7 +172,7 @@ async function addTrains(tx: Transaction, importId: number, specs: readonly Trai
 export async function rewriteTrains(
   tx: Transaction,
   importId: number | null,
-  trains: readonly StoredTrain[],
+  trains: readonly TrainShape[],
 ): Promise<void> {
   const { db } = tx;
   const routeIds = await ensureRoutes(tx, importId, trains);

@@ -1,30 +1,31 @@
-import { audit } from "../access/audit";
 import { NotFoundError } from "@/lib/errors";
 import { removal } from "@/lib/schemas/common";
-import { lockNetwork, select, type Transaction } from "../database";
+import { removalResult } from "@/lib/schemas/results/common";
+import { lockNetwork, select, type Transaction } from "../db/database";
 import { dropUnusedRevisions } from "../network/revisions";
 import { effectsOfDeleting } from "../network/train-effects";
-import type { StoredTrain } from "../network/trains";
-import { command } from "../operation";
-import { effect, type Removal } from "../removal";
-import { rewriteTrains } from "./store-trains";
+import { audit } from "../operation/audit";
+import { command } from "../operation/operation";
+import { effect } from "../operation/removal";
+import { rewriteTrains, trainShapeSchema } from "./store-trains";
 
 export const undoImport = command({
   summary: "Undo an import, bringing back what it replaced",
   input: removal,
-  async run({ id, dryRun }, tx): Promise<Removal> {
+  result: removalResult,
+  async run({ id, dryRun }, tx) {
     const { db, sql } = tx;
     await lockNetwork(tx);
     const undone = await db.import.findUnique({ where: { id } });
     if (!undone) throw new NotFoundError("import");
     // A train that a later import changed again stays as that one left it.
-    const changes = await select<{ trainId: number; before: StoredTrain | null }>(
+    const changes = await select<{ trainId: number; before: unknown }>(
       tx,
       `SELECT "trainId", before FROM "TrainChange" c WHERE "importId" = $1 AND NOT EXISTS (SELECT FROM "TrainChange" l WHERE l."trainId" = c."trainId" AND l."importId" > $1)`,
       [id],
     );
     const made = changes.flatMap(({ trainId, before }) => (before ? [] : [trainId]));
-    const earlier = changes.flatMap(({ before }) => before ?? []);
+    const earlier = changes.flatMap(({ before }) => (before ? trainShapeSchema.parse(before) : []));
     const inImport = { where: { importId: id } };
     const inLaterClasses = await db.demand.count({
       where: {
@@ -69,7 +70,7 @@ export const undoImport = command({
        AND l."importId" = (SELECT min("importId") FROM "TrainChange" WHERE "trainId" = c."trainId" AND "importId" > $1)`,
       [id],
     );
-    await sql.query(`DELETE FROM "Train" WHERE id = ANY($1)`, [made]);
+    await db.train.deleteMany({ where: { id: { in: made } } });
     // A station may have been deleted since it left these trains.
     await db.station.createMany({
       data: [

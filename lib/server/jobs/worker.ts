@@ -2,14 +2,14 @@ import type pg from "pg";
 import { LOCKS } from "@/lib/runtime/locks";
 import { log } from "@/lib/runtime/log";
 import { runBacktest } from "../backtests/backtest-job";
-import { isDatabaseAway, select, store } from "../database";
+import { isDatabaseAway, select, store } from "../db/database";
 import { refreshOutlooks } from "../fleet/refresh-fleet";
+import { runImport, runPreview } from "../imports/import-jobs";
+import { deliver, JOB_KINDS, openBoss, queueName, WAKE_CHANNEL } from "../queue/queue";
+import { runJob, type JobHandlers } from "../queue/run-job";
 import { planPart } from "../runs/plan-part";
 import { runSchedules } from "../runs/run-schedules";
-import { runImport, runPreview } from "../imports/import-jobs";
-import { dropOldUploads } from "../imports/uploads";
-import { deliver, JOB_KINDS, openBoss, queueName, WAKE_CHANNEL } from "./queue";
-import { runJob, type JobHandlers } from "./run-job";
+import { dropOldUploads } from "../uploads/uploads";
 
 const HANDLERS: Required<JobHandlers> = {
   plan: planPart,
@@ -19,6 +19,7 @@ const HANDLERS: Required<JobHandlers> = {
   backtest: runBacktest,
 };
 const SWEEP_MS = 2000;
+const KEEP_JOBS_MS = 86_400_000;
 
 /** Takes jobs until the function that it gives is called. */
 export async function startWorker(): Promise<() => Promise<void>> {
@@ -41,9 +42,9 @@ export async function startWorker(): Promise<() => Promise<void>> {
       await client.query(`LISTEN ${WAKE_CHANNEL}`);
     }
     await resendOrphans();
-    await store().sql.query(
-      `DELETE FROM "Job" WHERE "runId" IS NULL AND "finishedAt" < now() - interval '1 day'`,
-    );
+    await store().db.job.deleteMany({
+      where: { runId: null, finishedAt: { lt: new Date(Date.now() - KEEP_JOBS_MS) } },
+    });
     dropOldUploads();
     await runSchedules();
   }

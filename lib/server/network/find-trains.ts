@@ -1,7 +1,7 @@
 import { InputError } from "@/lib/errors";
-import { nameKey } from "@/lib/rail/station-match";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { compareNames, quoted } from "@/lib/text";
-import { select, type Store } from "../database";
+import { select, type Store } from "../db/database";
 
 export interface FoundTrain {
   id: number;

@@ -1,17 +1,19 @@
 import { describeFinding, fieldError, InputError } from "@/lib/errors";
-import { readStops } from "@/lib/files/read-stops";
 import { Ledger } from "@/lib/files/records/ledger";
 import { openReading } from "@/lib/files/records/open-reading";
+import { readStops } from "@/lib/files/stops/read-stops";
 import { pastedStopsSchema } from "@/lib/schemas/network";
+import { pastedStopsResult } from "@/lib/schemas/results/network";
 import { capitalised } from "@/lib/text";
-import { withTemporaryFile } from "../temporary-file";
-import { query } from "../operation";
+import { query } from "../operation/operation";
+import { withTemporaryFile } from "../uploads/temporary-file";
 import { loadBook } from "./stations";
 
 export const readPastedStops = query({
   summary: "Read one train's stops from pasted text, as a stops file is read, and store nothing",
   heavy: "computation",
   input: pastedStopsSchema,
+  result: pastedStopsResult,
   async run({ text }, tx) {
     const book = await loadBook(tx);
     const trains = await withTemporaryFile("pasted", text, async (source) =>

@@ -1,8 +1,8 @@
 import { groupBy } from "@/lib/collections";
-import type { Stop } from "@/lib/rail/line";
-import { copyRows } from "../copy";
-import { select, type Store, type Transaction } from "../database";
-import { hashOf } from "../hash";
+import type { Stop } from "@/lib/rail/network/line";
+import { copyRows } from "../db/copy";
+import { select, type Store, type Transaction } from "../db/database";
+import { hashOf } from "../db/hash";
 
 export function stopsHash(stops: readonly Stop[]): string {
   return hashOf(stops.map(({ station, km, boarding, alighting }) => [station, km, boarding, alighting]));
@@ -38,16 +38,11 @@ export async function ensureRevisions(
 ): Promise<number[]> {
   const hashes = lists.map(stopsHash);
   const byHash = new Map(hashes.map((hash, index) => [hash, lists[index]!]));
-  type Row = { id: number; hash: string };
-  const known = await select<Row>(tx, `SELECT id, hash FROM "RouteRevision" WHERE hash = ANY($1)`, [
-    [...byHash.keys()],
-  ]);
+  const known = await tx.db.routeRevision.findMany({ where: { hash: { in: [...byHash.keys()] } } });
   for (const { hash } of known) byHash.delete(hash);
-  const added = await select<Row>(
-    tx,
-    `INSERT INTO "RouteRevision" (hash) SELECT unnest($1::text[]) RETURNING id, hash`,
-    [[...byHash.keys()]],
-  );
+  const added = await tx.db.routeRevision.createManyAndReturn({
+    data: [...byHash.keys()].map((hash) => ({ hash })),
+  });
   await copyRows(
     tx,
     "RouteStop",

@@ -1,31 +1,27 @@
 import type { z } from "zod";
 import { fieldError, InputError, NotFoundError } from "@/lib/errors";
 import type { StationBook } from "@/lib/files/matching/station-book";
-import { carrySeats } from "@/lib/rail/carry-seats";
-import type { Stop } from "@/lib/rail/line";
-import { nameKey } from "@/lib/rail/station-match";
-import { stopFaults } from "@/lib/rail/stop-faults";
+import { carrySeats } from "@/lib/rail/network/carry-seats";
+import type { Stop } from "@/lib/rail/network/line";
+import { nameKey } from "@/lib/rail/network/name-key";
+import { stopFaults } from "@/lib/rail/network/stop-faults";
 import { byId, id, listing, pageOf, removal } from "@/lib/schemas/common";
 import { routeSchema } from "@/lib/schemas/network";
+import { idResult, removalResult } from "@/lib/schemas/results/common";
+import { routeResult, routesResult } from "@/lib/schemas/results/network";
 import { capitalised, compareNames, counted } from "@/lib/text";
-import { audit } from "../access/audit";
-import { lockNetwork, select, type Store, type Transaction } from "../database";
-import { command, query } from "../operation";
-import { effect, type Removal } from "../removal";
+import { lockNetwork, select, type Store, type Transaction } from "../db/database";
+import { audit } from "../operation/audit";
+import { command, query } from "../operation/operation";
+import { effect } from "../operation/removal";
 import { dropUnusedRevisions, ensureRevisions, loadRevisions } from "./revisions";
 import { loadBook, storeAdditions } from "./stations";
 import { effectsOfDeleting } from "./train-effects";
 
-export interface RouteDetail {
-  id: number;
-  name: string;
-  stops: Stop[];
-  trains: { id: number; name: string }[];
-}
-
 export const listRoutes = query({
   summary: "List routes",
   input: listing,
+  result: routesResult,
   async run(input, tx) {
     const routes = await select<{
       id: number;
@@ -33,7 +29,7 @@ export const listRoutes = query({
       stops: number;
       km: number | null;
       trains: number;
-      /** The first few, which tell apart routes of one name. */
+
       trainNames: string[];
     }>(
       tx,
@@ -52,7 +48,7 @@ export const listRoutes = query({
   },
 });
 
-export async function loadRoute(store: Store, id: number): Promise<RouteDetail> {
+export async function loadRoute(store: Store, id: number): Promise<z.output<typeof routeResult>> {
   const route = await store.db.route.findUnique({
     where: { id },
     include: { trains: { select: { id: true, name: true }, orderBy: { name: "asc" } } },
@@ -69,12 +65,14 @@ export async function loadRoute(store: Store, id: number): Promise<RouteDetail> 
 export const getRoute = query({
   summary: "Get a route with its stops and trains",
   input: byId,
+  result: routeResult,
   run: ({ id }, tx) => loadRoute(tx, id),
 });
 
 export const createRoute = command({
   summary: "Add a route",
   input: routeSchema,
+  result: idResult,
   async run({ name, stops }, tx) {
     const { revisionId } = await storeStops(tx, stops);
     await audit(tx, "added", `route ${name}`);
@@ -85,6 +83,7 @@ export const createRoute = command({
 export const updateRoute = command({
   summary: "Change a route. Its trains keep their seats and, by station pair, their history",
   input: routeSchema.extend({ id }),
+  result: idResult,
   async run({ id, name, stops }, tx) {
     const { revisionId, stations } = await storeStops(tx, stops);
     const before = (await loadRoute(tx, id)).stops.map(({ station }) => station);
@@ -137,7 +136,8 @@ function resolveStop(stop: TypedStop, position: number, book: StationBook): Stop
 export const deleteRoute = command({
   summary: "Delete a route and its trains",
   input: removal,
-  async run({ id, dryRun }, tx): Promise<Removal> {
+  result: removalResult,
+  async run({ id, dryRun }, tx) {
     await lockNetwork(tx);
     const { name, trains } = await loadRoute(tx, id);
     const effects = [

@@ -2,19 +2,22 @@ import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { fieldError, InputError, NotFoundError } from "@/lib/errors";
 import { StationBook, stationLabel } from "@/lib/files/matching/station-book";
-import { nameKey } from "@/lib/rail/station-match";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { dryRun, listing, pageOf } from "@/lib/schemas/common";
 import { stationSchema } from "@/lib/schemas/network";
+import { removalResult, textIdResult } from "@/lib/schemas/results/common";
+import { stationsResult } from "@/lib/schemas/results/network";
 import { compareNames, counted, listed, quoted } from "@/lib/text";
-import { audit } from "../access/audit";
-import { lockNetwork, select, type Transaction } from "../database";
-import { command, query } from "../operation";
-import { effect, type Removal } from "../removal";
+import { lockNetwork, select, type Transaction } from "../db/database";
+import { audit } from "../operation/audit";
+import { command, query } from "../operation/operation";
+import { effect } from "../operation/removal";
 import { codeColumns, loadStations } from "./stations";
 
 export const listStations = query({
   summary: "List stations",
   input: listing,
+  result: stationsResult,
   async run(input, tx) {
     const key = nameKey(input.search);
     const found = (await loadStations(tx)).filter(({ name, code, aliases }) =>
@@ -42,12 +45,14 @@ export const listStations = query({
 export const createStation = command({
   summary: "Add a station",
   input: stationSchema,
+  result: textIdResult,
   run: (station, tx) => saveStation(tx, station),
 });
 
 export const updateStation = command({
   summary: "Change a station",
   input: stationSchema.extend({ id: z.uuid() }),
+  result: textIdResult,
   run: (station, tx) => saveStation(tx, station),
 });
 
@@ -87,7 +92,8 @@ async function saveStation(
 export const deleteStation = command({
   summary: "Delete a station that no route calls at",
   input: z.object({ id: z.uuid(), dryRun }),
-  async run({ id, dryRun }, tx): Promise<Removal> {
+  result: removalResult,
+  async run({ id, dryRun }, tx) {
     const { db } = tx;
     await lockNetwork(tx);
     const station = await db.station.findUnique({ where: { id }, include: { _count: true } });

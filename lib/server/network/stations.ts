@@ -1,13 +1,21 @@
-import { nameKey } from "@/lib/rail/station-match";
+import { groupBy } from "@/lib/collections";
 import { StationBook, type Station } from "@/lib/files/matching/station-book";
-import { copyRows } from "../copy";
-import { select, type Store, type Transaction } from "../database";
+import { nameKey } from "@/lib/rail/network/name-key";
+import { copyRows } from "../db/copy";
+import type { Store, Transaction } from "../db/database";
 
-export function loadStations(store: Store): Promise<Station[]> {
-  return select<Station>(
-    store,
-    `SELECT id, name, code, array(SELECT a.name FROM "StationAlias" a WHERE a."stationId" = s.id ORDER BY 1) AS aliases FROM "Station" s ORDER BY name, id`,
+export async function loadStations({ db }: Store): Promise<Station[]> {
+  const stations = await db.station.findMany({ orderBy: [{ name: "asc" }, { id: "asc" }] });
+  const aliases = groupBy(
+    await db.stationAlias.findMany({ orderBy: { name: "asc" } }),
+    ({ stationId }) => stationId,
   );
+  return stations.map(({ id, name, code }) => ({
+    id,
+    name,
+    code,
+    aliases: aliases.get(id)?.map((alias) => alias.name) ?? [],
+  }));
 }
 
 export async function loadBook(store: Store): Promise<StationBook> {

@@ -1,5 +1,5 @@
-import { select, type Store } from "../database";
-import { effect } from "../removal";
+import { select, type Store } from "../db/database";
+import { effect } from "../operation/removal";
 
 /** What goes with these trains, apart from what one import brought. */
 export async function effectsOfDeleting(

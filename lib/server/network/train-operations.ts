@@ -1,16 +1,17 @@
 import type { z } from "zod";
 import { fieldError } from "@/lib/errors";
-import { nameKey } from "@/lib/rail/station-match";
-import { sameSeats } from "@/lib/rail/train";
+import { nameKey } from "@/lib/rail/network/name-key";
+import { sameSeats } from "@/lib/rail/network/train";
 import { byId, id, listing, pageOf, removal } from "@/lib/schemas/common";
 import { trainSchema } from "@/lib/schemas/network";
+import { idResult, removalResult } from "@/lib/schemas/results/common";
+import { trainResult, trainsResult } from "@/lib/schemas/results/network";
 import { compareNames, counted } from "@/lib/text";
-import { audit } from "../access/audit";
+import { lockNetwork, toJson, type Transaction } from "../db/database";
+import { audit } from "../operation/audit";
+import { command, query } from "../operation/operation";
 import { findTrains } from "./find-trains";
-import { lockNetwork, toJson, type Transaction } from "../database";
-import { historySpans } from "../demand/history";
-import { command, query } from "../operation";
-import type { Removal } from "../removal";
+import { historySpans } from "./history-spans";
 import { dropUnusedRevisions } from "./revisions";
 import { loadRoute } from "./route-operations";
 import { effectsOfDeleting } from "./train-effects";
@@ -19,6 +20,7 @@ import { loadTrain, loadTrains, type StoredClass } from "./trains";
 export const listTrains = query({
   summary: "List trains",
   input: listing,
+  result: trainsResult,
   async run(input, tx) {
     const page = pageOf(await findTrains(tx, input.search), input);
     const trains = await loadTrains(
@@ -45,6 +47,7 @@ export const listTrains = query({
 export const getTrain = query({
   summary: "Get a train with its stops, classes and calendar",
   input: byId,
+  result: trainResult,
   async run({ id }, tx) {
     const train = await loadTrain(tx, id);
     const spans = await historySpans(
@@ -60,6 +63,7 @@ export const createTrain = command({
   input: trainSchema.extend({
     copyFaresOf: id.optional().describe("A train whose own fares the new one gets too"),
   }),
+  result: idResult,
   async run({ copyFaresOf, ...train }, tx) {
     const saved = await saveTrain(tx, train);
     await tx.sql.query(
@@ -74,6 +78,7 @@ export const createTrain = command({
 export const updateTrain = command({
   summary: "Change a train. A class that is left out is deleted with its demand",
   input: trainSchema.extend({ id }),
+  result: idResult,
   run: (train, tx) => saveTrain(tx, train),
 });
 
@@ -145,7 +150,8 @@ async function saveClasses(
 export const deleteTrain = command({
   summary: "Delete a train with its demand and its own fares",
   input: removal,
-  async run({ id, dryRun }, tx): Promise<Removal> {
+  result: removalResult,
+  async run({ id, dryRun }, tx) {
     await lockNetwork(tx);
     const { name } = await loadTrain(tx, id);
     const effects = await effectsOfDeleting(tx, [id]);

@@ -1,9 +1,10 @@
 import { InputError, NotFoundError } from "@/lib/errors";
-import type { Calendar } from "@/lib/rail/service-date";
-import { nameKey } from "@/lib/rail/station-match";
-import { classLabel, type ClassSeats, type TrainSpec } from "@/lib/rail/train";
+import type { Calendar } from "@/lib/rail/network/calendar";
+import { nameKey } from "@/lib/rail/network/name-key";
+import { classLabel, type ClassSeats, type TrainSpec } from "@/lib/rail/network/train";
+import { calendarResult } from "@/lib/schemas/results/network";
 import { listed, quoted } from "@/lib/text";
-import { select, type Store } from "../database";
+import { select, type Store } from "../db/database";
 import { loadRevisions } from "./revisions";
 
 export interface StoredClass extends ClassSeats {
@@ -23,7 +24,7 @@ export interface StoredTrain extends TrainSpec {
 
 /** These trains, or all. Those on one revision share one array of stops. */
 export async function loadTrains(store: Store, ids?: readonly number[]): Promise<StoredTrain[]> {
-  const rows = await select<Omit<StoredTrain, "stops">>(
+  const rows = await select<Omit<StoredTrain, "stops" | "calendar"> & { calendar: unknown }>(
     store,
     `SELECT t.id, t.name, t.calendar, t."inputsVersion", t."routeId", r.name AS "routeName", r."revisionId",
        (SELECT json_agg(json_build_object('id', c.id, 'name', c.name, 'seats', c.seats) ORDER BY c.id) FROM "TrainClass" c WHERE c."trainId" = t.id) AS classes
@@ -34,7 +35,11 @@ export async function loadTrains(store: Store, ids?: readonly number[]): Promise
     store,
     rows.map(({ revisionId }) => revisionId),
   );
-  return rows.map((row) => ({ ...row, stops: revisions.get(row.revisionId)! }));
+  return rows.map((row) => ({
+    ...row,
+    calendar: calendarResult.parse(row.calendar),
+    stops: revisions.get(row.revisionId)!,
+  }));
 }
 
 export async function loadTrain(store: Store, id: number): Promise<StoredTrain> {

@@ -1,39 +1,39 @@
 import { isDeepStrictEqual } from "node:util";
 import { entryOf, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
-import type { Departure } from "@/lib/rail/line";
+import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { sourceSchema } from "@/lib/schemas/compare";
-import { departureSource, type DepartureSource } from "../compare/load-departure";
-import type { Store } from "../database";
+import type { ChangedInput } from "@/lib/schemas/results/plans";
+import type { Store } from "../db/database";
+import { departureLoader, type DepartureLoader } from "../departures/load-departure";
 import { stopsHash } from "../network/revisions";
 import { loadTrains } from "../network/trains";
-import type { StoredPlan } from "./stored-plan";
-
-export type ChangedInput = "train" | "stops" | "seats" | "demand" | "fares";
+import type { StoredPlan } from "../stored-plans/stored-plan";
 
 /** For each plan, the inputs that would differ if it were made again today. */
 export async function changedInputs(store: Store, plans: readonly StoredPlan[]): Promise<ChangedInput[][]> {
   const trains = await loadTrains(store, unique(plans.flatMap(({ trainId }) => trainId ?? [])));
-  const sources = new Map<string, Promise<DepartureSource>>();
-  async function changesOf({ trainId, classId, source, departure }: StoredPlan): Promise<ChangedInput[]> {
+  const loaders = new Map<string, Promise<DepartureLoader>>();
+  async function changesOf({ trainId, classId, source, inputs }: StoredPlan): Promise<ChangedInput[]> {
     const train = trains.find(({ id }) => id === trainId);
     if (!train) return ["train"];
-    if (stopsHash(train.stops) !== stopsHash(departure.stops)) return ["stops"];
+    if (stopsHash(train.stops) !== stopsHash(inputs.stops)) return ["stops"];
     try {
       // Plans for many dates of one class share its history and its forecast.
       const { date, ...choice } = sourceSchema.parse(source);
-      const departureOn = await entryOf(sources, JSON.stringify([classId, choice]), () =>
-        departureSource(
+      const departureOn = await entryOf(loaders, JSON.stringify([classId, choice]), () =>
+        departureLoader(
           store,
           train,
           train.classes.find(({ id }) => id === classId)!,
           choice,
         ),
       );
-      const today = departureOn(date).departure;
-      const differs = (input: keyof Departure): boolean => !isDeepStrictEqual(today[input], departure[input]);
+      const today = departureOn(date).inputs;
+      const differs = (input: keyof DepartureInputs): boolean =>
+        !isDeepStrictEqual(today[input], inputs[input]);
       return (["seats", "demand", "fares"] as const).filter(
-        (input) => differs(input) || (input === "demand" && departure.variance && differs("variance")),
+        (input) => differs(input) || (input === "demand" && inputs.variance && differs("variance")),
       );
     } catch (error) {
       if (error instanceof InputError) return [error.details.fields?.seats ? "seats" : "demand"];

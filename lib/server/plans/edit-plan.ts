@@ -1,21 +1,22 @@
 import type { z } from "zod";
-
 import { ConflictError, NotFoundError } from "@/lib/errors";
-
-import { planDeparture } from "@/lib/rail/plan-departure";
+import { planDeparture } from "@/lib/rail/plan/plan-departure";
 import { id, removal } from "@/lib/schemas/common";
+import { termsOf } from "@/lib/schemas/plan-settings";
 import { planSchema, version, type PlanStatus } from "@/lib/schemas/plans";
-import { loadScenario } from "../compare/load-departure";
-import { select, type Transaction } from "../database";
-import { command } from "../operation";
-import type { Removal } from "../removal";
-import { audit } from "../access/audit";
-import { loadPlan } from "./stored-plan";
-import { insertPlans, newPlan, rewritePlan, type NewPlan } from "./store-plans";
+import { removalResult } from "@/lib/schemas/results/common";
+import { savedPlanResult } from "@/lib/schemas/results/plans";
+import { select, type Transaction } from "../db/database";
+import { loadScenario } from "../departures/load-departure";
+import { audit } from "../operation/audit";
+import { command } from "../operation/operation";
+import { loadPlan } from "../stored-plans/stored-plan";
+import { newPlan, type NewPlan } from "./new-plan";
+import { insertPlans, rewritePlan } from "./store-plans";
 
 async function makePlan(tx: Transaction, input: z.output<typeof planSchema>): Promise<NewPlan> {
   const loaded = await loadScenario(tx, input);
-  const { outcome } = await planDeparture(loaded.departure, input.rule, input.settings);
+  const { outcome } = await planDeparture(loaded.inputs, input.rule, termsOf(input.settings));
   return newPlan(loaded, input, outcome, input.name);
 }
 
@@ -48,6 +49,7 @@ export const createPlan = command({
   summary: "Plan one train and class by a rule, and save the result as a draft with all its inputs",
   input: planSchema,
   heavy: "computation",
+  result: savedPlanResult,
   async run(input, tx) {
     const [planId] = await insertPlans(tx, [await makePlan(tx, input)]);
     await auditPlan(tx, "saved", planId!);
@@ -59,6 +61,7 @@ export const updatePlan = command({
   summary: "Plan a draft again",
   input: planSchema.extend({ id, version }),
   heavy: "computation",
+  result: savedPlanResult,
   async run(input, tx) {
     await lockDraft(tx, input.id, input.version);
     await rewritePlan(tx, input.id, await makePlan(tx, input));
@@ -70,7 +73,8 @@ export const updatePlan = command({
 export const deletePlan = command({
   summary: "Delete a draft",
   input: removal.extend({ version: version.optional() }),
-  async run(input, tx): Promise<Removal> {
+  result: removalResult,
+  async run(input, tx) {
     await lockDraft(tx, input.id, input.version);
     if (!input.dryRun)
       await auditPlan(tx, "deleted", input.id).then(() => tx.db.plan.delete({ where: { id: input.id } }));

@@ -1,29 +1,31 @@
 import { isDeepStrictEqual } from "node:util";
+import { ASSUMED_CURVE } from "@/lib/demand/bookings/booking-curve";
 import { likelySales } from "@/lib/demand/sales/likely-sales";
-import { ASSUMED_CURVE } from "@/lib/rail/booking-curve";
-import { compareRules } from "@/lib/rail/compare-rules";
-import { judgeQuotas } from "@/lib/rail/judge-quotas";
+import { compareRules } from "@/lib/rail/plan/compare-rules";
+import { judgeQuotas } from "@/lib/rail/score/judge-quotas";
 import { byId } from "@/lib/schemas/common";
-import { query } from "../operation";
+import { planResult } from "@/lib/schemas/results/plans";
+import { query } from "../operation/operation";
 import { loadBookingCurve } from "../policies/booking-curves";
+import { loadPlan, planInForce } from "../stored-plans/stored-plan";
 import { changedInputs } from "./changed-inputs";
-import { loadPlan, planInForce, summaryOf } from "./stored-plan";
 
 export const getPlan = query({
   summary: "Get a plan with its quotas, and a fresh run of its rule on its stored inputs",
   heavy: "computation",
   input: byId,
+  result: planResult,
   async run({ id }, tx) {
     const plan = await loadPlan(tx, id);
-    const comparison = await compareRules(plan.departure, [plan.rule], plan.settings);
+    const comparison = await compareRules(plan.inputs, [plan.rule], plan.terms);
     const publications = await tx.db.publication.findMany({ where: { planId: id }, orderBy: { id: "asc" } });
     const [outcome] = comparison.outcomes;
     const reproduces = isDeepStrictEqual(outcome?.quotas, plan.quotas);
     const curve = plan.classId === null ? ASSUMED_CURVE : (await loadBookingCurve(tx, plan.classId)).points;
     return {
-      ...summaryOf(plan),
+      ...plan,
       ...judgeQuotas(comparison, plan.quotas, reproduces ? outcome!.planned : plan.quotas),
-      comparison,
+      comparison: { ...comparison, settings: plan.settings },
       reproduces,
       sales: likelySales(comparison, [plan], curve),
       changedInputs: (await changedInputs(tx, [plan]))[0]!,

@@ -1,14 +1,16 @@
 import { listing, pageWindow } from "@/lib/schemas/common";
 import { planFilterSchema } from "@/lib/schemas/plans";
-import { select } from "../database";
-import { query } from "../operation";
+import { plansResult } from "@/lib/schemas/results/plans";
+import { select } from "../db/database";
+import { query } from "../operation/operation";
+import { loadPlans, planCondition, PLANS } from "../stored-plans/stored-plan";
 import { changedInputs } from "./changed-inputs";
-import { loadPlans, planCondition, PLANS, summaryOf } from "./stored-plan";
 
 export const listPlans = query({
   summary: "List plans, newest first, with the inputs of each that have changed since",
   heavy: "computation",
   input: listing.extend(planFilterSchema.shape),
+  result: plansResult,
   async run(input, tx) {
     const [condition, values] = planCondition(input, input.search);
     const { skip, take } = pageWindow(input);
@@ -28,7 +30,7 @@ export const listPlans = query({
     );
     const changes = await changedInputs(tx, plans);
     return {
-      items: plans.map((plan, index) => ({ ...summaryOf(plan), changedInputs: changes[index]! })),
+      items: plans.map((plan, index) => ({ ...plan, changedInputs: changes[index]! })),
       total: count!.total,
       page: input.page,
       pageSize: input.pageSize,

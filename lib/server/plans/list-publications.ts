@@ -1,8 +1,9 @@
 import { z } from "zod";
-import { ticketsOf } from "@/lib/rail/tickets";
-import { select } from "../database";
-import { query } from "../operation";
-import { loadPlans } from "./stored-plan";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import { publicationsResult } from "@/lib/schemas/results/feed";
+import { select } from "../db/database";
+import { query } from "../operation/operation";
+import { loadPlans } from "../stored-plans/stored-plan";
 
 /** Long trains make a page shorter than its limit. */
 const MAX_QUOTAS = 100_000;
@@ -20,6 +21,7 @@ export const listPublications = query({
       .describe("The `next` of the last call"),
     limit: z.int().min(1).max(1000).default(100),
   }),
+  result: publicationsResult,
   async run({ after, limit }, tx) {
     const rows = await select<{
       cursor: number;
@@ -47,7 +49,7 @@ export const listPublications = query({
         className,
         date,
         rule,
-        departure: { stops },
+        inputs: { stops },
         quotas,
         pool,
         settings,
@@ -59,7 +61,6 @@ export const listPublications = query({
         replacedId,
         train: trainName,
         class: className,
-        /** Null for a plan that holds on any date which has none of its own. */
         date,
         rule,
         quotas: ticketsOf(stops).map(({ from, to }, ticket) => ({
@@ -74,9 +75,7 @@ export const listPublications = query({
           to: stops[segment + 1]!.name,
           seats,
         })),
-        /** Unsold quota joins the pool this many days before departure; null for never. */
         releaseDays: settings.releaseDays ?? null,
-        /** The plan's limits and its sales policy in full. */
         settings,
       };
     });

@@ -3,11 +3,12 @@ import { ConflictError, InputError } from "@/lib/errors";
 import { LOCKS } from "@/lib/runtime/locks";
 import { id } from "@/lib/schemas/common";
 import { version } from "@/lib/schemas/plans";
-import type { Transaction } from "../database";
-import { command } from "../operation";
+import { idResult } from "@/lib/schemas/results/common";
 import { requireSecondPerson } from "../access/second-person";
+import type { Transaction } from "../db/database";
+import { command } from "../operation/operation";
+import { loadPlan, planInForce } from "../stored-plans/stored-plan";
 import { auditPlan, lockPlan } from "./edit-plan";
-import { loadPlan, planInForce } from "./stored-plan";
 
 export async function lockPublishing({ sql }: Transaction): Promise<void> {
   await sql.query("SELECT pg_advisory_xact_lock($1)", [LOCKS.publishing]);
@@ -43,6 +44,7 @@ export const publishPlan = command({
         "The plan in force as last read. If another has been published since, the request is refused",
       ),
   }),
+  result: idResult,
   async run(input, tx) {
     await lockPublishing(tx);
     if ((await lockPlan(tx, input.id, input.version)) === "published")

@@ -1,8 +1,9 @@
 import { sum, unique } from "@/lib/collections";
-import { quotaDifference, type QuotaSet } from "@/lib/rail/quota-difference";
-import { select, type Store } from "../database";
+import { quotaDifference } from "@/lib/rail/score/quota-difference";
+import { select, type Store } from "../db/database";
 import { stopsHash } from "../network/revisions";
-import type { NewPlan } from "./store-plans";
+import { loadBases } from "../stored-plans/stored-plan";
+import type { NewPlan } from "./new-plan";
 
 interface InForce {
   place: number;
@@ -21,22 +22,21 @@ export async function seatsMoved(
     `SELECT place::int - 1 AS place, id, "basisHash", to_json(quotas) AS quotas FROM unnest($1::int[], $2::date[]) WITH ORDINALITY wanted (class, day, place),
        LATERAL (SELECT * FROM "Plan" WHERE status = 'published' AND "classId" = class AND date = day
                 UNION ALL SELECT * FROM "Plan" WHERE status = 'published' AND "classId" = class AND date IS NULL ORDER BY date LIMIT 1) p`,
-    [plans.map(({ trainClass }) => trainClass.id), plans.map(({ source }) => source.date ?? null)],
+    [plans.map(({ trainClass }) => trainClass.id), plans.map(({ provenance }) => provenance.date ?? null)],
   );
-  const bases = await select<{ hash: string; stops: QuotaSet["stops"] }>(
+  const bases = await loadBases(
     store,
-    `SELECT hash, content -> 'stops' AS stops FROM "PlanBasis" WHERE hash = ANY($1)`,
-    [unique(inForce.map(({ basisHash }) => basisHash))],
+    inForce.map(({ basisHash }) => basisHash),
   );
-  const stopsOf = new Map(bases.map(({ hash, stops }) => [hash, stops]));
+  const stopsOf = new Map([...bases].map(([hash, { stops }]) => [hash, stops]));
   const hashes = new Map(
-    unique([...stopsOf.values(), ...plans.map(({ departure }) => departure.stops)]).map((stops) => [
+    unique([...stopsOf.values(), ...plans.map(({ inputs }) => inputs.stops)]).map((stops) => [
       stops,
       stopsHash(stops),
     ]),
   );
   const byPlace = new Map(inForce.map((old) => [old.place, old]));
-  return plans.map(({ departure: { stops }, quotas }, place) => {
+  return plans.map(({ inputs: { stops }, quotas }, place) => {
     const old = byPlace.get(place);
     if (!old) return { comparedWithId: null, seatsMoved: null };
     const oldStops = stopsOf.get(old.basisHash)!;

@@ -1,29 +1,13 @@
-import type { Plan } from "@/lib/rail/comparison";
-import { policyName, type Policy } from "@/lib/rail/policy";
-import { ticketsOf } from "@/lib/rail/tickets";
-import type { LoadedDeparture } from "../compare/load-departure";
-import { binaryArray, insertRows, type SqlValue } from "../binary-rows";
-import { select, type Transaction } from "../database";
-import { hashOf } from "../hash";
-import { currentActor } from "../access/actor";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import { policyName } from "@/lib/rail/policy/policy";
+import { policyFrom } from "@/lib/schemas/plan-settings";
+import { binaryArray, insertRows, type SqlValue } from "../db/binary-rows";
+import { select, type Transaction } from "../db/database";
+import { hashOf } from "../db/hash";
+import { currentActor } from "../operation/actor";
+import type { Basis } from "../stored-plans/stored-plan";
+import type { NewPlan } from "./new-plan";
 import { seatsMoved } from "./seats-moved";
-import type { Basis } from "./stored-plan";
-
-export interface NewPlan
-  extends Omit<LoadedDeparture, "notes">, Policy, Pick<Plan["outcome"], "quotas" | "pool" | "scorecard"> {
-  /** Blank for the policy's name. */
-  name: string;
-}
-
-/** It keeps only what is stored, since a run holds many at once. */
-export function newPlan(
-  { train, trainClass, departure, source }: LoadedDeparture,
-  { rule, settings }: Policy,
-  { quotas, pool, scorecard }: Plan["outcome"],
-  name = "",
-): NewPlan {
-  return { name, train, trainClass, departure, source, rule, settings, quotas, pool, scorecard };
-}
 
 // Plans are written in SQL, since Prisma cuts a float to 16 digits, and a plan must keep its demand exactly.
 async function rowsOf(tx: Transaction, plans: readonly NewPlan[]): Promise<Record<string, SqlValue>[]> {
@@ -31,13 +15,13 @@ async function rowsOf(tx: Transaction, plans: readonly NewPlan[]): Promise<Recor
   const moves = await seatsMoved(tx, plans);
   let last: (Basis & { hash: string }) | undefined;
   const rows = plans.map(
-    ({ name, train, trainClass, departure, source, rule, settings, quotas, pool, scorecard }, index) => {
+    ({ name, train, trainClass, inputs, provenance, rule, settings, quotas, pool, scorecard }, index) => {
       // A class's dates come one after another, and share their stops, fares and settings.
-      if (last?.fares !== departure.fares || last.stops !== departure.stops || last.settings !== settings) {
-        const basis: Basis = {
-          stops: departure.stops,
-          tickets: ticketsOf(departure.stops),
-          fares: departure.fares,
+      if (last?.fares !== inputs.fares || last.stops !== inputs.stops || last.settings !== settings) {
+        const basis = {
+          stops: inputs.stops,
+          tickets: ticketsOf(inputs.stops),
+          fares: inputs.fares,
           settings,
         };
         last = { ...basis, hash: hashOf(basis) };
@@ -46,17 +30,17 @@ async function rowsOf(tx: Transaction, plans: readonly NewPlan[]): Promise<Recor
       const basisHash = last.hash;
 
       return {
-        name: name || policyName({ rule, settings }),
+        name: name || policyName(policyFrom({ rule, settings })),
         classId: trainClass.id,
         trainName: train.name,
         className: trainClass.name,
-        date: source.date ?? null,
+        date: provenance.date ?? null,
         rule,
         basisHash,
-        source: JSON.stringify(source),
-        seats: binaryArray("int4", departure.seats),
-        demand: binaryArray("float8", departure.demand),
-        variance: binaryArray("float8", departure.variance ?? []),
+        source: JSON.stringify(provenance),
+        seats: binaryArray("int4", inputs.seats),
+        demand: binaryArray("float8", inputs.demand),
+        variance: binaryArray("float8", inputs.variance ?? []),
         quotas: binaryArray("int4", quotas),
         pool: binaryArray("int4", pool),
         passengers: scorecard.passengers,

@@ -1,7 +1,8 @@
-import type { RuleId } from "@/lib/claims/rules/registry";
-import type { Policy } from "@/lib/rail/policy";
-import type { PlanSettings } from "@/lib/rail/settings";
-import type { Store } from "../database";
+import type { Policy } from "@/lib/rail/policy/policy";
+import { ruleSchema } from "@/lib/schemas/compare";
+import { policyFrom } from "@/lib/schemas/plan-settings";
+import { settingsSchema } from "@/lib/schemas/settings";
+import type { Store } from "../db/database";
 
 /** By class id, for the classes that have a saved policy. */
 export async function loadPolicies(store: Store, classIds: readonly number[]): Promise<Map<number, Policy>> {
@@ -9,7 +10,7 @@ export async function loadPolicies(store: Store, classIds: readonly number[]): P
   return new Map(
     rows.map(({ classId, rule, settings }) => [
       classId,
-      { rule: rule as RuleId, settings: settings as PlanSettings },
+      policyFrom({ rule: ruleSchema.parse(rule), settings: settingsSchema.parse(settings) }),
     ]),
   );
 }

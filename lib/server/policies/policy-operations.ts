@@ -1,17 +1,20 @@
-import { planDeparture } from "@/lib/rail/plan-departure";
-import { lastingSettings, policyName, type Policy } from "@/lib/rail/policy";
-import { ticketsOf } from "@/lib/rail/tickets";
-import { MAX_SEATS } from "@/lib/rail/line";
-import { sameSeats } from "@/lib/rail/train";
+import { MAX_SEATS } from "@/lib/rail/network/line";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import { sameSeats } from "@/lib/rail/network/train";
+import { planDeparture } from "@/lib/rail/plan/plan-departure";
+import { policyName, type Policy } from "@/lib/rail/policy/policy";
 import { ruleSchema, trainClassSchema } from "@/lib/schemas/compare";
+import { policyFrom, policySettings, settingsOf } from "@/lib/schemas/plan-settings";
 import { bookingCurveSchema } from "@/lib/schemas/policies";
+import { nameResult } from "@/lib/schemas/results/common";
+import { curveResult, deletedPolicyResult, policyResult } from "@/lib/schemas/results/policies";
 import { settingsSchema } from "@/lib/schemas/settings";
 import { trainAndClass } from "@/lib/text";
-import { audit } from "../access/audit";
-import { toJson, type Store } from "../database";
+import { toJson, type Store } from "../db/database";
 import { loadFares } from "../fares/fares";
 import { classNamed, loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
-import { command, query } from "../operation";
+import { audit } from "../operation/audit";
+import { command, query } from "../operation/operation";
 import { loadBookingCurve } from "./booking-curves";
 import { loadPolicies } from "./load-policies";
 
@@ -29,19 +32,20 @@ async function chosenClass(
   };
 }
 
-export async function storePolicy({ db }: Store, classId: number, { rule, settings }: Policy): Promise<void> {
-  const data = { classId, rule, settings: toJson(lastingSettings(settings)), savedAt: new Date() };
+export async function storePolicy({ db }: Store, classId: number, policy: Policy): Promise<void> {
+  const data = { classId, rule: policy.rule, settings: toJson(settingsOf(policy)), savedAt: new Date() };
   await db.policy.upsert({ where: { classId }, create: data, update: data });
 }
 
 export const getPolicy = query({
   summary: "Get a class's saved sales policy, or null, and its booking curve",
   input: trainClassSchema,
+  result: policyResult,
   async run(input, tx) {
     const { classId } = await chosenClass(tx, input);
     const policy = (await loadPolicies(tx, [classId])).get(classId);
     return {
-      policy: policy ? { ...policy, name: policyName(policy) } : null,
+      policy: policy ? { ...policySettings(policy), name: policyName(policy) } : null,
       bookingCurve: await loadBookingCurve(tx, classId),
     };
   },
@@ -51,26 +55,29 @@ export const savePolicy = command({
   summary: "Save a rule and settings as a class's sales policy. Tickets sold and scaled demand are left out",
   heavy: "computation",
   input: trainClassSchema.extend({ rule: ruleSchema, settings: settingsSchema.default({}) }),
+  result: nameResult,
   async run({ rule, settings, ...choice }, tx) {
     const { train, trainClass, subject } = await chosenClass(tx, choice);
     const { id, name, seats } = trainClass;
     // A trial plan refuses now what would otherwise fail in every later run.
-    const departure = {
+    const inputs = {
       stops: train.stops,
       seats: seats.length > 0 ? seats : sameSeats(train.stops, MAX_SEATS),
       demand: ticketsOf(train.stops).map(() => 0),
       fares: await loadFares(tx, train, name),
     };
-    await planDeparture(departure, rule, lastingSettings(settings));
-    await storePolicy(tx, id, { rule, settings });
-    await audit(tx, "set", `the sales policy of ${subject} to ${policyName({ rule, settings })}`);
-    return { name: policyName({ rule, settings }) };
+    const policy = policyFrom({ rule, settings });
+    await planDeparture(inputs, rule, policy);
+    await storePolicy(tx, id, policy);
+    await audit(tx, "set", `the sales policy of ${subject} to ${policyName(policy)}`);
+    return { name: policyName(policy) };
   },
 });
 
 export const deletePolicy = command({
   summary: "Forget a class's sales policy. Plans keep their own copy",
   input: trainClassSchema,
+  result: deletedPolicyResult,
   async run(input, tx) {
     const { classId, subject } = await chosenClass(tx, input);
     const { count } = await tx.db.policy.deleteMany({ where: { classId } });
@@ -82,6 +89,7 @@ export const deletePolicy = command({
 export const saveBookingCurve = command({
   summary: "Set a class's booking curve. Null goes back to the one learned from its sales, or assumed",
   input: trainClassSchema.extend({ points: bookingCurveSchema.nullable() }),
+  result: curveResult,
   async run({ points, ...choice }, tx) {
     const { classId, subject } = await chosenClass(tx, choice);
     const data = points && { classId, points: toJson(points) };

@@ -1,13 +1,15 @@
 import { z } from "zod";
 import { ConflictError, InputError } from "@/lib/errors";
 import { id, removal } from "@/lib/schemas/common";
+import { removalResult } from "@/lib/schemas/results/common";
+import { publishedRunResult, type RunState } from "@/lib/schemas/results/runs";
 import { counted } from "@/lib/text";
-import { audit } from "../access/audit";
-import { select, type Transaction } from "../database";
-import { command } from "../operation";
+import { select, type Transaction } from "../db/database";
+import { audit } from "../operation/audit";
+import { command } from "../operation/operation";
+import { effect } from "../operation/removal";
 import { lockPublishing, putInForce } from "../plans/publish-plan";
-import { effect, type Removal } from "../removal";
-import { loadRun, overtakenDrafts, type RunState } from "./run-state";
+import { loadRun, overtakenDrafts } from "./run-state";
 
 async function lockRun(tx: Transaction, runId: number): Promise<RunState> {
   await tx.sql.query(`SELECT FROM "Run" WHERE id = $1 FOR NO KEY UPDATE`, [runId]);
@@ -27,6 +29,7 @@ export const publishRun = command({
       .default(0)
       .describe("As the review gave it: how many plans published since the run it may replace"),
   }),
+  result: publishedRunResult,
   async run(input, tx) {
     await lockPublishing(tx);
     const run = await lockRun(tx, input.id);
@@ -69,7 +72,8 @@ export async function discardRun(
 export const deleteRun = command({
   summary: "Cancel a run or throw it away, with its drafts",
   input: removal,
-  async run(input, tx): Promise<Removal> {
+  result: removalResult,
+  async run(input, tx) {
     const run = await lockRun(tx, input.id);
     const drafts = await tx.db.plan.count({ where: { runId: run.id, status: "draft" } });
     if (!input.dryRun) await discardRun(tx, run);

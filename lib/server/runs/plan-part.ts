@@ -1,45 +1,30 @@
 import { InputError } from "@/lib/errors";
-
-import type { Policy } from "@/lib/rail/policy";
-import { repeatingPlanner } from "@/lib/rail/repeat-plans";
-import { datesFrom, daysBetween, runsOn } from "@/lib/rail/service-date";
-import type { RunRequest } from "@/lib/schemas/runs";
-import { departureSource } from "../compare/load-departure";
-import { select, transaction, type Store } from "../database";
-import type { JobRun } from "../jobs/run-job";
+import { runsOn } from "@/lib/rail/network/calendar";
+import { repeatingPlanner } from "@/lib/rail/plan/repeat-plans";
+import type { Policy, Terms } from "@/lib/rail/policy/policy";
+import { policySettings, termsOf } from "@/lib/schemas/plan-settings";
+import type { RunFault } from "@/lib/schemas/results/runs";
+import { runSchema, type RunRequest } from "@/lib/schemas/runs";
+import { datesFrom, daysBetween } from "@/lib/service-date";
+import { select, transaction, type Store } from "../db/database";
+import { departureLoader } from "../departures/load-departure";
 import { loadTrains, type StoredClass, type StoredTrain } from "../network/trains";
-import { insertPlans, newPlan, type NewPlan } from "../plans/store-plans";
+import { newPlan, type NewPlan } from "../plans/new-plan";
+import { insertPlans } from "../plans/store-plans";
 import { loadPolicies } from "../policies/load-policies";
-
-export interface RunPart {
-  runId: number;
-  trains: { id: number; from: string; to: string }[];
-  /** The plans that it should make. */
-  size: number;
-}
-
-export interface RunFault {
-  trainId: number;
-  trainName: string;
-  className: string;
-  /** The first date that failed, and how many did for this reason. */
-  date: string;
-  days: number;
-  message: string;
-}
-
-export interface PartResult {
-  faults: RunFault[];
-}
+import type { JobRun } from "../queue/run-job";
+import { runPartSchema, type PartResult } from "./run-part";
 
 /** The plans and the job's end are stored together, so each plan is made exactly once however often a worker dies. */
-export async function planPart(part: RunPart, job: JobRun): Promise<PartResult> {
+export async function planPart(input: unknown, job: JobRun): Promise<PartResult> {
+  const part = runPartSchema.parse(input);
   const plans: NewPlan[] = [];
   const faults: RunFault[] = [];
   await transaction(
     async (tx) => {
-      const request = (await tx.db.run.findUniqueOrThrow({ where: { id: part.runId } }))
-        .request as RunRequest;
+      const request = runSchema.parse(
+        (await tx.db.run.findUniqueOrThrow({ where: { id: part.runId } })).request,
+      );
       const trains = await loadTrains(
         tx,
         part.trains.map(({ id }) => id),
@@ -56,7 +41,8 @@ export async function planPart(part: RunPart, job: JobRun): Promise<PartResult> 
         for (const trainClass of train?.classes ?? []) {
           job.progress((0.8 * plans.length) / part.size, train!.name);
           const policy =
-            saved.get(trainClass.id) ?? (request.rule && { rule: request.rule, settings: request.settings });
+            saved.get(trainClass.id) ??
+            (request.rule && { rule: request.rule, ...termsOf(request.settings) });
           const planned = await planClass(tx, train!, trainClass, dates, policy, request.demand);
           plans.push(...planned.plans);
           faults.push(...planned.faults);
@@ -87,18 +73,19 @@ async function planClass(
   train: StoredTrain,
   trainClass: StoredClass,
   dates: string[],
-  policy: Policy | undefined,
+  policy: (Policy & Terms) | undefined,
   demand: RunRequest["demand"],
 ): Promise<{ plans: NewPlan[]; faults: RunFault[] }> {
-  const departureOn = await departureSource(store, train, trainClass, { demand });
+  const departureOn = await departureLoader(store, train, trainClass, { demand });
   const plans: NewPlan[] = [];
   const faults: RunFault[] = [];
   const plan = policy && repeatingPlanner(policy);
+  const stored = policy && policySettings(policy);
   for (const date of dates) {
     try {
       if (!plan) throw new InputError("It has no saved policy, and the run names no other.");
       const loaded = departureOn(date);
-      plans.push(newPlan(loaded, policy, await plan(loaded.departure)));
+      plans.push(newPlan(loaded, stored!, await plan(loaded.inputs)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const like = faults.find(

@@ -1,44 +1,23 @@
-import { normalMoney } from "@/lib/rail/money";
+import { normalMoney } from "@/lib/rail/network/money";
 import { byId, listing, pageWindow } from "@/lib/schemas/common";
-import { select, type Store } from "../database";
-import { query } from "../operation";
-import type { PartResult, RunFault, RunPart } from "./plan-part";
+import {
+  runResult,
+  runsResult,
+  type PlanChange,
+  type RunFault,
+  type RunTotals,
+} from "@/lib/schemas/results/runs";
+import { select, type Store } from "../db/database";
+import { query } from "../operation/operation";
+import { partResultSchema, runPartSchema } from "./run-part";
 import { loadRun, loadRuns, overtakenDrafts } from "./run-state";
 
 const LARGEST_CHANGES = 25;
 
-interface Totals {
-  plans: number;
-  trains: number;
-  passengers: number;
-  turnedAway: number;
-  revenue: string | null;
-  /** The plans that have fares, and so a revenue. */
-  priced: number;
-  /** Of the plans that replace one: how many they are, how many differ, and the change that they make. */
-  replacing: number;
-  changed: number;
-  passengerChange: number;
-  revenueChange: string | null;
-  /** Drafts of trains whose data has been edited since. */
-  outdated: number;
-}
-
-interface PlanChange {
-  id: number;
-  comparedWithId: number;
-  trainName: string;
-  className: string;
-  date: string;
-  seatsMoved: number;
-  passengerChange: number;
-  /** How many of this class's dates change. */
-  dates: number;
-}
-
 export const listRuns = query({
   summary: "List runs, newest first",
   input: listing,
+  result: runsResult,
   async run(input, tx) {
     const where = { name: { contains: input.search, mode: "insensitive" } } as const;
     const page = await tx.db.run.findMany({
@@ -63,6 +42,7 @@ export const getRun = query({
   summary:
     "Get a run's progress and, once it is over, its totals, its largest changes and the trains that failed",
   input: byId,
+  result: runResult,
   async run({ id }, tx) {
     const run = await loadRun(tx, id);
     return {
@@ -80,8 +60,8 @@ export const getRun = query({
   },
 });
 
-async function totalsOf(store: Store, id: number): Promise<Totals> {
-  const [totals] = await select<Totals>(
+async function totalsOf(store: Store, id: number): Promise<RunTotals> {
+  const [totals] = await select<RunTotals>(
     store,
     `SELECT count(*)::int AS plans, count(DISTINCT t.id)::int AS trains, coalesce(sum(p.passengers), 0) AS passengers,
        coalesce(sum(p."turnedAway"), 0) AS "turnedAway", sum(p.revenue)::text AS revenue, count(p.revenue)::int AS priced,
@@ -116,9 +96,9 @@ async function faultsOf({ db }: Store, runId: number): Promise<RunFault[]> {
     where: { runId },
     orderBy: { id: "asc" },
   })) {
-    if (status === "done") faults.push(...(result as unknown as PartResult).faults);
+    if (status === "done") faults.push(...partResultSchema.parse(result).faults);
     else {
-      for (const { id, from } of (input as unknown as RunPart).trains) {
+      for (const { id, from } of runPartSchema.parse(input).trains) {
         const train = await db.train.findUnique({ where: { id } });
         if (train)
           faults.push({

@@ -1,35 +1,37 @@
+import { z } from "zod";
 import { InputError } from "@/lib/errors";
-import { addDays } from "@/lib/rail/service-date";
-import type { Role } from "@/lib/schemas/roles";
-import { batchSchema, type ScheduleDefinition } from "@/lib/schemas/runs";
-import { actAs, COMMAND_LINE, requireRole, type Actor } from "../access/actor";
-import { select, store, transaction, type Store, type Transaction } from "../database";
+import { roleSchema } from "@/lib/schemas/access";
+import { batchSchema, scheduleSchema } from "@/lib/schemas/runs";
+import { addDays } from "@/lib/service-date";
+import { select, store, transaction, type Store, type Transaction } from "../db/database";
+import { actAs, actorSchema, COMMAND_LINE, requireRole, type Actor } from "../operation/actor";
 import { discardRun, publishRun } from "./finish-run";
 import { nextTime } from "./schedules";
 import { beginRun } from "./start-run";
 
-interface DueSchedule {
-  id: number;
-  definition: ScheduleDefinition;
-  actor: Actor;
-  today: string;
-}
+const dueSchema = z.object({
+  id: z.int(),
+  definition: scheduleSchema,
+  actor: actorSchema,
+  today: z.string(),
+});
+type DueSchedule = z.output<typeof dueSchema>;
 
 /** A schedule acts for whoever saved it, with no more rights than they have now. */
 async function standingOf({ db }: Store, { person, role }: Actor, name: string): Promise<Actor> {
   const user =
     person === COMMAND_LINE.person ? { role } : await db.user.findUnique({ where: { id: person } });
-  return { person, name: `Schedule ${name}`, role: (user?.role as Role | undefined) ?? "viewer" };
+  return { person, name: `Schedule ${name}`, role: roleSchema.parse(user?.role ?? "viewer") };
 }
 
 /** Every worker calls this. A schedule that was missed while none ran starts once, late. */
 export async function runSchedules(): Promise<void> {
   await transaction(async (tx) => {
-    const due = await select<DueSchedule>(
+    const due = await select(
       tx,
       `SELECT id, definition, actor, (now() AT TIME ZONE (definition ->> 'timeZone'))::date::text AS today FROM "Schedule" WHERE "nextAt" <= now() FOR NO KEY UPDATE SKIP LOCKED`,
     );
-    for (const schedule of due) {
+    for (const schedule of z.array(dueSchema).parse(due)) {
       const failure = await actAs(await standingOf(tx, schedule.actor, schedule.definition.name), () =>
         refusalOf(startDue(tx, schedule)),
       );
@@ -39,12 +41,12 @@ export async function runSchedules(): Promise<void> {
       });
     }
   });
-  const finished = await select<{ id: number; actor: Actor }>(
-    store(),
-    `SELECT id, actor FROM "Run" r WHERE "publishWhenDone" AND NOT EXISTS (SELECT FROM "Job" WHERE "runId" = r.id AND status IN ('queued', 'running'))`,
-  );
+  const finished = await store().db.run.findMany({
+    where: { publishWhenDone: true, jobs: { none: { status: { in: ["queued", "running"] } } } },
+    select: { id: true, actor: true },
+  });
   for (const { id, actor } of finished) {
-    const note = await actAs(actor, () => refusalOf(publishRun({ id })));
+    const note = await actAs(actorSchema.parse(actor), () => refusalOf(publishRun({ id })));
     if (note)
       await store().db.run.updateMany({
         where: { id, publishedAt: null },

@@ -1,24 +1,13 @@
 import { NotFoundError } from "@/lib/errors";
-import type { RunRequest } from "@/lib/schemas/runs";
-import { select, type Store } from "../database";
-import { secondsLeft } from "../jobs/job-operations";
-
-export interface RunState {
-  id: number;
-  name: string;
-  request: RunRequest;
-  by: string;
-  createdAt: string;
-  status: "running" | "ready" | "published";
-  /** From 0 to 1. */
-  progress: number;
-  secondsLeft: number | null;
-  /** Why a scheduled run was not published by itself. */
-  note: string | null;
-}
+import type { RunState } from "@/lib/schemas/results/runs";
+import { runSchema } from "@/lib/schemas/runs";
+import { select, type Store } from "../db/database";
+import { secondsLeft } from "../queue/job-operations";
 
 export async function loadRuns(store: Store, ids: readonly number[]): Promise<RunState[]> {
-  const rows = await select<Omit<RunState, "secondsLeft"> & { startedAt: Date | null }>(
+  const rows = await select<
+    Omit<RunState, "secondsLeft" | "request"> & { request: unknown; startedAt: Date | null }
+  >(
     store,
     `SELECT r.id, name, request, r.actor ->> 'name' AS by, to_json(r."createdAt") AS "createdAt", note, min("startedAt") AS "startedAt",
        CASE WHEN "publishedAt" IS NOT NULL THEN 'published' WHEN bool_or(status IN ('queued', 'running')) THEN 'running' ELSE 'ready' END AS status,
@@ -28,6 +17,7 @@ export async function loadRuns(store: Store, ids: readonly number[]): Promise<Ru
   );
   return rows.map(({ startedAt, ...run }) => ({
     ...run,
+    request: runSchema.parse(run.request),
     secondsLeft: run.status === "running" ? secondsLeft(startedAt, run.progress) : null,
   }));
 }

@@ -1,13 +1,14 @@
 import { z } from "zod";
 import { InputError, NotFoundError } from "@/lib/errors";
 import { id, removal } from "@/lib/schemas/common";
+import { idResult, removalResult } from "@/lib/schemas/results/common";
+import { schedulesResult } from "@/lib/schemas/results/runs";
 import { scheduleSchema, type ScheduleDefinition } from "@/lib/schemas/runs";
-import { currentActor, requireRole } from "../access/actor";
-import { audit } from "../access/audit";
 import { needsSecondPerson } from "../access/second-person";
-import { select, toJson, type Store, type Transaction } from "../database";
-import { command, query } from "../operation";
-import type { Removal } from "../removal";
+import { select, toJson, type Store, type Transaction } from "../db/database";
+import { currentActor, requireRole } from "../operation/actor";
+import { audit } from "../operation/audit";
+import { command, query } from "../operation/operation";
 
 /** The first time after another at which a schedule is due. Postgres knows each zone's changes of clock. */
 export async function nextTime(
@@ -49,12 +50,13 @@ async function saveSchedule(
 export const listSchedules = query({
   summary: "List the runs that repeat",
   input: z.object({}),
+  result: schedulesResult,
   async run(_, { db }) {
     const rows = await db.schedule.findMany({ orderBy: { id: "asc" } });
     return {
       items: rows.map((row) => ({
         id: row.id,
-        definition: row.definition as ScheduleDefinition,
+        definition: scheduleSchema.parse(row.definition),
         nextAt: row.nextAt.toISOString(),
         failure: row.failure,
       })),
@@ -65,19 +67,22 @@ export const listSchedules = query({
 export const createSchedule = command({
   summary: "Make a run repeat",
   input: scheduleSchema,
+  result: idResult,
   run: (definition, tx) => saveSchedule(tx, definition),
 });
 
 export const updateSchedule = command({
   summary: "Change a schedule",
   input: scheduleSchema.safeExtend({ id }),
+  result: idResult,
   run: ({ id: knownId, ...definition }, tx) => saveSchedule(tx, definition, knownId),
 });
 
 export const deleteSchedule = command({
   summary: "Stop a run from repeating",
   input: removal,
-  async run(input, tx): Promise<Removal> {
+  result: removalResult,
+  async run(input, tx) {
     const schedule = await tx.db.schedule.findUnique({ where: { id: input.id } });
     if (!schedule) throw new NotFoundError("schedule");
     if (!input.dryRun)

@@ -1,15 +1,17 @@
 import { InputError, NotFoundError } from "@/lib/errors";
-import { datesFrom, daysBetween, runsOn } from "@/lib/rail/service-date";
+import { runsOn } from "@/lib/rail/network/calendar";
+import { idResult } from "@/lib/schemas/results/common";
 import { MAX_RUN_PLANS, runSchema, type RunRequest } from "@/lib/schemas/runs";
+import { datesFrom, daysBetween } from "@/lib/service-date";
 import { counted } from "@/lib/text";
-import { currentActor } from "../access/actor";
-import { audit } from "../access/audit";
-import { toJson, type Transaction } from "../database";
-import { enqueue } from "../jobs/queue";
+import { toJson, type Transaction } from "../db/database";
 import { findTrains } from "../network/find-trains";
 import { loadTrains, type StoredTrain } from "../network/trains";
-import { command } from "../operation";
-import type { RunPart } from "./plan-part";
+import { currentActor } from "../operation/actor";
+import { audit } from "../operation/audit";
+import { command } from "../operation/operation";
+import { enqueue } from "../queue/queue";
+import type { RunPart } from "./run-part";
 
 /** A part is one job and one transaction. This many quotas keep a worker's memory small and all workers busy. */
 const QUOTAS_A_PART = 250_000;
@@ -27,7 +29,10 @@ function partsOf(trains: readonly StoredTrain[], dates: readonly string[]): Omit
     const daysAPart = Math.max(1, Math.floor(QUOTAS_A_PIECE / costADay));
     for (let start = 0; start < running.length; start += daysAPart) {
       const piece = running.slice(start, start + daysAPart);
-      if (piece.length * costADay > room) [room] = [QUOTAS_A_PART, parts.push({ trains: [], size: 0 })];
+      if (piece.length * costADay > room) {
+        parts.push({ trains: [], size: 0 });
+        room = QUOTAS_A_PART;
+      }
       room -= piece.length * costADay;
       parts.at(-1)!.trains.push({ id, from: piece[0]!, to: piece.at(-1)! });
       parts.at(-1)!.size += piece.length * classes.length;
@@ -69,5 +74,6 @@ export const startRun = command({
   summary: "Start planning many trains for many dates. The plans are drafts until the run is published",
   heavy: "computation",
   input: runSchema,
+  result: idResult,
   run: (request, tx) => beginRun(tx, request),
 });

@@ -1,5 +1,5 @@
 import { DayCollector } from "@/lib/files/demand/day-collector";
-import { seededRandom } from "@/lib/rail/random";
+import { seededRandom } from "@/lib/statistics/random";
 
 test("entries in any order, spilled over many buckets, give each day once with the plain sums", () => {
   const random = seededRandom(7);

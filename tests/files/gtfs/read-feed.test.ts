@@ -1,9 +1,10 @@
 import { readFeed } from "@/lib/files/gtfs/read-feed";
 import { StationBook } from "@/lib/files/matching/station-book";
 import { Ledger } from "@/lib/files/records/ledger";
-import { faresByTicket } from "@/lib/rail/fares";
-import { datesFrom, runsOn } from "@/lib/rail/service-date";
-import { ticketsOf } from "@/lib/rail/tickets";
+import { runsOn } from "@/lib/rail/network/calendar";
+import { faresByTicket } from "@/lib/rail/network/fares";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import { datesFrom } from "@/lib/service-date";
 import { EXAMPLE_FEED, zipOf } from "../../support/feeds";
 import { asideIn, fileOf, refusalOf } from "../../support/files";
 

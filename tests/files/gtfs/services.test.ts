@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { mergeServices } from "@/lib/files/gtfs/services";
-import { datesFrom, runsOn, WEEKDAYS } from "@/lib/rail/service-date";
+import { runsOn } from "@/lib/rail/network/calendar";
+import { datesFrom, WEEKDAYS } from "@/lib/service-date";
 import { forAll } from "../../support/property";
 
 const DATES = datesFrom("2024-12-01", 60);

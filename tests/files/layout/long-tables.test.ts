@@ -1,5 +1,5 @@
 import { guessKind } from "@/lib/files/layout/guess-kind";
-import { openTable } from "@/lib/files/table/open-table";
+import { openTable } from "@/lib/files/layout/open-table";
 import { demandIn, fileOf, refusalOf } from "../../support/files";
 
 test.each([

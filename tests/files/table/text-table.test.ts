@@ -1,8 +1,8 @@
 import { truncateSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
+import { openTable } from "@/lib/files/layout/open-table";
 import { LIMITS } from "@/lib/files/limits";
-import { openTable } from "@/lib/files/table/open-table";
 import { demandIn, fileOf, refusalOf } from "../../support/files";
 
 const HEADER = "origin,destination,passengers";

@@ -2,9 +2,9 @@ import { read } from "@e965/xlsx";
 import { BYTE_ORDER_MARK, toCsv } from "@/lib/files/write/csv";
 import { quotaWorkbook } from "@/lib/files/write/quota-workbook";
 import { stopsTable } from "@/lib/files/write/stops-table";
-import { ticketsOf } from "@/lib/rail/tickets";
-import { stopsOf } from "../../support/lines";
+import { ticketsOf } from "@/lib/rail/network/tickets";
 import { demandIn, trainsIn } from "../../support/files";
+import { stopsOf } from "../../support/lines";
 
 const NAMES = [
   "=1+1",

@@ -1,6 +1,6 @@
 import { toCsv } from "@/lib/files/write/csv";
 import { TEMPLATES } from "@/lib/files/write/templates";
-import { store } from "@/lib/server/database";
+import { store } from "@/lib/server/db/database";
 import { loadTrains } from "@/lib/server/network/trains";
 import { rows, withTestDatabase } from "../../support/database";
 import { fileOf } from "../../support/files";

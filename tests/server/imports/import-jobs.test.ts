@@ -6,9 +6,9 @@ import {
   startPreview,
   uploadFile,
 } from "@/lib/server/imports/import-operations";
-import { cancelJob, getJob } from "@/lib/server/jobs/job-operations";
-import { runJob } from "@/lib/server/jobs/run-job";
 import { startWorker } from "@/lib/server/jobs/worker";
+import { cancelJob, getJob } from "@/lib/server/queue/job-operations";
+import { runJob } from "@/lib/server/queue/run-job";
 import { withTestDatabase } from "../../support/database";
 import { demandOf, load, rowCounts, STOPS, storedDemand, until } from "../../support/imports";
 

@@ -1,0 +1,94 @@
+// Imports point one way, counting those of types. In each list, a part may import only from the parts before it.
+// Parts in an inner list stand side by side, and may not import from each other.
+
+const ORDERS = {
+  lib: [
+    "statistics",
+    "claims",
+    "rail",
+    "demand",
+    "files",
+    "schemas",
+    "api",
+    "runtime",
+    "server",
+    ["cli", "library"],
+  ],
+  "lib/rail": ["network", "policy", "limits", "optimum", "allocate", ["score", "explain"], "plan"],
+  "lib/demand": [["history", "bookings"], "forecasting", "sales", "backtest"],
+  "lib/files": [
+    "values",
+    "table",
+    ["layout", "write"],
+    "records",
+    "matching",
+    ["demand", "events", "fares", "gtfs", "problems", "seats", "stops"],
+    "departures",
+  ],
+  "lib/server": [
+    "generated",
+    "db",
+    "operation",
+    ["access", "uploads"],
+    ["network", "queue", "import-log"],
+    "demand",
+    ["fares", "stored-plans"],
+    ["forecasts", "policies"],
+    "departures",
+    "plans",
+    ["backtests", "compare", "fleet", "imports", "runs"],
+    ["examples", "exports"],
+    ["jobs", "http"],
+  ],
+  "lib/cli": ["output", "flags", "input", "actions", "commands"],
+};
+
+function rulesOfOrder(parent, order) {
+  const tiers = order.map((tier) => [tier].flat());
+  const inOrder = tiers.flatMap((tier, rank) =>
+    tier.map((part) => ({
+      name: "order-of-folders",
+      from: { path: `^${parent}/${part}/` },
+      to: {
+        path: `^${parent}/[^/]+/`,
+        pathNot: `^${parent}/(${[part, ...tiers.slice(0, rank).flat()].join("|")})/`,
+      },
+    })),
+  );
+  const listed = {
+    name: "every-folder-has-a-place",
+    from: {},
+    to: { path: `^${parent}/[^/]+/`, pathNot: `^${parent}/(${tiers.flat().join("|")})/` },
+  };
+  return [...inOrder, listed];
+}
+
+const forbidden = [
+  { name: "no-circles", from: {}, to: { circular: true } },
+  ...Object.entries(ORDERS).flatMap(([parent, order]) => rulesOfOrder(parent, order)),
+  { name: "helpers-stand-alone", from: { path: "^lib/[^/]+$" }, to: { path: "^lib/[^/]+/" } },
+  {
+    name: "no-screens-in-lib",
+    from: { path: "^lib/" },
+    to: { path: "^(app|components)/|^node_modules/(@types/)?react" },
+  },
+  {
+    name: "no-database-or-web-below-runtime",
+    from: { path: "^lib/", pathNot: "^lib/(runtime|server|cli)/" },
+    to: { path: "^node_modules/(@types/)?(pg|@prisma|next)" },
+  },
+];
+
+export default {
+  forbidden: forbidden.map((rule) => ({ ...rule, severity: "error" })),
+  options: {
+    tsConfig: { fileName: "tsconfig.json" },
+    tsPreCompilationDeps: true,
+    doNotFollow: { path: "node_modules|^lib/server/generated/" },
+    exclude: { path: "^lib/server/generated/(?!client)" },
+    enhancedResolveOptions: {
+      exportsFields: ["exports"],
+      conditionNames: ["import", "require", "node", "default"],
+    },
+  },
+};

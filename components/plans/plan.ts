@@ -1,0 +1,3 @@
+import type { OutputOf } from "../api/client";
+
+export type Plan = OutputOf<"getPlan">;

@@ -1,0 +1,91 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { RuleId } from "@/lib/claims/rules/registry";
+import { InputError } from "@/lib/errors";
+import { store } from "@/lib/server/db/database";
+import { trainIdsNamed } from "@/lib/server/network/find-trains";
+import { runJob } from "@/lib/server/queue/run-job";
+import { publishRun } from "@/lib/server/runs/finish-run";
+import { planPart } from "@/lib/server/runs/plan-part";
+import { getRun } from "@/lib/server/runs/review-run";
+import { loadRun } from "@/lib/server/runs/run-state";
+import { startRun } from "@/lib/server/runs/start-run";
+import { addDays, isServiceDate, today } from "@/lib/service-date";
+import { counted } from "@/lib/text";
+import type { SettingsFlags } from "../flags/settings-flags";
+import { loadSettings } from "../input/load-settings";
+import { withDatabase } from "../input/with-database";
+import { print, warn } from "../output/print";
+import { progressBar } from "../output/progress";
+
+export type PlanFlags = SettingsFlags & {
+  from?: string;
+  to?: string;
+  days?: number;
+  train?: string[];
+  search?: string;
+  rule?: RuleId;
+  saved?: boolean;
+  demand?: "forecast" | "mean";
+  name?: string;
+  publish?: boolean;
+  strict?: boolean;
+  json?: boolean;
+};
+
+const WAIT_MS = 200;
+
+/** Takes parts from the end while workers take them from the start, so no worker is needed. */
+async function workOn(runId: number): Promise<void> {
+  const bar = progressBar();
+  for (;;) {
+    const parts = await store().db.job.findMany({
+      where: { runId, status: { in: ["queued", "running"] } },
+      select: { id: true },
+      orderBy: { id: "desc" },
+    });
+    if (parts.length === 0) return bar.clear();
+    for (const { id } of parts) {
+      const { progress, secondsLeft } = await loadRun(store(), runId);
+      bar.show(progress, secondsLeft === null ? "" : `${secondsLeft} s left`);
+      await runJob(id, { plan: planPart });
+    }
+    await sleep(WAIT_MS);
+  }
+}
+
+export async function runPlans(flags: PlanFlags): Promise<void> {
+  const { from = addDays(today(), 1), days = 1, search, rule, demand, name } = flags;
+  if (!isServiceDate(from)) throw new InputError("--from must be a date such as 2025-01-31");
+  if (flags.sold)
+    throw new InputError(
+      "--sold is about one departure. Plan that one on the Compare screen, or with `allocate`",
+    );
+  const settings = await loadSettings(flags);
+  await withDatabase(async () => {
+    const trainIds = flags.train && (await trainIdsNamed(store(), flags.train));
+    const { id } = await startRun({
+      from,
+      to: flags.to ?? addDays(from, days - 1),
+      trainIds,
+      search,
+      rule,
+      useSaved: flags.saved ?? !rule,
+      settings,
+      demand,
+      name,
+    });
+    await workOn(id);
+    const run = await getRun({ id });
+    const { totals, faults } = run.review!;
+    for (const { trainName, className, date, message } of faults)
+      warn(`${`${trainName} ${className}`.trim()}, from ${date}: ${message}`);
+    if (totals.plans === 0) throw new InputError(`run ${id} made no plan`);
+    if (flags.strict && faults.length > 0)
+      throw new InputError(`not every train could be planned, so run ${id} stays a draft`);
+    if (flags.publish) await publishRun({ id });
+    const summary = `Run ${id}: ${counted(totals.plans, "plan")} for ${counted(totals.trains, "train")}, ${counted(totals.passengers, "passenger")}, ${totals.turnedAway.toLocaleString("en-GB")} turned away. ${flags.publish ? "Published" : "Not published"}.`;
+    await print(
+      `${flags.json ? JSON.stringify({ ...run, status: flags.publish ? "published" : run.status }) : summary}\n`,
+    );
+  });
+}

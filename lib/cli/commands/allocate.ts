@@ -1,0 +1,44 @@
+import { Command, Option } from "commander";
+import { RULE_IDS, RULES, type RuleId } from "@/lib/claims/rules/registry";
+import { POOL_HEADER, poolRows, quotaHeader, quotaRows } from "@/lib/files/write/quota-table";
+import { NO_SPREAD_NOTE } from "@/lib/rail/allocate/risk";
+import { addPlanningFlags, type PlanningFlags } from "../flags/planning-flags";
+import { print } from "../output/print";
+
+type Flags = PlanningFlags & { rule: RuleId; exact?: boolean; pool?: boolean };
+
+export function allocateCommand(): Command {
+  const command = new Command("allocate")
+    .description("Print quotas for every train in a stops file, planned on its mean demand or on one date")
+    .addHelpText(
+      "after",
+      "\nExample:\n  railquota allocate --stops examples/stops.csv --demand examples/demand.csv --rule cea",
+    )
+    .action(run);
+  return addPlanningFlags(command, (own) =>
+    own
+      .addOption(new Option("--rule <id>", "how to divide the seats").choices(RULE_IDS).makeOptionMandatory())
+      .option("--exact", "print the rule's result with neither demand nor quotas rounded")
+      .addOption(new Option("--pool", "print each segment's unallocated seats instead").conflicts("exact")),
+  );
+}
+
+async function run({ rule, exact, pool, ...flags }: Flags): Promise<void> {
+  const [{ loadDepartures, onDeparture }, { planningOf }, { allocate }, { toCsv }] = await Promise.all([
+    import("../input/load-departures"),
+    import("@/lib/rail/allocate/planning"),
+    import("@/lib/rail/allocate/allocate"),
+    import("@/lib/files/write/csv"),
+  ]);
+  // Nothing is printed until every train is planned, so that a failure cannot leave part of a quota file.
+  const parts = [toCsv([pool ? POOL_HEADER : quotaHeader([rule])])];
+  for (const departure of await loadDepartures(flags)) {
+    const sheet = await onDeparture(departure, async () => {
+      const planning = planningOf(departure, departure.terms, { whole: !exact });
+      if (RULES[rule].weighsRisk && !planning.variance) planning.notes.push(NO_SPREAD_NOTE);
+      return { ...departure, ...planning, outcomes: [await allocate(planning, rule, { whole: !exact })] };
+    });
+    parts.push(toCsv(pool ? poolRows(sheet) : quotaRows(sheet)));
+  }
+  for (const part of parts) await print(part);
+}

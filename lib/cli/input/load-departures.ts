@@ -1,0 +1,119 @@
+import { unique } from "@/lib/collections";
+import { InputError, placed } from "@/lib/errors";
+import { readDepartures, type NamedDeparture } from "@/lib/files/departures/read-departures";
+import { readTicketCounts } from "@/lib/files/departures/read-ticket-counts";
+import { stationFinder, stretchName, stretchOf } from "@/lib/rail/network/station-refs";
+import { indexByPair, pairKey, ticketsOf } from "@/lib/rail/network/tickets";
+import type { Terms } from "@/lib/rail/policy/policy";
+import { soldTickets } from "@/lib/rail/policy/sold-tickets";
+import { termsOf } from "@/lib/schemas/plan-settings";
+import { quoted } from "@/lib/text";
+import type { PlanningFlags } from "../flags/planning-flags";
+import { toImportOptions } from "../flags/table-flags";
+import { departureName, reportTally, warn } from "../output/print";
+import { flaggedLimits, loadSettings } from "./load-settings";
+import { sourceAt } from "./source-at";
+
+export interface DepartureToPlan extends NamedDeparture {
+  /** Blank for a plan on a mean. */
+  date: string;
+  terms: Terms;
+}
+
+/** Every train and class in the files that the flags name, each with its terms. */
+export async function loadDepartures(
+  flags: PlanningFlags,
+  { keepDays = false } = {},
+): Promise<DepartureToPlan[]> {
+  const terms = termsOf(await loadSettings(flags));
+  const files = {
+    stops: await sourceAt(flags.stops),
+    demand: await sourceAt(flags.demand),
+    fares: flags.fares === undefined ? undefined : await sourceAt(flags.fares),
+  };
+  const departures = await readDepartures(
+    files,
+    toImportOptions(flags),
+    ({ name }, tally) => reportTally(name, tally),
+    { keepDays },
+  );
+  for (const train of unique(departures.filter(({ dates }) => dates.length === 0).map(({ train }) => train)))
+    warn(
+      `Train ${train} has no demand${flags.date ? ` on ${flags.date}` : ""}, so ${keepDays ? "it is left out" : "its quotas are 0"}.`,
+    );
+  requireFlagsApply(flags, departures);
+
+  const sold = flags.sold === undefined ? [] : await loadCounts(flags.sold, "sold", departures, flags);
+  return departures.map((departure, index) => ({
+    ...departure,
+    date: flags.date ?? (departure.dates.length === 1 ? (departure.dates[0] ?? "") : ""),
+    terms: { ...terms, sold: [...(terms.sold ?? []), ...soldTickets(departure.stops, sold[index] ?? [])] },
+  }));
+}
+
+/** A file of quotas or sales. The flags for a table's layout are about the demand file, so they do not reach it. */
+export async function loadCounts(
+  path: string,
+  what: "quotas" | "sold",
+  departures: NamedDeparture[],
+  flags: PlanningFlags,
+): Promise<(number[] | null)[]> {
+  const {
+    train,
+    date,
+    class: className,
+    encoding,
+    decimal,
+    dateOrder,
+    origins,
+    cancelled,
+    skipUnknown,
+    stations,
+  } = toImportOptions(flags);
+  const options = {
+    train,
+    date,
+    class: className,
+    encoding,
+    decimal,
+    dateOrder,
+    origins,
+    cancelled,
+    skipUnknown,
+    stations,
+  };
+  const source = await sourceAt(path);
+  const { counts, tally } = await readTicketCounts(source, what, departures, options);
+  reportTally(source.name, tally);
+  return counts;
+}
+
+/** A settings file may be meant for other trains too, but a flag that fits no train is a slip. */
+function requireFlagsApply(flags: PlanningFlags, departures: NamedDeparture[]): void {
+  for (const { origin, destination } of flaggedLimits(flags)) {
+    const isSold = departures.some(({ stops }) => {
+      const find = stationFinder(stops);
+      return indexByPair(stops, ticketsOf(stops)).has(pairKey(find(origin) ?? "", find(destination) ?? ""));
+    });
+    if (!isSold)
+      throw new InputError(`no train sells a ticket from ${quoted(origin)} to ${quoted(destination)}`);
+  }
+  for (const block of flags.block ?? [])
+    if (!departures.some(({ stops }) => stretchOf(stops, block)))
+      throw new InputError(`no train runs ${stretchName(block)}`);
+}
+
+/** Does some planning, and puts the train's name in front of its notes and of any mistake. */
+export async function onDeparture<Result extends { notes: string[] }>(
+  departure: NamedDeparture,
+  plan: () => Result | Promise<Result>,
+): Promise<Result> {
+  const name = departureName(departure);
+  try {
+    const result = await plan();
+    for (const note of result.notes) warn(name ? `${name}: ${note}` : note);
+    return result;
+  } catch (error) {
+    throw name ? placed(name, error) : error;
+  }
+}

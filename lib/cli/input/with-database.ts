@@ -1,0 +1,14 @@
+import { openDatabase } from "@/lib/runtime/open-database";
+import { connect, disconnect } from "@/lib/server/db/database";
+
+/** Opens the database for the length of a command. */
+export async function withDatabase<Result>(use: (url: string) => Promise<Result>): Promise<Result> {
+  const database = await openDatabase();
+  try {
+    connect(database.url);
+    return await use(database.url);
+  } finally {
+    await disconnect();
+    await database.close();
+  }
+}

@@ -1,0 +1,164 @@
+import { entryOf, zeros } from "@/lib/collections";
+import type { SalesDay } from "@/lib/demand/history/sales-day";
+import { InputError, placed } from "@/lib/errors";
+import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
+import { faresByTicket, type Fare } from "@/lib/rail/network/fares";
+import { nameKey } from "@/lib/rail/network/name-key";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import type { TrainSpec } from "@/lib/rail/network/train";
+import { quoted } from "@/lib/text";
+import type { DemandDay } from "../demand/day-collector";
+import { placeOnTrains, readDemand } from "../demand/read-demand";
+import { trainsInDemand } from "../demand/trains-in-demand";
+import { readFares } from "../fares/read-fares";
+import type { TableKind } from "../fields";
+import { StationBook } from "../matching/station-book";
+import { TrainMatcher } from "../matching/train-matcher";
+import type { ImportOptions } from "../read-options";
+import type { Tally } from "../records/ledger";
+import { openReading } from "../records/open-reading";
+import type { Reading } from "../records/read-records";
+import { readStops } from "../stops/read-stops";
+import type { SourceFile } from "../table/source-file";
+
+export interface TrainFiles {
+  stops: SourceFile;
+  demand: SourceFile;
+  fares?: SourceFile;
+}
+
+export interface NamedDeparture extends DepartureInputs {
+  train: string;
+  className: string;
+  /** The dates behind the demand; a null for demand with no date. */
+  dates: (string | null)[];
+  /** Those dates' sales in no order, if `keepDays` asks for them. */
+  days?: SalesDay[];
+}
+
+/**
+ * Every train and class of a stops file, with its mean demand over the dates that the train has in a demand file,
+ * and the variance among them if there are several. The options about a table's layout apply to the demand file. `report` hears what became of each file's rows.
+ */
+export async function readDepartures(
+  files: TrainFiles,
+  options: ImportOptions,
+  report: (source: SourceFile, tally: Tally) => void,
+  { keepDays = false } = {},
+): Promise<NamedDeparture[]> {
+  const { encoding, decimal, train: wantedTrain } = options;
+  async function read<T>(
+    source: SourceFile,
+    kind: TableKind,
+    use: (reading: Reading) => Promise<T>,
+  ): Promise<T> {
+    try {
+      const reading = await openReading(
+        source,
+        kind,
+        kind === "demand"
+          ? options
+          : { encoding, decimal, train: kind === "stops" ? wantedTrain : undefined },
+      );
+      const result = await use(reading);
+      report(source, reading.ledger.tally());
+      return result;
+    } catch (error) {
+      throw placed(source.name, error);
+    }
+  }
+
+  const book = new StationBook();
+  let trains = await read(files.stops, "stops", async (reading) =>
+    requireSeats(await readStops(reading, book, options.seats)),
+  );
+  book.learn(options.stations);
+
+  const sums = new Map<string, { totals: number[]; squares: number[]; days: SalesDay[] }>();
+  const dates = new Map<number, Set<string | null>>();
+  const matcher = await read(files.demand, "demand", async (reading) => {
+    // Stops that name no train serve every train of the demand.
+    if (trains[0]!.name === "" && reading.layout.columns.train !== undefined) {
+      const [route] = trains;
+      trains = (await trainsInDemand(reading)).map(({ name }) => ({ ...route!, name }));
+    }
+    const ticketCounts = trains.map(({ stops }) => ticketsOf(stops).length);
+    const trainMatcher = new TrainMatcher(trains, book, reading.ledger, {
+      ...options,
+      otherTrainsExpected: true,
+    });
+    await readDemand(reading, placeOnTrains(trainMatcher), (days: DemandDay[]) => {
+      for (const day of days) {
+        const { train, classIndex, date, pairs } = day;
+        const count = ticketCounts[train]!;
+        entryOf(dates, train, () => new Set()).add(date);
+        const own = entryOf(sums, `${train} ${classIndex}`, () => ({
+          totals: zeros(count),
+          squares: zeros(count),
+          days: [],
+        }));
+        for (const [ticket, { passengers }] of pairs) {
+          own.totals[ticket]! += passengers;
+          own.squares[ticket]! += passengers ** 2;
+        }
+        if (keepDays) own.days.push(salesDayOf(day, count));
+      }
+    });
+    return trainMatcher;
+  });
+
+  const fareOptions = { bothWays: options.bothWays, skipUnknown: true };
+  const fares: Fare[] = files.fares
+    ? await read(files.fares, "fares", (reading) =>
+        readFares(reading, book, new TrainMatcher(trains, book, reading.ledger, fareOptions), fareOptions),
+      )
+    : [];
+
+  return trains.flatMap(({ name, stops, classes }, train) => {
+    const tickets = ticketsOf(stops);
+    const trainDates = [...(dates.get(train) ?? [])];
+    return classes
+      .map(({ name: ownName, seats }, classIndex) => {
+        const className = ownName || (matcher.borrowedClasses.get(train) ?? "");
+        const own = sums.get(`${train} ${classIndex}`);
+        const count = trainDates.length;
+        const demand = own?.totals.map((total) => total / count) ?? zeros(tickets.length);
+        const variance = own?.squares.map(
+          (square, ticket) => Math.max(0, square - count * demand[ticket]! ** 2) / (count - 1),
+        );
+        return {
+          train: name,
+          className,
+          dates: trainDates,
+          stops,
+          seats,
+          demand,
+          ...(count > 1 && { variance }),
+          ...(keepDays && { days: own?.days ?? [] }),
+          fares: faresByTicket(stops, tickets, fares, name, className),
+        };
+      })
+      .filter(
+        ({ className }) => options.class === undefined || nameKey(className) === nameKey(options.class),
+      );
+  });
+}
+
+function salesDayOf({ date, pairs, bookedAhead }: DemandDay, ticketCount: number): SalesDay {
+  const day: SalesDay = { date, passengers: new Float64Array(ticketCount), bookedAhead };
+  for (const [ticket, { passengers, waitlisted, soldOut }] of pairs) {
+    day.passengers[ticket] = passengers;
+    if (waitlisted > 0) (day.waitlisted ??= new Float64Array(ticketCount))[ticket] = waitlisted;
+    if (soldOut) (day.soldOut ??= new Uint8Array(ticketCount))[ticket] = 1;
+  }
+  return day;
+}
+
+function requireSeats(trains: TrainSpec[]): TrainSpec[] {
+  const lacking = trains.find(({ classes }) => classes.some(({ seats }) => seats.length === 0));
+  if (lacking)
+    throw new InputError(
+      `no seats are given${lacking.name && ` for train ${quoted(lacking.name)}`}. Add a seats column, or give --seats`,
+    );
+  return trains;
+}

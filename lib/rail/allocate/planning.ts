@@ -1,0 +1,124 @@
+import { unique } from "@/lib/collections";
+import { demandDistribution } from "@/lib/statistics/demand-distribution";
+import { counted, listedFew, quoted } from "@/lib/text";
+import type { AppliedLimits } from "../limits/applied-limits";
+import { requireConsistentLimits } from "../limits/limit-conflicts";
+import { resolveLimits } from "../limits/resolve-limits";
+import { hasFares, type DepartureInputs } from "../network/departure-inputs";
+import { distanceKm, type Stop, type Ticket } from "../network/line";
+import { fareForDistance } from "../network/money";
+import { stationFinder } from "../network/station-refs";
+import { segmentLoads, ticketsOf } from "../network/tickets";
+import { wholeSeats } from "../optimum/whole-seats";
+import { NO_TERMS, type Terms } from "../policy/policy";
+import type { Selling } from "../policy/selling";
+
+/**
+ * A departure's inputs with its terms applied: `demand` and `variance` are scaled, and `fares` include those from a fare per km. To
+ * plan it again, use the inputs that it was made from.
+ */
+export interface Planning extends DepartureInputs {
+  terms: Terms;
+  tickets: Ticket[];
+  /** Demand, or its chosen quantile, in whole passengers by ticket, and the load that it would put on each segment. */
+  claims: number[];
+  claimLoads: number[];
+  limits: AppliedLimits;
+  /** What a planner should know, such as a limit that names a station which this train does not serve. */
+  notes: string[];
+}
+
+/**
+ * Applies terms to a departure's inputs, ready for any rule. Throws an InputError if the limits conflict. With `whole`
+ * off, the claims are the demand as it stands.
+ */
+export function planningOf(
+  inputs: DepartureInputs,
+  terms: Terms = NO_TERMS,
+  { whole = true } = {},
+): Planning {
+  const { stops, seats } = inputs;
+  const { demandScale = 1 } = terms;
+  const { farePerKm } = terms.parameters;
+  const { quantile } = terms.selling;
+  const tickets = ticketsOf(stops);
+  const notes = strayStationNotes(stops, terms);
+  const limits = resolveLimits(inputs, tickets, terms, notes);
+
+  const demand = inputs.demand.map((passengers) => passengers * demandScale);
+  const variance = inputs.variance?.map((spread) => spread * demandScale ** 2);
+  if (quantile !== undefined && !variance)
+    notes.push(
+      "This demand has no spread, so the quantile changes nothing. Plan on a forecast or on several dates.",
+    );
+  const wanted =
+    quantile === undefined || !variance
+      ? demand
+      : demand.map((mean, ticket) => demandDistribution(mean, variance[ticket]!).quantile(quantile));
+  const claims = whole ? wholeSeats(seats.length, tickets, wanted) : [...wanted];
+  // Whoever has bought a ticket wanted one, whatever the forecast said.
+  for (const { ticket, sold = 0 } of limits.tickets) claims[ticket] = Math.max(claims[ticket]!, sold);
+
+  const fares = tickets.map((ticket, index) => {
+    const fare = inputs.fares[index] ?? null;
+    if (fare !== null || farePerKm === undefined) return fare;
+    const km = distanceKm(stops, ticket);
+    return km === null ? null : fareForDistance(farePerKm, km);
+  });
+  const unpriced = fares.filter((fare, index) => fare === null && claims[index]! > 0).length;
+  if (unpriced > 0 && farePerKm !== undefined)
+    notes.push(
+      `The fare per km cannot price ${counted(unpriced, "ticket")} with demand, since some stops have no km.`,
+    );
+  else if (unpriced > 0 && hasFares({ fares }))
+    notes.push(
+      `Revenue leaves out ${counted(unpriced, "ticket")} with demand but no fare. A fare per km can price the rest.`,
+    );
+
+  const claimLoads = segmentLoads(seats.length, tickets, claims);
+  const planning = {
+    ...inputs,
+    demand,
+    ...(variance && { variance }),
+    fares,
+    terms,
+    tickets,
+    claims,
+    claimLoads,
+    limits,
+    notes,
+  };
+  requireConsistentLimits(planning);
+  return planning;
+}
+
+/** The same planning, sold another way. These parts of the way of selling come into play only after a rule has run. */
+export function withSelling(
+  planning: Planning,
+  changes: Pick<Selling, "poolOnly" | "releaseDays" | "rigid">,
+): Planning {
+  const terms = { ...planning.terms, selling: { ...planning.terms.selling, ...changes } };
+  return { ...planning, terms, limits: resolveLimits(planning, planning.tickets, terms, []) };
+}
+
+function strayStationNotes(
+  stops: readonly Stop[],
+  { parameters, selling: { poolOnly }, limits: { caps = [] } }: Terms,
+): string[] {
+  const { weights = [], tiers = [], ownRule } = parameters;
+  const groups = [
+    ...tiers,
+    ...(poolOnly ? [poolOnly] : []),
+    ...[...weights, ...caps, ...(ownRule?.groups ?? [])].map(({ tickets }) => tickets),
+  ];
+  if (groups.length === 0) return [];
+  const find = stationFinder(stops);
+  const named = unique(
+    groups.flatMap(({ origins = [], destinations = [] }) => [...origins, ...destinations]),
+  );
+  const strays = named.filter((reference) => find(reference) === undefined).map(quoted);
+
+  return strays.length === 0
+    ? []
+    : [`Groups of tickets name stations that this train does not serve: ${listedFew(strays, 5)}.`];
+}

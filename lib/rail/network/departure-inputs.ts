@@ -1,0 +1,18 @@
+import type { Stop } from "./line";
+
+/** All that a rule needs to know of a departure, or of a usual day. Segment k runs from stop k to stop k + 1. */
+export interface DepartureInputs {
+  stops: Stop[];
+  /** By segment. */
+  seats: number[];
+  /** By ticket; a mean may be fractional. */
+  demand: number[];
+  /** By ticket: how far the day's demand may stray from `demand`. Absent where the demand is taken as known. */
+  variance?: number[];
+  /** By ticket, as decimal text; null where there is no fare. */
+  fares: (string | null)[];
+}
+
+export function hasFares({ fares }: Pick<DepartureInputs, "fares">): boolean {
+  return fares.some((fare) => fare !== null);
+}

@@ -1,0 +1,34 @@
+/** A call at a station. Stops are known by position, since a train can call at one station twice. */
+export interface Stop {
+  /** Equal for two calls at one station. */
+  station: string;
+  name: string;
+  code: string | null;
+  /** Distance from a fixed point on the line; it may rise or fall along the route. */
+  km: number | null;
+  boarding: boolean;
+  alighting: boolean;
+}
+
+/** A ride between two stop positions. It takes a seat on segments `from` to `to - 1`. */
+export interface Ticket {
+  from: number;
+  to: number;
+}
+
+export const MAX_STOPS = 300;
+export const MAX_SEATS = 1_000_000;
+export const MAX_PASSENGERS = 1_000_000_000;
+
+export function ticketName(stops: readonly Pick<Stop, "name">[], { from, to }: Ticket): string {
+  return `${stops[from]!.name} → ${stops[to]!.name}`;
+}
+
+export function segmentName(stops: readonly Stop[], segment: number): string {
+  return ticketName(stops, { from: segment, to: segment + 1 });
+}
+
+export function distanceKm(stops: readonly Stop[], { from, to }: Ticket): number | null {
+  const [start, end] = [stops[from]!.km, stops[to]!.km];
+  return start === null || end === null ? null : Math.abs(end - start);
+}

@@ -1,0 +1,48 @@
+import type { Calendar } from "./calendar";
+import type { Stop } from "./line";
+
+export interface ClassSeats {
+  /** Blank for a train that is not divided into classes. */
+  name: string;
+  /** By segment; empty while not known. */
+  seats: number[];
+}
+
+/** A train as a file or a form describes it. */
+export interface TrainSpec {
+  name: string;
+  stops: Stop[];
+  classes: ClassSeats[];
+  calendar?: Calendar;
+}
+
+export function classLabel(name: string): string {
+  return name || "All seats";
+}
+
+export function reverseName(name: string): string {
+  return `${name} reverse`;
+}
+
+/** The way back: boarding and alighting change places, and distances count from the other end. */
+export function reverseStops<S extends Pick<Stop, "km" | "boarding" | "alighting">>(
+  stops: readonly S[],
+): S[] {
+  const distances = stops.flatMap(({ km }) => km ?? []);
+  const span = (distances[0] ?? 0) + (distances.at(-1) ?? 0);
+  return stops.toReversed().map((stop) => ({
+    ...stop,
+    km: stop.km === null ? null : Number((span - stop.km).toFixed(6)),
+    boarding: stop.alighting,
+    alighting: stop.boarding,
+  }));
+}
+
+export function reverseTrain(train: TrainSpec): TrainSpec {
+  const classes = train.classes.map(({ name, seats }) => ({ name, seats: seats.toReversed() }));
+  return { ...train, name: reverseName(train.name), stops: reverseStops(train.stops), classes };
+}
+
+export function sameSeats(stops: readonly unknown[], seats: number | undefined): number[] {
+  return seats === undefined ? [] : stops.slice(1).map(() => seats);
+}

@@ -1,0 +1,86 @@
+import { RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
+import { InputError } from "@/lib/errors";
+import { allocate, divide } from "../allocate/allocate";
+import type { Allocation } from "../allocate/allocation";
+import { planningOf, type Planning } from "../allocate/planning";
+import { hasFares, type DepartureInputs } from "../network/departure-inputs";
+import { NO_TERMS, type Terms } from "../policy/policy";
+import { scorecardOf, totalsOf, type Totals } from "../score/scorecard";
+import { standingOf, type Best, type Standing } from "../score/standing";
+
+export interface Outcome extends Allocation, Standing {
+  exactTotals: Totals;
+}
+
+/** The `balanced` rule with this `balancedShare`. */
+export interface FrontierPoint extends Standing {
+  share: number;
+}
+
+export interface Comparison extends Planning {
+  outcomes: Outcome[];
+  /** The rules asked for that cannot run on this train with these settings. */
+  unavailable: { rule: RuleId; reason: string }[];
+  best: Best;
+  /** From fairest (share 1) to richest (share 0). Empty without fares. */
+  frontier: FrontierPoint[];
+}
+
+const FRONTIER_SHARES = [1, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1, 0];
+
+/**
+ * Rules side by side under the same limits, each with what it gives up against the optimum. A rule that cannot
+ * run is listed as unavailable; limits that conflict throw an InputError.
+ */
+export async function compareRules(
+  inputs: DepartureInputs,
+  rules: readonly RuleId[] = RULE_IDS,
+  terms: Terms = NO_TERMS,
+): Promise<Comparison> {
+  const planning = planningOf(inputs, terms);
+  const best = await bestOf(planning);
+  const frontier = await frontierOf(planning, best);
+  const comparison: Comparison = { ...planning, outcomes: [], unavailable: [], best, frontier };
+  for (const rule of rules) {
+    const allocation = await attempt(planning, rule);
+    if (allocation instanceof InputError) {
+      comparison.unavailable.push({ rule, reason: allocation.message });
+      continue;
+    }
+    comparison.outcomes.push({
+      ...allocation,
+      ...standingOf(planning, best, allocation.planned),
+      exactTotals: totalsOf(planning, allocation.exact),
+    });
+  }
+  return comparison;
+}
+
+async function attempt(planning: Planning, rule: RuleId): Promise<Allocation | InputError> {
+  try {
+    return await allocate(planning, rule);
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+async function bestOf(planning: Planning): Promise<Best> {
+  const richest = hasFares(planning) ? await divide(planning, "revenue") : null;
+  const busiest = await divide(planning, "max-passengers");
+  return {
+    revenue: richest && scorecardOf(planning, richest.quotas).revenue,
+    passengers: totalsOf(planning, busiest.quotas).passengers,
+  };
+}
+
+async function frontierOf(planning: Planning, best: Best): Promise<FrontierPoint[]> {
+  const points: FrontierPoint[] = [];
+  for (const share of FRONTIER_SHARES) {
+    const parameters = { ...planning.terms.parameters, balancedShare: share };
+    const allocation = await attempt({ ...planning, terms: { ...planning.terms, parameters } }, "balanced");
+    if (allocation instanceof InputError) return [];
+    points.push({ share, ...standingOf(planning, best, allocation.planned) });
+  }
+  return points;
+}

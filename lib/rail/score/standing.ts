@@ -1,0 +1,42 @@
+import type { Planning } from "../allocate/planning";
+import { moneyDifference } from "../network/money";
+import { scorecardOf, type Scorecard } from "./scorecard";
+
+/** The most that any quotas could earn, and the most that any could carry, under the same limits. */
+export interface Best {
+  revenue: string | null;
+  passengers: number;
+}
+
+/** What is given up against the best. Negative only for quotas that break the limits or oversell. */
+export interface PriceOfFairness {
+  revenue: string | null;
+  revenueShare: number | null;
+  passengers: number;
+  passengerShare: number;
+}
+
+/** How a set of quotas does. Seats above a ticket's claim carry nobody and earn nothing. */
+export interface Standing {
+  scorecard: Scorecard;
+  /** 1 less the Gini of fill rates: 1 when every ticket gets the same share of its claim. */
+  fairness: number;
+  priceOfFairness: PriceOfFairness;
+}
+
+export function standingOf(planning: Planning, best: Best, quotas: readonly number[]): Standing {
+  const scorecard = scorecardOf(planning, quotas);
+  const revenue = moneyDifference(best.revenue, scorecard.revenue);
+  const passengers = best.passengers - scorecard.passengers;
+  const shareOf = (part: number, total: number): number => (total === 0 ? 0 : part / total);
+  return {
+    scorecard,
+    fairness: 1 - scorecard.giniOfFillRates,
+    priceOfFairness: {
+      revenue,
+      revenueShare: revenue === null ? null : shareOf(Number(revenue), Number(best.revenue)),
+      passengers,
+      passengerShare: shareOf(passengers, best.passengers),
+    },
+  };
+}

@@ -1,0 +1,110 @@
+import { z } from "zod";
+import { decimalText, figure, figures, named, pagesOf, words } from "./common";
+
+export const stopResult = named(
+  "Stop",
+  z.object({
+    station: words.describe("The station's id"),
+    name: words,
+    code: words.nullable(),
+    km: figure.nullable().describe("From a fixed point on the line"),
+    boarding: z.boolean(),
+    alighting: z.boolean(),
+  }),
+);
+export const stopsResult = z.array(stopResult);
+export const ticketResult = named(
+  "Ticket",
+  z.object({ from: figure, to: figure }).describe("A ride between two positions in the stops"),
+);
+export const pastedStopsResult = named(
+  "PastedStops",
+  z.object({ stops: z.array(stopResult.omit({ station: true })) }),
+);
+
+export const stationsResult = named(
+  "StationPage",
+  pagesOf(
+    z.object({ id: words, name: words, code: words.nullable(), aliases: z.array(words), routes: figure }),
+  ),
+);
+
+export const routeResult = named(
+  "RouteDetail",
+  z.object({
+    id: figure,
+    name: words,
+    stops: stopsResult,
+    trains: z.array(z.object({ id: figure, name: words })),
+  }),
+);
+export const routesResult = named(
+  "RoutePage",
+  pagesOf(
+    z.object({
+      id: figure,
+      name: words,
+      stops: figure,
+      km: figure.nullable(),
+      trains: figure,
+      trainNames: z.array(words).describe("The first few, which tell apart routes of one name"),
+    }),
+  ),
+);
+
+export const calendarResult = named(
+  "Calendar",
+  z.object({
+    operatingDays: figures.describe("1 is Monday"),
+    validFrom: words.nullable(),
+    validTo: words.nullable(),
+    exceptions: z.array(z.object({ date: words, runs: z.boolean() })),
+  }),
+);
+const historySpan = named(
+  "HistorySpan",
+  z.object({ days: figure, first: words.nullable(), last: words.nullable(), hasUndated: z.boolean() }),
+);
+const trainFields = {
+  id: figure,
+  name: words,
+  routeId: figure,
+  routeName: words,
+  classes: z.array(
+    z.object({
+      id: figure,
+      name: words.describe("Blank for a train that is not divided into classes"),
+      seats: figures.describe("By segment; empty while not known"),
+      history: historySpan,
+    }),
+  ),
+};
+export const trainResult = named(
+  "TrainDetail",
+  z.object({
+    ...trainFields,
+    stops: stopsResult,
+    calendar: calendarResult,
+    revisionId: figure,
+    inputsVersion: figure.describe("Rises whenever anything that its plans rest on may have changed"),
+  }),
+);
+export const trainsResult = named(
+  "TrainPage",
+  pagesOf(z.object({ ...trainFields, stops: figure, operatingDays: figures })),
+);
+
+export const demandResult = named(
+  "Demand",
+  z.object({ tickets: z.array(ticketResult), passengers: figures.nullable() }),
+);
+export const demandOverTimeResult = named(
+  "DemandOverTime",
+  z.object({
+    days: z.array(z.object({ date: words, passengers: figure, peakLoad: figure, seats: figure.nullable() })),
+  }),
+);
+export const faresResult = named(
+  "Fares",
+  z.object({ tickets: z.array(ticketResult), fares: z.array(decimalText.nullable()) }),
+);

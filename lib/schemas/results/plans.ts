@@ -1,0 +1,73 @@
+import { z } from "zod";
+import { ruleSchema } from "../compare";
+import { PLAN_STATUSES } from "../plans";
+import { decimalText, figure, named, pagesOf, words } from "./common";
+import { comparisonResult, provenanceResult } from "./compare";
+import { judgementResult, likelySalesResult } from "./scores";
+
+export const planSummaryResult = named(
+  "PlanSummary",
+  z.object({
+    id: figure,
+    name: words,
+    status: z.enum(PLAN_STATUSES),
+    version: figure,
+    trainId: figure.nullable().describe("Null once the train or class is deleted"),
+    classId: figure.nullable(),
+    trainName: words,
+    className: words,
+    date: words.nullable().describe("Null for a plan that holds on any date which has none of its own"),
+    rule: ruleSchema,
+    source: provenanceResult,
+    passengers: figure,
+    turnedAway: figure,
+    revenue: decimalText.nullable(),
+    savedAt: words,
+  }),
+);
+export type PlanSummary = z.output<typeof planSummaryResult>;
+
+const changedInput = z.enum(["train", "stops", "seats", "demand", "fares"]);
+export type ChangedInput = z.output<typeof changedInput>;
+const listedPlan = planSummaryResult.extend({
+  changedInputs: z.array(changedInput).describe("What would differ if it were made again today"),
+});
+export const plansResult = named("PlanPage", pagesOf(listedPlan));
+export const savedPlanResult = named("SavedPlan", z.object({ id: figure, version: figure }));
+
+export const planResult = named(
+  "PlanDetail",
+  z.object({
+    ...listedPlan.shape,
+    ...judgementResult.shape,
+    comparison: comparisonResult,
+    reproduces: z.boolean().describe("Whether the rule gives the stored quotas when it is run again"),
+    sales: likelySalesResult.nullable(),
+    inForce: figure.nullable().describe("The plan in force for its class and date"),
+    publications: z.array(z.object({ at: words, replacedId: figure.nullable() })),
+  }),
+);
+
+const quotaChange = named(
+  "QuotaChange",
+  z.object({
+    origin: words.describe("A station's id"),
+    destination: words,
+    name: words,
+    before: figure.nullable().describe("Null where that plan does not sell the pair"),
+    after: figure.nullable(),
+    change: figure,
+  }),
+);
+export const differenceResult = named(
+  "PlanDifference",
+  z.object({
+    before: planSummaryResult,
+    after: planSummaryResult,
+    differentInputs: z.array(words),
+    changes: z.array(quotaChange).describe("The largest first"),
+    gained: figure,
+    lost: figure,
+    unchanged: figure,
+  }),
+);

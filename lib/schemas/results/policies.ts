@@ -1,0 +1,34 @@
+import { z } from "zod";
+import { ruleSchema } from "../compare";
+import {
+  groupCapSchema,
+  ownRuleSchema,
+  settingsSchema,
+  stretchSeatsSchema,
+  ticketGroupSchema,
+  ticketLimitSchema,
+} from "../settings";
+import { figure, listOf, named, words } from "./common";
+
+export const settingsResult = named("PlanSettings", settingsSchema);
+named("TicketGroup", ticketGroupSchema);
+named("TicketLimit", ticketLimitSchema);
+named("GroupCap", groupCapSchema);
+named("StretchSeats", stretchSeatsSchema);
+named("OwnRule", ownRuleSchema);
+
+export const policyFields = { rule: ruleSchema, settings: settingsResult };
+
+export const curvePointsResult = z.array(
+  named("BookingPoint", z.object({ daysBefore: figure, share: figure })),
+);
+export const curveResult = named(
+  "CurveInUse",
+  z.object({ points: curvePointsResult, source: z.enum(["edited", "learned", "assumed"]) }),
+);
+export const policyResult = named(
+  "SavedPolicy",
+  z.object({ policy: z.object({ name: words, ...policyFields }).nullable(), bookingCurve: curveResult }),
+);
+export const deletedPolicyResult = named("DeletedPolicy", z.object({ deleted: z.boolean() }));
+export const savedRulesResult = named("SavedRules", listOf(z.object({ name: words, rule: ownRuleSchema })));

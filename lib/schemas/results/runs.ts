@@ -1,0 +1,81 @@
+import { z } from "zod";
+import { runSchema, scheduleSchema } from "../runs";
+import { decimalText, figure, listOf, named, pagesOf, words } from "./common";
+import { progressFields } from "./jobs";
+
+const runState = named(
+  "RunState",
+  z.object({
+    id: figure,
+    name: words,
+    request: runSchema,
+    by: words,
+    createdAt: words,
+    status: z.enum(["running", "ready", "published"]),
+    ...progressFields,
+    note: words.nullable().describe("Why a scheduled run was not published by itself"),
+  }),
+);
+export type RunState = z.output<typeof runState>;
+export const runsResult = named("RunPage", pagesOf(runState));
+
+const totals = named(
+  "RunTotals",
+  z.object({
+    plans: figure,
+    trains: figure,
+    passengers: figure,
+    turnedAway: figure,
+    revenue: decimalText.nullable(),
+    priced: figure.describe("The plans that have fares, and so a revenue"),
+    replacing: figure.describe("The plans that replace one"),
+    changed: figure.describe("Those of them that differ from it"),
+    passengerChange: figure,
+    revenueChange: decimalText.nullable(),
+    outdated: figure.describe("Drafts of trains whose data has been edited since"),
+  }),
+);
+export type RunTotals = z.output<typeof totals>;
+
+const change = named(
+  "PlanChange",
+  z.object({
+    id: figure,
+    comparedWithId: figure,
+    trainName: words,
+    className: words,
+    date: words,
+    seatsMoved: figure,
+    passengerChange: figure,
+    dates: figure.describe("How many of this class's dates change"),
+  }),
+);
+export type PlanChange = z.output<typeof change>;
+
+export const runFaultResult = named(
+  "RunFault",
+  z.object({
+    trainId: figure,
+    trainName: words,
+    className: words,
+    date: words.describe("The first date that failed"),
+    days: figure.describe("How many did for this reason"),
+    message: words,
+  }),
+);
+export type RunFault = z.output<typeof runFaultResult>;
+
+export const runResult = named(
+  "RunDetail",
+  runState.extend({
+    review: z
+      .object({ totals, changes: z.array(change), faults: z.array(runFaultResult), overtaken: figure })
+      .nullable()
+      .describe("Null while it is running"),
+  }),
+);
+export const publishedRunResult = named("PublishedRun", z.object({ published: figure }));
+export const schedulesResult = named(
+  "Schedules",
+  listOf(z.object({ id: figure, definition: scheduleSchema, nextAt: words, failure: words.nullable() })),
+);

@@ -1,0 +1,74 @@
+import { z } from "zod";
+import { ruleSchema } from "../compare";
+import { decimalText, figure, figures, named, sentences } from "./common";
+
+export const totalsResult = named(
+  "Totals",
+  z.object({ passengers: figure, seatSegments: figure, pairsWithNoSeat: figure }),
+);
+
+const scorecard = named(
+  "Scorecard",
+  z.object({
+    ...totalsResult.shape,
+    turnedAway: figure,
+    loadFactor: figure.nullable().describe("Null if there are no seats"),
+    revenue: decimalText.nullable().describe("Null if no ticket has a fare"),
+    worstServed: z
+      .object({ ticket: figure, fillRate: figure })
+      .nullable()
+      .describe("Null if every claim is met"),
+    giniOfFillRates: figure,
+  }),
+);
+
+export const standingFields = {
+  scorecard,
+  fairness: figure.describe("1 less the Gini of fill rates"),
+  priceOfFairness: named(
+    "PriceOfFairness",
+    z
+      .object({
+        revenue: decimalText.nullable(),
+        revenueShare: figure.nullable(),
+        passengers: figure,
+        passengerShare: figure,
+      })
+      .describe("What is given up against the best"),
+  ),
+};
+
+export const quotaFields = {
+  quotas: figures,
+  planned: figures.describe("What the rule gave each ticket, whatever the way of selling"),
+  loads: figures.describe("By segment: the seats given to quotas"),
+  pool: figures.describe("By segment: the seats left for any ticket; negative where quotas oversell"),
+};
+
+const ticketSeats = z.array(z.object({ ticket: figure, seats: figure }));
+export const judgementResult = z.object({
+  ...standingFields,
+  ...quotaFields,
+  wasted: ticketSeats.describe("Quota above a ticket's claim"),
+  oversold: z.array(z.object({ segment: figure, seats: figure })),
+  improvable: ticketSeats.describe("Seats that a ticket could have at no cost to any other"),
+  findings: sentences,
+});
+
+const sales = named(
+  "Sales",
+  z.object({
+    passengers: figure,
+    refused: figure,
+    loadFactor: figure.nullable(),
+    revenue: figure.nullable(),
+  }),
+);
+export const likelySalesResult = named(
+  "LikelySales",
+  z.object({ days: figure, plans: z.array(sales), firstCome: sales }).describe("Means over simulated days"),
+);
+export const simulatedSalesResult = named(
+  "SimulatedSales",
+  z.object({ rules: z.array(ruleSchema), sales: likelySalesResult.nullable() }),
+);

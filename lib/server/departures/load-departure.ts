@@ -1,0 +1,73 @@
+import { fieldError } from "@/lib/errors";
+import { runsOn } from "@/lib/rail/network/calendar";
+import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
+import { sameSeats } from "@/lib/rail/network/train";
+import type { Scenario, SourceChoice } from "@/lib/schemas/compare";
+import type { Provenance } from "@/lib/schemas/results/compare";
+import type { Store } from "../db/database";
+import { loadDatedSeats } from "../demand/history";
+import { loadFares } from "../fares/fares";
+import { classNamed, loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
+import { demandLoader } from "./demand-source";
+
+/** One train and class on one date, or on a usual day, with all that planning it needs. */
+export interface Departure {
+  train: StoredTrain;
+  trainClass: StoredClass;
+  inputs: DepartureInputs;
+  provenance: Provenance;
+  notes: string[];
+}
+
+export async function loadScenario(store: Store, scenario: Scenario): Promise<Departure> {
+  const train = await loadTrain(store, scenario.trainId);
+  const departureOn = await departureLoader(
+    store,
+    train,
+    classNamed(train, scenario.class),
+    scenario,
+    scenario.date !== undefined,
+  );
+  return departureOn(scenario.date);
+}
+
+/** A class's departure on a date, or on any day. Throws an InputError if it lacks demand or seats. */
+export type DepartureLoader = (date: string | undefined) => Departure;
+
+/**
+ * Loads once all that a class's departures need, for any number of dates. The choice's own date is not used.
+ * Without `isDated`, nothing is loaded for forecasts.
+ */
+export async function departureLoader(
+  store: Store,
+  train: StoredTrain,
+  trainClass: StoredClass,
+  choice: Omit<SourceChoice, "date">,
+  isDated = true,
+): Promise<DepartureLoader> {
+  const { stops } = train;
+  const datedSeats = isDated ? await loadDatedSeats(store, trainClass.id) : new Map<string, number>();
+  const demandOn = await demandLoader(store, train, trainClass, choice, isDated ? datedSeats : undefined);
+  const fares = await loadFares(store, train, trainClass.name);
+  return (date) => {
+    const { figures, provenance, notes } = demandOn(date);
+    const onDate = date === undefined ? undefined : datedSeats.get(date);
+    const seats =
+      (choice.seats ?? onDate) === undefined ? trainClass.seats : sameSeats(stops, choice.seats ?? onDate);
+    if (seats.length === 0)
+      throw fieldError("seats", `Train ${train.name} has no seats yet. Set them, or give a number to try.`);
+
+    const seatsFrom = choice.seats !== undefined ? "what-if" : onDate !== undefined ? "date" : "train";
+    if (seatsFrom === "date" && onDate === 0)
+      notes.push(`The seats by date give this train no seats on ${date}.`);
+    if (date && !runsOn(train.calendar, date))
+      notes.push(`By its operating days, this train does not run on ${date}.`);
+    return {
+      train,
+      trainClass,
+      inputs: { stops, seats, ...figures, fares },
+      provenance: { date, ...provenance, seats: choice.seats, seatsFrom },
+      notes,
+    };
+  };
+}

@@ -1,0 +1,20 @@
+import { z } from "zod";
+import type { Stop } from "@/lib/rail/network/line";
+import { stationPair, ticketsOf } from "@/lib/rail/network/tickets";
+import type { Store } from "../db/database";
+
+/** In this form, quotas outlast a change of stops. */
+export function byStationPair(stops: readonly Stop[], quotas: readonly number[]): Record<string, number> {
+  return Object.fromEntries(
+    ticketsOf(stops).map((ticket, index) => [stationPair(stops, ticket), quotas[index]!]),
+  );
+}
+
+/** The quotas that the operator sets outside RailQuota, by station pair. */
+export async function loadCurrentQuotas(
+  { db }: Store,
+  classId: number,
+): Promise<{ name: string; quotas: Record<string, number> } | null> {
+  const row = await db.currentQuotas.findUnique({ where: { classId } });
+  return row && { name: row.fileName, quotas: z.record(z.string(), z.number()).parse(row.quotas) };
+}
