@@ -2,43 +2,42 @@
 // change to their sources stops the application, builds it and starts it again.
 import { fork } from "node:child_process";
 import { once } from "node:events";
-import { watch } from "node:fs";
-import { join } from "node:path";
-import { GENERATED, install } from "./steps.js";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fingerprint, install } from "./steps.js";
 
-/** An editor or git writes several files for one change. */
-const SETTLE_MS = 200;
+/** Polled, since on Linux `fs.watch` loses a file once an editor or git has replaced it. */
+const POLL_MS = 500;
 
-/** @type {import("node:child_process").ChildProcess | undefined} */
-let application;
-let turns = Promise.resolve();
-/** @type {NodeJS.Timeout | undefined} */
-let timer;
-
-async function stop() {
+/** @param {import("node:child_process").ChildProcess | undefined} application */
+async function stop(application) {
   if (!application || application.exitCode !== null || application.signalCode !== null) return;
   application.kill("SIGTERM");
   await once(application, "exit");
 }
 
-/** If the build fails, its error is shown, and the next change tries again. */
-async function restart() {
-  await stop();
-  application = fork("scripts/start.js", ["--dev"]);
+function sourcesNow() {
+  try {
+    return fingerprint(["lib", "prisma"]);
+  } catch {
+    // A file went while it was being read. The next poll sees the outcome.
+    return undefined;
+  }
 }
 
 install();
-await restart();
-for (const folder of ["lib", "prisma"]) {
-  watch(folder, { recursive: true }, (_, name) => {
-    const path = join(folder, name ?? "");
-    if (path.startsWith(GENERATED)) return;
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      console.error(`${path} has changed. Starting again…`);
-      turns = turns.then(restart);
-    }, SETTLE_MS);
-  });
+let isStopping = false;
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => (isStopping = true));
+
+let application, built;
+while (!isStopping) {
+  const sources = sourcesNow();
+  if (sources !== undefined && sources !== built) {
+    if (built) console.error("The source has changed. Starting again…");
+    await stop(application);
+    // If the build fails, its error is shown, and the next change tries again.
+    application = fork("scripts/start.js", ["--dev"]);
+    built = sources;
+  }
+  await sleep(POLL_MS);
 }
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])
-  process.on(signal, () => void (turns = turns.then(stop).then(() => process.exit(0))));
+await stop(application);

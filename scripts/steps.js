@@ -6,7 +6,7 @@ import { runPackage, runScript } from "./run.js";
 
 /** Progress belongs on standard error. @type {import("node:child_process").StdioOptions} */
 const TO_STDERR = ["ignore", 2, 2];
-export const GENERATED = join("lib", "server", "generated");
+const GENERATED = join("lib", "server", "generated");
 const COMMON_SOURCES = ["lib", "prisma", "package-lock.json", "scripts"];
 
 /** @param {string} path */
@@ -35,7 +35,7 @@ export function install() {
 }
 
 /** @param {string[]} sources */
-function fingerprint(sources) {
+export function fingerprint(sources) {
   const hash = createHash("sha256");
   const files = sources.flatMap((source) =>
     statSync(source).isFile()

@@ -104,6 +104,8 @@ export async function downloaded(page, trigger) {
 /** Checks a screen with axe. With SCREENSHOTS set to a folder, it also saves a picture there. */
 export async function expectAccessible(page, name) {
   await settled(page);
+  // After a link is followed, Next.js sets the title a moment later than the page.
+  await expect(page).toHaveTitle(/\S/);
   if (process.env.SCREENSHOTS)
     await page.screenshot({
       path: `${process.env.SCREENSHOTS}/${name}.png`,
