@@ -43,3 +43,12 @@ export function lastPassing(low: number, high: number, passes: (index: number) =
   }
   return low;
 }
+
+export function areSameNumbers(a: readonly number[] = [], b: readonly number[] = []): boolean {
+  return a.length === b.length && a.every((value, index) => value === b[index]);
+}
+
+/** JSON has no Infinity. */
+export function finiteOrNull(value: number): number | null {
+  return Number.isFinite(value) ? value : null;
+}

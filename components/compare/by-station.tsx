@@ -7,7 +7,7 @@ import type { Results } from "./entries";
 
 export const ByStation = memo(function ByStation({ compared, entries }: Results): ReactNode {
   const tables = useMemo(
-    () => entries.map(({ planned }) => byBoardingStation(compared, planned)),
+    () => entries.map(({ served }) => byBoardingStation(compared, served)),
     [compared, entries],
   );
   return (

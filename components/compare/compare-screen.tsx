@@ -125,7 +125,7 @@ export function CompareScreen(): ReactNode {
 
 /** The ticket that a planner would most likely ask about. */
 function mostRefused({ claims }: Compared, [first]: Entry[]): number {
-  const short = (ticket: number): number => claims[ticket]! - first!.quotas[ticket]!;
+  const short = (ticket: number): number => claims[ticket]! - first!.served[ticket]!;
   return indexesWhere(claims, () => true).reduce((worst, ticket) =>
     short(ticket) > short(worst) ? ticket : worst,
   );

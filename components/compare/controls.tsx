@@ -72,7 +72,13 @@ export function Controls({ picker, ...given }: Props): ReactNode {
         options={[
           ["rules", "Rule settings"],
           ["policy", withCount("Sales policy", Object.keys(termsOf(view.settings).selling).length)],
-          ["limits", withCount("Limits", describeLimits(train.stops, view.settings).length)],
+          [
+            "limits",
+            withCount(
+              "Limits",
+              describeLimits(train.stops, given.compared?.settings ?? view.settings).length,
+            ),
+          ],
           ["what-if", withCount("What if", whatIfs)],
           ["current", "Current quotas"],
         ]}

@@ -1,8 +1,9 @@
 import type { Outcome } from "@/lib/rail/plan/compare-rules";
 import type { Terms } from "@/lib/rail/policy/policy";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
-import type { Standing } from "@/lib/rail/score/standing";
+import type { SalesStanding } from "@/lib/rail/score/standing";
 import type { OutputOf } from "../api/client";
+import { takenLoads } from "../charts/taken-loads";
 import type { EntryId, SetView, View } from "./view";
 
 export type Compared = OutputOf<"compare"> & { terms: Terms };
@@ -29,8 +30,8 @@ export const COLOURS: Record<EntryId, string> = {
 
 export const FIRST_COME_COLOUR = COLOURS.current;
 
-/** A set of quotas on the screen: a rule's, the plan in force, or the operator's own. */
-export interface Entry extends Standing, Pick<Outcome, "quotas" | "planned" | "loads" | "pool"> {
+/** A set of quotas on the screen: a rule's, the plan in force, or the operator's own. Its scores are by the selling rule. */
+export interface Entry extends SalesStanding, Pick<Outcome, "quotas" | "loads" | "pool"> {
   id: EntryId;
   name: string;
   colour: string;
@@ -39,12 +40,15 @@ export interface Entry extends Standing, Pick<Outcome, "quotas" | "planned" | "l
   outcome?: Outcome;
   /** For other quotas: the seats that they waste or oversell. */
   findings?: string[];
+  /** For the plan in force. Null is no ceiling. */
+  ceilings?: (number | null)[];
 }
 
 function ruleEntry(outcome: Outcome, ownName?: string): Entry {
   const { name, favours } = RULE_LABELS[outcome.rule];
   return {
     ...outcome,
+    ...outcome.sales,
     id: outcome.rule,
     name: (outcome.rule === "eating" && ownName) || name,
     colour: COLOURS[outcome.rule],
@@ -53,7 +57,8 @@ function ruleEntry(outcome: Outcome, ownName?: string): Entry {
   };
 }
 
-export function entriesOf({ outcomes, settings, inForce, current }: OutputOf<"compare">): Entry[] {
+export function entriesOf(compared: OutputOf<"compare">): Entry[] {
+  const { outcomes, settings, inForce, current } = compared;
   const entries = outcomes.map((outcome) => ruleEntry(outcome, settings.ownRule?.name));
   if (inForce)
     entries.push({
@@ -61,7 +66,7 @@ export function entriesOf({ outcomes, settings, inForce, current }: OutputOf<"co
       id: "in-force",
       name: "Plan in force",
       colour: COLOURS["in-force"],
-      about: `The quotas of plan ${inForce.id}, ${inForce.name}, on this demand.`,
+      about: `What plan ${inForce.id}, ${inForce.name}, sells on this demand.`,
     });
   if (current)
     entries.push({
@@ -71,7 +76,7 @@ export function entriesOf({ outcomes, settings, inForce, current }: OutputOf<"co
       colour: COLOURS.current,
       about: `The quotas in ${current.name}, on this demand.`,
     });
-  return entries;
+  return entries.map((entry) => ({ ...entry, loads: takenLoads(compared, entry) }));
 }
 
 export interface Results {

@@ -26,10 +26,9 @@ const NO_SEAT = { name: "Demand but no seat", colour: REFUSED.background };
 export function heatOf(
   show: View["show"],
   claims: number[],
-  quotas: number[],
+  { quotas, served }: { quotas: number[]; served: number[] },
   against: number[],
   all: number[][],
-  poolOnly: readonly number[] = [],
 ): Heat {
   if (show === "difference") {
     const most = largest(
@@ -53,11 +52,11 @@ export function heatOf(
     };
   }
   const steps = show === "fill" ? PERCENT_STEPS : countSteps(largest([claims, ...all].map(largest)), BLUES);
-  const pooled = new Set(poolOnly);
+
   const cells = claims.map((claim, ticket): MatrixCell => {
-    const amount = show === "demand" ? claim : quotas[ticket]!;
+    const amount = show === "demand" ? claim : (show === "fill" ? served : quotas)[ticket]!;
     if (claim === 0 && show === "fill") return { text: "–", style: ZERO };
-    if (amount === 0 && show !== "demand" && pooled.has(ticket)) return { text: "pool", style: ZERO };
+    if (amount === 0 && served[ticket]! > 0) return { text: "pool", style: ZERO };
     if (amount === 0) return { text: "0", style: claim > 0 ? REFUSED : ZERO };
     // Only a ticket that is served in full shows 100, and only one with no seat shows 0.
     const value =

@@ -28,10 +28,9 @@ export function HeatMap(props: PartProps): ReactNode {
     const heat = heatOf(
       view.show,
       claims,
-      focus.quotas,
+      focus,
       against.quotas,
       entries.map(({ quotas }) => quotas),
-      focus.outcome && limits.poolOnly,
     );
     if (focus.outcome) for (const limit of limits.tickets) heat.cells[limit.ticket]!.isMarked = true;
     return heat;

@@ -26,12 +26,12 @@ function serviceAt(curve: ReturnType<typeof lorenzCurve>, share: number): number
 export const Lorenz = memo(function Lorenz({ compared: { claims }, entries, focus }: Results): ReactNode {
   const curves = useMemo(
     () =>
-      entries.map(({ id, name, colour, planned }) => ({
+      entries.map(({ id, name, colour, served }) => ({
         id,
         name,
         colour,
         shape: "line" as const,
-        curve: lorenzCurve(claims, planned),
+        curve: lorenzCurve(claims, served),
       })),
     [entries, claims],
   );

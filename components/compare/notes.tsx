@@ -3,11 +3,14 @@ import { RULES } from "@/lib/claims/rules/registry";
 import { groupBy, largest } from "@/lib/collections";
 import { NO_SPREAD_NOTE } from "@/lib/rail/allocate/risk";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
-import { capitalised, counted, listed } from "@/lib/text";
+import { capitalised, counted, firstFew, listed } from "@/lib/text";
 import { figure } from "../format";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 import type { PartProps } from "./entries";
+import { describeLimits } from "./panels/describe-settings";
+
+const NAMED_LIMITS = 3;
 
 export function Notes({
   compared,
@@ -19,7 +22,7 @@ export function Notes({
   const allFit =
     claimLoads.every((load, segment) => load <= limits.sellable[segment]! - limits.heldBack[segment]!) &&
     limits.caps.length === 0;
-  const open = (panel: "rules" | "policy" | "what-if", text: string): ReactNode =>
+  const open = (panel: "rules" | "policy" | "limits" | "what-if", text: string): ReactNode =>
     view.panel !== panel && <Button onClick={() => setView({ panel })}>{text}</Button>;
   return (
     <>
@@ -34,6 +37,17 @@ export function Notes({
           {capitalised(reason)}
         </Notice>
       ))}
+      {compared.dateLimits && (
+        <Notice actions={open("limits", "See limits")}>
+          This departure keeps limits from an earlier plan, and every rule obeys them:{" "}
+          {firstFew(
+            describeLimits(compared.stops, compared.dateLimits).map(({ text }) => text),
+            NAMED_LIMITS,
+            (rest) => `and ${rest} more`,
+          ).join("; ")}
+          .
+        </Notice>
+      )}
       {weighsRisk && !variance && <Notice tone="warn">{NO_SPREAD_NOTE}</Notice>}
       {variance && (weighsRisk || settings.quantile !== undefined) && (
         <Notice actions={open("policy", "See likely sales")}>
@@ -44,7 +58,7 @@ export function Notes({
       {limits.poolOnly.length > 0 && (
         <Notice>
           {counted(limits.poolOnly.length, "ticket sells", "tickets sell")} from the pool, with no quota.
-          Scores count them with the seats that the rule would have given them.
+          Scores count what they sell there if bookings come well mixed.
         </Notice>
       )}
       {allFit && (

@@ -33,7 +33,7 @@ function Stacked({
 }
 
 export function Scorecard({ compared, entries, focus, view, setView }: PartProps): ReactNode {
-  const { stops, tickets, claims, seats, source, settings, best } = compared;
+  const { stops, tickets, claims, seats, source, settings, bestSales: best } = compared;
   const isWhatIf = source.seatsFrom === "what-if" || settings.demandScale !== undefined;
   const asStored = useQuery(
     "compare",
@@ -136,10 +136,10 @@ export function Scorecard({ compared, entries, focus, view, setView }: PartProps
     ),
     {
       header: "Worst-served pair",
-      cell: ({ scorecard: { worstServed: worst }, planned }) =>
+      cell: ({ scorecard: { worstServed: worst }, served }) =>
         worst ? (
           <Stacked
-            below={`${figure(planned[worst.ticket])} of ${figure(claims[worst.ticket])} (${percent(worst.fillRate, 0)})`}
+            below={`${figure(served[worst.ticket])} of ${figure(claims[worst.ticket])} (${percent(worst.fillRate, 0)})`}
           >
             <a
               href="#why"
@@ -221,8 +221,8 @@ export function Scorecard({ compared, entries, focus, view, setView }: PartProps
       <p className="caption">
         The best figure is bold. “Given up” is against the most that any quotas could reach:{" "}
         {best.revenue !== null && `${money(best.revenue)} in revenue, or `}
-        {counted(best.passengers, "passenger")}. A fill rate is quota over demand; a Gini of 0 means that all
-        are equal.
+        {counted(best.passengers, "passenger")}. Tickets sell their quota and then share the pool. A fill rate
+        is sales over demand; a Gini of 0 means that all are equal.
         {baselines.length > 0 && " Signed figures are the change from the stored seats and demand."}
       </p>
     </Card>

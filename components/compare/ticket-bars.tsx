@@ -28,7 +28,7 @@ export const TicketBars = memo(function TicketBars({
   const quotasOf = (ticket: number): number[] => entries.map(({ quotas }) => quotas[ticket]!);
   const weightOf = {
     demand: (ticket: number) => claims[ticket]!,
-    shortfall: (ticket: number) => claims[ticket]! - focus.quotas[ticket]!,
+    shortfall: (ticket: number) => claims[ticket]! - focus.served[ticket]!,
     spread: (ticket: number) => Math.max(...quotasOf(ticket)) - Math.min(...quotasOf(ticket)),
     order: () => 0,
   }[view.sort];

@@ -4,13 +4,29 @@ import { distanceKm, ticketName } from "@/lib/rail/network/line";
 import { counted } from "@/lib/text";
 import { Swatch } from "../charts/chart-parts";
 import { figure, money } from "../format";
+import { controlLabel } from "../plans/describe-control";
 import { TicketChoice } from "../trains/ticket-choice";
 import { Card } from "../ui/card";
 import type { Compared, Entry, PartProps } from "./entries";
 
-export function explanation(compared: Compared, { outcome, quotas }: Entry, ticket: number): string {
-  if (outcome) return describeQuota(compared, outcome, ticket);
-  return `${ticketName(compared.stops, compared.tickets[ticket]!)} has a quota of ${figure(quotas[ticket])} for a demand of ${figure(compared.claims[ticket])}.`;
+export function explanation(
+  compared: Compared,
+  { outcome, quotas, served, ceilings }: Entry,
+  ticket: number,
+): string {
+  const [quota, sales] = [quotas[ticket]!, served[ticket]!];
+  if (outcome)
+    return (
+      describeQuota(compared, outcome, ticket) +
+      (sales > quota ? ` With the pool, it sells ${figure(sales)}.` : "")
+    );
+  const [name, demand] = [
+    ticketName(compared.stops, compared.tickets[ticket]!),
+    figure(compared.claims[ticket]),
+  ];
+  return ceilings
+    ? `${name} sells ${figure(sales)} of ${demand}: ${controlLabel({ quota, ceiling: ceilings[ticket] ?? null })}.`
+    : `${name} has a quota of ${figure(quota)} for a demand of ${demand}.`;
 }
 
 export function Why({ compared, entries, ticket, setView }: PartProps): ReactNode {

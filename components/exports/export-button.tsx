@@ -14,6 +14,13 @@ export interface Subject {
   address: (format: ExportFormat) => string;
 }
 
+const CONTENTS: Record<ExportFormat["file"], string> = {
+  quotas: "Each ticket’s quota and ceiling. A reservation system also needs the pool file, and any caps.",
+  pool: "Each segment’s seats on sale, and those of them that no quota keeps.",
+  caps: "The tickets of each capped group. It is empty unless a group has a cap.",
+  workbook: "A matrix of quotas for each plan, and then all that the three CSV files hold.",
+};
+
 export function ExportButton({ subjects, disabled }: { subjects: Subject[]; disabled?: boolean }): ReactNode {
   // Kept while the dialog is closed, since a planner often downloads several in one format.
   const [format, setFormat] = useState<ExportFormat>({ ...csvFormatSchema.parse({}), file: "quotas" });
@@ -53,11 +60,13 @@ function ExportForm({
         value={format.file}
         options={[
           ["quotas", "Quotas (CSV)"],
-          ["pool", "Pool per segment (CSV)"],
+          ["pool", "Pool (CSV)"],
+          ["caps", "Caps (CSV)"],
           ["workbook", "Matrix (XLSX)"],
         ]}
         onChange={(file) => onChange({ ...format, file })}
       />
+      <p className="caption">{CONTENTS[format.file]}</p>
       {format.file !== "workbook" && (
         <CsvFormatFields
           format={format}

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from "react";
+import { salesChange, type TicketControl } from "@/lib/rail/score/quota-difference";
 import { counted, listed } from "@/lib/text";
 import type { OutputOf } from "../api/client";
 import { figure, money, moneyChange, signed } from "../format";
@@ -6,6 +7,7 @@ import { Figures } from "../ui/figures";
 import { Pager } from "../ui/listing";
 import { Table } from "../ui/table";
 import { TextLink } from "../ui/text-link";
+import { controlLabel } from "./describe-control";
 import { planSubject } from "./plan-status";
 
 const PAGE_SIZE = 100;
@@ -34,7 +36,7 @@ export function Difference({
       {planSubject(before) !== planSubject(after) && `; ${planSubject(plan)}`})
     </>
   );
-  const quota = (value: number | null): string => (value === null ? "not sold" : figure(value));
+  const control = (side: TicketControl | null): string => (side ? controlLabel(side) : "not sold");
   return (
     <>
       <p>
@@ -46,7 +48,7 @@ export function Difference({
       <Figures
         items={[
           {
-            label: "Quotas changed",
+            label: "Tickets changed",
             value: figure(changes.length),
             note: `${counted(unchanged, "stays", "stay")} the same`,
           },
@@ -67,9 +69,19 @@ export function Difference({
           rows={changes.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE)}
           columns={[
             { header: "Ticket", cell: ({ name }) => name },
-            { header: "Before", kind: "figure", cell: (change) => quota(change.before) },
-            { header: "After", kind: "figure", cell: (change) => quota(change.after) },
-            { header: "Change", kind: "figure", cell: ({ change }) => <Change by={change} /> },
+            { header: "Before", cell: ({ controls }) => control(controls.before) },
+            { header: "After", cell: ({ controls }) => control(controls.after) },
+            {
+              header: "Sells",
+              kind: "figure",
+              cell: ({ controls }) =>
+                `${figure(controls.before?.served ?? 0)} → ${figure(controls.after?.served ?? 0)}`,
+            },
+            {
+              header: "Passengers",
+              kind: "figure",
+              cell: ({ controls }) => <Change by={salesChange(controls)} />,
+            },
           ]}
         />
       )}

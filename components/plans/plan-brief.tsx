@@ -6,6 +6,7 @@ import { FIRST_COME_NAME, isFirstCome } from "@/lib/rail/policy/selling";
 import { counted, firstFew } from "@/lib/text";
 import { withTerms } from "../api/with-terms";
 import { LineDiagram } from "../charts/line-diagram";
+import { takenLoads } from "../charts/taken-loads";
 import { describeDemand, SEAT_ORIGINS } from "../compare/describe-source";
 import { COLOURS } from "../compare/entries";
 import { describeLimits, describeRuleSettings } from "../compare/panels/describe-settings";
@@ -14,6 +15,7 @@ import { describePolicy } from "../policies/describe-policy";
 import { Card } from "../ui/card";
 import { Figures } from "../ui/figures";
 import { Table } from "../ui/table";
+import { controlLabel } from "./describe-control";
 import type { Plan } from "./plan";
 
 const LISTED_TICKETS = 6;
@@ -46,14 +48,24 @@ function describeCost({
 
 /** A plan on one page, for someone who has to approve or defend it. */
 export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
-  const { comparison, quotas, planned, sales, scorecard, priceOfFairness: price, source, rule } = plan;
+  const {
+    comparison,
+    quotas,
+    ceilings,
+    served,
+    sales,
+    scorecard,
+    priceOfFairness: price,
+    source,
+    rule,
+  } = plan;
   const { stops, tickets, claims, seats, settings } = comparison;
   const limits = describeLimits(stops, settings).map(({ text }) => text);
-  const short = (ticket: number): number => claims[ticket]! - planned[ticket]!;
+  const short = (ticket: number): number => claims[ticket]! - served[ticket]!;
   const hardestHit = indexesWhere(claims, (_, ticket) => short(ticket) > 0)
     .sort((a, b) => short(b) - short(a))
     .slice(0, LISTED_TICKETS);
-  const loading = { name: "Quotas", colour: COLOURS[rule], loads: plan.loads };
+  const loading = { name: "Kept or sold", colour: COLOURS[rule], loads: takenLoads(comparison, plan) };
   const facts = [
     [
       "Rule",
@@ -127,10 +139,11 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
               columns={[
                 { header: "Ticket", cell: (ticket) => ticketName(stops, tickets[ticket]!) },
                 { header: "Demand", kind: "figure", cell: (ticket) => figure(claims[ticket]) },
+                { header: "Sells", kind: "figure", cell: (ticket) => figure(served[ticket]) },
                 {
-                  header: "Quota",
-                  kind: "figure",
-                  cell: (ticket) => (quotas[ticket] === planned[ticket] ? figure(quotas[ticket]) : "pool"),
+                  header: "Seats",
+                  cell: (ticket) =>
+                    controlLabel({ quota: quotas[ticket]!, ceiling: ceilings[ticket] ?? null }),
                 },
               ]}
             />

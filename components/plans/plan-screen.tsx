@@ -1,8 +1,9 @@
 "use client";
-import { GitCompare, Pencil, Printer } from "lucide-react";
+import { Ban, GitCompare, Pencil, Printer } from "lucide-react";
 import { useMemo, useState, type ReactNode } from "react";
 import { describeQuota } from "@/lib/rail/explain/describe-quota";
 import { sourceSchema } from "@/lib/schemas/compare";
+import type { FeedEvent } from "@/lib/schemas/results/feed";
 import { addressOf } from "../api/client";
 import { useQuery } from "../api/use-query";
 import { withTerms } from "../api/with-terms";
@@ -10,16 +11,24 @@ import { Legend } from "../charts/chart-parts";
 import { heatOf } from "../compare/heat-cells";
 import { compareAddress } from "../compare/view";
 import { ExportButton } from "../exports/export-button";
+import { moment } from "../format";
 import { Matrix } from "../matrix/matrix";
 import { Button, ButtonLink } from "../ui/button";
 import { Card } from "../ui/card";
 import { Loaded } from "../ui/loaded";
 import { Notice } from "../ui/notice";
+import { RemoveButton } from "../ui/remove-button";
 import { Screen } from "../ui/screen";
 import type { Plan } from "./plan";
 import { PlanBrief } from "./plan-brief";
 import { describeChanges, PlanBadges, planSubject } from "./plan-status";
 import { PublishButton } from "./publish-button";
+
+const ENDINGS: Partial<Record<FeedEvent, string>> = {
+  withdrawn: "it was withdrawn",
+  cancelled: "its date was cancelled",
+  deleted: "its train or class was deleted",
+};
 
 function editAddress({ id, version, status, trainId, className, source, rule, comparison }: Plan): string {
   return compareAddress({
@@ -66,11 +75,35 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
                   },
                 ]}
               />
+              {plan.status === "published" && (
+                <RemoveButton
+                  operation="withdrawPlan"
+                  id={id}
+                  needs="approver"
+                  icon={Ban}
+                  verb="Withdraw"
+                  text="Withdraw"
+                  subject={`plan ${id}`}
+                />
+              )}
               {plan.status !== "published" && plan.trainId && <PublishButton plan={plan} />}
             </>
           }
         >
-          {plan.changedInputs.length > 0 && (
+          {plan.ending && (
+            <Notice tone="plain">
+              This plan left force on {moment(plan.ending.at)}, when {ENDINGS[plan.ending.event]}.
+            </Notice>
+          )}
+          {plan.fault && (plan.status === "draft" || plan.status === "published") && (
+            <Notice tone="bad">
+              {plan.status === "draft"
+                ? "This plan cannot be published"
+                : "This plan is in force, but no longer safe"}
+              : {plan.fault}.
+            </Notice>
+          )}
+          {plan.changedInputs.length > 0 && !plan.fault && (
             <Notice tone="warn">
               This plan is stale: {describeChanges(plan.changedInputs)} since it was made. It keeps the
               figures that it was made from.
@@ -90,11 +123,11 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
   );
 }
 
-function Quotas({ plan: { comparison, quotas, reproduces, scorecard } }: { plan: Plan }): ReactNode {
+function Quotas({ plan: { comparison, quotas, served, reproduces, scorecard } }: { plan: Plan }): ReactNode {
   const [chosen, setChosen] = useState(scorecard.worstServed?.ticket ?? 0);
   const { cells, legend } = useMemo(
-    () => heatOf("quota", comparison.claims, quotas, quotas, [quotas], comparison.limits.poolOnly),
-    [comparison, quotas],
+    () => heatOf("quota", comparison.claims, { quotas, served }, quotas, [quotas]),
+    [comparison, quotas, served],
   );
   return (
     <Card title="Quotas" about="Choose a cell to see the reason for it." className="print:hidden">

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { PlanStatus } from "@/lib/schemas/plans";
+import type { PlanStatus } from "@/lib/schemas/plan-statuses";
 import type { ChangedInput, PlanSummary } from "@/lib/schemas/results/plans";
 import { listed } from "@/lib/text";
 import { day } from "../format";
@@ -9,8 +9,14 @@ export const STATUS_LABELS: Record<PlanStatus, string> = {
   draft: "Draft",
   published: "Published",
   superseded: "Superseded",
+  withdrawn: "Withdrawn",
 };
-const TONES: Record<PlanStatus, Tone> = { draft: "info", published: "good", superseded: "plain" };
+const TONES: Record<PlanStatus, Tone> = {
+  draft: "info",
+  published: "good",
+  superseded: "plain",
+  withdrawn: "plain",
+};
 
 export function describeChanges(inputs: ChangedInput[]): string {
   return inputs.includes("train") ? "train deleted" : `${listed(inputs)} changed`;

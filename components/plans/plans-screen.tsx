@@ -2,7 +2,8 @@
 import { GitCompare } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
-import { PLAN_STATUSES, planFilterSchema } from "@/lib/schemas/plans";
+import { PLAN_STATUSES } from "@/lib/schemas/plan-statuses";
+import { planFilterSchema } from "@/lib/schemas/plans";
 import { trainAndClass } from "@/lib/text";
 import { addressOf } from "../api/client";
 import { useQuery } from "../api/use-query";
@@ -38,7 +39,7 @@ export function PlansScreen(): ReactNode {
   return (
     <Screen
       title={filter.runId ? `Plans of run ${filter.runId}` : "Plans"}
-      about="A plan is a draft, then published, then superseded. Tick two to see how they differ."
+      about="A plan is a draft, then published, and at last superseded or withdrawn. Tick two to see how they differ."
       actions={
         <>
           {ticked.length === 2 && (

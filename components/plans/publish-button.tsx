@@ -20,7 +20,7 @@ export function PublishButton({ plan }: { plan: Plan }): ReactNode {
       needs="approver"
       wide={plan.inForce !== null}
       icon={isDraft ? Send : Undo2}
-      text={isDraft ? "Publish" : "Roll back to this plan"}
+      text={isDraft ? "Publish" : plan.status === "withdrawn" ? "Publish again" : "Roll back to this plan"}
       title={`Publish for ${planSubject(plan)}?`}
     >
       {(close) => <Review plan={plan} close={close} />}
@@ -29,7 +29,7 @@ export function PublishButton({ plan }: { plan: Plan }): ReactNode {
 }
 
 function Review({
-  plan: { id, version, inForce, changedInputs, quotas },
+  plan: { id, version, inForce, changedInputs, quotas, fault },
   close,
 }: {
   plan: Plan;
@@ -46,7 +46,8 @@ function Review({
   });
   return (
     <>
-      {changedInputs.length > 0 && (
+      {fault && <Notice tone="bad">This plan cannot be published: {fault}.</Notice>}
+      {changedInputs.length > 0 && !fault && (
         <Notice tone="warn">This plan is stale: {describeChanges(changedInputs)} since it was made.</Notice>
       )}
       {inForce === null ? (
@@ -54,12 +55,14 @@ function Review({
       ) : (
         <Loaded query={difference}>{(data) => <Difference difference={data} />}</Loaded>
       )}
-      <p className="text-soft">A published plan never changes. To go back, publish an earlier plan again.</p>
+      <p className="text-soft">
+        A published plan never changes. To go back, withdraw it or publish an earlier plan again.
+      </p>
       <DialogFooter error={publish.error} onCancel={close}>
         <Button
           variant="primary"
           isBusy={publish.isBusy}
-          disabled={inForce !== null && !difference.data}
+          disabled={fault !== null || (inForce !== null && !difference.data)}
           onClick={() => publish.run()}
         >
           Publish plan

@@ -1,5 +1,5 @@
 "use client";
-import { Send, X } from "lucide-react";
+import { Send, X, Undo2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { capitalised, counted } from "@/lib/text";
@@ -52,7 +52,18 @@ export function RunScreen({ id }: { id: number }): ReactNode {
           about={`${dayRange(run.request.from, run.request.to)}. ${describePolicy(run.request)}. Started by ${run.by}.`}
           actions={
             <>
-              {run.status !== "published" && (
+              {run.status === "published" && review!.totals.plans > review!.totals.unchanged && (
+                <RemoveButton
+                  operation="rollBackRun"
+                  id={id}
+                  needs="approver"
+                  icon={Undo2}
+                  verb="Roll back"
+                  text="Roll back"
+                  subject="this run"
+                />
+              )}
+              {(run.status === "running" || run.status === "ready") && (
                 <RemoveButton
                   operation="deleteRun"
                   id={id}
@@ -74,13 +85,13 @@ export function RunScreen({ id }: { id: number }): ReactNode {
                       },
                     ]}
                   />
-                  {run.status === "ready" && (
+                  {run.status === "ready" && review.totals.plans > review.totals.unchanged && (
                     <DialogButton
                       variant="primary"
                       needs="approver"
                       icon={Send}
                       text="Publish all"
-                      title={`Publish ${counted(review.totals.plans, "plan")}?`}
+                      title={`Publish ${counted(review.totals.plans - review.totals.unchanged, "plan")}?`}
                     >
                       {(close) => <Publishing id={id} review={review} close={close} />}
                     </DialogButton>
@@ -129,6 +140,13 @@ function Outcome({ review }: { review: Review }): ReactNode {
   return (
     <>
       <Warnings review={review} />
+      {totals.unchanged > 0 && (
+        <Notice>
+          {totals.unchanged === totals.plans
+            ? "Every plan of this run is already in force, so there is nothing to publish."
+            : `${counted(totals.unchanged, "plan is", "plans are")} already in force, and will not be published again.`}
+        </Notice>
+      )}
       <Figures
         items={[
           { label: "Plans", value: figure(totals.plans), note: `for ${counted(totals.trains, "train")}` },
@@ -206,7 +224,7 @@ function Outcome({ review }: { review: Review }): ReactNode {
                 ),
               },
               {
-                header: "Seats of quota added or taken",
+                header: "Seats moved",
                 kind: "figure",
                 cell: ({ seatsMoved }) => figure(seatsMoved),
               },

@@ -24,8 +24,10 @@ export function RunBadge({ status, progress }: RunState): ReactNode {
     <Badge>Running, {percent(progress, 0)}</Badge>
   ) : status === "ready" ? (
     <Badge tone="info">To review</Badge>
-  ) : (
+  ) : status === "published" ? (
     <Badge tone="good">Published</Badge>
+  ) : (
+    <Badge>Rolled back</Badge>
   );
 }
 
@@ -54,10 +56,14 @@ export function RunsScreen(): ReactNode {
             columns={[
               {
                 header: "Name",
-                cell: ({ definition, failure }) => (
+                cell: ({ definition, failure, stopped }) => (
                   <>
                     {definition.name}
-                    {failure && <div className="text-bad text-xs">Last time: {failure}</div>}
+                    {failure && (
+                      <div className="text-bad text-xs">
+                        {stopped ? `${stopped} Save it again to start it.` : `Last time: ${failure}`}
+                      </div>
+                    )}
                   </>
                 ),
               },
@@ -76,7 +82,7 @@ export function RunsScreen(): ReactNode {
                 cell: ({ definition: { weekdays, time, timeZone } }) =>
                   `${weekdayList(weekdays)} at ${time} ${timeZone}`,
               },
-              { header: "Next", cell: ({ nextAt }) => moment(nextAt) },
+              { header: "Next", cell: ({ nextAt, stopped }) => (stopped ? "Stopped" : moment(nextAt)) },
               {
                 header: "Actions",
                 kind: "actions",

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import type { z } from "zod";
 import type { EndpointName } from "@/lib/api/endpoints";
 import type { removalResult } from "@/lib/schemas/results/common";
+import type { Role } from "@/lib/schemas/roles";
 import { call, type InputOf, type OutputOf } from "../api/client";
 import { useAction } from "../api/use-action";
 import { useQuery } from "../api/use-query";
@@ -20,6 +21,7 @@ interface Props {
   /** Such as "train G03". */
   subject: string;
   verb?: string;
+  needs?: Role;
   icon?: LucideIcon;
   /** Without it, the button shows only its icon. */
   text?: string;
@@ -27,11 +29,17 @@ interface Props {
 }
 
 /** Asks first, and says what else would go. */
-export function RemoveButton({ verb = "Delete", icon = Trash2, text, ...removal }: Props): ReactNode {
+export function RemoveButton({
+  verb = "Delete",
+  icon = Trash2,
+  needs = "planner",
+  text,
+  ...removal
+}: Props): ReactNode {
   const action = `${verb} ${removal.subject}`;
   return (
     <DialogButton
-      needs="planner"
+      needs={needs}
       icon={icon}
       text={text}
       label={text ? undefined : action}

@@ -73,6 +73,9 @@ export const ENDPOINTS = {
   getPlanDifference: "GET /plans/{id}/difference",
   publishPlan: "POST /plans/{id}/publish",
 
+  withdrawPlan: "POST /plans/{id}/withdraw",
+  listDateLimits: "GET /date-limits",
+  saveDateLimits: "PUT /trains/{trainId}/date-limits",
   listPublications: "GET /publications",
 
   getFleet: "GET /fleet",
@@ -82,6 +85,7 @@ export const ENDPOINTS = {
   getRun: "GET /runs/{id}",
   deleteRun: "DELETE /runs/{id}",
   publishRun: "POST /runs/{id}/publish",
+  rollBackRun: "POST /runs/{id}/roll-back",
   listSchedules: "GET /schedules",
   createSchedule: "POST /schedules",
   updateSchedule: "PUT /schedules/{id}",

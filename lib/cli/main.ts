@@ -8,12 +8,14 @@ import { exportCommand } from "./commands/export";
 import { forecastCommand } from "./commands/forecast";
 import { gtfsCommand } from "./commands/gtfs";
 import { importCommand } from "./commands/import";
+import { limitsCommand } from "./commands/limits";
 import { planCommand } from "./commands/plan";
 import { readCommand } from "./commands/read";
 import { solveCommand } from "./commands/solve";
 import { startCommand } from "./commands/start";
 import { userCommand } from "./commands/user";
 import { verifyCommand } from "./commands/verify";
+import { withdrawCommand } from "./commands/withdraw";
 import { workerCommand } from "./commands/worker";
 import { reportFailure } from "./output/print";
 
@@ -24,6 +26,8 @@ const COMMANDS = [
   importCommand,
   planCommand,
   exportCommand,
+  withdrawCommand,
+  limitsCommand,
   allocateCommand,
   compareCommand,
   forecastCommand,

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { DECIMAL_MARKS, SEPARATOR_NAMES } from "@/lib/files/read-options";
+import { CONTROL_FILES } from "@/lib/files/write/control-tables";
 import { PLAIN_QUOTA_COLUMNS, QUOTA_COLUMNS } from "@/lib/files/write/quota-table";
 
 export const csvFormatSchema = z.object({
@@ -15,9 +16,11 @@ export const csvFormatSchema = z.object({
 
 export const exportFormatSchema = csvFormatSchema.extend({
   file: z
-    .enum(["quotas", "pool", "workbook"])
+    .enum([...CONTROL_FILES, "workbook"])
     .default("quotas")
-    .describe("Quotas as CSV, the pool per segment as CSV, or XLSX with a matrix a sheet"),
+    .describe(
+      "As CSV: quotas and ceilings, the pool and the seats on sale, or the caps on groups. As XLSX: a matrix a sheet, and then all three",
+    ),
 });
 
 export type CsvFormat = z.output<typeof csvFormatSchema>;

@@ -1,9 +1,7 @@
 import { z } from "zod";
 import { id, serviceDate, text } from "./common";
 import { ruleSchema, scenarioSchema } from "./compare";
-
-export const PLAN_STATUSES = ["draft", "published", "superseded"] as const;
-export type PlanStatus = (typeof PLAN_STATUSES)[number];
+import { PLAN_STATUSES } from "./plan-statuses";
 
 export const planSchema = scenarioSchema.extend({
   rule: ruleSchema,

@@ -16,7 +16,7 @@ export { createPlan, deletePlan, updatePlan } from "./plans/edit-plan";
 export { getPlan } from "./plans/get-plan";
 export { listPlans } from "./plans/list-plans";
 export { getPlanDifference } from "./plans/plan-difference";
-export { publishPlan } from "./plans/publish-plan";
+export { publishPlan, withdrawPlan } from "./plans/publish-plan";
 export { deletePolicy, getPolicy, saveBookingCurve, savePolicy } from "./policies/policy-operations";
 export { simulateSales } from "./compare/simulate-sales";
 export { getDemand, getDemandOverTime, saveDemand } from "./demand/demand-operations";
@@ -37,14 +37,33 @@ export {
 export { undoImport } from "./imports/undo-import";
 export { cancelJob, getJob } from "./queue/job-operations";
 export { readPastedStops } from "./network/read-pasted-stops";
-export { createRoute, deleteRoute, getRoute, listRoutes, updateRoute } from "./network/route-operations";
-export { createStation, deleteStation, listStations, updateStation } from "./network/station-operations";
-export { createTrain, deleteTrain, getTrain, listTrains, updateTrain } from "./network/train-operations";
+export {
+  createRoute,
+  deleteRoute,
+  getRoute,
+  listRoutes,
+  updateRoute,
+} from "./network-edits/route-operations";
+export {
+  createStation,
+  deleteStation,
+  listStations,
+  updateStation,
+} from "./network-edits/station-operations";
+export {
+  createTrain,
+  deleteTrain,
+  getTrain,
+  listTrains,
+  updateTrain,
+} from "./network-edits/train-operations";
 export { solveProblems } from "./compare/solve-problems";
 export { getFleet } from "./fleet/get-fleet";
 export { refreshFleet } from "./fleet/refresh-fleet";
-export { listPublications } from "./plans/list-publications";
+export { listPublications } from "./in-force/list-publications";
 export { deleteRun, publishRun } from "./runs/finish-run";
 export { getRun, listRuns } from "./runs/review-run";
 export { createSchedule, deleteSchedule, listSchedules, updateSchedule } from "./runs/schedules";
 export { startRun } from "./runs/start-run";
+export { rollBackRun } from "./runs/roll-back-run";
+export { listDateLimits, saveDateLimits } from "./departures/date-limit-operations";

@@ -59,7 +59,7 @@ test("a release point follows the booking curve, and is saved and exported with 
   await expectAccessible(page, "plan-policy");
   await expect(matrixCells(page).first()).toHaveText("pool");
   await button(page, "Download").click();
-  await button(page, "Pool per segment (CSV)").click();
+  await button(page, "Pool (CSV)").click();
   const { rows } = await downloaded(page, button(page, "Download file"));
   expect(rows[0]).toMatchObject({ release_days: "25", release_date: "2025-02-13" });
 });

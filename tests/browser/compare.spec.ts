@@ -170,6 +170,6 @@ test("an export format is saved as a preset", async ({ page }) => {
   await button(page, "Download").click();
   await field(page, "Preset").selectOption({ label: "Reservations" });
   expect((await downloaded(page, button(page, "Download file"))).text).toMatch(
-    /^\ufefftrain;date;class;origin;origin_code;destination;demand;quota;rule\nG1;;;Shanghai;SHA;Nanjing;450;450;cea\n/,
+    /^\ufefftrain;date;class;origin;origin_code;destination;demand;quota;rule;ceiling;planned;sold;release_date\nG1;;;Shanghai;SHA;Nanjing;450;450;cea;;450;0;\n/,
   );
 });

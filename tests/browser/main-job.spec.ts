@@ -43,13 +43,13 @@ test("from an empty database through upload and comparison to a quota file", asy
   const one = await downloaded(page, button(page, "Download file"));
   expect(one.name).toBe("quotas G1 cel.csv");
   expect(one.text.trim().split("\n")).toEqual([
-    "train,date,class,origin,destination,demand,quota,rule",
-    "G1,,,Shanghai,Nanjing,450,450,cel",
-    "G1,,,Shanghai,Jinan,200,175,cel",
-    "G1,,,Shanghai,Beijing,450,200,cel",
-    "G1,,,Nanjing,Jinan,100,75,cel",
-    "G1,,,Nanjing,Beijing,800,550,cel",
-    "G1,,,Jinan,Beijing,500,250,cel",
+    "train,date,class,origin,destination,demand,quota,rule,ceiling,planned,sold,release_date",
+    "G1,,,Shanghai,Nanjing,450,450,cel,,450,0,",
+    "G1,,,Shanghai,Jinan,200,175,cel,,175,0,",
+    "G1,,,Shanghai,Beijing,450,200,cel,,200,0,",
+    "G1,,,Nanjing,Jinan,100,75,cel,,75,0,",
+    "G1,,,Nanjing,Beijing,800,550,cel,,550,0,",
+    "G1,,,Jinan,Beijing,500,250,cel,,250,0,",
   ]);
 
   await button(page, "Download").click();
@@ -58,7 +58,7 @@ test("from an empty database through upload and comparison to a quota file", asy
   expect(all.rows.map((row) => row.quota_cp).join()).toBe("450,191,257,95,457,286");
 
   await button(page, "Download").click();
-  await button(page, "Pool per segment (CSV)").click();
+  await button(page, "Pool (CSV)").click();
   expect((await downloaded(page, button(page, "Download file"))).rows.map(({ pool }) => pool).join()).toBe(
     "17,34,0",
   );

@@ -62,8 +62,8 @@ test("the pool file tells the release", async () => {
     `allocate ${FILES} --rule cp --date 2025-02-03 --pool-only all --release-days 3 --pool`,
   );
   expect(stdout.split(/\r?\n/).slice(0, 2)).toEqual([
-    "train,date,class,segment,from,to,seats,allocated,pool,rule,release_days,release_date",
-    "G1,2025-02-03,,1,Shanghai,Nanjing,1000,0,1000,cp,3,2025-01-31",
+    "train,date,class,segment,from,to,seats,allocated,pool,rule,release_days,release_date,seats_on_sale",
+    "G1,2025-02-03,,1,Shanghai,Nanjing,1000,0,1000,cp,3,2025-01-31,1000",
   ]);
 });
 

@@ -3,7 +3,8 @@ import { sum } from "@/lib/collections";
 import { ASSUMED_CURVE } from "@/lib/demand/bookings/booking-curve";
 import { likelySales } from "@/lib/demand/sales/likely-sales";
 import { bookingRequests } from "@/lib/demand/sales/requests";
-import { sellerOf } from "@/lib/demand/sales/sell";
+import { sellerOf } from "@/lib/demand/sales/seller";
+import { controlsOf } from "@/lib/rail/controls/controls";
 import { segmentLoads, ticketsOf } from "@/lib/rail/network/tickets";
 import { seededRandom } from "@/lib/statistics/random";
 import { scenarios } from "../rail/arbitrary-lines";
@@ -17,7 +18,9 @@ const HALF_BY_DAY_ONE = [{ daysBefore: 1, share: 0.5 }];
 
 async function sold(settings, requests) {
   const plan = await planDeparture(TRAIN, "cea", settings);
-  return [...sellerOf(plan, plan.outcome, HALF_BY_DAY_ONE)(Int32Array.from(requests))];
+  return [
+    ...sellerOf(plan.tickets, controlsOf(plan, plan.outcome), HALF_BY_DAY_ONE)(Int32Array.from(requests)),
+  ];
 }
 
 test.each([
@@ -44,8 +47,8 @@ test("no policy oversells a segment, a cap or a maximum", () =>
       const random = seededRandom(seed);
       const wanted = tickets.map(() => Math.floor(30 * random()));
       const sales = sellerOf(
-        plan,
-        plan.outcome,
+        tickets,
+        controlsOf(plan, plan.outcome),
         ASSUMED_CURVE,
       )(bookingRequests(tickets, wanted, "random", random));
       const excesses = [
@@ -57,7 +60,7 @@ test("no policy oversells a segment, a cap or a maximum", () =>
           ({ ticket, closed, max = Infinity, pin = Infinity }) =>
             sales[ticket] - (closed ? 0 : Math.min(max, pin)),
         ),
-        ...wanted.map((count, ticket) => sales[ticket] - count),
+        ...wanted.map((count, ticket) => sales[ticket] - count - controlsOf(plan, plan.outcome).sold[ticket]),
       ];
       expect(Math.max(...excesses)).toBeLessThanOrEqual(0);
     },
@@ -86,7 +89,7 @@ test("requests keep their counts, follow the order asked for, and depend on the 
 test("rigid quotas sell themselves on certain demand, and less on uncertain demand", async () => {
   async function passengers(variance) {
     const plan = await planDeparture({ ...PAPER_TRAIN, variance }, "cel", { rigid: true });
-    return likelySales(plan, [plan.outcome], ASSUMED_CURVE).plans[0].passengers;
+    return likelySales(plan, [controlsOf(plan, plan.outcome)], ASSUMED_CURVE).plans[0].passengers;
   }
   expect(await passengers(undefined)).toBe(1700);
   expect(await passengers(PAPER_TRAIN.demand.map((mean) => 20 * mean))).toBeLessThan(1690);

@@ -1,6 +1,8 @@
 import { RULE_IDS } from "@/lib/claims/rules/registry";
+import { planControls } from "@/lib/rail/plan/plan-departure";
+import { termsOf } from "@/lib/schemas/plan-settings";
 import { PAPER_TRAIN } from "../support/lines";
-import { planDeparture, repeatingPlanner } from "../support/planning";
+import { repeatingPlanner } from "../support/planning";
 
 const usual = { ...PAPER_TRAIN, fares: ["2", "5", "9", "4", "8", "6"], variance: PAPER_TRAIN.demand };
 const DATES = [
@@ -19,7 +21,7 @@ test.each([
 ])("each date gets the plan that it would get alone, under %s", async (rule, settings) => {
   const plan = repeatingPlanner({ rule, settings });
   for (const departure of DATES)
-    expect(await plan(departure)).toEqual((await planDeparture(departure, rule, settings)).outcome);
+    expect(await plan(departure)).toEqual(await planControls(departure, rule, termsOf(settings)));
 });
 
 test("a problem that comes again is not solved again", async () => {

@@ -3,7 +3,7 @@ import { sum } from "@/lib/collections";
 import { byBoardingStation } from "@/lib/rail/score/by-station";
 import { judgeQuotas } from "@/lib/rail/score/judge-quotas";
 import { lorenzCurve } from "@/lib/rail/score/lorenz";
-import { quotaDifference } from "@/lib/rail/score/quota-difference";
+import { quotaChange, quotaDifference } from "@/lib/rail/score/quota-difference";
 import { fillRatesOf } from "@/lib/rail/score/scorecard";
 import { gini } from "@/lib/statistics/gini";
 import { PAPER_TRAIN, stopsOf } from "../support/lines";
@@ -70,15 +70,19 @@ test("one more coach carries more people only where seats are short, but can ear
 });
 
 test("a difference matches pairs by station when the stops differ", () => {
-  const { changes, ...totals } = quotaDifference(
-    { stops: stopsOf("A B C"), quotas: [5, 7, 2] },
-    { stops: stopsOf("A C D"), quotas: [7, 9, 0] },
-  );
-  expect(changes.map(({ name, before, after }) => [name, before, after])).toEqual([
+  const side = (stops, quotas) => ({
+    stops: stopsOf(stops),
+    controls: { quotas, ceilings: quotas.map(() => Infinity) },
+    served: quotas,
+  });
+  const { changes, unchanged } = quotaDifference(side("A B C", [5, 7, 2]), side("A C D", [7, 9, 0]));
+  expect(
+    changes.map(({ name, before, after }) => [name, before?.quota ?? null, after?.quota ?? null]),
+  ).toEqual([
     ["A → D", null, 9],
     ["A → B", 5, null],
     ["B → C", 2, null],
     ["C → D", null, 0],
   ]);
-  expect(totals).toEqual({ gained: 9, lost: 7, unchanged: 1 });
+  expect([changes.map(quotaChange), unchanged]).toEqual([[9, -5, -2, 0], 1]);
 });

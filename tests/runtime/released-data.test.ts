@@ -9,6 +9,12 @@ import { newDatabase, rows } from "../support/database";
 const FIXTURES = "tests/fixtures";
 const releases = readdirSync(FIXTURES).filter((name) => /^\d/.test(name));
 
+const firstColumns = (csv, count) =>
+  csv
+    .split("\n")
+    .map((line) => line.split(",").slice(0, count).join())
+    .join("\n");
+
 describe.each(releases)("the data of release %s", (release) => {
   const backup = join(FIXTURES, release, "data.backup");
   const { key, answers } = JSON.parse(readFileSync(join(FIXTURES, release, "expected.json"), "utf8"));
@@ -41,13 +47,20 @@ describe.each(releases)("the data of release %s", (release) => {
       if (typeof part === "string") stored[table] = (stored[table] ?? 0) + part.split("\n").length - 1;
       else table = part.table;
     });
+    // Outlooks are a cache, which an upgrade may clear.
+    delete stored.Outlook;
     expect(counts).toMatchObject(stored);
   });
 
   test.each(Object.keys(answers))("gives the same answer to %s", async (path) => {
-    expect(await request(path)).toMatchObject(
-      typeof answers[path] === "string" ? { text: answers[path] } : answers[path],
-    );
+    const [answer, released] = [await request(path), answers[path]];
+    // A file may gain columns at its end, and a train's counter of changes may rise.
+    const expected = typeof released === "string" ? { text: released } : { ...released };
+    if (typeof released === "string")
+      answer.text = firstColumns(answer.text, released.split("\n")[0].split(",").length);
+    if (released.inputsVersion)
+      expected.inputsVersion = Math.max(answer.inputsVersion, released.inputsVersion);
+    expect(answer).toMatchObject(expected);
   });
 
   test("has plans that reproduce", async () => {
@@ -58,9 +71,9 @@ describe.each(releases)("the data of release %s", (release) => {
 
   test("has imports that can all be undone", async () => {
     for (const { id } of answers["/imports"].items) await request(`/imports/${id}`, "DELETE");
-    expect([(await request("/trains")).total, (await request("/plans?status=published")).total > 0]).toEqual([
-      0,
-      true,
-    ]);
+    const totals = [];
+    for (const path of ["/trains", "/plans?status=published", "/plans"])
+      totals.push((await request(path)).total);
+    expect(totals).toEqual([0, 0, answers["/plans"].total]);
   });
 });

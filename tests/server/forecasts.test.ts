@@ -3,7 +3,7 @@ import { departureLoader } from "@/lib/server/departures/load-departure";
 import { loadTrain } from "@/lib/server/network/trains";
 import * as api from "@/lib/server/operations";
 import { addDays, datesFrom } from "@/lib/service-date";
-import { withTestDatabase } from "../support/database";
+import { rows, withTestDatabase } from "../support/database";
 import { addPaperTrain, stopsNamed } from "../support/network";
 import { expectNear, poissonCounts, START } from "../support/sales";
 
@@ -173,17 +173,35 @@ test("a new stop borrows from a similar one", async () => {
   expect(notes).toEqual(["No history to forecast from, and none borrowed: Wuxi → Nanjing."]);
 });
 
-test("a ticket that sold its published quota counts as sold out on that day", async () => {
+test("a ticket that sold its quota counts as sold out, but only if the plan was in force during the sale", async () => {
   const { trainId } = await addPaperTrain({
     days: daysOf((day) => [day === 14 ? 1000 : 800 + 9 * day, 0, 0, 0, 0, 0]),
   });
   const date = addDays(START, 14);
-  expect((await api.getForecast({ trainId })).soldOut).toEqual([]);
-  await api.publishPlan({ ...(await api.createPlan({ trainId, date, rule: "cea" })), inForce: null });
+  const before = await api.getForecast({ trainId, ticket: 0 });
+  expect(before.soldOut).toEqual([]);
+  const plan = await api.createPlan({ trainId, date, rule: "cea" });
+  await api.publishPlan({ ...plan, inForce: null });
+  expect(await api.getForecast({ trainId, ticket: 0 })).toEqual(before);
+
+  await rows(`UPDATE "Publication" SET at = $1`, [addDays(date, -3)]);
   const { soldOut, history } = await api.getForecast({ trainId, ticket: 0 });
   expect(soldOut).toMatchObject([{ ticket: 0, soldOutDays: 1, isAlways: false }]);
   expect(history.at(-1)).toMatchObject({ date, sales: 1000, soldOut: true });
   expect(history.at(-1).demand).toBeGreaterThan(1000);
+  // Withdrawing it now does not undo what it did then, but having withdrawn it before the day does.
+  await api.withdrawPlan({ id: plan.id });
+  expect((await api.getForecast({ trainId, ticket: 0 })).soldOut).toEqual(soldOut);
+  await rows(`UPDATE "Publication" SET at = $1`, [addDays(date, -3)]);
+  expect(await api.getForecast({ trainId, ticket: 0 })).toEqual(before);
+});
+
+test("figures that were loaded before a plan was published were not held back by it", async () => {
+  const date = "2031-01-01";
+  const { trainId } = await addPaperTrain({ days: { [date]: [1000, 0, 0, 0, 0, 0] } });
+  await api.publishPlan({ ...(await api.createPlan({ trainId, date, rule: "cea" })), inForce: null });
+  await api.updateTrain({ ...(await api.getTrain({ id: trainId })), classes: [{ name: "", seats: [5000] }] });
+  expect((await api.getForecast({ trainId })).soldOut).toEqual([]);
 });
 
 test("only the days on which the train runs are forecast, and an unknown ticket is refused", async () => {

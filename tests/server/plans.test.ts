@@ -1,13 +1,10 @@
 import * as api from "@/lib/server/operations";
 import { rows, withTestDatabase } from "../support/database";
 import { addPaperTrain, stopsNamed, textOf } from "../support/network";
+import { publish } from "../support/plans";
 
 withTestDatabase();
 
-const publish = async (id) => {
-  const { version, inForce } = await api.getPlan({ id });
-  return api.publishPlan({ id, version, inForce });
-};
 const statuses = async () =>
   (await rows(`SELECT status FROM "Plan" ORDER BY id`)).map(({ status }) => status);
 
@@ -120,7 +117,7 @@ test("the long view and the export give the stored quotas", async () => {
     ),
   ).toContain("Nanjing Beijing 333");
   expect(await textOf(await api.exportPlans({}))).toBe(
-    "train,date,class,origin,destination,demand,quota,rule\n",
+    "train,date,class,origin,destination,demand,quota,rule,ceiling,planned,sold,release_date\n",
   );
   expect(
     await textOf(

@@ -48,7 +48,9 @@ test("a plan keeps its policy, exports its release, and is simulated with its po
   expect(plan).toMatchObject({
     reproduces: true,
     quotas: [0, 175, 200, 0, 550, 0],
-    scorecard: { passengers: 1700 },
+    // Short trips take the pool beside the long ones, which are not held to their quotas.
+    scorecard: { passengers: 1640 },
+    comparison: { outcomes: [{ scorecard: { passengers: 1700 } }] },
   });
   expect(plan.sales.plans[0].passengers).toBeGreaterThan(1500);
   expect((await api.simulateSales({ ...scenario, rules: ["cel"] })).sales).toEqual(plan.sales);

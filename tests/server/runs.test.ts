@@ -1,5 +1,4 @@
 import { store } from "@/lib/server/db/database";
-import { refreshOutlooks } from "@/lib/server/fleet/refresh-fleet";
 import * as api from "@/lib/server/operations";
 import { runJob } from "@/lib/server/queue/run-job";
 import { planPart } from "@/lib/server/runs/plan-part";
@@ -8,6 +7,7 @@ import { nextTime } from "@/lib/server/runs/schedules";
 import { rows, withTestDatabase } from "../support/database";
 import { PAPER_TRAIN } from "../support/lines";
 import { addPaperTrain, textOf } from "../support/network";
+import { makeRun, work } from "../support/plans";
 
 withTestDatabase();
 
@@ -20,16 +20,7 @@ const WEEKDAYS_ONLY = {
   exceptions: [{ date: "2030-01-08", runs: false }],
 };
 
-async function work() {
-  for (const { id } of await rows(`SELECT id FROM "Job" WHERE status = 'queued'`))
-    await runJob(id, { plan: planPart, outlook: refreshOutlooks });
-}
-
-async function run(request) {
-  const { id } = await api.startRun({ ...WEEK, ...request });
-  await work();
-  return api.getRun({ id });
-}
+const run = (request) => makeRun({ ...WEEK, ...request });
 
 describe("a run", () => {
   test("plans each running day, reports a bad train, and gives the same quotas as a single plan", async () => {

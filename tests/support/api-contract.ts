@@ -52,10 +52,17 @@ export function contractOf({ paths, components }) {
 /** How a later document breaks programs written against a released one. */
 export function breaksBetween(releasedDocument, laterDocument) {
   const [released, later] = [releasedDocument, laterDocument].map(contractOf);
+  function isLooser(line) {
+    const [, start, end, value] = /^(.*: (min|max)\w+ )(\S+)$/.exec(line) ?? [];
+    const old = start && [...released.demands].find((other) => other.startsWith(start))?.slice(start.length);
+    return Boolean(old) && (end === "max" ? Number(value) >= Number(old) : Number(value) <= Number(old));
+  }
   return [
     ...[...released.offers].filter((line) => !later.offers.has(line)).map((line) => `gone: ${line}`),
     ...[...later.demands]
-      .filter((line) => !released.demands.has(line) && released.offers.has(line.split(": ")[0]))
+      .filter(
+        (line) => !released.demands.has(line) && !isLooser(line) && released.offers.has(line.split(": ")[0]),
+      )
       .map((line) => `new: ${line}`),
   ];
 }

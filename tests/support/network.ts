@@ -1,7 +1,7 @@
 import { saveDemand } from "@/lib/server/demand/demand-operations";
 import { saveFares } from "@/lib/server/fares/fare-operations";
-import { createRoute } from "@/lib/server/network/route-operations";
-import { createTrain } from "@/lib/server/network/train-operations";
+import { createRoute } from "@/lib/server/network-edits/route-operations";
+import { createTrain } from "@/lib/server/network-edits/train-operations";
 import { PAPER_TRAIN } from "./lines";
 
 export const stopsNamed = (names) => names.split(" ").map((name) => ({ name }));

@@ -1,10 +1,11 @@
-import { Plus, Upload, X } from "lucide-react";
+import { Plus, Upload } from "lucide-react";
 import type { ReactNode } from "react";
-import { Button } from "../../ui/button";
 import { DialogButton } from "../../ui/dialog";
 import { NumberInput } from "../../ui/field";
 import { describeLimits } from "./describe-settings";
+import { KeptLimits } from "./kept-limits";
 import { BlockForm, CapForm, TicketLimitForm } from "./limit-forms";
+import { LimitList } from "./limit-list";
 import type { PanelProps } from "./panel-props";
 import { SoldTicketsForm } from "./sold-tickets-form";
 
@@ -37,17 +38,14 @@ export function LimitsPanel(props: PanelProps): ReactNode {
         />
       </div>
       {limits.length === 0 ? (
-        <p className="text-soft">No limits yet. Every rule obeys the ones that you set here.</p>
+        <p className="text-soft">
+          Every rule obeys the limits that you set here.
+          {props.view.date && " Once a plan for this date is published, its departure keeps them."}
+        </p>
       ) : (
-        <ul aria-label="Limits" className="flex max-h-56 flex-wrap gap-2 overflow-y-auto">
-          {limits.map(({ text, lifted }, index) => (
-            <li key={index} className="bg-tint flex items-center rounded-md pl-2.5">
-              {text}
-              <Button icon={X} label={`Lift: ${text}`} onClick={() => change(lifted)} />
-            </li>
-          ))}
-        </ul>
+        <LimitList label="Limits" limits={limits} onLift={change} />
       )}
+      <KeptLimits {...props} />
     </>
   );
 }

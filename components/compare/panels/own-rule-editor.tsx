@@ -33,7 +33,7 @@ export function OwnRuleEditor(props: PanelProps): ReactNode {
     ],
     otherSpeeds: [1, 2],
   };
-  const result = compared?.outcomes.find(({ rule }) => rule === "eating")?.scorecard;
+  const result = compared?.outcomes.find(({ rule }) => rule === "eating")?.sales.scorecard;
   return (
     <>
       <div className="toolbar">

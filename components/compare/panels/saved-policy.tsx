@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { toQuery } from "@/lib/api/query-string";
 import { policyName } from "@/lib/rail/policy/policy";
 import { policyFrom } from "@/lib/schemas/plan-settings";
@@ -20,7 +20,10 @@ export function SavedPolicy({
 }: PanelProps & { saved: OutputOf<"getPolicy">["policy"] }): ReactNode {
   const trainClass = { trainId: train.id, class: view.class };
   const rule = focus?.outcome?.rule ?? view.rules[0]!;
-  const save = useAction(() => call("savePolicy", { ...trainClass, rule, settings }));
+  const [notes, setNotes] = useState<string[]>([]);
+  const save = useAction(async () =>
+    setNotes((await call("savePolicy", { ...trainClass, rule, settings })).notes),
+  );
   const forget = useAction(() => call("deletePolicy", trainClass));
   return (
     <>
@@ -48,6 +51,11 @@ export function SavedPolicy({
         )}
         <ButtonLink href={`/backtest${toQuery(trainClass)}`}>Backtest this train</ButtonLink>
       </div>
+      {notes.map((note) => (
+        <Notice key={note} tone="warn">
+          {note}
+        </Notice>
+      ))}
       <ErrorNotice error={save.error ?? forget.error} />
     </>
   );

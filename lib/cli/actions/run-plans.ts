@@ -83,7 +83,7 @@ export async function runPlans(flags: PlanFlags): Promise<void> {
     if (flags.strict && faults.length > 0)
       throw new InputError(`not every train could be planned, so run ${id} stays a draft`);
     if (flags.publish) await publishRun({ id });
-    const summary = `Run ${id}: ${counted(totals.plans, "plan")} for ${counted(totals.trains, "train")}, ${counted(totals.passengers, "passenger")}, ${totals.turnedAway.toLocaleString("en-GB")} turned away. ${flags.publish ? "Published" : "Not published"}.`;
+    const summary = `Run ${id}: ${counted(totals.plans, "plan")} for ${counted(totals.trains, "train")}, ${counted(totals.passengers, "passenger")}, ${totals.turnedAway.toLocaleString("en-GB")} turned away. ${totals.unchanged > 0 ? `${counted(totals.unchanged, "plan is", "plans are")} already in force. ` : ""}${flags.publish ? "Published" : "Not published"}.`;
     await print(
       `${flags.json ? JSON.stringify({ ...run, status: flags.publish ? "published" : run.status }) : summary}\n`,
     );

@@ -1,11 +1,12 @@
 import { Command, Option } from "commander";
 import { RULE_IDS, RULES, type RuleId } from "@/lib/claims/rules/registry";
-import { POOL_HEADER, poolRows, quotaHeader, quotaRows } from "@/lib/files/write/quota-table";
+import { CONTROL_TABLES } from "@/lib/files/write/control-tables";
+import { ruleQuotas } from "@/lib/files/write/quota-table";
 import { NO_SPREAD_NOTE } from "@/lib/rail/allocate/risk";
 import { addPlanningFlags, type PlanningFlags } from "../flags/planning-flags";
 import { print } from "../output/print";
 
-type Flags = PlanningFlags & { rule: RuleId; exact?: boolean; pool?: boolean };
+type Flags = PlanningFlags & { rule: RuleId; exact?: boolean; pool?: boolean; caps?: boolean };
 
 export function allocateCommand(): Command {
   const command = new Command("allocate")
@@ -19,26 +20,34 @@ export function allocateCommand(): Command {
     own
       .addOption(new Option("--rule <id>", "how to divide the seats").choices(RULE_IDS).makeOptionMandatory())
       .option("--exact", "print the rule's result with neither demand nor quotas rounded")
-      .addOption(new Option("--pool", "print each segment's unallocated seats instead").conflicts("exact")),
+      .addOption(
+        new Option("--pool", "print each segment's pool and seats on sale instead").conflicts("exact"),
+      )
+      .addOption(new Option("--caps", "print the tickets of each capped group instead").conflicts("pool")),
   );
 }
 
-async function run({ rule, exact, pool, ...flags }: Flags): Promise<void> {
+async function run({ rule, exact, pool, caps, ...flags }: Flags): Promise<void> {
   const [{ loadDepartures, onDeparture }, { planningOf }, { allocate }, { toCsv }] = await Promise.all([
     import("../input/load-departures"),
     import("@/lib/rail/allocate/planning"),
     import("@/lib/rail/allocate/allocate"),
     import("@/lib/files/write/csv"),
   ]);
+  const { header, rows } = CONTROL_TABLES[pool ? "pool" : caps ? "caps" : "quotas"];
   // Nothing is printed until every train is planned, so that a failure cannot leave part of a quota file.
-  const parts = [toCsv([pool ? POOL_HEADER : quotaHeader([rule])])];
+  const parts = [toCsv([header([rule])])];
   for (const departure of await loadDepartures(flags)) {
     const sheet = await onDeparture(departure, async () => {
       const planning = planningOf(departure, departure.terms, { whole: !exact });
       if (RULES[rule].weighsRisk && !planning.variance) planning.notes.push(NO_SPREAD_NOTE);
-      return { ...departure, ...planning, outcomes: [await allocate(planning, rule, { whole: !exact })] };
+      return {
+        ...departure,
+        ...planning,
+        outcomes: [ruleQuotas(planning, await allocate(planning, rule, { whole: !exact }))],
+      };
     });
-    parts.push(toCsv(pool ? poolRows(sheet) : quotaRows(sheet)));
+    parts.push(toCsv(rows(sheet)));
   }
   for (const part of parts) await print(part);
 }

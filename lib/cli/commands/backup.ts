@@ -48,6 +48,8 @@ export function restoreCommand(): Command {
         }
         await restoreBackup(client, path, head);
       });
+      // Opening the database finishes any upgrade, so that the SQL views are right at once.
+      await (await import("../input/with-database")).withDatabase(() => Promise.resolve());
       await print(`The backup of ${head.createdAt} is restored.\n`);
     });
 }

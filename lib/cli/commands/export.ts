@@ -1,5 +1,7 @@
 import { Command, Option } from "commander";
 import { DECIMAL_MARKS, SEPARATOR_NAMES } from "@/lib/files/read-options";
+import { CONTROL_FILES } from "@/lib/files/write/control-tables";
+import { PLAN_STATUSES } from "@/lib/schemas/plan-statuses";
 import type { ExportFlags } from "../actions/run-export";
 import { wholeNumber } from "../flags/table-flags";
 
@@ -13,19 +15,12 @@ export function exportCommand(): Command {
     .option("--train <name>", "only this train")
     .option("--from <date>", "only from this date")
     .option("--to <date>", "only up to this date")
+    .addOption(new Option("--status <status>", "only plans in this state").choices(PLAN_STATUSES))
     .addOption(
-      new Option("--status <status>", "only plans in this state").choices([
-        "draft",
-        "published",
-        "superseded",
-      ]),
-    )
-    .addOption(
-      new Option("--file <kind>", "quotas (default), the pool per segment, or an XLSX workbook").choices([
-        "quotas",
-        "pool",
-        "workbook",
-      ]),
+      new Option(
+        "--file <kind>",
+        "quotas (default), the pool and seats on sale, caps on groups, or an XLSX workbook",
+      ).choices([...CONTROL_FILES, "workbook"]),
     )
     .option("--preset <name>", "a saved CSV format; the flags below override it")
     .option("--columns <list>", "such as train,date,origin_code,destination_code,quota", (text) =>

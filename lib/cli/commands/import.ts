@@ -62,6 +62,7 @@ async function run(paths: string[], { dryRun, problems, undo, json, ...flags }: 
   ]);
   if (undo !== undefined) {
     const { effects } = await withDatabase(() => undoImport({ id: undo, dryRun }));
+    if (!dryRun) for (const effect of effects) warn(effect);
     return print(dryRun ? effects.map((line) => `${line}\n`).join("") : `Import ${undo} is undone.\n`);
   }
 

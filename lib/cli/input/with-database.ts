@@ -1,11 +1,13 @@
 import { openDatabase } from "@/lib/runtime/open-database";
 import { connect, disconnect } from "@/lib/server/db/database";
+import { finishUpgrade } from "@/lib/server/upgrade/finish-upgrade";
 
 /** Opens the database for the length of a command. */
 export async function withDatabase<Result>(use: (url: string) => Promise<Result>): Promise<Result> {
   const database = await openDatabase();
   try {
     connect(database.url);
+    await finishUpgrade();
     return await use(database.url);
   } finally {
     await disconnect();

@@ -1,13 +1,14 @@
 import { sum } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import { planningOf, type Planning } from "@/lib/rail/allocate/planning";
+import { controlsOf } from "@/lib/rail/controls/controls";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { addDays, daysBetween } from "@/lib/service-date";
 import { seededRandom } from "@/lib/statistics/random";
 import type { BookingCurve } from "../bookings/booking-curve";
 import type { DatedSales } from "../history/sales-day";
 import { bookingRequests } from "../sales/requests";
-import { sellerOf } from "../sales/sell";
+import { sellerOf } from "../sales/seller";
 import { takingsCounter, type Takings } from "../sales/takings";
 import type { Candidate } from "./candidates";
 import { policyPlanner } from "./plan-candidates";
@@ -75,7 +76,7 @@ export async function replayDay(
       sales.push(plan);
       continue;
     }
-    const sell = sellerOf(plan.planning, plan.allocation, curve);
+    const sell = sellerOf(tickets, controlsOf(plan.planning, plan.allocation), curve);
     // Rigid quotas sell the same in any order.
     const fixed = candidate.selling.rigid ? runOf(sell(orders[0]!)) : undefined;
     sales.push(orders.map((requests) => fixed ?? runOf(sell(requests))));

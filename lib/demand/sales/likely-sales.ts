@@ -1,12 +1,12 @@
 import { sum, zeros } from "@/lib/collections";
-import type { Allocation } from "@/lib/rail/allocate/allocation";
-import type { Planning } from "@/lib/rail/allocate/planning";
+import { withSelling, type Planning } from "@/lib/rail/allocate/planning";
 import { distributionOf } from "@/lib/rail/allocate/risk";
+import { controlsOf, type Controls } from "@/lib/rail/controls/controls";
 import { hasFares } from "@/lib/rail/network/departure-inputs";
 import { seededRandom } from "@/lib/statistics/random";
 import type { BookingCurve } from "../bookings/booking-curve";
 import { bookingRequests } from "./requests";
-import { sellerOf } from "./sell";
+import { sellerOf } from "./seller";
 import { FARE_UNITS, takingsCounter } from "./takings";
 
 /** Means over the simulated days. */
@@ -32,25 +32,30 @@ const MOST_DRAWS = 50_000;
 /** What plans would sell, pool and release included, on the same seeded days of demand, booked in random order. */
 export function likelySales(
   planning: Planning,
-  plans: readonly Pick<Allocation, "quotas" | "pool">[],
+  plans: readonly Controls[],
   curve: BookingCurve,
 ): LikelySales | null {
-  const { tickets, seats, demand, limits } = planning;
+  const { tickets, seats, demand } = planning;
   const days = Math.floor(Math.min(MOST_DAYS, MOST_REQUESTS / sum(demand), MOST_DRAWS / tickets.length));
   if (days === 0) return null;
   const random = seededRandom(1);
   const distributions = tickets.map((_, ticket) => distributionOf(planning, ticket));
-  const noQuotas = { quotas: zeros(tickets.length), pool: limits.sellable };
-  const sellers = [...plans, noQuotas].map((plan) => sellerOf(planning, plan, curve));
+  const none = zeros(tickets.length);
+  const firstCome = controlsOf(withSelling(planning, { rigid: undefined, releaseDays: undefined }), {
+    quotas: none,
+    planned: none,
+  });
+  const sellers = [...plans, firstCome].map((controls) => sellerOf(tickets, controls, curve));
   const count = takingsCounter(planning);
   const totals = sellers.map(() => ({ passengers: 0, seatSegments: 0, revenue: 0 }));
   let requested = 0;
   for (let day = 0; day < days; day++) {
-    const wanted = distributions.map(({ quantile }) => quantile(random()));
-    for (const { ticket, sold = 0 } of limits.tickets) wanted[ticket] = Math.max(wanted[ticket]!, sold);
+    const wanted = distributions.map(({ quantile }, ticket) =>
+      Math.max(0, quantile(random()) - firstCome.sold[ticket]!),
+    );
     if (sum(wanted) > 2 * MOST_REQUESTS) return null;
     const requests = bookingRequests(tickets, wanted, "random", random);
-    requested += requests.length;
+    requested += requests.length + sum(firstCome.sold);
     sellers.forEach((sell, plan) => {
       const takings = count(sell(requests));
       for (const key of ["passengers", "seatSegments", "revenue"] as const)

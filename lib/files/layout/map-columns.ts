@@ -68,6 +68,9 @@ export function mapByHeaders(
   free: Set<number>,
 ): void {
   const { headers, kind } = layout;
+  // In a quota file, what was sold is no rival to the demand, and the day of the release is no day of travel.
+  if (headers.includes("demand") && headers.some((header) => /^quota(_|$)/.test(header)))
+    for (const header of ["sold", "release_date"]) free.delete(headers.indexOf(header));
   const meanings = headers.map((header, column) => (free.has(column) ? meaningsOf(header) : []));
   for (const field of open) {
     // Until the date of travel is known, a booking date stays free, since the user may choose it as that.

@@ -3,6 +3,7 @@ import { sum } from "@/lib/collections";
 import { InputError, messageOf, questionError } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { listed, quoted } from "@/lib/text";
+import { CONTROL_SHEETS } from "../control-sheets";
 import { LIMITS } from "../limits";
 import { dateFromSerial } from "../values/dates";
 import { dropTrailingBlanks } from "./cell-text";
@@ -78,7 +79,11 @@ async function checkUnpackedSize(content: Buffer): Promise<void> {
 }
 
 function onlySheet(sheets: string[], holdsTable: (name: string) => boolean): string {
-  const candidates = sheets.length === 1 ? sheets : sheets.filter(holdsTable);
+  const added: string[] = Object.values(CONTROL_SHEETS);
+  const own = added.every((name) => sheets.includes(name))
+    ? sheets.filter((name) => !added.includes(name))
+    : sheets;
+  const candidates = own.length === 1 ? own : own.filter(holdsTable);
   if (candidates.length === 1) return candidates[0]!;
   throw questionError({
     text: "The workbook has several sheets. Which one should be read?",

@@ -1,18 +1,24 @@
 import type { RuleId } from "@/lib/claims/rules/registry";
+import type { Allocation } from "@/lib/rail/allocate/allocation";
+import type { Planning } from "@/lib/rail/allocate/planning";
+import { controlsOf, type Controls } from "@/lib/rail/controls/controls";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { distanceKm, type Ticket } from "@/lib/rail/network/line";
-import type { Terms } from "@/lib/rail/policy/policy";
 import { addDays } from "@/lib/service-date";
 import type { Cell } from "./csv";
 
 export interface RuleQuotas {
   rule: RuleId;
-  quotas: number[];
+  controls: Controls;
   /** Before rounding. */
   exact: number[];
   /** By segment. */
-  loads: number[];
   pool: number[];
+}
+
+export function ruleQuotas(planning: Planning, allocation: Allocation): RuleQuotas {
+  const { rule, exact, pool } = allocation;
+  return { rule, exact, pool, controls: controlsOf(planning, allocation) };
 }
 
 /** One train, date and class under one or more rules. The date is blank for a plan on a mean. */
@@ -22,7 +28,8 @@ export interface QuotaSheet extends DepartureInputs {
   className: string;
   tickets: Ticket[];
   claims: number[];
-  terms: Terms;
+  /** These outlast a change of name. Files have none. */
+  ids?: { plan?: number; train: number | null; class: number | null };
   outcomes: RuleQuotas[];
 }
 
@@ -30,14 +37,13 @@ type Column = (sheet: QuotaSheet, ticket: number, outcome: RuleQuotas) => Cell;
 
 const sixDecimals = (value: number): number => Math.round(value * 1e6) / 1e6;
 
-/** Blank where unsold quota is never released. */
-const releaseDays = ({ terms }: QuotaSheet): Cell => terms.selling.releaseDays ?? "";
-const releaseDate = ({
-  date,
-  terms: {
-    selling: { releaseDays: days },
-  },
-}: QuotaSheet): Cell => (date && days !== undefined ? addDays(date, -days) : "");
+/** A count is whole, unless the rule's unrounded result was asked for. */
+const seatCell = (seats: number): Cell => (Number.isInteger(seats) ? seats : { decimal: seats.toFixed(9) });
+
+/** Blank where unsold quota is never released, or the plan has no date. */
+export function releaseDate(date: string, { releaseDays }: Controls): string {
+  return date && releaseDays !== null ? addDays(date, -releaseDays) : "";
+}
 
 const COLUMNS = {
   train: ({ train }) => train,
@@ -54,12 +60,20 @@ const COLUMNS = {
   fare: ({ fares }, ticket) => (fares[ticket] ? { decimal: fares[ticket] } : ""),
   demand: ({ demand }, ticket) => sixDecimals(demand[ticket]!),
   claim: ({ claims }, ticket) => claims[ticket]!,
-  quota: (_, ticket, { quotas }) =>
-    Number.isInteger(quotas[ticket]) ? quotas[ticket]! : { decimal: quotas[ticket]!.toFixed(9) },
+  quota: (_, ticket, { controls }) => seatCell(controls.quotas[ticket]!),
   exact: (_, ticket, { exact }) => sixDecimals(exact[ticket]!),
   rule: (_, __, { rule }) => rule,
-  release_days: releaseDays,
-  release_date: releaseDate,
+  ceiling: (_, ticket, { controls: { ceilings } }) =>
+    ceilings[ticket] === Infinity ? "" : seatCell(ceilings[ticket]!),
+  planned: (_, ticket, { controls }) => seatCell(controls.planned[ticket]!),
+  sold: (_, ticket, { controls }) => controls.sold[ticket]!,
+  release_days: (_, __, { controls }) => controls.releaseDays ?? "",
+  release_date: ({ date }, _, { controls }) => releaseDate(date, controls),
+  plan_id: ({ ids }) => ids?.plan ?? "",
+  train_id: ({ ids }) => ids?.train ?? "",
+  class_id: ({ ids }) => ids?.class ?? "",
+  origin_id: ({ ids, stops, tickets }, ticket) => (ids ? stops[tickets[ticket]!.from]!.station : ""),
+  destination_id: ({ ids, stops, tickets }, ticket) => (ids ? stops[tickets[ticket]!.to]!.station : ""),
 } satisfies Record<string, Column>;
 
 export type QuotaColumn = keyof typeof COLUMNS;
@@ -73,16 +87,23 @@ export const PLAIN_QUOTA_COLUMNS: QuotaColumn[] = [
   "demand",
   "quota",
   "rule",
+  "ceiling",
+  "planned",
+  "sold",
+  "release_date",
 ];
+const OF_EACH_RULE: QuotaColumn[] = ["quota", "exact", "ceiling", "planned"];
+/** These have one value for a whole sheet, which is worked out once. */
+const OF_A_SHEET: QuotaColumn[] = ["release_date"];
 
-/** With several rules side by side, `quota` and `exact` become a column for each, and `rule` is dropped. */
+/** With several rules side by side, each has its own columns for what it decides, and `rule` is dropped. */
 function spread(
   columns: readonly QuotaColumn[],
   rules: readonly string[],
 ): { column: QuotaColumn; outcome: number; header: string }[] {
   return columns.flatMap((column): ReturnType<typeof spread> => {
     if (rules.length > 1 && column === "rule") return [];
-    if (rules.length > 1 && (column === "quota" || column === "exact"))
+    if (rules.length > 1 && OF_EACH_RULE.includes(column))
       return rules.map((rule, outcome) => ({ column, outcome, header: `${column}_${rule}` }));
     return [{ column, outcome: 0, header: column }];
   });
@@ -98,43 +119,12 @@ export function quotaRows(sheet: QuotaSheet, columns = PLAIN_QUOTA_COLUMNS): Cel
     columns,
     sheet.outcomes.map(({ rule }) => rule),
   );
-  return sheet.tickets.map((_, ticket) =>
-    cells.map(({ column, outcome }) => (COLUMNS[column] as Column)(sheet, ticket, sheet.outcomes[outcome]!)),
-  );
-}
-
-export const POOL_HEADER = [
-  "train",
-  "date",
-  "class",
-  "segment",
-  "from",
-  "to",
-  "seats",
-  "allocated",
-  "pool",
-  "rule",
-  "release_days",
-  "release_date",
-];
-
-/** A row for every rule and segment. Segments count from 1. */
-export function poolRows(sheet: QuotaSheet): Cell[][] {
-  const { train, date, className, stops, seats, outcomes } = sheet;
-  return outcomes.flatMap(({ rule, loads, pool }) =>
-    seats.map((count, segment) => [
-      train,
-      date,
-      className,
-      segment + 1,
-      stops[segment]!.name,
-      stops[segment + 1]!.name,
-      count,
-      loads[segment]!,
-      pool[segment]!,
-      rule,
-      releaseDays(sheet),
-      releaseDate(sheet),
-    ]),
-  );
+  const writers = cells.map(({ column, outcome }): ((ticket: number) => Cell) => {
+    const write = (ticket: number): Cell =>
+      (COLUMNS[column] as Column)(sheet, ticket, sheet.outcomes[outcome]!);
+    if (!OF_A_SHEET.includes(column)) return write;
+    const cell = write(0);
+    return () => cell;
+  });
+  return sheet.tickets.map((_, ticket) => writers.map((write) => write(ticket)));
 }

@@ -1,13 +1,23 @@
-import { utils, write } from "@e965/xlsx";
+import { utils, write, type WorkSheet } from "@e965/xlsx";
 import { unique } from "@/lib/collections";
-import type { QuotaSheet, RuleQuotas } from "./quota-table";
+import { CONTROL_SHEETS } from "../control-sheets";
+import { CONTROL_FILES, CONTROL_TABLES, type ControlFile } from "./control-tables";
+import type { Cell } from "./csv";
+import { PLAIN_QUOTA_COLUMNS, type QuotaColumn, type QuotaSheet, type RuleQuotas } from "./quota-table";
 
 const MAX_NAME = 31;
+const COLUMNS: QuotaColumn[] = [
+  ...PLAIN_QUOTA_COLUMNS,
+  "train_id",
+  "class_id",
+  "origin_id",
+  "destination_id",
+];
 
-/** A quota matrix a sheet, origins down the side. Names are text cells, so none can be run as a formula. */
+/** A quota matrix a sheet, origins down the side, and then the controls of them all. Names are text cells, so none can be run as a formula. */
 export function quotaWorkbook(sheets: readonly QuotaSheet[]): Uint8Array {
   const workbook = utils.book_new();
-  const taken = new Set(["history"]);
+  const taken = new Set(["history", ...Object.values(CONTROL_SHEETS).map((name) => name.toLowerCase())]);
   for (const sheet of sheets) {
     for (const outcome of sheet.outcomes) {
       const title = [sheet.train, sheet.className, sheet.date, outcome.rule].filter(Boolean);
@@ -23,6 +33,8 @@ export function quotaWorkbook(sheets: readonly QuotaSheet[]): Uint8Array {
       );
     }
   }
+  for (const file of CONTROL_FILES)
+    utils.book_append_sheet(workbook, controlSheet(file, sheets), CONTROL_SHEETS[file]);
   return write(workbook, {
     type: "buffer",
     bookType: "xlsx",
@@ -31,9 +43,23 @@ export function quotaWorkbook(sheets: readonly QuotaSheet[]): Uint8Array {
   }) as Uint8Array;
 }
 
+function controlSheet(file: ControlFile, sheets: readonly QuotaSheet[]): WorkSheet {
+  const { header, rows } = CONTROL_TABLES[file];
+  const rules = sheets[0]!.outcomes.map(({ rule }) => rule);
+  const plain = (cell: Cell): string | number | undefined =>
+    typeof cell === "object" ? Number(cell.decimal) : cell === "" ? undefined : cell;
+  const headers = header(rules, COLUMNS);
+  const worksheet = utils.aoa_to_sheet(
+    [headers, ...sheets.flatMap((sheet) => rows(sheet, COLUMNS).map((row) => row.map(plain)))],
+    { dense: true },
+  );
+  worksheet["!cols"] = headers.map(() => ({ wch: 14 }));
+  return worksheet;
+}
+
 function matrixRows(
   { stops, tickets }: QuotaSheet,
-  { quotas }: RuleQuotas,
+  { controls: { quotas } }: RuleQuotas,
 ): (string | number | undefined)[][] {
   const stationsAt = (end: "from" | "to"): string[] =>
     unique(

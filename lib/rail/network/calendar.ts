@@ -22,3 +22,14 @@ export function runsOn({ operatingDays, validFrom, validTo, exceptions }: Calend
     (date >= (validFrom ?? date) && date <= (validTo ?? date) && operatingDays.includes(weekdayOf(date)))
   );
 }
+
+/**
+ * Whether a departure is off. A change to the days of the week or the period says nothing of the departures that
+ * have left, so a past one is off only if the calendar names it.
+ */
+export function isCancelled(calendar: Calendar, date: string, today: string): boolean {
+  return (
+    !runsOn(calendar, date) &&
+    (date >= today || calendar.exceptions.some((exception) => exception.date === date))
+  );
+}

@@ -32,3 +32,17 @@ export function distanceKm(stops: readonly Stop[], { from, to }: Ticket): number
   const [start, end] = [stops[from]!.km, stops[to]!.km];
   return start === null || end === null ? null : Math.abs(end - start);
 }
+
+export function stationsOf(stops: readonly Pick<Stop, "station">[]): string[] {
+  return stops.map(({ station }) => station);
+}
+
+/** Whether two stop lists have the same segments and tickets, whatever their names and distances. */
+export function sellAlike(a: readonly Stop[], b: readonly Stop[]): boolean {
+  return (
+    a.length === b.length &&
+    a.every((stop, position) =>
+      (["station", "boarding", "alighting"] as const).every((key) => stop[key] === b[position]![key]),
+    )
+  );
+}

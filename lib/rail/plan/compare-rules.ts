@@ -1,15 +1,19 @@
 import { RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
+import { zeros } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import { allocate, divide } from "../allocate/allocate";
 import type { Allocation } from "../allocate/allocation";
 import { planningOf, type Planning } from "../allocate/planning";
+import { controlsOf } from "../controls/controls";
 import { hasFares, type DepartureInputs } from "../network/departure-inputs";
 import { NO_TERMS, type Terms } from "../policy/policy";
 import { scorecardOf, totalsOf, type Totals } from "../score/scorecard";
-import { standingOf, type Best, type Standing } from "../score/standing";
+import { salesStandingOf, standingOf, type Best, type SalesStanding, type Standing } from "../score/standing";
 
 export interface Outcome extends Allocation, Standing {
   exactTotals: Totals;
+  /** With what the pool sells too. The figures above are of the rule alone. */
+  sales: SalesStanding;
 }
 
 /** The `balanced` rule with this `balancedShare`. */
@@ -22,6 +26,8 @@ export interface Comparison extends Planning {
   /** The rules asked for that cannot run on this train with these settings. */
   unavailable: { rule: RuleId; reason: string }[];
   best: Best;
+  /** The same if no seats were held back from quotas, which is the most that can be sold. */
+  bestSales: Best;
   /** From fairest (share 1) to richest (share 0). Empty without fares. */
   frontier: FrontierPoint[];
 }
@@ -40,7 +46,11 @@ export async function compareRules(
   const planning = planningOf(inputs, terms);
   const best = await bestOf(planning);
   const frontier = await frontierOf(planning, best);
-  const comparison: Comparison = { ...planning, outcomes: [], unavailable: [], best, frontier };
+  const { limits } = planning;
+  const bestSales = limits.heldBack.some(Boolean)
+    ? await bestOf({ ...planning, limits: { ...limits, heldBack: zeros(limits.heldBack.length) } })
+    : best;
+  const comparison: Comparison = { ...planning, outcomes: [], unavailable: [], best, bestSales, frontier };
   for (const rule of rules) {
     const allocation = await attempt(planning, rule);
     if (allocation instanceof InputError) {
@@ -51,6 +61,7 @@ export async function compareRules(
       ...allocation,
       ...standingOf(planning, best, allocation.planned),
       exactTotals: totalsOf(planning, allocation.exact),
+      sales: salesStandingOf(planning, bestSales, controlsOf(planning, allocation)),
     });
   }
   return comparison;

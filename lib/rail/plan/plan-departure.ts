@@ -2,6 +2,8 @@ import type { RuleId } from "@/lib/claims/rules/registry";
 import { allocate } from "../allocate/allocate";
 import type { Allocation } from "../allocate/allocation";
 import { planningOf, type Planning } from "../allocate/planning";
+import { controlsOf, type Controls } from "../controls/controls";
+import { serveClaims } from "../controls/serve-claims";
 import type { DepartureInputs } from "../network/departure-inputs";
 import { NO_TERMS, type Terms } from "../policy/policy";
 import { scorecardOf, type Scorecard } from "../score/scorecard";
@@ -23,4 +25,24 @@ export async function planDeparture(
   const planning = planningOf(inputs, terms);
   const allocation = await allocate(planning, rule);
   return { ...planning, outcome: { ...allocation, scorecard: scorecardOf(planning, allocation.planned) } };
+}
+
+/** What is kept of a plan besides its inputs. */
+export interface PlanResult {
+  controls: Controls;
+  /** By segment: the seats that no quota keeps; none under rigid quotas. */
+  pool: number[];
+  /** Under the selling rule. */
+  scorecard: Scorecard;
+}
+
+export async function planControls(inputs: DepartureInputs, rule: RuleId, terms: Terms): Promise<PlanResult> {
+  const planning = planningOf(inputs, terms);
+  const allocation = await allocate(planning, rule);
+  const controls = controlsOf(planning, allocation);
+  return {
+    controls,
+    pool: allocation.pool,
+    scorecard: scorecardOf(planning, serveClaims(planning, controls)),
+  };
 }

@@ -1,18 +1,19 @@
 import { roomFor } from "@/lib/claims/problem";
-import { sum } from "@/lib/collections";
+import { areSameNumbers, sum } from "@/lib/collections";
 import { counted, listedFew, quoted } from "@/lib/text";
 import { boundsOf } from "../allocate/bounds";
 import type { Planning } from "../allocate/planning";
+import type { Controls } from "../controls/controls";
 import { leastQuota, mostQuota, seatsForQuotas } from "../limits/applied-limits";
 import { describeLeast, describeMost } from "../limits/limit-conflicts";
 import { segmentName, ticketName } from "../network/line";
 import { segmentLoads } from "../network/tickets";
 import { lineProblem } from "../optimum/line-problem";
-import { standingOf, type Best, type Standing } from "./standing";
+import { salesStandingOf, standingOf, type Best, type SalesStanding } from "./standing";
 
 type TicketSeats = { ticket: number; seats: number };
 
-export interface Judgement extends Standing {
+export interface Judgement extends SalesStanding {
   quotas: number[];
   planned: number[];
   /** By segment. The pool is negative where the quotas oversell. */
@@ -30,23 +31,50 @@ export interface Judgement extends Standing {
 
 const MOST_NAMED = 5;
 
-/** Scores whole quotas from elsewhere, such as those in force, beside the rules of a comparison. `planned` is as in an Allocation. */
-export function judgeQuotas(
-  comparison: Planning & { best: Best },
+/** Scores a plan's controls, such as those in force, on the demand of a comparison. */
+export function judgeControls(comparison: Planning & { bestSales: Best }, controls: Controls): Judgement {
+  const { quotas, planned, ceilings } = controls;
+  const standing = salesStandingOf(comparison, comparison.bestSales, controls);
+  const held = quotas.map((quota, ticket) => Math.max(quota, standing.served[ticket]!));
+  const faults = faultsOf(comparison, quotas, held);
+  const isRigid = areSameNumbers(ceilings, quotas);
+  return {
+    ...standing,
+    ...faults,
+    planned,
+    pool: faults.pool.map((seats) => (isRigid ? Math.min(0, seats) : seats)),
+  };
+}
+
+/** Scores whole quotas from elsewhere, of which nothing more is known, beside the rules of a comparison. */
+export function judgeQuotas(comparison: Planning & { best: Best }, quotas: readonly number[]): Judgement {
+  const faults = faultsOf(comparison, quotas, quotas);
+  const isRigid = comparison.terms.selling.rigid;
+  return {
+    ...standingOf(comparison, comparison.best, quotas),
+    ...faults,
+    served: quotas.map((quota, ticket) => Math.min(quota, comparison.claims[ticket]!)),
+    planned: [...quotas],
+    pool: faults.pool.map((seats) => (isRigid ? Math.min(0, seats) : seats)),
+  };
+}
+
+/** `held` is the seats that each ticket keeps from others, by its quota or by selling them. */
+function faultsOf(
+  comparison: Planning,
   quotas: readonly number[],
-  planned = quotas,
-): Judgement {
+  held: readonly number[],
+): Omit<Judgement, keyof SalesStanding | "planned"> {
   const { stops, tickets, claims, limits } = comparison;
   const problem = lineProblem(seatsForQuotas(limits), tickets, boundsOf(comparison).uppers, limits.caps);
-  const spare = problem.loadsOf(planned).map((load, good) => problem.capacities[good]! - load);
+  const spare = problem.loadsOf(held).map((load, good) => problem.capacities[good]! - load);
   const loads = segmentLoads(limits.sellable.length, tickets, quotas);
-  const left = limits.sellable.map((seats, segment) => seats - loads[segment]!);
-  const pool = comparison.terms.selling.rigid ? left.map((seats) => Math.min(0, seats)) : left;
+  const pool = limits.sellable.map((seats, segment) => seats - loads[segment]!);
 
   const wasted = ranked(quotas.map((quota, ticket) => ({ ticket, seats: quota - claims[ticket]! })));
   const oversold = ranked(pool.map((seats, segment) => ({ segment, seats: -seats })));
   const improvable = ranked(
-    planned.map((quota, ticket) => ({
+    held.map((quota, ticket) => ({
       ticket,
       seats: roomFor(problem, ticket, spare, problem.demands[ticket]! - quota),
     })),
@@ -62,18 +90,7 @@ export function judgeQuotas(
     ...finding("Free for tickets that want more, each on its own", improvable.map(onTicket)),
     ...finding("Limits broken", brokenLimits(comparison, quotas, pool)),
   ];
-  const standing = standingOf(comparison, comparison.best, planned);
-  return {
-    ...standing,
-    quotas: [...quotas],
-    planned: [...planned],
-    loads,
-    pool,
-    wasted,
-    oversold,
-    improvable,
-    findings,
-  };
+  return { quotas: [...quotas], loads, pool, wasted, oversold, improvable, findings };
 }
 
 function ranked<Entry extends { seats: number }>(entries: Entry[]): Entry[] {

@@ -1,4 +1,6 @@
 import type { Planning } from "../allocate/planning";
+import type { Controls } from "../controls/controls";
+import { serveClaims } from "../controls/serve-claims";
 import { moneyDifference } from "../network/money";
 import { scorecardOf, type Scorecard } from "./scorecard";
 
@@ -39,4 +41,15 @@ export function standingOf(planning: Planning, best: Best, quotas: readonly numb
       passengerShare: shareOf(passengers, best.passengers),
     },
   };
+}
+
+/** How controls do under the selling rule, if the claims are exactly what is asked for. */
+export interface SalesStanding extends Standing {
+  /** By ticket. */
+  served: number[];
+}
+
+export function salesStandingOf(planning: Planning, best: Best, controls: Controls): SalesStanding {
+  const served = serveClaims(planning, controls);
+  return { ...standingOf(planning, best, served), served };
 }

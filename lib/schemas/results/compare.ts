@@ -4,7 +4,14 @@ import { decimalText, figure, figures, named, sentences, words } from "./common"
 import { methodResult } from "./forecasts";
 import { stopsResult, ticketResult } from "./network";
 import { settingsResult } from "./policies";
-import { judgementResult, quotaFields, standingFields, totalsResult } from "./scores";
+import {
+  judgedPlanResult,
+  judgementResult,
+  quotaFields,
+  salesFields,
+  standingFields,
+  totalsResult,
+} from "./scores";
 
 export const provenanceResult = named(
   "Source",
@@ -68,8 +75,13 @@ const outcome = named(
     guarantees: figures.nullable().describe("What `balanced` set aside for each ticket"),
     ...standingFields,
     exactTotals: totalsResult,
+    sales: z
+      .object(salesFields)
+      .describe("With what the pool sells too, as a plan is scored. The other figures are of the rule alone"),
   }),
 );
+
+const best = named("Best", z.object({ revenue: decimalText.nullable(), passengers: figure }));
 
 export const comparisonResult = named(
   "Comparison",
@@ -87,7 +99,8 @@ export const comparisonResult = named(
     notes: sentences,
     outcomes: z.array(outcome),
     unavailable: z.array(z.object({ rule: ruleSchema, reason: words })),
-    best: named("Best", z.object({ revenue: decimalText.nullable(), passengers: figure })),
+    best,
+    bestSales: best.describe("The same if no seats were held back from quotas"),
     frontier: z
       .array(named("FrontierPoint", z.object({ share: figure, ...standingFields })))
       .describe("The `balanced` rule, from fairest to richest. Empty without fares"),
@@ -101,7 +114,10 @@ export const compareResult = named(
     className: words,
     source: provenanceResult,
     ...comparisonResult.shape,
-    inForce: judgementResult.extend({ id: figure, name: words }).nullable(),
+    dateLimits: settingsResult
+      .nullable()
+      .describe("The limits that the departure keeps. `settings` includes them"),
+    inForce: judgedPlanResult.extend({ id: figure, name: words }).nullable(),
     current: judgementResult.extend({ name: words }).nullable(),
   }),
 );

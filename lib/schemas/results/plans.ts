@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { ruleSchema } from "../compare";
-import { PLAN_STATUSES } from "../plans";
+import { PLAN_STATUSES } from "../plan-statuses";
 import { decimalText, figure, named, pagesOf, words } from "./common";
 import { comparisonResult, provenanceResult } from "./compare";
-import { judgementResult, likelySalesResult } from "./scores";
+import { feedEventResult } from "./feed";
+import { judgedPlanResult, likelySalesResult } from "./scores";
 
 export const planSummaryResult = named(
   "PlanSummary",
@@ -27,7 +28,7 @@ export const planSummaryResult = named(
 );
 export type PlanSummary = z.output<typeof planSummaryResult>;
 
-const changedInput = z.enum(["train", "stops", "seats", "demand", "fares"]);
+const changedInput = z.enum(["train", "stops", "seats", "demand", "fares", "limits"]);
 export type ChangedInput = z.output<typeof changedInput>;
 const listedPlan = planSummaryResult.extend({
   changedInputs: z.array(changedInput).describe("What would differ if it were made again today"),
@@ -39,7 +40,12 @@ export const planResult = named(
   "PlanDetail",
   z.object({
     ...listedPlan.shape,
-    ...judgementResult.shape,
+    ...judgedPlanResult.shape,
+    fault: words.nullable().describe("Why it is not safe to have in force today"),
+    ending: z
+      .object({ at: words, event: feedEventResult })
+      .nullable()
+      .describe("For a withdrawn plan: when and why it left force"),
     comparison: comparisonResult,
     reproduces: z.boolean().describe("Whether the rule gives the stored quotas when it is run again"),
     sales: likelySalesResult.nullable(),
@@ -48,6 +54,7 @@ export const planResult = named(
   }),
 );
 
+const ticketControl = z.object({ quota: figure, ceiling: figure.nullable(), served: figure }).nullable();
 const quotaChange = named(
   "QuotaChange",
   z.object({
@@ -57,6 +64,9 @@ const quotaChange = named(
     before: figure.nullable().describe("Null where that plan does not sell the pair"),
     after: figure.nullable(),
     change: figure,
+    controls: z
+      .object({ before: ticketControl, after: ticketControl })
+      .describe("With the ceiling, and what the ticket sells under the selling rule"),
   }),
 );
 export const differenceResult = named(

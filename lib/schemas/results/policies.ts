@@ -8,7 +8,7 @@ import {
   ticketGroupSchema,
   ticketLimitSchema,
 } from "../settings";
-import { figure, listOf, named, words } from "./common";
+import { figure, listOf, named, sentences, words } from "./common";
 
 export const settingsResult = named("PlanSettings", settingsSchema);
 named("TicketGroup", ticketGroupSchema);
@@ -32,3 +32,17 @@ export const policyResult = named(
 );
 export const deletedPolicyResult = named("DeletedPolicy", z.object({ deleted: z.boolean() }));
 export const savedRulesResult = named("SavedRules", listOf(z.object({ name: words, rule: ownRuleSchema })));
+
+export const savedPolicyResult = named(
+  "PolicySaved",
+  z.object({
+    name: words,
+    notes: sentences.describe("Limits that were left out, since they are for other trains"),
+  }),
+);
+export const dateLimitsResult = named(
+  "DateLimits",
+  listOf(
+    z.object({ trainId: figure, trainName: words, className: words, date: words, settings: settingsResult }),
+  ),
+);

@@ -11,7 +11,7 @@ const runState = named(
     request: runSchema,
     by: words,
     createdAt: words,
-    status: z.enum(["running", "ready", "published"]),
+    status: z.enum(["running", "ready", "published", "rolled-back"]),
     ...progressFields,
     note: words.nullable().describe("Why a scheduled run was not published by itself"),
   }),
@@ -30,6 +30,9 @@ const totals = named(
     priced: figure.describe("The plans that have fares, and so a revenue"),
     replacing: figure.describe("The plans that replace one"),
     changed: figure.describe("Those of them that differ from it"),
+    unchanged: figure.describe(
+      "Plans in force that the run would have made again, and so did not store. They count among `plans`",
+    ),
     passengerChange: figure,
     revenueChange: decimalText.nullable(),
     outdated: figure.describe("Drafts of trains whose data has been edited since"),
@@ -77,5 +80,13 @@ export const runResult = named(
 export const publishedRunResult = named("PublishedRun", z.object({ published: figure }));
 export const schedulesResult = named(
   "Schedules",
-  listOf(z.object({ id: figure, definition: scheduleSchema, nextAt: words, failure: words.nullable() })),
+  listOf(
+    z.object({
+      id: figure,
+      definition: scheduleSchema,
+      nextAt: words,
+      failure: words.nullable(),
+      stopped: words.nullable().describe("Why it no longer runs. Saving it again starts it"),
+    }),
+  ),
 );

@@ -46,13 +46,25 @@ export const quotaFields = {
 };
 
 const ticketSeats = z.array(z.object({ ticket: figure, seats: figure }));
-export const judgementResult = z.object({
+export const salesFields = {
   ...standingFields,
+  served: figures.describe(
+    "By ticket: what is sold under the selling rule, if the claims are exactly what is asked for",
+  ),
+};
+
+export const judgementResult = z.object({
+  ...salesFields,
   ...quotaFields,
   wasted: ticketSeats.describe("Quota above a ticket's claim"),
   oversold: z.array(z.object({ segment: figure, seats: figure })),
   improvable: ticketSeats.describe("Seats that a ticket could have at no cost to any other"),
   findings: sentences,
+});
+
+export const judgedPlanResult = judgementResult.extend({
+  ceilings: z.array(figure.nullable()).describe("Null for no ceiling"),
+  sold: figures,
 });
 
 const sales = named(

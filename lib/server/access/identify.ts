@@ -35,6 +35,6 @@ async function keyHolder(key: string): Promise<Actor | null> {
     data: { lastUsedAt: new Date() },
   });
   return found
-    ? { person: found.madeBy, name: `Key ${found.name}`, role: roleSchema.parse(found.role) }
+    ? { person: found.madeBy, name: `Key ${found.name}`, role: roleSchema.parse(found.role), keyId: found.id }
     : null;
 }

@@ -9,6 +9,7 @@ import { hashOf } from "../db/hash";
 import { currentActor } from "../operation/actor";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
+import { effect } from "../operation/removal";
 
 const SHOWN_CHARACTERS = 8;
 
@@ -64,6 +65,12 @@ export const revokeKey = command({
       await tx.db.apiKey.update({ where: { id }, data: { revokedAt: new Date() } });
       await audit(tx, "revoked", `the API key ${key.name}`);
     }
-    return { effects: ["Anything that uses it will be refused from now on."] };
+    const schedules = await tx.db.schedule.count({ where: { actor: { path: ["keyId"], equals: id } } });
+    return {
+      effects: [
+        "Anything that uses it will be refused from now on.",
+        ...effect(schedules, "schedule", "schedules", "that it saved will stop."),
+      ],
+    };
   },
 });

@@ -115,6 +115,12 @@ export const deleteUser = command({
         "API keys",
         "that they made will work until revoked.",
       ),
+      ...effect(
+        await tx.db.schedule.count({ where: { actor: { path: ["person"], equals: id } } }),
+        "schedule",
+        "schedules",
+        "that they saved will stop.",
+      ),
     ];
     if (dryRun) return { effects };
     await tx.db.user.delete({ where: { id } });

@@ -9,7 +9,8 @@ import { backtestSchema, type BacktestRequest } from "@/lib/schemas/policies";
 import { reportOfBacktest, type StoredBacktest } from "@/lib/schemas/results/backtests";
 import { addDays } from "@/lib/service-date";
 import { store, transaction, type Store } from "../db/database";
-import { loadDatedSeats, loadHistory } from "../demand/history";
+import { loadDatedSeats } from "../demand/dated-seats";
+import { loadHistory } from "../demand/history";
 import { loadFares } from "../fares/fares";
 import { loadForecastOptions } from "../forecasts/load-forecaster";
 import { classNamed, loadTrain, loadTrains, type StoredClass, type StoredTrain } from "../network/trains";
@@ -47,7 +48,7 @@ async function historyOf(
   const { id } = trainClass;
   const days = await loadHistory(via, id, stops, { to: request.to });
   const datedSeats = await loadDatedSeats(via, id);
-  const forecastOptions = await loadForecastOptions(via, train, trainClass, days, datedSeats);
+  const forecastOptions = await loadForecastOptions(via, train, trainClass, datedSeats);
   const { points } = await loadBookingCurve(via, id, addDays(request.from, -request.leadDays));
   const own = (await loadPolicies(via, [id])).get(id);
   const { parameters, limits } = own ?? NO_TERMS;

@@ -2,15 +2,19 @@ import { unique } from "@/lib/collections";
 import { stationPair } from "@/lib/rail/network/tickets";
 import { compareRules } from "@/lib/rail/plan/compare-rules";
 import { extraCoach } from "@/lib/rail/plan/extra-coach";
-import { judgeQuotas, type Judgement } from "@/lib/rail/score/judge-quotas";
+import { hasLimits } from "@/lib/rail/policy/date-limits";
+import { judgeQuotas } from "@/lib/rail/score/judge-quotas";
 import { compareSchema, ruleSchema, scenarioSchema } from "@/lib/schemas/compare";
-import { termsOf } from "@/lib/schemas/plan-settings";
 import { coachResult, compareResult } from "@/lib/schemas/results/compare";
 import { stretchSeatsSchema } from "@/lib/schemas/settings";
-import { loadScenario } from "../departures/load-departure";
+import { loadScenarioTerms } from "../departures/departure-terms";
+import { withStationNames } from "../network/station-names";
 import { query } from "../operation/operation";
-import { byStationPair, loadCurrentQuotas } from "../stored-plans/current-quotas";
-import { loadPlan, planInForce } from "../stored-plans/stored-plan";
+import { loadCurrentQuotas } from "../stored-plans/current-quotas";
+import { dateLimitSettings } from "../stored-plans/date-limits";
+import { planInForce } from "../stored-plans/find-plans";
+import { judgePlan } from "../stored-plans/judge-plan";
+import { loadPlan } from "../stored-plans/stored-plan";
 
 export const compare = query({
   summary: "Compare rules on one train and class, beside the plan in force and the operator's current quotas",
@@ -18,29 +22,30 @@ export const compare = query({
   input: compareSchema,
   result: compareResult,
   async run(input, tx) {
-    const { train, trainClass, inputs, provenance, notes } = await loadScenario(tx, input);
-    const comparison = await compareRules(inputs, unique(input.rules), termsOf(input.settings));
-    const judge = (byPair: Record<string, number>): Judgement =>
-      judgeQuotas(
-        comparison,
-        comparison.tickets.map((ticket) => byPair[stationPair(train.stops, ticket)] ?? 0),
-      );
-    const inForceId = await planInForce(tx, trainClass.id, input.date ?? null);
+    const { train, trainClass, inputs, provenance, dateLimits, notes, terms, settings } =
+      await loadScenarioTerms(tx, input);
+    const comparison = await compareRules(inputs, unique(input.rules), terms);
+    const inForceId = await planInForce(tx, train, trainClass.id, input.date ?? null);
     const inForce = inForceId === null ? null : await loadPlan(tx, inForceId);
     const current = await loadCurrentQuotas(tx, trainClass.id);
+    const allNotes = [];
+    for (const note of [...notes, ...comparison.notes]) allNotes.push(await withStationNames(tx, note));
     return {
       ...comparison,
-      settings: input.settings,
+      settings,
       trainId: train.id,
       className: trainClass.name,
       source: provenance,
-      notes: [...notes, ...comparison.notes],
-      inForce: inForce && {
-        id: inForce.id,
-        name: inForce.name,
-        ...judge(byStationPair(inForce.inputs.stops, inForce.quotas)),
+      dateLimits: hasLimits(dateLimits) ? dateLimitSettings(dateLimits) : null,
+      notes: allNotes,
+      inForce: inForce && { id: inForce.id, name: inForce.name, ...judgePlan(comparison, inForce) },
+      current: current && {
+        name: current.name,
+        ...judgeQuotas(
+          comparison,
+          comparison.tickets.map((ticket) => current.quotas[stationPair(train.stops, ticket)] ?? 0),
+        ),
       },
-      current: current && { name: current.name, ...judge(current.quotas) },
     };
   },
 });
@@ -50,6 +55,8 @@ export const tryExtraCoach = query({
   heavy: "computation",
   input: scenarioSchema.extend({ rule: ruleSchema, coach: stretchSeatsSchema }),
   result: coachResult,
-  run: async (input, tx) =>
-    extraCoach((await loadScenario(tx, input)).inputs, input.rule, termsOf(input.settings), input.coach),
+  async run(input, tx) {
+    const { inputs, terms } = await loadScenarioTerms(tx, input);
+    return extraCoach(inputs, input.rule, terms, input.coach);
+  },
 });

@@ -2,10 +2,10 @@ import { unique } from "@/lib/collections";
 import { likelySales } from "@/lib/demand/sales/likely-sales";
 import { allocate } from "@/lib/rail/allocate/allocate";
 import { planningOf } from "@/lib/rail/allocate/planning";
+import { controlsOf } from "@/lib/rail/controls/controls";
 import { compareSchema } from "@/lib/schemas/compare";
-import { termsOf } from "@/lib/schemas/plan-settings";
 import { simulatedSalesResult } from "@/lib/schemas/results/scores";
-import { loadScenario } from "../departures/load-departure";
+import { loadScenarioTerms } from "../departures/departure-terms";
 import { query } from "../operation/operation";
 import { loadBookingCurve } from "../policies/booking-curves";
 
@@ -16,10 +16,12 @@ export const simulateSales = query({
   heavy: "computation",
   result: simulatedSalesResult,
   async run(input, tx) {
-    const { trainClass, inputs } = await loadScenario(tx, input);
-    const planning = planningOf(inputs, termsOf(input.settings));
+    const { trainClass, inputs, terms } = await loadScenarioTerms(tx, input);
+    const planning = planningOf(inputs, terms);
     const rules = unique(input.rules);
-    const plans = await Promise.all(rules.map((rule) => allocate(planning, rule)));
+    const plans = await Promise.all(
+      rules.map(async (rule) => controlsOf(planning, await allocate(planning, rule))),
+    );
     const { points } = await loadBookingCurve(tx, trainClass.id);
     return { rules, sales: likelySales(planning, plans, points) };
   },

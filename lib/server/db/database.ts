@@ -86,6 +86,7 @@ export async function lockNetwork({ sql }: Transaction, { patient = false } = {}
       ? new ConflictError("An import is running. Try again when it has finished.")
       : error;
   });
+  await sql.query("SET LOCAL lock_timeout = 0");
 }
 
 /** As Node.js, Postgres, its driver and Prisma each tell of it. */
@@ -110,4 +111,9 @@ export async function select<Row extends object>(
 /** Prisma types a JSON column loosely, and wants plain values back. */
 export function toJson(value: object): Prisma.InputJsonValue {
   return value;
+}
+
+/** Changes to what is in force take turns, so that the feed's items are numbered in the order of their commits. */
+export async function lockPublishing({ sql }: Transaction): Promise<void> {
+  await sql.query("SELECT pg_advisory_xact_lock($1)", [LOCKS.publishing]);
 }

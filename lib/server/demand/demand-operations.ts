@@ -11,8 +11,9 @@ import { lockNetwork } from "../db/database";
 import { recordImport } from "../import-log/record-import";
 import { classNamed, loadTrain } from "../network/trains";
 import { command, query } from "../operation/operation";
+import { loadDatedSeats } from "./dated-seats";
 import { DemandWriter } from "./demand-writer";
-import { loadDatedSeats, loadHistory } from "./history";
+import { loadHistory } from "./history";
 
 const offered = (passengers: Float64Array): number[] => Array.from(passengers, (value) => value || 0);
 

@@ -79,13 +79,3 @@ function dayReader(oldStops: readonly Stop[], stops: readonly Stop[]): (row: Dem
     return day;
   };
 }
-
-/** The seats given for single dates, by date. */
-export async function loadDatedSeats(store: Store, classId: number): Promise<Map<string, number>> {
-  const rows = await select<{ date: string; seats: number }>(
-    store,
-    `SELECT date::text, seats FROM current_seats WHERE "classId" = $1`,
-    [classId],
-  );
-  return new Map(rows.map(({ date, seats }) => [date, seats]));
-}

@@ -2,12 +2,14 @@ import { fieldError } from "@/lib/errors";
 import { runsOn } from "@/lib/rail/network/calendar";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { sameSeats } from "@/lib/rail/network/train";
+import { NO_DATE_LIMITS, type DateLimits } from "@/lib/rail/policy/date-limits";
 import type { Scenario, SourceChoice } from "@/lib/schemas/compare";
 import type { Provenance } from "@/lib/schemas/results/compare";
 import type { Store } from "../db/database";
-import { loadDatedSeats } from "../demand/history";
+import { loadDatedSeats } from "../demand/dated-seats";
 import { loadFares } from "../fares/fares";
 import { classNamed, loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
+import { loadDateLimits } from "../stored-plans/date-limits";
 import { demandLoader } from "./demand-source";
 
 /** One train and class on one date, or on a usual day, with all that planning it needs. */
@@ -16,6 +18,8 @@ export interface Departure {
   trainClass: StoredClass;
   inputs: DepartureInputs;
   provenance: Provenance;
+  /** What the planner has decided for this date. */
+  dateLimits: DateLimits;
   notes: string[];
 }
 
@@ -48,6 +52,7 @@ export async function departureLoader(
   const { stops } = train;
   const datedSeats = isDated ? await loadDatedSeats(store, trainClass.id) : new Map<string, number>();
   const demandOn = await demandLoader(store, train, trainClass, choice, isDated ? datedSeats : undefined);
+  const dateLimits = isDated ? await loadDateLimits(store, trainClass.id) : undefined;
   const fares = await loadFares(store, train, trainClass.name);
   return (date) => {
     const { figures, provenance, notes } = demandOn(date);
@@ -67,6 +72,7 @@ export async function departureLoader(
       trainClass,
       inputs: { stops, seats, ...figures, fares },
       provenance: { date, ...provenance, seats: choice.seats, seatsFrom },
+      dateLimits: dateLimits?.get(date ?? "") ?? NO_DATE_LIMITS,
       notes,
     };
   };

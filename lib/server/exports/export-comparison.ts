@@ -1,9 +1,9 @@
 import { unique } from "@/lib/collections";
+import { ruleQuotas } from "@/lib/files/write/quota-table";
 import { planDeparture } from "@/lib/rail/plan/plan-departure";
 import { compareSchema } from "@/lib/schemas/compare";
 import { exportFormatSchema } from "@/lib/schemas/exports";
-import { termsOf } from "@/lib/schemas/plan-settings";
-import { loadScenario } from "../departures/load-departure";
+import { loadScenarioTerms } from "../departures/departure-terms";
 import { downloadResult } from "../operation/download";
 import { query } from "../operation/operation";
 import { writeSheets } from "./write-sheets";
@@ -14,17 +14,16 @@ export const exportComparison = query({
   input: compareSchema.extend(exportFormatSchema.shape),
   result: downloadResult,
   async run(input, tx) {
-    const { train, trainClass, inputs } = await loadScenario(tx, input);
+    const { train, trainClass, inputs, terms } = await loadScenarioTerms(tx, input);
     const rules = unique(input.rules);
-    const plans = await Promise.all(
-      rules.map((rule) => planDeparture(inputs, rule, termsOf(input.settings))),
-    );
+    const plans = await Promise.all(rules.map((rule) => planDeparture(inputs, rule, terms)));
     const sheet = {
       ...plans[0]!,
       train: train.name,
       className: trainClass.name,
       date: input.date ?? "",
-      outcomes: plans.map(({ outcome }) => outcome),
+      ids: { train: train.id, class: trainClass.id },
+      outcomes: plans.map((plan) => ruleQuotas(plan, plan.outcome)),
     };
     return writeSheets(
       [sheet.train, sheet.className, sheet.date, ...rules].filter(Boolean).join(" "),

@@ -1,57 +1,91 @@
 import { z } from "zod";
+import { zeros } from "@/lib/collections";
 import { ConflictError, NotFoundError } from "@/lib/errors";
 import type { QuotaSheet } from "@/lib/files/write/quota-table";
 import { allocate } from "@/lib/rail/allocate/allocate";
 import { planningOf } from "@/lib/rail/allocate/planning";
-import { segmentLoads } from "@/lib/rail/network/tickets";
+import { closedControls } from "@/lib/rail/controls/controls";
 import { id } from "@/lib/schemas/common";
 import { exportFormatSchema } from "@/lib/schemas/exports";
 import { planFilterSchema } from "@/lib/schemas/plans";
 import { select, store } from "../db/database";
+import { stopNamer } from "../network/station-names";
 import { Download, downloadResult } from "../operation/download";
 import { query } from "../operation/operation";
 import { loadRun } from "../runs/run-state";
-import { loadPlans, planCondition, PLANS, type StoredPlan } from "../stored-plans/stored-plan";
+import { planCondition } from "../stored-plans/find-plans";
+import { loadPlans, PLANS, TRAIN_NAME, type StoredPlan } from "../stored-plans/stored-plan";
 import { writeSheets } from "./write-sheets";
 
 const QUOTAS_AT_ONCE = 50_000;
 
-/** The stored quotas. The rule is run again only for the figures before rounding, which are not stored. */
-async function sheetOf(
-  { trainName, className, date, rule, inputs, terms, quotas, pool }: StoredPlan,
-  columns: readonly string[],
-): Promise<QuotaSheet> {
+interface Listed {
+  id: number;
+  size: number;
+  /** Set for a departure that does not run, which borrows the plan's tickets only to close them. */
+  cancelledOn: string | null;
+}
+
+/** The stored controls. The rule is run again only for the figures before rounding, which are not stored. */
+async function sheetOf(plan: StoredPlan, columns: readonly string[]): Promise<QuotaSheet> {
+  const { id, trainId, classId, trainName, className, date, rule, inputs, terms, controls, pool } = plan;
   const withExact = columns.includes("exact");
   const planning = planningOf(inputs, terms, { whole: withExact || columns.includes("claim") });
   const exact = withExact ? (await allocate(planning, rule)).exact : [];
-  const loads = segmentLoads(pool.length, planning.tickets, quotas);
   return {
     ...planning,
     train: trainName,
     className,
     date: date ?? "",
-    outcomes: [{ rule, quotas, exact, loads, pool }],
+    ids: { plan: id, train: trainId, class: classId },
+    outcomes: [{ rule, controls, exact, pool }],
+  };
+}
+
+function closedOn(date: string, sheet: QuotaSheet): QuotaSheet {
+  const [noSeats, none] = [zeros(sheet.seats.length), zeros(sheet.tickets.length)];
+  const controls = closedControls(noSeats.length, none.length);
+  return {
+    ...sheet,
+    date,
+    seats: noSeats,
+    demand: none,
+    claims: none,
+    ids: { ...sheet.ids!, plan: undefined },
+    outcomes: [{ rule: sheet.outcomes[0]!.rule, controls, exact: none, pool: noSeats }],
   };
 }
 
 /** A few at a time, so that a season streams in little memory and holds no connection while the reader is slow. */
 async function* sheetsOf(
-  plans: { id: number; size: number }[],
+  plans: Listed[],
   columns: readonly string[],
   progress: Download["progress"],
 ): AsyncGenerator<QuotaSheet> {
   for (let next = 0; next < plans.length;) {
     progress.share = next / plans.length;
-    const ids = [];
+    const batch: Listed[] = [];
     for (let size = 0; size < QUOTAS_AT_ONCE && next < plans.length; size += plans[next++]!.size)
-      ids.push(plans[next]!.id);
-    for (const plan of await loadPlans(store(), ids)) yield await sheetOf(plan, columns);
+      batch.push(plans[next]!);
+    const loaded = await loadPlans(
+      store(),
+      batch.map(({ id }) => id),
+    );
+    const named = await stopNamer(
+      store(),
+      loaded.map(({ inputs }) => inputs.stops),
+    );
+    for (const [place, plan] of loaded.entries()) {
+      const sheet = { ...(await sheetOf(plan, columns)), stops: named(plan.inputs.stops) };
+      const { cancelledOn } = batch[place]!;
+      yield cancelledOn ? closedOn(cancelledOn, sheet) : sheet;
+    }
   }
 }
 
 export const exportPlans = query({
   summary:
-    "Download the quotas or pools of saved plans as one streamed file. With no ids, run or status, those in force",
+    "Download the controls of saved plans as one streamed file. With no ids, run or status, those in force, with cancelled departures closed",
   heavy: "download",
   input: z.object({
     ids: z.array(id).min(1).max(1000).optional(),
@@ -64,12 +98,17 @@ export const exportPlans = query({
     if (input.runId && (await loadRun(tx, input.runId)).status === "running")
       throw new ConflictError("This run has not finished.");
     const [condition, values] = planCondition({ ...input, status });
-    const plans = await select<{ id: number; size: number }>(
+    const isAllInForce = status === "published" && !ids && !input.runId;
+    const plans = await select<Listed>(
       tx,
-      `SELECT p.id, cardinality(p.seats) * cardinality(p.seats) / 2 + 1 AS size FROM ${PLANS}
-       WHERE ${condition} AND ($${values.length + 1}::int[] IS NULL OR p.id = ANY($${values.length + 1}))
-       ORDER BY "trainName", date NULLS FIRST, "classId", p.id`,
-      [...values, ids],
+      `SELECT id, cardinality(seats) * cardinality(seats) / 2 + 1 AS size, "cancelledOn" FROM (
+     SELECT p.id, p.seats, NULL AS "cancelledOn", ${TRAIN_NAME} AS train, date, "classId" FROM ${PLANS}
+     WHERE ${condition} AND ($${values.length + 1}::int[] IS NULL OR p.id = ANY($${values.length + 1}))
+     UNION ALL
+     SELECT p.id, p.seats, u.date::text, u."trainName", u.date, u."classId" FROM "Publication" u JOIN "Plan" p ON p.id = u."planId"
+     WHERE $${values.length + 2} AND "isLatest" AND event = 'cancelled' AND ($2::int IS NULL OR u."trainId" = $2) AND u.date BETWEEN $3 AND $4) listed
+   ORDER BY train, date NULLS FIRST, "classId", id`,
+      [...values, ids, isAllInForce],
     );
     if (ids && !input.status && plans.length < new Set(ids).size) throw new NotFoundError("plan");
     const subject =

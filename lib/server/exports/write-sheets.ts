@@ -1,13 +1,8 @@
 import { InputError } from "@/lib/errors";
+import { CONTROL_TABLES, type ControlFile } from "@/lib/files/write/control-tables";
 import { BYTE_ORDER_MARK, toCsv } from "@/lib/files/write/csv";
-import {
-  POOL_HEADER,
-  poolRows,
-  quotaHeader,
-  quotaRows,
-  type QuotaSheet,
-} from "@/lib/files/write/quota-table";
-import type { ExportFormat } from "@/lib/schemas/exports";
+import type { QuotaSheet } from "@/lib/files/write/quota-table";
+import type { CsvFormat, ExportFormat } from "@/lib/schemas/exports";
 import { counted } from "@/lib/text";
 import { Download } from "../operation/download";
 
@@ -28,16 +23,19 @@ export function writeSheets(
   format: ExportFormat,
 ): Download {
   if (format.file === "workbook") return new Download(`quotas ${subject}.xlsx`, workbook(sheets));
-  return new Download(`${format.file} ${subject}.csv`, csv(sheets, rules, format));
+  return new Download(`${format.file} ${subject}.csv`, csv(sheets, rules, format.file, format));
 }
 
-async function* csv(sheets: Sheets, rules: readonly string[], format: ExportFormat): AsyncGenerator<string> {
-  const isPool = format.file === "pool";
-  let text =
-    (format.byteOrderMark ? BYTE_ORDER_MARK : "") +
-    toCsv([isPool ? POOL_HEADER : quotaHeader(rules, format.columns)], format);
+async function* csv(
+  sheets: Sheets,
+  rules: readonly string[],
+  file: ControlFile,
+  format: CsvFormat,
+): AsyncGenerator<string> {
+  const { header, rows } = CONTROL_TABLES[file];
+  let text = (format.byteOrderMark ? BYTE_ORDER_MARK : "") + toCsv([header(rules, format.columns)], format);
   for await (const sheet of sheets) {
-    text += toCsv(isPool ? poolRows(sheet) : quotaRows(sheet, format.columns), format);
+    text += toCsv(rows(sheet, format.columns), format);
     if (text.length < CHUNK_CHARACTERS) continue;
     yield text;
     text = "";

@@ -46,7 +46,7 @@ export async function fleetRows(
        (SELECT json_agg(json_build_object('id', c.id, 'name', c.name, 'lastHistory', (SELECT max(date) FROM "Demand" WHERE "classId" = c.id)) ORDER BY c.id)
         FROM "TrainClass" c WHERE c."trainId" = t.id) AS classes,
        (SELECT json_object_agg(month, content || jsonb_build_object('inputsVersion', o."inputsVersion")) FROM "Outlook" o WHERE o."trainId" = t.id AND month = ANY($2)) AS outlooks,
-       (SELECT json_agg(json_build_array(c.id, p.date - $3::date, p.id, p."inputsVersion" <> t."inputsVersion"))
+       (SELECT json_agg(json_build_array(c.id, p.date - $3::date, p.id, coalesce((SELECT k."inputsVersion" FROM "PlanCheck" k WHERE "planId" = p.id), p."inputsVersion") <> t."inputsVersion"))
         FROM "TrainClass" c, LATERAL (
           SELECT * FROM "Plan" WHERE "classId" = c.id AND status = 'published' AND date BETWEEN $3 AND $4
           UNION ALL SELECT * FROM "Plan" WHERE "classId" = c.id AND status = 'published' AND date IS NULL) p

@@ -16,7 +16,8 @@ import { ticketsOf } from "@/lib/rail/network/tickets";
 import { borrowingResult } from "@/lib/schemas/results/forecasts";
 import type { Store } from "../db/database";
 import { withServiceDates } from "../db/periods";
-import { loadDatedSeats, loadHistory } from "../demand/history";
+import { loadDatedSeats } from "../demand/dated-seats";
+import { loadHistory } from "../demand/history";
 import { loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
 import { loadSalesLimits } from "./sales-limits";
 
@@ -51,7 +52,6 @@ export async function loadForecastOptions(
   store: Store,
   train: StoredTrain,
   trainClass: StoredClass,
-  history: readonly SalesDay[],
   datedSeats: ReadonlyMap<string, number>,
 ): Promise<ForecastOptions> {
   const rows = await store.db.event.findMany({
@@ -59,7 +59,7 @@ export async function loadForecastOptions(
     orderBy: { id: "desc" },
   });
   const events = rows.map((row) => ({ ...withServiceDates(row), isOwn: row.trainId !== null }));
-  return { events, ...(await loadSalesLimits(store, train, trainClass, history, datedSeats)) };
+  return { events, ...(await loadSalesLimits(store, train, trainClass, datedSeats)) };
 }
 
 /** Fits when first asked, and once for all the dates that have the same days before them. */
@@ -70,7 +70,7 @@ async function lineBefore(
   history: readonly SalesDay[],
   datedSeats: ReadonlyMap<string, number>,
 ): Promise<(date: string) => ForecastLine> {
-  const options = await loadForecastOptions(store, train, trainClass, history, datedSeats);
+  const options = await loadForecastOptions(store, train, trainClass, datedSeats);
   const tickets = ticketsOf(train.stops);
   let latest: { count: number; line: ForecastLine } | undefined;
   return (date) => {

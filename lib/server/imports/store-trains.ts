@@ -1,33 +1,19 @@
 import { isDeepStrictEqual } from "node:util";
-import { z } from "zod";
 import { unique } from "@/lib/collections";
 import { EVERY_DAY } from "@/lib/rail/network/calendar";
 import { carrySeats } from "@/lib/rail/network/carry-seats";
-import type { Stop } from "@/lib/rail/network/line";
+import { stationsOf } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
 import type { TrainSpec } from "@/lib/rail/network/train";
-import { calendarResult, stopsResult } from "@/lib/schemas/results/network";
 import { counted, listedFew, quoted } from "@/lib/text";
 import { copyRows } from "../db/copy";
 import { select, toJson, type Transaction } from "../db/database";
 import { Change } from "../import-log/report";
 import { ensureRevisions, stopsHash } from "../network/revisions";
 import { loadTrains, type StoredClass, type StoredTrain } from "../network/trains";
+import type { TrainShape } from "./train-shape";
 
 const NAMES_SHOWN = 30;
-
-const stationsOf = (stops: readonly Stop[]): string[] => stops.map(({ station }) => station);
-
-/** What an import can change in a train, and so what is kept to undo it. */
-export const trainShapeSchema = z.object({
-  id: z.int(),
-  name: z.string(),
-  routeId: z.int(),
-  stops: stopsResult,
-  calendar: calendarResult,
-  classes: z.array(z.object({ id: z.int(), name: z.string(), seats: z.array(z.int()) })),
-});
-export type TrainShape = z.output<typeof trainShapeSchema>;
 
 /** Adds or changes trains by name, and notes how each was, so that the import can be undone. */
 export async function storeTrains(
@@ -69,10 +55,18 @@ export async function storeTrains(
     importId,
     changed.map(({ after }) => after),
   );
-  await copyRows(tx, "TrainChange", [
-    ...ids.map((trainId) => ({ importId, trainId, before: null })),
-    ...changed.map(({ before }) => ({ importId, trainId: before.id, before: JSON.stringify(before) })),
-  ]);
+  const befores = new Map(changed.map(({ before }) => [before.id, JSON.stringify(before)]));
+  const stored = await loadTrains(tx, [...ids, ...befores.keys()]);
+  await copyRows(
+    tx,
+    "TrainChange",
+    stored.map((after) => ({
+      importId,
+      trainId: after.id,
+      before: befores.get(after.id) ?? null,
+      after: JSON.stringify(after),
+    })),
+  );
   return change;
 }
 

@@ -1,41 +1,36 @@
 import { NotFoundError } from "@/lib/errors";
 import { removal } from "@/lib/schemas/common";
 import { removalResult } from "@/lib/schemas/results/common";
-import { lockNetwork, select, type Transaction } from "../db/database";
+import { toJson, type Transaction } from "../db/database";
+import { Prisma } from "../generated/client";
+import { settlePlans } from "../in-force/settle-plans";
+import { lockForEdit } from "../network-edits/lock-for-edit";
+import { effectsOfDeleting } from "../network-edits/train-effects";
 import { dropUnusedRevisions } from "../network/revisions";
-import { effectsOfDeleting } from "../network/train-effects";
 import { audit } from "../operation/audit";
 import { command } from "../operation/operation";
 import { effect } from "../operation/removal";
-import { rewriteTrains, trainShapeSchema } from "./store-trains";
+import { planUndo } from "./plan-undo";
+import { rewriteTrains } from "./store-trains";
+import { trainsTouchedBy } from "./touched-trains";
 
 export const undoImport = command({
   summary: "Undo an import, bringing back what it replaced",
   input: removal,
   result: removalResult,
   async run({ id, dryRun }, tx) {
-    const { db, sql } = tx;
-    await lockNetwork(tx);
+    const { db } = tx;
+    await lockForEdit(tx);
     const undone = await db.import.findUnique({ where: { id } });
     if (!undone) throw new NotFoundError("import");
-    // A train that a later import changed again stays as that one left it.
-    const changes = await select<{ trainId: number; before: unknown }>(
-      tx,
-      `SELECT "trainId", before FROM "TrainChange" c WHERE "importId" = $1 AND NOT EXISTS (SELECT FROM "TrainChange" l WHERE l."trainId" = c."trainId" AND l."importId" > $1)`,
-      [id],
-    );
-    const made = changes.flatMap(({ trainId, before }) => (before ? [] : [trainId]));
-    const earlier = changes.flatMap(({ before }) => (before ? trainShapeSchema.parse(before) : []));
+    const { deleted: made, restored: earlier, handedOn, edits } = await planUndo(tx, undone);
     const inImport = { where: { importId: id } };
-    const inLaterClasses = await db.demand.count({
-      where: {
-        importId: { not: id },
-        class: {
-          trainId: { in: earlier.map((train) => train.id) },
-          id: { notIn: earlier.flatMap(({ classes }) => classes.map((item) => item.id)) },
-        },
-      },
-    });
+    const ofDroppedClass = {
+      trainId: { in: earlier.map((train) => train.id) },
+      id: { notIn: earlier.flatMap(({ classes }) => classes.map((item) => item.id)) },
+    };
+    const inLaterClasses = await db.demand.count({ where: { importId: { not: id }, class: ofDroppedClass } });
+    const endedPlans = await db.plan.count({ where: { status: "published", class: ofDroppedClass } });
     const effects = [
       ...effect(
         await db.demand.count(inImport),
@@ -58,18 +53,21 @@ export const undoImport = command({
         "that it added will be deleted, unless in use.",
       ),
       ...effect(earlier.length, "train", "trains", "will get back the earlier stops, classes and days."),
-      ...effect(inLaterClasses, "day", "days", "of demand in classes added since will be deleted."),
+      ...effect(inLaterClasses, "day", "days", "of later demand in classes that it added will be deleted."),
       ...effect(made.length, "train", "trains", "that it added will be deleted."),
+      ...edits,
+      ...effect(endedPlans, "plan", "plans", "in force for classes that it added will be withdrawn."),
       ...(await effectsOfDeleting(tx, made, id)).map((sentence) => `Added to them since: ${sentence}`),
     ];
     if (dryRun) return { effects };
     await audit(tx, "undid", `import ${id}: ${undone.name}`);
 
-    await sql.query(
-      `UPDATE "TrainChange" l SET before = c.before FROM "TrainChange" c WHERE c."importId" = $1 AND l."trainId" = c."trainId"
-       AND l."importId" = (SELECT min("importId") FROM "TrainChange" WHERE "trainId" = c."trainId" AND "importId" > $1)`,
-      [id],
-    );
+    const touched = await trainsTouchedBy(tx, [id]);
+    for (const { before, ...change } of handedOn)
+      await db.trainChange.update({
+        where: { importId_trainId: change },
+        data: { before: before ? toJson(before) : Prisma.DbNull },
+      });
     await db.train.deleteMany({ where: { id: { in: made } } });
     // A station may have been deleted since it left these trains.
     await db.station.createMany({
@@ -82,6 +80,7 @@ export const undoImport = command({
     });
     await rewriteTrains(tx, null, earlier);
     await deleteWithLeftovers(tx, id);
+    await settlePlans(tx, touched);
     return { effects };
   },
 });

@@ -9,6 +9,8 @@ export const actorSchema = z.object({
   person: z.string(),
   name: z.string(),
   role: roleSchema,
+  /** Set for an API key. */
+  keyId: z.int().optional(),
 });
 export type Actor = z.output<typeof actorSchema>;
 

@@ -6,15 +6,22 @@ import { sourceSchema } from "@/lib/schemas/compare";
 import type { ChangedInput } from "@/lib/schemas/results/plans";
 import type { Store } from "../db/database";
 import { departureLoader, type DepartureLoader } from "../departures/load-departure";
+import { safetyCheck } from "../in-force/safety";
 import { stopsHash } from "../network/revisions";
 import { loadTrains } from "../network/trains";
-import type { StoredPlan } from "../stored-plans/stored-plan";
+import { inputsHash, type StoredPlan } from "../stored-plans/stored-plan";
 
 /** For each plan, the inputs that would differ if it were made again today. */
 export async function changedInputs(store: Store, plans: readonly StoredPlan[]): Promise<ChangedInput[][]> {
   const trains = await loadTrains(store, unique(plans.flatMap(({ trainId }) => trainId ?? [])));
   const loaders = new Map<string, Promise<DepartureLoader>>();
-  async function changesOf({ trainId, classId, source, inputs }: StoredPlan): Promise<ChangedInput[]> {
+  async function changesOf({
+    trainId,
+    classId,
+    source,
+    inputs,
+    checkedInputs,
+  }: StoredPlan): Promise<ChangedInput[]> {
     const train = trains.find(({ id }) => id === trainId);
     if (!train) return ["train"];
     if (stopsHash(train.stops) !== stopsHash(inputs.stops)) return ["stops"];
@@ -30,8 +37,9 @@ export async function changedInputs(store: Store, plans: readonly StoredPlan[]):
         ),
       );
       const today = departureOn(date).inputs;
+      const isConfirmed = checkedInputs !== null && checkedInputs === inputsHash(today);
       const differs = (input: keyof DepartureInputs): boolean =>
-        !isDeepStrictEqual(today[input], inputs[input]);
+        !(isConfirmed && input !== "fares") && !isDeepStrictEqual(today[input], inputs[input]);
       return (["seats", "demand", "fares"] as const).filter(
         (input) => differs(input) || (input === "demand" && inputs.variance && differs("variance")),
       );
@@ -40,7 +48,12 @@ export async function changedInputs(store: Store, plans: readonly StoredPlan[]):
       throw error;
     }
   }
-  const changes = [];
-  for (const plan of plans) changes.push(await changesOf(plan));
+  const { limitsNotKeptBy } = safetyCheck(store);
+  const changes: ChangedInput[][] = [];
+  for (const plan of plans)
+    changes.push([
+      ...(await changesOf(plan)),
+      ...((await limitsNotKeptBy(plan)).length > 0 ? (["limits"] as const) : []),
+    ]);
   return changes;
 }

@@ -1,23 +1,39 @@
 import type { z } from "zod";
 import { ConflictError, NotFoundError } from "@/lib/errors";
-import { planDeparture } from "@/lib/rail/plan/plan-departure";
+import { planControls } from "@/lib/rail/plan/plan-departure";
+import { NO_DATE_LIMITS } from "@/lib/rail/policy/date-limits";
 import { id, removal } from "@/lib/schemas/common";
 import { termsOf } from "@/lib/schemas/plan-settings";
-import { planSchema, version, type PlanStatus } from "@/lib/schemas/plans";
+import type { PlanStatus } from "@/lib/schemas/plan-statuses";
+import { planSchema, version } from "@/lib/schemas/plans";
 import { removalResult } from "@/lib/schemas/results/common";
 import { savedPlanResult } from "@/lib/schemas/results/plans";
 import { select, type Transaction } from "../db/database";
-import { loadScenario } from "../departures/load-departure";
+import { limitsToKeep, loadScenarioTerms } from "../departures/departure-terms";
+import { requireLimitsFit, requireLimitsFitSomeTrain } from "../network/fitting-limits";
 import { audit } from "../operation/audit";
 import { command } from "../operation/operation";
+import { loadPolicies } from "../policies/load-policies";
 import { loadPlan } from "../stored-plans/stored-plan";
+import { besideForce } from "./beside-force";
 import { newPlan, type NewPlan } from "./new-plan";
 import { insertPlans, rewritePlan } from "./store-plans";
 
 async function makePlan(tx: Transaction, input: z.output<typeof planSchema>): Promise<NewPlan> {
-  const loaded = await loadScenario(tx, input);
-  const { outcome } = await planDeparture(loaded.inputs, input.rule, termsOf(input.settings));
-  return newPlan(loaded, input, outcome, input.name);
+  const departure = await loadScenarioTerms(tx, input);
+  const { train, trainClass, inputs, terms, settings } = departure;
+  const given = termsOf(input.settings);
+  await requireLimitsFitSomeTrain(tx, given, [train]);
+  await requireLimitsFit(tx, train, departure.dateLimits, `the limits kept for ${input.date}`);
+  const saved = (await loadPolicies(tx, [trainClass.id])).get(trainClass.id);
+  const toKeep = input.date ? limitsToKeep(train.stops, given, saved, departure.dateLimits) : NO_DATE_LIMITS;
+  return newPlan(
+    departure,
+    { rule: input.rule, settings },
+    await planControls(inputs, input.rule, terms),
+    toKeep,
+    input.name,
+  );
 }
 
 export async function auditPlan(tx: Transaction, action: string, planId: number): Promise<void> {
@@ -51,7 +67,8 @@ export const createPlan = command({
   heavy: "computation",
   result: savedPlanResult,
   async run(input, tx) {
-    const [planId] = await insertPlans(tx, [await makePlan(tx, input)]);
+    const plans = [await makePlan(tx, input)];
+    const [planId] = await insertPlans(tx, plans, await besideForce(tx, plans));
     await auditPlan(tx, "saved", planId!);
     return { id: planId!, version: 1 };
   },

@@ -2,12 +2,16 @@ import { isDeepStrictEqual } from "node:util";
 import { ASSUMED_CURVE } from "@/lib/demand/bookings/booking-curve";
 import { likelySales } from "@/lib/demand/sales/likely-sales";
 import { compareRules } from "@/lib/rail/plan/compare-rules";
-import { judgeQuotas } from "@/lib/rail/score/judge-quotas";
 import { byId } from "@/lib/schemas/common";
+import { feedEventResult } from "@/lib/schemas/results/feed";
 import { planResult } from "@/lib/schemas/results/plans";
+import { safetyCheck } from "../in-force/safety";
+import { loadTrains } from "../network/trains";
 import { query } from "../operation/operation";
 import { loadBookingCurve } from "../policies/booking-curves";
-import { loadPlan, planInForce } from "../stored-plans/stored-plan";
+import { planInForce } from "../stored-plans/find-plans";
+import { judgePlan } from "../stored-plans/judge-plan";
+import { loadPlan } from "../stored-plans/stored-plan";
 import { changedInputs } from "./changed-inputs";
 
 export const getPlan = query({
@@ -18,18 +22,32 @@ export const getPlan = query({
   async run({ id }, tx) {
     const plan = await loadPlan(tx, id);
     const comparison = await compareRules(plan.inputs, [plan.rule], plan.terms);
-    const publications = await tx.db.publication.findMany({ where: { planId: id }, orderBy: { id: "asc" } });
+    const publications = await tx.db.publication.findMany({
+      where: { planId: id, event: "published", isRepeat: false },
+      orderBy: { id: "asc" },
+    });
+    const ending =
+      plan.status === "withdrawn"
+        ? await tx.db.publication.findFirst({ where: { replacedId: id }, orderBy: { id: "desc" } })
+        : null;
+    const [train] = plan.trainId === null ? [] : await loadTrains(tx, [plan.trainId]);
     const [outcome] = comparison.outcomes;
-    const reproduces = isDeepStrictEqual(outcome?.quotas, plan.quotas);
+    const reproduces = isDeepStrictEqual(outcome?.quotas, plan.controls.quotas);
     const curve = plan.classId === null ? ASSUMED_CURVE : (await loadBookingCurve(tx, plan.classId)).points;
     return {
       ...plan,
-      ...judgeQuotas(comparison, plan.quotas, reproduces ? outcome!.planned : plan.quotas),
+      ...judgePlan(comparison, plan),
+      fault: (await safetyCheck(tx).faultOf(plan)) ?? null,
+      // A date that falls back on the plan for any day is told of that plan.
+      ending: ending && {
+        at: ending.at.toISOString(),
+        event: ending.event === "published" ? "withdrawn" : feedEventResult.parse(ending.event),
+      },
       comparison: { ...comparison, settings: plan.settings },
       reproduces,
-      sales: likelySales(comparison, [plan], curve),
+      sales: likelySales(comparison, [plan.controls], curve),
       changedInputs: (await changedInputs(tx, [plan]))[0]!,
-      inForce: await planInForce(tx, plan.classId, plan.date),
+      inForce: await planInForce(tx, train, plan.classId, plan.date),
       publications: publications.map(({ at, replacedId }) => ({ at: at.toISOString(), replacedId })),
     };
   },

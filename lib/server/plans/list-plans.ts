@@ -3,7 +3,8 @@ import { planFilterSchema } from "@/lib/schemas/plans";
 import { plansResult } from "@/lib/schemas/results/plans";
 import { select } from "../db/database";
 import { query } from "../operation/operation";
-import { loadPlans, planCondition, PLANS } from "../stored-plans/stored-plan";
+import { planCondition } from "../stored-plans/find-plans";
+import { loadPlans, PLANS } from "../stored-plans/stored-plan";
 import { changedInputs } from "./changed-inputs";
 
 export const listPlans = query({

@@ -1,6 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
-import { quotaDifference } from "@/lib/rail/score/quota-difference";
+import { sum } from "@/lib/collections";
+import { planningOf } from "@/lib/rail/allocate/planning";
+import { serveClaims } from "@/lib/rail/controls/serve-claims";
+import { quotaChange, quotaDifference, type PlanSide } from "@/lib/rail/score/quota-difference";
 import { id } from "@/lib/schemas/common";
 import { differenceResult } from "@/lib/schemas/results/plans";
 import { stopsHash } from "../network/revisions";
@@ -13,10 +16,9 @@ const inputsOf = ({ rule, settings, inputs }: StoredPlan): Record<string, unknow
   ...inputs,
   stops: stopsHash(inputs.stops),
 });
-const quotasOf = ({ inputs: { stops }, quotas }: StoredPlan): Parameters<typeof quotaDifference>[0] => ({
-  stops,
-  quotas,
-});
+function sideOf({ inputs, terms, controls }: StoredPlan): PlanSide {
+  return { stops: inputs.stops, controls, served: serveClaims(planningOf(inputs, terms), controls) };
+}
 
 export const getPlanDifference = query({
   summary: "Tell how a plan differs from another, by station pair",
@@ -26,11 +28,22 @@ export const getPlanDifference = query({
   async run(input, tx) {
     const [before, after] = [await loadPlan(tx, input.from), await loadPlan(tx, input.id)];
     const [old, fresh] = [inputsOf(before), inputsOf(after)];
+    const { changes, unchanged } = quotaDifference(sideOf(before), sideOf(after));
+    const moves = changes.map(quotaChange);
     return {
-      before: before,
-      after: after,
+      before,
+      after,
       differentInputs: Object.keys(old).filter((key) => !isDeepStrictEqual(old[key], fresh[key])),
-      ...quotaDifference(quotasOf(before), quotasOf(after)),
+      changes: changes.map(({ before: was, after: is, ...pair }, index) => ({
+        ...pair,
+        before: was?.quota ?? null,
+        after: is?.quota ?? null,
+        change: moves[index]!,
+        controls: { before: was, after: is },
+      })),
+      gained: sum(moves.filter((move) => move > 0)),
+      lost: sum(moves.map((move) => Math.max(0, -move))),
+      unchanged,
     };
   },
 });

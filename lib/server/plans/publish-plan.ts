@@ -1,39 +1,21 @@
 import { z } from "zod";
 import { ConflictError, InputError } from "@/lib/errors";
-import { LOCKS } from "@/lib/runtime/locks";
-import { id } from "@/lib/schemas/common";
+import { id, removal } from "@/lib/schemas/common";
 import { version } from "@/lib/schemas/plans";
-import { idResult } from "@/lib/schemas/results/common";
+import { idResult, removalResult } from "@/lib/schemas/results/common";
 import { requireSecondPerson } from "../access/second-person";
-import type { Transaction } from "../db/database";
+import { lockPublishing } from "../db/database";
+import { changeForce, faultOfWithdrawing, requireSafe } from "../in-force/change-force";
+import { safetyCheck } from "../in-force/safety";
 import { command } from "../operation/operation";
-import { loadPlan, planInForce } from "../stored-plans/stored-plan";
+import { loadDateLimits } from "../stored-plans/date-limits";
+import { plansInForce } from "../stored-plans/find-plans";
+import { loadPlan } from "../stored-plans/stored-plan";
 import { auditPlan, lockPlan } from "./edit-plan";
 
-export async function lockPublishing({ sql }: Transaction): Promise<void> {
-  await sql.query("SELECT pg_advisory_xact_lock($1)", [LOCKS.publishing]);
-}
-
-/** Puts plans in force, each in place of the one for its class and date. The caller holds `lockPublishing`. */
-export async function putInForce(tx: Transaction, ids: readonly number[]): Promise<void> {
-  const { sql } = tx;
-  await requireSecondPerson(tx, ids);
-  await sql.query(
-    `WITH logged AS (
-       INSERT INTO "Publication" ("planId", "replacedId", at)
-       SELECT p.id, (SELECT id FROM "Plan" old WHERE status = 'published' AND old."classId" = p."classId" AND old.date = p.date
-                     UNION ALL
-                     SELECT id FROM "Plan" old WHERE status = 'published' AND old."classId" = p."classId" AND old.date IS NULL AND p.date IS NULL),
-         statement_timestamp()
-       FROM "Plan" p WHERE p.id = ANY($1) ORDER BY p.id RETURNING "replacedId")
-     UPDATE "Plan" SET status = 'superseded' WHERE id IN (SELECT "replacedId" FROM logged)`,
-    [ids],
-  );
-  await sql.query(`UPDATE "Plan" SET status = 'published' WHERE id = ANY($1)`, [ids]);
-}
-
 export const publishPlan = command({
-  summary: "Put a plan in force. Publishing a superseded plan rolls back to it",
+  summary:
+    "Put a plan in force, if it fits its train as that is today. Publishing a superseded or withdrawn plan rolls back to it",
   role: "approver",
   input: z.object({
     id,
@@ -51,12 +33,43 @@ export const publishPlan = command({
       throw new ConflictError("This plan is already in force.");
     const { classId, date } = await loadPlan(tx, input.id);
     if (classId === null) throw new InputError("This plan's train or class has been deleted.");
-    if ((await planInForce(tx, classId, date)) !== input.inForce)
+    await requireSafe(tx, [input.id]);
+    if ((await plansInForce(tx, [{ classId, date }]))[0] !== input.inForce)
       throw new ConflictError(
         "Another plan has been published since you looked. Review the difference again.",
       );
-    await putInForce(tx, [input.id]);
+    await requireSecondPerson(tx, [input.id]);
+    await changeForce(tx, { publish: [input.id] });
     await auditPlan(tx, "published", input.id);
     return { id: input.id };
+  },
+});
+
+export const withdrawPlan = command({
+  summary:
+    "Take a plan out of force. The plan for any day then holds, or else seats sell first come, first served",
+  role: "approver",
+  input: removal,
+  result: removalResult,
+  async run(input, tx) {
+    await lockPublishing(tx);
+    if ((await lockPlan(tx, input.id)) !== "published") throw new ConflictError("This plan is not in force.");
+    const plan = await loadPlan(tx, input.id);
+    const fault = await faultOfWithdrawing(tx, plan, safetyCheck(tx));
+    if (fault) throw new ConflictError(`This plan cannot be withdrawn: ${fault}.`);
+    const [usualId] = plan.date ? await plansInForce(tx, [{ classId: plan.classId!, date: null }]) : [];
+    const effects = [
+      usualId
+        ? `Plan ${usualId}, for any day, will hold instead.`
+        : `${plan.date ? "This departure" : "Dates with no plan of their own"} will have no plan. The feed will put all seats on sale first come, first served, with no limits.`,
+      ...((await loadDateLimits(tx, plan.classId!)).has(plan.date ?? "")
+        ? ["The limits kept for this date stay, for its next plan."]
+        : []),
+      "You can publish this plan again later.",
+    ];
+    if (input.dryRun) return { effects };
+    await changeForce(tx, { withdraw: [plan.id] });
+    await auditPlan(tx, "withdrew", plan.id);
+    return { effects };
   },
 });

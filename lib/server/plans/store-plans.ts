@@ -1,21 +1,34 @@
+import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
+import type { Ticket } from "@/lib/rail/network/line";
 import { ticketsOf } from "@/lib/rail/network/tickets";
+import { hasLimits } from "@/lib/rail/policy/date-limits";
 import { policyName } from "@/lib/rail/policy/policy";
-import { policyFrom } from "@/lib/schemas/plan-settings";
+import { policyFrom, type PlanSettings } from "@/lib/schemas/plan-settings";
 import { binaryArray, insertRows, type SqlValue } from "../db/binary-rows";
 import { select, type Transaction } from "../db/database";
 import { hashOf } from "../db/hash";
 import { currentActor } from "../operation/actor";
-import type { Basis } from "../stored-plans/stored-plan";
+import { controlColumns } from "../stored-plans/control-columns";
+import { dateLimitSettings } from "../stored-plans/date-limits";
+import { inputsHash, type StoredPlan } from "../stored-plans/stored-plan";
+import { besideForce, type Beside } from "./beside-force";
 import type { NewPlan } from "./new-plan";
-import { seatsMoved } from "./seats-moved";
+
+type Basis = Pick<DepartureInputs, "stops" | "fares"> & { tickets: Ticket[]; settings: PlanSettings };
 
 // Plans are written in SQL, since Prisma cuts a float to 16 digits, and a plan must keep its demand exactly.
-async function rowsOf(tx: Transaction, plans: readonly NewPlan[]): Promise<Record<string, SqlValue>[]> {
+async function rowsOf(
+  tx: Transaction,
+  plans: readonly NewPlan[],
+  besides: readonly Beside[],
+): Promise<Record<string, SqlValue>[]> {
   const bases = new Map<string, Basis>();
-  const moves = await seatsMoved(tx, plans);
   let last: (Basis & { hash: string }) | undefined;
   const rows = plans.map(
-    ({ name, train, trainClass, inputs, provenance, rule, settings, quotas, pool, scorecard }, index) => {
+    (
+      { name, train, trainClass, inputs, provenance, rule, settings, controls, pool, scorecard, dateLimits },
+      index,
+    ) => {
       // A class's dates come one after another, and share their stops, fares and settings.
       if (last?.fares !== inputs.fares || last.stops !== inputs.stops || last.settings !== settings) {
         const basis = {
@@ -41,14 +54,16 @@ async function rowsOf(tx: Transaction, plans: readonly NewPlan[]): Promise<Recor
         seats: binaryArray("int4", inputs.seats),
         demand: binaryArray("float8", inputs.demand),
         variance: binaryArray("float8", inputs.variance ?? []),
-        quotas: binaryArray("int4", quotas),
+        ...controlColumns(controls, inputs.seats),
+        dateLimits: hasLimits(dateLimits) ? JSON.stringify(dateLimitSettings(dateLimits)) : null,
         pool: binaryArray("int4", pool),
         passengers: scorecard.passengers,
         turnedAway: scorecard.turnedAway,
         revenue: scorecard.revenue,
         savedBy: currentActor().person,
         inputsVersion: train.inputsVersion,
-        ...moves[index]!,
+        comparedWithId: besides[index]!.inForce?.id ?? null,
+        seatsMoved: besides[index]!.seatsMoved,
       };
     },
   );
@@ -64,6 +79,7 @@ async function rowsOf(tx: Transaction, plans: readonly NewPlan[]): Promise<Recor
 export async function insertPlans(
   tx: Transaction,
   plans: readonly NewPlan[],
+  besides: readonly Beside[],
   runId: number | null = null,
 ): Promise<number[]> {
   const ids = await select<{ id: number }>(
@@ -74,13 +90,13 @@ export async function insertPlans(
   await insertRows(
     tx,
     "Plan",
-    (await rowsOf(tx, plans)).map((row, index) => ({ ...ids[index]!, runId, ...row })),
+    (await rowsOf(tx, plans, besides)).map((row, index) => ({ ...ids[index]!, runId, ...row })),
   );
   return ids.map(({ id }) => id);
 }
 
 export async function rewritePlan(tx: Transaction, id: number, plan: NewPlan): Promise<void> {
-  const [row] = await rowsOf(tx, [plan]);
+  const [row] = await rowsOf(tx, [plan], await besideForce(tx, [plan]));
   const columns = Object.keys(row!).map((column, index) => `"${column}" = $${index + 2}`);
   // A draft that is moved to another class or date leaves its run.
   await tx.sql.query(
@@ -90,5 +106,23 @@ export async function rewritePlan(tx: Transaction, id: number, plan: NewPlan): P
   await tx.sql.query(
     `UPDATE "Plan" SET ${columns.join(", ")}, version = version + 1, "savedAt" = now() WHERE id = $1`,
     [id, ...Object.values(row!)],
+  );
+}
+
+/** Notes that plans in force were found again from these inputs, so that they do not count as stale. */
+export async function confirmPlans(
+  { sql }: Transaction,
+  found: readonly { plan: NewPlan; inForce: StoredPlan }[],
+): Promise<void> {
+  await sql.query(
+    `INSERT INTO "PlanCheck" SELECT given.* FROM unnest($1::int[], $2::text[], $3::int[]) given (id, hash, version)
+     JOIN "Plan" p USING (id) LEFT JOIN "PlanCheck" known ON known."planId" = id
+     WHERE given.version <> coalesce(known."inputsVersion", p."inputsVersion") OR known."inputsHash" <> hash ORDER BY id
+     ON CONFLICT ("planId") DO UPDATE SET "inputsHash" = excluded."inputsHash", "inputsVersion" = excluded."inputsVersion"`,
+    [
+      found.map(({ inForce }) => inForce.id),
+      found.map(({ plan }) => inputsHash(plan.inputs)),
+      found.map(({ plan }) => plan.train.inputsVersion),
+    ],
   );
 }

@@ -1,3 +1,4 @@
+import { limitsFitting, needsOf } from "@/lib/rail/limits/station-needs";
 import { MAX_SEATS } from "@/lib/rail/network/line";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { sameSeats } from "@/lib/rail/network/train";
@@ -6,12 +7,18 @@ import { policyName, type Policy } from "@/lib/rail/policy/policy";
 import { ruleSchema, trainClassSchema } from "@/lib/schemas/compare";
 import { policyFrom, policySettings, settingsOf } from "@/lib/schemas/plan-settings";
 import { bookingCurveSchema } from "@/lib/schemas/policies";
-import { nameResult } from "@/lib/schemas/results/common";
-import { curveResult, deletedPolicyResult, policyResult } from "@/lib/schemas/results/policies";
+import {
+  curveResult,
+  deletedPolicyResult,
+  policyResult,
+  savedPolicyResult,
+} from "@/lib/schemas/results/policies";
 import { settingsSchema } from "@/lib/schemas/settings";
 import { trainAndClass } from "@/lib/text";
 import { toJson, type Store } from "../db/database";
 import { loadFares } from "../fares/fares";
+import { requireLimitsFitSomeTrain } from "../network/fitting-limits";
+import { withStationNames } from "../network/station-names";
 import { classNamed, loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
@@ -55,7 +62,7 @@ export const savePolicy = command({
   summary: "Save a rule and settings as a class's sales policy. Tickets sold and scaled demand are left out",
   heavy: "computation",
   input: trainClassSchema.extend({ rule: ruleSchema, settings: settingsSchema.default({}) }),
-  result: nameResult,
+  result: savedPolicyResult,
   async run({ rule, settings, ...choice }, tx) {
     const { train, trainClass, subject } = await chosenClass(tx, choice);
     const { id, name, seats } = trainClass;
@@ -66,11 +73,17 @@ export const savePolicy = command({
       demand: ticketsOf(train.stops).map(() => 0),
       fares: await loadFares(tx, train, name),
     };
-    const policy = policyFrom({ rule, settings });
+    const given = policyFrom({ rule, settings });
+    await requireLimitsFitSomeTrain(tx, given, [train]);
+    const strays = needsOf(given).filter(({ isMetBy }) => !isMetBy(train.stops));
+    const policy = strays.length > 0 ? { ...given, limits: limitsFitting(train.stops, given).limits } : given;
+    const notes = [];
+    for (const { what } of strays)
+      notes.push(await withStationNames(tx, `Left out ${what}, which is for another train.`));
     await planDeparture(inputs, rule, policy);
     await storePolicy(tx, id, policy);
     await audit(tx, "set", `the sales policy of ${subject} to ${policyName(policy)}`);
-    return { name: policyName(policy) };
+    return { name: policyName(policy), notes };
   },
 });
 

@@ -1,25 +1,52 @@
 import { z } from "zod";
+import { unique } from "@/lib/collections";
 import { ConflictError, InputError } from "@/lib/errors";
+import { isCancelled } from "@/lib/rail/network/calendar";
 import { id, removal } from "@/lib/schemas/common";
 import { removalResult } from "@/lib/schemas/results/common";
 import { publishedRunResult, type RunState } from "@/lib/schemas/results/runs";
+import { today } from "@/lib/service-date";
 import { counted } from "@/lib/text";
-import { select, type Transaction } from "../db/database";
+import { requireSecondPerson } from "../access/second-person";
+import { lockPublishing, select, type Transaction } from "../db/database";
+import { changeForce, requireSafe } from "../in-force/change-force";
+import { loadTrains } from "../network/trains";
 import { audit } from "../operation/audit";
 import { command } from "../operation/operation";
 import { effect } from "../operation/removal";
-import { lockPublishing, putInForce } from "../plans/publish-plan";
+import { keptByRun } from "../stored-plans/find-plans";
 import { loadRun, overtakenDrafts } from "./run-state";
 
 async function lockRun(tx: Transaction, runId: number): Promise<RunState> {
   await tx.sql.query(`SELECT FROM "Run" WHERE id = $1 FOR NO KEY UPDATE`, [runId]);
   const run = await loadRun(tx, runId);
-  if (run.status === "published") throw new ConflictError("This run has been published.");
+  if (run.status === "published" || run.status === "rolled-back")
+    throw new ConflictError("This run has been published.");
   return run;
 }
 
+/** A draft of a class that has since been deleted, or of a date that has since been cancelled, is passed over. */
+async function draftsThatRun(tx: Transaction, runId: number): Promise<number[]> {
+  const drafts = await select<{ id: number; trainId: number; date: string }>(
+    tx,
+    `SELECT p.id, c."trainId", date::text FROM "Plan" p JOIN "TrainClass" c ON c.id = "classId"
+     WHERE "runId" = $1 AND status = 'draft' FOR NO KEY UPDATE OF p`,
+    [runId],
+  );
+  const calendars = new Map(
+    (await loadTrains(tx, unique(drafts.map(({ trainId }) => trainId)))).map((train) => [
+      train.id,
+      train.calendar,
+    ]),
+  );
+  const now = today();
+  return drafts
+    .filter(({ trainId, date }) => !isCancelled(calendars.get(trainId)!, date, now))
+    .map((draft) => draft.id);
+}
+
 export const publishRun = command({
-  summary: "Put all of a run's drafts in force together",
+  summary: "Put all of a run's drafts in force together, if they all fit their trains as those are today",
   role: "approver",
   input: z.object({
     id,
@@ -34,21 +61,17 @@ export const publishRun = command({
     await lockPublishing(tx);
     const run = await lockRun(tx, input.id);
     if (run.status === "running") throw new ConflictError("This run has not finished.");
-    const drafts = await select<{ id: number }>(
-      tx,
-      `SELECT id FROM "Plan" WHERE "runId" = $1 AND status = 'draft' AND "classId" IS NOT NULL FOR NO KEY UPDATE`,
-      [run.id],
-    );
-    if (drafts.length === 0) throw new InputError("This run has no draft to publish.");
+    const drafts = await draftsThatRun(tx, run.id);
+    if (drafts.length === 0 && (await select(tx, `${keptByRun("$1")} LIMIT 1`, [run.id])).length === 0)
+      throw new InputError("This run has no draft to publish.");
     const overtaken = await overtakenDrafts(tx, run.id);
     if (overtaken !== input.overtaken)
       throw new ConflictError(
         `Since this run was made, other plans have been published for ${counted(overtaken, "departure")} in it. Review it again.`,
       );
-    await putInForce(
-      tx,
-      drafts.map((draft) => draft.id),
-    );
+    await requireSafe(tx, drafts);
+    await requireSecondPerson(tx, drafts);
+    await changeForce(tx, { publish: drafts });
     await tx.db.run.update({
       where: { id: run.id },
       data: { publishedAt: new Date(), publishWhenDone: false, note: null },

@@ -1,18 +1,16 @@
-import { InputError } from "@/lib/errors";
+import { indexesWhere, unique } from "@/lib/collections";
 import { runsOn } from "@/lib/rail/network/calendar";
-import { repeatingPlanner } from "@/lib/rail/plan/repeat-plans";
-import type { Policy, Terms } from "@/lib/rail/policy/policy";
-import { policySettings, termsOf } from "@/lib/schemas/plan-settings";
 import type { RunFault } from "@/lib/schemas/results/runs";
-import { runSchema, type RunRequest } from "@/lib/schemas/runs";
+import { runSchema } from "@/lib/schemas/runs";
 import { datesFrom, daysBetween } from "@/lib/service-date";
-import { select, transaction, type Store } from "../db/database";
-import { departureLoader } from "../departures/load-departure";
-import { loadTrains, type StoredClass, type StoredTrain } from "../network/trains";
-import { newPlan, type NewPlan } from "../plans/new-plan";
-import { insertPlans } from "../plans/store-plans";
+import { select, transaction } from "../db/database";
+import { loadTrains } from "../network/trains";
+import { besideForce } from "../plans/beside-force";
+import type { NewPlan } from "../plans/new-plan";
+import { confirmPlans, insertPlans } from "../plans/store-plans";
 import { loadPolicies } from "../policies/load-policies";
 import type { JobRun } from "../queue/run-job";
+import { planClass } from "./plan-class";
 import { runPartSchema, type PartResult } from "./run-part";
 
 /** The plans and the job's end are stored together, so each plan is made exactly once however often a worker dies. */
@@ -22,16 +20,16 @@ export async function planPart(input: unknown, job: JobRun): Promise<PartResult>
   const faults: RunFault[] = [];
   await transaction(
     async (tx) => {
-      const request = runSchema.parse(
-        (await tx.db.run.findUniqueOrThrow({ where: { id: part.runId } })).request,
-      );
+      const run = await tx.db.run.findUniqueOrThrow({ where: { id: part.runId } });
+      const request = runSchema.parse(run.request);
+      const isForOneDate = request.from === request.to && run.scheduleId === null;
       const trains = await loadTrains(
         tx,
         part.trains.map(({ id }) => id),
       );
       const saved = await loadPolicies(
         tx,
-        request.useSaved ? trains.flatMap(({ classes }) => classes.map(({ id }) => id)) : [],
+        trains.flatMap(({ classes }) => classes.map(({ id }) => id)),
       );
       for (const { id, from, to } of part.trains) {
         const train = trains.find((candidate) => candidate.id === id);
@@ -40,10 +38,14 @@ export async function planPart(input: unknown, job: JobRun): Promise<PartResult>
         );
         for (const trainClass of train?.classes ?? []) {
           job.progress((0.8 * plans.length) / part.size, train!.name);
-          const policy =
-            saved.get(trainClass.id) ??
-            (request.rule && { rule: request.rule, ...termsOf(request.settings) });
-          const planned = await planClass(tx, train!, trainClass, dates, policy, request.demand);
+          const planned = await planClass(tx, {
+            train: train!,
+            trainClass,
+            dates,
+            saved: saved.get(trainClass.id),
+            request,
+            isForOneDate,
+          });
           plans.push(...planned.plans);
           faults.push(...planned.faults);
         }
@@ -51,57 +53,33 @@ export async function planPart(input: unknown, job: JobRun): Promise<PartResult>
     },
     { snapshot: true },
   );
-  await transaction(async (tx) => {
+  return transaction(async (tx) => {
+    const besides = await besideForce(tx, plans);
+    const isKept = (place: number): boolean => besides[place]!.isUnchanged;
+    const kept = indexesWhere(plans, (_, place) => isKept(place));
+    const result = { faults, unchanged: kept.map((place) => besides[place]!.inForce!.id) };
     // This waits for, or else holds off, a cancel of the run.
-    await job.finish(tx, { faults });
-    const classes = await select<{ id: number }>(
+    await job.finish(tx, result);
+    const living = await select<{ id: number }>(
       tx,
       `SELECT id FROM "TrainClass" WHERE id = ANY($1) FOR KEY SHARE`,
-      [[...new Set(plans.map(({ trainClass }) => trainClass.id))]],
+      [unique(plans.map(({ trainClass }) => trainClass.id))],
+    );
+    const classIds = new Set(living.map(({ id }) => id));
+    const fresh = indexesWhere(
+      plans,
+      ({ trainClass }, place) => !isKept(place) && classIds.has(trainClass.id),
     );
     await insertPlans(
       tx,
-      plans.filter(({ trainClass }) => classes.some(({ id }) => id === trainClass.id)),
+      fresh.map((place) => plans[place]!),
+      fresh.map((place) => besides[place]!),
       part.runId,
     );
+    await confirmPlans(
+      tx,
+      kept.map((place) => ({ plan: plans[place]!, inForce: besides[place]!.inForce! })),
+    );
+    return result;
   });
-  return { faults };
-}
-
-async function planClass(
-  store: Store,
-  train: StoredTrain,
-  trainClass: StoredClass,
-  dates: string[],
-  policy: (Policy & Terms) | undefined,
-  demand: RunRequest["demand"],
-): Promise<{ plans: NewPlan[]; faults: RunFault[] }> {
-  const departureOn = await departureLoader(store, train, trainClass, { demand });
-  const plans: NewPlan[] = [];
-  const faults: RunFault[] = [];
-  const plan = policy && repeatingPlanner(policy);
-  const stored = policy && policySettings(policy);
-  for (const date of dates) {
-    try {
-      if (!plan) throw new InputError("It has no saved policy, and the run names no other.");
-      const loaded = departureOn(date);
-      plans.push(newPlan(loaded, stored!, await plan(loaded.inputs)));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const like = faults.find(
-        ({ message }) => message.replace(/\d/g, "") === error.message.replace(/\d/g, ""),
-      );
-      if (like) like.days += 1;
-      else
-        faults.push({
-          trainId: train.id,
-          trainName: train.name,
-          className: trainClass.name,
-          date,
-          days: 1,
-          message: error.message,
-        });
-    }
-  }
-  return { plans, faults };
 }

@@ -9,6 +9,8 @@ import {
 } from "@/lib/schemas/results/runs";
 import { select, type Store } from "../db/database";
 import { query } from "../operation/operation";
+import { keptByRun } from "../stored-plans/find-plans";
+import { CLASS_NAME, PLANS, TRAIN_NAME } from "../stored-plans/stored-plan";
 import { partResultSchema, runPartSchema } from "./run-part";
 import { loadRun, loadRuns, overtakenDrafts } from "./run-state";
 
@@ -65,11 +67,13 @@ async function totalsOf(store: Store, id: number): Promise<RunTotals> {
     store,
     `SELECT count(*)::int AS plans, count(DISTINCT t.id)::int AS trains, coalesce(sum(p.passengers), 0) AS passengers,
        coalesce(sum(p."turnedAway"), 0) AS "turnedAway", sum(p.revenue)::text AS revenue, count(p.revenue)::int AS priced,
-       count(old.id)::int AS replacing, count(*) FILTER (WHERE p."seatsMoved" > 0)::int AS changed,
+       count(old.id)::int AS replacing, count(*) FILTER (WHERE NOT kept AND p."seatsMoved" > 0)::int AS changed,
+       count(*) FILTER (WHERE kept)::int AS unchanged,
        coalesce(sum(p.passengers - old.passengers), 0) AS "passengerChange", trim_scale(sum(p.revenue - old.revenue))::text AS "revenueChange",
        count(*) FILTER (WHERE p.status = 'draft' AND p."inputsVersion" <> t."inputsVersion")::int AS outdated
-     FROM "Plan" p LEFT JOIN "Plan" old ON old.id = p."comparedWithId"
-     LEFT JOIN "TrainClass" c ON c.id = p."classId" LEFT JOIN "Train" t ON t.id = c."trainId" WHERE p."runId" = $1`,
+     FROM ${PLANS}
+     JOIN (SELECT id, false AS kept FROM "Plan" WHERE "runId" = $1 UNION ALL SELECT id, true FROM (${keptByRun("$1")}) k) own ON own.id = p.id
+     LEFT JOIN "Plan" old ON old.id = CASE WHEN kept THEN p.id ELSE p."comparedWithId" END`,
     [id],
   );
   return { ...totals!, revenue: totals!.revenue && normalMoney(totals!.revenue) };
@@ -80,9 +84,9 @@ function largestChanges(store: Store, id: number): Promise<PlanChange[]> {
   return select<PlanChange>(
     store,
     `SELECT * FROM (
-       SELECT DISTINCT ON (p."classId") p.id, p."comparedWithId", p."trainName", p."className", p.date::text, p."seatsMoved",
+       SELECT DISTINCT ON (p."classId") p.id, p."comparedWithId", ${TRAIN_NAME} AS "trainName", ${CLASS_NAME} AS "className", p.date::text, p."seatsMoved",
          p.passengers - old.passengers AS "passengerChange", (count(*) OVER (PARTITION BY p."classId"))::int AS dates
-       FROM "Plan" p JOIN "Plan" old ON old.id = p."comparedWithId"
+       FROM ${PLANS} JOIN "Plan" old ON old.id = p."comparedWithId"
        WHERE p."runId" = $1 AND p."seatsMoved" > 0 ORDER BY p."classId", p."seatsMoved" DESC, p.id) largest
      ORDER BY "seatsMoved" DESC, id LIMIT ${LARGEST_CHANGES}`,
     [id],

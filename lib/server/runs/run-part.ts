@@ -10,5 +10,9 @@ export const runPartSchema = z.object({
 });
 export type RunPart = z.output<typeof runPartSchema>;
 
-export const partResultSchema = z.object({ faults: z.array(runFaultResult) });
+export const partResultSchema = z.object({
+  faults: z.array(runFaultResult),
+  /** The plans in force that it would have made again. */
+  unchanged: z.array(z.int()).default([]),
+});
 export type PartResult = z.output<typeof partResultSchema>;

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { InputError } from "@/lib/errors";
-import { roleSchema } from "@/lib/schemas/access";
 import { batchSchema, scheduleSchema } from "@/lib/schemas/runs";
 import { addDays } from "@/lib/service-date";
-import { select, store, transaction, type Store, type Transaction } from "../db/database";
-import { actAs, actorSchema, COMMAND_LINE, requireRole, type Actor } from "../operation/actor";
+import { select, store, transaction, type Transaction } from "../db/database";
+import { actAs, actorSchema, requireRole } from "../operation/actor";
 import { discardRun, publishRun } from "./finish-run";
+import { whyStopped } from "./schedule-standing";
 import { nextTime } from "./schedules";
 import { beginRun } from "./start-run";
 
@@ -17,13 +17,6 @@ const dueSchema = z.object({
 });
 type DueSchedule = z.output<typeof dueSchema>;
 
-/** A schedule acts for whoever saved it, with no more rights than they have now. */
-async function standingOf({ db }: Store, { person, role }: Actor, name: string): Promise<Actor> {
-  const user =
-    person === COMMAND_LINE.person ? { role } : await db.user.findUnique({ where: { id: person } });
-  return { person, name: `Schedule ${name}`, role: roleSchema.parse(user?.role ?? "viewer") };
-}
-
 /** Every worker calls this. A schedule that was missed while none ran starts once, late. */
 export async function runSchedules(): Promise<void> {
   await transaction(async (tx) => {
@@ -32,9 +25,12 @@ export async function runSchedules(): Promise<void> {
       `SELECT id, definition, actor, (now() AT TIME ZONE (definition ->> 'timeZone'))::date::text AS today FROM "Schedule" WHERE "nextAt" <= now() FOR NO KEY UPDATE SKIP LOCKED`,
     );
     for (const schedule of z.array(dueSchema).parse(due)) {
-      const failure = await actAs(await standingOf(tx, schedule.actor, schedule.definition.name), () =>
-        refusalOf(startDue(tx, schedule)),
-      );
+      const { actor, definition } = schedule;
+      const failure =
+        (await whyStopped(tx, actor, definition.publish)) ??
+        (await actAs({ ...actor, name: `Schedule ${definition.name}` }, () =>
+          refusalOf(startDue(tx, schedule)),
+        ));
       await tx.db.schedule.update({
         where: { id: schedule.id },
         data: { failure, nextAt: await nextTime(tx, schedule.definition) },
@@ -45,8 +41,10 @@ export async function runSchedules(): Promise<void> {
     where: { publishWhenDone: true, jobs: { none: { status: { in: ["queued", "running"] } } } },
     select: { id: true, actor: true },
   });
-  for (const { id, actor } of finished) {
-    const note = await actAs(actorSchema.parse(actor), () => refusalOf(publishRun({ id })));
+  for (const { id, actor: stored } of finished) {
+    const actor = actorSchema.parse(stored);
+    const note =
+      (await whyStopped(store(), actor, true)) ?? (await actAs(actor, () => refusalOf(publishRun({ id }))));
     if (note)
       await store().db.run.updateMany({
         where: { id, publishedAt: null },

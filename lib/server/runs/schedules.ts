@@ -6,9 +6,10 @@ import { schedulesResult } from "@/lib/schemas/results/runs";
 import { scheduleSchema, type ScheduleDefinition } from "@/lib/schemas/runs";
 import { needsSecondPerson } from "../access/second-person";
 import { select, toJson, type Store, type Transaction } from "../db/database";
-import { currentActor, requireRole } from "../operation/actor";
+import { actorSchema, currentActor, requireRole } from "../operation/actor";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
+import { whyStopped } from "./schedule-standing";
 
 /** The first time after another at which a schedule is due. Postgres knows each zone's changes of clock. */
 export async function nextTime(
@@ -51,16 +52,20 @@ export const listSchedules = query({
   summary: "List the runs that repeat",
   input: z.object({}),
   result: schedulesResult,
-  async run(_, { db }) {
-    const rows = await db.schedule.findMany({ orderBy: { id: "asc" } });
-    return {
-      items: rows.map((row) => ({
+  async run(_, tx) {
+    const items = [];
+    for (const row of await tx.db.schedule.findMany({ orderBy: { id: "asc" } })) {
+      const definition = scheduleSchema.parse(row.definition);
+      const stopped = await whyStopped(tx, actorSchema.parse(row.actor), definition.publish);
+      items.push({
         id: row.id,
-        definition: scheduleSchema.parse(row.definition),
+        definition,
         nextAt: row.nextAt.toISOString(),
-        failure: row.failure,
-      })),
-    };
+        failure: stopped ?? row.failure,
+        stopped,
+      });
+    }
+    return { items };
   },
 });
 

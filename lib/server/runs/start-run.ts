@@ -1,11 +1,13 @@
 import { InputError, NotFoundError } from "@/lib/errors";
 import { runsOn } from "@/lib/rail/network/calendar";
+import { termsOf } from "@/lib/schemas/plan-settings";
 import { idResult } from "@/lib/schemas/results/common";
 import { MAX_RUN_PLANS, runSchema, type RunRequest } from "@/lib/schemas/runs";
 import { datesFrom, daysBetween } from "@/lib/service-date";
 import { counted } from "@/lib/text";
 import { toJson, type Transaction } from "../db/database";
 import { findTrains } from "../network/find-trains";
+import { requireLimitsFitSomeTrain } from "../network/fitting-limits";
 import { loadTrains, type StoredTrain } from "../network/trains";
 import { currentActor } from "../operation/actor";
 import { audit } from "../operation/audit";
@@ -61,6 +63,7 @@ export async function beginRun(
       `That is ${counted(size, "plan")}, and a run makes at most ${counted(MAX_RUN_PLANS, "plan")}. Choose fewer trains or days.`,
     );
 
+  await requireLimitsFitSomeTrain(tx, termsOf(request.settings), trains);
   const name = request.name || (trains.length === 1 ? trains[0]!.name : counted(trains.length, "train"));
   const { id } = await tx.db.run.create({
     data: { name, request: toJson(request), actor: toJson(currentActor()), ...schedule },

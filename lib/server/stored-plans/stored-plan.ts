@@ -1,18 +1,21 @@
+import { createHash } from "node:crypto";
 import { z } from "zod";
 import { unique } from "@/lib/collections";
 import { NotFoundError } from "@/lib/errors";
+import type { Controls } from "@/lib/rail/controls/controls";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { normalMoney } from "@/lib/rail/network/money";
+import type { DateLimits } from "@/lib/rail/policy/date-limits";
 import type { Terms } from "@/lib/rail/policy/policy";
 import { termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
-import type { PlanFilter } from "@/lib/schemas/plans";
 import { provenanceResult } from "@/lib/schemas/results/compare";
 import { stopsResult } from "@/lib/schemas/results/network";
 import type { PlanSummary } from "@/lib/schemas/results/plans";
 import { settingsSchema } from "@/lib/schemas/settings";
-import { toUtcDate } from "@/lib/service-date";
 import { floatsIn } from "../db/binary-rows";
 import { select, type Store } from "../db/database";
+import { CONTROL_COLUMNS, controlsIn, type ControlRow } from "./control-columns";
+import { dateLimitsIn } from "./date-limits";
 
 /** What many plans share. Its stored form also lists the tickets, for the SQL views. */
 const basisSchema = z.object({
@@ -20,11 +23,16 @@ const basisSchema = z.object({
   fares: z.array(z.string().nullable()),
   settings: settingsSchema,
 });
-export type Basis = z.output<typeof basisSchema>;
+type Basis = z.output<typeof basisSchema> & { terms: Terms };
 
-export async function loadBases({ db }: Store, hashes: readonly string[]): Promise<Map<string, Basis>> {
+async function loadBases({ db }: Store, hashes: readonly string[]): Promise<Map<string, Basis>> {
   const rows = await db.planBasis.findMany({ where: { hash: { in: unique(hashes) } } });
-  return new Map(rows.map(({ hash, content }) => [hash, basisSchema.parse(content)]));
+  return new Map(
+    rows.map(({ hash, content }) => {
+      const basis = basisSchema.parse(content);
+      return [hash, { ...basis, terms: termsOf(basis.settings) }];
+    }),
+  );
 }
 
 export interface StoredPlan extends PlanSummary {
@@ -32,28 +40,45 @@ export interface StoredPlan extends PlanSummary {
   /** As they were given. */
   settings: PlanSettings;
   terms: Terms;
-  quotas: number[];
+  controls: Controls;
   pool: number[];
+  /** The limits that were given for its date. */
+  dateLimits: DateLimits;
+  /** Of the latest inputs from which a run got these controls again, if they were other than its own. */
+  checkedInputs: string | null;
 }
 
-export const PLANS = `"Plan" p LEFT JOIN "TrainClass" c ON c.id = p."classId"`;
+export function inputsHash({ seats, demand, variance }: DepartureInputs): string {
+  return createHash("sha256")
+    .update(Float64Array.from([...seats, ...demand, ...(variance ?? [])]))
+    .digest("base64url");
+}
+
+export const PLANS = `"Plan" p LEFT JOIN "TrainClass" c ON c.id = p."classId" LEFT JOIN "Train" t ON t.id = c."trainId"`;
+
+/** A plan goes by today's names, and by those that it was made under once its train is deleted. */
+export const TRAIN_NAME = `coalesce(t.name, p."trainName")`;
+export const CLASS_NAME = `coalesce(c.name, p."className")`;
+
+interface PlanRow
+  extends Omit<PlanSummary, "source">, ControlRow, Pick<StoredPlan, "pool" | "checkedInputs"> {
+  source: unknown;
+  dateLimits: unknown;
+  seats: number[];
+  demand: Buffer;
+  variance: Buffer;
+  basisHash: string;
+}
 
 /** In the order asked for. */
 export async function loadPlans(store: Store, ids: readonly number[]): Promise<StoredPlan[]> {
-  const rows = await select<
-    Omit<StoredPlan, "inputs" | "settings" | "terms" | "source"> & {
-      source: unknown;
-      seats: number[];
-      demand: Buffer;
-      variance: Buffer;
-      basisHash: string;
-    }
-  >(
+  if (ids.length === 0) return [];
+  const rows = await select<PlanRow>(
     store,
-    `SELECT p.id, p.name, status, version, c."trainId", "classId", "trainName", "className", date::text, rule, source,
-       passengers, "turnedAway", revenue::text, to_json("savedAt") AS "savedAt", "basisHash",
-       to_json(p.seats) AS seats, array_send(demand) AS demand, array_send(variance) AS variance,
-       to_json(quotas) AS quotas, to_json(pool) AS pool
+    `SELECT p.id, p.name, status, version, c."trainId", "classId", ${TRAIN_NAME} AS "trainName", ${CLASS_NAME} AS "className",
+       date::text, rule, source, passengers, "turnedAway", revenue::text, to_json("savedAt") AS "savedAt", "basisHash",
+       to_json(p.seats) AS seats, array_send(demand) AS demand, array_send(variance) AS variance, to_json(pool) AS pool,
+       ${CONTROL_COLUMNS}, "dateLimits", (SELECT "inputsHash" FROM "PlanCheck" WHERE "planId" = p.id) AS "checkedInputs"
      FROM ${PLANS} JOIN unnest($1::int[]) WITH ORDINALITY wanted (id, place) ON wanted.id = p.id ORDER BY place`,
     [ids],
   );
@@ -61,55 +86,40 @@ export async function loadPlans(store: Store, ids: readonly number[]): Promise<S
     store,
     rows.map(({ basisHash }) => basisHash),
   );
-  return rows.map(({ basisHash, seats, demand, variance, revenue, ...plan }) => {
-    const { stops, fares, settings } = bases.get(basisHash)!;
-    const spread = floatsIn(variance);
-    return {
-      ...plan,
-      revenue: revenue && normalMoney(revenue),
-      source: provenanceResult.parse(plan.source),
-      settings,
-      terms: termsOf(settings),
-      inputs: {
-        stops,
-        seats,
-        demand: floatsIn(demand),
-        fares,
-        ...(spread.length > 0 && { variance: spread }),
-      },
-    };
-  });
+  return rows.map(
+    ({ basisHash, seats, demand, variance, quotas, ceilings, planned, sold, seatsOnSale, caps, ...plan }) => {
+      const { stops, fares, settings, terms } = bases.get(basisHash)!;
+      const spread = floatsIn(variance);
+      return {
+        ...plan,
+        revenue: plan.revenue && normalMoney(plan.revenue),
+        source: provenanceResult.parse(plan.source),
+        settings,
+        terms,
+        inputs: {
+          stops,
+          seats,
+          demand: floatsIn(demand),
+          fares,
+          ...(spread.length > 0 && { variance: spread }),
+        },
+        controls: controlsIn({ quotas, ceilings, planned, sold, seatsOnSale, caps }, seats, terms.selling),
+        dateLimits: dateLimitsIn(plan.dateLimits),
+      };
+    },
+  );
+}
+
+/** Keeps memory small while many plans are gone through. */
+const PLANS_AT_ONCE = 200;
+
+export async function* eachPlan(store: Store, ids: readonly number[]): AsyncGenerator<StoredPlan> {
+  for (let start = 0; start < ids.length; start += PLANS_AT_ONCE)
+    yield* await loadPlans(store, ids.slice(start, start + PLANS_AT_ONCE));
 }
 
 export async function loadPlan(store: Store, id: number): Promise<StoredPlan> {
   const [plan] = await loadPlans(store, [id]);
   if (!plan) throw new NotFoundError("plan");
   return plan;
-}
-
-/** A date's own published plan, or else the one for any day. */
-export async function planInForce(
-  store: Store,
-  classId: number | null,
-  date: string | null,
-): Promise<number | null> {
-  if (classId === null) return null;
-  const plan = await store.db.plan.findFirst({
-    where: { status: "published", classId, OR: [{ date: date && toUtcDate(date) }, { date: null }] },
-    orderBy: { date: { sort: "asc", nulls: "last" } },
-    select: { id: true },
-  });
-  return plan?.id ?? null;
-}
-
-/** An SQL condition on `PLANS`, with its values. */
-export function planCondition(
-  { status, trainId, runId, from, to }: PlanFilter,
-  search = "",
-): [string, unknown[]] {
-  return [
-    `($1::text IS NULL OR status = $1) AND ($2::int IS NULL OR c."trainId" = $2) AND (date IS NULL OR date BETWEEN $3 AND $4)
-     AND ($5 = '' OR strpos(lower(p.name || ' ' || "trainName"), lower($5)) > 0) AND ($6::int IS NULL OR "runId" = $6)`,
-    [status, trainId, from ?? "-infinity", to ?? "infinity", search, runId],
-  ];
 }

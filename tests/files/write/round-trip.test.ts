@@ -2,6 +2,7 @@ import { read } from "@e965/xlsx";
 import { BYTE_ORDER_MARK, toCsv } from "@/lib/files/write/csv";
 import { quotaWorkbook } from "@/lib/files/write/quota-workbook";
 import { stopsTable } from "@/lib/files/write/stops-table";
+import { openControls } from "@/lib/rail/controls/controls";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { demandIn, trainsIn } from "../../support/files";
 import { stopsOf } from "../../support/lines";
@@ -46,12 +47,24 @@ test("a stops table reads back the same", async () => {
 });
 
 test("a workbook has a matrix sheet for each train, with names as text, and reads back the same", async () => {
-  const outcomes = [{ rule: "cea", quotas: tickets.map((_, ticket) => ticket) }];
+  const [seats, demand] = [stops.slice(1).map(() => 999), tickets.map((_, ticket) => ticket)];
+  const outcomes = [
+    { rule: "cea", pool: seats, controls: { ...openControls(seats, tickets.length), quotas: demand } },
+  ];
   const content = quotaWorkbook(
-    ["G/1", "G:1"].map((train) => ({ train, date: "", className: "", stops, tickets, outcomes })),
+    ["G/1", "G:1"].map((train) => ({
+      train,
+      date: "",
+      className: "",
+      stops,
+      tickets,
+      seats,
+      demand,
+      outcomes,
+    })),
   );
   const { SheetNames, Sheets } = read(content);
-  expect(SheetNames).toEqual(["G-1", "G-1 (2)"]);
+  expect(SheetNames).toEqual(["G-1", "G-1 (2)", "All controls", "Seats on sale", "Caps on groups"]);
   expect(Sheets["G-1"].A3).toMatchObject({ t: "s", v: "=1+1" });
   expect(Sheets["G-1"].A3.f).toBeUndefined();
   expect((await demandIn(content, { sheet: "2" })).rows).toEqual(

@@ -10,18 +10,33 @@ export async function effectsOfDeleting(
   const daysIn = (table: string): string =>
     `(SELECT count(DISTINCT ("trainId", date))::int FROM "${table}" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1) AND "importId" <> $2)`;
   const [counts] = await select<
-    Record<"demand" | "seats" | "fares" | "plans" | "adjustments" | "events" | "borrowers", number>
+    Record<
+      | "demand"
+      | "seats"
+      | "fares"
+      | "plans"
+      | "inForce"
+      | "policies"
+      | "limits"
+      | "adjustments"
+      | "events"
+      | "borrowers",
+      number
+    >
   >(
     store,
     `SELECT ${daysIn("Demand")} AS demand, ${daysIn("DatedSeats")} AS seats,
        (SELECT count(DISTINCT ("trainId", "className", "originId", "destinationId"))::int FROM "Fare" WHERE "trainId" = ANY($1) AND "importId" <> $2) AS fares,
        (SELECT count(*)::int FROM "Plan" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1)) AS plans,
+       (SELECT count(*)::int FROM "Plan" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1) AND status = 'published') AS "inForce",
+       (SELECT count(*)::int FROM "Policy" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1)) AS policies,
+       (SELECT count(*)::int FROM "DateLimits" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1)) AS limits,
        (SELECT count(*)::int FROM "Adjustment" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1)) AS adjustments,
        (SELECT count(*)::int FROM "Event" WHERE "trainId" = ANY($1)) AS events,
        (SELECT count(*)::int FROM "Borrowing" WHERE "similarTrainId" = ANY($1) AND "trainId" <> ALL($1)) AS borrowers`,
     [trainIds, apartFromImport],
   );
-  const { demand, seats, fares, plans, adjustments, events, borrowers } = counts!;
+  const { demand, seats, fares, plans, inForce, policies, limits, adjustments, events, borrowers } = counts!;
   return [
     ...effect(demand, "day", "days", "of demand will be deleted."),
     ...effect(seats, "day", "days", "of seats by date will be deleted."),
@@ -29,6 +44,9 @@ export async function effectsOfDeleting(
     ...effect(adjustments, "forecast adjustment", "forecast adjustments", "will be deleted."),
     ...effect(events, "event", "events", "of its own will be deleted."),
     ...effect(borrowers, "other train", "other trains", "will no longer borrow its history."),
+    ...effect(policies, "saved policy", "saved policies", "will be deleted."),
+    ...effect(limits, "date", "dates", "of limits will be deleted."),
+    ...effect(inForce, "plan", "plans", "in force will be withdrawn, and the feed will close sales."),
     ...effect(plans, "saved plan", "saved plans", "will be kept."),
   ];
 }

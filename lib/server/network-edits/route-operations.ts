@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { fieldError, InputError, NotFoundError } from "@/lib/errors";
 import type { StationBook } from "@/lib/files/matching/station-book";
 import { carrySeats } from "@/lib/rail/network/carry-seats";
-import type { Stop } from "@/lib/rail/network/line";
+import { stationsOf, type Stop } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { stopFaults } from "@/lib/rail/network/stop-faults";
 import { byId, id, listing, pageOf, removal } from "@/lib/schemas/common";
@@ -10,12 +10,14 @@ import { routeSchema } from "@/lib/schemas/network";
 import { idResult, removalResult } from "@/lib/schemas/results/common";
 import { routeResult, routesResult } from "@/lib/schemas/results/network";
 import { capitalised, compareNames, counted } from "@/lib/text";
-import { lockNetwork, select, type Store, type Transaction } from "../db/database";
+import { select, type Store, type Transaction } from "../db/database";
+import { settlePlans } from "../in-force/settle-plans";
+import { dropUnusedRevisions, ensureRevisions, loadRevisions } from "../network/revisions";
+import { loadBook, storeAdditions } from "../network/stations";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
 import { effect } from "../operation/removal";
-import { dropUnusedRevisions, ensureRevisions, loadRevisions } from "./revisions";
-import { loadBook, storeAdditions } from "./stations";
+import { lockForEdit } from "./lock-for-edit";
 import { effectsOfDeleting } from "./train-effects";
 
 export const listRoutes = query({
@@ -86,7 +88,8 @@ export const updateRoute = command({
   result: idResult,
   async run({ id, name, stops }, tx) {
     const { revisionId, stations } = await storeStops(tx, stops);
-    const before = (await loadRoute(tx, id)).stops.map(({ station }) => station);
+    const route = await loadRoute(tx, id);
+    const before = stationsOf(route.stops);
     for (const { id: classId, seats } of await tx.db.trainClass.findMany({
       where: { train: { routeId: id }, seats: { isEmpty: false } },
     })) {
@@ -96,6 +99,10 @@ export const updateRoute = command({
       });
     }
     await tx.db.route.update({ where: { id }, data: { name, revisionId, importId: null } });
+    await settlePlans(
+      tx,
+      route.trains.map((train) => train.id),
+    );
     await audit(tx, "edited", `route ${name}`);
     await dropUnusedRevisions(tx);
     return { id };
@@ -108,7 +115,7 @@ async function storeStops(
   tx: Transaction,
   typed: TypedStop[],
 ): Promise<{ revisionId: number; stations: string[] }> {
-  await lockNetwork(tx);
+  await lockForEdit(tx);
   const book = await loadBook(tx);
   const stops = typed.map((stop, position) => resolveStop(stop, position, book));
   const faults = stopFaults(stops).map(
@@ -138,7 +145,7 @@ export const deleteRoute = command({
   input: removal,
   result: removalResult,
   async run({ id, dryRun }, tx) {
-    await lockNetwork(tx);
+    await lockForEdit(tx);
     const { name, trains } = await loadRoute(tx, id);
     const effects = [
       ...effect(trains.length, "train", "trains", "on it will be deleted."),
@@ -149,6 +156,10 @@ export const deleteRoute = command({
     ];
     if (dryRun) return { effects };
     await tx.db.route.delete({ where: { id } });
+    await settlePlans(
+      tx,
+      trains.map((train) => train.id),
+    );
     await audit(tx, "deleted", `route ${name}, with ${counted(trains.length, "train")}`);
     await dropUnusedRevisions(tx);
     return { effects };

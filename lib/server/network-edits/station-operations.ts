@@ -8,11 +8,15 @@ import { stationSchema } from "@/lib/schemas/network";
 import { removalResult, textIdResult } from "@/lib/schemas/results/common";
 import { stationsResult } from "@/lib/schemas/results/network";
 import { compareNames, counted, listed, quoted } from "@/lib/text";
-import { lockNetwork, select, type Transaction } from "../db/database";
+import { select, type Transaction } from "../db/database";
+import { tellFeed } from "../in-force/tell-feed";
+import { codeColumns, loadStations } from "../network/stations";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
 import { effect } from "../operation/removal";
-import { codeColumns, loadStations } from "./stations";
+import { trainsPlannedThrough } from "../stored-plans/find-plans";
+import { lockForEdit } from "./lock-for-edit";
+import { rebindStation } from "./rebind-station";
 
 export const listStations = query({
   summary: "List stations",
@@ -60,7 +64,7 @@ async function saveStation(
   tx: Transaction,
   { id: knownId, name, code, aliases }: z.output<typeof stationSchema> & { id?: string },
 ): Promise<{ id: string }> {
-  await lockNetwork(tx);
+  await lockForEdit(tx);
   const stations = await loadStations(tx);
   const before = stations.find(({ id }) => id === knownId);
   if (knownId && !before) throw new NotFoundError("station");
@@ -81,11 +85,14 @@ async function saveStation(
   }
 
   await audit(tx, knownId ? "edited" : "added", `station ${name}`);
+  const isRenamed = before !== undefined && (before.name !== name || before.code !== (code || null));
+  if (isRenamed) await rebindStation(tx, before, stations);
   const id = knownId ?? randomUUID();
   const data = { name, ...codeColumns(code), importId: null };
   await tx.db.station.upsert({ where: { id }, create: { id, ...data }, update: data });
   await tx.db.stationAlias.deleteMany({ where: { stationId: id, name: { notIn: aliases } } });
   await tx.db.stationAlias.createMany({ data: added.map((alias) => ({ stationId: id, name: alias })) });
+  if (isRenamed) await tellFeed(tx, await trainsPlannedThrough(tx, [id]), { repeats: true });
   return { id };
 }
 
@@ -95,7 +102,7 @@ export const deleteStation = command({
   result: removalResult,
   async run({ id, dryRun }, tx) {
     const { db } = tx;
-    await lockNetwork(tx);
+    await lockForEdit(tx);
     const station = await db.station.findUnique({ where: { id }, include: { _count: true } });
     if (!station) throw new NotFoundError("station");
     const revision = { stops: { some: { stationId: id } } };

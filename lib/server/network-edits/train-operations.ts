@@ -7,15 +7,17 @@ import { trainSchema } from "@/lib/schemas/network";
 import { idResult, removalResult } from "@/lib/schemas/results/common";
 import { trainResult, trainsResult } from "@/lib/schemas/results/network";
 import { compareNames, counted } from "@/lib/text";
-import { lockNetwork, toJson, type Transaction } from "../db/database";
+import { toJson, type Transaction } from "../db/database";
+import { settlePlans } from "../in-force/settle-plans";
+import { findTrains } from "../network/find-trains";
+import { historySpans } from "../network/history-spans";
+import { dropUnusedRevisions } from "../network/revisions";
+import { loadTrain, loadTrains, type StoredClass } from "../network/trains";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
-import { findTrains } from "./find-trains";
-import { historySpans } from "./history-spans";
-import { dropUnusedRevisions } from "./revisions";
+import { lockForEdit } from "./lock-for-edit";
 import { loadRoute } from "./route-operations";
 import { effectsOfDeleting } from "./train-effects";
-import { loadTrain, loadTrains, type StoredClass } from "./trains";
 
 export const listTrains = query({
   summary: "List trains",
@@ -89,7 +91,7 @@ async function saveTrain(
   { id: knownId, name, routeId, calendar, classes }: TrainInput,
 ): Promise<{ id: number }> {
   const { db } = tx;
-  await lockNetwork(tx);
+  await lockForEdit(tx);
   const before = knownId === undefined ? [] : (await loadTrain(tx, knownId)).classes;
   const { stops } = await loadRoute(tx, routeId);
   const namesake = await db.train.findUnique({ where: { nameKey: nameKey(name) } });
@@ -111,6 +113,7 @@ async function saveTrain(
       ? await db.train.create({ data })
       : await db.train.update({ where: { id: knownId }, data });
   await saveClasses(tx, id, before, fitted);
+  await settlePlans(tx, [id]);
   await audit(tx, knownId === undefined ? "added" : "edited", `train ${name}`);
   return { id };
 }
@@ -152,11 +155,12 @@ export const deleteTrain = command({
   input: removal,
   result: removalResult,
   async run({ id, dryRun }, tx) {
-    await lockNetwork(tx);
+    await lockForEdit(tx);
     const { name } = await loadTrain(tx, id);
     const effects = await effectsOfDeleting(tx, [id]);
     if (dryRun) return { effects };
     await tx.db.train.delete({ where: { id } });
+    await settlePlans(tx, [id]);
     await audit(tx, "deleted", `train ${name}`);
     await dropUnusedRevisions(tx);
     return { effects };

@@ -1,0 +1,103 @@
+import { areSameNumbers, indexesWhere, zeros } from "@/lib/collections";
+import type { Allocation } from "../allocate/allocation";
+import type { Planning } from "../allocate/planning";
+import { mostQuota, type CappedGroup } from "../limits/applied-limits";
+import { carrySeats } from "../network/carry-seats";
+import { stationsOf, type Stop } from "../network/line";
+import { indexByPair, stationPair, ticketsOf } from "../network/tickets";
+
+/** All that a reservation system needs to sell a departure. Quotas and ceilings are totals, and include what is sold. */
+export interface Controls {
+  /** By segment: the seats, less those blocked, plus the overbooking allowance. */
+  seatsOnSale: number[];
+  /** By ticket: seats kept for it, which no other may take. */
+  quotas: number[];
+  /** By ticket: the most that it may sell. Infinity for no ceiling, and 0 if it is closed. */
+  ceilings: number[];
+  /** By ticket: what the rule gave it, whatever the way of selling. */
+  planned: number[];
+  sold: number[];
+  /** The most that each group's tickets may sell together. */
+  caps: CappedGroup[];
+  /** Quotas count as 0 from the day this many days before departure. Null for never. */
+  releaseDays: number | null;
+}
+
+export function controlsOf(
+  { limits, terms: { selling } }: Planning,
+  { quotas, planned }: Pick<Allocation, "quotas" | "planned">,
+): Controls {
+  const ceilings = selling.rigid ? [...quotas] : quotas.map(() => Infinity);
+  const sold = zeros(quotas.length);
+  for (const limit of limits.tickets) {
+    ceilings[limit.ticket] = Math.min(ceilings[limit.ticket]!, mostQuota(limit));
+    sold[limit.ticket] = limit.sold ?? 0;
+  }
+  return {
+    seatsOnSale: limits.sellable,
+    quotas,
+    ceilings,
+    planned,
+    sold,
+    caps: limits.caps,
+    releaseDays: selling.releaseDays ?? null,
+  };
+}
+
+/** Every ticket sells until its seats are gone. */
+export function openControls(seatsOnSale: number[], ticketCount: number): Controls {
+  const none = zeros(ticketCount);
+  return {
+    seatsOnSale,
+    quotas: none,
+    ceilings: none.map(() => Infinity),
+    planned: none,
+    sold: none,
+    caps: [],
+    releaseDays: null,
+  };
+}
+
+/** For a departure that does not run. */
+export function closedControls(segmentCount: number, ticketCount: number): Controls {
+  return { ...openControls(zeros(segmentCount), ticketCount), ceilings: zeros(ticketCount) };
+}
+
+export function afterRelease(controls: Controls): Controls {
+  return { ...controls, quotas: zeros(controls.quotas.length) };
+}
+
+/** Whether a reservation system would be told the same. `planned` tells it nothing. */
+export function areSameControls(a: Controls, b: Controls): boolean {
+  return (
+    a.releaseDays === b.releaseDays &&
+    (["seatsOnSale", "quotas", "ceilings", "sold"] as const).every((key) => areSameNumbers(a[key], b[key])) &&
+    a.caps.length === b.caps.length &&
+    a.caps.every(
+      ({ max, tickets }, cap) => max === b.caps[cap]!.max && areSameNumbers(tickets, b.caps[cap]!.tickets),
+    )
+  );
+}
+
+/** Controls for other stops, matched by station pair. A ticket that they did not know is closed. */
+export function carryControls(
+  controls: Controls,
+  oldStops: readonly Stop[],
+  stops: readonly Stop[],
+): Controls {
+  const byPair = indexByPair(oldStops, ticketsOf(oldStops));
+  const origins = ticketsOf(stops).map((ticket) => byPair.get(stationPair(stops, ticket)) ?? -1);
+  const carried = (values: number[]): number[] => origins.map((old) => values[old] ?? 0);
+  return {
+    seatsOnSale: carrySeats(stationsOf(oldStops), controls.seatsOnSale, stationsOf(stops)),
+    quotas: carried(controls.quotas),
+    ceilings: carried(controls.ceilings),
+    planned: carried(controls.planned),
+    sold: carried(controls.sold),
+    caps: controls.caps.map((cap) => {
+      const members = new Set(cap.tickets);
+      return { ...cap, tickets: indexesWhere(origins, (old) => members.has(old)) };
+    }),
+    releaseDays: controls.releaseDays,
+  };
+}

@@ -1,0 +1,77 @@
+import { z } from "zod";
+import { groupBy } from "@/lib/collections";
+import { EVERY_DAY } from "@/lib/rail/network/calendar";
+import { listedFew } from "@/lib/text";
+import type { Store } from "../db/database";
+import { loadTrains, type StoredTrain } from "../network/trains";
+import { editsSince, trainShapeSchema, withoutImport, type TrainShape } from "./train-shape";
+
+const changeSchema = z.object({
+  importId: z.int(),
+  trainId: z.int(),
+  before: trainShapeSchema.nullable(),
+  after: trainShapeSchema.nullable(),
+});
+const NAMED_EDITS = 20;
+
+/** What undoing an import does to the trains that it added or changed. */
+export interface TrainUndo {
+  deleted: number[];
+  restored: TrainShape[];
+  /** A train that a later import changed again stays as that one left it. This is what undoing that one will then go back to. */
+  handedOn: { importId: number; trainId: number; before: TrainShape | null }[];
+  /** A sentence for each train with later edits, which are kept if they can be. */
+  edits: string[];
+}
+
+export async function planUndo(store: Store, undone: { id: number; createdAt: Date }): Promise<TrainUndo> {
+  const rows = await store.db.trainChange.findMany({
+    where: { importId: { gte: undone.id }, train: { changes: { some: { importId: undone.id } } } },
+    orderBy: [{ trainId: "asc" }, { importId: "asc" }],
+  });
+  const changes = groupBy(z.array(changeSchema).parse(rows), ({ trainId }) => trainId);
+  const trains = await loadTrains(store, [...changes.keys()]);
+  const audited = await store.db.auditEntry.findMany({
+    where: { action: "edited", at: { gt: undone.createdAt } },
+    select: { subject: true },
+  });
+  const edited = new Set(audited.map(({ subject }) => subject));
+
+  const undo: TrainUndo = { deleted: [], restored: [], handedOn: [], edits: [] };
+  function tell(train: StoredTrain, fate: string, edits: string[]): void {
+    if (edits.length > 0)
+      undo.edits.push(
+        `Train ${train.name} has been edited since, and ${fate} ${listedFew(edits, NAMED_EDITS, "other edit")}.`,
+      );
+  }
+  for (const train of trains) {
+    const [{ before, after }, next] = changes.get(train.id)! as [
+      z.output<typeof changeSchema>,
+      z.output<typeof changeSchema>?,
+    ];
+    // Release 0.1.0 did not note how it left a train, so later edits cannot be told from its own, and only the audit log shows that there were any.
+    const unknownEdits = (then: TrainShape): string[] =>
+      edited.has(`train ${train.name}`) ? editsSince(then, train) : [];
+    if (next) {
+      undo.handedOn.push({
+        importId: next.importId,
+        trainId: train.id,
+        before: before && after && next.before ? withoutImport(before, after, next.before) : before,
+      });
+    } else if (!before) {
+      undo.deleted.push(train.id);
+      tell(
+        train,
+        "will be deleted with",
+        after ? editsSince(after, train) : unknownEdits({ ...train, calendar: EVERY_DAY, classes: [] }),
+      );
+    } else if (after) {
+      undo.restored.push(withoutImport(before, after, train));
+      tell(train, "keeps", editsSince(after, train));
+    } else {
+      undo.restored.push(before);
+      tell(train, "will lose", unknownEdits({ ...before, name: train.name }));
+    }
+  }
+  return undo;
+}

@@ -1,0 +1,121 @@
+import { entryOf } from "@/lib/collections";
+import { limitsNotKept } from "@/lib/rail/controls/limits-not-kept";
+import { resolveLimits } from "@/lib/rail/limits/resolve-limits";
+import { isCancelled, runsOn } from "@/lib/rail/network/calendar";
+import { segmentName, sellAlike } from "@/lib/rail/network/line";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import { layLimits, type DateLimits } from "@/lib/rail/policy/date-limits";
+import { NO_TERMS } from "@/lib/rail/policy/policy";
+import type { PlanSummary } from "@/lib/schemas/results/plans";
+import { fromUtcDate, today } from "@/lib/service-date";
+import { counted, listedFew } from "@/lib/text";
+import type { Store } from "../db/database";
+import { loadDatedSeats, seatsOn } from "../demand/dated-seats";
+import { loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
+import { loadDateLimits } from "../stored-plans/date-limits";
+import type { StoredPlan } from "../stored-plans/stored-plan";
+
+const NAMED_LIMITS = 3;
+
+/** What a plan is checked against before it comes into force. */
+interface ClassToday {
+  train: StoredTrain;
+  trainClass: StoredClass;
+  datedSeats: Map<string, number>;
+  dateLimits: Map<string, DateLimits>;
+  /** The dates that have a plan of their own in force. */
+  plannedDates: Set<string>;
+}
+
+export interface SafetyCheck {
+  /** Why a plan must not come into force today, if there is a reason. For a plan for any day, `date` asks about that date alone. */
+  faultOf: (plan: StoredPlan, date?: string) => Promise<string | undefined>;
+  /** The limits of its date that a plan does not keep. A draft's own count before the departure's. */
+  limitsNotKeptBy: (plan: StoredPlan) => Promise<string[]>;
+}
+
+/** It loads each class once, however many of its plans are checked. */
+export function safetyCheck(store: Store): SafetyCheck {
+  const classes = new Map<number, Promise<ClassToday>>();
+  const classOf = ({ trainId, classId }: StoredPlan): Promise<ClassToday> =>
+    entryOf(classes, classId!, () => loadClassToday(store, trainId!, classId!));
+
+  async function limitsNotKeptBy(plan: StoredPlan): Promise<string[]> {
+    if (plan.classId === null || plan.date === null) return [];
+    const kept = (await classOf(plan)).dateLimits.get(plan.date);
+    if (!kept) return [];
+    const { inputs, terms, controls } = plan;
+    const { limits, sold } = plan.status === "draft" ? layLimits(kept, plan.dateLimits) : kept;
+    const wanted = { ...NO_TERMS, sold, limits: { overbooking: terms.limits.overbooking, ...limits } };
+    return limitsNotKept(inputs.stops, controls, resolveLimits(inputs, ticketsOf(inputs.stops), wanted, []));
+  }
+
+  async function faultOf(plan: StoredPlan, date: string | null = plan.date): Promise<string | undefined> {
+    if (plan.classId === null) return "its train or class has been deleted";
+    const facts = await classOf(plan);
+    const { train, datedSeats, plannedDates } = facts;
+    if (!sellAlike(plan.inputs.stops, train.stops)) return "the train's stops have changed since it was made";
+    if (date && isCancelled(train.calendar, date, today())) return `the train does not run on ${date}`;
+    const fallingBack = date
+      ? []
+      : [...datedSeats.keys()].filter(
+          (day) => day >= today() && runsOn(train.calendar, day) && !plannedDates.has(day),
+        );
+    for (const day of [date, ...fallingBack.sort()]) {
+      const fault = excessOn(plan, facts, day);
+      if (fault) return day === date ? fault : `${fault}. Publish a plan for that date first`;
+    }
+    // A plan that has been in force may come back as it was.
+    const broken = plan.status === "draft" ? await limitsNotKeptBy(plan) : [];
+    return broken.length > 0
+      ? `it does not allow for ${listedFew(broken, NAMED_LIMITS, "other limit")}, which its departure now keeps`
+      : undefined;
+  }
+
+  return { faultOf, limitsNotKeptBy };
+}
+
+async function loadClassToday(store: Store, trainId: number, classId: number): Promise<ClassToday> {
+  const train = await loadTrain(store, trainId);
+  const planned = await store.db.plan.findMany({
+    where: { classId, status: "published", date: { not: null } },
+    select: { date: true },
+  });
+  return {
+    train,
+    trainClass: train.classes.find(({ id }) => id === classId)!,
+    datedSeats: await loadDatedSeats(store, classId),
+    dateLimits: await loadDateLimits(store, classId),
+    plannedDates: new Set(planned.map(({ date }) => fromUtcDate(date!))),
+  };
+}
+
+/** Today's seats, with the plan's own blocked seats and overbooking allowance, are the most that it may put on sale. */
+function excessOn(
+  { inputs, terms, controls }: StoredPlan,
+  { train, trainClass, datedSeats }: ClassToday,
+  date: string | null,
+): string | undefined {
+  const seats = seatsOn(train, trainClass, datedSeats, date);
+  if (seats.length === 0) return "the train has no seats yet, so nothing shows that it fits";
+  const { blocked, overbooking } = terms.limits;
+  const { sellable } = resolveLimits(
+    { ...inputs, seats },
+    [],
+    { ...NO_TERMS, limits: { blocked, overbooking } },
+    [],
+  );
+  const segment = controls.seatsOnSale.findIndex((onSale, position) => onSale > sellable[position]!);
+  if (segment < 0) return undefined;
+  const allowed =
+    sellable[segment] === seats[segment] ? "" : `, which allow ${sellable[segment]!.toLocaleString("en-GB")}`;
+  return `it puts ${counted(controls.seatsOnSale[segment]!, "seat")} on sale on ${segmentName(train.stops, segment)}, but the train has ${seats[segment]!.toLocaleString("en-GB")}${date ? ` on ${date}` : ""}${allowed}`;
+}
+
+export function planLabel({
+  trainName,
+  className,
+  date,
+}: Pick<PlanSummary, "trainName" | "className" | "date">): string {
+  return [trainName, className, date].filter(Boolean).join(", ");
+}

@@ -1,0 +1,59 @@
+import { isCancelled } from "@/lib/rail/network/calendar";
+import type { PlanFilter } from "@/lib/schemas/plans";
+import { today } from "@/lib/service-date";
+import { select, type Store } from "../db/database";
+import type { StoredTrain } from "../network/trains";
+import { PLANS, TRAIN_NAME } from "./stored-plan";
+
+/** A date's own published plan, or else the one for any day. None holds for a departure that does not run. */
+export async function planInForce(
+  store: Store,
+  train: StoredTrain | undefined,
+  classId: number | null,
+  date: string | null,
+): Promise<number | null> {
+  if (!train || classId === null || (date && isCancelled(train.calendar, date, today()))) return null;
+  return (await plansInForce(store, [{ classId, date }]))[0]!;
+}
+
+/** For each class and date, the id of the published plan: its own, or else the one for any day. */
+export async function plansInForce(
+  store: Store,
+  departures: readonly { classId: number; date: string | null }[],
+): Promise<(number | null)[]> {
+  const rows = await select<{ id: number | null }>(
+    store,
+    `SELECT coalesce(
+       (SELECT id FROM "Plan" WHERE status = 'published' AND "classId" = class AND date = day),
+       (SELECT id FROM "Plan" WHERE status = 'published' AND "classId" = class AND date IS NULL)) AS id
+     FROM unnest($1::int[], $2::date[]) WITH ORDINALITY wanted (class, day, place) ORDER BY place`,
+    [departures.map(({ classId }) => classId), departures.map(({ date }) => date)],
+  );
+  return rows.map(({ id }) => id);
+}
+
+/** A query for the plans in force that a run would have made again, and so counts as its own. */
+export const keptByRun = (runId: string): string =>
+  `SELECT jsonb_array_elements_text(result -> 'unchanged')::int AS id FROM "Job" WHERE "runId" = ${runId}`;
+
+/** An SQL condition on `PLANS`, with its values. */
+export function planCondition(
+  { status, trainId, runId, from, to }: PlanFilter,
+  search = "",
+): [string, unknown[]] {
+  return [
+    `($1::text IS NULL OR status = $1) AND ($2::int IS NULL OR c."trainId" = $2) AND (date IS NULL OR date BETWEEN $3 AND $4)
+     AND ($5 = '' OR strpos(lower(p.name || ' ' || ${TRAIN_NAME}), lower($5)) > 0) AND ($6::int IS NULL OR "runId" = $6 OR p.id IN (${keptByRun("$6")}))`,
+    [status, trainId, from ?? "-infinity", to ?? "infinity", search, runId],
+  ];
+}
+
+/** The trains with a plan in force that calls at one of these stations. */
+export async function trainsPlannedThrough(store: Store, stationIds: readonly string[]): Promise<number[]> {
+  const rows = await select<{ trainId: number }>(
+    store,
+    `SELECT DISTINCT c."trainId" FROM ${PLANS} WHERE status = 'published' AND "basisHash" IN (SELECT hash FROM basis_stops WHERE id = ANY($1))`,
+    [stationIds],
+  );
+  return rows.map(({ trainId }) => trainId);
+}
