@@ -29,7 +29,8 @@ export function dayOf(date: string, event: CalendarEvent | undefined): Day {
   return { number, weekday: (((number + 3) % 7) + 7) % 7, event };
 }
 
-function totalOf(values: Float64Array): number {
+/** Of the tickets that were on sale. */
+export function totalOf(values: Float64Array): number {
   let total = 0;
   for (let index = 0; index < values.length; index++) total += values[index]! || 0;
   return total;
@@ -55,21 +56,29 @@ export function pastDays(
   );
 
   const corrected = correctSales(tickets, ran, limits);
-  const usual = meanDemand(
-    tickets.length,
-    corrected.map(({ demand }) => ({ passengers: demand })),
-  );
-  const usualTotal = totalOf(Float64Array.from(usual));
+  let usual: number[] | undefined;
+  /** The factor that makes up for the tickets that were not on sale. */
+  function makeUp(demand: Float64Array): number {
+    usual ??= meanDemand(
+      tickets.length,
+      corrected.map((day) => ({ passengers: day.demand })),
+    );
+    let [all, covered] = [0, 0];
+    for (let ticket = 0; ticket < demand.length; ticket++) {
+      all += usual[ticket]!;
+      if (!Number.isNaN(demand[ticket])) covered += usual[ticket]!;
+    }
+    return covered > 0 ? all / covered : 1;
+  }
   return corrected.flatMap(({ date, sales, demand, soldOut, doubt }) => {
-    let [total, covered, offered] = [0, 0, 0];
+    let [total, offered] = [0, 0];
     for (let ticket = 0; ticket < demand.length; ticket++) {
       if (Number.isNaN(demand[ticket])) continue;
       total += demand[ticket]!;
-      covered += usual[ticket]!;
       offered += 1;
     }
     if (offered === 0) return [];
-    if (covered > 0) total *= usualTotal / covered;
+    if (offered < demand.length) total *= makeUp(demand);
     const { number, weekday, event } = dayOf(date, eventOn(date));
     return { date, sales, demand, soldOut, doubt, number, weekday, event, total };
   });

@@ -23,7 +23,7 @@ export interface TicketShares {
   /** Multiplies a share. */
   recent: Float64Array;
   /** The variance of a day's demand is this times `scatterAt` its mean. */
-  dispersion: Float64Array;
+  readonly dispersion: Float64Array;
 }
 
 export function fitTicketShares(
@@ -61,11 +61,15 @@ export function fitTicketShares(
   aged(ordinary, RECENT_HALF_LIFE).forEach((weight, day) =>
     addDay(lately, rows[day]!, totals[day]!, onWeekday[days[day]!.weekday]!, noise, weight),
   );
+  let dispersion: Float64Array | undefined;
   return {
     usual,
     onWeekday,
     recent: pooledRatios(groupings, lately),
-    dispersion: dispersionAbout(figures, train.usual, onWeekday),
+    // Worked out when first needed, since the yearly method has its own.
+    get dispersion(): Float64Array {
+      return (dispersion ??= dispersionAbout(figures, train.usual, onWeekday));
+    },
   };
 }
 
@@ -105,20 +109,27 @@ function sharesOf(rows: Float64Array[], totals: number[], weights: number[]): Fl
 /** Each day's demand, with a figure that is far above its ticket's other days cut down. */
 function trimmed(days: readonly PastDay[]): Float64Array[] {
   const rows = days.map(({ demand }) => demand);
-  for (let ticket = 0; ticket < rows[0]!.length; ticket++) {
-    let [count, shares, squares, highest, highestDay] = [0, 0, 0, 0, 0];
-    for (let day = 0; day < rows.length; day++) {
-      const share = rows[day]![ticket]! / days[day]!.total;
+  const zeros = (): Float64Array => new Float64Array(rows[0]!.length);
+  const [counts, sums, sumsOfSquares, highests, highestDays] = [zeros(), zeros(), zeros(), zeros(), zeros()];
+  // Day by day, since that is how the figures lie in memory.
+  days.forEach(({ demand, total }, day) => {
+    for (let ticket = 0; ticket < demand.length; ticket++) {
+      const share = demand[ticket]! / total;
       if (Number.isNaN(share)) continue;
-      count += 1;
-      shares += share;
-      squares += share * share;
-      if (share > highest) [highest, highestDay] = [share, day];
+      counts[ticket]! += 1;
+      sums[ticket]! += share;
+      sumsOfSquares[ticket]! += share * share;
+      if (share <= highests[ticket]!) continue;
+      highests[ticket] = share;
+      highestDays[ticket] = day;
     }
+  });
+  for (let ticket = 0; ticket < counts.length; ticket++) {
+    const [count, highest, highestDay] = [counts[ticket]!, highests[ticket]!, highestDays[ticket]!];
     if (count <= 4) continue;
     // The highest is left out, or it would set its own limit.
-    const mean = (shares - highest) / (count - 1);
-    const variance = Math.max(0, (squares - highest * highest) / (count - 1) - mean * mean);
+    const mean = (sums[ticket]! - highest) / (count - 1);
+    const variance = Math.max(0, (sumsOfSquares[ticket]! - highest * highest) / (count - 1) - mean * mean);
     const limitOf = (total: number): number =>
       mean * total + ODD * Math.sqrt(variance * total * total + mean * total + 1);
     if (rows[highestDay]![ticket]! <= limitOf(days[highestDay]!.total)) continue;
