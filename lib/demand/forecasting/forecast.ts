@@ -4,7 +4,7 @@ import { demandDistribution } from "@/lib/statistics/demand-distribution";
 import type { SalesLimits } from "../history/correct-sales";
 import { eventFinder, type CalendarEvent } from "../history/events";
 import type { SalesDay } from "../history/sales-day";
-import { fitModel } from "./model";
+import { modelsOf } from "./model";
 import { dayOf, pastDays, type PastDay } from "./past-days";
 import { groupingsOf } from "./pooled-ratios";
 import { chooseMethod, type MethodChoice } from "./rolling-origin";
@@ -48,9 +48,9 @@ export function fitForecast(
 ): Forecast {
   const findEvent = eventFinder(events);
   const days = pastDays(tickets, sales, limits, findEvent);
-  const groupings = groupingsOf(tickets);
-  const { scale, ...choice } = chooseMethod(groupings, days);
-  const model = days.length > 0 ? fitModel(groupings, days) : undefined;
+  const models = modelsOf(groupingsOf(tickets), days);
+  const { scale, ...choice } = chooseMethod(models, days);
+  const model = days.length > 0 ? models.after(days.length) : undefined;
   return {
     ...choice,
     days,
@@ -58,7 +58,7 @@ export function fitForecast(
       if (!model) return { demand: zeros(tickets.length), variance: zeros(tickets.length) };
       const day = dayOf(date, findEvent(date));
       const demand = model.mean(choice.method, day);
-      return { demand, variance: model.variance(demand, day, scale) };
+      return { demand, variance: model.variance(choice.method, demand, day, scale) };
     },
     driftOn: (date) => model?.driftOn(dayOf(date, findEvent(date))) ?? 0,
     eventOn(date) {

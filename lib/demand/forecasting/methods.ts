@@ -1,4 +1,3 @@
-/** The first is used unless another has done clearly better. */
 export const METHODS = {
   pooled: "Pooled",
   "pooled-steady": "Pooled, slow to change",
@@ -6,6 +5,7 @@ export const METHODS = {
   "weekday-mean": "Mean of the last four such weekdays",
   "last-week": "Same day last week",
   mean: "Mean of the last four weeks",
+  yearly: "Pooled, from a year or more",
 } as const;
 
 export type MethodId = keyof typeof METHODS;

@@ -3,13 +3,18 @@ import type { CalendarEvent } from "../history/events";
 import { meanDemand } from "../history/sales-day";
 import { scatterAt } from "./dispersion";
 import { eventEffect, type EventEffect } from "./event-effects";
-import type { MethodId } from "./methods";
+import { METHOD_IDS, type MethodId } from "./methods";
 import type { Day, PastDay } from "./past-days";
 import type { Groupings } from "./pooled-ratios";
-import { fitSeason } from "./season";
+import { fitSeason, YEAR } from "./season";
+import { steadyHistories, type SteadyHistory } from "./steady-history";
 import { fitTicketShares } from "./ticket-shares";
 import { fitTrainLevel } from "./train-level";
 import { typicalDay } from "./typical-day";
+import { fitYearly } from "./yearly";
+
+/** The methods that go by the last weeks. */
+type RecentMethod = Exclude<MethodId, "yearly">;
 
 /** Levels, weekdays and shares come from this many ordinary departures. Seasons and events look further back. */
 const WINDOW = 84;
@@ -22,7 +27,7 @@ const HALF_LIVES = { pooled: 5, "pooled-steady": 28, "pooled-quick": 2 };
 const TYPICAL_DAYS = 8;
 const MOST_TYPICAL = 0.33;
 /** About how many days old the level behind each method is. */
-const LAGS: Record<MethodId, number> = {
+const LAGS: Record<RecentMethod, number> = {
   pooled: 10,
   "pooled-steady": 21,
   "pooled-quick": 3,
@@ -38,14 +43,32 @@ const LONGEST_DRIFT_WEEKS = 26;
 export interface Model {
   mean: (method: MethodId, day: Day) => number[];
   /** `scale` multiplies the scatter that was seen in the days themselves. */
-  variance: (mean: readonly number[], day: Day, scale: number) => number[];
+  variance: (method: MethodId, mean: readonly number[], day: Day, scale: number) => number[];
   /** The variance, as a squared share of demand, that distance in time and an event add to all tickets at once. */
   driftOn: (day: Day) => number;
   effectOf: (event: CalendarEvent) => EventEffect;
 }
 
-/** Needs one day or more. */
-export function fitModel(groupings: Groupings, days: readonly PastDay[]): Model {
+/** The methods that a history allows, and their fits to it. */
+export interface Models {
+  /** The first is used unless another has done clearly better. */
+  methods: MethodId[];
+  /** Fitted to the first `count` days, which is 1 or more and never less than in the call before. */
+  after: (count: number) => Model;
+}
+
+export function modelsOf(groupings: Groupings, days: readonly PastDay[]): Models {
+  const recent = METHOD_IDS.filter((method) => method !== "yearly");
+  const ordinary = days.filter(({ event }) => !event);
+  const hasYear = ordinary.length >= WINDOW && ordinary.at(-1)!.number - ordinary[0]!.number >= YEAR - 1;
+  const steadyAfter = hasYear ? steadyHistories(days) : undefined;
+  return {
+    methods: hasYear ? ["yearly", ...recent] : recent,
+    after: (count) => fitModel(groupings, days.slice(0, count), steadyAfter?.(count)),
+  };
+}
+
+function fitModel(groupings: Groupings, days: readonly PastDay[], steady?: SteadyHistory): Model {
   const ticketCount = days[0]!.demand.length;
   const withoutEvents = days.filter(({ event }) => !event);
   const ordinary = withoutEvents.length > 0 ? withoutEvents : days;
@@ -54,6 +77,7 @@ export function fitModel(groupings: Groupings, days: readonly PastDay[]): Model 
   const shares = fitTicketShares(groupings, window, train);
   const typical = typicalDay(window, train, shares.usual);
   const season = fitSeason(ordinary, train.weekdays);
+  const yearly = steady && fitYearly(groupings, steady, season.repeat);
 
   const effects = new Map<CalendarEvent, EventEffect>();
   const effectOf = (event: CalendarEvent): EventEffect =>
@@ -65,7 +89,7 @@ export function fitModel(groupings: Groupings, days: readonly PastDay[]): Model 
       some.map(({ demand }) => ({ passengers: demand })),
     );
 
-  function onWeekday(method: MethodId, weekday: number): number[] {
+  function onWeekday(method: RecentMethod, weekday: number): number[] {
     if (method === "mean") return weekday > 0 ? usualOn(method, 0) : meanOf(window.slice(-28));
     if (method === "weekday-mean" || method === "last-week") {
       const alike = window.filter((day) => day.weekday === weekday).slice(method === "last-week" ? -1 : -4);
@@ -81,14 +105,15 @@ export function fitModel(groupings: Groupings, days: readonly PastDay[]): Model 
       (_, ticket) => onDay[ticket]! * (method === "pooled-steady" ? 1 : shares.recent[ticket]!),
     );
     const weight = method === "pooled-quick" ? 0 : Math.min(MOST_TYPICAL, TYPICAL_DAYS / window.length);
-    return scaledTo(train.level(HALF_LIVES[method]), mix).map(
-      (mean, ticket) =>
-        train.weekdays[weekday]! *
-        (mean + weight * (typical[ticket]! * (onDay[ticket]! / shares.usual[ticket]! || 0) - mean)),
-    );
+    const means = scaledTo(train.level(HALF_LIVES[method]), mix);
+    for (let ticket = 0; ticket < means.length; ticket++) {
+      const steadied = typical[ticket]! * (onDay[ticket]! / shares.usual[ticket]! || 0);
+      means[ticket] = train.weekdays[weekday]! * (means[ticket]! + weight * (steadied - means[ticket]!));
+    }
+    return means;
   }
   const usual = new Map<string, number[]>();
-  const usualOn = (method: MethodId, weekday: number): number[] =>
+  const usualOn = (method: RecentMethod, weekday: number): number[] =>
     entryOf(usual, method + weekday, () => onWeekday(method, weekday));
 
   function driftOn({ number, event }: Day): number {
@@ -99,22 +124,24 @@ export function fitModel(groupings: Groupings, days: readonly PastDay[]): Model 
   return {
     effectOf,
     driftOn,
-    mean(method, { number, weekday, event }) {
-      const base = usualOn(method, weekday);
-      const effect = event && effectOf(event);
-      const factor = season(number, LAGS[method]) * (effect?.factor ?? 1);
+    mean(method, day) {
+      const [base, seasonal] =
+        method === "yearly"
+          ? [yearly!(day), 1]
+          : [usualOn(method, day.weekday), season.factor(day.number, LAGS[method])];
+      const effect = day.event && effectOf(day.event);
+      const factor = seasonal * (effect?.factor ?? 1);
       const ratios = effect?.ratios;
-      if (!ratios) return base.map((mean) => mean * factor);
+      if (!ratios) return factor === 1 ? base.slice() : base.map((mean) => mean * factor);
       return scaledTo(
         factor * sum(base),
         base.map((mean, ticket) => mean * ratios[ticket]!),
       );
     },
-    variance(means, day, scale) {
+    variance(method, means, day, scale) {
+      const { dispersion } = method === "yearly" ? steady! : shares;
       const drift = driftOn(day);
-      return means.map(
-        (mean, ticket) => scale * shares.dispersion[ticket]! * scatterAt(mean) + drift * mean * mean,
-      );
+      return means.map((mean, ticket) => scale * dispersion[ticket]! * scatterAt(mean) + drift * mean * mean);
     },
   };
 }

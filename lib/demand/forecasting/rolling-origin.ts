@@ -1,7 +1,7 @@
-import { METHOD_IDS, type MethodId } from "./methods";
-import { fitModel } from "./model";
+import type { MethodId } from "./methods";
+import { ranked } from "./ranked";
+import type { Models } from "./model";
 import type { PastDay } from "./past-days";
-import type { Groupings } from "./pooled-ratios";
 
 /** From each origin, a week of departures is forecast. */
 const HORIZON = 7;
@@ -15,6 +15,9 @@ export const RANGED_MEAN = 5;
 const FOUR_IN_FIVE = 1.2816;
 /** The scatter within the fitted days counts as this many tried figures. */
 const ASSUMED_FIGURES = 20;
+/** It also counts as this many tried weeks, and as more if it was measured over a year. */
+const ASSUMED_WEEKS = 2;
+const ASSUMED_WEEKS_OF_YEAR = 8;
 
 /** One method's error on days that it had not seen, as shares of their demand. Null if they had none. */
 export interface MethodScore {
@@ -41,17 +44,17 @@ export interface MethodChoice {
 }
 
 /** Tries every method on each of the last weeks, fitted to the days before that week alone. */
-export function chooseMethod(groupings: Groupings, days: readonly PastDay[]): MethodChoice {
+export function chooseMethod({ methods, after }: Models, days: readonly PastDay[]): MethodChoice {
   const origins = Math.max(0, Math.min(MOST_ORIGINS, Math.floor((days.length - FEWEST_DAYS) / HORIZON)));
   const weeks = Array.from({ length: origins }, (_, index) => {
     const origin = days.length - (origins - index) * HORIZON;
     return {
-      model: fitModel(groupings, days.slice(0, origin)),
+      model: after(origin),
       unseen: days.slice(origin, origin + HORIZON),
     };
   });
 
-  const scores = METHOD_IDS.map((method): MethodScore => {
+  const scores = methods.map((method): MethodScore => {
     let [errors, gaps, total] = [0, 0, 0];
     for (const { model, unseen } of weeks) {
       for (const day of unseen) {
@@ -70,7 +73,7 @@ export function chooseMethod(groupings: Groupings, days: readonly PastDay[]): Me
       : { method, error: null, bias: null };
   });
   const handicapped = ({ method, error }: MethodScore): number =>
-    (error ?? 0) * (method === METHOD_IDS[0] ? 1 - MARGIN / Math.sqrt(origins || 1) : 1);
+    (error ?? 0) * (method === methods[0] ? 1 - MARGIN / Math.sqrt(origins || 1) : 1);
   const { method } = scores.reduce((best, score) =>
     handicapped(score) < handicapped(best) - 1e-9 ? score : best,
   );
@@ -82,7 +85,7 @@ export function chooseMethod(groupings: Groupings, days: readonly PastDay[]): Me
   for (const [week, { model, unseen }] of weeks.entries()) {
     for (const day of unseen) {
       const demand = model.mean(method, day);
-      const variance = model.variance(demand, day, scale);
+      const variance = model.variance(method, demand, day, scale);
       trials.push({ day, demand, variance });
       for (let ticket = 0; ticket < demand.length; ticket++) {
         if (demand[ticket]! < RANGED_MEAN || Number.isNaN(day.demand[ticket])) continue;
@@ -90,16 +93,16 @@ export function chooseMethod(groupings: Groupings, days: readonly PastDay[]): Me
         misses.push((scale * square) / variance[ticket]!);
       }
     }
-    scale = scaleFor(misses, week + 1);
+    scale = scaleFor(misses, week + 1, method === "yearly" ? ASSUMED_WEEKS_OF_YEAR : ASSUMED_WEEKS);
   }
   return { method, scores, trials, scale };
 }
 
 /** From squared errors over their variances. A quantile, since a few wild days would swamp a mean. */
-function scaleFor(misses: readonly number[], weeks: number): number {
+function scaleFor(misses: readonly number[], weeks: number, assumedWeeks: number): number {
   if (misses.length === 0) return 1;
-  const seen = Float64Array.from(misses).sort()[Math.floor(0.8 * misses.length)]! / FOUR_IN_FIVE ** 2;
+  const seen = ranked(misses, Math.floor(0.8 * misses.length)) / FOUR_IN_FIVE ** 2;
   // A week's errors go together, so one calm week proves little however many tickets it has.
-  const trust = Math.min(misses.length / (misses.length + ASSUMED_FIGURES), weeks / (weeks + 2));
+  const trust = Math.min(misses.length / (misses.length + ASSUMED_FIGURES), weeks / (weeks + assumedWeeks));
   return Math.max(0.1, Math.min(10, seen)) ** trust;
 }

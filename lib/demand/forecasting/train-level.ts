@@ -60,7 +60,7 @@ export function fitTrainLevel(days: readonly PastDay[]): TrainLevel {
   };
 }
 
-function clamped(value: number, reach: number): number {
+export function clamped(value: number, reach: number): number {
   return Math.max(-reach, Math.min(reach, value));
 }
 
