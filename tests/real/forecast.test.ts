@@ -30,8 +30,8 @@ const BASELINES = {
   median: (_, __, middle) => middle,
 };
 
-/** Forecasts the week from each origin. Coverage is on the pairs that averaged five or more before it. */
-function measure(name, series, origins, { optionsOf = () => ({}), baselines = BASELINES } = {}) {
+/** Forecasts some days, a week unless told, from each origin. Coverage is on the pairs that averaged five or more before it. */
+function measure(name, series, origins, { optionsOf = () => ({}), baselines = BASELINES, horizon = 7 } = {}) {
   const gaps = Object.fromEntries(["forecast", ...Object.keys(baselines)].map((method) => [method, []]));
   const held = [];
   let total = 0;
@@ -44,7 +44,7 @@ function measure(name, series, origins, { optionsOf = () => ({}), baselines = BA
       const columns = one.tickets.map((_, ticket) => past.map(({ passengers }) => passengers[ticket] || 0));
       const [means, medians] = [columns.map(mean), columns.map((column) => median(column))];
       for (const { date, passengers } of one.days.filter(
-        ({ date }) => date >= origin && date < addDays(origin, 7),
+        ({ date }) => date >= origin && date < addDays(origin, horizon),
       )) {
         const [{ demand, variance }, weekday] = [forecast.on(date), weekdayOf(date)];
         columns.forEach((column, ticket) => {
@@ -156,6 +156,24 @@ test("KTMB: the last eight weeks are forecast better than by any long-run baseli
   expect(scores.forecast.wape).toBeLessThan(
     Math.min(scores.mean.wape, scores.median.wape, scores["weekday mean"].wape),
   );
+});
+
+test("redBus: four weeks ahead from more than a year of history, the forecast beats the weekday median", async () => {
+  const origins = ["07-01", "08-05", "09-02", "10-07", "11-04", "12-02"].map((day) => `2024-${day}`);
+  const baseline = "median of eight such weekdays";
+  const scores = measure(
+    "redBus, 28 days from six origins",
+    await seriesIn("redbus-2023/demand.csv.gz"),
+    origins,
+    {
+      horizon: 28,
+      baselines: { [baseline]: (alike) => median(alike.slice(-8)) },
+    },
+  );
+  expect(scores[baseline].wape.toFixed(3)).toBe("0.242");
+  expect(scores.forecast.wape).toBeLessThanOrEqual(0.21);
+  expect(scores.coverage).toBeGreaterThanOrEqual(0.76);
+  expect(scores.coverage).toBeLessThanOrEqual(0.86);
 });
 
 test("EM gives the published fit of a censored sample", () => {
