@@ -24,7 +24,7 @@ const ORDERS = {
     ["score", "explain"],
     "plan",
   ],
-  "lib/demand": [["history", "bookings"], "forecasting", "sales", "backtest"],
+  "lib/demand": ["history", "bookings", "forecasting", "sales", "backtest"],
   "lib/files": [
     "values",
     "table",
@@ -32,6 +32,7 @@ const ORDERS = {
     "records",
     "matching",
     ["demand", "events", "fares", "gtfs", "problems", "seats", "stops"],
+    "bookings",
     "departures",
   ],
   "lib/server": [
@@ -42,6 +43,7 @@ const ORDERS = {
     ["network", "queue", "import-log"],
     "demand",
     ["fares", "stored-plans"],
+    "bookings",
     ["forecasts", "policies"],
     "departures",
     "in-force",

@@ -20,8 +20,11 @@ export function fromUtcDate(date: Date): string {
 
 /** By this machine's clock and time zone. */
 export function today(): string {
-  const now = new Date();
-  return fromUtcDate(new Date(now.getTime() - now.getTimezoneOffset() * 60_000));
+  return localDate(new Date());
+}
+
+export function localDate(moment: Date): string {
+  return fromUtcDate(new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000));
 }
 
 export function isServiceDate(text: string): boolean {

@@ -13,7 +13,7 @@ import { useQuery } from "../api/use-query";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Disclosure } from "../ui/disclosure";
-import { DateInput, NumberInput, Select } from "../ui/field";
+import { Checkbox, DateInput, NumberInput, Select } from "../ui/field";
 import { ErrorNotice } from "../ui/notice";
 import { Picker } from "../ui/picker";
 import type { ViewProps } from "./view";
@@ -80,6 +80,7 @@ export function BacktestControls({
             ["load", "Load"],
             ["passengers", "Passengers"],
             ["revenue", "Revenue"],
+            ["fair", "Fair to stations"],
           ]}
           onChange={(aim) => setView({ aim })}
         />
@@ -145,6 +146,13 @@ export function BacktestControls({
           {count("leadDays", "Days planned ahead", 1, MAX_DAYS_BEFORE)}
           {count("runs", "Replays of each departure", 1, MAX_RUNS)}
           {count("seed", "Seed", 0, MAX_SEED)}
+          {view.order === "as-booked" && (
+            <Checkbox
+              label="We cannot plan again while a train sells"
+              checked={view.planOnce ?? false}
+              onChange={({ target }) => setView({ planOnce: target.checked || undefined })}
+            />
+          )}
         </div>
       </Disclosure>
       <ErrorNotice error={start.error} />

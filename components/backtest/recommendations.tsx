@@ -67,11 +67,14 @@ export function Recommendations({
           { header: "Seats", kind: "figure", cell: (row) => seatRange(row.seats) },
           {
             header: "Policy",
-            cell: ({ recommendation: { name, reason, settings } }) => (
+            cell: ({ recommendation: { name, reason, settings, replans } }) => (
               <>
                 <span className="font-medium">{name}</span>
                 {settings.releaseDays !== undefined && ` (release ${releaseName(settings.releaseDays)})`}
-                <div className="caption">{reason}</div>
+                <div className="caption">
+                  {reason}
+                  {replans && " It needs your bookings, and a schedule that plans again each day."}
+                </div>
               </>
             ),
           },

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { BOOKING_ORDERS } from "@/lib/demand/sales/requests";
 import { id } from "@/lib/schemas/common";
 import { backtestSchema } from "@/lib/schemas/policies";
 import type { OutputOf } from "../api/client";
@@ -7,6 +8,7 @@ import type { SetState } from "../api/use-url-state";
 export const VIEW = backtestSchema.extend({
   /** The job that is shown. The other fields are for the next run. */
   job: id.optional(),
+  order: z.enum(BOOKING_ORDERS).default("as-booked"),
   show: z.enum(["all", "pool", "rigid"]).default("pool"),
   intervals: z.boolean().default(false),
   /** The policy whose worst-served stations are listed. */

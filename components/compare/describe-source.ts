@@ -1,6 +1,6 @@
 import type { Provenance } from "@/lib/schemas/results/compare";
 import { counted, listed } from "@/lib/text";
-import { day, dayRange, weekdayList } from "../format";
+import { day, dayRange, figure, weekdayList } from "../format";
 
 function describeForecast({ date, days, first, last, forecast }: Provenance): string {
   const { event, lender, adjustments } = forecast!;
@@ -17,6 +17,13 @@ function describeForecast({ date, days, first, last, forecast }: Provenance): st
 }
 
 export function describeDemand(source: Provenance): string {
+  const { bookings } = source;
+  if (!bookings) return describeExpected(source);
+  const waiting = bookings.waitlisted > 0 ? `, ${figure(bookings.waitlisted)} waiting` : "";
+  return `${figure(bookings.sold)} sold by ${day(bookings.heardOn)}${waiting} and those still to come, going by ${describeExpected(source)}`;
+}
+
+function describeExpected(source: Provenance): string {
   const { demand, days, first, last, weekdays } = source;
   if (demand === "forecast") return describeForecast(source);
   if (demand === "undated") return "the figures that have no date";

@@ -2,6 +2,7 @@ import type { Outcome } from "@/lib/rail/plan/compare-rules";
 import type { Terms } from "@/lib/rail/policy/policy";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import type { SalesStanding } from "@/lib/rail/score/standing";
+import type { PlanSettings } from "@/lib/schemas/plan-settings";
 import type { OutputOf } from "../api/client";
 import { takenLoads } from "../charts/taken-loads";
 import type { EntryId, SetView, View } from "./view";
@@ -44,13 +45,15 @@ export interface Entry extends SalesStanding, Pick<Outcome, "quotas" | "loads" |
   ceilings?: (number | null)[];
 }
 
-function ruleEntry(outcome: Outcome, ownName?: string): Entry {
+function ruleEntry(outcome: Outcome, { ownRule, ceilings }: PlanSettings): Entry {
   const { name, favours } = RULE_LABELS[outcome.rule];
   return {
     ...outcome,
     ...outcome.sales,
+    // Ceilings keep no seats, so the charts show what the rule plans for each ticket.
+    ...(ceilings && { quotas: outcome.quotas }),
     id: outcome.rule,
-    name: (outcome.rule === "eating" && ownName) || name,
+    name: (outcome.rule === "eating" && ownRule?.name) || name,
     colour: COLOURS[outcome.rule],
     about: favours,
     outcome,
@@ -59,7 +62,7 @@ function ruleEntry(outcome: Outcome, ownName?: string): Entry {
 
 export function entriesOf(compared: OutputOf<"compare">): Entry[] {
   const { outcomes, settings, inForce, current } = compared;
-  const entries = outcomes.map((outcome) => ruleEntry(outcome, settings.ownRule?.name));
+  const entries = outcomes.map((outcome) => ruleEntry(outcome, settings));
   if (inForce)
     entries.push({
       ...inForce,

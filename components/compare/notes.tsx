@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { RULES } from "@/lib/claims/rules/registry";
 import { groupBy, largest } from "@/lib/collections";
 import { NO_SPREAD_NOTE } from "@/lib/rail/allocate/risk";
+import { describeFloorMisses } from "@/lib/rail/explain/describe-quota";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { capitalised, counted, firstFew, listed } from "@/lib/text";
 import { figure } from "../format";
@@ -48,6 +49,17 @@ export function Notes({
           .
         </Notice>
       )}
+      {outcomes.map((outcome) => {
+        const misses = describeFloorMisses(compared, outcome);
+        return (
+          misses &&
+          outcome.rule === (view.focus ?? outcomes[0]!.rule) && (
+            <Notice key={outcome.rule} tone="warn">
+              <b className="font-semibold">{RULE_LABELS[outcome.rule].name}:</b> {misses}
+            </Notice>
+          )
+        );
+      })}
       {weighsRisk && !variance && <Notice tone="warn">{NO_SPREAD_NOTE}</Notice>}
       {variance && (weighsRisk || settings.quantile !== undefined) && (
         <Notice actions={open("policy", "See likely sales")}>

@@ -2,52 +2,89 @@ import clsx from "clsx";
 import { Pause, Play } from "lucide-react";
 import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from "react";
 import { indexesWhere, sum } from "@/lib/collections";
+import { curvesOnStops } from "@/lib/demand/bookings/trip-curves";
+import { firstComeRun, type FirstComeRun } from "@/lib/demand/sales/first-come";
 import type { Filling } from "@/lib/rail/allocate/allocation";
 import { timelineOf } from "@/lib/rail/explain/timeline";
 import { segmentName, ticketName } from "@/lib/rail/network/line";
 import { segmentLoads } from "@/lib/rail/network/tickets";
-import type { Outcome } from "@/lib/rail/plan/compare-rules";
+import { FIRST_COME_NAME } from "@/lib/rail/policy/selling";
 import { counted, listed, listedFew } from "@/lib/text";
+import { useQuery } from "../api/use-query";
 import { LineDiagram } from "../charts/line-diagram";
+import { Loading } from "../ui/loaded";
 import { figure, percent } from "../format";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Empty } from "../ui/empty";
-import type { PartProps } from "./entries";
+import { Checkbox } from "../ui/field";
+import { FIRST_COME_COLOUR, type PartProps } from "./entries";
 import { FocusChoice } from "./focus-choice";
 
 const PLAY_STEP = 0.01;
 const FRAME_MS = 70;
 const NAMED_TICKETS = 3;
 
+/** First come's time runs in days before departure, and a rule's from 0 to 100%. */
+type Eating = Omit<FirstComeRun, "daysAt"> & Partial<Pick<FirstComeRun, "daysAt">>;
+
 export function Timeline(props: PartProps): ReactNode {
-  const { compared, focus } = props;
-  const amountsAt = useMemo(() => focus.outcome && timelineOf(compared, focus.outcome), [compared, focus]);
+  const { compared, focus, view } = props;
+  const [isFirstComeShown, setFirstComeShown] = useState(false);
+  const curves = useQuery(
+    "getPolicy",
+    isFirstComeShown ? { trainId: compared.trainId, class: view.class } : null,
+  ).data;
+  const run = useMemo((): Eating | undefined => {
+    if (isFirstComeShown)
+      return (
+        curves &&
+        firstComeRun(compared, curvesOnStops(compared.stops, curves.tripCurves, curves.bookingCurve.source))
+      );
+    const amountsAt = focus.outcome && timelineOf(compared, focus.outcome);
+    return amountsAt ? { ...focus.outcome!, amountsAt } : undefined;
+  }, [compared, focus, curves, isFirstComeShown]);
+  const shown = useMemo(
+    () => (isFirstComeShown ? { ...focus, name: FIRST_COME_NAME, colour: FIRST_COME_COLOUR } : focus),
+    [focus, isFirstComeShown],
+  );
+
   return (
     <Card
       title="How the seats fill"
-      about="All tickets take seats at speeds that the rule sets (the paper’s “eating”). When a segment is full, every ticket that crosses it stops, and the others go on."
-      actions={<FocusChoice {...props} />}
+      about={
+        isFirstComeShown
+          ? "First come is an eating rule too: each ticket takes seats at the speed of its booking curve. Long trips book early, so the short ones are left short."
+          : "All tickets take seats at speeds that the rule sets (the paper’s “eating”). When a segment is full, every ticket that crosses it stops, and the others go on."
+      }
+      actions={
+        <>
+          <Checkbox
+            label="Show first come"
+            checked={isFirstComeShown}
+            onChange={({ target }) => setFirstComeShown(target.checked)}
+          />
+          {!isFirstComeShown && <FocusChoice {...props} />}
+        </>
+      }
     >
-      {amountsAt ? (
-        <Scrubber {...props} outcome={focus.outcome!} amountsAt={amountsAt} />
+      {run ? (
+        <Scrubber {...props} focus={shown} run={run} />
+      ) : isFirstComeShown ? (
+        <Loading />
       ) : (
         <Empty title={`${focus.name} has no timeline`}>
-          Only the fair rules fill the train step by step.
+          {" "}
+          Only the fair rules fill the train step by step.{" "}
         </Empty>
-      )}
+      )}{" "}
     </Card>
   );
 }
 
-function Scrubber({
-  compared,
-  focus,
-  view,
-  setView,
-  outcome,
-  amountsAt,
-}: PartProps & { outcome: Outcome; amountsAt: (time: number) => number[] }): ReactNode {
+function Scrubber({ compared, focus, view, setView, run }: PartProps & { run: Eating }): ReactNode {
+  const { amountsAt, daysAt } = run;
+  const timeLabel = (at: number): string => (daysAt ? counted(daysAt(at), "day") : percent(at));
   const { stops, tickets, seats, claims, limits } = compared;
   // While it moves, the time stays here: the URL would draw the whole screen again.
   const [moving, setMoving] = useState<{ time: number; isPlaying: boolean }>();
@@ -74,10 +111,10 @@ function Scrubber({
   const met = indexesWhere(claims, (claim, ticket) => claim > 0 && amounts[ticket]! >= claim - 1e-9).length;
   const cutShort = ({ stopped }: Filling): number[] =>
     stopped
-      .filter((ticket) => outcome.exact[ticket]! < claims[ticket]! - 1e-9)
+      .filter((ticket) => run.exact[ticket]! < claims[ticket]! - 1e-9)
       .sort((a, b) => claims[b]! - claims[a]!);
   const stoppedSoFar = sum(
-    outcome.fillings.filter((filling) => filling.time <= time).map((filling) => cutShort(filling).length),
+    run.fillings.filter((filling) => filling.time <= time).map((filling) => cutShort(filling).length),
   );
   function describe(filling: Filling): ReactNode {
     const short = cutShort(filling);
@@ -115,7 +152,7 @@ function Scrubber({
           <input
             type="range"
             aria-label="Time"
-            aria-valuetext={percent(time)}
+            aria-valuetext={timeLabel(time)}
             className="min-w-0 flex-1"
             min={0}
             max={1}
@@ -126,7 +163,7 @@ function Scrubber({
             onKeyUp={() => moving && settle(time)}
             onBlur={() => moving && !isPlaying && settle(time)}
           />
-          <span className="figure w-14">{percent(time)}</span>
+          <span className="figure w-16">{timeLabel(time)}</span>
         </div>
         <p className="tabular-nums">
           {figure(sum(amounts), 1)} passengers seated, before rounding · {counted(met, "ticket")} served in
@@ -138,7 +175,7 @@ function Scrubber({
         aria-label="Segments in the order that they fill"
         className="flex max-h-96 flex-col gap-1 overflow-y-auto p-0.5"
       >
-        {outcome.fillings.map((filling, step) => (
+        {run.fillings.map((filling, step) => (
           <li key={step}>
             <button
               type="button"
@@ -148,12 +185,12 @@ function Scrubber({
                 filling.time <= time ? "bg-sunken" : "text-soft",
               )}
             >
-              <span className="figure w-12 shrink-0">{percent(filling.time)}</span>
+              <span className="figure w-14 shrink-0">{timeLabel(filling.time)}</span>
               <span>{describe(filling)}</span>
             </button>
           </li>
         ))}
-        {outcome.fillings.length === 0 && <li className="text-soft">No segment runs out of seats.</li>}
+        {run.fillings.length === 0 && <li className="text-soft">No segment runs out of seats.</li>}
       </ol>
     </div>
   );

@@ -1,5 +1,5 @@
 import type { ImportOptions } from "@/lib/files/read-options";
-import type { ImportKind } from "@/lib/server/import-log/report";
+import type { FileReport, ImportKind } from "@/lib/server/import-log/report";
 
 /** A file on its way in. */
 export interface Draft {
@@ -22,6 +22,7 @@ export const KIND_LABELS: Record<Kind, string> = {
   stations: "Stations and aliases",
   seats: "Seats by date",
   demand: "Demand",
+  bookings: "Bookings so far",
   fares: "Fares",
   gtfs: "GTFS timetable",
   examples: "Examples",
@@ -36,4 +37,9 @@ export function withAnswer(options: ImportOptions, answer: ImportOptions): Impor
     ...(answer.stations && { stations: { ...options.stations, ...answer.stations } }),
     ...(answer.where && { where: [...(options.where ?? []), ...answer.where] }),
   };
+}
+
+/** Coming dates may be bookings or expected demand, and a wrong guess would spoil every plan, so the screen waits for the answer. */
+export function asksForKind({ tally }: FileReport): boolean {
+  return tally?.questions.some(({ choices }) => choices.some(({ options }) => options.kind)) ?? false;
 }

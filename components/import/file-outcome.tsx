@@ -1,5 +1,6 @@
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
+import { holdsSales } from "@/lib/files/fields";
 import { describeSetAside } from "@/lib/files/records/ledger";
 import type { FileReport } from "@/lib/server/import-log/report";
 import { capitalised, counted } from "@/lib/text";
@@ -53,7 +54,7 @@ export function FileOutcome({
       <div className="flex flex-col items-start gap-1">
         <p className="font-medium">
           {counted(rowsRead, kind === "gtfs" ? "trip" : "row")} read, {figure(rowsUsed)} used
-          {kind === "demand" && `, with ${figure(passengers, 2)} passengers`}
+          {holdsSales(kind) && `, with ${figure(passengers, 2)} passengers`}
         </p>
         {[...setAside.map(describeSetAside), ...notes].map((line) => (
           <p key={line} className="text-soft">

@@ -11,7 +11,7 @@ import { Card } from "../ui/card";
 import { ErrorNotice, Notice } from "../ui/notice";
 import { Progress } from "../ui/progress";
 import { Screen } from "../ui/screen";
-import type { Draft } from "./draft";
+import { asksForKind, type Draft } from "./draft";
 import { DraftCard } from "./draft-card";
 import { DropZone } from "./drop-zone";
 import { FileOutcome } from "./file-outcome";
@@ -52,7 +52,7 @@ export function ImportScreen(): ReactNode {
   const isImporting = step === "import" && job.isRunning;
   const stopped =
     job.state?.status === "cancelled" ? "The import was cancelled, and nothing was stored." : job.error;
-  const failed = job.result?.files.find(({ failure }) => failure);
+  const failed = job.result?.files.find((file) => file.failure ?? asksForKind(file));
 
   return (
     <Screen

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { FIELD_LABELS, TABLE_KINDS, TABLES, type TableKind } from "@/lib/files/fields";
+import { FIELD_LABELS, holdsSales, TABLE_KINDS, TABLES, type TableKind } from "@/lib/files/fields";
 import { columnName } from "@/lib/files/layout/layout";
 import { ENCODINGS, NO_COLUMN, SEPARATOR_NAMES, type ImportOptions } from "@/lib/files/read-options";
 import { MAX_SEATS } from "@/lib/rail/network/line";
@@ -23,6 +23,7 @@ const SWITCHES: Record<TableKind, [Switch, string][]> = {
   stops: [["withReverse", "Also add each train’s way back"]],
   stations: [],
   seats: [SKIP],
+  bookings: [SKIP],
   demand: [
     ["createMissing", "Add trains that are not known"],
     ["merge", "Keep stored figures of pairs that the file lacks"],
@@ -110,7 +111,7 @@ export function TableOptions(props: Props): ReactNode {
             onChange={(prefix) => onChange({ prefix })}
           />
         )}
-        {kind === "demand" && (
+        {holdsSales(kind) && (
           <SettledInput
             label="Train for the opposite way"
             className="w-44"

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from "react";
+import { unique } from "@/lib/collections";
 import { salesChange, type TicketControl } from "@/lib/rail/score/quota-difference";
 import { counted, listed } from "@/lib/text";
 import type { OutputOf } from "../api/client";
@@ -11,6 +12,8 @@ import { controlLabel } from "./describe-control";
 import { planSubject } from "./plan-status";
 
 const PAGE_SIZE = 100;
+
+const INPUT_NAMES: Record<string, string> = { variance: "demand", sold: "bookings" };
 
 export function Change({ by }: { by: number }): ReactNode {
   return <span className={by > 0 ? "text-good" : by < 0 ? "text-bad" : ""}>{signed(by)}</span>;
@@ -42,7 +45,7 @@ export function Difference({
       <p>
         From {link(before)} to {link(after)}.{" "}
         {differentInputs.length > 0
-          ? `They differ in ${listed(differentInputs)}.`
+          ? `They differ in ${listed(unique(differentInputs.map((input) => INPUT_NAMES[input] ?? input)))}.`
           : "They have the same inputs."}
       </p>
       <Figures
@@ -68,7 +71,15 @@ export function Difference({
           className="max-h-[45vh]"
           rows={changes.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE)}
           columns={[
-            { header: "Ticket", cell: ({ name }) => name },
+            {
+              header: "Ticket",
+              cell: ({ name, reason }) => (
+                <>
+                  {name}
+                  {reason && <div className="caption max-w-xl">{reason}</div>}
+                </>
+              ),
+            },
             { header: "Before", cell: ({ controls }) => control(controls.before) },
             { header: "After", cell: ({ controls }) => control(controls.after) },
             {

@@ -15,6 +15,7 @@ import { Button } from "../ui/button";
 import { DialogFooter } from "../ui/dialog";
 import { NumberInput } from "../ui/field";
 import { Table } from "../ui/table";
+import { CurvesByLength } from "./curves-by-length";
 
 type Curve = OutputOf<"getPolicy">["bookingCurve"];
 
@@ -27,11 +28,12 @@ export const CURVE_SOURCES: Record<Curve["source"], string> = {
 interface Props {
   trainClass: { trainId: number; class?: string };
   curve: Curve;
+  byLength: OutputOf<"getPolicy">["tripCurves"];
   releaseDays: number | undefined;
   close: () => void;
 }
 
-export function BookingCurveForm({ trainClass, curve, releaseDays, close }: Props): ReactNode {
+export function BookingCurveForm({ trainClass, curve, byLength, releaseDays, close }: Props): ReactNode {
   const [points, setPoints] = useState(curve.points);
   const sorted = points.toSorted((a, b) => b.daysBefore - a.daysBefore);
   const fault = curveFault(sorted);
@@ -117,6 +119,7 @@ export function BookingCurveForm({ trainClass, curve, releaseDays, close }: Prop
           </LineChart>
         </ResponsiveContainer>
       </div>
+      {curve.source !== "edited" && <CurvesByLength curves={byLength} />}
       <DialogFooter error={fault ? `${fault}.` : save.error} onCancel={close}>
         <Button
           icon={Plus}

@@ -1,20 +1,26 @@
 import type { ReactNode } from "react";
-import { RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
-import { FIRST_COME, policyName } from "@/lib/rail/policy/policy";
+import { RULE_IDS } from "@/lib/claims/rules/registry";
+import { AIM_IDS, AIM_NAMES } from "@/lib/rail/policy/aims";
+import { FIRST_COME } from "@/lib/rail/policy/policy";
+import { policyName } from "@/lib/rail/policy/policy-name";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { FIRST_COME_NAME, isFirstCome } from "@/lib/rail/policy/selling";
-import { policyFrom } from "@/lib/schemas/plan-settings";
+import { policyFrom, policySettings } from "@/lib/schemas/plan-settings";
 import type { Batch } from "@/lib/schemas/runs";
 import { useQuery } from "../api/use-query";
 import { Checkbox, NumberInput, Select } from "../ui/field";
 
-export type PolicyChoice = Pick<Batch, "useSaved" | "rule" | "settings">;
+export type RunPolicy = Pick<Batch, "useSaved" | "rule" | "aim" | "settings">;
 
-export const USUAL_POLICY: PolicyChoice = { useSaved: true, rule: "cp", settings: {} };
+export const USUAL_POLICY: RunPolicy = { useSaved: true, rule: "cp", settings: {} };
 
-export function describePolicy({ useSaved, rule, settings }: PolicyChoice): string {
-  const own = rule && policyName(policyFrom({ rule, settings }));
-  return useSaved ? `Each train’s saved policy${own ? `, or else ${own}` : ""}` : own!;
+function nameOf({ rule, aim, settings }: RunPolicy): string | undefined {
+  return aim ? AIM_NAMES[aim] : rule && policyName(policyFrom({ rule, settings }));
+}
+
+export function describeRunPolicy(policy: RunPolicy): string {
+  const own = nameOf(policy);
+  return policy.useSaved ? `Each train’s saved policy${own ? `, or else ${own}` : ""}` : own!;
 }
 
 export function PolicyFields({
@@ -22,22 +28,29 @@ export function PolicyFields({
   fault,
   onChange,
 }: {
-  value: PolicyChoice;
+  value: RunPolicy;
   fault?: string;
-  onChange: (value: PolicyChoice) => void;
+  onChange: (value: RunPolicy) => void;
 }): ReactNode {
-  const { useSaved, rule, settings } = value;
+  const { useSaved, rule, aim, settings } = value;
   const ownRules = useQuery("listSavedRules", {}).data?.items ?? [];
-  const choices: { name: string; rule?: RuleId; settings?: Batch["settings"] }[] = [
+  const choices: (Partial<RunPolicy> & { name: string })[] = [
     ...RULE_IDS.filter((id) => id !== "eating").map((id) => ({ name: RULE_LABELS[id].name, rule: id })),
     ...ownRules.map((own) => ({ name: own.name, rule: "eating" as const, settings: { ownRule: own.rule } })),
-    { name: FIRST_COME_NAME, ...FIRST_COME },
+    ...AIM_IDS.map((id) => ({
+      name: AIM_NAMES[id],
+      aim: id,
+      settings: { poolShare: undefined, releaseDays: undefined },
+    })),
+    { name: FIRST_COME_NAME, ...policySettings(FIRST_COME) },
     ...(useSaved ? [{ name: "None: report the train" }] : []),
   ];
   const set = (changes: Batch["settings"]): void =>
     onChange({ ...value, settings: { ...settings, ...changes } });
+
   return (
     <>
+      {" "}
       <Checkbox
         label="Use each train’s saved policy where it has one"
         checked={useSaved}
@@ -46,20 +59,23 @@ export function PolicyFields({
       <Select
         label={useSaved ? "Rule for the others" : "Rule"}
         fault={fault}
+        hint={aim && "It sells by ceilings, and does best when it is planned again as bookings come."}
         value={choices.find((choice) =>
-          rule ? choice.name === policyName(policyFrom({ rule, settings })) : !choice.rule,
+          (rule ?? aim) ? choice.name === nameOf(value) : !choice.rule && !choice.aim,
         )}
-        options={choices.map((choice) => [choice, choice.name])}
+        options={choices.map((choice) => [choice, choice.aim ? `Aim: ${choice.name}` : choice.name])}
         onChange={(choice) =>
           onChange({
             useSaved,
             rule: choice!.rule,
+            aim: choice!.aim,
             settings: { ...settings, ownRule: undefined, poolOnly: undefined, ...choice!.settings },
           })
         }
       />
       {rule && !isFirstCome(settings) && (
         <div className="toolbar items-start">
+          {" "}
           <NumberInput
             label="Held as pool (%)"
             className="w-36"
@@ -68,7 +84,7 @@ export function PolicyFields({
             scale={100}
             value={settings.poolShare}
             onChange={(poolShare) => set({ poolShare })}
-          />
+          />{" "}
           <NumberInput
             label="Release unsold quota (days before)"
             className="w-56"
@@ -76,9 +92,9 @@ export function PolicyFields({
             placeholder="Never"
             value={settings.releaseDays}
             onChange={(releaseDays) => set({ releaseDays })}
-          />
+          />{" "}
         </div>
-      )}
+      )}{" "}
     </>
   );
 }

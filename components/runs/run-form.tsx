@@ -9,7 +9,7 @@ import { Button } from "../ui/button";
 import { DialogFooter } from "../ui/dialog";
 import { Input } from "../ui/field";
 import { OneOf } from "../ui/toggles";
-import { PolicyFields, USUAL_POLICY, type PolicyChoice } from "./policy-fields";
+import { PolicyFields, USUAL_POLICY, type RunPolicy } from "./policy-fields";
 import { ScheduleForm } from "./schedule-form";
 
 interface Props {
@@ -62,7 +62,7 @@ function OnceForm({ trains, from, to, close }: Props): ReactNode {
     (run) => call("startRun", run),
     ({ id }) => router.push(`/runs/${id}`),
   );
-  const policy = useWatch({ control: form.control }) as PolicyChoice;
+  const policy = useWatch({ control: form.control }) as RunPolicy;
   return (
     <form className="stack" noValidate onSubmit={onSubmit}>
       <div className="toolbar items-start">

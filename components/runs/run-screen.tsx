@@ -22,7 +22,7 @@ import { RemoveButton } from "../ui/remove-button";
 import { Screen } from "../ui/screen";
 import { Table } from "../ui/table";
 import { TextLink } from "../ui/text-link";
-import { describePolicy } from "./policy-fields";
+import { describeRunPolicy } from "./policy-fields";
 import { RunBadge } from "./runs-screen";
 
 type Review = NonNullable<OutputOf<"getRun">["review"]>;
@@ -49,7 +49,7 @@ export function RunScreen({ id }: { id: number }): ReactNode {
               Run {id}: {run.name} <RunBadge {...run} />
             </>
           }
-          about={`${dayRange(run.request.from, run.request.to)}. ${describePolicy(run.request)}. Started by ${run.by}.`}
+          about={`${dayRange(run.request.from, run.request.to)}. ${describeRunPolicy(run.request)}. Started by ${run.by}.`}
           actions={
             <>
               {run.status === "published" && review!.totals.plans > review!.totals.unchanged && (
@@ -101,6 +101,41 @@ export function RunScreen({ id }: { id: number }): ReactNode {
             </>
           }
         >
+          {run.waiting > 0 && (
+            <Notice
+              tone="warn"
+              actions={
+                <>
+                  <RemoveButton
+                    operation="deleteRun"
+                    id={id}
+                    subject="the plans that wait"
+                    verb="Discard"
+                    text="Discard them"
+                  />
+                  <DialogButton
+                    variant="primary"
+                    needs="approver"
+                    icon={Send}
+                    text="Publish them"
+                    title={`Publish ${counted(run.waiting, "plan")}?`}
+                  >
+                    {(close) => (
+                      <Publishing
+                        id={id}
+                        review={{ ...review!, totals: { ...review!.totals, changed: run.waiting } }}
+                        close={close}
+                      />
+                    )}
+                  </DialogButton>
+                </>
+              }
+            >
+              {counted(run.waiting, "plan moves", "plans move")} more than{" "}
+              {counted(run.request.reviewAbove!, "seat")}, and {run.waiting === 1 ? "waits" : "wait"} for
+              review. Any others are in force.
+            </Notice>
+          )}
           {run.note && <Notice tone="warn">It was not published by itself: {run.note}</Notice>}
           {review ? (
             <Outcome review={review} />

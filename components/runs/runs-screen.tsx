@@ -5,7 +5,7 @@ import type { RunState } from "@/lib/schemas/results/runs";
 import type { Batch } from "@/lib/schemas/runs";
 import { counted, quoted } from "@/lib/text";
 import { useQuery } from "../api/use-query";
-import { dayRange, moment, percent, weekdayList } from "../format";
+import { dayRange, figure, moment, percent, weekdayList } from "../format";
 import { ButtonLink } from "../ui/button";
 import { Card } from "../ui/card";
 import { DialogButton } from "../ui/dialog";
@@ -16,14 +16,16 @@ import { RemoveButton } from "../ui/remove-button";
 import { Screen } from "../ui/screen";
 import { Table } from "../ui/table";
 import { TextLink } from "../ui/text-link";
-import { describePolicy } from "./policy-fields";
+import { describeRunPolicy } from "./policy-fields";
 import { ScheduleForm } from "./schedule-form";
 
-export function RunBadge({ status, progress }: RunState): ReactNode {
+export function RunBadge({ status, progress, waiting }: RunState): ReactNode {
   return status === "running" ? (
     <Badge>Running, {percent(progress, 0)}</Badge>
   ) : status === "ready" ? (
     <Badge tone="info">To review</Badge>
+  ) : waiting > 0 ? (
+    <Badge tone="info">Published, {figure(waiting)} to review</Badge>
   ) : status === "published" ? (
     <Badge tone="good">Published</Badge>
   ) : (
@@ -75,12 +77,12 @@ export function RunsScreen(): ReactNode {
               {
                 header: "Policy",
                 cell: ({ definition }) =>
-                  `${describePolicy(definition)}${definition.publish ? ". Publishes by itself" : ""}`,
+                  `${describeRunPolicy(definition)}${definition.publish ? ". Publishes by itself" : ""}`,
               },
               {
                 header: "When",
-                cell: ({ definition: { weekdays, time, timeZone } }) =>
-                  `${weekdayList(weekdays)} at ${time} ${timeZone}`,
+                cell: ({ definition: { weekdays, time, timeZone, hourly } }) =>
+                  `${weekdayList(weekdays)}${hourly ? ", hourly from" : " at"} ${time} ${timeZone}`,
               },
               { header: "Next", cell: ({ nextAt, stopped }) => (stopped ? "Stopped" : moment(nextAt)) },
               {
@@ -127,7 +129,7 @@ export function RunsScreen(): ReactNode {
             ),
           },
           { header: "Dates", cell: ({ request }) => dayRange(request.from, request.to) },
-          { header: "Policy", cell: ({ request }) => describePolicy(request) },
+          { header: "Policy", cell: ({ request }) => describeRunPolicy(request) },
           { header: "Status", cell: (run) => <RunBadge {...run} /> },
           {
             header: "Started",

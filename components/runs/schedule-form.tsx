@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Controller, useWatch } from "react-hook-form";
 import type { z } from "zod";
-import { scheduleSchema } from "@/lib/schemas/runs";
+import { scheduleSchema, SMALL_CHANGE } from "@/lib/schemas/runs";
 import { ForRole } from "../access/session";
 import { call } from "../api/client";
 import { useApiForm } from "../api/use-api-form";
@@ -9,7 +9,7 @@ import { Button } from "../ui/button";
 import { DialogFooter } from "../ui/dialog";
 import { Checkbox, Input } from "../ui/field";
 import { SomeOf, WEEKDAY_OPTIONS } from "../ui/toggles";
-import { PolicyFields, type PolicyChoice } from "./policy-fields";
+import { PolicyFields, type RunPolicy } from "./policy-fields";
 
 interface Props {
   id?: number;
@@ -18,6 +18,10 @@ interface Props {
   onSaved: () => void;
 }
 
+const OPTIONAL_NUMBER = {
+  setValueAs: (text?: string | number) => (text === "" || text === undefined ? undefined : Number(text)),
+};
+
 export function ScheduleForm({ id, start, close, onSaved }: Props): ReactNode {
   const { form, onSubmit, faultAt, isBusy } = useApiForm(
     scheduleSchema,
@@ -25,7 +29,8 @@ export function ScheduleForm({ id, start, close, onSaved }: Props): ReactNode {
     (schedule) => (id ? call("updateSchedule", { id, ...schedule }) : call("createSchedule", schedule)),
     onSaved,
   );
-  const policy = useWatch({ control: form.control }) as PolicyChoice;
+  const policy = useWatch({ control: form.control }) as RunPolicy;
+  const publishes = useWatch({ control: form.control, name: "publish" });
   return (
     <form className="stack" noValidate onSubmit={onSubmit}>
       <div className="toolbar items-start">
@@ -45,7 +50,9 @@ export function ScheduleForm({ id, start, close, onSaved }: Props): ReactNode {
           <SomeOf label="Runs on" options={WEEKDAY_OPTIONS} value={value} onChange={onChange} />
         )}
       />
+      <Checkbox label="Again every hour, until the day ends" {...form.register("hourly")} />
       <div className="toolbar items-start">
+        {" "}
         <Input
           label="First date (days ahead)"
           type="number"
@@ -69,6 +76,27 @@ export function ScheduleForm({ id, start, close, onSaved }: Props): ReactNode {
       <ForRole role="approver">
         <Checkbox label="Publish without review" {...form.register("publish")} />
       </ForRole>
+      {publishes && (
+        <div className="toolbar items-start">
+          <Input
+            label="Ignore changes up to (seats)"
+            hint="For departures on sale"
+            type="number"
+            className="w-48"
+            placeholder={String(SMALL_CHANGE)}
+            fault={faultAt("ignoreUpTo")}
+            {...form.register("ignoreUpTo", OPTIONAL_NUMBER)}
+          />
+          <Input
+            label="Review changes above (seats)"
+            type="number"
+            className="w-48"
+            placeholder="Never"
+            fault={faultAt("reviewAbove")}
+            {...form.register("reviewAbove", OPTIONAL_NUMBER)}
+          />
+        </div>
+      )}
       <DialogFooter error={faultAt("root") ?? faultAt("weekdays")} onCancel={close}>
         <Button type="submit" variant="primary" isBusy={isBusy}>
           Save schedule

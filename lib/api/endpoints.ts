@@ -28,6 +28,11 @@ export const ENDPOINTS = {
   getFares: "GET /trains/{trainId}/fares",
   saveFares: "PUT /trains/{trainId}/fares",
 
+  getBookings: "GET /trains/{trainId}/bookings",
+  saveBookingTotals: "PUT /bookings/totals",
+  addBookingEvents: "POST /bookings/events",
+  controlDepartures: "POST /control",
+
   getForecast: "GET /trains/{trainId}/forecast",
   createAdjustment: "POST /trains/{trainId}/adjustments",
   deleteAdjustment: "DELETE /adjustments/{id}",

@@ -4,6 +4,7 @@ import { allocateCommand } from "./commands/allocate";
 import { backtestCommand } from "./commands/backtest";
 import { backupCommand, restoreCommand } from "./commands/backup";
 import { compareCommand } from "./commands/compare";
+import { controlCommand } from "./commands/control";
 import { exportCommand } from "./commands/export";
 import { forecastCommand } from "./commands/forecast";
 import { gtfsCommand } from "./commands/gtfs";
@@ -29,6 +30,7 @@ const COMMANDS = [
   withdrawCommand,
   limitsCommand,
   allocateCommand,
+  controlCommand,
   compareCommand,
   forecastCommand,
   backtestCommand,

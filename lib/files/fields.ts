@@ -1,5 +1,5 @@
 /** The kinds of table, in the order in which several files load: each can refer to those before it. */
-export const TABLE_KINDS = ["stops", "stations", "seats", "demand", "fares"] as const;
+export const TABLE_KINDS = ["stops", "stations", "seats", "demand", "bookings", "fares"] as const;
 export type TableKind = (typeof TABLE_KINDS)[number];
 
 export const FIELD_LABELS = {
@@ -15,6 +15,7 @@ export const FIELD_LABELS = {
   waitlisted: "Waitlisted",
   booking_date: "Booking date",
   status: "Sale or refund",
+  reference: "Reference",
   fare: "Fare",
   sequence: "Sequence",
   station: "Station",
@@ -62,6 +63,22 @@ export const TABLES: Record<TableKind, TableShape> = {
     required: ["origin", "destination", "passengers"],
     value: "passengers",
   },
+  bookings: {
+    fields: [
+      "train",
+      "date",
+      "class",
+      ...PAIR,
+      "passengers",
+      "waitlisted",
+      "booking_date",
+      "status",
+      "fare",
+      "reference",
+    ],
+    required: ["origin", "destination", "passengers"],
+    value: "passengers",
+  },
   fares: {
     fields: ["train", "class", ...PAIR, "fare"],
     required: ["origin", "destination", "fare"],
@@ -84,3 +101,8 @@ export const IMPOSSIBLE_CONTENT: Partial<Record<Field, string[]>> = {
   boarding: ["date", "time"],
   alighting: ["date", "time"],
 };
+
+/** Whether each row counts passengers between two stations. */
+export function holdsSales(kind: string | undefined): boolean {
+  return kind === "demand" || kind === "bookings";
+}

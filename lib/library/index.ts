@@ -5,3 +5,11 @@ export type { PlanSettings } from "@/lib/schemas/plan-settings";
 export { solve, solveWithCurves, verify, type Problem, type Solution, type Verdict } from "./claims";
 export { compareRules, planTrain, type ComparedPlan, type TrainPlan } from "./rail";
 export type { Train } from "./train";
+
+export {
+  controlTrain,
+  type ControlOptions,
+  type DepartureControls,
+  type Sale,
+  type TrainOnSale,
+} from "./control";

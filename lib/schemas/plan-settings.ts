@@ -29,6 +29,7 @@ const PARAMETER_KEYS = [
   "balancedShare",
   "balancedRule",
   "farePerKm",
+  "passengerWorth",
 ] as const;
 
 function given<Key extends keyof PlanSettings>(

@@ -1,14 +1,10 @@
 import { z } from "zod";
-import {
-  AIM_IDS,
-  BACKTEST_DEFAULTS,
-  MAX_RUNS,
-  MAX_SEED,
-  PEAK_SHARE_RANGE,
-} from "@/lib/demand/backtest/vocabulary";
+import { BACKTEST_DEFAULTS, MAX_RUNS, MAX_SEED, PEAK_SHARE_RANGE } from "@/lib/demand/backtest/vocabulary";
 import { curveFault, MAX_CURVE_POINTS, MAX_DAYS_BEFORE } from "@/lib/demand/bookings/booking-curve";
 import { BOOKING_ORDERS } from "@/lib/demand/sales/requests";
+import { AIM_IDS, WAYS_OF_SELLING } from "@/lib/rail/policy/aims";
 import { id, seatCount, serviceDate, text } from "./common";
+import { ruleSchema } from "./compare";
 import { daysBefore, share } from "./settings";
 
 export const bookingCurveSchema = z
@@ -38,6 +34,10 @@ export const backtestSchema = z.object({
     .max(MAX_DAYS_BEFORE)
     .default(BACKTEST_DEFAULTS.leadDays)
     .describe("A plan knows the departures that left at least this many days before its own"),
+  planOnce: z
+    .boolean()
+    .optional()
+    .describe("With the order `as-booked`: recommend only among policies that need no planning again"),
   seats: seatCount.optional().describe("Seats on every segment, in place of each train's own"),
   peakShare: z
     .number()
@@ -47,3 +47,12 @@ export const backtestSchema = z.object({
     .describe("Seats as a share of each train's median peak load on the earlier days"),
 });
 export type BacktestRequest = z.output<typeof backtestSchema>;
+
+export const policyChoiceFields = {
+  aim: z.enum(AIM_IDS).optional().describe("Give this or `rule`"),
+  rule: ruleSchema.optional(),
+  selling: z
+    .enum(WAYS_OF_SELLING)
+    .optional()
+    .describe("If left out: quotas for a fair rule, and ceilings for an optimum"),
+};

@@ -1,10 +1,13 @@
 import { z } from "zod";
+import { AIM_IDS, WAYS_OF_SELLING } from "@/lib/rail/policy/aims";
 import { daysBetween } from "@/lib/service-date";
-import { id, name, serviceDate, text, weekdays } from "./common";
+import { id, name, seatCount, serviceDate, text, weekdays } from "./common";
 import { ruleSchema } from "./compare";
 import { settingsSchema } from "./settings";
 
 const MAX_RUN_DAYS = 400;
+/** Less than an average party. */
+export const SMALL_CHANGE = 2;
 export const MAX_RUN_PLANS = 1_000_000;
 
 /** Which trains to plan, and how. */
@@ -13,7 +16,27 @@ export const batchSchema = z.object({
   search: text.default(""),
   useSaved: z.boolean().default(false).describe("Use each class's saved policy where it has one"),
   rule: ruleSchema.optional().describe("With `settings`, the policy for all, or for those with no saved one"),
+  aim: z
+    .enum(AIM_IDS)
+    .optional()
+    .describe(
+      "In place of `rule`: the policy that pursues this aim on a train that is planned again as it sells",
+    ),
+  selling: z
+    .enum(WAYS_OF_SELLING)
+    .optional()
+    .describe("A way of selling with its usual figures, which `settings` may change"),
   settings: settingsSchema.default({}),
+  ignoreUpTo: seatCount
+    .optional()
+    .describe(
+      `A departure on sale keeps its plan if the new one would move no more seats than this. ${SMALL_CHANGE} if left out`,
+    ),
+  reviewAbove: seatCount
+    .optional()
+    .describe(
+      "When the run is published without review, a plan that moves more seats than this stays a draft",
+    ),
   demand: z
     .enum(["forecast", "mean"])
     .optional()
@@ -21,8 +44,10 @@ export const batchSchema = z.object({
 });
 export type Batch = z.output<typeof batchSchema>;
 
-function requirePolicy({ rule, useSaved }: Batch, context: z.RefinementCtx): void {
-  if (!rule && !useSaved)
+function requirePolicy({ rule, aim, useSaved }: Batch, context: z.RefinementCtx): void {
+  if (rule && aim)
+    context.addIssue({ code: "custom", path: ["aim"], message: "Give an aim or a rule, not both" });
+  if (!rule && !aim && !useSaved)
     context.addIssue({
       code: "custom",
       path: ["rule"],
@@ -59,6 +84,7 @@ export const scheduleSchema = batchSchema
     name,
     weekdays: weekdays.min(1, "Choose a day"),
     time: z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, "Give a time such as 02:30"),
+    hourly: z.boolean().optional().describe("Run again every hour after `time`, until the day ends"),
     timeZone: z.string().max(60).refine(isTimeZone, "Give a time zone such as Europe/Paris"),
     daysAhead: dayCount(0).describe("The first date planned is this many days after the day of the run"),
     days: dayCount(1),

@@ -97,6 +97,17 @@ export const settingsSchema = z
       "Tickets whose quota goes to the pool. {} is first come, first served",
     ),
     releaseDays: daysBefore.describe("Unsold quota joins the pool this many days before departure"),
+    passengerWorth: between(0, 10).describe(
+      "For max-load and expected-load: each passenger counts as this share of the route more than they ride",
+    ),
+    ceilings: z
+      .boolean()
+      .describe("Keep no seats. Tickets that the rule cuts get a ceiling, and the others sell freely"),
+    stationFloor: z
+      .union([share, z.literal("auto")], "Give a number from 0 to 1, or auto")
+      .describe(
+        "The share of its demand that each boarding station is planned, as far as the seats allow. `auto` suits it to how crowded the departure is",
+      ),
     rigid: z.boolean().describe("No pool: seats that no quota takes are not sold"),
   })
   .partial() satisfies z.ZodType<PlanSettings>;

@@ -67,3 +67,6 @@ export { createSchedule, deleteSchedule, listSchedules, updateSchedule } from ".
 export { startRun } from "./runs/start-run";
 export { rollBackRun } from "./runs/roll-back-run";
 export { listDateLimits, saveDateLimits } from "./departures/date-limit-operations";
+
+export { addBookingEvents, getBookings, saveBookingTotals } from "./bookings/booking-operations";
+export { controlDepartures } from "./compare/control-departures";

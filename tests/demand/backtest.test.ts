@@ -1,6 +1,6 @@
 import { RULE_IDS } from "@/lib/claims/rules/registry";
 import { backtest } from "@/lib/demand/backtest/backtest";
-import { candidatesFor } from "@/lib/demand/backtest/candidates";
+import { candidatesFor, contendersAmong, onSaleCandidates } from "@/lib/demand/backtest/candidates";
 import { policyPlanner } from "@/lib/demand/backtest/plan-candidates";
 import { departureAsForeseen } from "@/lib/demand/backtest/replay-day";
 import { BACKTEST_DEFAULTS } from "@/lib/demand/backtest/vocabulary";
@@ -166,4 +166,29 @@ test("what cannot be done is said", async () => {
   await expect(run([unpriced], { aim: "revenue" })).rejects.toThrow("Train T: There are no fares");
   await expect(run([train()], { from: "2026-01-01" })).rejects.toThrow("nothing to replay");
   await expect(run([train()], { to: "2025-01-01" })).rejects.toThrow("before the first");
+});
+
+describe("as booked", () => {
+  const options = { order: "as-booked", runs: 2 };
+
+  test("no plan sees its own day: the choice stays when the test days are tripled", async () => {
+    const [plain, tripled] = [await run([train()], options), await run([tripledFrom(FROM)], options)];
+    expect(tripled.trains[0].recommendation).toEqual(plain.trains[0].recommendation);
+    expect(tripled.by["first-come"].refused).toBeGreaterThan(plain.by["first-come"].refused);
+  });
+
+  test("planning again beats first come, and is recommended only to those who can do it", async () => {
+    const crowded = train({ means: [5, 100, 100, 5, 5, 5] });
+    // A plan made weeks ahead needs departures before those weeks to learn from.
+    crowded.days.unshift(...datesFrom("2024-11-01", 20).map((date, day) => ({ ...crowded.days[day], date })));
+    const { by, trains } = await run([crowded], options);
+    expect(by["aim-load+again"].seatSegments).toBeGreaterThan(by["first-come"].seatSegments);
+    expect(by["aim-load+again"].seatSegments).toBeLessThanOrEqual(by.hindsight.seatSegments);
+    expect(trains[0].recommendation.verdict).toBe("better");
+    const repeated = (planOnce) =>
+      contendersAmong(onSaleCandidates(crowded, "load"), { aim: "load", planOnce })
+        .filter(({ replans }) => replans)
+        .map(({ id }) => id);
+    expect([repeated(false), repeated(true)]).toEqual([["aim-load+again"], []]);
+  });
 });

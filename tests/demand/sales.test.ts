@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { sum } from "@/lib/collections";
 import { ASSUMED_CURVE } from "@/lib/demand/bookings/booking-curve";
+import { tripCurves } from "@/lib/demand/bookings/trip-curves";
 import { likelySales } from "@/lib/demand/sales/likely-sales";
 import { bookingRequests } from "@/lib/demand/sales/requests";
 import { sellerOf } from "@/lib/demand/sales/seller";
@@ -89,8 +90,10 @@ test("requests keep their counts, follow the order asked for, and depend on the 
 test("rigid quotas sell themselves on certain demand, and less on uncertain demand", async () => {
   async function passengers(variance) {
     const plan = await planDeparture({ ...PAPER_TRAIN, variance }, "cel", { rigid: true });
-    return likelySales(plan, [controlsOf(plan, plan.outcome)], ASSUMED_CURVE).plans[0].passengers;
+    return likelySales(plan, [controlsOf(plan, plan.outcome)], tripCurves(plan.stops, plan.tickets, []))
+      .plans[0].passengers;
   }
-  expect(await passengers(undefined)).toBe(1700);
+  // A party that is larger than what is left of its quota is refused whole.
+  expect(await passengers(undefined)).toBeCloseTo(1700, 0);
   expect(await passengers(PAPER_TRAIN.demand.map((mean) => 20 * mean))).toBeLessThan(1690);
 });

@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { utils, write } from "@e965/xlsx";
 import { InputError } from "@/lib/errors";
+import { readBookings } from "@/lib/files/bookings/read-bookings";
 import { placeOnTrains, readDemand } from "@/lib/files/demand/read-demand";
 import { readFares } from "@/lib/files/fares/read-fares";
 import { TABLE_KINDS } from "@/lib/files/fields";
@@ -93,6 +94,10 @@ async function attempt(kind, content) {
       stops: () => readStops(reading, book),
       stations: () => readStations(reading, book),
       seats: () => readSeats(reading, matcher),
+      bookings: async () => {
+        for (const { entries } of await readBookings(reading, matcher))
+          entries.forEach(({ passengers }) => (outcome.passengers += passengers));
+      },
       fares: () => readFares(reading, book, matcher, {}),
       demand: () =>
         readDemand(reading, placeOnTrains(matcher), (days) => {

@@ -15,6 +15,7 @@ test("the library exports these names, and a release may only add to them", () =
     "InputError",
     "RULE_IDS",
     "compareRules",
+    "controlTrain",
     "planTrain",
     "solve",
     "solveWithCurves",

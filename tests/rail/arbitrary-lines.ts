@@ -78,7 +78,17 @@ function settingsFor({ stops }, most, limited) {
 
 function isConsistent([departure, settings]) {
   try {
-    return Boolean(planningOf(departure, settings));
+    const { limits, notes } = planningOf(departure, settings);
+    const isOverCap = limits.caps.some(
+      ({ tickets, max }) =>
+        limits.tickets.reduce(
+          (total, { ticket, sold = 0 }) => total + (tickets.includes(ticket) ? sold : 0),
+          0,
+        ) > max,
+    );
+
+    // Sales that overtake a limit are allowed, and have tests of their own.
+    return !isOverCap && !notes.some((note) => /oversold|already sold come before/.test(note));
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;

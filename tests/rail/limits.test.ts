@@ -48,12 +48,12 @@ test.each([
     {
       ticketLimits: [
         { ...NANJING_BEIJING, pin: 600 },
-        { ...JINAN_BEIJING, sold: 350 },
+        { ...JINAN_BEIJING, min: 350 },
       ],
       blocked: [{ seats: 100 }],
       poolShare: 0.1,
     },
-    "Segment Jinan → Beijing is 140 seats short: it has 810 for quotas (1,000 seats, less 100 blocked, less 90 held back for the pool), but needs 950 for a pin at 600 on Nanjing → Beijing and 350 already sold on Jinan → Beijing.",
+    "Segment Jinan → Beijing is 140 seats short: it has 810 for quotas (1,000 seats, less 100 blocked, less 90 held back for the pool), but needs 950 for a pin at 600 on Nanjing → Beijing and a minimum of 350 on Jinan → Beijing.",
   ],
   [
     {
@@ -67,8 +67,8 @@ test.each([
     "Jinan → Beijing has a minimum of 30, which is 10 seats too many for a maximum of 20.",
   ],
   [
-    { ticketLimits: [{ ...JINAN_BEIJING, sold: 3, closed: true }] },
-    "3 already sold, which is 3 seats too many for being closed",
+    { ticketLimits: [{ ...JINAN_BEIJING, min: 3, closed: true }] },
+    "a minimum of 3, which is 3 seats too many for being closed",
   ],
   [
     {

@@ -72,7 +72,7 @@ test("one more coach carries more people only where seats are short, but can ear
 test("a difference matches pairs by station when the stops differ", () => {
   const side = (stops, quotas) => ({
     stops: stopsOf(stops),
-    controls: { quotas, ceilings: quotas.map(() => Infinity) },
+    controls: { quotas, ceilings: quotas.map(() => Infinity), sold: quotas.map(() => 0) },
     served: quotas,
   });
   const { changes, unchanged } = quotaDifference(side("A B C", [5, 7, 2]), side("A C D", [7, 9, 0]));

@@ -23,6 +23,9 @@ const SETTINGS = {
   poolOnly: {},
   releaseDays: 0,
   rigid: false,
+  ceilings: true,
+  stationFloor: "auto",
+  passengerWorth: 0.1,
 };
 
 test("every setting has a place among the terms", () => {

@@ -17,11 +17,12 @@ const LEAST = {
   viewer: `listStations listRoutes getRoute readPastedStops listTrains getTrain getDemandOverTime getDemand getFares readCounts downloadTemplate
     listImports getExamples compare tryExtraCoach listSavedRules listPlans getPlan getPlanDifference listPublications getFleet refreshFleet listRuns
     getRun listSchedules exportComparison exportPlans listPresets getJob cancelJob solveProblems changePassword listAudit
-    getForecast listEvents listDateLimits getPolicy simulateSales getBacktest`,
+    getForecast listEvents listDateLimits getPolicy simulateSales getBacktest getBookings controlDepartures`,
   planner: `createStation updateStation deleteStation createRoute updateRoute deleteRoute createTrain updateTrain deleteTrain saveDemand saveFares
     saveCurrentQuotas uploadFile startPreview downloadProblems startImport undoImport loadExamples saveRule deleteSavedRule createPlan updatePlan
     deletePlan startRun deleteRun createSchedule updateSchedule deleteSchedule savePreset deletePreset createAdjustment deleteAdjustment
-    saveBorrowing createEvent updateEvent deleteEvent saveDateLimits savePolicy deletePolicy saveBookingCurve startBacktest applyRecommendations`,
+    saveBorrowing createEvent updateEvent deleteEvent saveDateLimits savePolicy deletePolicy saveBookingCurve startBacktest applyRecommendations
+    saveBookingTotals addBookingEvents`,
   approver: "publishPlan publishRun withdrawPlan rollBackRun",
   admin:
     "listUsers createUser changeRole resetPassword deleteUser listKeys createKey revokeKey setSecondPerson",

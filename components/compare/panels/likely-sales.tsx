@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { policyName } from "@/lib/rail/policy/policy";
+import { policyName } from "@/lib/rail/policy/policy-name";
 import { FIRST_COME_NAME, isFirstCome } from "@/lib/rail/policy/selling";
 import { policyFrom } from "@/lib/schemas/plan-settings";
 import { counted } from "@/lib/text";
@@ -60,10 +60,11 @@ export function LikelySales({ train, compared, view, settings }: PanelProps): Re
               ]}
             />
             <p className="caption">
-              Means over {counted(sales.days, "simulated day")}, booked in random order
+              Means over {counted(sales.days, "simulated day")}, planned once and booked as people do, with
+              long trips early
               {compared?.variance
-                ? ", with each ticket’s demand drawn from its range"
-                : ", on this same demand"}
+                ? ". Each ticket’s demand is drawn from its range"
+                : ". The demand is this same one each day"}
               . A backtest replays real days instead.
             </p>
           </div>

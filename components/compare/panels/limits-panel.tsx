@@ -6,6 +6,7 @@ import { describeLimits } from "./describe-settings";
 import { KeptLimits } from "./kept-limits";
 import { BlockForm, CapForm, TicketLimitForm } from "./limit-forms";
 import { LimitList } from "./limit-list";
+import { OverbookingAdvice } from "./overbooking-advice";
 import type { PanelProps } from "./panel-props";
 import { SoldTicketsForm } from "./sold-tickets-form";
 
@@ -22,11 +23,13 @@ export function LimitsPanel(props: PanelProps): ReactNode {
   return (
     <>
       <div className="toolbar">
-        {FORMS.map(({ icon, text, Form }) => (
-          <DialogButton key={text} icon={icon} text={text} title={text}>
-            {(close) => <Form {...props} close={close} />}
-          </DialogButton>
-        ))}
+        {FORMS.filter(({ Form }) => !(Form === SoldTicketsForm && props.compared?.source.bookings)).map(
+          ({ icon, text, Form }) => (
+            <DialogButton key={text} icon={icon} text={text} title={text}>
+              {(close) => <Form {...props} close={close} />}
+            </DialogButton>
+          ),
+        )}
         <NumberInput
           label="Overbooking (%)"
           className="w-32"
@@ -45,6 +48,7 @@ export function LimitsPanel(props: PanelProps): ReactNode {
       ) : (
         <LimitList label="Limits" limits={limits} onLift={change} />
       )}
+      <OverbookingAdvice {...props} />
       <KeptLimits {...props} />
     </>
   );

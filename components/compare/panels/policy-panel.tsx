@@ -1,8 +1,11 @@
 import { ChartSpline } from "lucide-react";
 import type { ReactNode } from "react";
+import { unique } from "@/lib/collections";
 import { MAX_DAYS_BEFORE, shareBookedBy } from "@/lib/demand/bookings/booking-curve";
+import { AIM_IDS, AIM_NAMES, aimOf, chosenPolicy, type Aim } from "@/lib/rail/policy/aims";
+import { NO_TERMS } from "@/lib/rail/policy/policy";
 import { isFirstCome, QUANTILE_RANGE } from "@/lib/rail/policy/selling";
-import type { PlanSettings } from "@/lib/schemas/plan-settings";
+import { policyFrom, policySettings, type PlanSettings } from "@/lib/schemas/plan-settings";
 import { useQuery } from "../../api/use-query";
 import { percent } from "../../format";
 import { BookingCurveForm, CURVE_SOURCES } from "../../policies/booking-curve-form";
@@ -10,6 +13,7 @@ import { describePolicy } from "../../policies/describe-policy";
 import { DialogButton } from "../../ui/dialog";
 import { NumberInput, Select } from "../../ui/field";
 import { ErrorNotice } from "../../ui/notice";
+import { FloorFields } from "./floor-fields";
 import { GroupButton } from "./group-fields";
 import { LikelySales } from "./likely-sales";
 import type { PanelProps } from "./panel-props";
@@ -17,11 +21,13 @@ import { SavedPolicy } from "./saved-policy";
 
 const NO_POOL = { poolOnly: undefined, poolShare: undefined, releaseDays: undefined };
 
+const PLAIN = { rigid: undefined, ceilings: undefined, poolOnly: undefined };
 const WAYS = {
-  all: { rigid: undefined, poolOnly: undefined },
-  some: { rigid: undefined, poolOnly: { maxSegments: 1 } },
-  none: { ...NO_POOL, rigid: undefined, quantile: undefined, poolOnly: {} },
-  rigid: { ...NO_POOL, rigid: true },
+  all: PLAIN,
+  ceilings: { ...PLAIN, ...NO_POOL, ceilings: true },
+  some: { ...PLAIN, poolOnly: { maxSegments: 1 } },
+  none: { ...PLAIN, ...NO_POOL, quantile: undefined, stationFloor: undefined, poolOnly: {} },
+  rigid: { ...PLAIN, ...NO_POOL, rigid: true },
 } satisfies Record<string, PlanSettings>;
 
 export function PolicyPanel(props: PanelProps): ReactNode {
@@ -29,7 +35,15 @@ export function PolicyPanel(props: PanelProps): ReactNode {
   const trainClass = { trainId: train.id, class: view.class };
   const { data, error } = useQuery("getPolicy", trainClass);
   const { poolOnly, releaseDays } = settings;
-  const way = settings.rigid ? "rigid" : isFirstCome(settings) ? "none" : poolOnly ? "some" : "all";
+  const way = settings.rigid
+    ? "rigid"
+    : settings.ceilings
+      ? "ceilings"
+      : isFirstCome(settings)
+        ? "none"
+        : poolOnly
+          ? "some"
+          : "all";
   const share = (
     key: "quantile" | "poolShare",
     label: string,
@@ -48,15 +62,32 @@ export function PolicyPanel(props: PanelProps): ReactNode {
       onChange={(value) => change({ [key]: value })}
     />
   );
+  function pursue(aim: Aim): void {
+    const { rule, settings: own } = policySettings(chosenPolicy({ aim }, NO_TERMS));
+    change(
+      { ...WAYS.ceilings, stationFloor: undefined, passengerWorth: undefined, ...own },
+      { rules: unique([...view.rules, rule]), focus: rule },
+    );
+  }
+
   return (
     <>
+      {" "}
       <div className="toolbar">
+        <Select
+          label="Start from an aim"
+          className="w-56"
+          value={view.rules.map((rule) => aimOf(policyFrom({ rule, settings }))).find(Boolean)}
+          options={AIM_IDS.map((aim) => [aim, AIM_NAMES[aim]])}
+          onChange={(aim) => pursue(aim!)}
+        />
         <Select<keyof typeof WAYS>
           label="Way of selling"
           className="w-64"
           value={way}
           options={[
             ["all", "Quotas and a shared pool"],
+            ["ceilings", "Ceilings, with no seats kept"],
             ["some", "Quotas for some tickets only"],
             ["none", "First come, first served"],
             ["rigid", "Rigid quotas, with no pool"],
@@ -87,10 +118,15 @@ export function PolicyPanel(props: PanelProps): ReactNode {
             />
           </>
         )}
+        {way !== "none" && <FloorFields settings={settings} change={change} />}
         {data && (
           <DialogButton icon={ChartSpline} text="Booking curve" title="Booking curve" wide>
             {(close) => (
-              <BookingCurveForm {...{ trainClass, releaseDays, close }} curve={data.bookingCurve} />
+              <BookingCurveForm
+                {...{ trainClass, releaseDays, close }}
+                curve={data.bookingCurve}
+                byLength={data.tripCurves}
+              />
             )}
           </DialogButton>
         )}

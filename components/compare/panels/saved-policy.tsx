@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { toQuery } from "@/lib/api/query-string";
-import { policyName } from "@/lib/rail/policy/policy";
+import { policyName } from "@/lib/rail/policy/policy-name";
 import { policyFrom } from "@/lib/schemas/plan-settings";
 import { call, type OutputOf } from "../../api/client";
 import { useAction } from "../../api/use-action";

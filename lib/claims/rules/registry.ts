@@ -26,9 +26,9 @@ const FAIR_RULES = {
 const OPTIMISING_RULES = {
   revenue: { values: (inputs) => inputs.prices() },
   "max-passengers": { values: (inputs) => inputs.sizes().map(() => 1) },
-  "max-load": { values: (inputs) => inputs.sizes() },
+  "max-load": { values: (inputs) => inputs.fillWorths() },
   "expected-revenue": { values: (inputs) => inputs.prices(), weighsRisk: true },
-  "expected-load": { values: (inputs) => inputs.sizes(), weighsRisk: true },
+  "expected-load": { values: (inputs) => inputs.fillWorths(), weighsRisk: true },
   balanced: { values: (inputs) => inputs.prices(), guaranteesShare: true },
 } satisfies Record<string, OptimisingRule>;
 

@@ -9,6 +9,8 @@ export interface RuleInputs {
   /** How much of all goods together one unit takes. */
   sizes(): readonly number[];
   prices(): readonly number[];
+  /** What a unit counts for in filling the goods: its size, and anything that it is worth for itself. */
+  fillWorths(): readonly number[];
   weights(): readonly number[];
   /** Higher goes first. */
   priorities(): readonly number[];

@@ -17,7 +17,7 @@ export type BacktestFlags = PlanningFlags &
 const OF_ONE_DEPARTURE = { date: "--date", sold: "--sold", demandScale: "--demand-scale" } as const;
 
 export async function backtestFiles(flags: BacktestFlags): Promise<Backtest> {
-  const { from, to, aim, order, runs, seed, leadDays, peakShare, rule, bookingCurve } = flags;
+  const { from, to, aim, order, runs, seed, leadDays, peakShare, planOnce, rule, bookingCurve } = flags;
   for (const [key, flag] of Object.entries(OF_ONE_DEPARTURE))
     if (key in flags)
       throw new InputError(`${flag} does not apply to a backtest, which replays each date as it was`);
@@ -42,11 +42,12 @@ export async function backtestFiles(flags: BacktestFlags): Promise<Backtest> {
       own: rule && policyOf(rule, terms),
       forecastOptions: { events: eventsOfTrain(events, train), ...(hasOwnSeats && { seatsOn: () => seats }) },
       curve: bookingCurve,
+      editedCurve: bookingCurve,
     }),
   );
   const bar = progressBar();
   try {
-    const options = { from, to, aim, order, runs, seed, leadDays, peakShare };
+    const options = { from, to, aim, order, runs, seed, leadDays, peakShare, planOnce };
     return await backtest({ size: histories.length, histories }, options, bar.show);
   } finally {
     bar.clear();

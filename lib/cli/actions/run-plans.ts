@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { RuleId } from "@/lib/claims/rules/registry";
 import { InputError } from "@/lib/errors";
+import type { PolicyChoice } from "@/lib/rail/policy/aims";
+import { settleLeftDepartures } from "@/lib/server/bookings/settle-bookings";
 import { store } from "@/lib/server/db/database";
 import { trainIdsNamed } from "@/lib/server/network/find-trains";
 import { runJob } from "@/lib/server/queue/run-job";
@@ -17,20 +18,23 @@ import { withDatabase } from "../input/with-database";
 import { print, warn } from "../output/print";
 import { progressBar } from "../output/progress";
 
-export type PlanFlags = SettingsFlags & {
-  from?: string;
-  to?: string;
-  days?: number;
-  train?: string[];
-  search?: string;
-  rule?: RuleId;
-  saved?: boolean;
-  demand?: "forecast" | "mean";
-  name?: string;
-  publish?: boolean;
-  strict?: boolean;
-  json?: boolean;
-};
+export type PlanFlags = SettingsFlags &
+  PolicyChoice & {
+    ignoreUpTo?: number;
+    reviewAbove?: number;
+    from?: string;
+    to?: string;
+    days?: number;
+    train?: string[];
+    search?: string;
+
+    saved?: boolean;
+    demand?: "forecast" | "mean";
+    name?: string;
+    publish?: boolean;
+    strict?: boolean;
+    json?: boolean;
+  };
 
 const WAIT_MS = 200;
 
@@ -54,7 +58,18 @@ async function workOn(runId: number): Promise<void> {
 }
 
 export async function runPlans(flags: PlanFlags): Promise<void> {
-  const { from = addDays(today(), 1), days = 1, search, rule, demand, name } = flags;
+  const {
+    from = addDays(today(), 1),
+    days = 1,
+    search,
+    rule,
+    aim,
+    selling,
+    demand,
+    name,
+    ignoreUpTo,
+    reviewAbove,
+  } = flags;
   if (!isServiceDate(from)) throw new InputError("--from must be a date such as 2025-01-31");
   if (flags.sold)
     throw new InputError(
@@ -62,6 +77,7 @@ export async function runPlans(flags: PlanFlags): Promise<void> {
     );
   const settings = await loadSettings(flags);
   await withDatabase(async () => {
+    await settleLeftDepartures();
     const trainIds = flags.train && (await trainIdsNamed(store(), flags.train));
     const { id } = await startRun({
       from,
@@ -69,7 +85,11 @@ export async function runPlans(flags: PlanFlags): Promise<void> {
       trainIds,
       search,
       rule,
-      useSaved: flags.saved ?? !rule,
+      aim,
+      selling,
+      ignoreUpTo,
+      reviewAbove,
+      useSaved: flags.saved ?? !(rule ?? aim),
       settings,
       demand,
       name,
@@ -82,10 +102,13 @@ export async function runPlans(flags: PlanFlags): Promise<void> {
     if (totals.plans === 0) throw new InputError(`run ${id} made no plan`);
     if (flags.strict && faults.length > 0)
       throw new InputError(`not every train could be planned, so run ${id} stays a draft`);
-    if (flags.publish) await publishRun({ id });
+    if (flags.publish) await publishRun({ id, unreviewed: true });
+    const { status, waiting } = await loadRun(store(), id);
+    if (waiting > 0)
+      warn(
+        `${counted(waiting, "plan moves", "plans move")} more than ${counted(reviewAbove!, "seat")}, and ${waiting === 1 ? "waits" : "wait"} for review in run ${id}`,
+      );
     const summary = `Run ${id}: ${counted(totals.plans, "plan")} for ${counted(totals.trains, "train")}, ${counted(totals.passengers, "passenger")}, ${totals.turnedAway.toLocaleString("en-GB")} turned away. ${totals.unchanged > 0 ? `${counted(totals.unchanged, "plan is", "plans are")} already in force. ` : ""}${flags.publish ? "Published" : "Not published"}.`;
-    await print(
-      `${flags.json ? JSON.stringify({ ...run, status: flags.publish ? "published" : run.status }) : summary}\n`,
-    );
+    await print(`${flags.json ? JSON.stringify({ ...run, status, waiting }) : summary}\n`);
   });
 }

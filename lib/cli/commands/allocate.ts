@@ -3,6 +3,7 @@ import { RULE_IDS, RULES, type RuleId } from "@/lib/claims/rules/registry";
 import { CONTROL_TABLES } from "@/lib/files/write/control-tables";
 import { ruleQuotas } from "@/lib/files/write/quota-table";
 import { NO_SPREAD_NOTE } from "@/lib/rail/allocate/risk";
+import { describeFloorMisses } from "@/lib/rail/explain/describe-quota";
 import { addPlanningFlags, type PlanningFlags } from "../flags/planning-flags";
 import { print } from "../output/print";
 
@@ -41,11 +42,10 @@ async function run({ rule, exact, pool, caps, ...flags }: Flags): Promise<void> 
     const sheet = await onDeparture(departure, async () => {
       const planning = planningOf(departure, departure.terms, { whole: !exact });
       if (RULES[rule].weighsRisk && !planning.variance) planning.notes.push(NO_SPREAD_NOTE);
-      return {
-        ...departure,
-        ...planning,
-        outcomes: [ruleQuotas(planning, await allocate(planning, rule, { whole: !exact }))],
-      };
+      const allocation = await allocate(planning, rule, { whole: !exact });
+      const missed = describeFloorMisses(planning, allocation);
+      if (missed) planning.notes.push(missed);
+      return { ...departure, ...planning, outcomes: [ruleQuotas(planning, allocation)] };
     });
     parts.push(toCsv(rows(sheet)));
   }

@@ -1,12 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { RULE_IDS } from "@/lib/claims/rules/registry";
-import {
-  AIM_IDS,
-  BACKTEST_DEFAULTS,
-  MAX_RUNS,
-  MAX_SEED,
-  PEAK_SHARE_RANGE,
-} from "@/lib/demand/backtest/vocabulary";
+import { BACKTEST_DEFAULTS, MAX_RUNS, MAX_SEED, PEAK_SHARE_RANGE } from "@/lib/demand/backtest/vocabulary";
 import {
   curveFault,
   MAX_CURVE_POINTS,
@@ -14,6 +8,7 @@ import {
   type BookingCurve,
 } from "@/lib/demand/bookings/booking-curve";
 import { BOOKING_ORDERS } from "@/lib/demand/sales/requests";
+import { AIM_IDS } from "@/lib/rail/policy/aims";
 import type { BacktestFlags } from "../actions/backtest-files";
 import { addPlanningFlags } from "../flags/planning-flags";
 import { fraction } from "../flags/settings-flags";
@@ -59,6 +54,7 @@ export function backtestCommand(): Command {
           .argParser(fraction(PEAK_SHARE_RANGE[1], PEAK_SHARE_RANGE[0]))
           .conflicts("seats"),
       )
+      .option("--plan-once", "with as-booked: recommend only what needs no planning again")
       .addOption(eventsFlag())
       .option("--runs <n>", "replays of each departure", wholeNumber(MAX_RUNS, 1), runs)
       .option("--seed <n>", "for the order of requests", wholeNumber(MAX_SEED), seed)

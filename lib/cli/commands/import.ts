@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { Command, Option } from "commander";
 import { InputError, messageOf } from "@/lib/errors";
-import { TABLE_KINDS } from "@/lib/files/fields";
+import { holdsSales, TABLE_KINDS } from "@/lib/files/fields";
 import type { ProblemRow } from "@/lib/files/records/ledger";
 import type { FileReport } from "@/lib/server/import-log/report";
 import { counted } from "@/lib/text";
@@ -25,7 +25,7 @@ type Flags = TableFlags & { dryRun?: boolean; problems?: string; undo?: number; 
 export function importCommand(): Command {
   const command = new Command("import")
     .description(
-      "Load stops, stations, seats by date, demand, fares or GTFS into the database, all files or none",
+      "Load stops, stations, seats by date, demand, bookings, fares or GTFS into the database, all files or none",
     )
     .argument("[files...]", "tables, GTFS zips or GTFS folders, in any order")
     .addOption(
@@ -100,8 +100,9 @@ function writablePath(path: string, inputs: string[]): string {
 }
 
 function describe({ name, kind, tally, changes, importId }: FileReport): string {
-  const passengers =
-    kind === "demand" ? `, ${counted(Number(tally!.passengers.toFixed(2)), "passenger")}` : "";
+  const passengers = holdsSales(kind)
+    ? `, ${counted(Number(tally!.passengers.toFixed(2)), "passenger")}`
+    : "";
   const lines = changes.map(
     ({ what, added, changed, same }) =>
       `  ${what}: ${added} new, ${changed} changed, ${same} already there\n`,

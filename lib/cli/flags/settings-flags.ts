@@ -22,7 +22,10 @@ type Plain =
   | "poolShare"
   | "quantile"
   | "releaseDays"
-  | "rigid";
+  | "rigid"
+  | "ceilings"
+  | "stationFloor"
+  | "passengerWorth";
 
 export type SettingsFlags = Pick<PlanSettings, Plain> & {
   settings?: string;
@@ -111,6 +114,11 @@ export function addSettingsFlags(command: Command): Command {
       fraction(1),
     )
     .addOption(new Option("--balanced-rule <id>", "for balanced: the fair rule").choices(FAIR_RULE_IDS))
+    .option(
+      "--passenger-worth <share>",
+      "for max-load: each passenger counts as this share of the route more",
+      fraction(10),
+    )
     .optionsGroup("Limits:")
     .option("--pin <from:to=n>", "fix a ticket's quota; repeatable", each(quotaLimit("pin")))
     .option("--min <from:to=n>", "a ticket's least quota; repeatable", each(quotaLimit("min")))
@@ -127,5 +135,11 @@ export function addSettingsFlags(command: Command): Command {
       "unsold quota joins the pool this many days before departure",
       wholeNumber(MAX_DAYS_BEFORE),
     )
-    .option("--rigid", "no pool: seats that no quota takes are not sold");
+    .option("--rigid", "no pool: seats that no quota takes are not sold")
+    .option("--ceilings", "keep no seats; only the tickets that the rule cuts get a ceiling")
+    .option(
+      "--station-floor <share>",
+      "plan each boarding station this share of its demand, such as 80%, or auto",
+      (text) => (text === "auto" ? text : fraction(1)(text)),
+    );
 }

@@ -22,7 +22,7 @@ export interface DepartureToPlan extends NamedDeparture {
 
 /** Every train and class in the files that the flags name, each with its terms. */
 export async function loadDepartures(
-  flags: PlanningFlags,
+  flags: PlanningFlags & { bookings?: string },
   { keepDays = false } = {},
 ): Promise<DepartureToPlan[]> {
   const terms = termsOf(await loadSettings(flags));
@@ -30,6 +30,7 @@ export async function loadDepartures(
     stops: await sourceAt(flags.stops),
     demand: await sourceAt(flags.demand),
     fares: flags.fares === undefined ? undefined : await sourceAt(flags.fares),
+    bookings: flags.bookings === undefined ? undefined : await sourceAt(flags.bookings),
   };
   const departures = await readDepartures(
     files,
@@ -37,7 +38,9 @@ export async function loadDepartures(
     ({ name }, tally) => reportTally(name, tally),
     { keepDays },
   );
-  for (const train of unique(departures.filter(({ dates }) => dates.length === 0).map(({ train }) => train)))
+  for (const train of unique(
+    departures.filter(({ dates }) => dates.length === 0 && !("asOf" in flags)).map(({ train }) => train),
+  ))
     warn(
       `Train ${train} has no demand${flags.date ? ` on ${flags.date}` : ""}, so ${keepDays ? "it is left out" : "its quotas are 0"}.`,
     );

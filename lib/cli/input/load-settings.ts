@@ -32,6 +32,9 @@ export async function loadSettings(flags: SettingsFlags): Promise<PlanSettings> 
     poolOnly: flags.poolOnly ?? file.poolOnly,
     releaseDays: flags.releaseDays ?? file.releaseDays,
     rigid: flags.rigid ?? file.rigid,
+    ceilings: flags.ceilings ?? file.ceilings,
+    stationFloor: flags.stationFloor ?? file.stationFloor,
+    passengerWorth: flags.passengerWorth ?? file.passengerWorth,
     ticketLimits: [...(file.ticketLimits ?? []), ...flaggedLimits(flags)],
     blocked: [...(file.blocked ?? []), ...(flags.block ?? [])],
   };

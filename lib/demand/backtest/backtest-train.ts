@@ -1,10 +1,12 @@
 import { InputError } from "@/lib/errors";
 import { hasFares } from "@/lib/rail/network/departure-inputs";
 import { trainAndClass } from "@/lib/text";
-import { candidatesFor } from "./candidates";
+import type { DatedSales } from "../history/sales-day";
+import { candidatesFor, contendersAmong, onSaleCandidates, type Candidate } from "./candidates";
 import { hindsightOf } from "./hindsight";
 import { recommend } from "./recommend";
 import { askedOn, recordSales, type Asked, type Recorded } from "./record-sales";
+import { asBookedReplayer, overallCurve } from "./replay-as-booked";
 import { replayDay, type Replay, type RunSales } from "./replay-day";
 import type { DaySplit } from "./split-days";
 import type { BacktestOptions, Recommendation } from "./vocabulary";
@@ -27,14 +29,21 @@ export async function backtestTrain(
   options: BacktestOptions,
   onDay: () => Promise<void> | void,
 ): Promise<TrainBacktest> {
-  const curve = history.curveFrom(earlier);
-  const candidates = candidatesFor(history, options.aim, curve);
-  // A rigid plan never sells more than the same quotas with a pool, so none is recommended.
-  const contenders = candidates.filter(({ selling }) => !selling.rigid);
+  const curve = options.order === "as-booked" ? overallCurve(history, earlier) : history.curveFrom(earlier);
+  const isAsBooked = options.order === "as-booked";
+  const replay = isAsBooked
+    ? asBookedReplayer(history, earlier)
+    : (day: DatedSales, tried: readonly Candidate[], given: BacktestOptions) =>
+        replayDay(history, day, tried, curve, given);
+  const candidates = [
+    ...candidatesFor(history, options.aim, curve),
+    ...(isAsBooked || options.aim === "fair" ? onSaleCandidates(history, options.aim) : []),
+  ].filter(({ replans }) => isAsBooked || !replans);
+  const contenders = contendersAmong(candidates, options);
   const trialOptions = { ...options, runs: Math.min(options.runs, TRIAL_RUNS) };
   const tried: Replay[] = [];
   for (const day of trials) {
-    tried.push(await replayDay(history, day, contenders, curve, trialOptions));
+    tried.push(await replay(day, contenders, trialOptions));
     await onDay();
   }
   const recommendation = recommend(contenders, tried, options.aim);
@@ -43,12 +52,12 @@ export async function backtestTrain(
   const [sales, best]: [Replay["sales"][], RunSales[][]] = [[], []];
   let [isPriced, notes] = [false, [] as string[]];
   for (const day of tests) {
-    const replay = await replayDay(history, day, candidates, curve, options);
-    const ideal = { ...(await hindsightOf(replay.actual)), boarded: new Int32Array(history.stops.length) };
-    asked.push(askedOn(replay));
-    sales.push(replay.sales);
+    const replayed = await replay(day, candidates, options);
+    const ideal = { ...(await hindsightOf(replayed.actual)), boarded: new Int32Array(history.stops.length) };
+    asked.push(askedOn(replayed));
+    sales.push(replayed.sales);
     best.push(new Array<RunSales>(options.runs).fill(ideal));
-    [isPriced, notes] = [hasFares(replay.actual), replay.actual.notes];
+    [isPriced, notes] = [hasFares(replayed.actual), replayed.actual.notes];
     await onDay();
   }
 

@@ -1,15 +1,18 @@
 import { RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
 import { unique } from "@/lib/collections";
+import { AIM_NAMES, chosenPolicy, type Aim } from "@/lib/rail/policy/aims";
 import { FIRST_COME, type Policy } from "@/lib/rail/policy/policy";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { FIRST_COME_NAME, type Selling } from "@/lib/rail/policy/selling";
 import { daysBeforeFor, type BookingCurve } from "../bookings/booking-curve";
 import type { TrainHistory } from "./train-history";
-import { AIMS, type Aim } from "./vocabulary";
+import { AIMS, type BacktestOptions } from "./vocabulary";
 
 export interface Candidate extends Policy {
   id: string;
   name: string;
+  /** Whether it is planned again as bookings come. */
+  replans?: boolean;
 }
 
 /** The shares of requests that have come by an early, a usual and a late release. */
@@ -22,6 +25,7 @@ const BY_RISK: Record<Aim, RuleId> = {
   load: "expected-load",
   passengers: "max-passengers",
   revenue: "expected-revenue",
+  fair: "expected-load",
 };
 
 /** First come; every rule, rigid and with pool and release; and more ways to run the rules that serve the aim. */
@@ -62,4 +66,48 @@ export function candidatesFor(
       candidate(rule, "+long", "quotas for long trips only", { ...longOnly, ...release("usual") }),
     ]),
   ];
+}
+
+/** The paper's rules, which are also shown as they do when planned again. */
+const PAPER_RULES: RuleId[] = ["cea", "cel", "cp"];
+
+/** What becomes possible once requests have their days: the aims by ceilings, planned once or again and again. */
+export function onSaleCandidates({ shared, own }: TrainHistory, aim: Aim): Candidate[] {
+  const terms = { ...shared, selling: {} };
+  const again = (candidate: Candidate): Candidate => ({
+    ...candidate,
+    id: `${candidate.id}+again`,
+    name: `${candidate.name}, planned again`,
+    replans: true,
+  });
+  const byAim = unique<Aim>([aim, "fair"]).map((each) => ({
+    id: `aim-${each}`,
+    name: AIM_NAMES[each],
+    ...chosenPolicy({ aim: each }, terms),
+  }));
+  return [
+    ...byAim.flatMap((candidate) => [
+      { ...candidate, name: `${candidate.name}, planned once` },
+      again(candidate),
+    ]),
+    ...PAPER_RULES.map((rule) =>
+      again({ id: rule, name: RULE_LABELS[rule].name, ...chosenPolicy({ rule }, terms) }),
+    ),
+    ...(own ? [again({ id: "own", name: "Your own policy", ...own })] : []),
+  ];
+}
+
+/** Those that may be recommended, with first come the first. */
+export function contendersAmong(
+  candidates: readonly Candidate[],
+  { aim, planOnce }: BacktestOptions,
+): Candidate[] {
+  return candidates.filter(({ id, selling, replans }) => {
+    // A rigid plan never sells more than the same quotas with a pool.
+    if (selling.rigid || (replans && planOnce)) return false;
+    // Planning again is slow to replay, so only what serves the aim is tried so.
+    return (
+      !replans || id === `aim-${aim}+again` || id === "own+again" || (aim === "fair" && id === "cp+again")
+    );
+  });
 }

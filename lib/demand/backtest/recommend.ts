@@ -1,10 +1,12 @@
 import { sum } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
+import type { Aim } from "@/lib/rail/policy/aims";
 import { counted } from "@/lib/text";
 import type { Candidate } from "./candidates";
-import type { Replay } from "./replay-day";
+import { askedOn, recordSales } from "./record-sales";
+import type { Replay, RunSales } from "./replay-day";
 import { resamples } from "./resample";
-import { AIMS, type Aim, type Recommendation } from "./vocabulary";
+import { AIMS, type Recommendation } from "./vocabulary";
 
 /** Fewer trials than this cannot tell a policy from luck. */
 const LEAST_TRIALS = 3;
@@ -36,7 +38,9 @@ export function recommend(
       return runs instanceof InputError ? -Infinity : sum(runs.map((run) => run[measure]));
     }),
   );
-  const totals = byDay.map(sum);
+  const totals = byDay.map((days, candidate) =>
+    aim === "fair" && !isAsFair(trials, candidate) ? -Infinity : sum(days),
+  );
   const best = totals.indexOf(Math.max(...totals));
   const gainOn = (days: readonly number[]): number => {
     const [base, own] = [0, best].map((candidate) => sum(days.map((day) => byDay[candidate]![day]!)));
@@ -53,7 +57,7 @@ export function recommend(
     };
   const finding =
     gain < LEAST_GAIN
-      ? `no policy gave even ${percent(LEAST_GAIN)} more ${unit}`
+      ? `no policy gave even ${percent(LEAST_GAIN)} more ${unit}${aim === "fair" ? " and was as fair" : ""}`
       : `the best policy gave ${percent(gain)} more ${unit}, which could be luck`;
   return {
     ...chosen(firstCome),
@@ -62,6 +66,32 @@ export function recommend(
   };
 }
 
-function chosen({ id, name, ...policy }: Candidate): Pick<Recommendation, "id" | "name" | "policy"> {
-  return { id, name, policy };
+function chosen({
+  id,
+  name,
+  replans = false,
+  ...policy
+}: Candidate): Pick<Recommendation, "id" | "name" | "policy" | "replans"> {
+  return { id, name, policy, replans };
+}
+
+/** Whether a candidate carried as many passengers as first come, and served its worst station as well. */
+function isAsFair(trials: readonly Replay[], candidate: number): boolean {
+  const asked = trials.map(askedOn);
+  const [firstCome, own] = [0, candidate].map((index) => {
+    const days = trials.map(({ sales }) => sales[index]!);
+    if (days.some((runs) => runs instanceof InputError)) return undefined;
+    const runs = days as RunSales[][];
+    const [worst] = recordSales(
+      "",
+      trials[0]!.actual.stops.map(({ name }) => name),
+      asked,
+      runs,
+    ).worstStations;
+    return {
+      passengers: sum(runs.flat().map(({ passengers }) => passengers)),
+      service: worst ? worst.served / worst.requests : 1,
+    };
+  });
+  return own !== undefined && own.passengers >= firstCome!.passengers && own.service >= firstCome!.service;
 }

@@ -7,7 +7,7 @@ import { addDays, daysBetween } from "@/lib/service-date";
 import { seededRandom } from "@/lib/statistics/random";
 import type { BookingCurve } from "../bookings/booking-curve";
 import type { DatedSales } from "../history/sales-day";
-import { bookingRequests } from "../sales/requests";
+import { bookingRequests, type BookingOrder } from "../sales/requests";
 import { sellerOf } from "../sales/seller";
 import { takingsCounter, type Takings } from "../sales/takings";
 import type { Candidate } from "./candidates";
@@ -43,31 +43,45 @@ export function departureAsForeseen(history: TrainHistory, date: string, leadDay
   return { stops, fares, seats: seatsOn(date), demand, variance };
 }
 
-/** Plans a past day under each candidate, and puts the same requests to every plan. */
-export async function replayDay(
+/** A past day as it really was, with how to add up sales on it. */
+export function actualDay(
   history: TrainHistory,
   { date, passengers, waitlisted }: DatedSales,
+): { actual: Planning; runOf: (sold: Int32Array) => RunSales } {
+  const { stops, fares } = history;
+  const demand = Array.from(passengers, (count, ticket) => (count || 0) + (waitlisted?.[ticket] ?? 0));
+  const actual = planningOf(
+    { stops, fares, seats: history.seatsOn(date), demand },
+    { ...history.shared, selling: {} },
+  );
+  const count = takingsCounter(actual);
+  function runOf(sold: Int32Array): RunSales {
+    const boarded = new Int32Array(stops.length);
+    for (let ticket = 0; ticket < sold.length; ticket++)
+      boarded[actual.tickets[ticket]!.from]! += sold[ticket]!;
+    const { passengers: carried, seatSegments, revenue } = count(sold);
+    return { passengers: carried, seatSegments, revenue, boarded };
+  }
+  return { actual, runOf };
+}
+
+/** Plans a past day under each candidate, and puts the same requests to every plan, in an order that has no days. */
+export async function replayDay(
+  history: TrainHistory,
+  day: DatedSales,
   candidates: readonly Candidate[],
   curve: BookingCurve,
   { order, runs, seed, leadDays }: BacktestOptions,
 ): Promise<Replay> {
+  const { date } = day;
   const departure = departureAsForeseen(history, date, leadDays);
-  const demand = Array.from(passengers, (count, ticket) => (count || 0) + (waitlisted?.[ticket] ?? 0));
-  const actual = planningOf(
-    { ...departure, demand, variance: undefined },
-    { ...history.shared, selling: {} },
-  );
-  const { tickets, stops, claims } = actual;
+  const { actual, runOf } = actualDay(history, day);
+  const { tickets, claims } = actual;
   const random = seededRandom(seedFor(seed, history, date));
-  const orders = Array.from({ length: runs }, () => bookingRequests(tickets, claims, order, random));
-  const count = takingsCounter(actual);
+  const orders = Array.from({ length: runs }, () =>
+    bookingRequests(tickets, claims, order as Exclude<BookingOrder, "as-booked">, random),
+  );
 
-  function runOf(sold: Int32Array): RunSales {
-    const boarded = new Int32Array(stops.length);
-    for (let ticket = 0; ticket < sold.length; ticket++) boarded[tickets[ticket]!.from]! += sold[ticket]!;
-    const { passengers: carried, seatSegments, revenue } = count(sold);
-    return { passengers: carried, seatSegments, revenue, boarded };
-  }
   const planUnder = policyPlanner(departure);
   const sales: Replay["sales"] = [];
   for (const candidate of candidates) {
@@ -85,7 +99,7 @@ export async function replayDay(
 }
 
 /** A departure's requests are the same whichever other trains and dates are tested with it. */
-function seedFor(seed: number, { train, className }: TrainHistory, date: string): number {
+export function seedFor(seed: number, { train, className }: TrainHistory, date: string): number {
   let hash = Math.imul(seed, 0x9e3779b1) + daysBetween("2000-01-01", date);
   for (const character of `${train}\t${className}`)
     hash = Math.imul(hash ^ character.codePointAt(0)!, 0x01000193);

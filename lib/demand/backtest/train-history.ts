@@ -19,6 +19,8 @@ export interface TrainHistory extends Pick<DepartureInputs, "stops" | "fares"> {
   shared: Pick<Policy, "parameters" | "limits">;
   /** The planner's own policy, to try beside the others. */
   own?: Policy;
+  /** The planner's own booking curve, which then holds for trips of every length. */
+  editedCurve?: BookingCurve;
 }
 
 /** What files or the database know of a class. */

@@ -1,14 +1,13 @@
 // What a backtest takes and gives. All that it gives is plain JSON.
+import type { Aim } from "@/lib/rail/policy/aims";
 import type { Policy } from "@/lib/rail/policy/policy";
 import type { BookingOrder } from "../sales/requests";
-
-export const AIM_IDS = ["load", "passengers", "revenue"] as const;
-export type Aim = (typeof AIM_IDS)[number];
 
 export const AIMS = {
   load: { measure: "seatSegments", unit: "seat-segments", optimum: "max-load" },
   passengers: { measure: "passengers", unit: "passengers", optimum: "max-passengers" },
   revenue: { measure: "revenue", unit: "revenue", optimum: "revenue" },
+  fair: { measure: "seatSegments", unit: "seat-segments", optimum: "max-load" },
 } as const satisfies Record<Aim, unknown>;
 
 export const BACKTEST_DEFAULTS = { aim: "load", order: "random", runs: 10, seed: 1, leadDays: 1 } as const;
@@ -31,6 +30,8 @@ export interface BacktestOptions {
   leadDays: number;
   /** Puts every train's seats at this share of its median peak load before `from`. */
   peakShare?: number;
+  /** As people book: recommend only among policies that are planned once. */
+  planOnce?: boolean;
 }
 
 /** Totals over the departures, as means over the runs. */
@@ -71,6 +72,8 @@ export interface PolicyResult extends Scores {
 
 export interface Recommendation {
   policy: Policy;
+  /** It must be planned again as bookings come. */
+  replans: boolean;
   id: string;
   name: string;
   verdict: "better" | "first-come-as-good" | "too-little-history";

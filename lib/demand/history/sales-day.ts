@@ -1,3 +1,10 @@
+/** When a departure's passengers booked. The lists run in step, and a negative count is of cancellations. */
+export interface BookingLog {
+  tickets: number[];
+  daysAhead: number[];
+  counts: number[];
+}
+
 /** One departure's sales by ticket. NaN marks a ticket that the train did not offer that day. */
 export interface SalesDay {
   /** Null for demand that has no date. */
@@ -8,6 +15,8 @@ export interface SalesDay {
   soldOut?: Uint8Array;
   /** Passengers by how many days ahead they booked, where the source says. */
   bookedAhead?: number[];
+  /** The same by ticket. Release 0.1.0 did not keep it. */
+  log?: BookingLog;
 }
 
 /** Each ticket's mean over the days on which it was offered. */

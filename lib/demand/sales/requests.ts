@@ -3,10 +3,11 @@ import { InputError } from "@/lib/errors";
 import type { Ticket } from "@/lib/rail/network/line";
 import { counted } from "@/lib/text";
 
-export const BOOKING_ORDERS = ["random", "short-first", "long-first"] as const;
+export const BOOKING_ORDERS = ["as-booked", "random", "short-first", "long-first"] as const;
 export type BookingOrder = (typeof BOOKING_ORDERS)[number];
 
 export const ORDER_NAMES: Record<BookingOrder, string> = {
+  "as-booked": "as people book",
   random: "in random order",
   "short-first": "short trips first",
   "long-first": "long trips first",
@@ -18,14 +19,10 @@ const MAX_REQUESTS = 2_000_000;
 export function bookingRequests(
   tickets: readonly Ticket[],
   demand: readonly number[],
-  order: BookingOrder,
+  order: Exclude<BookingOrder, "as-booked">,
   random: () => number,
 ): Int32Array {
-  const total = sum(demand);
-  if (total > MAX_REQUESTS)
-    throw new InputError(
-      `A departure has ${counted(total, "passenger")}, and at most ${counted(MAX_REQUESTS, "request")} can be replayed.`,
-    );
+  const total = requireReplayable(demand);
   const direction = { random: 0, "short-first": 1, "long-first": -1 }[order];
   const rankOf = (ticket: number): number => direction * (tickets[ticket]!.to - tickets[ticket]!.from);
   const requests = new Int32Array(total);
@@ -40,4 +37,14 @@ export function bookingRequests(
     }
   }
   return requests;
+}
+
+/** Gives the number of passengers. */
+export function requireReplayable(demand: readonly number[]): number {
+  const total = sum(demand);
+  if (total > MAX_REQUESTS)
+    throw new InputError(
+      `A departure has ${counted(total, "passenger")}, and at most ${counted(MAX_REQUESTS, "request")} can be replayed.`,
+    );
+  return total;
 }

@@ -1,3 +1,4 @@
+import type { BookingLog } from "@/lib/demand/history/sales-day";
 import { SpillFile } from "./spill-file";
 
 export interface DemandEntry {
@@ -30,6 +31,8 @@ export interface DemandDay {
   pairs: Map<number, PairDemand>;
   /** Passengers by how many days ahead they booked, where the file says. */
   bookedAhead?: number[];
+  /** The same by pair. Sales and cancellations are added up apart. */
+  log?: BookingLog;
 }
 
 const WIDTH = 5;
@@ -81,6 +84,7 @@ export class DayCollector {
     const dates = [...this.dates.keys()];
     for (let bucket = 0; bucket < this.spill.bucketCount; bucket++) {
       const departures = new Map<number, Map<number, DemandDay>>();
+      const places: LogPlaces = new Map();
       for (const block of this.spill.blocks(bucket)) {
         for (let at = 0; at < block.length; at += WIDTH) {
           const departure = Math.floor(block[at]! / MAX_LEADS);
@@ -89,7 +93,7 @@ export class DayCollector {
           if (!classes) departures.set(departure, (classes = this.emptyDays(departure, dates)));
           const pair = Math.floor(block[at + 1]! / MAX_CLASSES);
           const day = classes.get(block[at + 1]! - pair * MAX_CLASSES)!;
-          if (daysAhead >= 0) addBooking((day.bookedAhead ??= []), daysAhead, block[at + 2]!);
+          if (daysAhead >= 0) addBooking(day, places, pair, daysAhead, block[at + 2]!);
           addTo(day.pairs, pair, block[at + 2]!, block[at + 3]!, block[at + 4]!);
         }
       }
@@ -115,9 +119,31 @@ export class DayCollector {
   }
 }
 
-function addBooking(bookedAhead: number[], daysAhead: number, passengers: number): void {
+/** For each day, where in its log a pair, a lead and a sign are. */
+type LogPlaces = Map<DemandDay, Map<number, number>>;
+
+function addBooking(
+  day: DemandDay,
+  places: LogPlaces,
+  pair: number,
+  daysAhead: number,
+  passengers: number,
+): void {
+  const bookedAhead = (day.bookedAhead ??= []);
   while (bookedAhead.length <= daysAhead) bookedAhead.push(0);
   bookedAhead[daysAhead]! += passengers;
+  if (passengers === 0) return;
+  const log = (day.log ??= { tickets: [], daysAhead: [], counts: [] });
+  let own = places.get(day);
+  if (!own) places.set(day, (own = new Map<number, number>()));
+  const key = 2 * (pair * MAX_LEADS + daysAhead) + Number(passengers < 0);
+  const place = own.get(key);
+  if (place !== undefined) log.counts[place]! += passengers;
+  else {
+    own.set(key, log.counts.push(passengers) - 1);
+    log.tickets.push(pair);
+    log.daysAhead.push(daysAhead);
+  }
 }
 
 function addTo(

@@ -1,4 +1,5 @@
-import { entryOf, zeros } from "@/lib/collections";
+import { entryOf, groupBy, zeros } from "@/lib/collections";
+import type { BookingEntry } from "@/lib/demand/bookings/tally-bookings";
 import type { SalesDay } from "@/lib/demand/history/sales-day";
 import { InputError, placed } from "@/lib/errors";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
@@ -7,6 +8,7 @@ import { nameKey } from "@/lib/rail/network/name-key";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import type { TrainSpec } from "@/lib/rail/network/train";
 import { quoted } from "@/lib/text";
+import { readBookings } from "../bookings/read-bookings";
 import type { DemandDay } from "../demand/day-collector";
 import { placeOnTrains, readDemand } from "../demand/read-demand";
 import { trainsInDemand } from "../demand/trains-in-demand";
@@ -25,6 +27,7 @@ export interface TrainFiles {
   stops: SourceFile;
   demand: SourceFile;
   fares?: SourceFile;
+  bookings?: SourceFile;
 }
 
 export interface NamedDeparture extends DepartureInputs {
@@ -34,6 +37,8 @@ export interface NamedDeparture extends DepartureInputs {
   dates: (string | null)[];
   /** Those dates' sales in no order, if `keepDays` asks for them. */
   days?: SalesDay[];
+  /** By date. */
+  bookings: Map<string, BookingEntry[]>;
 }
 
 /**
@@ -46,7 +51,7 @@ export async function readDepartures(
   report: (source: SourceFile, tally: Tally) => void,
   { keepDays = false } = {},
 ): Promise<NamedDeparture[]> {
-  const { encoding, decimal, train: wantedTrain } = options;
+  const { encoding, decimal, dateOrder, cancelled, train: wantedTrain } = options;
   async function read<T>(
     source: SourceFile,
     kind: TableKind,
@@ -58,7 +63,9 @@ export async function readDepartures(
         kind,
         kind === "demand"
           ? options
-          : { encoding, decimal, train: kind === "stops" ? wantedTrain : undefined },
+          : kind === "bookings"
+            ? { encoding, decimal, dateOrder, cancelled, train: wantedTrain }
+            : { encoding, decimal, train: kind === "stops" ? wantedTrain : undefined },
       );
       const result = await use(reading);
       report(source, reading.ledger.tally());
@@ -114,6 +121,15 @@ export async function readDepartures(
       )
     : [];
 
+  const booked = files.bookings
+    ? await read(files.bookings, "bookings", (reading) =>
+        readBookings(
+          reading,
+          new TrainMatcher(trains, book, reading.ledger, { ...options, otherTrainsExpected: true }),
+        ),
+      )
+    : [];
+  const bookings = groupBy(booked, ({ train, classIndex }) => `${train} ${classIndex}`);
   return trains.flatMap(({ name, stops, classes }, train) => {
     const tickets = ticketsOf(stops);
     const trainDates = [...(dates.get(train) ?? [])];
@@ -135,6 +151,9 @@ export async function readDepartures(
           demand,
           ...(count > 1 && { variance }),
           ...(keepDays && { days: own?.days ?? [] }),
+          bookings: new Map(
+            bookings.get(`${train} ${classIndex}`)?.map(({ date, entries }) => [date, entries]),
+          ),
           fares: faresByTicket(stops, tickets, fares, name, className),
         };
       })
@@ -144,8 +163,8 @@ export async function readDepartures(
   });
 }
 
-function salesDayOf({ date, pairs, bookedAhead }: DemandDay, ticketCount: number): SalesDay {
-  const day: SalesDay = { date, passengers: new Float64Array(ticketCount), bookedAhead };
+function salesDayOf({ date, pairs, bookedAhead, log }: DemandDay, ticketCount: number): SalesDay {
+  const day: SalesDay = { date, passengers: new Float64Array(ticketCount), bookedAhead, log };
   for (const [ticket, { passengers, waitlisted, soldOut }] of pairs) {
     day.passengers[ticket] = passengers;
     if (waitlisted > 0) (day.waitlisted ??= new Float64Array(ticketCount))[ticket] = waitlisted;

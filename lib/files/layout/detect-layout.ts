@@ -2,7 +2,7 @@ import { groupBy, indexesWhere, largest, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { listed } from "@/lib/text";
-import { FIELD_LABELS, TABLES, type Field, type TableKind } from "../fields";
+import { FIELD_LABELS, holdsSales, TABLES, type Field, type TableKind } from "../fields";
 import { NO_COLUMN, type ReadOptions } from "../read-options";
 import type { Row } from "../table/table";
 import { looksLikeDate } from "../values/dates";
@@ -53,7 +53,7 @@ function matrixIn(
   kind: TableKind,
   { shape, headerLine }: ReadOptions,
 ): Matrix | undefined {
-  if (shape === "long" || (kind !== "demand" && kind !== "fares")) return undefined;
+  if (shape === "long" || (!holdsSales(kind) && kind !== "fares")) return undefined;
   const matrix = findMatrix(sample, { headerLine, insists: shape === "matrix" });
   if (!matrix && shape === "matrix")
     throw new InputError(

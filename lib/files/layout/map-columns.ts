@@ -2,7 +2,7 @@ import { indexesWhere, largest } from "@/lib/collections";
 import { InputError, type Question } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { listed, quoted } from "@/lib/text";
-import { FIELD_LABELS, IMPOSSIBLE_CONTENT, TABLES, type Field } from "../fields";
+import { FIELD_LABELS, holdsSales, IMPOSSIBLE_CONTENT, TABLES, type Field } from "../fields";
 import { NO_COLUMN } from "../read-options";
 import { looksNumeric } from "../values/numbers";
 import { parseSaleStatus, parseYesNo, plainWords } from "../values/words";
@@ -60,6 +60,9 @@ function couldHold(field: Field, header: string, { content, values }: ColumnProf
   return !IMPOSSIBLE_CONTENT[field]?.includes(content);
 }
 
+/** Other numbers of a sale, such as a booking's, may stand on several rows that all count. */
+const REFERENCE = /^((booking|event) )?ref(erence)?$/;
+
 /** Gives each field that is still open the free column whose header fits it best, and asks where two fit alike. */
 export function mapByHeaders(
   layout: Layout,
@@ -73,6 +76,12 @@ export function mapByHeaders(
     for (const header of ["sold", "release_date"]) free.delete(headers.indexOf(header));
   const meanings = headers.map((header, column) => (free.has(column) ? meaningsOf(header) : []));
   for (const field of open) {
+    if (field === "reference") {
+      const column = [...free].find((candidate) => REFERENCE.test(plainWords(headers[candidate]!)));
+      if (column !== undefined) layout.columns.reference = column;
+      free.delete(column ?? -1);
+      continue;
+    }
     // Until the date of travel is known, a booking date stays free, since the user may choose it as that.
     if (field === "booking_date" && layout.columns.date === undefined) continue;
     const strengths = meanings.map((matches, column) => {
@@ -99,7 +108,7 @@ export function mapByHeaders(
       (strength, column) => strength > 0 && (strength === best || isRival(column)),
     );
     // Sales need a price only for its sign, which any of them shows. Dates of booking and issue hardly differ.
-    const anyWillDo = field === "booking_date" || (field === "fare" && kind === "demand");
+    const anyWillDo = field === "booking_date" || (field === "fare" && holdsSales(kind));
     if (candidates.length === 1 || (candidates.length > 1 && anyWillDo)) {
       layout.columns[field] = candidates[0];
       free.delete(candidates[0]!);

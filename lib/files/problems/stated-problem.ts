@@ -46,6 +46,7 @@ export function statedInputs({
   const sizes = (): number[] => packages.map((amounts) => Number(sum(amounts).toPrecision(12)));
   return {
     sizes,
+    fillWorths: sizes,
     prices: () => fares ?? missing("fares", "this rule needs a fare"),
     weights: () => weights ?? missing("weights", "the weighted rule needs a weight"),
     priorities: () => priorities ?? sizes(),

@@ -1,6 +1,7 @@
 import { InputError, questionError } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { counted } from "@/lib/text";
+import { holdsSales } from "../fields";
 import { NO_VALUE } from "../layout/find-matrix";
 import type { Layout } from "../layout/layout";
 import type { OpenTable } from "../layout/open-table";
@@ -33,7 +34,7 @@ export async function readRecords(
   limit = Infinity,
 ): Promise<void> {
   if (layout.questions.length > 0) throw questionError(...layout.questions);
-  const isHeld = layout.kind !== "demand" && limit === Infinity;
+  const isHeld = !holdsSales(layout.kind) && limit === Infinity;
   // Counting is much quicker than reading, and a smaller file cannot have too many rows.
   if (isHeld && table.roughSize > 2 * LIMITS.tableRows) {
     let count = 0;

@@ -120,8 +120,7 @@ export function quotaRows(sheet: QuotaSheet, columns = PLAIN_QUOTA_COLUMNS): Cel
     sheet.outcomes.map(({ rule }) => rule),
   );
   const writers = cells.map(({ column, outcome }): ((ticket: number) => Cell) => {
-    const write = (ticket: number): Cell =>
-      (COLUMNS[column] as Column)(sheet, ticket, sheet.outcomes[outcome]!);
+    const write = (ticket: number): Cell => COLUMNS[column](sheet, ticket, sheet.outcomes[outcome]!);
     if (!OF_A_SHEET.includes(column)) return write;
     const cell = write(0);
     return () => cell;

@@ -22,6 +22,12 @@ export const TEMPLATES: Record<TableKind, string[][]> = {
     "Sample 1,2025-01-31,Standard,Northtown,Southtown,300,yes,25",
     "Sample 1,2025-01-31,Standard,Midtown,Southtown,150,no,0",
   ),
+  bookings: table(
+    "train,date,class,origin,destination,passengers,booking_date,reference,waitlisted",
+    "Sample 1,2030-01-31,Standard,Northtown,Southtown,4,2030-01-02,A1,0",
+    "Sample 1,2030-01-31,Standard,Northtown,Midtown,2,2030-01-05,A2,0",
+    "Sample 1,2030-01-31,Standard,Northtown,Southtown,-1,2030-01-09,A1,0",
+  ),
   fares: table(
     "train,class,origin,destination,fare",
     "Sample 1,Standard,Northtown,Midtown,18.50",

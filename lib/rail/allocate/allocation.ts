@@ -15,6 +15,13 @@ export interface BidPrices {
   caps: number[];
 }
 
+export interface FloorMiss {
+  /** A position in the stops. */
+  stop: number;
+  floor: number;
+  planned: number;
+}
+
 export interface Allocation {
   rule: RuleId;
   /** The rule's result on the whole claims, before rounding. */
@@ -31,4 +38,11 @@ export interface Allocation {
   bidPrices: BidPrices | null;
   /** By ticket, what `balanced` set aside before it turned to revenue; null for other rules. */
   guarantees: number[] | null;
+  /** By ticket, what was set aside to meet the station floor; null if the rule met it unaided, or there is none. */
+  floorSeats: number[] | null;
+  /** The boarding stations that miss the floor all the same. */
+  floorMisses: FloorMiss[];
 }
+
+/** What a rule gives, before any of it is handed to the pool. */
+export type Division = Omit<Allocation, "planned" | "loads" | "pool">;

@@ -3,7 +3,8 @@ import { demandDistribution } from "@/lib/statistics/demand-distribution";
 import { counted, listedFew, quoted } from "@/lib/text";
 import type { AppliedLimits } from "../limits/applied-limits";
 import { requireConsistentLimits } from "../limits/limit-conflicts";
-import { resolveLimits } from "../limits/resolve-limits";
+import { resolveLimits, salesOf } from "../limits/resolve-limits";
+import { withSales } from "../limits/with-sales";
 import { hasFares, type DepartureInputs } from "../network/departure-inputs";
 import { distanceKm, type Stop, type Ticket } from "../network/line";
 import { fareForDistance } from "../network/money";
@@ -43,9 +44,16 @@ export function planningOf(
   const { quantile } = terms.selling;
   const tickets = ticketsOf(stops);
   const notes = strayStationNotes(stops, terms);
-  const limits = resolveLimits(inputs, tickets, terms, notes);
+  const unsold = resolveLimits(inputs, tickets, terms, notes);
+  requireConsistentLimits({ stops, seats, tickets, limits: unsold });
+  const sales = salesOf(inputs, tickets, terms, notes);
+  const limits = sales ? withSales(stops, tickets, unsold, sales, notes) : unsold;
 
-  const demand = inputs.demand.map((passengers) => passengers * demandScale);
+  const booked = (ticket: number): number => inputs.sold?.[ticket] ?? 0;
+  const toCome = inputs.demand.map(
+    (passengers, ticket) => Math.max(0, passengers - booked(ticket)) * demandScale,
+  );
+  const demand = inputs.sold ? toCome.map((passengers, ticket) => passengers + booked(ticket)) : toCome;
   const variance = inputs.variance?.map((spread) => spread * demandScale ** 2);
   if (quantile !== undefined && !variance)
     notes.push(
@@ -53,11 +61,12 @@ export function planningOf(
     );
   const wanted =
     quantile === undefined || !variance
-      ? demand
-      : demand.map((mean, ticket) => demandDistribution(mean, variance[ticket]!).quantile(quantile));
+      ? toCome
+      : toCome.map((mean, ticket) => demandDistribution(mean, variance[ticket]!).quantile(quantile));
   const claims = whole ? wholeSeats(seats.length, tickets, wanted) : [...wanted];
   // Whoever has bought a ticket wanted one, whatever the forecast said.
-  for (const { ticket, sold = 0 } of limits.tickets) claims[ticket] = Math.max(claims[ticket]!, sold);
+  for (const { ticket, sold = 0 } of limits.tickets)
+    claims[ticket] = Math.max(claims[ticket]! + booked(ticket), sold);
 
   const fares = tickets.map((ticket, index) => {
     const fare = inputs.fares[index] ?? null;
@@ -76,7 +85,7 @@ export function planningOf(
     );
 
   const claimLoads = segmentLoads(seats.length, tickets, claims);
-  const planning = {
+  return {
     ...inputs,
     demand,
     ...(variance && { variance }),
@@ -88,17 +97,16 @@ export function planningOf(
     limits,
     notes,
   };
-  requireConsistentLimits(planning);
-  return planning;
 }
 
 /** The same planning, sold another way. These parts of the way of selling come into play only after a rule has run. */
 export function withSelling(
   planning: Planning,
-  changes: Pick<Selling, "poolOnly" | "releaseDays" | "rigid">,
+  changes: Pick<Selling, "poolOnly" | "releaseDays" | "rigid" | "ceilings">,
 ): Planning {
   const terms = { ...planning.terms, selling: { ...planning.terms.selling, ...changes } };
-  return { ...planning, terms, limits: resolveLimits(planning, planning.tickets, terms, []) };
+  const { poolOnly } = resolveLimits(planning, planning.tickets, { ...NO_TERMS, selling: terms.selling }, []);
+  return { ...planning, terms, limits: { ...planning.limits, poolOnly } };
 }
 
 function strayStationNotes(
@@ -121,4 +129,12 @@ function strayStationNotes(
   return strays.length === 0
     ? []
     : [`Groups of tickets name stations that this train does not serve: ${listedFew(strays, 5)}.`];
+}
+
+/** Whether a departure that is on sale has reached the day of its release. */
+export function isReleased({
+  daysBefore,
+  terms: { selling },
+}: Pick<Planning, "daysBefore" | "terms">): boolean {
+  return daysBefore !== undefined && selling.releaseDays !== undefined && daysBefore <= selling.releaseDays;
 }

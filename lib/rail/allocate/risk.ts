@@ -13,8 +13,16 @@ const MOST_STEPS = 100;
 export const NO_SPREAD_NOTE =
   "This demand has no spread, so the rules that weigh risk take it as certain. Plan on a forecast or on several dates.";
 
-export function distributionOf({ demand, variance }: Planning, ticket: number): DemandDistribution {
-  return demandDistribution(demand[ticket]!, variance?.[ticket] ?? 0);
+/** Of a ticket's whole demand. Its bookings are certain, and only the rest has a spread. */
+export function distributionOf({ demand, variance, sold }: Planning, ticket: number): DemandDistribution {
+  const booked = sold?.[ticket] ?? 0;
+  const rest = demandDistribution(demand[ticket]! - booked, variance?.[ticket] ?? 0);
+  return booked === 0
+    ? rest
+    : {
+        atLeast: (count) => rest.atLeast(count - booked),
+        quantile: (chance) => booked + rest.quantile(chance),
+      };
 }
 
 /** The most that a rule gives a ticket. A seat above the mean may well sell, so a rule that weighs risk goes on. */

@@ -23,6 +23,7 @@ export function ruleInputsOf(planning: Planning): RuleInputs {
   return {
     sizes,
     prices: fares,
+    fillWorths: () => sizes().map((size) => size + (parameters.passengerWorth ?? 0) * (stops.length - 1)),
     demandSteps: () => demandStepsOf(planning),
     weights() {
       const { weights = [], weightBy = weights.length > 0 ? "own" : hasKm() ? "distance" : "segments" } =

@@ -5,6 +5,7 @@ import { mostQuota, type CappedGroup } from "../limits/applied-limits";
 import { carrySeats } from "../network/carry-seats";
 import { stationsOf, type Stop } from "../network/line";
 import { indexByPair, stationPair, ticketsOf } from "../network/tickets";
+import { ceilingsOf } from "./ceilings";
 
 /** All that a reservation system needs to sell a departure. Quotas and ceilings are totals, and include what is sold. */
 export interface Controls {
@@ -23,25 +24,32 @@ export interface Controls {
   releaseDays: number | null;
 }
 
-export function controlsOf(
-  { limits, terms: { selling } }: Planning,
-  { quotas, planned }: Pick<Allocation, "quotas" | "planned">,
-): Controls {
-  const ceilings = selling.rigid ? [...quotas] : quotas.map(() => Infinity);
-  const sold = zeros(quotas.length);
-  for (const limit of limits.tickets) {
-    ceilings[limit.ticket] = Math.min(ceilings[limit.ticket]!, mostQuota(limit));
-    sold[limit.ticket] = limit.sold ?? 0;
-  }
+export function controlsOf(planning: Planning, allocation: Allocation): Controls {
+  const { quotas, planned } = allocation;
+  const { rigid, ceilings: hasCeilings, releaseDays = null } = planning.terms.selling;
+  const open = firstComeControls(planning);
+  const own = rigid ? quotas : hasCeilings ? ceilingsOf(planning, allocation) : undefined;
   return {
-    seatsOnSale: limits.sellable,
+    ...open,
     quotas,
-    ceilings,
     planned,
-    sold,
-    caps: limits.caps,
-    releaseDays: selling.releaseDays ?? null,
+    ceilings: own?.map((ceiling, ticket) => Math.min(ceiling, open.ceilings[ticket]!)) ?? open.ceilings,
+    releaseDays,
   };
+}
+
+/** No seats are kept. The limits that bound sales still hold. */
+export function firstComeControls({ limits, tickets }: Planning): Controls {
+  const controls = {
+    ...openControls(limits.sellable, tickets.length),
+    sold: zeros(tickets.length),
+    caps: limits.caps,
+  };
+  for (const limit of limits.tickets) {
+    controls.ceilings[limit.ticket] = mostQuota(limit);
+    controls.sold[limit.ticket] = limit.sold ?? 0;
+  }
+  return controls;
 }
 
 /** Every ticket sells until its seats are gone. */

@@ -14,7 +14,8 @@ export function limitsNotKept(stops: readonly Stop[], controls: Controls, limits
     const broken =
       controls.quotas[ticket]! < leastQuota(limit)
         ? describeLeast(limit)
-        : controls.ceilings[ticket]! > mostQuota(limit) && describeMost(limit);
+        : controls.ceilings[ticket]! > Math.max(controls.sold[ticket]!, mostQuota(limit)) &&
+          describeMost(limit);
     return broken ? `${ticketName(stops, tickets[ticket]!)} ${limit.closed ? "" : "having "}${broken}` : [];
   });
   const ofCaps = limits.caps.flatMap(({ name, tickets: members, max }) =>

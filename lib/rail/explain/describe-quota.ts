@@ -1,8 +1,9 @@
 import { RULES } from "@/lib/claims/rules/registry";
 import { listedFew, quoted } from "@/lib/text";
 import type { Allocation } from "../allocate/allocation";
-import type { Planning } from "../allocate/planning";
+import { isReleased, type Planning } from "../allocate/planning";
 import { distributionOf } from "../allocate/risk";
+import { controlsOf, type Controls } from "../controls/controls";
 import { segmentName, ticketName } from "../network/line";
 import { RULE_LABELS } from "../policy/rule-labels";
 import { explainQuota, type Floor, type Reason } from "./explain-quota";
@@ -13,6 +14,7 @@ const FLOORS: Record<Floor, string> = {
   minimum: "It is held up by its minimum.",
   sold: "It keeps the tickets already sold.",
   guarantee: "It keeps its guaranteed share.",
+  station: "It is held up by its station's floor.",
 };
 
 const figure = (value: number): string => value.toLocaleString("en-GB", { maximumFractionDigits: 4 });
@@ -23,16 +25,44 @@ function isWeighingRisk({ variance }: Planning, { rule }: Allocation): boolean {
   return Boolean(RULES[rule].weighsRisk && variance);
 }
 
-function describeRisk(planning: Planning, { quotas }: Allocation, ticket: number): string {
+function describeRisk(planning: Planning, { planned: quotas }: Allocation, ticket: number): string {
   const risk = distributionOf(planning, ticket).atLeast(quotas[ticket]! + 1);
   const expected = figure(Math.round(planning.demand[ticket]! * 100) / 100);
   return `${figure(quotas[ticket]!)} for an expected demand of ${expected}, with a ${percent(risk)} chance that more is wanted`;
 }
 
-/** Why a ticket gets its quota, in finished sentences. */
+/** Why a ticket gets what it does, and how that is put on sale, in finished sentences. */
 export function describeQuota(planning: Planning, outcome: Allocation, ticket: number): string {
+  const sold = planning.sold?.[ticket];
+  const sentences = [describeShare(planning, outcome, ticket)];
+  if (sold)
+    sentences.push(
+      `Of that demand, ${figure(sold)} ${sold === 1 ? "is" : "are"} sold and ${figure(planning.claims[ticket]! - sold)} still to come.`,
+    );
+  if (planning.terms.selling.ceilings) {
+    const ceiling = controlsFor(planning, outcome).ceilings[ticket]!;
+    sentences.push(
+      ceiling === Infinity
+        ? "It has no ceiling."
+        : ceiling === (sold ?? 0)
+          ? `Its ceiling is ${ceiling}, so it sells no more.`
+          : `Its ceiling is ${figure(ceiling)}.`,
+    );
+  } else if (isReleased(planning)) sentences.push("Its unsold quota has been released to the pool.");
+  return sentences.join(" ");
+}
+
+/** A list of changes explains many tickets of one outcome. */
+const controlsByOutcome = new WeakMap<Allocation, Controls>();
+
+function controlsFor(planning: Planning, outcome: Allocation): Controls {
+  if (!controlsByOutcome.has(outcome)) controlsByOutcome.set(outcome, controlsOf(planning, outcome));
+  return controlsByOutcome.get(outcome)!;
+}
+
+function describeShare(planning: Planning, outcome: Allocation, ticket: number): string {
   const name = ticketName(planning.stops, planning.tickets[ticket]!);
-  const [quota, claim] = [figure(outcome.quotas[ticket]!), figure(planning.claims[ticket]!)];
+  const [quota, claim] = [figure(outcome.planned[ticket]!), figure(planning.claims[ticket]!)];
   const reason = explainQuota(planning, outcome, ticket);
   const { quantile } = planning.terms.selling;
   const weighsRisk = isWeighingRisk(planning, outcome);
@@ -41,7 +71,7 @@ export function describeQuota(planning: Planning, outcome: Allocation, ticket: n
     case "pool-only":
       return outcome.quotas[ticket] === 0
         ? `${name} has no quota of its own: it sells from the shared pool.`
-        : `${name} keeps only its least quota of ${quota}, and then sells from the shared pool.`;
+        : `${name} keeps only its least quota of ${figure(outcome.quotas[ticket]!)}, and then sells from the shared pool.`;
     case "no-claim":
       if (quantile !== undefined && planning.variance && planning.demand[ticket]! > 0)
         return `${name} gets no seats: at the ${percent(quantile)} quantile, its demand is none.`;
@@ -86,7 +116,9 @@ function describeShortfall(
     return `${segment} filled first${others.length > 0 ? `, shared with ${listedFew(others, MOST_NAMED, "other ticket")}` : ""}`;
   }
 
-  const { valueName = "value" } = RULE_LABELS[outcome.rule];
+  const { valueName: plainName = "value" } = RULE_LABELS[outcome.rule];
+  const hasWorth = plainName === "length in segments" && Boolean(planning.terms.parameters.passengerWorth);
+  const valueName = hasWorth ? "weighted length" : plainName;
   const scarce = listedFew(
     [...reason.caps.map(capName), ...reason.segments.map((segment) => segmentName(stops, segment))],
     MOST_NAMED,
@@ -100,4 +132,17 @@ function describeShortfall(
   if (reason.kind === "outbid")
     return `${worth} is below the bid price of ${figure(reason.price)} for ${scarce}`;
   return `${worth} meets the bid price of ${figure(reason.price)} for ${scarce}, so it gets what other tickets leave there`;
+}
+
+/** Where a station floor is missed, if it is. */
+export function describeFloorMisses(
+  { stops }: Pick<Planning, "stops">,
+  { floorMisses }: Pick<Allocation, "floorMisses">,
+): string | undefined {
+  const misses = floorMisses.map(
+    ({ stop, floor, planned }) => `${stops[stop]!.name} (${figure(Math.floor(planned))} of ${figure(floor)})`,
+  );
+  return misses.length === 0
+    ? undefined
+    : `The seats do not allow the station floor at ${listedFew(misses, 2 * MOST_NAMED, "other station")}.`;
 }

@@ -5,11 +5,17 @@ import type { Allocation, BidPrices } from "../allocate/allocation";
 import type { Planning } from "../allocate/planning";
 import { claimUnder, distributionOf } from "../allocate/risk";
 import { ruleInputsOf } from "../allocate/rule-inputs";
-import { leastQuota, seatsForQuotas, type LimitedTicket } from "../limits/applied-limits";
+import {
+  capsForQuotas,
+  leastQuota,
+  mostQuota,
+  seatsForQuotas,
+  type LimitedTicket,
+} from "../limits/applied-limits";
 import { segmentLoads, usesSegment } from "../network/tickets";
 
 /** What keeps a quota from being lower. */
-export type Floor = "minimum" | "sold" | "guarantee";
+export type Floor = "minimum" | "sold" | "guarantee" | "station";
 
 type Shortfall =
   | {
@@ -40,13 +46,13 @@ export type Reason =
 export function explainQuota(planning: Planning, outcome: Allocation, ticket: number): Reason {
   const limit = planning.limits.tickets.find((limited) => limited.ticket === ticket) ?? { ticket };
   const rule = RULES[outcome.rule];
-  const [quota, claim] = [outcome.quotas[ticket]!, claimUnder(planning, rule, ticket)];
-  if (limit.closed) return { kind: "closed" };
-  if (limit.pin !== undefined) return { kind: "pinned" };
+  const [quota, claim] = [outcome.planned[ticket]!, claimUnder(planning, rule, ticket)];
+  if (limit.closed && !limit.sold) return { kind: "closed" };
+  if (limit.pin === quota) return { kind: "pinned" };
   if (planning.limits.poolOnly.includes(ticket)) return { kind: "pool-only" };
   if (quota > claim) return { kind: "above-claim" };
   if (quota === claim) return { kind: claim === 0 ? "no-claim" : "met" };
-  if (quota === limit.max) return { kind: "maximum" };
+  if (quota === mostQuota(limit)) return { kind: "maximum" };
 
   const shortfall =
     "values" in rule
@@ -56,10 +62,11 @@ export function explainQuota(planning: Planning, outcome: Allocation, ticket: nu
   return floor ? { ...shortfall, floor } : shortfall;
 }
 
-function floorOf(limit: LimitedTicket, { exact, guarantees }: Allocation): Floor | undefined {
+function floorOf(limit: LimitedTicket, { exact, guarantees, floorSeats }: Allocation): Floor | undefined {
   const amount = exact[limit.ticket]!;
   if (amount === 0) return undefined;
   if (amount === leastQuota(limit)) return amount === limit.sold ? "sold" : "minimum";
+  if (amount === floorSeats?.[limit.ticket]) return "station";
   return amount === guarantees?.[limit.ticket] ? "guarantee" : undefined;
 }
 
@@ -95,7 +102,7 @@ function byBidPrices(
       usesSegment(tickets[ticket]!, segment) && (price > 0 || loads[segment] === room[segment]),
   ).sort((a, b) => prices.segments[b]! - prices.segments[a]!);
   const caps = indexesWhere(
-    limits.caps,
+    capsForQuotas(limits),
     ({ tickets: members, max }, cap) =>
       members.includes(ticket) &&
       (prices.caps[cap]! > 0 || sum(members.map((member) => quotas[member]!)) === max),

@@ -13,6 +13,6 @@ import { planningUnder } from "../allocate/risk";
 export function timelineOf(planning: Planning, outcome: Allocation): ((time: number) => number[]) | null {
   const rule = RULES[outcome.rule];
   if (!("profile" in rule)) return null;
-  const profile = profileOf(planningUnder(planning, rule), rule);
+  const profile = profileOf(planningUnder(planning, rule), rule, outcome.floorSeats);
   return (time) => allocationAt(profile, outcome.exact, momentAt(profile, Math.max(0, time)));
 }

@@ -1,3 +1,4 @@
+import { sum } from "@/lib/collections";
 import type { TicketLimit } from "../policy/limits";
 
 /** All the limits on one ticket, taken together. */
@@ -16,6 +17,8 @@ export interface AppliedLimits {
   blocked: number[];
   /** By segment: the part of `sellable` that quotas may not take. */
   heldBack: number[];
+  /** By segment: the tickets sold beyond `sellable`. */
+  oversold: number[];
   /** Only the tickets that have a limit, in ticket order. */
   tickets: LimitedTicket[];
   caps: CappedGroup[];
@@ -27,11 +30,22 @@ export function leastQuota({ min = 0, pin = 0, sold = 0 }: LimitedTicket): numbe
   return Math.max(min, pin, sold);
 }
 
-export function mostQuota({ max = Infinity, pin = Infinity, closed }: LimitedTicket): number {
-  return closed ? 0 : Math.min(max, pin);
+/** What is sold stays sold, whatever the limit. */
+export function mostQuota({ max = Infinity, pin = Infinity, closed, sold = 0 }: LimitedTicket): number {
+  return Math.max(sold, closed ? 0 : Math.min(max, pin));
 }
 
-/** By segment, the seats that quotas may take. */
-export function seatsForQuotas({ sellable, heldBack }: AppliedLimits): number[] {
-  return sellable.map((seats, segment) => seats - heldBack[segment]!);
+/** By segment, the seats that quotas may take. Where too many are sold, that is just those. */
+export function seatsForQuotas({ sellable, heldBack, oversold }: AppliedLimits): number[] {
+  return sellable.map((seats, segment) => seats - heldBack[segment]! + oversold[segment]!);
+}
+
+/** The same for the caps. */
+export function capsForQuotas({ caps, tickets }: AppliedLimits): CappedGroup[] {
+  if (caps.length === 0) return caps;
+  const sales = new Map(tickets.map(({ ticket, sold = 0 }) => [ticket, sold]));
+  return caps.map((cap) => ({
+    ...cap,
+    max: Math.max(cap.max, sum(cap.tickets.map((ticket) => sales.get(ticket) ?? 0))),
+  }));
 }

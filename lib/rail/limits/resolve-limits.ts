@@ -6,17 +6,17 @@ import type { DepartureInputs } from "../network/departure-inputs";
 import { ticketName, type Stop, type Ticket } from "../network/line";
 import { stationFinder, stretchName, stretchOf } from "../network/station-refs";
 import { groupTest } from "../network/ticket-groups";
-import { indexByPair, pairKey, segmentLoads } from "../network/tickets";
+import { indexByPair, pairKey } from "../network/tickets";
 import type { TicketLimit } from "../policy/limits";
 import type { Terms } from "../policy/policy";
 import type { SoldTickets } from "../policy/sold-tickets";
 import type { AppliedLimits, LimitedTicket } from "./applied-limits";
 
-/** Finds the tickets and segments that the limits mean on one train, and notes those that mean none. */
+/** Finds the tickets and segments that the limits mean on one train, and notes those that mean none. Nothing is sold yet. */
 export function resolveLimits(
   { stops, seats }: DepartureInputs,
   tickets: readonly Ticket[],
-  { limits, selling, sold = [] }: Terms,
+  { limits, selling }: Terms,
   notes: string[],
 ): AppliedLimits {
   const { ticketLimits = [], caps = [], overbooking = 0 } = limits;
@@ -25,7 +25,11 @@ export function resolveLimits(
     throw new InputError(
       "Rigid quotas have no pool, so they cannot have seats held back, tickets that sell from the pool only, or a release point.",
     );
-  const limited = limitedTickets(stops, tickets, [...ticketLimits, ...sold], notes);
+  if (selling.ceilings && (selling.rigid || poolShare > 0 || selling.poolOnly))
+    throw new InputError(
+      "Ceilings keep no seats, so they cannot be rigid, have seats held back, or leave some tickets to the pool.",
+    );
+  const limited = limitedTickets(stops, tickets, ticketLimits, notes);
 
   const blocked = zeros(seats.length);
   for (const block of limits.blocked ?? []) {
@@ -35,19 +39,7 @@ export function resolveLimits(
   }
   const unblocked = seats.map((count, segment) => Math.max(0, count - blocked[segment]!));
   const sellable = unblocked.map((count) => count + Math.floor(withoutNoise(count * overbooking)));
-
-  // The pool is there to be sold from, so tickets already sold may have used some of it.
-  const soldLoads = segmentLoads(
-    seats.length,
-    limited.map(({ ticket }) => tickets[ticket]!),
-    limited.map(({ sold = 0 }) => sold),
-  );
-  const heldBack = unblocked.map((count, segment) =>
-    Math.min(
-      Math.ceil(withoutNoise(count * poolShare)),
-      Math.max(0, sellable[segment]! - soldLoads[segment]!),
-    ),
-  );
+  const heldBack = unblocked.map((count) => Math.ceil(withoutNoise(count * poolShare)));
 
   const capped = caps.map(({ name, tickets: group, max }, position) => ({
     name: name || `Group ${position + 1}`,
@@ -57,8 +49,28 @@ export function resolveLimits(
   for (const cap of capped)
     if (cap.tickets.length === 0)
       notes.push(`The cap on ${quoted(cap.name)} covers no ticket of this train.`);
-  const poolOnly = selling.poolOnly ? indexesWhere(tickets, groupTest(stops, selling.poolOnly)) : [];
-  return { sellable, blocked, heldBack, tickets: limited, caps: capped, poolOnly };
+  return {
+    sellable,
+    blocked,
+    heldBack,
+    oversold: zeros(seats.length),
+    tickets: limited,
+    caps: capped,
+    poolOnly: selling.poolOnly ? indexesWhere(tickets, groupTest(stops, selling.poolOnly)) : [],
+  };
+}
+
+/** By ticket. Bookings are more recent than any tickets sold that were typed, so they take their place. */
+export function salesOf(
+  { stops, sold: booked }: DepartureInputs,
+  tickets: readonly Ticket[],
+  { sold: typed = [] }: Terms,
+  notes: string[],
+): number[] | undefined {
+  if (booked || typed.length === 0) return booked;
+  const sales = zeros(tickets.length);
+  for (const { ticket, sold = 0 } of limitedTickets(stops, tickets, typed, notes)) sales[ticket] = sold;
+  return sales;
 }
 
 function limitedTickets(

@@ -9,6 +9,10 @@ export interface DepartureInputs {
   demand: number[];
   /** By ticket: how far the day's demand may stray from `demand`. Absent where the demand is taken as known. */
   variance?: number[];
+  /** By ticket, for a departure on sale: its bookings. `demand` includes them, and `variance` is that of the rest. */
+  sold?: number[];
+  /** For a departure on sale: the whole days until it leaves. */
+  daysBefore?: number;
   /** By ticket, as decimal text; null where there is no fare. */
   fares: (string | null)[];
 }

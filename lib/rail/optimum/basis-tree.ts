@@ -11,7 +11,8 @@ export interface Arcs {
 
 /**
  * The spanning tree of the network simplex method. It starts as the path of arcs 0, 1, 2… through the nodes, with
- * the last node as its root. Along each of its arcs, the potential rises by the arc's value.
+ * the last node of that path as its root. Any further node hangs by the next arc, which leaves it.
+ * Along each of its arcs, the potential rises by the arc's value.
  */
 export class BasisTree {
   readonly potentials: Float64Array;
@@ -24,6 +25,7 @@ export class BasisTree {
   constructor(
     nodeCount: number,
     private readonly arcs: Arcs,
+    pathLength = nodeCount,
   ) {
     this.potentials = new Float64Array(nodeCount);
     this.parents = new Int32Array(nodeCount);
@@ -31,8 +33,10 @@ export class BasisTree {
     this.depths = new Int32Array(nodeCount);
     this.firstChildren = new Int32Array(nodeCount).fill(-1);
     this.nextSiblings = new Int32Array(nodeCount);
-    for (let node = 0; node < nodeCount - 1; node++) this.attach(node, node + 1, node);
-    this.refresh(nodeCount - 2);
+    for (let node = 0; node < pathLength - 1; node++) this.attach(node, node + 1, node);
+    for (let node = pathLength; node < nodeCount; node++) this.attach(node, arcs.heads[node - 1]!, node - 1);
+    for (let child = this.firstChildren[pathLength - 1]!; child >= 0; child = this.nextSiblings[child]!)
+      this.refresh(child);
   }
 
   /**

@@ -82,7 +82,11 @@ function startingArcs(seats: readonly number[], rides: readonly Ride[], penalty:
 }
 
 /** Goes round the arcs a block at a time, and pivots on the best of each block, until a whole round finds none. */
-function improve(tree: BasisTree, { tails, heads, values, directions }: Arcs, tolerance: number): void {
+export function improve(
+  tree: BasisTree,
+  { tails, heads, values, directions }: Arcs,
+  tolerance: number,
+): void {
   const { potentials } = tree;
   const arcCount = tails.length;
   const blockSize = Math.ceil(Math.sqrt(arcCount));

@@ -25,6 +25,8 @@ export function repeatingPlanner(policy: Policy & Terms): (inputs: DepartureInpu
     : (["demand", "seats"] as const);
   const solved: { inputs: DepartureInputs; result: PlanResult }[] = [];
   return async (inputs) => {
+    // No two departures on sale are alike.
+    if (inputs.sold) return planControls(inputs, policy.rule, policy);
     const known = solved.find((entry) => keys.every((key) => areSameNumbers(entry.inputs[key], inputs[key])));
     if (known) return known.result;
     const result = await planControls(inputs, policy.rule, policy);

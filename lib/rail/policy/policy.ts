@@ -1,8 +1,7 @@
 import type { RuleId } from "@/lib/claims/rules/registry";
 import type { Limits } from "./limits";
-import { RULE_LABELS } from "./rule-labels";
 import type { RuleParameters } from "./rule-parameters";
-import { FIRST_COME_NAME, isFirstCome, type Selling } from "./selling";
+import type { Selling } from "./selling";
 import type { SoldTickets } from "./sold-tickets";
 
 /** How a class is planned and sold. It holds on any date. */
@@ -27,9 +26,4 @@ export const FIRST_COME: Policy = { ...NO_TERMS, rule: "cp", selling: { poolOnly
 
 export function policyOf(rule: RuleId, { parameters, selling, limits }: Terms): Policy {
   return { rule, parameters, selling, limits };
-}
-
-export function policyName({ rule, parameters, selling }: Policy): string {
-  if (isFirstCome(selling)) return FIRST_COME_NAME;
-  return (rule === "eating" && parameters.ownRule?.name) || RULE_LABELS[rule].name;
 }

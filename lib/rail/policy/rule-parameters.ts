@@ -34,4 +34,6 @@ export interface RuleParameters {
 
   /** Decimal text. Prices the tickets that have no fare. */
   farePerKm?: string;
+  /** For the rules that fill the train: each passenger counts as this share of the route more than they ride. */
+  passengerWorth?: number;
 }

@@ -16,9 +16,21 @@ export interface Selling {
   releaseDays?: number;
   /** There is no pool: seats that no quota takes are not sold. */
   rigid?: boolean;
+  /** No seats are kept. A ticket that the rule cuts may sell no more than it gives, and any other sells freely. */
+  ceilings?: boolean;
+  /** Each boarding station is planned at least this share of its demand, as far as the seats allow. "auto" suits it to how crowded the departure is. */
+  stationFloor?: number | "auto";
 }
 
-export const SELLING_KEYS = ["quantile", "poolShare", "poolOnly", "releaseDays", "rigid"] as const;
+export const SELLING_KEYS = [
+  "quantile",
+  "poolShare",
+  "poolOnly",
+  "releaseDays",
+  "rigid",
+  "ceilings",
+  "stationFloor",
+] as const;
 
 export const FIRST_COME_NAME = "First come, first served";
 

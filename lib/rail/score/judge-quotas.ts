@@ -4,7 +4,7 @@ import { counted, listedFew, quoted } from "@/lib/text";
 import { boundsOf } from "../allocate/bounds";
 import type { Planning } from "../allocate/planning";
 import type { Controls } from "../controls/controls";
-import { leastQuota, mostQuota, seatsForQuotas } from "../limits/applied-limits";
+import { capsForQuotas, leastQuota, mostQuota, seatsForQuotas } from "../limits/applied-limits";
 import { describeLeast, describeMost } from "../limits/limit-conflicts";
 import { segmentName, ticketName } from "../network/line";
 import { segmentLoads } from "../network/tickets";
@@ -66,7 +66,12 @@ function faultsOf(
   held: readonly number[],
 ): Omit<Judgement, keyof SalesStanding | "planned"> {
   const { stops, tickets, claims, limits } = comparison;
-  const problem = lineProblem(seatsForQuotas(limits), tickets, boundsOf(comparison).uppers, limits.caps);
+  const problem = lineProblem(
+    seatsForQuotas(limits),
+    tickets,
+    boundsOf(comparison).uppers,
+    capsForQuotas(limits),
+  );
   const spare = problem.loadsOf(held).map((load, good) => problem.capacities[good]! - load);
   const loads = segmentLoads(limits.sellable.length, tickets, quotas);
   const pool = limits.sellable.map((seats, segment) => seats - loads[segment]!);

@@ -6,7 +6,7 @@ import { stationPair, ticketsOf } from "../network/tickets";
 /** A plan's controls, and what they sell, in the ticket order of its own stops. */
 export interface PlanSide {
   stops: readonly Stop[];
-  controls: Pick<Controls, "quotas" | "ceilings">;
+  controls: Pick<Controls, "quotas" | "ceilings" | "sold">;
   served: readonly number[];
 }
 
@@ -15,6 +15,7 @@ export interface TicketControl {
   quota: number;
   ceiling: number | null;
   served: number;
+  sold: number;
 }
 
 export interface QuotaChange {
@@ -54,11 +55,17 @@ export function quotaDifference(
         quota: controls.quotas[index]!,
         ceiling: finiteOrNull(controls.ceilings[index]!),
         served: served[index]!,
+        sold: controls.sold[index]!,
       };
     });
   }
+  // A quota that only follows the ticket's sales keeps nothing more than it did.
+  const keeps = (side: TicketControl | null, sold: number): number | undefined =>
+    side ? Math.max(sold, side.quota) : undefined;
   const changes = [...pairs.values()].filter(
-    (pair) => pair.before?.quota !== pair.after?.quota || pair.before?.ceiling !== pair.after?.ceiling,
+    ({ before: was, after: is }) =>
+      keeps(was, Math.max(was?.sold ?? 0, is?.sold ?? 0)) !==
+        keeps(is, Math.max(was?.sold ?? 0, is?.sold ?? 0)) || was?.ceiling !== is?.ceiling,
   );
   const size = (change: QuotaChange): number =>
     Math.abs(quotaChange(change)) || Math.abs(salesChange(change));
@@ -67,16 +74,22 @@ export function quotaDifference(
 
 /**
  * The size of a change on the same stops: over the tickets, how far the quota or else the ceiling moves. Having no
- * ceiling counts as having one at what is planned.
+ * ceiling counts as having one at what is planned. What has been sold since is no change, since no control can undo it.
  */
 export function seatsMoved(before: Controls, after: Controls): number {
   let moved = 0;
   for (let ticket = 0; ticket < after.quotas.length; ticket++) {
-    const [old, fresh] = [before.ceilings[ticket]!, after.ceilings[ticket]!];
-    const lifted = Math.max(before.planned[ticket]!, after.planned[ticket]!, Math.min(old, fresh) + 1);
+    const sold = after.sold[ticket]!;
+    const [old, fresh] = [Math.max(sold, before.ceilings[ticket]!), after.ceilings[ticket]!];
+    const lifted = Math.max(after.planned[ticket]!, before.planned[ticket]!, Math.min(old, fresh));
     const ofCeiling =
-      old === fresh ? 0 : Math.abs((finiteOrNull(old) ?? lifted) - (finiteOrNull(fresh) ?? lifted));
-    moved += Math.max(ofCeiling, Math.abs(after.quotas[ticket]! - before.quotas[ticket]!));
+      old === fresh
+        ? 0
+        : Math.max(1, Math.abs((finiteOrNull(old) ?? lifted) - (finiteOrNull(fresh) ?? lifted)));
+    moved += Math.max(
+      ofCeiling,
+      Math.abs(Math.max(sold, after.quotas[ticket]!) - Math.max(sold, before.quotas[ticket]!)),
+    );
   }
   return moved;
 }

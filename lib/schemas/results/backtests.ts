@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { AIM_IDS, type Backtest } from "@/lib/demand/backtest/vocabulary";
+import type { Backtest } from "@/lib/demand/backtest/vocabulary";
 import { BOOKING_ORDERS } from "@/lib/demand/sales/requests";
+import { AIM_IDS } from "@/lib/rail/policy/aims";
 import { policySettings } from "../plan-settings";
 import { figure, figures, named, sentences, words } from "./common";
 import { policyFields } from "./policies";
@@ -55,6 +56,7 @@ const recommendation = named(
     id: words,
     name: words,
     ...policyFields,
+    replans: z.boolean().default(false).describe("It must be planned again as bookings come"),
     verdict: z.enum(["better", "first-come-as-good", "too-little-history"]),
     reason: words,
   }),
@@ -78,6 +80,7 @@ export const backtestReport = z.object({
   seed: figure,
   leadDays: figure,
   peakShare: figure.optional(),
+  planOnce: z.boolean().optional(),
   first: words.describe("The first date that was replayed"),
   last: words,
   dates: figure,

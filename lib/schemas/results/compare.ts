@@ -33,6 +33,18 @@ export const provenanceResult = named(
         adjustments: sentences.describe("The notes of the planner's adjustments"),
       }),
     ).optional(),
+    bookings: named(
+      "BookingFacts",
+      z.object({
+        sold: figure,
+        waitlisted: figure,
+        daysBefore: figure.describe("The days that were left until departure"),
+        heardOn: words.describe("The last day on which they were known to be complete"),
+        curves: z.enum(["edited", "learned", "assumed"]),
+      }),
+    )
+      .optional()
+      .describe("For a departure that is on sale"),
     seats: figure.optional(),
     seatsFrom: z.enum(["train", "date", "what-if"]),
   }),
@@ -47,6 +59,7 @@ const appliedLimits = named(
     sellable: figures.describe("By segment: seats, less those blocked, plus the overbooking allowance"),
     blocked: figures,
     heldBack: figures.describe("By segment: the part of `sellable` that quotas may not take"),
+    oversold: figures.describe("By segment: the tickets sold beyond `sellable`"),
     tickets: z.array(
       z.object({
         ticket: figure,
@@ -73,6 +86,10 @@ const outcome = named(
       .describe("When the eating algorithm fills segments and caps. Empty for the rules that optimise"),
     bidPrices: named("BidPrices", z.object({ segments: figures, caps: figures })).nullable(),
     guarantees: figures.nullable().describe("What `balanced` set aside for each ticket"),
+    floorSeats: figures.nullable().describe("What was set aside for each ticket to meet the station floor"),
+    floorMisses: z
+      .array(z.object({ stop: figure, floor: figure, planned: figure }))
+      .describe("The boarding stops that miss it all the same"),
     ...standingFields,
     exactTotals: totalsResult,
     sales: z
@@ -91,6 +108,8 @@ export const comparisonResult = named(
     seats: figures.describe("By segment"),
     demand: figures.describe("By ticket"),
     variance: figures.optional().describe("Absent where the demand is taken as known"),
+    sold: figures.optional().describe("For a departure on sale: its bookings, which `demand` includes"),
+    daysBefore: figure.optional().describe("For a departure on sale: the days until it leaves"),
     fares: z.array(decimalText.nullable()),
     settings: settingsResult,
     claims: figures.describe("Demand, or its chosen quantile, in whole passengers"),

@@ -28,7 +28,7 @@ export const planSummaryResult = named(
 );
 export type PlanSummary = z.output<typeof planSummaryResult>;
 
-const changedInput = z.enum(["train", "stops", "seats", "demand", "fares", "limits"]);
+const changedInput = z.enum(["train", "stops", "seats", "demand", "fares", "limits", "bookings"]);
 export type ChangedInput = z.output<typeof changedInput>;
 const listedPlan = planSummaryResult.extend({
   changedInputs: z.array(changedInput).describe("What would differ if it were made again today"),
@@ -54,7 +54,9 @@ export const planResult = named(
   }),
 );
 
-const ticketControl = z.object({ quota: figure, ceiling: figure.nullable(), served: figure }).nullable();
+const ticketControl = z
+  .object({ quota: figure, ceiling: figure.nullable(), served: figure, sold: figure })
+  .nullable();
 const quotaChange = named(
   "QuotaChange",
   z.object({
@@ -64,6 +66,7 @@ const quotaChange = named(
     before: figure.nullable().describe("Null where that plan does not sell the pair"),
     after: figure.nullable(),
     change: figure,
+    reason: words.nullable().describe("Why the later plan treats it so. Only the largest changes have one"),
     controls: z
       .object({ before: ticketControl, after: ticketControl })
       .describe("With the ceiling, and what the ticket sells under the selling rule"),

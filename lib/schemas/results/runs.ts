@@ -13,6 +13,7 @@ const runState = named(
     createdAt: words,
     status: z.enum(["running", "ready", "published", "rolled-back"]),
     ...progressFields,
+    waiting: figure.describe("The drafts that a published run has held back for review"),
     note: words.nullable().describe("Why a scheduled run was not published by itself"),
   }),
 );

@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import type { z } from "zod";
 import { backtest } from "@/lib/demand/backtest/backtest";
 import { trainHistory, type TrainHistory } from "@/lib/demand/backtest/train-history";
+import { LEARNED_DEPARTURES } from "@/lib/demand/bookings/trip-curves";
 import { pairKey } from "@/lib/rail/network/tickets";
 import { sameSeats } from "@/lib/rail/network/train";
 import { NO_TERMS } from "@/lib/rail/policy/policy";
@@ -10,11 +11,11 @@ import { reportOfBacktest, type StoredBacktest } from "@/lib/schemas/results/bac
 import { addDays } from "@/lib/service-date";
 import { store, transaction, type Store } from "../db/database";
 import { loadDatedSeats } from "../demand/dated-seats";
-import { loadHistory } from "../demand/history";
+import { loadBookedDays, loadHistory } from "../demand/history";
 import { loadFares } from "../fares/fares";
 import { loadForecastOptions } from "../forecasts/load-forecaster";
 import { classNamed, loadTrain, loadTrains, type StoredClass, type StoredTrain } from "../network/trains";
-import { loadBookingCurve } from "../policies/booking-curves";
+import { loadBookingCurve, loadEditedCurve } from "../policies/booking-curves";
 import { loadPolicies } from "../policies/load-policies";
 import type { JobRun } from "../queue/run-job";
 
@@ -46,7 +47,13 @@ async function historyOf(
 ): Promise<TrainHistory> {
   const { stops } = train;
   const { id } = trainClass;
-  const days = await loadHistory(via, id, stops, { to: request.to });
+  const history = await loadHistory(via, id, stops, { to: request.to });
+  const replayed = history.filter(({ date }) => date! >= addDays(request.from, -request.leadDays)).length;
+  const booked =
+    request.order === "as-booked"
+      ? await loadBookedDays(via, id, stops, request.to, LEARNED_DEPARTURES + replayed)
+      : [];
+  const days = [...new Map([...history, ...booked].map((day) => [day.date, day])).values()];
   const datedSeats = await loadDatedSeats(via, id);
   const forecastOptions = await loadForecastOptions(via, train, trainClass, datedSeats);
   const { points } = await loadBookingCurve(via, id, addDays(request.from, -request.leadDays));
@@ -64,6 +71,7 @@ async function historyOf(
     },
     forecastOptions,
     curve: points,
+    editedCurve: await loadEditedCurve(via, id),
     shared: { parameters, limits },
     own,
   });

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { ConflictError, fieldError, InputError, NotFoundError } from "@/lib/errors";
 import type { Policy } from "@/lib/rail/policy/policy";
 import { byId, id } from "@/lib/schemas/common";
-import { policyFrom, type PolicySettings } from "@/lib/schemas/plan-settings";
+import { policyFrom, policySettings, type PolicySettings } from "@/lib/schemas/plan-settings";
 import { backtestSchema } from "@/lib/schemas/policies";
 import {
   appliedResult,
@@ -56,7 +56,11 @@ async function loadBacktest({ db }: Store, jobId: number): Promise<StoredBacktes
 /** A recommendation decides the rule and how it sells. Limits saved since the backtest are kept. */
 function applied(recommendation: PolicySettings, saved: Policy | undefined): Policy {
   const recommended = policyFrom(recommendation);
-  return { ...(saved ?? recommended), rule: recommended.rule, selling: recommended.selling };
+  const base = saved ?? recommended;
+  const parameters = { ...base.parameters, passengerWorth: recommended.parameters.passengerWorth };
+  return policyFrom(
+    policySettings({ ...base, parameters, rule: recommended.rule, selling: recommended.selling }),
+  );
 }
 
 export const getBacktest = query({

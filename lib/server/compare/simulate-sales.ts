@@ -7,7 +7,7 @@ import { compareSchema } from "@/lib/schemas/compare";
 import { simulatedSalesResult } from "@/lib/schemas/results/scores";
 import { loadScenarioTerms } from "../departures/departure-terms";
 import { query } from "../operation/operation";
-import { loadBookingCurve } from "../policies/booking-curves";
+import { loadTripCurves } from "../policies/booking-curves";
 
 export const simulateSales = query({
   summary:
@@ -22,7 +22,7 @@ export const simulateSales = query({
     const plans = await Promise.all(
       rules.map(async (rule) => controlsOf(planning, await allocate(planning, rule))),
     );
-    const { points } = await loadBookingCurve(tx, trainClass.id);
-    return { rules, sales: likelySales(planning, plans, points) };
+    const curves = await loadTripCurves(tx, trainClass.id, inputs.stops);
+    return { rules, sales: likelySales(planning, plans, curves) };
   },
 });

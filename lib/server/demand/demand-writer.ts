@@ -6,11 +6,12 @@ import { indexByPair, stationPair, ticketsOf } from "@/lib/rail/network/tickets"
 import { copyRows, type CopyValue } from "../db/copy";
 import { select, type Transaction } from "../db/database";
 import { Change } from "../import-log/report";
-import { loadRevisions } from "../network/revisions";
+import { loadRevisions, ticketCarrier } from "../network/revisions";
 import type { StoredTrain } from "../network/trains";
-import { DEMAND_COLUMNS, type DemandRow } from "./history";
+import { BOOKED_COLUMNS, DEMAND_COLUMNS, type DemandRow } from "./history";
+import { logColumn, logIn } from "./log-column";
 
-type StoredDay = DemandRow & { bookedAhead: number[] };
+type StoredDay = Required<DemandRow>;
 type Figures = Omit<PairDemand, "blamedLine">;
 export type DayToStore = Omit<DemandDay, "pairs"> & { pairs: Map<number, Figures> };
 
@@ -60,7 +61,7 @@ export class DemandWriter {
   private async storedRows(classIds: number[], dates: (string | null)[]): Promise<Map<number, StoredDay>> {
     const rows = await select<StoredDay & { index: number }>(
       this.tx,
-      `SELECT k.n::int - 1 AS index, ${DEMAND_COLUMNS}, to_json(d."bookedAhead") AS "bookedAhead" FROM unnest($1::int[], $2::date[]) WITH ORDINALITY k (class, day, n),
+      `SELECT k.n::int - 1 AS index, ${DEMAND_COLUMNS}, ${BOOKED_COLUMNS} FROM unnest($1::int[], $2::date[]) WITH ORDINALITY k (class, day, n),
        LATERAL (SELECT * FROM "Demand" WHERE "classId" = k.class AND date = k.day
          UNION ALL SELECT * FROM "Demand" WHERE "classId" = k.class AND date IS NULL AND k.day IS NULL ORDER BY "importId" DESC LIMIT 1) d`,
       [classIds, dates],
@@ -77,6 +78,9 @@ export class DemandWriter {
   private absorb(day: DayToStore, row: StoredDay, oldStops: Stop[]): boolean {
     const { train, pairs } = day;
     // Corrected totals say nothing new of when people booked.
+    const bringsLog = day.log !== undefined && row.log.length === 0;
+    if (row.log.length > 0 && !day.bookedAhead)
+      day.log = logIn(row.log, ticketCarrier(oldStops, this.trains[train]!.stops));
     day.bookedAhead ??= row.bookedAhead;
     const route = this.routeOf(train);
     const byPair = (route.byPair ??= indexByPair(this.trains[train]!.stops, route.tickets));
@@ -98,13 +102,14 @@ export class DemandWriter {
     else this.dropped += lacking.length;
     return (
       (keeps || lacking.length === 0) &&
+      !bringsLog &&
       isDeepStrictEqual(day.bookedAhead, row.bookedAhead) &&
       [...pairs].every(([ticket, figures]) => isSame(figures, before.get(ticket)))
     );
   }
 
   private toRow(
-    { train, date, pairs, bookedAhead = [] }: DayToStore,
+    { train, date, pairs, bookedAhead = [], log }: DayToStore,
     classId: number,
   ): Record<string, CopyValue> {
     const { tickets } = this.routeOf(train);
@@ -134,6 +139,7 @@ export class DemandWriter {
       waitlisted: waitlisted.some(Boolean) ? waitlisted : [],
       soldOut: soldOut.includes(true) ? soldOut : [],
       bookedAhead,
+      log: logColumn(log, tickets),
       total: sum(passengers),
     };
   }

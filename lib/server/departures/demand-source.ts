@@ -1,9 +1,11 @@
+import type { Trial } from "@/lib/demand/forecasting/rolling-origin";
 import { demandVariance, meanDemand, type SalesDay } from "@/lib/demand/history/sales-day";
 import { fieldError } from "@/lib/errors";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import type { SourceChoice } from "@/lib/schemas/compare";
 import type { Provenance } from "@/lib/schemas/results/compare";
+import { today } from "@/lib/service-date";
 import type { Store } from "../db/database";
 import { loadHistory } from "../demand/history";
 import { loadForecaster } from "../forecasts/load-forecaster";
@@ -13,8 +15,10 @@ type DemandKind = NonNullable<SourceChoice["demand"]>;
 
 type DemandProvenance = Omit<Provenance, "date" | "seats" | "seatsFrom">;
 
-interface ChosenDemand {
-  figures: Pick<DepartureInputs, "demand" | "variance">;
+export interface ChosenDemand {
+  figures: Pick<DepartureInputs, "demand" | "variance" | "sold" | "daysBefore">;
+  /** The forecast's trials on past days, if it is one. */
+  trials?: readonly Trial[];
   provenance: DemandProvenance;
   notes: string[];
 }
@@ -52,7 +56,12 @@ export async function demandLoader(
         adjustments: classForecast.adjustmentsOn(date!).map(({ note }) => note),
       };
       const provenance = { demand: kind, ...spanOf(classForecast.own.days), forecast };
-      return { figures: classForecast.on(date!), provenance, notes: classForecast.warningsOn([date!]) };
+      return {
+        figures: classForecast.on(date!),
+        trials: classForecast.own.trials,
+        provenance,
+        notes: classForecast.warningsOn([date!]),
+      };
     }
     const days = { mean: history, undated, day: history.filter((day) => day.date === date) }[kind];
     if (days.length === 0) return undefined;
@@ -68,7 +77,11 @@ export async function demandLoader(
   return (date) => {
     if (wanted === "day" && !date) throw fieldError("date", "Give a date to plan on its figures.");
     if (wanted === "forecast" && !date) throw fieldError("date", "Give a date to plan on its forecast.");
-    const forDate: DemandKind[] = !date ? [] : date > (history.at(-1)?.date ?? "") ? ["forecast"] : ["day"];
+    const forDate: DemandKind[] = !date
+      ? []
+      : date >= today() || date > (history.at(-1)?.date ?? "")
+        ? ["day", "forecast"]
+        : ["day"];
     for (const kind of wanted ? [wanted] : ([...forDate, "mean", "undated"] as const)) {
       const chosen = ofKind(kind, date);
       if (chosen) return chosen;

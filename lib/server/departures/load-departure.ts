@@ -11,6 +11,7 @@ import { loadFares } from "../fares/fares";
 import { classNamed, loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
 import { loadDateLimits } from "../stored-plans/date-limits";
 import { demandLoader } from "./demand-source";
+import { bookingsLoader } from "./with-bookings";
 
 /** One train and class on one date, or on a usual day, with all that planning it needs. */
 export interface Departure {
@@ -53,9 +54,16 @@ export async function departureLoader(
   const datedSeats = isDated ? await loadDatedSeats(store, trainClass.id) : new Map<string, number>();
   const demandOn = await demandLoader(store, train, trainClass, choice, isDated ? datedSeats : undefined);
   const dateLimits = isDated ? await loadDateLimits(store, trainClass.id) : undefined;
+  const withBookings = isDated ? await bookingsLoader(store, train, trainClass.id) : undefined;
   const fares = await loadFares(store, train, trainClass.name);
   return (date) => {
-    const { figures, provenance, notes } = demandOn(date);
+    const expected = demandOn(date);
+    const {
+      figures,
+      provenance,
+      notes: demandNotes,
+    } = date && withBookings ? withBookings(date, expected) : expected;
+    const notes = [...demandNotes];
     const onDate = date === undefined ? undefined : datedSeats.get(date);
     const seats =
       (choice.seats ?? onDate) === undefined ? trainClass.seats : sameSeats(stops, choice.seats ?? onDate);

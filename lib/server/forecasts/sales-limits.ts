@@ -1,4 +1,4 @@
-import { entryOf, unique } from "@/lib/collections";
+import { entryOf, finiteOrNull, unique } from "@/lib/collections";
 import type { SalesLimits } from "@/lib/demand/history/correct-sales";
 import { stationPair, ticketsOf } from "@/lib/rail/network/tickets";
 import { select, type Store } from "../db/database";
@@ -41,6 +41,15 @@ export async function loadSalesLimits(
     quotasOn(date) {
       const plan = plans.get(planIds.get(date)!);
       if (!plan) return currentQuotas;
+      if (plan.terms.selling.ceilings)
+        return entryOf(planQuotas, plan.id, () =>
+          inTicketOrder(
+            byStationPair(
+              plan.inputs.stops,
+              plan.controls.ceilings.map((ceiling) => finiteOrNull(ceiling) ?? NaN),
+            ),
+          ),
+        );
       // Under these policies a quota is no ceiling on sales, and a quota of 0 is no closure.
       if (plan.terms.selling.poolOnly || plan.controls.releaseDays !== null) return undefined;
       return entryOf(planQuotas, plan.id, () =>

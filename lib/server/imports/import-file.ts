@@ -1,6 +1,9 @@
+import { unique } from "@/lib/collections";
+import type { Question } from "@/lib/errors";
+import { readBookings } from "@/lib/files/bookings/read-bookings";
 import { placeOnTrains, readDemand } from "@/lib/files/demand/read-demand";
 import { readFares } from "@/lib/files/fares/read-fares";
-import type { TableKind } from "@/lib/files/fields";
+import { holdsSales, type TableKind } from "@/lib/files/fields";
 import { readFeed } from "@/lib/files/gtfs/read-feed";
 import { prefixed } from "@/lib/files/matching/prefixed";
 import type { StationBook } from "@/lib/files/matching/station-book";
@@ -15,7 +18,10 @@ import { readStops } from "@/lib/files/stops/read-stops";
 import type { SourceFile } from "@/lib/files/table/source-file";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { reverseTrain } from "@/lib/rail/network/train";
+import { today } from "@/lib/service-date";
 import { counted } from "@/lib/text";
+import { settleBookings } from "../bookings/settle-bookings";
+import { lockBookings, storeBookings } from "../bookings/store-bookings";
 import { copyRows } from "../db/copy";
 import { select, type Transaction } from "../db/database";
 import { DemandWriter } from "../demand/demand-writer";
@@ -50,7 +56,7 @@ async function open(
 ): Promise<Reading> {
   const reading = { ...(await openReading(source, kind, options, ledger)), onProgress };
   // Figures that name no train, loaded with the stops of one train, are that train's.
-  const lacksTrain = (kind === "demand" || kind === "seats") && reading.layout.columns.train === undefined;
+  const lacksTrain = (holdsSales(kind) || kind === "seats") && reading.layout.columns.train === undefined;
   if (lacksTrain && trainsOfStops.length === 1)
     reading.options = { ...options, train: options.train ?? trainsOfStops[0] };
   return reading;
@@ -59,6 +65,17 @@ async function open(
 async function storeBook({ tx, importId }: FileImport, book: StationBook): Promise<Change[]> {
   await storeAdditions(tx, book, importId);
   return [new Change("stations", book.added.length), new Change("aliases", book.addedAliases.length)];
+}
+
+function comingDatesQuestion(lastDate: string): Question {
+  return {
+    text: `This file has departures that have not left, up to ${lastDate}. Are those figures the bookings so far, or the whole demand that you expect?`,
+    flag: "--kind bookings|demand",
+    choices: [
+      { label: "Bookings so far", options: { kind: "bookings" } },
+      { label: "Expected demand", options: { kind: "demand" } },
+    ],
+  };
 }
 
 const IMPORTERS: Record<ImportKind, Importer> = {
@@ -141,11 +158,13 @@ const IMPORTERS: Record<ImportKind, Importer> = {
     const trains = await loadTrains(tx);
     const writer = new DemandWriter(tx, trains, importId, options.merge ? 0 : file.firstImportId);
     const matcher = new TrainMatcher(trains, book, ledger, { ...options, canCreateTrains: true });
+    let lastDate = "";
     await readDemand(
       { ...reading, onProgress: (share) => onProgress(READING_SHARE * share) },
       placeOnTrains(matcher),
       (days, share) => {
         onProgress(READING_SHARE + (1 - READING_SHARE) * share);
+        for (const { date } of days) if (date && date > lastDate) lastDate = date;
         return writer.write(days);
       },
     );
@@ -153,7 +172,30 @@ const IMPORTERS: Record<ImportKind, Importer> = {
       ledger.notes.add(
         `The file replaces whole days, so ${counted(writer.dropped, "stored figure")} for pairs that it lacks will count as 0. To keep them, merge instead (--merge).`,
       );
+    if (!options.kind && lastDate > today()) ledger.ask("coming dates", () => comingDatesQuestion(lastDate));
     return [...changes, writer.change];
+  },
+
+  async bookings(file, book) {
+    const { tx, importId, options, ledger } = file;
+    const trains = await loadTrains(tx);
+    const departures = await readBookings(
+      await open(file, "bookings"),
+      new TrainMatcher(trains, book, ledger, options),
+    );
+    const news = departures.map(({ train, classIndex, date, entries }) => ({
+      train: trains[train]!,
+      classId: trains[train]!.classes[classIndex]!.id,
+      date,
+      entries,
+      isTotals: entries.some(({ reference }) => reference === null),
+    }));
+    await lockBookings(tx, unique(news.map(({ train }) => train.id)));
+    return [
+      ...(await storeBook(file, book)),
+      await storeBookings(tx, news, importId),
+      await settleBookings(tx, importId),
+    ];
   },
 };
 

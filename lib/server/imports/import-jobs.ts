@@ -6,7 +6,7 @@ import type { ImportReport } from "../import-log/report";
 import type { JobRun } from "../queue/run-job";
 import { problemWriter, uploadedSource, uploadPath } from "../uploads/uploads";
 import { importFiles } from "./import-files";
-import { rememberMapping, signatureOf } from "./mappings";
+import { rememberMapping } from "./mappings";
 import { previewFile, type Preview } from "./preview-file";
 
 export function runPreview(input: unknown): Promise<Preview> {
@@ -34,12 +34,7 @@ export async function runImport(input: unknown, job: JobRun): Promise<ImportRepo
         const { source, options, close } = files[index]!;
         close();
         if (kind !== "gtfs")
-          await rememberMapping(
-            tx,
-            signatureOf((await openTable(source, options)).sample),
-            source.name,
-            options,
-          );
+          await rememberMapping(tx, (await openTable(source, options)).sample, source.name, options);
       }
       await job.finish(tx, finished);
     },

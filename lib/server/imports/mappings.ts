@@ -1,6 +1,8 @@
+import { holdsSales } from "@/lib/files/fields";
 import { profileColumns } from "@/lib/files/layout/column-profile";
 import { findHeader } from "@/lib/files/layout/find-header";
 import { findMatrix } from "@/lib/files/layout/find-matrix";
+import { guessKind } from "@/lib/files/layout/guess-kind";
 import type { ImportOptions } from "@/lib/files/read-options";
 import type { Row } from "@/lib/files/table/table";
 import { importOptionsSchema } from "@/lib/schemas/imports";
@@ -41,10 +43,16 @@ export async function recallMapping(
 
 export async function rememberMapping(
   { db }: Store,
-  signature: string,
+  sample: readonly Row[],
   fileName: string,
-  given: ImportOptions,
+  options: ImportOptions,
 ): Promise<void> {
+  const signature = signatureOf(sample);
+  // Bookings, expected demand and final sales may all have one form, so which of them a file is must not be carried over.
+  const given =
+    holdsSales(options.kind) && guessKind(sample, fileName) === "demand"
+      ? { ...options, kind: undefined }
+      : options;
   const entries = LASTING.flatMap((key) => (given[key] === undefined ? [] : [[key, given[key]] as const]));
   await db.mapping.deleteMany({ where: { signature } });
   if (entries.length > 0)

@@ -1,6 +1,6 @@
 import type { Question } from "@/lib/errors";
 import { demandValuesReader } from "@/lib/files/demand/demand-values";
-import { TABLES, type Field } from "@/lib/files/fields";
+import { holdsSales, TABLES, type Field } from "@/lib/files/fields";
 import { Feed, isFeed } from "@/lib/files/gtfs/feed";
 import { readTrips, type FeedRoute } from "@/lib/files/gtfs/trips";
 import { detectLayout } from "@/lib/files/layout/detect-layout";
@@ -104,7 +104,7 @@ async function parseFirstRows(reading: Reading): Promise<Preview["parsed"]> {
   await readRecords(
     reading,
     (record) => {
-      const passengers = layout.kind === "demand" ? (demandOf(record)?.passengers ?? 0) : 0;
+      const passengers = holdsSales(layout.kind) ? (demandOf(record)?.passengers ?? 0) : 0;
       const values = fields.map((field) => ({
         raw: record.raw(field).slice(0, 80),
         value: String((field === "passengers" ? passengers : valueOf(record, field, reading)) ?? "").replace(

@@ -38,6 +38,12 @@ export const undoImport = command({
         "days",
         "of demand will go back to any earlier figures.",
       ),
+      ...effect(
+        await db.bookingBatch.count(inImport),
+        "departure",
+        "departures",
+        "will go back to any earlier bookings.",
+      ),
       ...effect(await db.fare.count(inImport), "fare", "fares", "will go back to any earlier figures."),
       ...effect(
         await db.datedSeats.count(inImport),

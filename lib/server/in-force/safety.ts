@@ -1,6 +1,7 @@
 import { entryOf } from "@/lib/collections";
 import { limitsNotKept } from "@/lib/rail/controls/limits-not-kept";
-import { resolveLimits } from "@/lib/rail/limits/resolve-limits";
+import { resolveLimits, salesOf } from "@/lib/rail/limits/resolve-limits";
+import { withSales } from "@/lib/rail/limits/with-sales";
 import { isCancelled, runsOn } from "@/lib/rail/network/calendar";
 import { segmentName, sellAlike } from "@/lib/rail/network/line";
 import { ticketsOf } from "@/lib/rail/network/tickets";
@@ -47,7 +48,14 @@ export function safetyCheck(store: Store): SafetyCheck {
     const { inputs, terms, controls } = plan;
     const { limits, sold } = plan.status === "draft" ? layLimits(kept, plan.dateLimits) : kept;
     const wanted = { ...NO_TERMS, sold, limits: { overbooking: terms.limits.overbooking, ...limits } };
-    return limitsNotKept(inputs.stops, controls, resolveLimits(inputs, ticketsOf(inputs.stops), wanted, []));
+    const tickets = ticketsOf(inputs.stops);
+    const unsold = resolveLimits(inputs, tickets, wanted, []);
+    const sales = salesOf(inputs, tickets, wanted, []);
+    return limitsNotKept(
+      inputs.stops,
+      controls,
+      sales ? withSales(inputs.stops, tickets, unsold, sales, []) : unsold,
+    );
   }
 
   async function faultOf(plan: StoredPlan, date: string | null = plan.date): Promise<string | undefined> {

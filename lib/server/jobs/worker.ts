@@ -2,6 +2,7 @@ import type pg from "pg";
 import { LOCKS } from "@/lib/runtime/locks";
 import { log } from "@/lib/runtime/log";
 import { runBacktest } from "../backtests/backtest-job";
+import { settleLeftDepartures } from "../bookings/settle-bookings";
 import { isDatabaseAway, select, store } from "../db/database";
 import { refreshOutlooks } from "../fleet/refresh-fleet";
 import { runImport, runPreview } from "../imports/import-jobs";
@@ -46,6 +47,7 @@ export async function startWorker(): Promise<() => Promise<void>> {
       where: { runId: null, finishedAt: { lt: new Date(Date.now() - KEEP_JOBS_MS) } },
     });
     dropOldUploads();
+    await settleLeftDepartures();
     await runSchedules();
   }
   function stopListening(): void {

@@ -12,6 +12,7 @@ export async function effectsOfDeleting(
   const [counts] = await select<
     Record<
       | "demand"
+      | "bookings"
       | "seats"
       | "fares"
       | "plans"
@@ -26,6 +27,8 @@ export async function effectsOfDeleting(
   >(
     store,
     `SELECT ${daysIn("Demand")} AS demand, ${daysIn("DatedSeats")} AS seats,
+       (SELECT count(DISTINCT ("trainId", date))::int FROM "BookingBatch" JOIN "TrainClass" c ON c.id = "classId"
+        WHERE "trainId" = ANY($1) AND "importId" IS DISTINCT FROM $2 AND NOT "isSettled") AS bookings,
        (SELECT count(DISTINCT ("trainId", "className", "originId", "destinationId"))::int FROM "Fare" WHERE "trainId" = ANY($1) AND "importId" <> $2) AS fares,
        (SELECT count(*)::int FROM "Plan" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1)) AS plans,
        (SELECT count(*)::int FROM "Plan" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1) AND status = 'published') AS "inForce",
@@ -36,9 +39,11 @@ export async function effectsOfDeleting(
        (SELECT count(*)::int FROM "Borrowing" WHERE "similarTrainId" = ANY($1) AND "trainId" <> ALL($1)) AS borrowers`,
     [trainIds, apartFromImport],
   );
-  const { demand, seats, fares, plans, inForce, policies, limits, adjustments, events, borrowers } = counts!;
+  const { demand, bookings, seats, fares, plans, inForce, policies, limits, adjustments, events, borrowers } =
+    counts!;
   return [
     ...effect(demand, "day", "days", "of demand will be deleted."),
+    ...effect(bookings, "day", "days", "of bookings will be deleted."),
     ...effect(seats, "day", "days", "of seats by date will be deleted."),
     ...effect(fares, "fare", "fares", "will be deleted."),
     ...effect(adjustments, "forecast adjustment", "forecast adjustments", "will be deleted."),

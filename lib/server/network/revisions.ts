@@ -1,5 +1,6 @@
 import { groupBy } from "@/lib/collections";
 import type { Stop } from "@/lib/rail/network/line";
+import { indexByPair, stationPair, ticketsOf } from "@/lib/rail/network/tickets";
 import { copyRows } from "../db/copy";
 import { select, type Store, type Transaction } from "../db/database";
 import { hashOf } from "../db/hash";
@@ -62,5 +63,18 @@ export async function ensureRevisions(
 }
 
 export async function dropUnusedRevisions({ db }: Transaction): Promise<void> {
-  await db.routeRevision.deleteMany({ where: { routes: { none: {} }, demand: { none: {} } } });
+  await db.routeRevision.deleteMany({
+    where: { routes: { none: {} }, demand: { none: {} }, bookings: { none: {} } },
+  });
+}
+
+/** For two positions in an old stop list, the same pair's ticket today, or -1. */
+export type TicketCarrier = (from: number, to: number) => number;
+
+export function ticketCarrier(oldStops: readonly Stop[], stops: readonly Stop[]): TicketCarrier {
+  const byPair = indexByPair(stops, ticketsOf(stops));
+  const byPositions = new Int32Array(oldStops.length ** 2).fill(-1);
+  for (const old of ticketsOf(oldStops))
+    byPositions[old.from * oldStops.length + old.to] = byPair.get(stationPair(oldStops, old)) ?? -1;
+  return (from, to) => byPositions[from * oldStops.length + to]!;
 }

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { areSameNumbers, entryOf, sum, unique } from "@/lib/collections";
+import { isReleased } from "@/lib/rail/allocate/planning";
 import { areSameControls, carryControls } from "@/lib/rail/controls/controls";
 import { sellAlike } from "@/lib/rail/network/line";
 import { hasLimits, tidyLimits } from "@/lib/rail/policy/date-limits";
@@ -14,18 +15,14 @@ import type { NewPlan } from "./new-plan";
 export interface Beside {
   inForce: StoredPlan | undefined;
   seatsMoved: number | null;
-  /** It has the policy, stops, fares and controls of its own date's plan, so storing it would tell nobody anything. */
+  /** It is ordered as its own date's plan was, and its controls are the same or as good as, so storing it would tell nobody anything. */
   isUnchanged: boolean;
 }
 
-export async function besideForce(store: Store, plans: readonly NewPlan[]): Promise<Beside[]> {
-  const ids = await plansInForce(
-    store,
-    plans.map(({ trainClass, provenance }) => ({ classId: trainClass.id, date: provenance.date ?? null })),
-  );
-  const byId = new Map(
-    (await loadPlans(store, unique(ids.filter((id) => id !== null)))).map((plan) => [plan.id, plan]),
-  );
+type Order = Pick<NewPlan, "inputs" | "provenance" | "rule" | "settings" | "dateLimits">;
+
+/** Tells whether a stored plan has an order's date, policy, limits, stops and fares, and is on the same side of its release. */
+export function orderComparer(): (plan: StoredPlan, order: Order) => boolean {
   // A class's dates share these objects, so each pair of them is compared once.
   const verdicts = new Map<object, Map<object, boolean>>();
   const given = new Map<PlanSettings, PlanSettings>();
@@ -36,28 +33,59 @@ export async function besideForce(store: Store, plans: readonly NewPlan[]): Prom
       () => isDeepStrictEqual(a, JSON.parse(JSON.stringify(b))),
     );
 
-  return plans.map(({ inputs, provenance, rule, settings, controls, dateLimits }, place) => {
-    const inForce = byId.get(ids[place]!);
-    if (!inForce) return { inForce, seatsMoved: null, isUnchanged: false };
-    const old = inForce.inputs;
-    const isAlike = sellAlike(old.stops, inputs.stops);
-    const isUnchanged =
-      isAlike &&
-      inForce.date === (provenance.date ?? null) &&
-      inForce.rule === rule &&
-      areSameControls(inForce.controls, controls) &&
+  return (plan, { inputs, provenance, rule, settings, dateLimits }) => {
+    const { inputs: old, terms } = plan;
+    return (
+      sellAlike(old.stops, inputs.stops) &&
+      plan.date === (provenance.date ?? null) &&
+      plan.rule === rule &&
+      isReleased({ ...old, terms }) === isReleased({ ...inputs, terms }) &&
       areSameNumbers(
         old.stops.map(({ km }) => km ?? -1),
         inputs.stops.map(({ km }) => km ?? -1),
       ) &&
-      (!hasLimits(dateLimits) || isDeepStrictEqual(tidyLimits(inForce.dateLimits), dateLimits)) &&
+      (!hasLimits(dateLimits) || isDeepStrictEqual(tidyLimits(plan.dateLimits), dateLimits)) &&
       areEqual(old.fares, inputs.fares) &&
       areEqual(
-        entryOf(given, inForce.settings, () => settingsOf(inForce.terms)),
+        entryOf(given, plan.settings, () => settingsOf(terms)),
         entryOf(given, settings, () => settingsOf(termsOf(settings))),
-      );
-    const before = isAlike ? inForce.controls : carryControls(inForce.controls, old.stops, inputs.stops);
-    const lost = sum(inForce.controls.quotas) - sum(before.quotas);
-    return { inForce, seatsMoved: seatsMoved(before, controls) + lost, isUnchanged };
+      )
+    );
+  };
+}
+
+/** For a departure on sale, a plan that moves no more than `ignoreUpTo` seats counts as unchanged. */
+export async function besideForce(
+  store: Store,
+  plans: readonly NewPlan[],
+  ignoreUpTo = 0,
+): Promise<Beside[]> {
+  const ids = await plansInForce(
+    store,
+    plans.map(({ trainClass, provenance }) => ({ classId: trainClass.id, date: provenance.date ?? null })),
+  );
+  const byId = new Map(
+    (await loadPlans(store, unique(ids.filter((id) => id !== null)))).map((plan) => [plan.id, plan]),
+  );
+  const isSameOrder = orderComparer();
+
+  return plans.map((plan, place) => {
+    const inForce = byId.get(ids[place]!);
+    if (!inForce) return { inForce, seatsMoved: null, isUnchanged: false };
+    const { inputs, controls } = plan;
+    const old = inForce.inputs;
+    const before = sellAlike(old.stops, inputs.stops)
+      ? inForce.controls
+      : carryControls(inForce.controls, old.stops, inputs.stops);
+    const moved = seatsMoved(before, controls) + sum(inForce.controls.quotas) - sum(before.quotas);
+    const isSmall =
+      inputs.sold !== undefined &&
+      moved <= ignoreUpTo &&
+      areSameNumbers(before.seatsOnSale, controls.seatsOnSale);
+    return {
+      inForce,
+      seatsMoved: moved,
+      isUnchanged: isSameOrder(inForce, plan) && (isSmall || areSameControls(before, controls)),
+    };
   });
 }

@@ -4,6 +4,7 @@ import { InputError } from "@/lib/errors";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { sourceSchema } from "@/lib/schemas/compare";
 import type { ChangedInput } from "@/lib/schemas/results/plans";
+import { today } from "@/lib/service-date";
 import type { Store } from "../db/database";
 import { departureLoader, type DepartureLoader } from "../departures/load-departure";
 import { safetyCheck } from "../in-force/safety";
@@ -36,13 +37,20 @@ export async function changedInputs(store: Store, plans: readonly StoredPlan[]):
           choice,
         ),
       );
-      const today = departureOn(date).inputs;
-      const isConfirmed = checkedInputs !== null && checkedInputs === inputsHash(today);
+      // The bookings of a departure that has left are history, and its plan can no longer be improved.
+      if (source.bookings && date! < today()) return [];
+      const fresh = departureOn(date).inputs;
+      const isConfirmed = checkedInputs !== null && checkedInputs === inputsHash(fresh);
       const differs = (input: keyof DepartureInputs): boolean =>
-        !(isConfirmed && input !== "fares") && !isDeepStrictEqual(today[input], inputs[input]);
-      return (["seats", "demand", "fares"] as const).filter(
-        (input) => differs(input) || (input === "demand" && inputs.variance && differs("variance")),
-      );
+        !(isConfirmed && input !== "fares") && !isDeepStrictEqual(fresh[input], inputs[input]);
+      const hasDemandMoved = differs("demand") || (inputs.variance !== undefined && differs("variance"));
+      const moved = {
+        seats: differs("seats"),
+        demand: hasDemandMoved && !differs("sold"),
+        bookings: differs("sold"),
+        fares: differs("fares"),
+      };
+      return (["seats", "demand", "bookings", "fares"] as const).filter((input) => moved[input]);
     } catch (error) {
       if (error instanceof InputError) return [error.details.fields?.seats ? "seats" : "demand"];
       throw error;

@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from "node:util";
-import { ASSUMED_CURVE } from "@/lib/demand/bookings/booking-curve";
 import { likelySales } from "@/lib/demand/sales/likely-sales";
 import { compareRules } from "@/lib/rail/plan/compare-rules";
 import { byId } from "@/lib/schemas/common";
@@ -8,7 +7,7 @@ import { planResult } from "@/lib/schemas/results/plans";
 import { safetyCheck } from "../in-force/safety";
 import { loadTrains } from "../network/trains";
 import { query } from "../operation/operation";
-import { loadBookingCurve } from "../policies/booking-curves";
+import { loadTripCurves } from "../policies/booking-curves";
 import { planInForce } from "../stored-plans/find-plans";
 import { judgePlan } from "../stored-plans/judge-plan";
 import { loadPlan } from "../stored-plans/stored-plan";
@@ -33,7 +32,7 @@ export const getPlan = query({
     const [train] = plan.trainId === null ? [] : await loadTrains(tx, [plan.trainId]);
     const [outcome] = comparison.outcomes;
     const reproduces = isDeepStrictEqual(outcome?.quotas, plan.controls.quotas);
-    const curve = plan.classId === null ? ASSUMED_CURVE : (await loadBookingCurve(tx, plan.classId)).points;
+    const curves = await loadTripCurves(tx, plan.classId, plan.inputs.stops);
     return {
       ...plan,
       ...judgePlan(comparison, plan),
@@ -45,7 +44,7 @@ export const getPlan = query({
       },
       comparison: { ...comparison, settings: plan.settings },
       reproduces,
-      sales: likelySales(comparison, [plan.controls], curve),
+      sales: likelySales(comparison, [plan.controls], curves),
       changedInputs: (await changedInputs(tx, [plan]))[0]!,
       inForce: await planInForce(tx, train, plan.classId, plan.date),
       publications: publications.map(({ at, replacedId }) => ({ at: at.toISOString(), replacedId })),

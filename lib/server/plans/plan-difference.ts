@@ -1,8 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { sum } from "@/lib/collections";
+import { allocate } from "@/lib/rail/allocate/allocate";
 import { planningOf } from "@/lib/rail/allocate/planning";
+import { areSameControls, controlsOf } from "@/lib/rail/controls/controls";
 import { serveClaims } from "@/lib/rail/controls/serve-claims";
+import { describeChange } from "@/lib/rail/explain/describe-change";
+import { indexByPair, pairKey } from "@/lib/rail/network/tickets";
 import { quotaChange, quotaDifference, type PlanSide } from "@/lib/rail/score/quota-difference";
 import { id } from "@/lib/schemas/common";
 import { differenceResult } from "@/lib/schemas/results/plans";
@@ -20,6 +24,27 @@ function sideOf({ inputs, terms, controls }: StoredPlan): PlanSide {
   return { stops: inputs.stops, controls, served: serveClaims(planningOf(inputs, terms), controls) };
 }
 
+/** The largest changes come with a reason. A long train has thousands. */
+const EXPLAINED = 300;
+
+/** By station pair. Null where the later plan lacks the pair, or its rule no longer gives what was stored. */
+async function changeReasons(
+  before: StoredPlan,
+  after: StoredPlan,
+): Promise<(pair: string) => string | null> {
+  const [old, planning] = [planningOf(before.inputs, before.terms), planningOf(after.inputs, after.terms)];
+  const allocation = await allocate(planning, after.rule);
+  if (!areSameControls(controlsOf(planning, allocation), after.controls)) return () => null;
+  const [oldTickets, tickets] = [
+    indexByPair(old.stops, old.tickets),
+    indexByPair(planning.stops, planning.tickets),
+  ];
+  return (pair) =>
+    tickets.has(pair)
+      ? describeChange(old, oldTickets.get(pair), planning, allocation, tickets.get(pair)!)
+      : null;
+}
+
 export const getPlanDifference = query({
   summary: "Tell how a plan differs from another, by station pair",
   heavy: "computation",
@@ -30,15 +55,19 @@ export const getPlanDifference = query({
     const [old, fresh] = [inputsOf(before), inputsOf(after)];
     const { changes, unchanged } = quotaDifference(sideOf(before), sideOf(after));
     const moves = changes.map(quotaChange);
+    const reasonFor = await changeReasons(before, after);
     return {
       before,
       after,
-      differentInputs: Object.keys(old).filter((key) => !isDeepStrictEqual(old[key], fresh[key])),
+      differentInputs: Object.keys({ ...old, ...fresh }).filter(
+        (key) => key !== "daysBefore" && !isDeepStrictEqual(old[key], fresh[key]),
+      ),
       changes: changes.map(({ before: was, after: is, ...pair }, index) => ({
         ...pair,
         before: was?.quota ?? null,
         after: is?.quota ?? null,
         change: moves[index]!,
+        reason: index < EXPLAINED ? reasonFor(pairKey(pair.origin, pair.destination)) : null,
         controls: { before: was, after: is },
       })),
       gained: sum(moves.filter((move) => move > 0)),

@@ -2,7 +2,7 @@ import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import type { Ticket } from "@/lib/rail/network/line";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { hasLimits } from "@/lib/rail/policy/date-limits";
-import { policyName } from "@/lib/rail/policy/policy";
+import { policyName } from "@/lib/rail/policy/policy-name";
 import { policyFrom, type PlanSettings } from "@/lib/schemas/plan-settings";
 import { binaryArray, insertRows, type SqlValue } from "../db/binary-rows";
 import { select, type Transaction } from "../db/database";
@@ -10,7 +10,6 @@ import { hashOf } from "../db/hash";
 import { currentActor } from "../operation/actor";
 import { controlColumns } from "../stored-plans/control-columns";
 import { dateLimitSettings } from "../stored-plans/date-limits";
-import { inputsHash, type StoredPlan } from "../stored-plans/stored-plan";
 import { besideForce, type Beside } from "./beside-force";
 import type { NewPlan } from "./new-plan";
 
@@ -106,23 +105,5 @@ export async function rewritePlan(tx: Transaction, id: number, plan: NewPlan): P
   await tx.sql.query(
     `UPDATE "Plan" SET ${columns.join(", ")}, version = version + 1, "savedAt" = now() WHERE id = $1`,
     [id, ...Object.values(row!)],
-  );
-}
-
-/** Notes that plans in force were found again from these inputs, so that they do not count as stale. */
-export async function confirmPlans(
-  { sql }: Transaction,
-  found: readonly { plan: NewPlan; inForce: StoredPlan }[],
-): Promise<void> {
-  await sql.query(
-    `INSERT INTO "PlanCheck" SELECT given.* FROM unnest($1::int[], $2::text[], $3::int[]) given (id, hash, version)
-     JOIN "Plan" p USING (id) LEFT JOIN "PlanCheck" known ON known."planId" = id
-     WHERE given.version <> coalesce(known."inputsVersion", p."inputsVersion") OR known."inputsHash" <> hash ORDER BY id
-     ON CONFLICT ("planId") DO UPDATE SET "inputsHash" = excluded."inputsHash", "inputsVersion" = excluded."inputsVersion"`,
-    [
-      found.map(({ inForce }) => inForce.id),
-      found.map(({ plan }) => inputsHash(plan.inputs)),
-      found.map(({ plan }) => plan.train.inputsVersion),
-    ],
   );
 }

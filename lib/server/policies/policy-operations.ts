@@ -1,9 +1,12 @@
+import { learnCancellations } from "@/lib/demand/bookings/cancellations";
+import { TRIP_BANDS, tripCurves } from "@/lib/demand/bookings/trip-curves";
 import { limitsFitting, needsOf } from "@/lib/rail/limits/station-needs";
 import { MAX_SEATS } from "@/lib/rail/network/line";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { sameSeats } from "@/lib/rail/network/train";
 import { planDeparture } from "@/lib/rail/plan/plan-departure";
-import { policyName, type Policy } from "@/lib/rail/policy/policy";
+import type { Policy } from "@/lib/rail/policy/policy";
+import { policyName } from "@/lib/rail/policy/policy-name";
 import { ruleSchema, trainClassSchema } from "@/lib/schemas/compare";
 import { policyFrom, policySettings, settingsOf } from "@/lib/schemas/plan-settings";
 import { bookingCurveSchema } from "@/lib/schemas/policies";
@@ -16,13 +19,14 @@ import {
 import { settingsSchema } from "@/lib/schemas/settings";
 import { trainAndClass } from "@/lib/text";
 import { toJson, type Store } from "../db/database";
+import { loadBookedDays } from "../demand/history";
 import { loadFares } from "../fares/fares";
 import { requireLimitsFitSomeTrain } from "../network/fitting-limits";
 import { withStationNames } from "../network/station-names";
 import { classNamed, loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
-import { loadBookingCurve } from "./booking-curves";
+import { loadBookingCurve, loadEditedCurve } from "./booking-curves";
 import { loadPolicies } from "./load-policies";
 
 async function chosenClass(
@@ -45,15 +49,29 @@ export async function storePolicy({ db }: Store, classId: number, policy: Policy
 }
 
 export const getPolicy = query({
-  summary: "Get a class's saved sales policy, or null, and its booking curve",
+  summary:
+    "Get a class's saved sales policy, or null, its booking curves, and what its cancellations suggest",
   input: trainClassSchema,
   result: policyResult,
   async run(input, tx) {
-    const { classId } = await chosenClass(tx, input);
+    const {
+      train: { stops },
+      trainClass,
+      classId,
+    } = await chosenClass(tx, input);
     const policy = (await loadPolicies(tx, [classId])).get(classId);
+    const booked = await loadBookedDays(tx, classId, stops);
+    const curves = tripCurves(stops, ticketsOf(stops), booked, await loadEditedCurve(tx, classId));
     return {
       policy: policy ? { ...policySettings(policy), name: policyName(policy) } : null,
       bookingCurve: await loadBookingCurve(tx, classId),
+      tripCurves: curves.bands.flatMap((points, band) =>
+        curves.bandOf.includes(band) ? { upToShareOfRoute: TRIP_BANDS[band]!, points } : [],
+      ),
+      cancellations:
+        trainClass.seats.length > 0
+          ? learnCancellations(booked, curves, Math.min(...trainClass.seats))
+          : null,
     };
   },
 });

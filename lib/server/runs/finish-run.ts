@@ -20,16 +20,19 @@ import { loadRun, overtakenDrafts } from "./run-state";
 async function lockRun(tx: Transaction, runId: number): Promise<RunState> {
   await tx.sql.query(`SELECT FROM "Run" WHERE id = $1 FOR NO KEY UPDATE`, [runId]);
   const run = await loadRun(tx, runId);
-  if (run.status === "published" || run.status === "rolled-back")
+  if ((run.status === "published" && run.waiting === 0) || run.status === "rolled-back")
     throw new ConflictError("This run has been published.");
   return run;
 }
 
 /** A draft of a class that has since been deleted, or of a date that has since been cancelled, is passed over. */
-async function draftsThatRun(tx: Transaction, runId: number): Promise<number[]> {
-  const drafts = await select<{ id: number; trainId: number; date: string }>(
+async function draftsThatRun(
+  tx: Transaction,
+  runId: number,
+): Promise<{ id: number; seatsMoved: number | null }[]> {
+  const drafts = await select<{ id: number; trainId: number; date: string; seatsMoved: number | null }>(
     tx,
-    `SELECT p.id, c."trainId", date::text FROM "Plan" p JOIN "TrainClass" c ON c.id = "classId"
+    `SELECT p.id, c."trainId", date::text, "seatsMoved" FROM "Plan" p JOIN "TrainClass" c ON c.id = "classId"
      WHERE "runId" = $1 AND status = 'draft' FOR NO KEY UPDATE OF p`,
     [runId],
   );
@@ -40,9 +43,7 @@ async function draftsThatRun(tx: Transaction, runId: number): Promise<number[]> 
     ]),
   );
   const now = today();
-  return drafts
-    .filter(({ trainId, date }) => !isCancelled(calendars.get(trainId)!, date, now))
-    .map((draft) => draft.id);
+  return drafts.filter(({ trainId, date }) => !isCancelled(calendars.get(trainId)!, date, now));
 }
 
 export const publishRun = command({
@@ -55,14 +56,20 @@ export const publishRun = command({
       .min(0)
       .default(0)
       .describe("As the review gave it: how many plans published since the run it may replace"),
+    unreviewed: z
+      .boolean()
+      .optional()
+      .describe("Leave as drafts the plans that move more seats than the run's `reviewAbove`"),
   }),
   result: publishedRunResult,
   async run(input, tx) {
     await lockPublishing(tx);
     const run = await lockRun(tx, input.id);
     if (run.status === "running") throw new ConflictError("This run has not finished.");
-    const drafts = await draftsThatRun(tx, run.id);
-    if (drafts.length === 0 && (await select(tx, `${keptByRun("$1")} LIMIT 1`, [run.id])).length === 0)
+    const all = await draftsThatRun(tx, run.id);
+    const limit = (input.unreviewed ? run.request.reviewAbove : undefined) ?? Infinity;
+    const drafts = all.filter(({ seatsMoved }) => (seatsMoved ?? 0) <= limit).map((draft) => draft.id);
+    if (all.length === 0 && (await select(tx, `${keptByRun("$1")} LIMIT 1`, [run.id])).length === 0)
       throw new InputError("This run has no draft to publish.");
     const overtaken = await overtakenDrafts(tx, run.id);
     if (overtaken !== input.overtaken)
@@ -92,6 +99,15 @@ export async function discardRun(
   await audit(tx, "deleted", `run ${runId}: ${name}`);
 }
 
+/** A run that has been published stays on record. Only the drafts that it held back for review go. */
+export async function discardWaiting(
+  tx: Transaction,
+  { id: runId, name }: Pick<RunState, "id" | "name">,
+): Promise<void> {
+  await tx.db.plan.deleteMany({ where: { runId, status: "draft" } });
+  await audit(tx, "deleted", `the drafts that waited in run ${runId}: ${name}`);
+}
+
 export const deleteRun = command({
   summary: "Cancel a run or throw it away, with its drafts",
   input: removal,
@@ -99,7 +115,7 @@ export const deleteRun = command({
   async run(input, tx) {
     const run = await lockRun(tx, input.id);
     const drafts = await tx.db.plan.count({ where: { runId: run.id, status: "draft" } });
-    if (!input.dryRun) await discardRun(tx, run);
+    if (!input.dryRun) await (run.status === "published" ? discardWaiting : discardRun)(tx, run);
     return {
       effects: [
         ...effect(drafts, "draft", "drafts", "will be deleted."),

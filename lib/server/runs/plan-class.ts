@@ -1,17 +1,25 @@
+import { unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
+import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { planControls } from "@/lib/rail/plan/plan-departure";
 import { repeatingPlanner } from "@/lib/rail/plan/repeat-plans";
+import { chosenPolicy } from "@/lib/rail/policy/aims";
 import { hasLimits, NO_DATE_LIMITS } from "@/lib/rail/policy/date-limits";
-import type { Policy } from "@/lib/rail/policy/policy";
+import type { Policy, Terms } from "@/lib/rail/policy/policy";
 import { policySettings, settingsOf, termsOf } from "@/lib/schemas/plan-settings";
 import type { RunFault } from "@/lib/schemas/results/runs";
 import type { RunRequest } from "@/lib/schemas/runs";
+import { datesOnSale } from "../bookings/load-bookings";
 import type { Store } from "../db/database";
 import { limitsToKeep, termsOver, termsUnder } from "../departures/departure-terms";
 import { departureLoader, type Departure } from "../departures/load-departure";
 import { requireLimitsFit } from "../network/fitting-limits";
 import type { StoredClass, StoredTrain } from "../network/trains";
+import { orderComparer } from "../plans/beside-force";
+import { confirmationOf, type Confirmation } from "../plans/confirm-plans";
 import { newPlan, type NewPlan } from "../plans/new-plan";
+import { plansInForce } from "../stored-plans/find-plans";
+import { inputsHash, loadPlans, type StoredPlan } from "../stored-plans/stored-plan";
 
 /** How a run plans one class. */
 export interface ClassOrder {
@@ -27,15 +35,24 @@ export interface ClassOrder {
 export async function planClass(
   store: Store,
   order: ClassOrder,
-): Promise<{ plans: NewPlan[]; faults: RunFault[] }> {
+): Promise<{ plans: NewPlan[]; standing: Confirmation[]; faults: RunFault[] }> {
   const { train, trainClass, dates, request } = order;
   const departureOn = await departureLoader(store, train, trainClass, { demand: request.demand });
   const plan = departurePlanner(store, order);
+  const onSale = await datesOnSale(store, trainClass.id);
+  const inForce = await datedPlansInForce(
+    store,
+    trainClass.id,
+    dates.filter((date) => onSale.has(date)),
+  );
   const plans: NewPlan[] = [];
+  const standing: Confirmation[] = [];
   const faults: RunFault[] = [];
   for (const date of dates) {
     try {
-      plans.push(await plan(() => departureOn(date)));
+      const made = await plan(() => departureOn(date), inForce.get(date));
+      if ("planId" in made) standing.push(made);
+      else plans.push(made);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const like = faults.find(
@@ -53,34 +70,71 @@ export async function planClass(
         });
     }
   }
-  return { plans, faults };
+  return { plans, standing, faults };
+}
+
+async function datedPlansInForce(
+  store: Store,
+  classId: number,
+  dates: readonly string[],
+): Promise<Map<string | null, StoredPlan>> {
+  const ids = await plansInForce(
+    store,
+    dates.map((date) => ({ classId, date })),
+  );
+  return new Map(
+    (await loadPlans(store, unique(ids.filter((id) => id !== null)))).map((plan) => [plan.date, plan]),
+  );
+}
+
+/** A rule alone is used with just the settings given. An aim or a way of selling brings its own. */
+function policyOfRun({ rule, aim, selling, settings }: RunRequest): (Policy & Terms) | undefined {
+  if (!rule && !aim) return undefined;
+  return aim || selling
+    ? chosenPolicy({ aim, rule, selling }, termsOf(settings))
+    : { rule: rule!, ...termsOf(settings) };
 }
 
 function departurePlanner(
   store: Store,
   { train, saved, request, isForOneDate }: ClassOrder,
-): (load: () => Departure) => Promise<NewPlan> {
+): (load: () => Departure, inForce: StoredPlan | undefined) => Promise<NewPlan | Confirmation> {
   const isSaved = request.useSaved && saved !== undefined;
-  const policy = isSaved ? saved : request.rule && { rule: request.rule, ...termsOf(request.settings) };
+  const policy = isSaved ? saved : policyOfRun(request);
   if (!policy)
     return () => Promise.reject(new InputError("It has no saved policy, and the run names no other."));
   const isGivenForDate = isForOneDate && !isSaved;
   const [planUsually, usual] = [repeatingPlanner(policy), policySettings(policy)];
   let policyCheck: Promise<void> | undefined;
 
-  return async (load) => {
+  const isSameOrder = orderComparer();
+
+  return async (load, inForce) => {
     if (isSaved) await (policyCheck ??= requireLimitsFit(store, train, policy, "its saved policy"));
     const departure = load();
     const { inputs, dateLimits } = departure;
     const toKeep = isGivenForDate ? limitsToKeep(train.stops, policy, saved, dateLimits) : NO_DATE_LIMITS;
-    if (!hasLimits(dateLimits)) return newPlan(departure, usual, await planUsually(inputs), toKeep);
-    await requireLimitsFit(store, train, dateLimits, "the limits kept for this date");
+    const isUsual = !hasLimits(dateLimits);
+    if (!isUsual) await requireLimitsFit(store, train, dateLimits, "the limits kept for this date");
     const terms = (isGivenForDate ? termsOver : termsUnder)(departure, policy);
+    const settings = isUsual ? usual : { rule: policy.rule, settings: settingsOf(terms) };
+
+    // Solving again is spared where nothing that the plan in force rests on has moved.
+    if (
+      inForce &&
+      restsOn(inForce, inputs) &&
+      isSameOrder(inForce, { ...departure, ...settings, dateLimits: toKeep })
+    )
+      return confirmationOf(inForce, departure);
     return newPlan(
       departure,
-      { rule: policy.rule, settings: settingsOf(terms) },
-      await planControls(inputs, policy.rule, terms),
+      settings,
+      await (isUsual ? planUsually(inputs) : planControls(inputs, policy.rule, terms)),
       toKeep,
     );
   };
+}
+
+function restsOn({ inputs: own, checkedInputs }: StoredPlan, inputs: DepartureInputs): boolean {
+  return (checkedInputs ?? inputsHash(own)) === inputsHash(inputs);
 }

@@ -1,13 +1,14 @@
 import { indexesWhere, unique } from "@/lib/collections";
 import { runsOn } from "@/lib/rail/network/calendar";
 import type { RunFault } from "@/lib/schemas/results/runs";
-import { runSchema } from "@/lib/schemas/runs";
+import { runSchema, SMALL_CHANGE } from "@/lib/schemas/runs";
 import { datesFrom, daysBetween } from "@/lib/service-date";
 import { select, transaction } from "../db/database";
 import { loadTrains } from "../network/trains";
 import { besideForce } from "../plans/beside-force";
+import { confirmationOf, confirmPlans, type Confirmation } from "../plans/confirm-plans";
 import type { NewPlan } from "../plans/new-plan";
-import { confirmPlans, insertPlans } from "../plans/store-plans";
+import { insertPlans } from "../plans/store-plans";
 import { loadPolicies } from "../policies/load-policies";
 import type { JobRun } from "../queue/run-job";
 import { planClass } from "./plan-class";
@@ -17,8 +18,10 @@ import { runPartSchema, type PartResult } from "./run-part";
 export async function planPart(input: unknown, job: JobRun): Promise<PartResult> {
   const part = runPartSchema.parse(input);
   const plans: NewPlan[] = [];
+  const standing: Confirmation[] = [];
   const faults: RunFault[] = [];
-  await transaction(
+
+  const { ignoreUpTo = SMALL_CHANGE } = await transaction(
     async (tx) => {
       const run = await tx.db.run.findUniqueOrThrow({ where: { id: part.runId } });
       const request = runSchema.parse(run.request);
@@ -47,17 +50,24 @@ export async function planPart(input: unknown, job: JobRun): Promise<PartResult>
             isForOneDate,
           });
           plans.push(...planned.plans);
+          standing.push(...planned.standing);
           faults.push(...planned.faults);
         }
       }
+      return request;
     },
     { snapshot: true },
   );
   return transaction(async (tx) => {
-    const besides = await besideForce(tx, plans);
+    const besides = await besideForce(tx, plans, ignoreUpTo);
     const isKept = (place: number): boolean => besides[place]!.isUnchanged;
-    const kept = indexesWhere(plans, (_, place) => isKept(place));
-    const result = { faults, unchanged: kept.map((place) => besides[place]!.inForce!.id) };
+    const kept = [
+      ...standing,
+      ...plans.flatMap((plan, place) =>
+        isKept(place) ? confirmationOf(besides[place]!.inForce!, plan) : [],
+      ),
+    ];
+    const result = { faults, unchanged: kept.map(({ planId }) => planId) };
     // This waits for, or else holds off, a cancel of the run.
     await job.finish(tx, result);
     const living = await select<{ id: number }>(
@@ -76,10 +86,7 @@ export async function planPart(input: unknown, job: JobRun): Promise<PartResult>
       fresh.map((place) => besides[place]!),
       part.runId,
     );
-    await confirmPlans(
-      tx,
-      kept.map((place) => ({ plan: plans[place]!, inForce: besides[place]!.inForce! })),
-    );
+    await confirmPlans(tx, kept);
     return result;
   });
 }

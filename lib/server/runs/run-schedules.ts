@@ -4,7 +4,7 @@ import { batchSchema, scheduleSchema } from "@/lib/schemas/runs";
 import { addDays } from "@/lib/service-date";
 import { select, store, transaction, type Transaction } from "../db/database";
 import { actAs, actorSchema, requireRole } from "../operation/actor";
-import { discardRun, publishRun } from "./finish-run";
+import { discardRun, discardWaiting, publishRun } from "./finish-run";
 import { whyStopped } from "./schedule-standing";
 import { nextTime } from "./schedules";
 import { beginRun } from "./start-run";
@@ -44,7 +44,8 @@ export async function runSchedules(): Promise<void> {
   for (const { id, actor: stored } of finished) {
     const actor = actorSchema.parse(stored);
     const note =
-      (await whyStopped(store(), actor, true)) ?? (await actAs(actor, () => refusalOf(publishRun({ id }))));
+      (await whyStopped(store(), actor, true)) ??
+      (await actAs(actor, () => refusalOf(publishRun({ id, unreviewed: true }))));
     if (note)
       await store().db.run.updateMany({
         where: { id, publishedAt: null },
@@ -62,12 +63,26 @@ async function startDue(tx: Transaction, { id: scheduleId, definition, today }: 
     from,
     to: addDays(from, definition.days - 1),
   };
-  // Unreviewed drafts would pile up, so the last run goes unless someone has edited it.
+  // Unreviewed drafts would pile up, so they go unless someone has edited one. So do the runs that changed nothing.
+  const unedited = { scheduleId, plans: { none: { status: "draft", version: { gt: 1 } } } };
   const unused = await tx.db.run.findMany({
-    where: { scheduleId, publishedAt: null, plans: { none: { version: { gt: 1 } } } },
+    where: {
+      scheduleId,
+      OR: [
+        { publishedAt: null, plans: { none: { version: { gt: 1 } } } },
+        { plans: { every: { status: "draft", version: 1 } } },
+      ],
+    },
+  });
+  const waiting = await tx.db.run.findMany({
+    where: {
+      AND: [unedited, { plans: { some: { status: "draft" } } }],
+      id: { notIn: unused.map(({ id }) => id) },
+    },
   });
   await beginRun(tx, request, { scheduleId, publishWhenDone: definition.publish });
   for (const run of unused) await discardRun(tx, run);
+  for (const run of waiting) await discardWaiting(tx, run);
 }
 
 async function refusalOf(attempt: Promise<unknown>): Promise<string | null> {

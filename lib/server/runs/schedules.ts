@@ -14,14 +14,14 @@ import { whyStopped } from "./schedule-standing";
 /** The first time after another at which a schedule is due. Postgres knows each zone's changes of clock. */
 export async function nextTime(
   store: Store,
-  { weekdays, time, timeZone }: Pick<ScheduleDefinition, "weekdays" | "time" | "timeZone">,
+  { weekdays, time, timeZone, hourly }: Pick<ScheduleDefinition, "weekdays" | "time" | "timeZone" | "hourly">,
   after = new Date(),
 ): Promise<Date> {
   const [next] = await select<{ at: Date }>(
     store,
-    `SELECT min(at) AS at FROM generate_series(0, 7) ahead, LATERAL (SELECT ($4::timestamptz AT TIME ZONE $3)::date + ahead AS day) d,
-       LATERAL (SELECT (day + $2::time) AT TIME ZONE $3 AS at) a WHERE at > $4 AND extract(isodow FROM day) = ANY($1)`,
-    [weekdays, time, timeZone, after],
+    `SELECT min(at) AS at FROM generate_series(0, 7) ahead, generate_series(0, $5::int) hour, LATERAL (SELECT ($4::timestamptz AT TIME ZONE $3)::date + ahead AS day) d,
+       LATERAL (SELECT (day + $2::time + make_interval(hours => hour)) AT TIME ZONE $3 AS at) a WHERE at > $4 AND extract(isodow FROM day) = ANY($1)`,
+    [weekdays, time, timeZone, after, hourly ? 23 - Number(time.slice(0, 2)) : 0],
   );
   return next!.at;
 }

@@ -48,9 +48,9 @@ export interface StoredPlan extends PlanSummary {
   checkedInputs: string | null;
 }
 
-export function inputsHash({ seats, demand, variance }: DepartureInputs): string {
+export function inputsHash({ seats, demand, variance, sold }: DepartureInputs): string {
   return createHash("sha256")
-    .update(Float64Array.from([...seats, ...demand, ...(variance ?? [])]))
+    .update(Float64Array.from([...seats, ...demand, ...(variance ?? []), ...(sold ?? [])]))
     .digest("base64url");
 }
 
@@ -90,10 +90,16 @@ export async function loadPlans(store: Store, ids: readonly number[]): Promise<S
     ({ basisHash, seats, demand, variance, quotas, ceilings, planned, sold, seatsOnSale, caps, ...plan }) => {
       const { stops, fares, settings, terms } = bases.get(basisHash)!;
       const spread = floatsIn(variance);
+      const source = provenanceResult.parse(plan.source);
+      const controls = controlsIn(
+        { quotas, ceilings, planned, sold, seatsOnSale, caps },
+        seats,
+        terms.selling,
+      );
       return {
         ...plan,
         revenue: plan.revenue && normalMoney(plan.revenue),
-        source: provenanceResult.parse(plan.source),
+        source,
         settings,
         terms,
         inputs: {
@@ -102,8 +108,9 @@ export async function loadPlans(store: Store, ids: readonly number[]): Promise<S
           demand: floatsIn(demand),
           fares,
           ...(spread.length > 0 && { variance: spread }),
+          ...(source.bookings && { sold: controls.sold, daysBefore: source.bookings.daysBefore }),
         },
-        controls: controlsIn({ quotas, ceilings, planned, sold, seatsOnSale, caps }, seats, terms.selling),
+        controls,
         dateLimits: dateLimitsIn(plan.dateLimits),
       };
     },

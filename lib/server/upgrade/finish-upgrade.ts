@@ -56,13 +56,14 @@ async function completePlan(tx: Transaction, plan: StoredPlan, isByHand: boolean
   const { id, classId, date, status, rule, inputs, terms } = plan;
   const { quotas } = plan.controls;
   const planning = planningOf(inputs, terms);
-  const planned = terms.selling.poolOnly ? (await allocate(planning, rule)).planned : quotas;
+  const allocation = await allocate(planning, rule);
+  const planned = terms.selling.poolOnly ? allocation.planned : quotas;
   const isForDate = isByHand && date !== null && classId !== null;
   const toKeep = isForDate
     ? limitsToKeep(inputs.stops, terms, (await loadPolicies(tx, [classId])).get(classId), NO_DATE_LIMITS)
     : NO_DATE_LIMITS;
   const columns = {
-    ...controlColumns(controlsOf(planning, { quotas, planned }), inputs.seats),
+    ...controlColumns(controlsOf(planning, { ...allocation, quotas, planned }), inputs.seats),
     dateLimits: hasLimits(toKeep) ? JSON.stringify(dateLimitSettings(toKeep)) : null,
   };
   await tx.sql.query(

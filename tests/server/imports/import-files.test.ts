@@ -14,7 +14,15 @@ const trainNames = async () => (await loadTrains(store())).map(({ name }) => nam
 test("every template loads, in any order, and loading all again changes nothing", async () => {
   const files = [...Object.values(TEMPLATES).map((table) => fileOf(toCsv(table))), FEED].reverse();
   const reports = await load(files);
-  expect(reports.map(({ kind }) => kind)).toEqual(["gtfs", "stops", "stations", "seats", "demand", "fares"]);
+  expect(reports.map(({ kind }) => kind)).toEqual([
+    "gtfs",
+    "stops",
+    "stations",
+    "seats",
+    "demand",
+    "demand",
+    "fares",
+  ]);
   expect(await rows("SELECT passengers, sold_out, waitlisted FROM demand_long WHERE sold_out")).toEqual([
     { passengers: 300, sold_out: true, waitlisted: 25 },
   ]);

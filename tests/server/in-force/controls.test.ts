@@ -33,6 +33,8 @@ const WAYS = [
   { poolOnly: {} },
   { poolOnly: { maxSegments: 1 }, releaseDays: 2 },
   { rigid: true, poolShare: 0 },
+  { ceilings: true, poolShare: 0 },
+  { ceilings: true, poolShare: 0, stationFloor: "auto" },
 ];
 const HALF_BEFORE_RELEASE = [{ daysBefore: 2, share: 0.5 }];
 

@@ -1,0 +1,130 @@
+import { entryOf, sum, zeros } from "@/lib/collections";
+import { InputError } from "@/lib/errors";
+import { allocate } from "@/lib/rail/allocate/allocate";
+import { planningOf } from "@/lib/rail/allocate/planning";
+import { controlsOf, firstComeControls } from "@/lib/rail/controls/controls";
+import { stoppedTickets } from "@/lib/rail/controls/sell";
+import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import { seededRandom } from "@/lib/statistics/random";
+import { LEARNED_DAYS, type BookingCurve } from "../bookings/booking-curve";
+import { sharesBookedBy, tripCurves } from "../bookings/trip-curves";
+import type { Forecast } from "../forecasting/forecast";
+import { fitSaleModel, type SaleModel } from "../forecasting/on-sale";
+import { meanDemand, type DatedSales } from "../history/sales-day";
+import { arrivalsAsBooked, sellDays } from "../sales/as-booked";
+import type { Candidate } from "./candidates";
+import { policyPlanner } from "./plan-candidates";
+import { actualDay, knownBy, seedFor, type Replay } from "./replay-day";
+import type { TrainHistory } from "./train-history";
+import type { BacktestOptions } from "./vocabulary";
+
+/** A repeated plan is made as each of these days before departure begins, much as a nightly run would. */
+export const PLANNING_DAYS = [90, 42, 28, 21, 14, 10, 7, 5, 3, 2, 1, 0];
+/** No plan is made until this many departures are known, unless no more ever are. Until then, seats sell first come. */
+const LEAST_KNOWN = 7;
+/** More than the days from the first plan to the departure. */
+const FITS_KEPT = 100;
+
+interface Knowledge {
+  forecast: Forecast;
+  model: SaleModel;
+}
+
+/** What was known when one of the planning days began. */
+interface Turn extends Knowledge {
+  daysBefore: number;
+  next: number;
+}
+
+/** The train's curves as one, to time a release by. */
+export function overallCurve(history: TrainHistory, earlier: readonly DatedSales[]): BookingCurve {
+  const tickets = ticketsOf(history.stops);
+  const curves = tripCurves(history.stops, tickets, earlier, history.editedCurve);
+  const weights = meanDemand(tickets.length, earlier);
+  return LEARNED_DAYS.map((daysBefore) => ({
+    daysBefore,
+    share:
+      sum(sharesBookedBy(curves, daysBefore).map((share, ticket) => share * weights[ticket]!)) /
+      (sum(weights) || 1),
+  }));
+}
+
+/** Replays days with their requests on the days that they booked. Each plan knows only what had happened when it was made. */
+export function asBookedReplayer(
+  history: TrainHistory,
+  earlier: readonly DatedSales[],
+): (day: DatedSales, candidates: readonly Candidate[], options: BacktestOptions) => Promise<Replay> {
+  const { stops, fares } = history;
+  const tickets = ticketsOf(stops);
+  const curves = tripCurves(stops, tickets, earlier, history.editedCurve);
+  const fits = new Map<number, Knowledge>();
+
+  function turnsOf(date: string, leadDays: number): Turn[] {
+    const known = PLANNING_DAYS.map((daysBefore) =>
+      knownBy(history.days, date, Math.max(leadDays, daysBefore + 1)),
+    );
+    const least = Math.min(LEAST_KNOWN, known.at(-1)!.length);
+    return known.flatMap((days, turn) => {
+      if (days.length < least) return [];
+      const knowledge = entryOf(fits, days.length, () => {
+        const forecast = history.forecastFrom(days);
+        return { forecast, model: fitSaleModel(stops, tickets, days, forecast.trials, history.editedCurve) };
+      });
+      if (fits.size > FITS_KEPT) fits.delete(Math.min(...fits.keys()));
+      return { ...knowledge, daysBefore: PLANNING_DAYS[turn]!, next: PLANNING_DAYS[turn + 1] ?? -1 };
+    });
+  }
+
+  return async (day, candidates, { runs, seed, leadDays }) => {
+    const { date } = day;
+    const { actual, runOf } = actualDay(history, day);
+    const turns = turnsOf(date, leadDays).map((turn) => ({ ...turn, expected: turn.forecast.on(date) }));
+    const random = seededRandom(seedFor(seed, history, date));
+    const none = zeros(tickets.length);
+    const inputsAt = (
+      { model, expected, daysBefore }: (typeof turns)[number],
+      sales: Int32Array,
+      wasClosed?: boolean[],
+    ): DepartureInputs => ({
+      stops,
+      fares,
+      seats: actual.seats,
+      ...model.demandOf(expected, { sold: [...sales], waitlisted: none, wasClosed }, daysBefore),
+    });
+
+    const sales: Replay["sales"] = candidates.map(() => []);
+    for (let run = 0; run < runs; run++) {
+      const arrivals = arrivalsAsBooked(tickets, actual.claims, curves, day.log, random);
+      const opening = new Int32Array(tickets.length);
+      sellDays(tickets, firstComeControls(actual), arrivals, opening, Infinity, turns[0]!.daysBefore);
+      const planFirst = policyPlanner(inputsAt(turns[0]!, opening));
+
+      for (const [index, candidate] of candidates.entries()) {
+        const own = sales[index]!;
+        if (own instanceof InputError) continue;
+        const first = await planFirst(candidate);
+        if (first instanceof InputError) {
+          sales[index] = first;
+          continue;
+        }
+        const sold = opening.slice();
+        let controls = controlsOf(first.planning, first.allocation);
+        let wasClosed = none.map(() => false);
+        if (!candidate.replans) sellDays(tickets, controls, arrivals, sold, turns[0]!.daysBefore);
+        for (const turn of candidate.replans ? turns : []) {
+          if (turn !== turns[0]) {
+            wasClosed = stoppedTickets(tickets, controls, sold).map(
+              (isStopped, ticket) => isStopped || wasClosed[ticket]!,
+            );
+            const planning = planningOf(inputsAt(turn, sold, wasClosed), candidate);
+            controls = controlsOf(planning, await allocate(planning, candidate.rule));
+          }
+          sellDays(tickets, controls, arrivals, sold, turn.daysBefore, turn.next);
+        }
+        own.push(runOf(sold));
+      }
+    }
+    return { date, actual, requests: sum(actual.claims), sales };
+  };
+}

@@ -1,0 +1,129 @@
+import { groupBy, indexesWhere, lastPassing, sum } from "@/lib/collections";
+import { afterRelease, type Controls } from "@/lib/rail/controls/controls";
+import { sell } from "@/lib/rail/controls/sell";
+import type { Ticket } from "@/lib/rail/network/line";
+import { shareBookedBy, type BookingCurve } from "../bookings/booking-curve";
+import type { TripCurves } from "../bookings/trip-curves";
+import type { BookingLog } from "../history/sales-day";
+import { requireReplayable } from "./requests";
+
+/** Parties average 2.4 people: each has this chance of one more. */
+const PARTY_GROWS = 1 - 1 / 2.4;
+/** On the scale of logarithms: how far each departure, and each origin on it, books earlier or later than usual. */
+const PACE_SPREAD = 0.3;
+const LARGEST_PARTY = 1000;
+
+/** Parties in the order of their arrival. */
+export interface Arrivals {
+  tickets: Int32Array;
+  sizes: Uint16Array;
+  daysAhead: Int16Array;
+}
+
+/**
+ * A whole demand as parties on the days that they book: the real days where the log has them, and otherwise days drawn from
+ * the curves, at a pace that varies. Parties are not recorded, so their sizes are always drawn.
+ */
+export function arrivalsAsBooked(
+  tickets: readonly Ticket[],
+  demand: readonly number[],
+  curves: TripCurves,
+  log: BookingLog | undefined,
+  random: () => number,
+): Arrivals {
+  requireReplayable(demand);
+  const [owners, sizes, times]: [number[], number[], number[]] = [[], [], []];
+  function addParties(ticket: number, passengers: number, dayOf: () => number): void {
+    for (let left = passengers; left > 0;) {
+      let size = 1;
+      while (size < Math.min(left, LARGEST_PARTY) && random() < PARTY_GROWS) size++;
+      left -= size;
+      owners.push(ticket);
+      sizes.push(size);
+      times.push(dayOf() + random());
+    }
+  }
+  const pace = (): number =>
+    Math.exp(PACE_SPREAD * Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random()));
+  const departurePace = pace();
+  const paces = Array.from({ length: tickets.at(-1)!.from + 1 }, () => departurePace * pace());
+  const sales = groupBy(
+    indexesWhere(log?.counts ?? [], (count) => count > 0),
+    (entry) => log!.tickets[entry]!,
+  );
+
+  demand.forEach((passengers, ticket) => {
+    const entries = sales.get(ticket);
+    if (!entries) {
+      const curve = curves.bands[curves.bandOf[ticket]!]!;
+      return addParties(ticket, passengers, () =>
+        dayOfShare(curve, random() ** paces[tickets[ticket]!.from]!),
+      );
+    }
+    // Cancellations and a waiting list make the demand differ from the sales, so each day takes its share of it.
+    const scale = passengers / sum(entries.map((entry) => log!.counts[entry]!));
+    let [reached, placed] = [0, 0];
+    for (const entry of entries) {
+      reached += log!.counts[entry]! * scale;
+      addParties(ticket, Math.round(reached) - placed, () => log!.daysAhead[entry]!);
+      placed = Math.round(reached);
+    }
+  });
+
+  const order = Uint32Array.from(times.keys()).sort((a, b) => times[b]! - times[a]!);
+  const arrivals = {
+    tickets: new Int32Array(order.length),
+    sizes: new Uint16Array(order.length),
+    daysAhead: new Int16Array(order.length),
+  };
+  order.forEach((party, place) => {
+    arrivals.tickets[place] = owners[party]!;
+    arrivals.sizes[place] = sizes[party]!;
+    arrivals.daysAhead[place] = Math.floor(times[party]!);
+  });
+  return arrivals;
+}
+
+/** The day during which the share booked passes this one. */
+function dayOfShare(curve: BookingCurve, share: number): number {
+  const next = curve.findIndex((point) => point.share >= share);
+  if (next === 0) return curve[0]!.daysBefore + 1;
+  const [from, to] =
+    next < 0 ? [curve.at(-1)!, { daysBefore: -1, share: 1 }] : [curve[next - 1]!, curve[next]!];
+  const daysBefore =
+    from.daysBefore - ((share - from.share) / (to.share - from.share)) * (from.daysBefore - to.daysBefore);
+  return Math.max(0, Math.ceil(daysBefore));
+}
+
+/** Sells to those who book from the day `first` before departure until the day `next` begins, with any release on its day. */
+export function sellDays(
+  tickets: readonly Ticket[],
+  controls: Controls,
+  arrivals: Arrivals,
+  sales: Int32Array,
+  first = Infinity,
+  next = -1,
+): void {
+  const before = (day: number): number =>
+    lastPassing(0, arrivals.daysAhead.length, (count) => arrivals.daysAhead[count - 1]! > day);
+  const [start, end] = [before(first), before(next)];
+  const release =
+    controls.releaseDays === null ? end : Math.max(start, Math.min(end, before(controls.releaseDays)));
+  const sellBetween = (under: Controls, from: number, to: number): void =>
+    sell(tickets, under, arrivals.tickets.subarray(from, to), sales, arrivals.sizes.subarray(from, to));
+  if (start < release) sellBetween(controls, start, release);
+  if (release < end) sellBetween(afterRelease(controls), release, end);
+}
+
+/** The curves of the requests that are still to come when the day `daysBefore` begins. */
+export function curvesFrom(curves: TripCurves, daysBefore: number): TripCurves {
+  const bands = curves.bands.map((curve) => {
+    const passed = shareBookedBy(curve, daysBefore);
+    const later = curve.filter((point) => point.daysBefore < daysBefore);
+    return [
+      { daysBefore, share: 0 },
+      ...later.map((point) => ({ ...point, share: passed < 1 ? (point.share - passed) / (1 - passed) : 0 })),
+    ];
+  });
+  return { ...curves, bands };
+}

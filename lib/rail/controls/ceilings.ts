@@ -1,0 +1,36 @@
+import { RULES } from "@/lib/claims/rules/registry";
+import type { Allocation } from "../allocate/allocation";
+import type { Planning } from "../allocate/planning";
+import { ruleInputsOf } from "../allocate/rule-inputs";
+
+/** A ticket that the rule serves in full gets no ceiling. One that it cuts may sell what the rule gives it. */
+export function ceilingsOf(planning: Planning, allocation: Allocation): number[] {
+  const { claims, demand } = planning;
+  const isWorthSeats = worthTest(planning, allocation);
+  const weighsRisk = RULES[allocation.rule].weighsRisk && allocation.bidPrices !== null;
+  return allocation.planned.map((seats, ticket) => {
+    // Such a rule gives less than the mean to a ticket whose last seats may go unsold, but a ceiling keeps none waiting.
+    if (weighsRisk && isWorthSeats(ticket, "above")) return Infinity;
+    // A rare ticket's demand may have been rounded to no claim, which is not the same as being served.
+    const wasRoundedAway = seats === (planning.sold?.[ticket] ?? 0) && demand[ticket]! > seats;
+    return seats >= claims[ticket]! && (!wasRoundedAway || isWorthSeats(ticket, "at least"))
+      ? Infinity
+      : seats;
+  });
+}
+
+/** Whether a ticket's value passes the bid prices of its segments. Without prices, or with a station to protect, any does. */
+function worthTest(
+  planning: Planning,
+  { rule: ruleId, bidPrices, floorSeats }: Allocation,
+): (ticket: number, how: "above" | "at least") => boolean {
+  const rule = RULES[ruleId];
+  if (!bidPrices || !("values" in rule) || floorSeats) return (_, how) => how === "at least";
+  const values = rule.values(ruleInputsOf(planning));
+  const before = [0];
+  for (const price of bidPrices.segments) before.push(before.at(-1)! + price);
+  return (ticket, how) => {
+    const { from, to } = planning.tickets[ticket]!;
+    return values[ticket]! - (before[to]! - before[from]!) > (how === "above" ? 1e-4 : -1e-4);
+  };
+}

@@ -1,0 +1,49 @@
+import { z } from "zod";
+import { figure, figures, listOf, named, sentences, words } from "./common";
+
+export const storedBookingsResult = named(
+  "StoredBookings",
+  z.object({
+    changed: figure.describe("The departures whose bookings this changed"),
+    unchanged: figure,
+  }),
+);
+
+export const bookingsResult = named(
+  "Bookings",
+  listOf(
+    z.object({
+      date: words,
+      heardOn: words.describe("The last day on which these were known to be complete"),
+      tickets: z
+        .array(z.object({ origin: words, destination: words, sold: figure, waitlisted: figure }))
+        .describe("Those with any bookings, by station name"),
+    }),
+  ),
+);
+
+export const controlResult = named(
+  "DepartureControls",
+  listOf(
+    z.object({
+      date: words,
+      tickets: z
+        .array(
+          z.object({
+            origin: words,
+            destination: words,
+            demand: figure,
+            sold: figure,
+            quota: figure,
+            ceiling: figure.nullable(),
+            reason: words.optional(),
+          }),
+        )
+        .describe("Quota, ceiling and demand all include what is sold"),
+      segments: z.array(z.object({ from: words, to: words, seatsOnSale: figure })),
+      caps: z.array(z.object({ name: words, tickets: figures, max: figure })),
+      releaseDays: figure.nullable(),
+      notes: sentences,
+    }),
+  ),
+);

@@ -1,0 +1,77 @@
+import { groupBy } from "@/lib/collections";
+import { LOCKS } from "@/lib/runtime/locks";
+import { daysBetween, today } from "@/lib/service-date";
+import { select, store, transaction, type Transaction } from "../db/database";
+import { DemandWriter } from "../demand/demand-writer";
+import { recordImport } from "../import-log/record-import";
+import type { Change } from "../import-log/report";
+import { loadTrains } from "../network/trains";
+import { loadBookings } from "./load-bookings";
+import { lockBookings } from "./store-bookings";
+
+/** Bookings that were last heard of earlier than this before departure are only a part of its sales. */
+const COMPLETE_DAYS = 1;
+const UNSETTLED = `"BookingBatch" WHERE NOT "isSettled" AND date < $1`;
+
+/** Makes history of the bookings of departures that have left, as an import of its own. Every worker calls this. */
+export async function settleLeftDepartures(): Promise<void> {
+  if ((await select(store(), `SELECT FROM ${UNSETTLED} LIMIT 1`, [today()])).length === 0) return;
+  await transaction(async (tx) => {
+    // While an import runs, this can wait for the next call.
+    const [lock] = await select<{ isFree: boolean }>(tx, `SELECT pg_try_advisory_xact_lock($1) AS "isFree"`, [
+      LOCKS.network,
+    ]);
+    if (lock!.isFree)
+      await recordImport(tx, "Bookings of departures that have left", "bookings", async (importId) => ({
+        changes: [await settleBookings(tx, importId)],
+      }));
+  });
+}
+
+/** The same as part of an import. Final sales are left as they are, but demand that was only expected gives way. */
+export async function settleBookings(tx: Transaction, importId: number): Promise<Change> {
+  const due = await select<{ trainId: number }>(
+    tx,
+    `SELECT DISTINCT "trainId" FROM "TrainClass" WHERE id IN (SELECT "classId" FROM ${UNSETTLED})`,
+    [today()],
+  );
+  const trainIds = due.map(({ trainId }) => trainId);
+  await lockBookings(tx, trainIds);
+  const left = await select<{ classId: number; date: string }>(
+    tx,
+    `WITH settled AS (UPDATE "BookingBatch" SET "isSettled" = true WHERE NOT "isSettled" AND date < $1
+       AND "classId" IN (SELECT id FROM "TrainClass" WHERE "trainId" = ANY($2)) RETURNING "classId", date)
+     SELECT DISTINCT "classId", date::text FROM settled s WHERE NOT EXISTS (
+       SELECT FROM current_demand d JOIN "Import" i ON i.id = d."importId"
+       WHERE d."classId" = s."classId" AND d.date = s.date AND i.kind <> 'bookings' AND i."createdAt" >= d.date)`,
+    [today(), trainIds],
+  );
+  const datesOf = groupBy(left, ({ classId }) => classId);
+  const trains = await loadTrains(tx, trainIds);
+  const writer = new DemandWriter(tx, trains, importId);
+
+  for (const [train, { classes, stops }] of trains.entries()) {
+    for (const [classIndex, { id }] of classes.entries()) {
+      const bookings = await loadBookings(tx, id, stops, datesOf.get(id)?.map(({ date }) => date) ?? []);
+      const complete = [...bookings.values()].filter(
+        ({ heardOn, tally }) => daysBetween(heardOn, tally.date) <= COMPLETE_DAYS,
+      );
+      await writer.write(
+        complete.map(({ tally: { date, passengers, waitlisted, soldOut, bookedAhead, log } }) => ({
+          train,
+          classIndex,
+          date,
+          bookedAhead,
+          log,
+          pairs: new Map(
+            Array.from(passengers, (count, ticket) => [
+              ticket,
+              { passengers: count, waitlisted: waitlisted[ticket]!, soldOut: soldOut[ticket] === 1 },
+            ]),
+          ),
+        })),
+      );
+    }
+  }
+  return writer.change;
+}

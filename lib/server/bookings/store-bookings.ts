@@ -1,0 +1,165 @@
+import { isDeepStrictEqual } from "node:util";
+import { groupBy, unique, zeros } from "@/lib/collections";
+import {
+  BookingLedger,
+  datedByArrival,
+  type BookingBatch,
+  type ReferencedEntry,
+} from "@/lib/demand/bookings/booking-ledger";
+import { tallyBookings } from "@/lib/demand/bookings/tally-bookings";
+import { stoppedTickets } from "@/lib/rail/controls/sell";
+import { sellAlike } from "@/lib/rail/network/line";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import { daysBetween, localDate, today } from "@/lib/service-date";
+import { copyRows, type CopyValue } from "../db/copy";
+import type { Store, Transaction } from "../db/database";
+import { Change } from "../import-log/report";
+import type { StoredTrain } from "../network/trains";
+import { plansInForce } from "../stored-plans/find-plans";
+import { loadPlans } from "../stored-plans/stored-plan";
+import { loadBookings, type EntryColumn, type StoredBookings } from "./load-bookings";
+
+/** Word of one departure's sales, with its tickets in the order of its train's stops. */
+export interface BookingNews extends BookingBatch {
+  train: StoredTrain;
+  classId: number;
+  date: string;
+}
+
+/** Word of one train's bookings takes turns. Locking in one order keeps two senders from waiting for each other. */
+export async function lockBookings({ sql }: Transaction, trainIds: readonly number[]): Promise<void> {
+  await sql.query(`SELECT FROM "Train" WHERE id = ANY($1) ORDER BY id FOR NO KEY UPDATE`, [trainIds]);
+}
+
+/** Stores what is new in the word, which held at the time `at`. Each departure may come once. */
+export async function storeBookings(
+  tx: Transaction,
+  news: readonly BookingNews[],
+  importId: number | null,
+  at = new Date(),
+): Promise<Change> {
+  const change = new Change("departures with bookings");
+  const heardOn = localDate(at);
+
+  for (const [classId, own] of groupBy(news, (item) => item.classId)) {
+    const { stops, revisionId } = own[0]!.train;
+    const tickets = ticketsOf(stops);
+    const known = await loadBookings(
+      tx,
+      classId,
+      stops,
+      own.map(({ date }) => date),
+    );
+    const stoppedOn = await stoppedByPlans(tx, own);
+    const rows: Record<string, CopyValue>[] = [];
+    const [replaced, confirmed]: [string[], string[]] = [[], []];
+
+    for (const item of own) {
+      const { date, isTotals } = item;
+      const before = known.get(date);
+      const entries = isTotals
+        ? newTotals(item, tickets.length, before, at)
+        : item.entries.filter((event) => before?.ledger.isNews(event) ?? true);
+      if (!entries || (!isTotals && entries.length === 0)) {
+        change.same += 1;
+        if (isTotals) confirmed.push(date);
+        continue;
+      }
+      change[before ? "changed" : "added"] += 1;
+      if (isTotals && importId === null) replaced.push(date);
+
+      const ledger = before?.ledger ?? new BookingLedger();
+      ledger.add({ isTotals, entries });
+      const { passengers } = tallyBookings(
+        date,
+        tickets.length,
+        ledger.entries.filter(({ ticket }) => ticket >= 0),
+      );
+      const stopped = stoppedOn(date, passengers);
+      // Totals take the place of the rows before them, so they carry on what those knew to have been stopped.
+      const closed = tickets.filter((_, ticket) =>
+        before?.tally.soldOut[ticket] ? isTotals : stopped?.[ticket],
+      );
+      const column = entries.map(({ ticket, ...entry }): EntryColumn => [
+        tickets[ticket]!.from,
+        tickets[ticket]!.to,
+        entry.passengers,
+        entry.waitlisted,
+        entry.daysAhead,
+        entry.reference,
+      ]);
+      rows.push({
+        classId,
+        date,
+        importId,
+        revisionId,
+        isTotals,
+        entries: JSON.stringify(column),
+        closed: closed.flatMap(({ from, to }) => [from, to]),
+        at: at.toISOString(),
+        heardOn,
+      });
+    }
+
+    // A file's totals stay, since undoing a later file goes back to them.
+    await tx.sql.query(
+      `DELETE FROM "BookingBatch" WHERE "classId" = $1 AND date = ANY($2) AND "isTotals" AND "importId" IS NULL`,
+      [classId, replaced],
+    );
+    await tx.sql.query(
+      `UPDATE "BookingBatch" SET "heardOn" = $3, "isSettled" = false WHERE "heardOn" < $3
+       AND id IN (SELECT max(id) FROM "BookingBatch" WHERE "classId" = $1 AND date = ANY($2) GROUP BY date)`,
+      [classId, confirmed, heardOn],
+    );
+    await copyRows(tx, "BookingBatch", rows);
+  }
+  return change;
+}
+
+/** The entries to store for a departure's totals. Undefined if they say nothing new, or are older than what is known. */
+function newTotals(
+  { date, entries }: BookingNews,
+  ticketCount: number,
+  before: StoredBookings | undefined,
+  at: Date,
+): ReferencedEntry[] | undefined {
+  const tally = tallyBookings(date, ticketCount, entries);
+  const events = entries.filter(({ reference }) => reference !== null);
+  if (before) {
+    const isSame = isDeepStrictEqual(
+      [tally.passengers, tally.waitlisted],
+      [before.tally.passengers, before.tally.waitlisted],
+    );
+    const bringsDates = Boolean(tally.log?.counts.length) && !before.tally.log;
+    if (at < before.at || (isSame && !bringsDates && !events.some((event) => before.ledger.isNews(event))))
+      return undefined;
+  }
+  if (events.length > 0) return [...entries];
+
+  const last = before && { tally: before.tally, daysAhead: daysBetween(before.heardOn, date) };
+  return datedByArrival(tally, daysBetween(localDate(at), date), last)
+    .filter(({ passengers, waitlisted }) => passengers !== 0 || waitlisted !== 0)
+    .map((entry) => ({ ...entry, reference: null }));
+}
+
+/** For one class: which tickets the plan in force on a date stops, at some sales. Their demand is then greater than their sales show. */
+async function stoppedByPlans(
+  store: Store,
+  news: readonly BookingNews[],
+): Promise<(date: string, sales: Float64Array) => boolean[] | undefined> {
+  const { stops } = news[0]!.train;
+  const ids = await plansInForce(store, news);
+  const plans = new Map(
+    (await loadPlans(store, unique(ids.filter((id) => id !== null)))).map((plan) => [plan.id, plan]),
+  );
+  const byDate = new Map(news.map(({ date }, place) => [date, plans.get(ids[place]!)]));
+  const tickets = ticketsOf(stops);
+
+  return (date, sales) => {
+    const plan = byDate.get(date);
+    if (!plan || !sellAlike(plan.inputs.stops, stops)) return undefined;
+    const { controls } = plan;
+    const isOpen = controls.releaseDays !== null && daysBetween(today(), date) <= controls.releaseDays;
+    return stoppedTickets(tickets, isOpen ? { ...controls, quotas: zeros(tickets.length) } : controls, sales);
+  };
+}
