@@ -49,7 +49,7 @@ const ORDERS = {
     "in-force",
     ["network-edits", "plans"],
     ["backtests", "compare", "fleet", "imports", "runs"],
-    ["examples", "exports", "upgrade"],
+    ["desk", "examples", "exports", "upgrade"],
     ["jobs", "http"],
   ],
   "lib/cli": ["output", "flags", "input", "actions", "commands"],

@@ -1,1 +1,1 @@
-export { FleetScreen as default } from "@/components/fleet/fleet-screen";
+export { TodayScreen as default } from "@/components/today/today-screen";

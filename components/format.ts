@@ -38,9 +38,30 @@ export function percent(share: number | null | undefined, decimals = 1): string 
   return share === null || share === undefined ? NO_VALUE : `${fixed(100 * share, decimals)}%`;
 }
 
+let currency: Intl.NumberFormat | undefined;
+
+/** The operator's currency holds for every screen. With none, money is a bare figure. */
+export function showMoneyIn(code: string | null): void {
+  if ((currency?.resolvedOptions().currency ?? null) === code) return;
+  currency = code
+    ? new Intl.NumberFormat("en-GB", {
+        style: "currency",
+        currency: code,
+        currencyDisplay: "narrowSymbol",
+        signDisplay: "negative",
+      })
+    : undefined;
+}
+
 /** Decimal text is formatted as it stands, without passing through a binary fraction. */
 export function money(amount: string | null | undefined): string {
-  return amount === null || amount === undefined ? NO_VALUE : digits(amount, 2, 2);
+  if (amount === null || amount === undefined) return NO_VALUE;
+  return currency?.format(amount as `${number}`).replace("-", "−") ?? digits(amount, 2, 2);
+}
+
+/** For an estimate, whose small change would mean nothing. */
+export function roughMoney(amount: number | null | undefined): string {
+  return amount === null || amount === undefined ? NO_VALUE : money(amount.toFixed(0)).replace(/\.0+$/, "");
 }
 
 export function moneyChange(amount: string, from: string): string {

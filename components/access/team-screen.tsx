@@ -3,9 +3,10 @@ import { use, type ReactNode } from "react";
 import { capitalised } from "@/lib/text";
 import { call } from "../api/client";
 import { useAction } from "../api/use-action";
+import { useQuery } from "../api/use-query";
 import { moment } from "../format";
 import { Card } from "../ui/card";
-import { Checkbox } from "../ui/field";
+import { Checkbox, Select } from "../ui/field";
 import { Listing } from "../ui/listing";
 import { ErrorNotice } from "../ui/notice";
 import { Screen } from "../ui/screen";
@@ -17,13 +18,16 @@ import { ForRole, SessionContext } from "./session";
 export function TeamScreen(): ReactNode {
   return (
     <Screen
-      title="Team"
+      title="Settings and team"
       about={
         <>
           Who may do what, and who did what. Programs use the <TextLink href="/api-reference">API</TextLink>.
         </>
       }
     >
+      <ForRole role="planner">
+        <Currency />
+      </ForRole>
       <ForRole role="admin">
         <div className="grid items-start gap-4 xl:grid-cols-2">
           <People />
@@ -62,6 +66,27 @@ function SecondPerson(): ReactNode {
         label="A draft must be published by someone other than the one who saved it"
         checked={needsSecondPerson}
         onChange={({ target }) => set.run(target.checked)}
+      />
+      <ErrorNotice error={set.error} />
+    </Card>
+  );
+}
+
+function Currency(): ReactNode {
+  const { data } = useQuery("getCurrency", {});
+  const set = useAction((currency: string | null) => call("setCurrency", { currency }));
+  const names = new Intl.DisplayNames("en", { type: "currency" });
+  return (
+    <Card title="Money" about="Fares are taken to be in this currency. Changing it converts nothing.">
+      <Select
+        label="Currency"
+        className="w-72"
+        value={data?.currency ?? null}
+        options={[
+          [null, "None"],
+          ...Intl.supportedValuesOf("currency").map((code) => [code, `${code}, ${names.of(code)}`] as const),
+        ]}
+        onChange={(code) => void set.run(code)}
       />
       <ErrorNotice error={set.error} />
     </Card>

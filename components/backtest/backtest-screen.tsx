@@ -15,6 +15,7 @@ import { Progress } from "../ui/progress";
 import { Screen } from "../ui/screen";
 import { BacktestControls } from "./backtest-controls";
 import { Findings } from "./findings";
+import { KeptBacktests } from "./kept-backtests";
 import { PolicyTable } from "./policy-table";
 import { Recommendations } from "./recommendations";
 import { VIEW, type ViewProps } from "./view";
@@ -39,7 +40,7 @@ export function BacktestScreen(): ReactNode {
           each policy would have done on your trains, and to get one recommended for each.
         </Empty>
       ) : error ? (
-        <ErrorNotice error={state ? error : `${error.message} A backtest is kept for a day: run it again.`} />
+        <ErrorNotice error={error} />
       ) : !state ? (
         <Loading />
       ) : isRunning ? (
@@ -61,6 +62,11 @@ export function BacktestScreen(): ReactNode {
       ) : (
         <Result id={view.job} view={view} setView={setView} />
       )}
+      <KeptBacktests
+        view={view}
+        setView={setView}
+        isRunning={view.job !== undefined && !error && (!state || isRunning)}
+      />
     </Screen>
   );
 }

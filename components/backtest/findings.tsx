@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { AIMS, type PolicyResult } from "@/lib/demand/backtest/vocabulary";
+import { LEAST_DIFFERENCE } from "@/lib/demand/sales/against-first-come";
 import { ORDER_NAMES } from "@/lib/demand/sales/requests";
-import { counted } from "@/lib/text";
+import { counted, listed } from "@/lib/text";
 import { dayRange, figure, percent } from "../format";
 import { Figures } from "../ui/figures";
 import { Notice } from "../ui/notice";
@@ -26,6 +27,12 @@ export function Findings({ result }: Pick<ResultProps, "result">): ReactNode {
       : high < 0
         ? `${subject} gave ${percent(-recommended.gain)} less in ${unit} than first come on these days.`
         : `First come was as good on these days: the difference in ${unit} could be luck.`;
+  const costs = [
+    recommended.passengers < (1 - LEAST_DIFFERENCE) * firstCome.passengers &&
+      `${percent(1 - recommended.passengers / firstCome.passengers)} fewer passengers`,
+    (recommended.worstService ?? 0) < (firstCome.worstService ?? 0) - LEAST_DIFFERENCE &&
+      `${percent(recommended.worstService, 0)} served at the worst station in place of ${percent(firstCome.worstService, 0)}`,
+  ].filter((cost) => cost !== false);
   const onSeats =
     peakShare !== undefined
       ? `, with seats for ${percent(peakShare, 0)} of the usual peak load`
@@ -34,9 +41,12 @@ export function Findings({ result }: Pick<ResultProps, "result">): ReactNode {
         : `, with ${counted(seats, "seat")}`;
   return (
     <>
-      <Notice tone={low > 0 ? "good" : high < 0 ? "warn" : "info"}>
-        <b className="font-semibold">{verdict}</b> The test is {counted(result.departures, "departure")} of{" "}
-        {dayRange(result.first, result.last)}
+      <Notice tone={low > 0 && costs.length === 0 ? "good" : high < 0 ? "warn" : "info"}>
+        <b className="font-semibold">
+          {verdict}
+          {costs.length > 0 && ` The cost was ${listed(costs)}.`}
+        </b>{" "}
+        The test is {counted(result.departures, "departure")} of {dayRange(result.first, result.last)}
         {onSeats}: {counted(result.requests, "request")}, {ORDER_NAMES[order]}.
       </Notice>
       {[

@@ -10,12 +10,26 @@ import { COLOURS, FIRST_COME_COLOUR } from "../compare/entries";
 import { figure, percent } from "../format";
 import { Card } from "../ui/card";
 import { Checkbox } from "../ui/field";
+import { SaveCsvButton } from "../ui/save-csv-button";
 import { Table, type Column } from "../ui/table";
 import { OneOf } from "../ui/toggles";
 import { Gain, gainInterval, gainScale } from "./gain";
 import type { ResultProps } from "./view";
 
 const ruleOf = (id: string): RuleId | undefined => RULE_IDS.find((rule) => rule === id.split("+")[0]);
+
+const CSV_COLUMNS = [
+  "id",
+  "name",
+  "shareOfHindsight",
+  "gain",
+  "passengers",
+  "seatSegments",
+  "revenue",
+  "refused",
+  "emptySeats",
+  "worstService",
+] as const;
 
 export function PolicyTable({ result, view, setView }: ResultProps): ReactNode {
   const { policies, unavailable, aim, runs, trains } = result;
@@ -31,8 +45,10 @@ export function PolicyTable({ result, view, setView }: ResultProps): ReactNode {
   ): Column<PolicyResult> => ({
     header,
     kind: "figure",
+    sortBy: (policy) => policy[key],
     cell: (policy) => (
       <>
+        {" "}
         {show(policy[key])}
         {view.intervals && (
           <div className="caption">{policy.intervals[key]?.map((end) => show(end)).join("–")}</div>
@@ -65,6 +81,13 @@ export function PolicyTable({ result, view, setView }: ResultProps): ReactNode {
               ["all", "All"],
             ]}
             onChange={(show) => setView({ show })}
+          />
+          <SaveCsvButton
+            name={`backtest ${result.first} ${result.last}`}
+            rows={() => [
+              [...CSV_COLUMNS],
+              ...policies.map((policy) => CSV_COLUMNS.map((key) => policy[key] ?? "")),
+            ]}
           />
         </>
       }

@@ -4,7 +4,7 @@ import { trainAndClass } from "@/lib/text";
 import { call } from "../api/client";
 import { useAction } from "../api/use-action";
 import { compareAddress, policyView } from "../compare/view";
-import { percent, seatRange } from "../format";
+import { figure, percent, seatRange } from "../format";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Pager } from "../ui/listing";
@@ -84,6 +84,8 @@ export function Recommendations({
             kind: "figure",
             cell: ({ tested }) => <Gain scores={tested} scale={scale} />,
           },
+          { header: "Passengers", kind: "figure", cell: ({ tested }) => figure(tested.passengers) },
+          { header: "Worst station", kind: "figure", cell: ({ tested }) => percent(tested.worstService, 0) },
           {
             header: "Apply",
             kind: "actions",

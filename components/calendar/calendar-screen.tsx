@@ -1,5 +1,5 @@
 "use client";
-import { Copy, Pencil, Plus } from "lucide-react";
+import { Copy, Pencil, Plus, CalendarPlus } from "lucide-react";
 import type { ReactNode } from "react";
 import { dayRange, signed } from "../format";
 import { DialogButton } from "../ui/dialog";
@@ -9,6 +9,7 @@ import { RemoveButton } from "../ui/remove-button";
 import { Screen } from "../ui/screen";
 import { TextLink } from "../ui/text-link";
 import { EventForm } from "./event-form";
+import { HolidaysForm } from "./holidays-form";
 
 export function CalendarScreen(): ReactNode {
   return (
@@ -16,11 +17,18 @@ export function CalendarScreen(): ReactNode {
       title="Holidays and events"
       about="Forecasts keep these days apart from ordinary ones, and expect of a coming event what past ones of its name did."
       actions={
-        <DialogButton needs="planner" variant="primary" icon={Plus} text="New event" title="New event">
-          {(close) => <EventForm close={close} />}
-        </DialogButton>
+        <>
+          {" "}
+          <DialogButton needs="planner" icon={CalendarPlus} text="Add holidays" title="Add public holidays">
+            {(close) => <HolidaysForm close={close} />}
+          </DialogButton>{" "}
+          <DialogButton needs="planner" variant="primary" icon={Plus} text="New event" title="New event">
+            {(close) => <EventForm close={close} />}
+          </DialogButton>{" "}
+        </>
       }
     >
+      {" "}
       <Listing
         operation="listEvents"
         noun="events"
@@ -30,19 +38,23 @@ export function CalendarScreen(): ReactNode {
           </Empty>
         }
         columns={[
-          { header: "Name", cell: ({ name }) => name },
-          { header: "Days", cell: ({ first, last }) => dayRange(first, last) },
+          { header: "Name", sortBy: "name", cell: ({ name }) => name },
+          { header: "Days", sortBy: "first", cell: ({ first, last }) => dayRange(first, last) },
           {
             header: "Trains",
+            sortBy: "trainName",
             cell: ({ trainId, trainName }) =>
               trainId ? <TextLink href={`/trains/${trainId}?tab=forecast`}>{trainName}</TextLink> : "All",
           },
           {
             header: "Change in demand",
+            sortBy: "percent",
             kind: "figure",
-            cell: ({ percent }) =>
+            cell: ({ percent, isLearned }) =>
               percent === null ? (
-                <span className="text-soft">Learned from history</span>
+                <span className="text-soft">
+                  {isLearned ? "Learned from history" : "None: no history covers it"}
+                </span>
               ) : (
                 `${signed(percent)}%`
               ),

@@ -79,7 +79,8 @@ export const LineDiagram = memo(function LineDiagram({
           />
         ))}
         <Area {...draw(demand)} stroke="none" fill={demand.colour} fillOpacity={0.75} />
-        {lines.map((line) =>
+        {/* Each line is thinner than the one under it, so that those which coincide can all be seen. */}
+        {lines.map((line, layer) =>
           isFilled ? (
             <Area key={line.name} {...draw(line)} stroke="none" fill={line.colour} fillOpacity={0.6} />
           ) : (
@@ -87,7 +88,7 @@ export const LineDiagram = memo(function LineDiagram({
               key={line.name}
               {...draw(line)}
               stroke={line.colour}
-              strokeWidth={line.name === focus.name ? 3.5 : 1.5}
+              strokeWidth={1.5 + Math.min(3, 9 / lines.length) * (lines.length - 1 - layer)}
             />
           ),
         )}

@@ -1,7 +1,7 @@
 import { Pencil, Save } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { Controller } from "react-hook-form";
+import { Controller, useWatch } from "react-hook-form";
 import type { RuleId } from "@/lib/claims/rules/registry";
 import { planSchema } from "@/lib/schemas/plans";
 import { addressOf, call } from "../api/client";
@@ -9,6 +9,8 @@ import { useApiForm } from "../api/use-api-form";
 import { useQuery } from "../api/use-query";
 import { ExportButton } from "../exports/export-button";
 import { day } from "../format";
+import { AgainstFirstCome } from "../policies/against-first-come";
+import { describePolicy } from "../policies/describe-policy";
 import { Button, ButtonLink } from "../ui/button";
 import { DialogButton, DialogFooter } from "../ui/dialog";
 import { Input, Select } from "../ui/field";
@@ -17,7 +19,8 @@ import { Notice } from "../ui/notice";
 import { TextLink } from "../ui/text-link";
 import { describeDemand } from "./describe-source";
 import { entriesOf, type Compared, type Entry } from "./entries";
-import { scenarioOf, type View } from "./view";
+import { useLikelySales } from "./use-likely-sales";
+import { scenarioOf, settingsFor, type View } from "./view";
 
 interface Props {
   view: View;
@@ -47,7 +50,12 @@ export function CompareActions({ view, trainId, compared, focus }: Props): React
         subjects={subjects.map(({ name, rules: chosen }) => ({
           name,
           address: (format) =>
-            addressOf("exportComparison", { ...scenarioOf(view, trainId), rules: chosen, ...format }),
+            addressOf("exportComparison", {
+              ...scenarioOf(view, trainId),
+              rules: chosen,
+              ...(chosen.length === 1 && { settings: settingsFor(view, chosen[0]!, compared) }),
+              ...format,
+            }),
         }))}
       />
       <DialogButton
@@ -102,13 +110,21 @@ function SavePlanForm({
     FORM,
     { name: draftName ?? "", rule },
     (values, button) => {
-      const plan = { ...scenarioOf(view, trainId), ...values };
+      const plan = {
+        ...scenarioOf(view, trainId),
+        ...values,
+        settings: settingsFor(view, values.rule, compared),
+      };
       return isEditing && button !== "new"
         ? call("updatePlan", { ...plan, id: view.plan!, version: view.version ?? 1 })
         : call("createPlan", plan);
     },
     ({ id }) => router.push(`/plans/${id}`),
   );
+  const chosen = useWatch({ control: form.control, name: "rule" });
+  const { rows, firstCome } = useLikelySales(compared, view);
+  const likely = rows.find(({ id }) => id === chosen)?.sales;
+
   return (
     <form className="stack" noValidate onSubmit={onSubmit}>
       <Controller
@@ -121,8 +137,13 @@ function SavePlanForm({
       <Input label="Name" hint="Optional" fault={faultAt("name")} {...form.register("name")} />
       <p className="text-soft">
         It is for {source.date ? day(source.date) : "any day that has no plan of its own"}, and rests on{" "}
-        {describeDemand(source)}. Nothing goes on sale until it is published.
+        {describeDemand(source)}.{" "}
+        {describePolicy(compared.stops, settingsFor(view, chosen, compared), source.date)} Nothing goes on
+        sale until it is published.{" "}
       </p>
+      {likely && compared.variance && (
+        <AgainstFirstCome stops={compared.stops} own={likely} firstCome={firstCome!} />
+      )}
       {source.seatsFrom === "what-if" && (
         <Notice tone="warn">
           It uses the {source.seats} seats that you set by hand, not the train’s own.

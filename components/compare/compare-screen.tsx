@@ -1,9 +1,9 @@
 "use client";
 import { useMemo, type ReactNode } from "react";
 import { indexesWhere } from "@/lib/collections";
+import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { listed } from "@/lib/text";
 import { useQuery } from "../api/use-query";
-import { useUrlState } from "../api/use-url-state";
 import { withTerms } from "../api/with-terms";
 import { ButtonLink } from "../ui/button";
 import { Empty } from "../ui/empty";
@@ -11,6 +11,7 @@ import { Loaded } from "../ui/loaded";
 import { Notice } from "../ui/notice";
 import { Picker } from "../ui/picker";
 import { Screen } from "../ui/screen";
+import { OneOf } from "../ui/toggles";
 import { ByStation } from "./by-station";
 import { CompareActions } from "./compare-actions";
 import { CompareFailure } from "./compare-failure";
@@ -21,10 +22,14 @@ import { HeatMap } from "./heat-map";
 import { LineCard } from "./line-card";
 import { Lorenz } from "./lorenz";
 import { Notes } from "./notes";
+import { SalesByStation } from "./sales-by-station";
 import { Scorecard } from "./scorecard";
 import { TicketBars } from "./ticket-bars";
 import { Timeline } from "./timeline";
-import { scenarioOf, VIEW } from "./view";
+import { useCompareView } from "./use-compare-view";
+import { useLikelySales } from "./use-likely-sales";
+import { Verdict } from "./verdict";
+import { scenarioOf } from "./view";
 import { Why } from "./why";
 
 /** What belongs to one train, and so goes when another is chosen. */
@@ -39,11 +44,11 @@ const OF_ONE_TRAIN = {
 };
 
 export function CompareScreen(): ReactNode {
-  const [view, setView, ignored] = useUrlState(VIEW);
+  const { view, setView, ignored, savedName, isWaiting } = useCompareView();
   const train = useQuery("getTrain", view.trainId ? { id: view.trainId } : null, { keepPreviousData: true });
   const query = useQuery(
     "compare",
-    view.trainId ? { ...scenarioOf(view, view.trainId), rules: view.rules } : null,
+    view.trainId && !isWaiting ? { ...scenarioOf(view, view.trainId), rules: view.rules } : null,
     { keepPreviousData: true },
   );
   const latest = useMemo(() => query.data && withTerms(query.data), [query.data]);
@@ -54,7 +59,7 @@ export function CompareScreen(): ReactNode {
     <Picker
       operation="listTrains"
       label="Train"
-      className="w-56"
+      className="w-44"
       chosen={view.trainId ? train.data?.name : undefined}
       onChange={(trainId) => setView({ trainId, ...OF_ONE_TRAIN }, { newEntry: true })}
     />
@@ -81,8 +86,9 @@ export function CompareScreen(): ReactNode {
     <Loaded query={{ ...train, isLoading: false }}>
       {(shown) => (
         <Screen
+          isCompact
           title={shown.name}
-          about={shown.routeName}
+          about={`${shown.routeName}${savedName ? `. Opened on its saved policy: ${savedName}.` : ""}`}
           actions={
             <CompareActions
               view={view}
@@ -95,14 +101,16 @@ export function CompareScreen(): ReactNode {
           {ignored.length > 0 && (
             <Notice tone="warn">The address gives no valid {listed(ignored)}, so that is left out.</Notice>
           )}
-          <Controls
-            picker={picker}
-            train={shown}
-            compared={latest?.trainId === shown.id ? latest : undefined}
-            focus={focus}
-            view={view}
-            setView={setView}
-          />
+          <div className="max-md:order-last">
+            <Controls
+              picker={picker}
+              train={shown}
+              compared={latest?.trainId === shown.id ? latest : undefined}
+              focus={focus}
+              view={view}
+              setView={setView}
+            />
+          </div>{" "}
           {query.error ? (
             <CompareFailure error={query.error} trainId={shown.id} view={view} setView={setView} />
           ) : (
@@ -151,21 +159,59 @@ function Parts(given: Omit<PartProps, "ticket">): ReactNode {
         ? view.ticket
         : mostRefused(compared, entries),
   };
+  const likely = useLikelySales(compared, view);
+
   return (
     <>
-      <Scorecard {...props} />
-      <LineCard {...results} />
-      <div className="grid gap-4 lg:grid-cols-[3fr_2fr]">
-        <TicketBars {...results} {...{ sort, find, page, top, setView }} ticket={props.ticket} />
-        <Why {...props} />
+      <Verdict {...props} likely={likely} />
+      <Scorecard {...props} likely={likely} />
+      <div className="-my-1 flex flex-wrap items-center gap-x-4 gap-y-1">
+        <OneOf
+          label="Details"
+          hideLabel
+          value={view.tab}
+          options={[
+            ["quotas", "Quotas"],
+            ["line", "Line"],
+            ["fairness", "Fairness"],
+            ["sales", "Sales"],
+          ]}
+          onChange={(tab) => setView({ tab })}
+        />
+        <p className="min-w-0 flex-1 basis-80">
+          <b className="font-semibold">
+            {focus.name}
+            {focus.outcome && ` (${RULE_LABELS[focus.outcome.rule].term})`}:
+          </b>{" "}
+          {focus.about}
+        </p>
       </div>
-      <HeatMap {...props} />
-      <Timeline {...props} />
-      <div className="grid gap-4 lg:grid-cols-2">
-        <Frontier {...results} {...{ scenario, shownRules, setView }} />
-        <Lorenz {...results} />
-      </div>
-      <ByStation {...results} />
+      {view.tab === "quotas" && (
+        <>
+          <div className="grid gap-4 lg:grid-cols-[3fr_2fr]">
+            {" "}
+            <TicketBars {...results} {...{ sort, find, page, top, setView }} ticket={props.ticket} />{" "}
+            <Why {...props} />{" "}
+          </div>
+          <HeatMap {...props} />
+        </>
+      )}
+      {view.tab === "line" && (
+        <>
+          <LineCard {...results} />
+          <Timeline {...props} />
+        </>
+      )}
+      {view.tab === "fairness" && (
+        <>
+          <div className="grid gap-4 lg:grid-cols-2">
+            {" "}
+            <Frontier {...results} {...{ scenario, shownRules, setView }} /> <Lorenz {...results} />{" "}
+          </div>
+          <ByStation {...results} />
+        </>
+      )}
+      {view.tab === "sales" && <SalesByStation compared={compared} likely={likely} />}
     </>
   );
 }

@@ -1,16 +1,13 @@
 import type { ReactNode } from "react";
 import { toQuery } from "@/lib/api/query-string";
-import { RULE_IDS } from "@/lib/claims/rules/registry";
-import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { termsOf } from "@/lib/schemas/plan-settings";
 import { addDays, today, WEEKDAYS } from "@/lib/service-date";
-import { Swatch } from "../charts/chart-parts";
 import { ClassChoice, classOf, type Train } from "../trains/class-choice";
 import { ButtonLink } from "../ui/button";
 import { Card } from "../ui/card";
 import { DateInput, Select } from "../ui/field";
 import { OneOf, SomeOf, WEEKDAY_OPTIONS } from "../ui/toggles";
-import { COLOURS, type Compared, type Entry } from "./entries";
+import type { Compared, Entry } from "./entries";
 import { CurrentQuotasPanel } from "./panels/current-quotas-panel";
 import { describeLimits } from "./panels/describe-settings";
 import { LimitsPanel } from "./panels/limits-panel";
@@ -18,6 +15,7 @@ import { panelProps } from "./panels/panel-props";
 import { PolicyPanel } from "./panels/policy-panel";
 import { RuleSettingsPanel } from "./panels/rule-settings-panel";
 import { WhatIfPanel } from "./panels/what-if-panel";
+import { RuleChoice } from "./rule-choice";
 import type { SetView, View } from "./view";
 
 interface Props {
@@ -43,7 +41,7 @@ export function Controls({ picker, ...given }: Props): ReactNode {
   const withCount = (text: string, count: number): string => (count > 0 ? `${text} (${count})` : text);
   const whatIfs = [view.seats, view.settings.demandScale].filter((value) => value !== undefined).length;
   return (
-    <Card className="print:hidden">
+    <Card className="gap-2! py-2! print:hidden">
       <div className="toolbar">
         {picker}
         <ClassChoice
@@ -53,36 +51,28 @@ export function Controls({ picker, ...given }: Props): ReactNode {
         />
         <DemandChoice {...given} />
       </div>
-      <SomeOf
-        label="Rules"
-        value={view.rules}
-        onChange={(rules) => rules.length > 0 && setView({ rules })}
-        options={RULE_IDS.map((rule) => [
-          rule,
-          <>
-            <Swatch colour={COLOURS[rule]} />
-            {RULE_LABELS[rule].name}
-          </>,
-        ])}
-      />
-      <OneOf
-        label="Adjust"
-        value={view.panel}
-        onChange={(panel) => setView({ panel: panel === view.panel ? undefined : panel })}
-        options={[
-          ["rules", "Rule settings"],
-          ["policy", withCount("Sales policy", Object.keys(termsOf(view.settings).selling).length)],
-          [
-            "limits",
-            withCount(
-              "Limits",
-              describeLimits(train.stops, given.compared?.settings ?? view.settings).length,
-            ),
-          ],
-          ["what-if", withCount("What if", whatIfs)],
-          ["current", "Current quotas"],
-        ]}
-      />
+      <div className="toolbar justify-between">
+        <RuleChoice view={view} setView={setView} />
+        <OneOf
+          label="Adjust"
+          hideLabel
+          value={view.panel}
+          onChange={(panel) => setView({ panel: panel === view.panel ? undefined : panel })}
+          options={[
+            ["rules", "Rule settings"],
+            ["policy", withCount("Sales policy", Object.keys(termsOf(view.settings).selling).length)],
+            [
+              "limits",
+              withCount(
+                "Limits",
+                describeLimits(train.stops, given.compared?.settings ?? view.settings).length,
+              ),
+            ],
+            ["what-if", withCount("What if", whatIfs)],
+            ["current", "Current quotas"],
+          ]}
+        />
+      </div>
       {Panel && (
         <div className="stack border-line border-t pt-3">
           <Panel {...panelProps(given)} />

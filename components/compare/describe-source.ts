@@ -20,7 +20,7 @@ export function describeDemand(source: Provenance): string {
   const { bookings } = source;
   if (!bookings) return describeExpected(source);
   const waiting = bookings.waitlisted > 0 ? `, ${figure(bookings.waitlisted)} waiting` : "";
-  return `${figure(bookings.sold)} sold by ${day(bookings.heardOn)}${waiting} and those still to come, going by ${describeExpected(source)}`;
+  return `${figure(bookings.sold)} sold by ${day(bookings.heardOn)}${waiting} and those still to come, going by ${bookings.curves === "assumed" ? "assumed booking curves and " : ""}${describeExpected(source)}`;
 }
 
 function describeExpected(source: Provenance): string {

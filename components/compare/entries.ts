@@ -1,6 +1,9 @@
+import { firstComeControls } from "@/lib/rail/controls/controls";
 import type { Outcome } from "@/lib/rail/plan/compare-rules";
 import type { Terms } from "@/lib/rail/policy/policy";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
+import { FIRST_COME_NAME } from "@/lib/rail/policy/selling";
+import { judgeControls } from "@/lib/rail/score/judge-quotas";
 import type { SalesStanding } from "@/lib/rail/score/standing";
 import type { PlanSettings } from "@/lib/schemas/plan-settings";
 import type { OutputOf } from "../api/client";
@@ -27,9 +30,10 @@ export const COLOURS: Record<EntryId, string> = {
   balanced: "light-dark(#aa4499, #d478c4)",
   "in-force": "light-dark(#1a212b, #e6eaf0)",
   current: "#7d8794",
+  "first-come": "#7d8794",
 };
 
-export const FIRST_COME_COLOUR = COLOURS.current;
+export const FIRST_COME_COLOUR = COLOURS["first-come"];
 
 /** A set of quotas on the screen: a rule's, the plan in force, or the operator's own. Its scores are by the selling rule. */
 export interface Entry extends SalesStanding, Pick<Outcome, "quotas" | "loads" | "pool"> {
@@ -80,6 +84,18 @@ export function entriesOf(compared: OutputOf<"compare">): Entry[] {
       about: `The quotas in ${current.name}, on this demand.`,
     });
   return entries.map((entry) => ({ ...entry, loads: takenLoads(compared, entry) }));
+}
+
+export function firstComeEntry(compared: Compared): Entry {
+  const about = "On paper, requests come well mixed.";
+  return {
+    ...judgeControls(compared, firstComeControls(compared)),
+    findings: [],
+    id: "first-come",
+    name: FIRST_COME_NAME,
+    colour: FIRST_COME_COLOUR,
+    about,
+  };
 }
 
 export interface Results {

@@ -13,6 +13,7 @@ import type { PartProps } from "./entries";
 import { FocusChoice } from "./focus-choice";
 import { heatOf } from "./heat-cells";
 import { withTicketLimit } from "./panels/change-settings";
+import { PinEffects } from "./pin-effects";
 import { explanation } from "./why";
 
 export function HeatMap(props: PartProps): ReactNode {
@@ -85,8 +86,10 @@ export function HeatMap(props: PartProps): ReactNode {
         </>
       }
     >
+      <PinEffects {...props} />
       <Legend series={legend} />
       <Matrix
+        amounts={view.show === "quota" ? focus.quotas : view.show === "demand" ? claims : undefined}
         label="Quota matrix"
         stops={stops}
         tickets={tickets}

@@ -20,7 +20,7 @@ export const LineCard = memo(function LineCard({ compared, entries, focus }: Res
   return (
     <Card
       title="Load along the line"
-      about="A segment is the run between two neighbouring stops (the paper’s “good”). A ticket (“package”) needs a seat on every segment that it crosses."
+      about="A segment is the run between two neighbouring stops. A ticket needs a seat on every segment that it crosses."
     >
       <LineDiagram planning={compared} loadings={entries} focus={focus} />
       <Disclosure summary={`Shared pool${priced.length > 0 ? " and bid prices" : ""} by segment`}>

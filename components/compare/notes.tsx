@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { RULES } from "@/lib/claims/rules/registry";
 import { groupBy, largest } from "@/lib/collections";
+import { ASSUMED_CURVES_NOTE } from "@/lib/demand/forecasting/on-sale";
 import { NO_SPREAD_NOTE } from "@/lib/rail/allocate/risk";
 import { describeFloorMisses } from "@/lib/rail/explain/describe-quota";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
@@ -23,15 +24,17 @@ export function Notes({
   const allFit =
     claimLoads.every((load, segment) => load <= limits.sellable[segment]! - limits.heldBack[segment]!) &&
     limits.caps.length === 0;
-  const open = (panel: "rules" | "policy" | "limits" | "what-if", text: string): ReactNode =>
+  const open = (panel: "rules" | "limits" | "what-if", text: string): ReactNode =>
     view.panel !== panel && <Button onClick={() => setView({ panel })}>{text}</Button>;
   return (
     <>
-      {notes.map((note) => (
-        <Notice key={note} tone="warn">
-          {note}
-        </Notice>
-      ))}
+      {notes
+        .filter((note) => note !== ASSUMED_CURVES_NOTE)
+        .map((note) => (
+          <Notice key={note} tone="warn">
+            {note}
+          </Notice>
+        ))}
       {[...groupBy(unavailable, ({ reason }) => reason)].map(([reason, rules]) => (
         <Notice key={reason} tone="warn" actions={open("rules", "Open rule settings")}>
           <b className="font-semibold">{listed(rules.map(({ rule }) => RULE_LABELS[rule].name))}:</b>{" "}
@@ -61,10 +64,10 @@ export function Notes({
         );
       })}
       {weighsRisk && !variance && <Notice tone="warn">{NO_SPREAD_NOTE}</Notice>}
-      {variance && (weighsRisk || settings.quantile !== undefined) && (
-        <Notice actions={open("policy", "See likely sales")}>
-          The scorecard takes {settings.quantile === undefined ? "the mean demand" : "the chosen quantile"} as
-          certain, so it cannot show what allowing for risk gains.
+      {variance && view.figures === "paper" && (weighsRisk || settings.quantile !== undefined) && (
+        <Notice>
+          On paper, {settings.quantile === undefined ? "the mean demand" : "the chosen quantile"} is certain,
+          so only likely sales can show what allowing for risk gains.
         </Notice>
       )}
       {limits.poolOnly.length > 0 && (

@@ -12,7 +12,7 @@ import { Scroller } from "../ui/table";
 import type { PartProps } from "./entries";
 import type { View } from "./view";
 
-const BAR_PX = 10;
+const BAR_PX = 8;
 const NAME_CHARACTERS = 17;
 
 type Props = Omit<PartProps, "view"> & Pick<View, "sort" | "find" | "page" | "top">;
@@ -48,34 +48,43 @@ export const TicketBars = memo(function TicketBars({
       .join(" → ");
 
   return (
-    <Card title="Quotas by ticket" about="Click a ticket to see why it gets what it does.">
-      <div className="toolbar">
-        <Select
-          label="Sort by"
-          className="w-48"
-          value={view.sort}
-          options={[
-            ["demand", "Most demand"],
-            ["shortfall", "Most turned away"],
-            ["spread", "Where rules differ most"],
-            ["order", "Running order"],
-          ]}
-          onChange={(sort) => setView({ sort, page: undefined })}
-        />
-        <Select
-          label="Show"
-          className="w-24"
-          value={view.top}
-          options={[10, 25, 50, 100].map((top) => [top, `Top ${top}`])}
-          onChange={(top) => setView({ top, page: undefined })}
-        />
-        <SearchBox
-          label="Filter by station"
-          className="w-40"
-          value={view.find}
-          onChange={(find) => setView({ find, page: undefined })}
-        />
-      </div>
+    <Card
+      title="Quotas by ticket"
+      className="gap-1! py-2!"
+      actions={
+        <>
+          {" "}
+          <Select
+            label="Sort by"
+            hideLabel
+            className="w-48"
+            value={view.sort}
+            options={[
+              ["demand", "Most demand"],
+              ["shortfall", "Most turned away"],
+              ["spread", "Where rules differ most"],
+              ["order", "Running order"],
+            ]}
+            onChange={(sort) => setView({ sort, page: undefined })}
+          />
+          <Select
+            label="Show"
+            hideLabel
+            className="w-24"
+            value={view.top}
+            options={[5, 10, 25, 50, 100].map((top) => [top, `Top ${top}`])}
+            onChange={(top) => setView({ top, page: undefined })}
+          />
+          <SearchBox
+            label="Filter by station"
+            className="w-40"
+            value={view.find}
+            onChange={(find) => setView({ find, page: undefined })}
+          />{" "}
+        </>
+      }
+    >
+      {" "}
       <Legend series={series} />
       {rows.length === 0 ? (
         <p className="text-soft py-6 text-center">No ticket starts or ends at such a station.</p>
@@ -84,7 +93,7 @@ export const TicketBars = memo(function TicketBars({
           <BarChart
             responsive
             width="100%"
-            height={30 + rows.length * (series.length * (BAR_PX + 1) + 12)}
+            height={30 + rows.length * (series.length * (BAR_PX + 1) + 8)}
             layout="vertical"
             data={rows}
             title="Demand and quotas by ticket"
@@ -122,7 +131,7 @@ export const TicketBars = memo(function TicketBars({
                 fill={colour}
                 minPointSize={1}
               >
-                <LabelList position="right" fontSize={10} formatter={(value) => figure(Number(value))} />
+                <LabelList position="right" fontSize={9} formatter={(value) => figure(Number(value))} />
               </Bar>
             ))}
           </BarChart>

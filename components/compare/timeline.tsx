@@ -55,7 +55,7 @@ export function Timeline(props: PartProps): ReactNode {
       about={
         isFirstComeShown
           ? "First come is an eating rule too: each ticket takes seats at the speed of its booking curve. Long trips book early, so the short ones are left short."
-          : "All tickets take seats at speeds that the rule sets (the paper’s “eating”). When a segment is full, every ticket that crosses it stops, and the others go on."
+          : "All tickets take seats at speeds that the rule sets . When a segment is full, every ticket that crosses it stops, and the others go on."
       }
       actions={
         <>

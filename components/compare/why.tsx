@@ -41,7 +41,12 @@ export function Why({ compared, entries, ticket, setView }: PartProps): ReactNod
     fares[ticket] && `fare ${money(fares[ticket])}`,
   ];
   return (
-    <Card id="why" title="Why this quota?">
+    <Card
+      id="why"
+      title="Why this quota?"
+      about="Click a ticket in the chart, or choose one."
+      className="py-2!"
+    >
       <div className="toolbar">
         <TicketChoice
           stops={stops}

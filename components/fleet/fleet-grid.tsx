@@ -1,12 +1,15 @@
 import clsx from "clsx";
 import { useRouter } from "next/navigation";
 import type { KeyboardEvent, MouseEvent, ReactNode } from "react";
+import { unique } from "@/lib/collections";
 import type { Attention } from "@/lib/schemas/fleet";
 import type { FleetDay } from "@/lib/schemas/results/fleet";
-import { weekdayName, weekdayOf } from "@/lib/service-date";
+import { today, weekdayName, weekdayOf } from "@/lib/service-date";
+import { trainAndClass } from "@/lib/text";
 import { compareAddress } from "../compare/view";
 import { day as dayName, shortDay } from "../format";
 import { BLUES, ORANGES, shadeOf, ZERO, type Step } from "../matrix/heat-scale";
+import { departureAddress } from "../today/departure-address";
 import { Badge } from "../ui/notice";
 import { Scroller } from "../ui/table";
 import { TextLink } from "../ui/text-link";
@@ -21,11 +24,11 @@ export const ATTENTION_LABELS: Record<Attention, string> = {
 
 const STEPS: (Step & { name: string })[] = [
   { upTo: 0.6, name: "Up to 60%", style: BLUES[0]! },
-  { upTo: 0.85, name: "to 85%", style: BLUES[1]! },
-  { upTo: 1, name: "to 100%", style: BLUES[2]! },
-  { upTo: 1.15, name: "to 115%", style: ORANGES[1]! },
-  { upTo: 1.4, name: "to 140%", style: ORANGES[2]! },
-  { upTo: Infinity, name: "more", style: ORANGES[3]! },
+  { upTo: 0.85, name: "61–85%", style: BLUES[1]! },
+  { upTo: 1, name: "86–100%", style: BLUES[2]! },
+  { upTo: 1.15, name: "101–115%", style: ORANGES[1]! },
+  { upTo: 1.4, name: "116–140%", style: ORANGES[2]! },
+  { upTo: Infinity, name: "Over 140%", style: ORANGES[3]! },
 ];
 export const LOAD_LEGEND = STEPS.map(({ name, style }) => ({ name, colour: style.background }));
 
@@ -125,7 +128,10 @@ export function FleetGrid({ dates, trains, ticked, onTick }: Props): ReactNode {
                       {name}
                     </TextLink>
                     <div className="text-soft truncate" title={routeName}>
-                      {routeName}
+                      {" "}
+                      {[unique(days.flatMap((cell) => cell?.className || [])).join(", "), routeName]
+                        .filter(Boolean)
+                        .join(" · ")}
                     </div>
                   </div>
                   {(lack || attention.includes("no-history")) && (
@@ -153,14 +159,18 @@ export function FleetGrid({ dates, trains, ticked, onTick }: Props): ReactNode {
                   <td key={index} className="p-0">
                     <a
                       data-day
-                      href={compareAddress({
-                        trainId: id,
-                        class: cell.className || undefined,
-                        date: dates[index],
-                      })}
-                      title={`${name}, ${dayName(dates[index]!)}: ${cell.load === null ? "load not known" : `${text}%`}, ${PLAN_WORDS[cell.plan]}`}
+                      href={
+                        dates[index]! >= today()
+                          ? departureAddress({ trainId: id, className: cell.className, date: dates[index]! })
+                          : compareAddress({
+                              trainId: id,
+                              class: cell.className || undefined,
+                              date: dates[index],
+                            })
+                      }
+                      title={`${trainAndClass(name, cell.className)}, ${dayName(dates[index]!)}: ${cell.load === null ? "load not known" : `${text}%`}, ${PLAN_WORDS[cell.plan]}`}
                       tabIndex={days.findIndex(Boolean) === index ? 0 : -1}
-                      style={cell.load === null ? ZERO : shadeOf(STEPS, cell.load)}
+                      style={cell.load === null ? ZERO : shadeOf(STEPS, Math.round(100 * cell.load) / 100)}
                       className={clsx(
                         "hover:outline-ink flex h-8 scroll-mt-14 items-center justify-center border-b-3 -outline-offset-2 hover:outline-2",
                         {

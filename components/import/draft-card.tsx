@@ -7,15 +7,17 @@ import type { Preview } from "@/lib/server/imports/preview-file";
 import { useJob } from "../api/use-job";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
+import { Disclosure } from "../ui/disclosure";
 import { Loading } from "../ui/loaded";
 import { ErrorNotice, Notice } from "../ui/notice";
 import { Progress } from "../ui/progress";
 import { KIND_LABELS, withAnswer, type Draft } from "./draft";
 import { FeedChoice } from "./feed-choice";
-import { FileOutcome } from "./file-outcome";
+import { describeRows, FileOutcome } from "./file-outcome";
 import { PreviewTables } from "./preview-tables";
 import { Questions } from "./questions";
 import { TableOptions } from "./table-options";
+import { withoutFlags } from "./without-flags";
 
 interface Props {
   draft: Draft;
@@ -42,6 +44,21 @@ export function DraftCard({ draft, report, onChange, onRemove }: Props): ReactNo
   const questions = report
     ? (report.failure?.questions ?? report.tally?.questions ?? [])
     : (job.result?.questions ?? []);
+  const details = preview && (
+    <>
+      <PreviewTables preview={preview} />
+      <TableOptions preview={preview} options={options} onChange={setOptions} />
+    </>
+  );
+  const tally = report?.tally;
+  const isSure =
+    tally &&
+    !report.failure &&
+    questions.length === 0 &&
+    tally.notes.length + tally.setAside.length === 0 &&
+    report.changes.every(({ changed }) => changed === 0);
+  const isFolded = isSure && !preview?.feed && Object.keys(options).length === 0;
+
   return (
     <Card
       title={name}
@@ -68,25 +85,31 @@ export function DraftCard({ draft, report, onChange, onRemove }: Props): ReactNo
         </>
       }
     >
-      <ErrorNotice error={draft.error ?? job.error ?? (report ? undefined : job.result?.failure?.message)} />
+      <ErrorNotice
+        error={
+          draft.error ??
+          job.error ??
+          (report ? undefined : withoutFlags(job.result?.failure?.message ?? "") || undefined)
+        }
+      />
       {!upload && !draft.error && <Progress label="Uploading" share={sent} />}
       {!preview && job.isRunning && <Loading>Reading…</Loading>}
       {recalledFrom && <Notice>This file is read with the choices that you made for {recalledFrom}.</Notice>}
       {preview?.feed ? (
         <FeedChoice feed={preview.feed} options={options} onChange={setOptions} />
+      ) : isFolded ? (
+        <Disclosure summary={`${describeRows(report)}. See how, or change it`}>
+          {details}
+          <FileOutcome report={report} upload={upload!} />
+        </Disclosure>
       ) : (
-        preview && (
-          <>
-            <PreviewTables preview={preview} />
-            <TableOptions preview={preview} options={options} onChange={setOptions} />
-          </>
-        )
+        details
       )}
       <Questions
         questions={questions}
         onAnswer={(answer) => onChange({ options: withAnswer(options, answer) })}
       />
-      {report && <FileOutcome report={report} upload={upload!} />}
+      {report && !isFolded && <FileOutcome report={report} upload={upload!} />}{" "}
     </Card>
   );
 }

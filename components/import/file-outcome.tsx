@@ -9,15 +9,11 @@ import { figure } from "../format";
 import { DownloadLink } from "../ui/button";
 import { ErrorNotice } from "../ui/notice";
 import { Table } from "../ui/table";
+import { withoutFlags } from "./without-flags";
 
 /** What became, or would become, of a file's rows. */
-export function FileOutcome({
-  report: { kind, tally, changes, failure },
-  upload,
-}: {
-  report: FileReport;
-  upload: string;
-}): ReactNode {
+export function FileOutcome({ report, upload }: { report: FileReport; upload: string }): ReactNode {
+  const { tally, changes, failure } = report;
   const findings = failure?.findings ?? [];
   const problemRows = (findings.length > 0 ||
     tally?.setAside.some(({ reason }) => reason !== "filtered" && reason !== "not-chosen")) && (
@@ -32,7 +28,7 @@ export function FileOutcome({
       failure.message.includes(failure.questions[0]!.text);
     return (
       <>
-        {!isOnlyAsking && <ErrorNotice error={failure.message} actions={problemRows} />}
+        {!isOnlyAsking && <ErrorNotice error={withoutFlags(failure.message)} actions={problemRows} />}
         {findings.length > 0 && (
           <Table
             label="Bad rows"
@@ -41,24 +37,21 @@ export function FileOutcome({
             columns={[
               { header: "Line", kind: "figure", cell: ({ line }) => line },
               { header: "Column", cell: ({ column }) => column },
-              { header: "Cause", cell: ({ cause }) => capitalised(cause) },
+              { header: "Cause", cell: ({ cause }) => capitalised(withoutFlags(cause)) },
             ]}
           />
         )}
       </>
     );
   }
-  const { rowsRead, rowsUsed, passengers, setAside, notes } = tally!;
+  const { setAside, notes } = tally!;
   return (
     <div className="bg-sunken grid items-start gap-x-6 gap-y-2 rounded-md p-3 lg:grid-cols-[1fr_28rem]">
       <div className="flex flex-col items-start gap-1">
-        <p className="font-medium">
-          {counted(rowsRead, kind === "gtfs" ? "trip" : "row")} read, {figure(rowsUsed)} used
-          {holdsSales(kind) && `, with ${figure(passengers, 2)} passengers`}
-        </p>
+        <p className="font-medium">{describeRows(report)}</p>
         {[...setAside.map(describeSetAside), ...notes].map((line) => (
           <p key={line} className="text-soft">
-            {capitalised(line)}
+            {capitalised(withoutFlags(line))}
           </p>
         ))}
         {problemRows}
@@ -82,4 +75,9 @@ export function FileOutcome({
       />
     </div>
   );
+}
+
+export function describeRows({ kind, tally }: FileReport): string {
+  const { rowsRead, rowsUsed, passengers } = tally!;
+  return `${counted(rowsRead, kind === "gtfs" ? "trip" : "row")} read, ${figure(rowsUsed)} used${holdsSales(kind) ? `, with ${figure(passengers, 2)} passengers` : ""}`;
 }

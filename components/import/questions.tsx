@@ -5,6 +5,7 @@ import { capitalised } from "@/lib/text";
 import { Button } from "../ui/button";
 import { Select } from "../ui/field";
 import { Notice } from "../ui/notice";
+import { withoutFlags } from "./without-flags";
 
 const MOST_BUTTONS = 6;
 
@@ -19,7 +20,7 @@ export function Questions({
     const rest = [...choices.slice(MOST_BUTTONS), ...others];
     return (
       <Notice key={text} tone="warn">
-        <p>{capitalised(text)}</p>
+        <p>{capitalised(withoutFlags(text))}</p>
         <div className="toolbar mt-2 empty:hidden">
           {choices.slice(0, MOST_BUTTONS).map(({ label, options }) => (
             <Button

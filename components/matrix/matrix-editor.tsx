@@ -12,6 +12,8 @@ import type { MatrixLayout } from "./matrix-layout";
 import { pasteBlock } from "./paste-block";
 import { decimalMarkOf } from "./pasted-cells";
 
+import type { KeyboardEvent } from "react";
+
 interface Props {
   /** Such as "fares". */
   noun: string;
@@ -26,7 +28,10 @@ const PLAIN = new Intl.NumberFormat("en", { useGrouping: false, maximumFractionD
 
 /** Figures by ticket, typed or pasted, and saved together. */
 export function MatrixEditor({ noun, stops, tickets, stored, onSave }: Props): ReactNode {
-  const [edits, setEdits] = useState(new Map<number, number | null>());
+  // Each step holds all the edits so far, so undoing one is dropping it.
+  const [steps, setSteps] = useState([new Map<number, number | null>()]);
+  const edits = steps.at(-1)!;
+  const setEdits = (next: typeof edits): void => setSteps([...steps, next]);
   const [chosen, setChosen] = useState(0);
   const [note, setNote] = useState<{ tone: Tone; text: string }>();
   const values = useMemo(
@@ -45,7 +50,7 @@ export function MatrixEditor({ noun, stops, tickets, stored, onSave }: Props): R
   useLeaveWarning(changes > 0);
 
   function settle(text?: string): void {
-    setEdits(new Map());
+    setSteps([new Map()]);
     setNote(text ? { tone: "good", text } : undefined);
   }
   const save = useAction(() => onSave(values), {
@@ -79,18 +84,31 @@ export function MatrixEditor({ noun, stops, tickets, stored, onSave }: Props): R
     }
   }
 
+  function undo(event: KeyboardEvent<HTMLElement>): void {
+    if (!(event.ctrlKey || event.metaKey) || event.key !== "z" || steps.length === 1) return;
+    // While a cell is being typed in, the key is the browser's.
+    if ((event.target as HTMLInputElement).value !== cells[chosen]!.text) return;
+    event.preventDefault();
+    setSteps(steps.slice(0, -1));
+    setNote(undefined);
+  }
+
   return (
     <>
-      <Matrix
-        label={`Matrix of ${noun}`}
-        stops={stops}
-        tickets={tickets}
-        cells={cells}
-        chosen={chosen}
-        onChoose={setChosen}
-        onEdit={edit}
-        onPaste={paste}
-      />
+      {" "}
+      <div onKeyDown={undo}>
+        <Matrix
+          amounts={noun === "fares" ? undefined : values}
+          label={`Matrix of ${noun}`}
+          stops={stops}
+          tickets={tickets}
+          cells={cells}
+          chosen={chosen}
+          onChoose={setChosen}
+          onEdit={edit}
+          onPaste={paste}
+        />
+      </div>
       {note && <Notice tone={note.tone}>{note.text}</Notice>}
       <ErrorNotice error={save.error} />
       <div className="toolbar items-center">
@@ -99,7 +117,8 @@ export function MatrixEditor({ noun, stops, tickets, stored, onSave }: Props): R
         </Button>
         {changes > 0 && <Button onClick={() => settle()}>Discard {counted(changes, "change")}</Button>}
         <span className="caption">
-          Type in a cell, or paste a block from a spreadsheet, with or without its station names.
+          Type in a cell, or paste a block from a spreadsheet, with or without its station names. Ctrl+Z
+          undoes.{" "}
         </span>
       </div>
     </>

@@ -10,7 +10,9 @@ import {
   type MouseEvent,
   type ReactNode,
 } from "react";
+import { sum } from "@/lib/collections";
 import { ticketName, type Stop, type Ticket } from "@/lib/rail/network/line";
+import { figure } from "../format";
 import { Scroller } from "../ui/table";
 import { ActiveCell, type CellActions } from "./active-cell";
 import { matrixLayout, neighbour, type MatrixLayout } from "./matrix-layout";
@@ -28,6 +30,8 @@ interface Props {
   tickets: readonly Ticket[];
   /** By ticket. */
   cells: readonly MatrixCell[];
+  /** By ticket, figures that can be added up. With them, each row and column has its total. */
+  amounts?: readonly (number | null)[];
   chosen: number;
   onChoose: (ticket: number) => void;
   onEdit?: (ticket: number, text: string) => void;
@@ -39,7 +43,7 @@ interface Props {
 const FEW_COLUMNS = 8;
 
 /** An origin-destination matrix that arrow keys move through. */
-export function Matrix({ label, stops, tickets, cells, chosen, ...handlers }: Props): ReactNode {
+export function Matrix({ label, stops, tickets, cells, amounts, chosen, ...handlers }: Props): ReactNode {
   const id = useId();
   const layout = useMemo(() => matrixLayout(tickets), [tickets]);
   const [hovered, setHovered] = useState<number>();
@@ -77,6 +81,8 @@ export function Matrix({ label, stops, tickets, cells, chosen, ...handlers }: Pr
     const ticket = (target as HTMLElement).closest<HTMLElement>("[data-ticket]")?.dataset.ticket;
     return ticket === undefined ? undefined : Number(ticket);
   };
+  const totalOf = (some: readonly (number | undefined)[]): string =>
+    figure(sum(some.map((ticket) => amounts![ticket ?? -1] ?? 0)), 1);
   const lit = layout.places[hovered ?? chosen];
   const isWide = layout.columns.length > FEW_COLUMNS;
   return (
@@ -104,8 +110,13 @@ export function Matrix({ label, stops, tickets, cells, chosen, ...handlers }: Pr
               >
                 <span>{stops[position]!.name}</span>
               </th>
-            ))}
-          </tr>
+            ))}{" "}
+            {amounts && (
+              <th scope="col">
+                <span>Total</span>
+              </th>
+            )}{" "}
+          </tr>{" "}
         </thead>
         <tbody>
           {layout.rows.map((position, row) => {
@@ -116,6 +127,7 @@ export function Matrix({ label, stops, tickets, cells, chosen, ...handlers }: Pr
                 name={stops[position]!.name}
                 ticketAt={layout.ticketAt[row]!}
                 cells={cells}
+                total={amounts && totalOf(layout.ticketAt[row]!)}
                 isLit={row === lit?.row}
                 chosen={hasChosen ? chosen : undefined}
                 chosenName={hasChosen ? ticketName(stops, tickets[chosen]!) : ""}
@@ -124,6 +136,17 @@ export function Matrix({ label, stops, tickets, cells, chosen, ...handlers }: Pr
               />
             );
           })}
+          {amounts && (
+            <tr>
+              <th scope="row">Total</th>
+              {layout.columns.map((position, column) => (
+                <td key={position} data-total>
+                  {totalOf(layout.ticketAt.map((row) => row[column]))}
+                </td>
+              ))}
+              <td data-total>{totalOf(layout.ticketAt.flat())}</td>
+            </tr>
+          )}
         </tbody>
       </table>
     </Scroller>
@@ -134,6 +157,7 @@ interface RowProps {
   name: string;
   ticketAt: (number | undefined)[];
   cells: readonly MatrixCell[];
+  total: string | undefined;
   isLit: boolean;
   chosen: number | undefined;
   chosenName: string;
@@ -145,6 +169,7 @@ const Row = memo(function Row({
   name,
   ticketAt,
   cells,
+  total,
   isLit,
   chosen,
   chosenName,
@@ -173,7 +198,8 @@ const Row = memo(function Row({
             )}
           </td>
         );
-      })}
+      })}{" "}
+      {total !== undefined && <td data-total>{total}</td>}{" "}
     </tr>
   );
 });

@@ -3,6 +3,7 @@ import { indexesWhere, sum } from "@/lib/collections";
 import { ticketName } from "@/lib/rail/network/line";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { FIRST_COME_NAME, isFirstCome } from "@/lib/rail/policy/selling";
+import { pairsWithNoQuota } from "@/lib/rail/score/scorecard";
 import { counted, firstFew } from "@/lib/text";
 import { withTerms } from "../api/with-terms";
 import { LineDiagram } from "../charts/line-diagram";
@@ -10,7 +11,8 @@ import { takenLoads } from "../charts/taken-loads";
 import { describeDemand, SEAT_ORIGINS } from "../compare/describe-source";
 import { COLOURS } from "../compare/entries";
 import { describeLimits, describeRuleSettings } from "../compare/panels/describe-settings";
-import { figure, moment, money, percent, seatRange } from "../format";
+import { figure, moment, money, percent, roughMoney, seatRange } from "../format";
+import { AgainstFirstCome } from "../policies/against-first-come";
 import { describePolicy } from "../policies/describe-policy";
 import { Card } from "../ui/card";
 import { Figures } from "../ui/figures";
@@ -20,12 +22,6 @@ import type { Plan } from "./plan";
 
 const LISTED_TICKETS = 6;
 const LISTED_LIMITS = 6;
-
-function describeSales({ plans: [own], firstCome }: NonNullable<Plan["sales"]>, isSame: boolean): string {
-  const told = ({ passengers, loadFactor }: typeof firstCome): string =>
-    `${counted(Math.round(passengers), "passenger")} at ${percent(loadFactor)} load`;
-  return `Simulated bookings give ${told(own!)}${isSame ? "" : `; first come gives ${told(firstCome)}`}.`;
-}
 
 function describeCost({
   revenue,
@@ -66,6 +62,12 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
     .sort((a, b) => short(b) - short(a))
     .slice(0, LISTED_TICKETS);
   const loading = { name: "Kept or sold", colour: COLOURS[rule], loads: takenLoads(comparison, plan) };
+  const likely = comparison.variance && sales?.plans[0];
+  const beside = (
+    show: (value: number | null) => string,
+    key: "passengers" | "refused" | "loadFactor" | "revenue",
+    onPaper: string,
+  ): string => `first come ${show(sales!.firstCome[key])}; on paper ${onPaper}`;
   const facts = [
     [
       "Rule",
@@ -81,11 +83,8 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
       "Seats",
       `${seatRange(seats)}${SEAT_ORIGINS[source.seatsFrom]}.${settings.rigid ? "" : ` The shared pool, which any ticket may use, has ${seatRange(plan.pool)} a segment.`}`,
     ],
-    [
-      "Policy",
-      `${describePolicy(stops, settings, plan.date)}${sales ? ` ${describeSales(sales, isFirstCome(settings))}` : ""}`,
-    ],
-    ["Cost", describeCost(price)],
+    ["Policy", describePolicy(stops, settings, plan.date)],
+    ["On paper", describeCost(price)],
     [
       "Limits",
       limits.length === 0
@@ -110,13 +109,45 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
     <>
       <Figures
         items={[
-          { label: "Passengers", value: figure(scorecard.passengers) },
-          { label: "Turned away", value: figure(scorecard.turnedAway) },
-          { label: "Load factor", value: percent(scorecard.loadFactor) },
-          { label: "Revenue", value: money(scorecard.revenue) },
-          { label: "Pairs with no seat", value: figure(scorecard.pairsWithNoSeat) },
+          ...(likely
+            ? [
+                {
+                  label: "Likely passengers",
+                  value: figure(likely.passengers),
+                  note: beside(figure, "passengers", figure(scorecard.passengers)),
+                },
+                {
+                  label: "Likely refused",
+                  value: figure(likely.refused),
+                  note: beside(figure, "refused", figure(scorecard.turnedAway)),
+                },
+                {
+                  label: "Likely load factor",
+                  value: percent(likely.loadFactor),
+                  note: beside(percent, "loadFactor", percent(scorecard.loadFactor)),
+                },
+                likely.revenue !== null && {
+                  label: "Likely revenue",
+                  value: roughMoney(likely.revenue),
+                  note: beside(roughMoney, "revenue", money(scorecard.revenue)),
+                },
+              ]
+            : [
+                { label: "Passengers", value: figure(scorecard.passengers) },
+                { label: "Turned away", value: figure(scorecard.turnedAway) },
+                { label: "Load factor", value: percent(scorecard.loadFactor) },
+                { label: "Revenue", value: money(scorecard.revenue) },
+              ]),
+          !settings.ceilings &&
+            !isFirstCome(settings) && {
+              label: "Pairs with no quota",
+              value: figure(pairsWithNoQuota(comparison.demand, quotas)),
+            },
         ]}
       />
+      {likely && !isFirstCome(settings) && (
+        <AgainstFirstCome stops={stops} own={likely} firstCome={sales!.firstCome} />
+      )}
       <div className="grid gap-4 lg:grid-cols-[3fr_2fr] print:text-xs">
         <Card title="What was decided">
           <dl className="grid grid-cols-[auto_1fr] gap-x-4 gap-y-2 print:gap-y-1">
@@ -128,7 +159,7 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
             ))}
           </dl>
         </Card>
-        <Card title="Who is turned away most">
+        <Card title="Who is turned away most" about={likely && "On paper."}>
           {hardestHit.length === 0 ? (
             <p className="text-soft">Nobody: every ticket gets its whole demand.</p>
           ) : (
@@ -143,7 +174,11 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
                 {
                   header: "Seats",
                   cell: (ticket) =>
-                    controlLabel({ quota: quotas[ticket]!, ceiling: ceilings[ticket] ?? null }),
+                    controlLabel({
+                      quota: quotas[ticket]!,
+                      ceiling: ceilings[ticket] ?? null,
+                      sold: plan.sold[ticket],
+                    }),
                 },
               ]}
             />

@@ -4,6 +4,7 @@ import { useMemo, useState, type ReactNode } from "react";
 import { describeQuota } from "@/lib/rail/explain/describe-quota";
 import { sourceSchema } from "@/lib/schemas/compare";
 import type { FeedEvent } from "@/lib/schemas/results/feed";
+import { today } from "@/lib/service-date";
 import { addressOf } from "../api/client";
 import { useQuery } from "../api/use-query";
 import { withTerms } from "../api/with-terms";
@@ -13,6 +14,7 @@ import { compareAddress } from "../compare/view";
 import { ExportButton } from "../exports/export-button";
 import { moment } from "../format";
 import { Matrix } from "../matrix/matrix";
+import { departureAddress } from "../today/departure-address";
 import { Button, ButtonLink } from "../ui/button";
 import { Card } from "../ui/card";
 import { Loaded } from "../ui/loaded";
@@ -36,6 +38,7 @@ function editAddress({ id, version, status, trainId, className, source, rule, co
     class: className,
     ...sourceSchema.parse(source),
     rules: [rule],
+    asSet: "all",
     settings: comparison.settings,
     ...(status === "draft" && { plan: id, version }),
   });
@@ -57,6 +60,11 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
               <Button icon={Printer} onClick={() => print()}>
                 Print
               </Button>
+              {plan.trainId && plan.date && plan.date >= today() && (
+                <ButtonLink href={departureAddress({ ...plan, trainId: plan.trainId, date: plan.date })}>
+                  Departure
+                </ButtonLink>
+              )}
               {plan.inForce !== null && plan.inForce !== id && (
                 <ButtonLink icon={GitCompare} href={`/plans/${id}/difference?from=${plan.inForce}`}>
                   Against the plan in force
@@ -133,6 +141,7 @@ function Quotas({ plan: { comparison, quotas, served, reproduces, scorecard } }:
     <Card title="Quotas" about="Choose a cell to see the reason for it." className="print:hidden">
       <Legend series={legend} />
       <Matrix
+        amounts={quotas}
         label="Quota matrix"
         stops={comparison.stops}
         tickets={comparison.tickets}

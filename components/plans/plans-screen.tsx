@@ -112,9 +112,10 @@ export function PlansScreen(): ReactNode {
               />
             ),
           },
-          { header: "No.", kind: "figure", cell: ({ id }) => id },
+          { header: "No.", sortBy: "id", kind: "figure", cell: ({ id }) => id },
           {
             header: "Plan",
+            sortBy: "name",
             cell: ({ id, name, rule }) => (
               <>
                 <TextLink className="font-medium" href={`/plans/${id}`}>
@@ -126,16 +127,27 @@ export function PlansScreen(): ReactNode {
           },
           {
             header: "Train",
+            sortBy: "trainName",
             cell: ({ trainName, className }) => trainAndClass(trainName, className),
           },
           {
             header: "For",
+            sortBy: "date",
             cell: ({ date }) => <span className="whitespace-nowrap">{date ? day(date) : "Any day"}</span>,
           },
-          { header: "Status", cell: (plan) => <PlanBadges {...plan} /> },
-          { header: "Passengers", kind: "figure", cell: ({ passengers }) => figure(passengers) },
-          { header: "Revenue", kind: "figure", cell: ({ revenue }) => money(revenue) },
-          { header: "Saved", cell: ({ savedAt }) => <span className="caption">{moment(savedAt)}</span> },
+          { header: "Status", sortBy: "status", cell: (plan) => <PlanBadges {...plan} /> },
+          {
+            header: "Passengers",
+            sortBy: "passengers",
+            kind: "figure",
+            cell: ({ passengers }) => figure(passengers),
+          },
+          { header: "Revenue", sortBy: "revenue", kind: "figure", cell: ({ revenue }) => money(revenue) },
+          {
+            header: "Saved",
+            sortBy: "savedAt",
+            cell: ({ savedAt }) => <span className="caption">{moment(savedAt)}</span>,
+          },
           {
             header: "Actions",
             kind: "actions",

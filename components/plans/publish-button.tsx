@@ -4,6 +4,7 @@ import { counted } from "@/lib/text";
 import { call } from "../api/client";
 import { useAction } from "../api/use-action";
 import { refreshAll, useQuery } from "../api/use-query";
+import { AgainstFirstCome } from "../policies/against-first-come";
 import { Button } from "../ui/button";
 import { DialogButton, DialogFooter } from "../ui/dialog";
 import { Loaded } from "../ui/loaded";
@@ -23,13 +24,13 @@ export function PublishButton({ plan }: { plan: Plan }): ReactNode {
       text={isDraft ? "Publish" : plan.status === "withdrawn" ? "Publish again" : "Roll back to this plan"}
       title={`Publish for ${planSubject(plan)}?`}
     >
-      {(close) => <Review plan={plan} close={close} />}
+      {(close) => <PublishReview plan={plan} close={close} />}
     </DialogButton>
   );
 }
 
-function Review({
-  plan: { id, version, inForce, changedInputs, quotas, fault },
+export function PublishReview({
+  plan: { id, version, inForce, changedInputs, quotas, fault, sales, comparison },
   close,
 }: {
   plan: Plan;
@@ -49,6 +50,9 @@ function Review({
       {fault && <Notice tone="bad">This plan cannot be published: {fault}.</Notice>}
       {changedInputs.length > 0 && !fault && (
         <Notice tone="warn">This plan is stale: {describeChanges(changedInputs)} since it was made.</Notice>
+      )}
+      {sales && comparison.variance && (
+        <AgainstFirstCome stops={comparison.stops} own={sales.plans[0]!} firstCome={sales.firstCome} />
       )}
       {inForce === null ? (
         <p>No plan is in force yet. This one sets {counted(quotas.length, "quota")}.</p>

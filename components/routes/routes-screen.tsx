@@ -30,11 +30,16 @@ export function RoutesScreen(): ReactNode {
           </Empty>
         }
         columns={[
-          { header: "Route", cell: ({ id, name }) => <TextLink href={`/routes/${id}`}>{name}</TextLink> },
-          { header: "Stops", kind: "figure", cell: ({ stops }) => stops },
-          { header: "Length (km)", kind: "figure", cell: ({ km }) => figure(km) },
+          {
+            header: "Route",
+            sortBy: "name",
+            cell: ({ id, name }) => <TextLink href={`/routes/${id}`}>{name}</TextLink>,
+          },
+          { header: "Stops", sortBy: "stops", kind: "figure", cell: ({ stops }) => stops },
+          { header: "Length (km)", sortBy: "km", kind: "figure", cell: ({ km }) => figure(km) },
           {
             header: "Trains",
+            sortBy: "trains",
             cell: ({ trains, trainNames }) =>
               trains === 0 ? "None" : listedFew(trainNames, trainNames.length, "other", trains),
           },

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { RULE_IDS } from "@/lib/claims/rules/registry";
-import { AIM_IDS, AIM_NAMES } from "@/lib/rail/policy/aims";
+import { AIM_IDS, AIM_NAMES, SELLING_BY } from "@/lib/rail/policy/aims";
 import { FIRST_COME } from "@/lib/rail/policy/policy";
 import { policyName } from "@/lib/rail/policy/policy-name";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
@@ -12,7 +12,11 @@ import { Checkbox, NumberInput, Select } from "../ui/field";
 
 export type RunPolicy = Pick<Batch, "useSaved" | "rule" | "aim" | "settings">;
 
-export const USUAL_POLICY: RunPolicy = { useSaved: true, rule: "cp", settings: {} };
+export const USUAL_POLICY: RunPolicy = {
+  useSaved: true,
+  rule: "cp",
+  settings: { releaseDays: SELLING_BY.quotas.releaseDays },
+};
 
 function nameOf({ rule, aim, settings }: RunPolicy): string | undefined {
   return aim ? AIM_NAMES[aim] : rule && policyName(policyFrom({ rule, settings }));

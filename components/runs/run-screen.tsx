@@ -1,5 +1,5 @@
 "use client";
-import { Send, X, Undo2 } from "lucide-react";
+import { Send, Undo2, X } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { capitalised, counted } from "@/lib/text";
@@ -23,6 +23,7 @@ import { Screen } from "../ui/screen";
 import { Table } from "../ui/table";
 import { TextLink } from "../ui/text-link";
 import { describeRunPolicy } from "./policy-fields";
+import { RunTrains, RunWarnings } from "./run-trains";
 import { RunBadge } from "./runs-screen";
 
 type Review = NonNullable<OutputOf<"getRun">["review"]>;
@@ -138,7 +139,7 @@ export function RunScreen({ id }: { id: number }): ReactNode {
           )}
           {run.note && <Notice tone="warn">It was not published by itself: {run.note}</Notice>}
           {review ? (
-            <Outcome review={review} />
+            <Outcome id={id} review={review} />
           ) : (
             <Card about="You can leave this page. The run goes on." title="Planning">
               <Progress label="Planning" share={run.progress} secondsLeft={run.secondsLeft} />
@@ -150,9 +151,11 @@ export function RunScreen({ id }: { id: number }): ReactNode {
   );
 }
 
-function Warnings({ review: { overtaken, totals } }: { review: Review }): ReactNode {
+function Warnings({ id, review: { overtaken, totals } }: { id: number; review: Review }): ReactNode {
   return (
     <>
+      {" "}
+      <RunWarnings id={id} />
       {overtaken > 0 && (
         <Notice tone="warn">
           Since this run was made, other plans have been published for {counted(overtaken, "departure")} in
@@ -168,13 +171,13 @@ function Warnings({ review: { overtaken, totals } }: { review: Review }): ReactN
   );
 }
 
-function Outcome({ review }: { review: Review }): ReactNode {
+function Outcome({ id, review }: { id: number; review: Review }): ReactNode {
   const { totals, changes, faults } = review;
   const against = (change: string): string | false =>
     totals.replacing > 0 && `${change} where it replaces a plan`;
   return (
     <>
-      <Warnings review={review} />
+      <Warnings id={id} review={review} />
       {totals.unchanged > 0 && (
         <Notice>
           {totals.unchanged === totals.plans
@@ -190,7 +193,7 @@ function Outcome({ review }: { review: Review }): ReactNode {
             value: figure(totals.passengers),
             note: against(signed(totals.passengerChange)),
           },
-          { label: "Turned away", value: figure(totals.turnedAway) },
+          { label: "Turned away", value: figure(totals.turnedAway), note: "on paper" },
           {
             label: "Revenue",
             value: money(totals.revenue),
@@ -235,6 +238,7 @@ function Outcome({ review }: { review: Review }): ReactNode {
           />
         </Card>
       )}
+      {totals.plans > 0 && <RunTrains id={id} />}
       <Card
         title="Largest changes"
         about="Each train and class on the date that changes most, against the plan that was in force when the run was made."
@@ -284,7 +288,7 @@ function Publishing({ id, review, close }: { id: number; review: Review; close: 
   );
   return (
     <>
-      <Warnings review={review} />
+      <Warnings id={id} review={review} />
       <p>
         They come into force together, and {counted(review.totals.changed, "departure")} will get other quotas
         than now.

@@ -114,14 +114,13 @@ export function RunsScreen(): ReactNode {
         operation="listRuns"
         noun="runs"
         empty={
-          <Empty title="No runs yet">
-            On the Fleet screen, choose trains and plan them now or on a schedule.
-          </Empty>
+          <Empty title="No runs yet">Under Today, choose trains and plan them now or on a schedule.</Empty>
         }
         columns={[
-          { header: "No.", kind: "figure", cell: ({ id }) => id },
+          { header: "No.", sortBy: "id", kind: "figure", cell: ({ id }) => id },
           {
             header: "Run",
+            sortBy: "name",
             cell: ({ id, name }) => (
               <TextLink className="font-medium" href={`/runs/${id}`}>
                 {name}
@@ -133,6 +132,7 @@ export function RunsScreen(): ReactNode {
           { header: "Status", cell: (run) => <RunBadge {...run} /> },
           {
             header: "Started",
+            sortBy: "createdAt",
             cell: ({ createdAt, by }) => (
               <span className="caption">
                 {moment(createdAt)}, {by}

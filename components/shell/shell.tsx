@@ -1,6 +1,6 @@
 "use client";
 import { setNonce } from "get-nonce";
-import { SunMoon } from "lucide-react";
+import { SunMoon, BookOpen, Settings } from "lucide-react";
 import { ThemeProvider, useTheme } from "next-themes";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
@@ -9,28 +9,50 @@ import { AccountButton } from "../access/account-button";
 import { SessionContext } from "../access/session";
 import { SignIn } from "../access/sign-in";
 import { useQuery } from "../api/use-query";
-import { Button } from "../ui/button";
+import { showMoneyIn } from "../format";
+import { Button, ButtonLink } from "../ui/button";
 import { Loading } from "../ui/loaded";
 import { ErrorNotice } from "../ui/notice";
 import { Tabs } from "../ui/tabs";
 
-const SECTIONS = [
-  ["/", "Fleet"],
-  ["/compare", "Compare"],
-  ["/backtest", "Backtest"],
-  ["/plans", "Plans"],
-  ["/runs", "Runs"],
-  ["/trains", "Trains"],
-  ["/routes", "Routes"],
-  ["/stations", "Stations"],
-  ["/calendar", "Calendar"],
-  ["/import", "Import"],
-  ["/team", "Team"],
-] as const;
+/** Each place, with its pages. The first is where it opens. */
+const PLACES: [name: string, pages: [href: string, name?: string][]][] = [
+  ["Today", [["/"], ["/departure"]]],
+  ["Compare", [["/compare"]]],
+  [
+    "Plans",
+    [
+      ["/plans", "All plans"],
+      ["/runs", "Runs and schedules"],
+    ],
+  ],
+  [
+    "Results",
+    [
+      ["/results", "Past departures"],
+      ["/backtest", "Backtests"],
+    ],
+  ],
+  [
+    "Data",
+    [
+      ["/trains", "Trains"],
+      ["/routes", "Routes"],
+      ["/stations", "Stations"],
+      ["/calendar", "Calendar"],
+      ["/import", "Import"],
+    ],
+  ],
+];
 
 export function Shell({ nonce, children }: { nonce: string; children: ReactNode }): ReactNode {
   const section = `/${usePathname().split("/")[1]}`;
   const { data: session, error } = useQuery("getSession", {});
+  const currency = useQuery("getCurrency", session?.user ? {} : null);
+  const [place, pages = []] = PLACES.find(([, own]) => own.some(([href]) => href === section)) ?? [];
+  const subpages = pages.flatMap(([href, text]) => (text ? { href, text, isCurrent: href === section } : []));
+  showMoneyIn(currency.data?.currency ?? null);
+
   // Dialogs add a style sheet, which the content security policy allows only with this.
   useEffect(() => setNonce(nonce), [nonce]);
   return (
@@ -52,23 +74,30 @@ export function Shell({ nonce, children }: { nonce: string; children: ReactNode 
             className="self-stretch max-md:order-last max-md:w-full md:flex-1"
             tabs={
               session?.user
-                ? SECTIONS.map(([href, text]) => ({ href, text, isCurrent: href === section }))
+                ? PLACES.map(([text, own]) => ({ href: own[0]![0], text, isCurrent: text === place }))
                 : []
             }
           />
+          <ButtonLink icon={BookOpen} label="Manual" href="/manual" />
+          {session?.user && <ButtonLink icon={Settings} label="Settings and team" href="/team" />}
           <ThemeButton />
           {session?.needsSignIn && session.user && <AccountButton user={session.user} />}
         </div>
+        {session?.user && subpages.length > 0 && (
+          <div className="border-line border-t">
+            <Tabs label={place!} className="mx-auto max-w-[1600px] px-4 lg:px-6" tabs={subpages} />
+          </div>
+        )}
       </header>
-      <main id="content" className="mx-auto max-w-[1600px] px-4 py-5 lg:px-6 print:p-0">
+      <main id="content" className="mx-auto max-w-[1600px] px-4 py-4 lg:px-6 print:p-0">
         <SessionContext value={session}>
-          {!session ? (
+          {!session || (session.user && !currency.data && !currency.error) ? (
             error ? (
               <ErrorNotice error={error} />
             ) : (
               <Loading />
             )
-          ) : session.user || section === "/welcome" ? (
+          ) : session.user || section === "/welcome" || section === "/manual" ? (
             children
           ) : (
             <SignIn session={session} />

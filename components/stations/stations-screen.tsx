@@ -29,8 +29,8 @@ export function StationsScreen(): ReactNode {
           </Empty>
         }
         columns={[
-          { header: "Name", cell: ({ name }) => name },
-          { header: "Code", cell: ({ code }) => code },
+          { header: "Name", sortBy: "name", cell: ({ name }) => name },
+          { header: "Code", sortBy: "code", cell: ({ code }) => code },
           {
             header: "Aliases",
             cell: ({ aliases }) => <span className="text-soft">{aliases.join("; ")}</span>,

@@ -28,7 +28,7 @@ export function FirstRun(): ReactNode {
       >
         RailQuota needs a train’s stops and its past demand. It then shows what each way of dividing the seats
         would cost, and whom. The examples are a four-stop train from the method’s paper and a synthetic
-        24-stop line with a year of history.
+        24-stop line with a year of history, bookings up to today and some past plans.
       </Empty>
       <ErrorNotice error={load.error} />
     </>

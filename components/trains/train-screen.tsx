@@ -15,6 +15,7 @@ import { Tabs } from "../ui/tabs";
 import { DemandTab } from "./demand-tab";
 import { FaresTab } from "./fares-tab";
 import { TrainForm } from "./train-form";
+import { TrainSummary } from "./train-summary";
 
 const NEW_VIEW = z.object({ copy: idSchema.optional() });
 const TABS = { details: "Details", demand: "Demand", forecast: "Forecast", fares: "Fares" };
@@ -64,6 +65,7 @@ export function TrainScreen({ id }: { id: number }): ReactNode {
             </ButtonLink>
           }
         >
+          <TrainSummary train={train} />
           <Tabs
             label="Train"
             tabs={Object.entries(TABS).map(([name, text]) => ({

@@ -40,13 +40,14 @@ export function TrainsScreen(): ReactNode {
         columns={[
           {
             header: "Train",
+            sortBy: "name",
             cell: ({ id, name }) => (
               <TextLink className="font-medium" href={`/compare?trainId=${id}`}>
                 {name}
               </TextLink>
             ),
           },
-          { header: "Route", cell: ({ routeName }) => routeName },
+          { header: "Route", sortBy: "routeName", cell: ({ routeName }) => routeName },
           { header: "Stops", kind: "figure", cell: ({ stops }) => stops },
           { header: "Runs", cell: ({ operatingDays }) => weekdayList(operatingDays) },
           {

@@ -1,5 +1,6 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
+import { z } from "zod";
 import type { EndpointName } from "@/lib/api/endpoints";
 import { listing, type Page } from "@/lib/schemas/common";
 import type { InputOf, ItemOf } from "../api/client";
@@ -13,6 +14,7 @@ import { Loaded } from "./loaded";
 import { Table, type Column } from "./table";
 
 const TYPING_PAUSE_MS = 200;
+const VIEW = listing.extend({ sort: z.string().optional(), descending: z.boolean().default(false) });
 
 export function SearchBox({
   label,
@@ -97,10 +99,16 @@ export function Listing<Name extends EndpointName>({
   filter = {},
   filters,
 }: Props<Name>): ReactNode {
-  const [view, setView] = useUrlState(listing);
+  const [view, setView] = useUrlState(VIEW);
+  const shown = columns.filter((column) => column !== false);
+  const sortedColumn = shown.findIndex(({ sortBy }) => sortBy !== undefined && sortBy === view.sort);
   const query = useQuery(
     operation,
-    { ...view, ...filter },
+    {
+      ...listing.parse(view),
+      ...(sortedColumn >= 0 && { sort: view.sort, descending: view.descending }),
+      ...filter,
+    },
     {
       keepPreviousData: true,
     },
@@ -127,6 +135,15 @@ export function Listing<Name extends EndpointName>({
                 label={noun}
                 rows={items}
                 columns={columns}
+                sorted={{
+                  by: sortedColumn < 0 ? undefined : { column: sortedColumn, descending: view.descending },
+                  onChange: ({ column, descending }) =>
+                    setView({
+                      sort: shown[column]!.sortBy as string,
+                      descending: descending || undefined,
+                      page: undefined,
+                    }),
+                }}
                 keyOf={(item) => (item as { id: number }).id}
               />
             )}

@@ -1,10 +1,19 @@
 import clsx from "clsx";
-import type { ReactNode } from "react";
+import { ArrowDown, ArrowUp } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import { sortRows, type SortValue } from "@/lib/sort-rows";
 
 export interface Column<Row> {
   header: ReactNode;
   cell: (row: Row, index: number) => ReactNode;
   kind?: "figure" | "actions";
+  /** Makes it sortable: by a value, or for a list that the server pages, by a field's name. */
+  sortBy?: string | ((row: Row) => SortValue);
+}
+
+export interface Sorting {
+  column: number;
+  descending: boolean;
 }
 
 /** A box that scrolls, and that the keyboard can reach to do so. */
@@ -35,21 +44,57 @@ interface Props<Row> {
   /** Those that are false are left out. */
   columns: (Column<Row> | false)[];
   keyOf?: (row: Row) => string | number;
+  /** For rows that come sorted already. */
+  sorted?: { by: Sorting | undefined; onChange: (by: Sorting) => void };
   className?: string;
 }
 
-export function Table<Row>({ label, rows, columns: wanted, keyOf, className }: Props<Row>): ReactNode {
+export function Table<Row>({
+  label,
+  rows: given,
+  columns: wanted,
+  keyOf,
+  sorted,
+  className,
+}: Props<Row>): ReactNode {
   const columns = wanted.filter((column) => column !== false);
+  const [own, setOwn] = useState<Sorting>();
+  const { by, onChange } = sorted ?? { by: own, onChange: setOwn };
+  const valueOf = by && columns[by.column]?.sortBy;
+  const rows = typeof valueOf === "function" ? sortRows(given, valueOf, by!.descending) : given;
   return (
     <Scroller label={label} className={className}>
       <table aria-label={label} className="data-table">
         <thead>
           <tr>
-            {columns.map(({ header, kind }, column) => (
-              <th key={column} scope="col" className={clsx(kind && "text-right")}>
-                {kind === "actions" ? <span className="sr-only">{header}</span> : header}
-              </th>
-            ))}
+            {columns.map(({ header, kind, sortBy }, column) => {
+              const direction =
+                by?.column === column ? (by.descending ? "descending" : "ascending") : undefined;
+              const Arrow = direction === "descending" ? ArrowDown : ArrowUp;
+              return (
+                <th key={column} scope="col" aria-sort={direction} className={clsx(kind && "text-right")}>
+                  {kind === "actions" ? (
+                    <span className="sr-only">{header}</span>
+                  ) : sortBy ? (
+                    <button
+                      type="button"
+                      className={clsx(
+                        "hover:text-ink inline-flex items-center gap-1 [text-align:inherit]",
+                        kind && "flex-row-reverse",
+                      )}
+                      onClick={() =>
+                        onChange({ column, descending: direction ? !by!.descending : kind === "figure" })
+                      }
+                    >
+                      {header}
+                      <Arrow size={12} aria-hidden className={clsx("shrink-0", !direction && "opacity-0")} />
+                    </button>
+                  ) : (
+                    header
+                  )}{" "}
+                </th>
+              );
+            })}
           </tr>
         </thead>
         <tbody>

@@ -41,6 +41,8 @@ export const ENDPOINTS = {
   createEvent: "POST /events",
   updateEvent: "PUT /events/{id}",
   deleteEvent: "DELETE /events/{id}",
+  listCountries: "GET /holidays/countries",
+  addHolidays: "POST /holidays",
 
   readCounts: "POST /trains/{trainId}/counts",
   saveCurrentQuotas: "PUT /trains/{trainId}/current-quotas",
@@ -68,6 +70,8 @@ export const ENDPOINTS = {
   simulateSales: "POST /compare/sales",
   startBacktest: "POST /backtests",
   getBacktest: "GET /backtests/{id}",
+  listBacktests: "GET /backtests",
+  deleteBacktest: "DELETE /backtests/{id}",
   applyRecommendations: "POST /backtests/{id}/apply",
 
   listPlans: "GET /plans",
@@ -83,11 +87,15 @@ export const ENDPOINTS = {
   saveDateLimits: "PUT /trains/{trainId}/date-limits",
   listPublications: "GET /publications",
 
+  getToday: "GET /today",
+  getDeparture: "GET /trains/{trainId}/departure",
+  getResults: "GET /results",
   getFleet: "GET /fleet",
   refreshFleet: "POST /fleet/refresh",
   listRuns: "GET /runs",
   startRun: "POST /runs",
   getRun: "GET /runs/{id}",
+  getRunTrains: "GET /runs/{id}/trains",
   deleteRun: "DELETE /runs/{id}",
   publishRun: "POST /runs/{id}/publish",
   rollBackRun: "POST /runs/{id}/roll-back",
@@ -122,6 +130,8 @@ export const ENDPOINTS = {
   createKey: "POST /keys",
   revokeKey: "DELETE /keys/{id}",
   setSecondPerson: "PUT /settings/second-person",
+  getCurrency: "GET /settings/currency",
+  setCurrency: "PUT /settings/currency",
   listAudit: "GET /audit",
 } as const;
 

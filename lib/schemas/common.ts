@@ -4,6 +4,7 @@ import { tidyName } from "@/lib/files/table/cell-text";
 import { MAX_SEATS, MAX_STOPS } from "@/lib/rail/network/line";
 import { MONEY } from "@/lib/rail/network/money";
 import { isServiceDate } from "@/lib/service-date";
+import { sortRows, type SortValue } from "@/lib/sort-rows";
 
 export const MAX_TICKETS = (MAX_STOPS * (MAX_STOPS - 1)) / 2;
 
@@ -37,6 +38,14 @@ export const listing = z.object({
   pageSize: z.int().min(1).max(1000).default(50),
 });
 
+/** For a list that can be sorted by these fields. */
+export const sortedBy = <const Field extends string>(
+  ...fields: [Field, ...Field[]]
+): { sort: z.ZodOptional<z.ZodType<Field, Field>>; descending: z.ZodOptional<z.ZodBoolean> } => ({
+  sort: z.enum(fields).optional() as z.ZodOptional<z.ZodType<Field, Field>>,
+  descending: z.boolean().optional(),
+});
+
 export interface Page<Item> {
   items: Item[];
   total: number;
@@ -46,8 +55,12 @@ export interface Page<Item> {
 
 type Paging = Pick<z.output<typeof listing>, "page" | "pageSize">;
 
-export function pageOf<Item>(all: Item[], { page, pageSize }: Paging): Page<Item> {
-  return { items: all.slice((page - 1) * pageSize, page * pageSize), total: all.length, page, pageSize };
+export function pageOf<Item>(
+  all: Item[],
+  { page, pageSize, sort, descending }: Paging & { sort?: keyof NoInfer<Item>; descending?: boolean },
+): Page<Item> {
+  const items = sort ? sortRows(all, (item) => item[sort] as SortValue, descending) : all;
+  return { items: items.slice((page - 1) * pageSize, page * pageSize), total: all.length, page, pageSize };
 }
 
 export function pageWindow({ page, pageSize }: Paging): { skip: number; take: number } {

@@ -13,4 +13,9 @@ export const fleetSchema = z.object({
   ...listing.shape,
   ...fleetWindowSchema.shape,
   attention: z.enum(ATTENTIONS).optional(),
+  order: z
+    .enum(["name", "risk"])
+    .default("name")
+    .describe("By risk: the most demand beyond the seats first, and days with a current plan count less"),
+  running: z.boolean().default(false).describe("Leave out the trains that do not run on any of these dates"),
 });

@@ -1,4 +1,10 @@
-export { applyRecommendations, getBacktest, startBacktest } from "./backtests/backtest-operations";
+export {
+  applyRecommendations,
+  deleteBacktest,
+  getBacktest,
+  listBacktests,
+  startBacktest,
+} from "./backtests/backtest-operations";
 export { acceptInvitation } from "./access/invitations";
 export { createKey, listKeys, revokeKey } from "./access/key-operations";
 export { listAudit } from "./access/list-audit";
@@ -70,3 +76,10 @@ export { listDateLimits, saveDateLimits } from "./departures/date-limit-operatio
 
 export { addBookingEvents, getBookings, saveBookingTotals } from "./bookings/booking-operations";
 export { controlDepartures } from "./compare/control-departures";
+
+export { getDeparture } from "./desk/get-departure";
+export { getResults } from "./desk/get-results";
+export { getToday } from "./desk/get-today";
+export { getCurrency, setCurrency } from "./fares/currency";
+export { addHolidays, listCountries } from "./forecasts/add-holidays";
+export { getRunTrains } from "./runs/run-trains";

@@ -54,6 +54,7 @@ test("the first account turns sign-in on, an invited viewer cannot edit, and att
   await signOut(page);
   await expectAccessible(page, "sign-in");
   await setPassword(page, invitation, "viewer@example.org");
+  await link(page, "Data").click();
   await link(page, "Stations").click();
   await expect(button(page, "New station")).toBeDisabled();
   await button(page, "Your account").click();

@@ -50,7 +50,7 @@ test("a release point follows the booking curve, and is saved and exported with 
   await expectAccessible(page, "booking-curve");
   await button(page, "Save curve").click();
   await expect(page.getByText(/By then 1% of the requests/)).toBeVisible();
-  await expect(rowOf(page, "Likely sales", "First come")).toBeVisible();
+  await expect(rowOf(page, "Scorecard", "First come")).toBeVisible();
   await expectAccessible(page, "compare-policy");
 
   await button(page, "Save plan").click();

@@ -25,6 +25,9 @@ test("typing over a quota pins it and shares out the rest; an impossible pin is 
 }) => {
   await enter(field(page, "Nanjing → Beijing"), "600");
   await expect(matrixCells(page)).toHaveText(["450", "150", "150", "100", "600", "250"]);
+  await expect(card(page, "Origin–destination matrix")).toContainText(
+    "gave up seats for the pins: Shanghai → Beijing (−183), Jinan → Beijing (−84) and Shanghai → Jinan (−50)",
+  );
   await page.reload();
   await expect(card(page, "Origin–destination matrix")).toContainText("Shanghai");
   await expect(matrixCells(page).nth(4)).toHaveText("600");
@@ -41,16 +44,17 @@ test("typing over a quota pins it and shares out the rest; an impossible pin is 
 
 test("a change made before the last one is drawn keeps both", async ({ page }) => {
   await page.evaluate(async () => {
-    for (const name of ["Half and half", "Most revenue"]) {
+    for (const name of ["Equal shortfall", "Equal share"]) {
       [...document.querySelectorAll("button")].find(({ textContent }) => textContent.trim() === name).click();
       await Promise.resolve();
     }
   });
-  await expect(rowOf(page, "Scorecard", "Most revenue")).toBeVisible();
-  await expect(rowOf(page, "Scorecard", "Half and half")).toBeVisible();
+  await expect(page).toHaveURL(/rules=cea(&|$)/);
+  await expect(rowOf(page, "Scorecard", /Equal sh/)).toHaveCount(0);
 });
 
 test("a click on the frontier plans with that point", async ({ page }) => {
+  await button(page, "Fairness").click();
   await page.locator("[data-point='Most revenue']").waitFor();
   // The richest step is drawn last, so no other covers it.
   const point = page.locator("[data-point^='Balanced, keeping']").last();
@@ -71,10 +75,12 @@ test("the view is in the address: one date, the difference between rules, and th
 }) => {
   await button(page, "Difference").click();
   await expect(matrixCells(page)).toHaveText(["0", "+25", "+133", "+25", "−217", "+84"]);
+  await button(page, "Line").click();
   await field(page, "Time").fill("0.25");
   await field(page, "Time").blur();
   await page.reload();
   await expect(card(page, "How the seats fill")).toContainText("1,100 passengers seated");
+  await button(page, "Quotas").click();
   await expect(matrixCells(page).nth(4)).toHaveText("−217");
 
   await field(page, "Demand").selectOption({ label: "One date" });
@@ -150,7 +156,11 @@ test("the planner's own rule has a live result, and is saved by name", async ({ 
 });
 
 test("without fares no revenue is invented, and a fare per km is offered", async ({ page }) => {
-  await button(page, "Most revenue").click();
+  await button(page, "On paper").click();
+  await button(page, "More rules").click();
+  await field(page, "Most revenue").click();
+  await expectAccessible(page, "more-rules");
+  await button(page, "Done").click();
   await expect(rowOf(page, "Scorecard", "Equal seats")).toContainText("no fares");
   await button(page, "Open rule settings").click();
   await enter(field(page, "Fare per km"), "0.1");

@@ -46,7 +46,7 @@ test("a first-come plan has one score, shows what changes, and can be withdrawn"
   await publishNew(app, { demand: "mean", rule: "cea" });
   const id = await publishNew(app, { demand: "mean", settings: { poolOnly: {} } });
   const { passengers } = await app.api("GET", `/plans/${id}`);
-  await page.goto(`/compare?trainId=1&date=${DATE}&demand=mean&focus=in-force`);
+  await page.goto(`/compare?trainId=1&date=${DATE}&demand=mean&focus=in-force&figures=paper`);
   await expect(rowOf(page, "Scorecard", "Plan in force")).toContainText(passengers.toLocaleString("en-GB"));
   await expectAccessible(page, "compare-first-come");
 

@@ -22,7 +22,7 @@ test("from the fleet to a published season and one file", async ({ app, page }) 
   const { rows } = await downloaded(page, button(page, "Download file"));
   expect([rows.length, new Set(rows.map(({ rule }) => rule))]).toEqual([96 * 276, new Set(["cea"])]);
 
-  await link(page, "Fleet").click();
+  await link(page, "Today").click();
   await expect(button(page, "No plan 3")).toBeVisible();
   await expectAccessible(page, "fleet");
   await button(page, "Plan 5 trains").click();
@@ -33,9 +33,15 @@ test("from the fleet to a published season and one file", async ({ app, page }) 
   await button(page.getByRole("dialog"), "Discard").click();
   await expect(rowOf(page, "runs", "2 trains")).toContainText("Published");
 
-  await link(page, "Fleet").click();
-  await page.locator("a[data-day]").first().press("ArrowRight");
+  await link(page, "Today").click();
+  await page
+    .getByRole("row")
+    .filter({ hasText: "IC 101" })
+    .locator("a[data-day]")
+    .first()
+    .press("ArrowRight");
   await page.keyboard.press("Enter");
+  await link(page, "Compare rules").click();
   await expect(card(page, "Scorecard")).toContainText("forecast");
   await expect(rowOf(page, "Scorecard", "Plan in force")).toBeVisible();
 });

@@ -27,8 +27,13 @@ test("from an empty database through upload and comparison to a quota file", asy
   await expectAccessible(page, "import");
   await button(page, "Import 3 files").click();
   await link(page, "See the trains").click();
-  await page.getByRole("table").getByRole("link", { name: "G1", exact: true }).click();
+  await page
+    .getByRole("table", { name: "Trains by dates" })
+    .getByRole("link", { name: "G1", exact: true })
+    .click();
 
+  await expect(rowOf(page, "Scorecard", "First come")).toBeVisible();
+  await button(page, "On paper").click();
   await expect(rowOf(page, "Scorecard", "Equal seats")).toContainText("1,750");
   await expect(rowOf(page, "Scorecard", "Equal shortfall")).toContainText("1,700");
   await expect(matrixCells(page)).toHaveText(["450", "200", "333", "100", "333", "334"]);

@@ -97,8 +97,10 @@ test("Compare shows a train on sale, an aim, first come's timeline and an allowa
   });
   await page.goto(`/compare?trainId=1&date=${DATE}&panel=policy`);
   await expect(card(page, "Scorecard")).toContainText("from 50 sold by");
-  await field(page, "Start from an aim").selectOption({ label: "Be fair to every station" });
+  await field(page, "Aim").selectOption({ label: "Aim: be fair" });
+  await rowOf(page, "Scorecard", "Be fair to every station").getByRole("radio").click();
   await expect(button(page, "Save Be fair to every station as the policy")).toBeVisible();
+  await button(page, "Line").click();
   await field(page, "Show first come").check();
   await expect(page.getByRole("list", { name: "Segments in the order that they fill" })).toContainText(
     /\d days?Aston/,
@@ -115,7 +117,7 @@ test("Compare shows a train on sale, an aim, first come's timeline and an allowa
   await page.getByRole("button", { name: /^Overbook by/ }).click();
   await expect(page.getByRole("list", { name: "Limits", exact: true })).toContainText("Overbooking of");
 
-  await link(page, "Fleet").click();
+  await link(page, "Today").click();
   await button(page, "Plan 1 train").click();
   await page.getByText("On a schedule").click();
   await field(page, "Rule for the others").selectOption({ label: "Aim: Fill the most seats" });

@@ -63,6 +63,9 @@ test("30 Chinese trains load, G03 has the published figures, and the 33-stop tra
   await field(page, "Before rounding").uncheck();
   await chooseTrain(page, "K01");
   await expect(card(page, "Scorecard")).toContainText("528 tickets");
+  await settled(page);
+  await expectAccessible(page, "real-k01-verdict");
+  await button(page, "Line").click();
   await expect(card(page, "Load along the line").locator("text").filter({ hasText: /^ZD/ })).toHaveCount(33);
   await expectAccessible(page, "real-k01");
 });

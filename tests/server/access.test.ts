@@ -17,12 +17,13 @@ const LEAST = {
   viewer: `listStations listRoutes getRoute readPastedStops listTrains getTrain getDemandOverTime getDemand getFares readCounts downloadTemplate
     listImports getExamples compare tryExtraCoach listSavedRules listPlans getPlan getPlanDifference listPublications getFleet refreshFleet listRuns
     getRun listSchedules exportComparison exportPlans listPresets getJob cancelJob solveProblems changePassword listAudit
-    getForecast listEvents listDateLimits getPolicy simulateSales getBacktest getBookings controlDepartures`,
+    getForecast listEvents listDateLimits getPolicy simulateSales getBacktest getBookings controlDepartures
+    getToday getDeparture getResults getRunTrains listBacktests listCountries getCurrency`,
   planner: `createStation updateStation deleteStation createRoute updateRoute deleteRoute createTrain updateTrain deleteTrain saveDemand saveFares
     saveCurrentQuotas uploadFile startPreview downloadProblems startImport undoImport loadExamples saveRule deleteSavedRule createPlan updatePlan
     deletePlan startRun deleteRun createSchedule updateSchedule deleteSchedule savePreset deletePreset createAdjustment deleteAdjustment
     saveBorrowing createEvent updateEvent deleteEvent saveDateLimits savePolicy deletePolicy saveBookingCurve startBacktest applyRecommendations
-    saveBookingTotals addBookingEvents`,
+    saveBookingTotals addBookingEvents deleteBacktest addHolidays setCurrency`,
   approver: "publishPlan publishRun withdrawPlan rollBackRun",
   admin:
     "listUsers createUser changeRole resetPassword deleteUser listKeys createKey revokeKey setSecondPerson",

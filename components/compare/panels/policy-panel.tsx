@@ -1,11 +1,8 @@
 import { ChartSpline } from "lucide-react";
 import type { ReactNode } from "react";
-import { unique } from "@/lib/collections";
 import { MAX_DAYS_BEFORE, shareBookedBy } from "@/lib/demand/bookings/booking-curve";
-import { AIM_IDS, AIM_NAMES, aimOf, chosenPolicy, type Aim } from "@/lib/rail/policy/aims";
-import { NO_TERMS } from "@/lib/rail/policy/policy";
 import { isFirstCome, QUANTILE_RANGE } from "@/lib/rail/policy/selling";
-import { policyFrom, policySettings, type PlanSettings } from "@/lib/schemas/plan-settings";
+import type { PlanSettings } from "@/lib/schemas/plan-settings";
 import { useQuery } from "../../api/use-query";
 import { percent } from "../../format";
 import { BookingCurveForm, CURVE_SOURCES } from "../../policies/booking-curve-form";
@@ -13,9 +10,9 @@ import { describePolicy } from "../../policies/describe-policy";
 import { DialogButton } from "../../ui/dialog";
 import { NumberInput, Select } from "../../ui/field";
 import { ErrorNotice } from "../../ui/notice";
+import { isSuited } from "../view";
 import { FloorFields } from "./floor-fields";
 import { GroupButton } from "./group-fields";
-import { LikelySales } from "./likely-sales";
 import type { PanelProps } from "./panel-props";
 import { SavedPolicy } from "./saved-policy";
 
@@ -23,6 +20,7 @@ const NO_POOL = { poolOnly: undefined, poolShare: undefined, releaseDays: undefi
 
 const PLAIN = { rigid: undefined, ceilings: undefined, poolOnly: undefined };
 const WAYS = {
+  suited: { ...PLAIN, ...NO_POOL },
   all: PLAIN,
   ceilings: { ...PLAIN, ...NO_POOL, ceilings: true },
   some: { ...PLAIN, poolOnly: { maxSegments: 1 } },
@@ -35,15 +33,18 @@ export function PolicyPanel(props: PanelProps): ReactNode {
   const trainClass = { trainId: train.id, class: view.class };
   const { data, error } = useQuery("getPolicy", trainClass);
   const { poolOnly, releaseDays } = settings;
-  const way = settings.rigid
-    ? "rigid"
-    : settings.ceilings
-      ? "ceilings"
-      : isFirstCome(settings)
-        ? "none"
-        : poolOnly
-          ? "some"
-          : "all";
+  const hasSpread = Boolean(props.compared?.variance);
+  const way = view.rules.every((rule) => isSuited(view, rule, hasSpread))
+    ? "suited"
+    : settings.rigid
+      ? "rigid"
+      : settings.ceilings
+        ? "ceilings"
+        : isFirstCome(settings)
+          ? "none"
+          : poolOnly
+            ? "some"
+            : "all";
   const share = (
     key: "quantile" | "poolShare",
     label: string,
@@ -62,37 +63,24 @@ export function PolicyPanel(props: PanelProps): ReactNode {
       onChange={(value) => change({ [key]: value })}
     />
   );
-  function pursue(aim: Aim): void {
-    const { rule, settings: own } = policySettings(chosenPolicy({ aim }, NO_TERMS));
-    change(
-      { ...WAYS.ceilings, stationFloor: undefined, passengerWorth: undefined, ...own },
-      { rules: unique([...view.rules, rule]), focus: rule },
-    );
-  }
 
   return (
     <>
       {" "}
       <div className="toolbar">
-        <Select
-          label="Start from an aim"
-          className="w-56"
-          value={view.rules.map((rule) => aimOf(policyFrom({ rule, settings }))).find(Boolean)}
-          options={AIM_IDS.map((aim) => [aim, AIM_NAMES[aim]])}
-          onChange={(aim) => pursue(aim!)}
-        />
         <Select<keyof typeof WAYS>
           label="Way of selling"
           className="w-64"
           value={way}
           options={[
+            ...(hasSpread ? [["suited", "What suits each rule"] as const] : []),
             ["all", "Quotas and a shared pool"],
             ["ceilings", "Ceilings, with no seats kept"],
             ["some", "Quotas for some tickets only"],
             ["none", "First come, first served"],
             ["rigid", "Rigid quotas, with no pool"],
           ]}
-          onChange={(chosen) => change(WAYS[chosen])}
+          onChange={(chosen) => change(WAYS[chosen], { asSet: chosen === "suited" ? undefined : "all" })}
         />
         {way === "some" && (
           <div className="flex flex-col gap-1">
@@ -132,13 +120,14 @@ export function PolicyPanel(props: PanelProps): ReactNode {
         )}
       </div>
       <p className="text-soft">
-        {describePolicy(train.stops, settings, view.date)}
+        {way === "suited"
+          ? "A fair rule keeps its quotas until the day before departure, and then releases what is unsold. A rule that seeks the most of something sells by ceilings."
+          : describePolicy(train.stops, settings, view.date)}
         {data &&
           releaseDays !== undefined &&
           ` By then ${percent(shareBookedBy(data.bookingCurve.points, releaseDays), 0)} of the requests have come, going by ${CURVE_SOURCES[data.bookingCurve.source]}.`}
       </p>
       <ErrorNotice error={error} />
-      <LikelySales {...props} />
       {data && <SavedPolicy {...props} saved={data.policy} />}
     </>
   );

@@ -7,19 +7,20 @@ import { useAction } from "../../api/use-action";
 import { describePolicy } from "../../policies/describe-policy";
 import { Button, ButtonLink } from "../../ui/button";
 import { ErrorNotice, Notice } from "../../ui/notice";
-import { policyView } from "../view";
+import { policyView, settingsFor } from "../view";
 import type { PanelProps } from "./panel-props";
 
 export function SavedPolicy({
   train,
   focus,
+  compared,
   view,
   setView,
-  settings,
   saved,
 }: PanelProps & { saved: OutputOf<"getPolicy">["policy"] }): ReactNode {
   const trainClass = { trainId: train.id, class: view.class };
   const rule = focus?.outcome?.rule ?? view.rules[0]!;
+  const settings = settingsFor(view, rule, compared);
   const [notes, setNotes] = useState<string[]>([]);
   const save = useAction(async () =>
     setNotes((await call("savePolicy", { ...trainClass, rule, settings })).notes),

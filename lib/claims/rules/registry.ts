@@ -46,3 +46,5 @@ export const RULE_IDS = Object.keys(RULES) as RuleId[];
 export const FAIR_RULE_IDS = Object.keys(FAIR_RULES) as FairRuleId[];
 
 export const BALANCED_DEFAULTS = { share: 0.5, rule: "cea" } as const;
+
+export const PAPER_RULES: readonly RuleId[] = ["cea", "cel", "cp"];

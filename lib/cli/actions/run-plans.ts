@@ -9,9 +9,10 @@ import { publishRun } from "@/lib/server/runs/finish-run";
 import { planPart } from "@/lib/server/runs/plan-part";
 import { getRun } from "@/lib/server/runs/review-run";
 import { loadRun } from "@/lib/server/runs/run-state";
+import { getRunTrains } from "@/lib/server/runs/run-trains";
 import { startRun } from "@/lib/server/runs/start-run";
 import { addDays, isServiceDate, today } from "@/lib/service-date";
-import { counted } from "@/lib/text";
+import { counted, trainAndClass } from "@/lib/text";
 import type { SettingsFlags } from "../flags/settings-flags";
 import { loadSettings } from "../input/load-settings";
 import { withDatabase } from "../input/with-database";
@@ -99,6 +100,9 @@ export async function runPlans(flags: PlanFlags): Promise<void> {
     const { totals, faults } = run.review!;
     for (const { trainName, className, date, message } of faults)
       warn(`${`${trainName} ${className}`.trim()}, from ${date}: ${message}`);
+    for (const { trainName, className, busiest, warnings } of (await getRunTrains({ id })).items)
+      for (const warning of warnings)
+        warn(`${trainAndClass(trainName, className)}, ${busiest.date}: ${warning}`);
     if (totals.plans === 0) throw new InputError(`run ${id} made no plan`);
     if (flags.strict && faults.length > 0)
       throw new InputError(`not every train could be planned, so run ${id} stays a draft`);

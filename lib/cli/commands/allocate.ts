@@ -9,6 +9,9 @@ import { print } from "../output/print";
 
 type Flags = PlanningFlags & { rule: RuleId; exact?: boolean; pool?: boolean; caps?: boolean };
 
+/** Simulating a sale takes far longer than planning it, so only the first trains are checked against first come. */
+const SIMULATED_TRAINS = 3;
+
 export function allocateCommand(): Command {
   const command = new Command("allocate")
     .description("Print quotas for every train in a stops file, planned on its mean demand or on one date")
@@ -29,22 +32,42 @@ export function allocateCommand(): Command {
 }
 
 async function run({ rule, exact, pool, caps, ...flags }: Flags): Promise<void> {
-  const [{ loadDepartures, onDeparture }, { planningOf }, { allocate }, { toCsv }] = await Promise.all([
+  const [
+    { loadDepartures, onDeparture },
+    { planningOf },
+    { allocate },
+    { toCsv },
+    { warningFor },
+    { controlsOf },
+    { tripCurves },
+  ] = await Promise.all([
     import("../input/load-departures"),
     import("@/lib/rail/allocate/planning"),
     import("@/lib/rail/allocate/allocate"),
     import("@/lib/files/write/csv"),
+    import("@/lib/demand/sales/against-first-come"),
+    import("@/lib/rail/controls/controls"),
+    import("@/lib/demand/bookings/trip-curves"),
   ]);
   const { header, rows } = CONTROL_TABLES[pool ? "pool" : caps ? "caps" : "quotas"];
   // Nothing is printed until every train is planned, so that a failure cannot leave part of a quota file.
   const parts = [toCsv([header([rule])])];
-  for (const departure of await loadDepartures(flags)) {
+  for (const [index, departure] of (await loadDepartures(flags)).entries()) {
     const sheet = await onDeparture(departure, async () => {
       const planning = planningOf(departure, departure.terms, { whole: !exact });
       if (RULES[rule].weighsRisk && !planning.variance) planning.notes.push(NO_SPREAD_NOTE);
       const allocation = await allocate(planning, rule, { whole: !exact });
       const missed = describeFloorMisses(planning, allocation);
       if (missed) planning.notes.push(missed);
+      const warning =
+        !exact &&
+        index < SIMULATED_TRAINS &&
+        warningFor(
+          planning,
+          controlsOf(planning, allocation),
+          tripCurves(planning.stops, planning.tickets, []),
+        );
+      if (warning) planning.notes.push(`${warning} Try --release-days 1, or \`railquota control\`.`);
       return { ...departure, ...planning, outcomes: [ruleQuotas(planning, allocation)] };
     });
     parts.push(toCsv(rows(sheet)));

@@ -1,4 +1,4 @@
-import { RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
+import { PAPER_RULES, RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
 import { unique } from "@/lib/collections";
 import { AIM_NAMES, chosenPolicy, type Aim } from "@/lib/rail/policy/aims";
 import { FIRST_COME, type Policy } from "@/lib/rail/policy/policy";
@@ -67,9 +67,6 @@ export function candidatesFor(
     ]),
   ];
 }
-
-/** The paper's rules, which are also shown as they do when planned again. */
-const PAPER_RULES: RuleId[] = ["cea", "cel", "cp"];
 
 /** What becomes possible once requests have their days: the aims by ceilings, planned once or again and again. */
 export function onSaleCandidates({ shared, own }: TrainHistory, aim: Aim): Candidate[] {

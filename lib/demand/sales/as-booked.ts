@@ -10,7 +10,7 @@ import { requireReplayable } from "./requests";
 /** Parties average 2.4 people: each has this chance of one more. */
 const PARTY_GROWS = 1 - 1 / 2.4;
 /** On the scale of logarithms: how far each departure, and each origin on it, books earlier or later than usual. */
-const PACE_SPREAD = 0.3;
+export const PACE_SPREAD = 0.3;
 const LARGEST_PARTY = 1000;
 
 /** Parties in the order of their arrival. */

@@ -1,4 +1,4 @@
-import { sum } from "@/lib/collections";
+import { indexesWhere, largest, sum, zeros } from "@/lib/collections";
 import type { Planning } from "@/lib/rail/allocate/planning";
 import { distributionOf } from "@/lib/rail/allocate/risk";
 import { firstComeControls, type Controls } from "@/lib/rail/controls/controls";
@@ -14,6 +14,10 @@ export interface Sales {
   refused: number;
   loadFactor: number | null;
   revenue: number | null;
+  /** By stop, the passengers who board there. */
+  boarding: number[];
+  /** The share of requests met at the worst-served boarding station. Null if nobody asks. */
+  worstStation: { stop: number; served: number } | null;
 }
 
 export interface LikelySales {
@@ -21,9 +25,13 @@ export interface LikelySales {
   /** For each plan given. */
   plans: Sales[];
   firstCome: Sales;
+  /** By stop. */
+  requests: number[];
 }
 
 const MOST_DAYS = 40;
+/** A station with fewer requests a day counts as the worst only if the train has no busier one. */
+const LEAST_REQUESTS = 5;
 /** A screen waits for this, so a large train gets fewer days, and one beyond these sizes gets none. */
 const MOST_REQUESTS = 400_000;
 const MOST_DRAWS = 50_000;
@@ -43,7 +51,13 @@ export function likelySales(
   const all = [...plans, firstCome];
   const toCome = planning.daysBefore === undefined ? curves : curvesFrom(curves, planning.daysBefore);
   const count = takingsCounter(planning);
-  const totals = all.map(() => ({ passengers: 0, seatSegments: 0, revenue: 0 }));
+  const totals = all.map(() => ({
+    passengers: 0,
+    seatSegments: 0,
+    revenue: 0,
+    boarding: zeros(planning.stops.length),
+  }));
+  const requests = zeros(planning.stops.length);
   let requested = 0;
   for (let day = 0; day < days; day++) {
     const wanted = distributions.map(({ quantile }, ticket) =>
@@ -52,19 +66,30 @@ export function likelySales(
     if (sum(wanted) > 2 * MOST_REQUESTS) return null;
     const arrivals = arrivalsAsBooked(tickets, wanted, toCome, undefined, random);
     requested += sum(wanted) + sum(firstCome.sold);
+    tickets.forEach(
+      ({ from }, ticket) => (requests[from]! += (wanted[ticket]! + firstCome.sold[ticket]!) / days),
+    );
     all.forEach((controls, plan) => {
       const sold = Int32Array.from(firstCome.sold);
       sellDays(tickets, controls, arrivals, sold);
       const takings = count(sold);
+      tickets.forEach(({ from }, ticket) => (totals[plan]!.boarding[from]! += sold[ticket]! / days));
       for (const key of ["passengers", "seatSegments", "revenue"] as const)
         totals[plan]![key] += takings[key];
     });
   }
-  const sales = totals.map(({ passengers, seatSegments, revenue }) => ({
+  const least = Math.min(LEAST_REQUESTS, largest(requests));
+  const counting = indexesWhere(requests, (asked) => asked > 0 && asked >= least);
+  const sales = totals.map(({ passengers, seatSegments, revenue, boarding }) => ({
+    boarding,
+    worstStation:
+      counting
+        .map((stop) => ({ stop, served: Math.min(1, boarding[stop]! / requests[stop]!) }))
+        .sort((a, b) => a.served - b.served)[0] ?? null,
     passengers: passengers / days,
     refused: (requested - passengers) / days,
     loadFactor: sum(seats) === 0 ? null : seatSegments / days / sum(seats),
     revenue: hasFares(planning) ? revenue / FARE_UNITS / days : null,
   }));
-  return { days, plans: sales.slice(0, -1), firstCome: sales.at(-1)! };
+  return { days, requests, plans: sales.slice(0, -1), firstCome: sales.at(-1)! };
 }

@@ -11,8 +11,8 @@ import { fareForDistance } from "../network/money";
 import { stationFinder } from "../network/station-refs";
 import { segmentLoads, ticketsOf } from "../network/tickets";
 import { wholeSeats } from "../optimum/whole-seats";
+import type { AfterRule } from "../policy/aims";
 import { NO_TERMS, type Terms } from "../policy/policy";
-import type { Selling } from "../policy/selling";
 
 /**
  * A departure's inputs with its terms applied: `demand` and `variance` are scaled, and `fares` include those from a fare per km. To
@@ -100,10 +100,7 @@ export function planningOf(
 }
 
 /** The same planning, sold another way. These parts of the way of selling come into play only after a rule has run. */
-export function withSelling(
-  planning: Planning,
-  changes: Pick<Selling, "poolOnly" | "releaseDays" | "rigid" | "ceilings">,
-): Planning {
+export function withSelling(planning: Planning, changes: AfterRule): Planning {
   const terms = { ...planning.terms, selling: { ...planning.terms.selling, ...changes } };
   const { poolOnly } = resolveLimits(planning, planning.tickets, { ...NO_TERMS, selling: terms.selling }, []);
   return { ...planning, terms, limits: { ...planning.limits, poolOnly } };

@@ -95,3 +95,14 @@ export function aimOf({ rule, parameters, selling }: Omit<Policy, "limits">): Ai
     );
   });
 }
+
+/** The parts of a way of selling that come into play only after a rule has run. */
+export type AfterRule = Pick<Selling, "poolOnly" | "releaseDays" | "rigid" | "ceilings">;
+
+/** How to put a rule's result on sale when demand is uncertain, without changing the result. Seats held back rule out ceilings. */
+export function suitedTo(rule: RuleId, { poolShare }: Selling): AfterRule {
+  const plain = { poolOnly: undefined, releaseDays: undefined, rigid: undefined, ceilings: undefined };
+  return usualWayOf(rule) === "ceilings" && !poolShare
+    ? { ...plain, ceilings: true }
+    : { ...plain, releaseDays: SELLING_BY.quotas.releaseDays };
+}

@@ -69,3 +69,8 @@ function worstServedOf(claims: readonly number[], quotas: readonly number[]): Sc
   });
   return worst;
 }
+
+/** The rows of a quota file that have some demand and a quota of 0, however small that demand is. */
+export function pairsWithNoQuota(demand: readonly number[], quotas: readonly number[]): number {
+  return demand.filter((passengers, ticket) => passengers > 0 && quotas[ticket] === 0).length;
+}

@@ -32,6 +32,7 @@ export const fleetResult = named(
     matching: figure.describe("This and the fields below are of all trains that match the search"),
     attention: z.object({ "turned-away": figure, "no-plan": figure, stale: figure, "no-history": figure }),
     pending: figure,
+    idle: figure.describe("The trains that `running` has left out"),
     lastHistory: words.nullable(),
   }),
 );

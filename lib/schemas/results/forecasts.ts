@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { ADJUSTMENT_KINDS } from "@/lib/demand/forecasting/adjust";
 import { METHOD_IDS } from "@/lib/demand/forecasting/methods";
-import { figure, named, pagesOf, sentences, words } from "./common";
+import { figure, listOf, named, pagesOf, sentences, words } from "./common";
 
 export const methodResult = z.enum(METHOD_IDS);
 const errors = {
@@ -103,7 +103,11 @@ export const eventsResult = named(
         percent: figure.nullable().describe("Null to learn it from earlier events of this name"),
         trainId: figure.nullable().describe("Null for every train"),
         trainName: words.nullable(),
+        isLearned: z.boolean().describe("History covers this event or an earlier one of its name"),
       }),
     ),
   ),
 );
+
+export const countriesResult = named("Countries", listOf(z.object({ code: words, name: words })));
+export const addedHolidaysResult = named("AddedHolidays", z.object({ added: figure, known: figure }));

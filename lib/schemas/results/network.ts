@@ -108,3 +108,5 @@ export const faresResult = named(
   "Fares",
   z.object({ tickets: z.array(ticketResult), fares: z.array(decimalText.nullable()) }),
 );
+
+export const currencyResult = named("Currency", z.object({ currency: words.nullable() }));

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { ruleSchema } from "../compare";
 import { PLAN_STATUSES } from "../plan-statuses";
-import { decimalText, figure, named, pagesOf, words } from "./common";
+import { decimalText, figure, named, pagesOf, sentences, words } from "./common";
 import { comparisonResult, provenanceResult } from "./compare";
 import { feedEventResult } from "./feed";
 import { judgedPlanResult, likelySalesResult } from "./scores";
@@ -34,7 +34,14 @@ const listedPlan = planSummaryResult.extend({
   changedInputs: z.array(changedInput).describe("What would differ if it were made again today"),
 });
 export const plansResult = named("PlanPage", pagesOf(listedPlan));
-export const savedPlanResult = named("SavedPlan", z.object({ id: figure, version: figure }));
+export const savedPlanResult = named(
+  "SavedPlan",
+  z.object({
+    id: figure,
+    version: figure,
+    warnings: sentences.describe("Such as that it is likely to do worse than first come"),
+  }),
+);
 
 export const planResult = named(
   "PlanDetail",

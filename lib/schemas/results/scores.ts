@@ -74,13 +74,25 @@ const sales = named(
     refused: figure,
     loadFactor: figure.nullable(),
     revenue: figure.nullable(),
+    boarding: figures.describe("By stop"),
+    worstStation: z
+      .object({ stop: figure, served: figure })
+      .nullable()
+      .describe("The share of requests met at the worst-served boarding station"),
   }),
 );
 export const likelySalesResult = named(
   "LikelySales",
-  z.object({ days: figure, plans: z.array(sales), firstCome: sales }).describe("Means over simulated days"),
+  z
+    .object({ days: figure, plans: z.array(sales), firstCome: sales, requests: figures.describe("By stop") })
+    .describe("Means over simulated days"),
 );
 export const simulatedSalesResult = named(
   "SimulatedSales",
-  z.object({ rules: z.array(ruleSchema), sales: likelySalesResult.nullable() }),
+  z.object({
+    rules: z.array(ruleSchema),
+    sales: likelySalesResult.nullable(),
+    ofAim: sales.optional().describe("Under the policy of the aim, if one was given and it can run"),
+    inForce: sales.optional().describe("Under the plan in force, if there is one"),
+  }),
 );

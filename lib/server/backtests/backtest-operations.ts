@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { ConflictError, fieldError, InputError, NotFoundError } from "@/lib/errors";
 import type { Policy } from "@/lib/rail/policy/policy";
-import { byId, id } from "@/lib/schemas/common";
+import { byId, id, removal } from "@/lib/schemas/common";
 import { policyFrom, policySettings, type PolicySettings } from "@/lib/schemas/plan-settings";
 import { backtestSchema } from "@/lib/schemas/policies";
 import {
@@ -11,10 +11,12 @@ import {
   storedBacktest,
   type StoredBacktest,
 } from "@/lib/schemas/results/backtests";
+import { removalResult } from "@/lib/schemas/results/common";
+import { backtestsResult } from "@/lib/schemas/results/desk";
 import { startedJobResult } from "@/lib/schemas/results/jobs";
 import { addDays } from "@/lib/service-date";
 import { counted } from "@/lib/text";
-import type { Store } from "../db/database";
+import { select, type Store } from "../db/database";
 import { historySpans } from "../network/history-spans";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
@@ -64,8 +66,7 @@ function applied(recommendation: PolicySettings, saved: Policy | undefined): Pol
 }
 
 export const getBacktest = query({
-  summary:
-    "Get a finished backtest by its job's id, with which recommendations are in use. It is kept for a day",
+  summary: "Get a finished backtest by its job's id, with which recommendations are in use. ",
   heavy: "computation",
   input: byId,
   result: backtestResult,
@@ -105,5 +106,31 @@ export const applyRecommendations = command({
       `${counted(classIds.size, "sales policy", "sales policies")} from backtest ${input.id}`,
     );
     return { applied: classIds.size };
+  },
+});
+
+export const listBacktests = query({
+  summary: "List the backtests that have finished, newest first",
+  input: z.object({}),
+  result: backtestsResult,
+  run: async (_, tx) => ({
+    items: await select<z.output<typeof backtestsResult>["items"][number]>(
+      tx,
+      `SELECT id, to_json("finishedAt") AS "finishedAt", result -> 'first' AS first, result -> 'last' AS last, result -> 'aim' AS aim, result -> 'order' AS "order",
+         jsonb_array_length(result -> 'trains') AS trains, jsonb_path_query_first(result, '$.policies[*] ? (@.id == "recommended").gain') AS gain
+       FROM "Job" WHERE kind = 'backtest' AND status = 'done' ORDER BY id DESC`,
+    ),
+  }),
+});
+
+export const deleteBacktest = command({
+  summary: "Delete a finished backtest",
+  input: removal,
+  result: removalResult,
+  async run({ id: jobId, dryRun }, tx) {
+    await loadBacktest(tx, jobId);
+    if (!dryRun)
+      await tx.db.job.delete({ where: { id: jobId } }).then(() => audit(tx, "deleted", `backtest ${jobId}`));
+    return { effects: ["Policies that were applied from it stay."] };
   },
 });

@@ -1,3 +1,4 @@
+import type { DayForecast } from "@/lib/demand/forecasting/forecast";
 import type { Trial } from "@/lib/demand/forecasting/rolling-origin";
 import { demandVariance, meanDemand, type SalesDay } from "@/lib/demand/history/sales-day";
 import { fieldError } from "@/lib/errors";
@@ -6,6 +7,7 @@ import { ticketsOf } from "@/lib/rail/network/tickets";
 import type { SourceChoice } from "@/lib/schemas/compare";
 import type { Provenance } from "@/lib/schemas/results/compare";
 import { today } from "@/lib/service-date";
+import type { StoredBookings } from "../bookings/load-bookings";
 import type { Store } from "../db/database";
 import { loadHistory } from "../demand/history";
 import { loadForecaster } from "../forecasts/load-forecaster";
@@ -19,6 +21,8 @@ export interface ChosenDemand {
   figures: Pick<DepartureInputs, "demand" | "variance" | "sold" | "daysBefore">;
   /** The forecast's trials on past days, if it is one. */
   trials?: readonly Trial[];
+  /** For a departure on sale: its bookings, and the demand that was expected before any came. */
+  onSale?: { bookings: StoredBookings; expected: DayForecast };
   provenance: DemandProvenance;
   notes: string[];
 }

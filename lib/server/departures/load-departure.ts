@@ -10,11 +10,11 @@ import { loadDatedSeats } from "../demand/dated-seats";
 import { loadFares } from "../fares/fares";
 import { classNamed, loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
 import { loadDateLimits } from "../stored-plans/date-limits";
-import { demandLoader } from "./demand-source";
+import { demandLoader, type ChosenDemand } from "./demand-source";
 import { bookingsLoader } from "./with-bookings";
 
 /** One train and class on one date, or on a usual day, with all that planning it needs. */
-export interface Departure {
+export interface Departure extends Pick<ChosenDemand, "onSale"> {
   train: StoredTrain;
   trainClass: StoredClass;
   inputs: DepartureInputs;
@@ -62,6 +62,7 @@ export async function departureLoader(
       figures,
       provenance,
       notes: demandNotes,
+      onSale,
     } = date && withBookings ? withBookings(date, expected) : expected;
     const notes = [...demandNotes];
     const onDate = date === undefined ? undefined : datedSeats.get(date);
@@ -82,6 +83,7 @@ export async function departureLoader(
       provenance: { date, ...provenance, seats: choice.seats, seatsFrom },
       dateLimits: dateLimits?.get(date ?? "") ?? NO_DATE_LIMITS,
       notes,
+      onSale,
     };
   };
 }

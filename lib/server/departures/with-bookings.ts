@@ -45,14 +45,12 @@ export async function bookingsLoader(
     const daysBefore = daysBetween(now, date);
     // What is still to come is counted from the last word, and not from the clock, so that a plan moves only when its bookings do.
     const partOfDay = localDate(at) === heardOn ? (60 * at.getHours() + at.getMinutes()) / MINUTES_A_DAY : 0;
-    const known = model.demandOf(
-      { demand: figures.demand, variance: figures.variance ?? figures.demand },
-      bookingsIn(tally),
-      daysBetween(heardOn, date) - partOfDay,
-    );
+    const forecast = { demand: figures.demand, variance: figures.variance ?? figures.demand };
+    const known = model.demandOf(forecast, bookingsIn(tally), daysBetween(heardOn, date) - partOfDay);
 
     return {
       figures: { ...known, daysBefore },
+      onSale: { bookings: booked, expected: forecast },
       provenance: {
         ...provenance,
         bookings: {

@@ -5,15 +5,16 @@ import { distanceKm, type Stop } from "@/lib/rail/network/line";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { examplesResult, importedResult } from "@/lib/schemas/results/imports";
 import { addDays, datesFrom, today } from "@/lib/service-date";
-import { lockNetwork } from "../db/database";
 import { DemandWriter, type DayToStore } from "../demand/demand-writer";
 import { storeFares } from "../fares/fares";
 import { recordImport } from "../import-log/record-import";
 import { Change } from "../import-log/report";
 import { storeTrains } from "../imports/store-trains";
+import { lockForEdit } from "../network-edits/lock-for-edit";
 import { loadBook, storeAdditions } from "../network/stations";
 import { loadTrains } from "../network/trains";
 import { command, query } from "../operation/operation";
+import { addExampleBookings, comingDates, PLANNED_DAYS, sellUnderPastPlans } from "./example-sales";
 import { syntheticDemand, syntheticFare, syntheticTrains, TOWNS } from "./synthetic-line";
 
 /** Example 1 of Xu and Liu (2025). */
@@ -30,13 +31,22 @@ function stopAt(book: StationBook, name: string, km: number | null): Stop {
   return { station: id, name, code, km, boarding: true, alighting: true };
 }
 
-function dayOf(train: number, classIndex: number, date: string | null, counts: number[]): DayToStore {
+function dayOf(
+  train: number,
+  classIndex: number,
+  date: string | null,
+  counts: number[],
+  waiting: number[] = [],
+): DayToStore {
   return {
     train,
     classIndex,
     date,
     pairs: new Map(
-      counts.map((passengers, ticket) => [ticket, { passengers, waitlisted: 0, soldOut: false }]),
+      counts.map((passengers, ticket) => [
+        ticket,
+        { passengers, waitlisted: waiting[ticket] ?? 0, soldOut: false },
+      ]),
     ),
   };
 }
@@ -52,12 +62,13 @@ export const getExamples = query({
 });
 
 export const loadExamples = command({
-  summary: "Load the paper's train and a synthetic intercity line with a year of history",
+  summary:
+    "Load the paper's train and a synthetic intercity line with a year of history, bookings up to today and some past plans",
   heavy: "computation",
   input: z.object({}),
   result: importedResult,
   async run(_, tx) {
-    await lockNetwork(tx);
+    await lockForEdit(tx);
     const book = await loadBook(tx);
     const paper = {
       name: PAPER.name,
@@ -74,35 +85,51 @@ export const loadExamples = command({
       const dates = datesFrom(addDays(today(), -HISTORY_DAYS), HISTORY_DAYS);
       const writer = new DemandWriter(tx, trains, importId);
       await writer.write([dayOf(0, 0, null, PAPER.demand)]);
-      const fares = [];
-      for (const [index, train] of trains.entries()) {
-        if (index === 0) continue;
-        const { name, stops, classes } = train;
-        for (const [classIndex, { name: className }] of classes.entries()) {
-          await writer.write(
-            syntheticDemand(train, classIndex, dates, 10 * index + classIndex).map(({ date, passengers }) =>
-              dayOf(index, classIndex, date, passengers),
-            ),
-          );
-          fares.push(
-            ...ticketsOf(stops).map((ticket) => ({
+      const fares = trains
+        .slice(1)
+        .flatMap(({ name, stops, classes }) =>
+          classes.flatMap(({ name: className }) =>
+            ticketsOf(stops).map((ticket) => ({
               train: name,
               className,
               origin: stops[ticket.from]!.station,
               destination: stops[ticket.to]!.station,
               amount: syntheticFare(distanceKm(stops, ticket)!, className),
             })),
+          ),
+        );
+      const fareChange = await storeFares(tx, importId, fares, trains);
+
+      for (const [index, train] of trains.entries()) {
+        if (index === 0) continue;
+        for (const classIndex of train.classes.keys()) {
+          const days = syntheticDemand(
+            train,
+            classIndex,
+            [...dates, ...comingDates()],
+            10 * index + classIndex,
+          );
+          const past = days.filter(({ date }) => date < today());
+          const planned = train === trains.at(-1) ? past.splice(-PLANNED_DAYS) : [];
+          await writer.write(past.map(({ date, passengers }) => dayOf(index, classIndex, date, passengers)));
+          if (planned.length > 0) {
+            const sales = await sellUnderPastPlans(tx, train, classIndex, planned);
+            await writer.write(
+              sales.map(({ date, passengers, refused }) =>
+                dayOf(index, classIndex, date, passengers, refused),
+              ),
+            );
+          }
+          await addExampleBookings(
+            tx,
+            train,
+            classIndex,
+            days.filter(({ date }) => date >= today()),
+            importId,
           );
         }
       }
-      return {
-        changes: [
-          new Change("stations", book.added.length),
-          change,
-          writer.change,
-          await storeFares(tx, importId, fares, trains),
-        ],
-      };
+      return { changes: [new Change("stations", book.added.length), change, writer.change, fareChange] };
     });
   },
 });

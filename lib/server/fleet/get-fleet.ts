@@ -1,9 +1,17 @@
+import { sum } from "@/lib/collections";
 import { pageOf } from "@/lib/schemas/common";
 import { ATTENTIONS, fleetSchema, type Attention } from "@/lib/schemas/fleet";
-import { fleetResult } from "@/lib/schemas/results/fleet";
+import { fleetResult, type FleetRow } from "@/lib/schemas/results/fleet";
+import { sortRows } from "@/lib/sort-rows";
 import { findTrains } from "../network/find-trains";
 import { query } from "../operation/operation";
 import { fleetRows, windowOf } from "./fleet-rows";
+
+function riskOf(days: FleetRow["days"]): number {
+  return sum(
+    days.map((day) => Math.max(0, Math.min(3, day?.load ?? 0) - 1) / (day?.plan === "published" ? 4 : 1)),
+  );
+}
 
 export const getFleet = query({
   summary:
@@ -22,12 +30,16 @@ export const getFleet = query({
     const trains = found.map((train) => ({ ...train, ...rows.get(train.id)! }));
     const needing = (attention: Attention | undefined): typeof trains =>
       trains.filter((train) => !attention || train.attention.includes(attention));
-    const chosen = needing(input.attention);
+    const wanted = needing(input.attention);
+    const running = input.running ? wanted.filter(({ days }) => days.some(Boolean)) : wanted;
+    const risks = new Map(running.map(({ id, days }) => [id, riskOf(days)]));
+    const chosen = input.order === "risk" ? sortRows(running, ({ id }) => risks.get(id), true) : running;
     return {
       ...pageOf(chosen, input),
       trainIds: chosen.map(({ id }) => id),
       dates: window.dates,
       matching: trains.length,
+      idle: wanted.length - running.length,
       attention: Object.fromEntries(
         ATTENTIONS.map((attention) => [attention, needing(attention).length]),
       ) as Record<Attention, number>,

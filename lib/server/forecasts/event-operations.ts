@@ -1,14 +1,15 @@
 import type { z } from "zod";
+import { groupBy } from "@/lib/collections";
 import { MAX_EVENTS } from "@/lib/demand/history/events";
 import { InputError, NotFoundError } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/network/name-key";
-import { id, listing, pageOf, removal } from "@/lib/schemas/common";
+import { id, listing, pageOf, removal, sortedBy } from "@/lib/schemas/common";
 import { eventSchema } from "@/lib/schemas/forecasts";
 import { idResult, removalResult } from "@/lib/schemas/results/common";
 import { eventsResult } from "@/lib/schemas/results/forecasts";
 import { toUtcDate } from "@/lib/service-date";
 import { counted } from "@/lib/text";
-import type { Transaction } from "../db/database";
+import { select, type Transaction } from "../db/database";
 import { withServiceDates } from "../db/periods";
 import { loadTrain } from "../network/trains";
 import { audit } from "../operation/audit";
@@ -16,14 +17,29 @@ import { command, query } from "../operation/operation";
 
 export const listEvents = query({
   summary: "List the holidays and events that forecasts allow for, the latest first",
-  input: listing,
+  input: listing.extend(sortedBy("name", "first", "trainName", "percent")),
   result: eventsResult,
   async run(input, tx) {
     const rows = await tx.db.event.findMany({
       include: { train: { select: { name: true } } },
       orderBy: [{ first: "desc" }, { id: "desc" }],
     });
-    const events = rows.map((row) => ({ ...withServiceDates(row), trainName: row.train?.name ?? null }));
+    const seen = await select<{ name: string; first: Date; trainId: number | null }>(
+      tx,
+      `SELECT name, first::timestamp AT TIME ZONE 'UTC' AS first, "trainId" FROM "Event" e WHERE percent IS NULL AND EXISTS (
+     SELECT FROM "TrainClass" c JOIN "Demand" d ON d."classId" = c.id WHERE c."trainId" = coalesce(e."trainId", c."trainId") AND d.date BETWEEN e.first AND e.last)`,
+    );
+    const seenByName = groupBy(seen, ({ name }) => nameKey(name));
+    const isLearned = ({ name, first, trainId }: (typeof rows)[number]): boolean =>
+      seenByName
+        .get(nameKey(name))
+        ?.some((past) => past.first <= first && (past.trainId ?? trainId) === (trainId ?? past.trainId)) ??
+      false;
+    const events = rows.map((row) => ({
+      ...withServiceDates(row),
+      isLearned: isLearned(row),
+      trainName: row.train?.name ?? null,
+    }));
     const key = nameKey(input.search);
     return pageOf(
       events.filter(({ name, trainName }) => nameKey(`${name} ${trainName ?? ""}`).includes(key)),

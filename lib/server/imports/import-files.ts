@@ -10,6 +10,7 @@ import { lockNetwork, transaction, type Transaction } from "../db/database";
 import { recordImport } from "../import-log/record-import";
 import type { Failure, FileReport, ImportKind, ImportReport } from "../import-log/report";
 import { settlePlans } from "../in-force/settle-plans";
+import { noteDaysWithoutSeats } from "./days-without-seats";
 import { importFile } from "./import-file";
 import { trainsTouchedBy } from "./touched-trains";
 
@@ -90,6 +91,7 @@ export async function importFiles(
             },
             kind,
           );
+          if (kind === "seats" || kind === "demand") await noteDaysWithoutSeats(tx, importId, ledger);
           return { changes, tally: ledger.tally() };
         });
         Object.assign(fileReport, stored);

@@ -44,7 +44,11 @@ export async function startWorker(): Promise<() => Promise<void>> {
     }
     await resendOrphans();
     await store().db.job.deleteMany({
-      where: { runId: null, finishedAt: { lt: new Date(Date.now() - KEEP_JOBS_MS) } },
+      where: {
+        runId: null,
+        NOT: { kind: "backtest", status: "done" },
+        finishedAt: { lt: new Date(Date.now() - KEEP_JOBS_MS) },
+      },
     });
     dropOldUploads();
     await settleLeftDepartures();

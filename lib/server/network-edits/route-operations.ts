@@ -5,7 +5,7 @@ import { carrySeats } from "@/lib/rail/network/carry-seats";
 import { stationsOf, type Stop } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { stopFaults } from "@/lib/rail/network/stop-faults";
-import { byId, id, listing, pageOf, removal } from "@/lib/schemas/common";
+import { byId, id, listing, pageOf, removal, sortedBy } from "@/lib/schemas/common";
 import { routeSchema } from "@/lib/schemas/network";
 import { idResult, removalResult } from "@/lib/schemas/results/common";
 import { routeResult, routesResult } from "@/lib/schemas/results/network";
@@ -22,7 +22,7 @@ import { effectsOfDeleting } from "./train-effects";
 
 export const listRoutes = query({
   summary: "List routes",
-  input: listing,
+  input: listing.extend(sortedBy("name", "stops", "km", "trains")),
   result: routesResult,
   async run(input, tx) {
     const routes = await select<{

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { fieldError, InputError, NotFoundError } from "@/lib/errors";
 import { StationBook, stationLabel } from "@/lib/files/matching/station-book";
 import { nameKey } from "@/lib/rail/network/name-key";
-import { dryRun, listing, pageOf } from "@/lib/schemas/common";
+import { dryRun, listing, pageOf, sortedBy } from "@/lib/schemas/common";
 import { stationSchema } from "@/lib/schemas/network";
 import { removalResult, textIdResult } from "@/lib/schemas/results/common";
 import { stationsResult } from "@/lib/schemas/results/network";
@@ -20,7 +20,7 @@ import { rebindStation } from "./rebind-station";
 
 export const listStations = query({
   summary: "List stations",
-  input: listing,
+  input: listing.extend(sortedBy("name", "code")),
   result: stationsResult,
   async run(input, tx) {
     const key = nameKey(input.search);

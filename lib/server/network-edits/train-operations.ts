@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { fieldError } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { sameSeats } from "@/lib/rail/network/train";
-import { byId, id, listing, pageOf, removal } from "@/lib/schemas/common";
+import { byId, id, listing, pageOf, removal, sortedBy } from "@/lib/schemas/common";
 import { trainSchema } from "@/lib/schemas/network";
 import { idResult, removalResult } from "@/lib/schemas/results/common";
 import { trainResult, trainsResult } from "@/lib/schemas/results/network";
@@ -21,7 +21,7 @@ import { effectsOfDeleting } from "./train-effects";
 
 export const listTrains = query({
   summary: "List trains",
-  input: listing,
+  input: listing.extend(sortedBy("name", "routeName")),
   result: trainsResult,
   async run(input, tx) {
     const page = pageOf(await findTrains(tx, input.search), input);

@@ -1,5 +1,7 @@
 import type { z } from "zod";
+import { warningFor } from "@/lib/demand/sales/against-first-come";
 import { ConflictError, NotFoundError } from "@/lib/errors";
+import { planningOf } from "@/lib/rail/allocate/planning";
 import { planControls } from "@/lib/rail/plan/plan-departure";
 import { NO_DATE_LIMITS } from "@/lib/rail/policy/date-limits";
 import { id, removal } from "@/lib/schemas/common";
@@ -8,11 +10,12 @@ import type { PlanStatus } from "@/lib/schemas/plan-statuses";
 import { planSchema, version } from "@/lib/schemas/plans";
 import { removalResult } from "@/lib/schemas/results/common";
 import { savedPlanResult } from "@/lib/schemas/results/plans";
-import { select, type Transaction } from "../db/database";
+import { select, type Store, type Transaction } from "../db/database";
 import { limitsToKeep, loadScenarioTerms } from "../departures/departure-terms";
 import { requireLimitsFit, requireLimitsFitSomeTrain } from "../network/fitting-limits";
 import { audit } from "../operation/audit";
 import { command } from "../operation/operation";
+import { loadTripCurves } from "../policies/booking-curves";
 import { loadPolicies } from "../policies/load-policies";
 import { loadPlan } from "../stored-plans/stored-plan";
 import { besideForce } from "./beside-force";
@@ -34,6 +37,14 @@ async function makePlan(tx: Transaction, input: z.output<typeof planSchema>): Pr
     toKeep,
     input.name,
   );
+}
+
+async function warningsOf(
+  store: Store,
+  { trainClass, inputs, settings, controls }: NewPlan,
+): Promise<string[]> {
+  const curves = await loadTripCurves(store, trainClass.id, inputs.stops);
+  return [warningFor(planningOf(inputs, termsOf(settings)), controls, curves) ?? []].flat();
 }
 
 export async function auditPlan(tx: Transaction, action: string, planId: number): Promise<void> {
@@ -70,7 +81,7 @@ export const createPlan = command({
     const plans = [await makePlan(tx, input)];
     const [planId] = await insertPlans(tx, plans, await besideForce(tx, plans));
     await auditPlan(tx, "saved", planId!);
-    return { id: planId!, version: 1 };
+    return { id: planId!, version: 1, warnings: await warningsOf(tx, plans[0]!) };
   },
 });
 
@@ -81,9 +92,10 @@ export const updatePlan = command({
   result: savedPlanResult,
   async run(input, tx) {
     await lockDraft(tx, input.id, input.version);
-    await rewritePlan(tx, input.id, await makePlan(tx, input));
+    const plan = await makePlan(tx, input);
+    await rewritePlan(tx, input.id, plan);
     await auditPlan(tx, "edited", input.id);
-    return { id: input.id, version: input.version + 1 };
+    return { id: input.id, version: input.version + 1, warnings: await warningsOf(tx, plan) };
   },
 });
 

@@ -1,5 +1,5 @@
 import { normalMoney } from "@/lib/rail/network/money";
-import { byId, listing, pageWindow } from "@/lib/schemas/common";
+import { byId, listing, pageWindow, sortedBy } from "@/lib/schemas/common";
 import {
   runResult,
   runsResult,
@@ -18,14 +18,16 @@ const LARGEST_CHANGES = 25;
 
 export const listRuns = query({
   summary: "List runs, newest first",
-  input: listing,
+  input: listing.extend(sortedBy("id", "name", "createdAt")),
   result: runsResult,
   async run(input, tx) {
     const where = { name: { contains: input.search, mode: "insensitive" } } as const;
     const page = await tx.db.run.findMany({
       where,
       select: { id: true },
-      orderBy: { id: "desc" },
+      orderBy: input.sort
+        ? [{ [input.sort]: input.descending ? "desc" : "asc" }, { id: "desc" }]
+        : { id: "desc" },
       ...pageWindow(input),
     });
     return {

@@ -14,7 +14,7 @@ export async function loadRuns(store: Store, ids: readonly number[]): Promise<Ru
          (SELECT count(*)::int FROM "Plan" p WHERE p."runId" = r.id AND p.status = 'draft' AND "seatsMoved" > (request ->> 'reviewAbove')::int) END AS waiting,
        CASE WHEN "rolledBackAt" IS NOT NULL THEN 'rolled-back' WHEN "publishedAt" IS NOT NULL THEN 'published' WHEN bool_or(status IN ('queued', 'running')) THEN 'running' ELSE 'ready' END AS status,
        sum(progress * (input ->> 'size')::int) / sum((input ->> 'size')::int) AS progress
-     FROM "Run" r JOIN "Job" ON "runId" = r.id WHERE r.id = ANY($1) GROUP BY r.id ORDER BY r.id DESC`,
+     FROM "Run" r JOIN "Job" ON "runId" = r.id WHERE r.id = ANY($1) GROUP BY r.id ORDER BY array_position($1, r.id)`,
     [ids],
   );
   return rows.map(({ startedAt, ...run }) => ({

@@ -1,0 +1,107 @@
+import clsx from "clsx";
+import type { ReactNode } from "react";
+import { FIRST_COME_NAME } from "@/lib/rail/policy/selling";
+import { Swatch } from "../charts/chart-parts";
+import { figure, percent, roughMoney, shortened, signed } from "../format";
+import { Table, type Column } from "../ui/table";
+import { FIRST_COME_COLOUR, type PartProps } from "./entries";
+import type { Likely, SalesRow, SimulatedSales } from "./use-likely-sales";
+import { viewOfAim } from "./verdict";
+
+type Row = Omit<SalesRow, "id"> & { id: SalesRow["id"] | "first-come" };
+
+export function LikelyTable({
+  compared: { stops },
+  focus,
+  view,
+  setView,
+  likely,
+}: PartProps & { likely: Likely }): ReactNode {
+  const firstCome = likely.firstCome!;
+  const rows: Row[] = [
+    ...likely.rows,
+    { id: "first-come", name: FIRST_COME_NAME, colour: FIRST_COME_COLOUR, way: "", sales: firstCome },
+  ];
+
+  function measure(
+    header: string,
+    valueOf: (sales: SimulatedSales) => number | null | undefined,
+    show: (value: number) => string,
+    change: (by: number) => string,
+    { lessIsBetter = false } = {},
+  ): Column<Row> {
+    return {
+      header,
+      kind: "figure",
+      cell({ id, sales }) {
+        const [value, base] = [valueOf(sales), valueOf(firstCome)];
+        if (value === null || value === undefined) return "–";
+        const by = value - base!;
+        const isClear = /[1-9]/.test(change(by));
+        return (
+          <>
+            {show(value)}{" "}
+            <span
+              className={clsx(
+                "inline-block min-w-16 text-left text-xs",
+                !isClear ? "text-soft" : by > 0 === lessIsBetter ? "text-bad" : "text-good",
+              )}
+            >
+              {id !== "first-come" && (isClear ? change(by) : "same")}
+            </span>
+          </>
+        );
+      },
+    };
+  }
+  const points = (by: number): string => `${signed(100 * by, 1)} pt`;
+
+  return (
+    <Table
+      label="Scorecard"
+      rows={rows}
+      keyOf={({ id }) => id}
+      className="[&_td]:py-0.5"
+      columns={[
+        {
+          header: "Rule",
+          cell: ({ id, name, colour, way }) => (
+            <label className="flex cursor-pointer items-center gap-2">
+              <input
+                type="radio"
+                name="focus"
+                disabled={id === "first-come"}
+                checked={id === focus.id}
+                onChange={() =>
+                  id === "aim"
+                    ? setView(viewOfAim(view), { newEntry: true })
+                    : id !== "first-come" && setView({ focus: id })
+                }
+              />
+              <Swatch colour={colour} />
+              <span className="min-w-32">
+                <span className="font-medium">{name}</span> <span className="caption">{way}</span>
+              </span>
+            </label>
+          ),
+        },
+        measure("Passengers", ({ passengers }) => passengers, figure, signed),
+        measure("Refused", ({ refused }) => refused, figure, signed, { lessIsBetter: true }),
+        measure("Load factor", ({ loadFactor }) => loadFactor, percent, points),
+        firstCome.revenue !== null &&
+          measure(
+            "Revenue",
+            ({ revenue }) => revenue,
+            roughMoney,
+            (by) => `${by > 0 ? "+" : ""}${roughMoney(by)}`,
+          ),
+        measure("Served at the worst station", ({ worstStation }) => worstStation?.served, percent, points),
+        {
+          header: "Which is",
+          cell: ({ sales: { worstStation } }) =>
+            worstStation && worstStation.served < 0.9995 && shortened(stops[worstStation.stop]!.name, 24),
+        },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,124 @@
+import { addDays, today } from "../../lib/service-date";
+import {
+  button,
+  card,
+  downloaded,
+  expect,
+  expectAccessible,
+  field,
+  link,
+  rowOf,
+  settled,
+  test,
+} from "./fixtures";
+
+const EXPRESS = 5;
+const cellOf = (row, column) => row.getByRole("cell").nth(column);
+const figureOf = (page, label) => page.locator("dt", { hasText: label }).locator("+ dd");
+
+test("one departure has the same likely passengers on its run, its plan, Compare and Today", async ({
+  app,
+  page,
+}) => {
+  await app.api("POST", "/examples");
+  const date = addDays(today(), 9);
+  await page.goto(
+    `/runs/${(await app.api("POST", "/runs", { trainIds: [EXPRESS], from: date, to: date, aim: "fair" })).id}`,
+  );
+  const row = rowOf(page, "Trains of this run", "Standard");
+  const likely = await cellOf(row, 6).textContent();
+  expect(likely).toMatch(/^[\d,]+$/);
+  await expectAccessible(page, "run-trains");
+  await button(page, "Publish all").click();
+  await button(page, "Publish plans").click();
+  await expect(page.getByRole("heading", { level: 1 })).toContainText("Published");
+
+  await cellOf(row, 5).getByRole("link").click();
+  await expect(figureOf(page, "Likely passengers")).toContainText(`${likely}first come`);
+  await expectAccessible(page, "plan-likely");
+  await link(page, "Departure").click();
+  await expect(figureOf(page, "Likely passengers")).toContainText(`${likely}under the plan`);
+  await expectAccessible(page, "departure");
+  await link(page, "Compare rules").click();
+  await expect(cellOf(rowOf(page, "Scorecard", "Plan in force"), 1)).toContainText(`${likely} `);
+
+  await app.api("POST", "/plans", { trainId: EXPRESS, date, rule: "cp" });
+  await link(page, "Today").click();
+  await page.getByRole("button", { name: /^Show \d+ more/ }).click();
+  await expect(cellOf(rowOf(page, "Departures that need attention", "Plan waits"), 2)).toHaveText(likely);
+});
+
+test("from Today through a preview to a published plan, and the results of past ones", async ({
+  app,
+  page,
+}) => {
+  await app.api("POST", "/examples");
+  await app.api("PUT", "/settings/currency", { currency: "EUR" });
+  await page.goto("/");
+  await expect(button(page, "Turns demand away 5")).toBeVisible();
+  await expect(page.getByRole("progressbar")).toHaveCount(0);
+  await expect(card(page, "Needs attention")).toContainText("€");
+  await expectAccessible(page, "today");
+  await link(card(page, "Needs attention"), "Plan it").first().click();
+  await button(page, "Plan it").click();
+  await button(page, "Preview").click();
+  await expect(page.getByRole("dialog")).toContainText("first come");
+  await expectAccessible(page, "plan-again");
+  await button(page, "Publish plan").click();
+  await expect(rowOf(page, "History of the controls", "Published")).toContainText("Fill the most seats");
+
+  await link(page, "Results").click();
+  await expect(rowOf(page, "Results", "Standard")).toContainText("14");
+  await expectAccessible(page, "results");
+  await button(page, "Station").click();
+  await button(page, "Sold").click();
+  const { rows } = await downloaded(page, button(page, "Download"));
+  const busiest = rows.sort((a, b) => b.passengers - a.passengers)[0].name;
+  await expect(page.getByRole("table", { name: "Results" }).getByRole("row").nth(1)).toContainText(busiest);
+});
+
+test("the verdict, the scorecard and the chart fit the first screen, and a phone starts on a result", async ({
+  app,
+  page,
+}) => {
+  await app.api("POST", "/examples");
+  await page.setViewportSize({ width: 1440, height: 900 });
+  await page.goto("/compare?trainId=2");
+  await expect(card(page, "Verdict")).toContainText("To fill seats");
+  await settled(page);
+  await expectAccessible(page, "compare-first-screen");
+  await expect(page.getByRole("group", { name: "Ticket bars" })).toBeInViewport({ ratio: 1 });
+  await page.setViewportSize({ width: 390, height: 800 });
+  await expect(card(page, "Verdict")).toBeInViewport({ ratio: 1 });
+  await expectAccessible(page, "compare-phone");
+});
+
+test("Compare opens on the saved policy, and warns before a harmful plan is saved", async ({ app, page }) => {
+  await app.api("POST", "/examples");
+  await app.api("PUT", "/trains/2/policy", { rule: "cel", settings: { rigid: true } });
+  await page.goto("/compare?trainId=2");
+  await expect(rowOf(page, "Scorecard", "Equal shortfall")).toContainText("as rigid quotas");
+  await expect(rowOf(page, "Scorecard", "Equal seats")).toContainText("released 1 day before");
+  await expect(rowOf(page, "Scorecard", "Equal shortfall").getByRole("radio")).toBeChecked();
+  await button(page, "Save plan").click();
+  await expect(page.getByRole("dialog")).toContainText(/likely to do worse than first come.*refuse about/);
+  await expectAccessible(page, "harmful-plan");
+});
+
+test("the manual is one click away, and the calendar takes a country's holidays", async ({ page }) => {
+  await page.goto("/calendar");
+  await button(page, "Add holidays").click();
+  await field(page, "Country").selectOption({ label: "France" });
+  await button(page, "Add its holidays").click();
+  await expect(page.getByRole("dialog")).toContainText(/Added \d+ events/);
+  await expectAccessible(page, "holidays");
+  await button(page, "Done").click();
+  await expect(rowOf(page, "events", "Easter Monday").first()).toContainText("no history covers it");
+
+  await link(page, "Manual").click();
+  for (const entry of await page.getByRole("navigation", { name: "Manual" }).getByRole("link").all()) {
+    await entry.click();
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText(await entry.textContent());
+  }
+  await expectAccessible(page, "manual");
+});
