@@ -24,5 +24,5 @@ export function describeChange(
         : `${counted(-sales, "ticket is", "tickets are")} cancelled`),
     was !== is && `its expected demand has ${is > was ? "risen" : "fallen"} from ${was} to ${is}`,
   ].filter((move) => move !== false);
-  return `${moves.length > 0 ? capitalised(listed(moves)) : "Its own demand is as it was"}. ${reason}`;
+  return moves.length > 0 ? `${capitalised(listed(moves))}. ${reason}` : reason;
 }
