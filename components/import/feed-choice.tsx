@@ -1,5 +1,4 @@
 import { useState, type ReactNode } from "react";
-import { unique } from "@/lib/collections";
 import type { ImportOptions } from "@/lib/files/read-options";
 import { MAX_SEATS } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
@@ -20,9 +19,17 @@ interface Props {
 export function FeedChoice({ feed, options, onChange }: Props): ReactNode {
   const routes = options.routes ?? feed.routes.filter(({ isChosen }) => isChosen).map(({ id }) => id);
   const onRoutes = new Set(routes);
-  const trains = unique(
-    feed.trains.filter(({ routeId }) => onRoutes.has(routeId)).map(({ name }) => name),
-  ).sort(compareNames);
+  const trains = (feed.namings[options.nameFrom ?? "trip"] ?? feed.trains)
+    .filter(({ routeIds }) => routeIds.some((id) => onRoutes.has(id)))
+    .sort((a, b) => compareNames(a.name, b.name));
+  // Trains are chosen by their trips, since several can come of one name.
+  const trips = options.trips && new Set(options.trips);
+  const chosenTrains = trains.filter(({ tripIds }) => !trips || tripIds.some((id) => trips.has(id)));
+  function chooseTrains(names: string[]): void {
+    const picked = new Set(names);
+    const tripIds = trains.flatMap((train) => (picked.has(train.name) ? train.tripIds : []));
+    onChange({ trips: names.length === trains.length ? undefined : tripIds });
+  }
   return (
     <>
       <div className="grid gap-4 lg:grid-cols-2">
@@ -38,9 +45,9 @@ export function FeedChoice({ feed, options, onChange }: Props): ReactNode {
         />
         <CheckList
           noun="trains"
-          items={trains.map((name) => ({ id: name, text: name }))}
-          chosen={options.trips ?? trains}
-          onChange={(trips) => onChange({ trips: trips.length === trains.length ? undefined : trips })}
+          items={trains.map(({ name }) => ({ id: name, text: name }))}
+          chosen={chosenTrains.map(({ name }) => name)}
+          onChange={chooseTrains}
         />
       </div>
       <div className="toolbar items-start">

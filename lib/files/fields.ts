@@ -25,6 +25,9 @@ export const FIELD_LABELS = {
   seats: "Seats",
   boarding: "Boarding",
   alighting: "Alighting",
+  arrival: "Arrival time",
+  departure: "Departure time",
+  day: "Day of the journey",
 } as const;
 
 export type Field = keyof typeof FIELD_LABELS;
@@ -41,7 +44,20 @@ const PAIR: Field[] = ["origin", "origin_code", "destination", "destination_code
 
 export const TABLES: Record<TableKind, TableShape> = {
   stops: {
-    fields: ["train", "sequence", "station", "code", "km", "class", "seats", "boarding", "alighting"],
+    fields: [
+      "train",
+      "sequence",
+      "station",
+      "code",
+      "km",
+      "class",
+      "seats",
+      "boarding",
+      "alighting",
+      "arrival",
+      "departure",
+      "day",
+    ],
     required: ["station"],
   },
   stations: { fields: ["station", "code", "alias"], required: ["station"] },

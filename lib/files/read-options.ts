@@ -34,6 +34,15 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export const DECIMAL_MARKS = ["point", "comma"] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
+export const DATED_BY = ["boarding", "departure"] as const;
+export type DatedBy = (typeof DATED_BY)[number];
+
+export const NAME_SOURCES = ["trip", "route", "headsign"] as const;
+export type NameSource = (typeof NAME_SOURCES)[number];
+
+/** In place of a currency: take no fares from the feed. */
+export const NO_FARES = "none";
+
 /** In place of a column: the file has no such field. */
 export const NO_COLUMN = "none";
 
@@ -52,6 +61,8 @@ export interface ReadOptions {
   decimal?: DecimalMark;
   /** Whether a row marked cancelled undoes an earlier sale, or is itself the sale that fell through. */
   cancelled?: "subtract" | "ignore";
+  /** Whether a sale on an overnight train is dated by the day of boarding, or by the day on which the train sets out. */
+  datedBy?: DatedBy;
   /** Keeps the rows that have, in each column named, one of the values given for it. */
   where?: { column: string; value: string }[];
   /** For a file that lacks the column; in one that has it, keeps only the matching rows. */
@@ -87,4 +98,8 @@ export interface ImportOptions extends ReadOptions, MatchOptions {
   /** GTFS: the routes and trains to take, by id or name. */
   routes?: string[];
   trips?: string[];
+  /** GTFS: where a train's number is. */
+  nameFrom?: NameSource;
+  /** GTFS: the currency of the fares to take. */
+  fareCurrency?: string;
 }

@@ -2,8 +2,10 @@ import { z } from "zod";
 import { FIELDS, TABLE_KINDS } from "@/lib/files/fields";
 import {
   DATE_ORDERS,
+  DATED_BY,
   DECIMAL_MARKS,
   ENCODINGS,
+  NAME_SOURCES,
   SEPARATOR_NAMES,
   type ImportOptions,
 } from "@/lib/files/read-options";
@@ -43,6 +45,9 @@ export const importOptionsSchema = z
     merge: z.boolean(),
     routes: z.array(cell).max(20_000),
     trips: z.array(cell).max(100_000),
+    nameFrom: z.enum(NAME_SOURCES),
+    fareCurrency: cell,
+    datedBy: z.enum(DATED_BY),
   })
   .partial()
   .describe(

@@ -1,7 +1,8 @@
 import { store } from "@/lib/server/db/database";
 import { loadFares } from "@/lib/server/fares/fares";
+import { previewFile } from "@/lib/server/imports/preview-file";
 import { loadTrains } from "@/lib/server/network/trains";
-import { withTestDatabase } from "../support/database";
+import { rows, withTestDatabase } from "../support/database";
 import { load } from "../support/imports";
 import { dataFile } from "./data-folder";
 
@@ -52,4 +53,25 @@ test("two operators' trains of the same number are reported, or kept apart by a 
   expect(trains.slice(0, before.length)).toEqual(before);
   expect(changes).toContainEqual({ what: "trains", added: 107, changed: 0, same: 0 });
   expect((await loadFeed("viarail")).tally.notes).toContainEqual(expect.stringMatching(/changes 29 trains/));
+});
+
+test.each(["viarail", "ktmb", "caltrain", "bart"])(
+  "%s: the preview counts the trains that are stored, and loading again changes none",
+  async (name) => {
+    const { feed } = await previewFile(store(), dataFile(`gtfs/${name}.zip`), {});
+    const chosen = new Set(feed.routes.filter(({ isChosen }) => isChosen).map(({ id }) => id));
+    expect((await loadFeed(name)).trains).toHaveLength(
+      feed.trains.filter(({ routeIds }) => routeIds.some((id) => chosen.has(id))).length,
+    );
+    expect((await loadFeed(name)).importId).toBeNull();
+  },
+  60_000,
+);
+
+test("VIA Rail: a passenger who boards at Winnipeg is on the train that left Toronto the day before", async () => {
+  await loadFeed("viarail", { trips: ["1"] });
+  await load([["train,date,origin,destination,passengers", "1,2025-03-17,Winnipeg,Vancouver,4"]], {
+    datedBy: "boarding",
+  });
+  expect(await rows(`SELECT date::text FROM demand_long`)).toEqual([{ date: "2025-03-16" }]);
 });

@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { groupBy } from "@/lib/collections";
 import { placed } from "@/lib/errors";
+import { NO_FARES } from "@/lib/files/read-options";
 import { Ledger } from "@/lib/files/records/ledger";
 import { stopsTable } from "@/lib/files/write/stops-table";
 import {
@@ -34,13 +35,12 @@ async function run(feed: string, flags: TableFlags): Promise<void> {
   ]);
   const source = await sourceAt(feed);
   const ledger = new Ledger();
-  const { trains } = await readFeed(source, new StationBook(), ledger, toImportOptions(flags)).catch(
-    (error: unknown) => {
-      throw placed(source.name, error);
-    },
-  );
-  const patterns = groupBy(trains, ({ stops }) =>
-    stops.map(({ station, boarding, alighting }) => [station, boarding, alighting]).join(),
+  const options = { ...toImportOptions(flags), fareCurrency: NO_FARES };
+  const { trains } = await readFeed(source, new StationBook(), ledger, options).catch((error: unknown) => {
+    throw placed(source.name, error);
+  });
+  const patterns = groupBy(trains, ({ name, stops, hasTwin }) =>
+    hasTwin ? name : stops.map(({ station, boarding, alighting }) => [station, boarding, alighting]).join(),
   );
   await print(toCsv(stopsTable(flags.trip ? trains : [...patterns.values()].map(([first]) => first!))));
   reportTally(source.name, ledger.tally(), flags.trip || flags.route ? ["not-chosen"] : []);

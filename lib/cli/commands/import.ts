@@ -48,7 +48,10 @@ export function importCommand(): Command {
     .option("--undo <id>", "undo an earlier import instead", wholeNumber(2 ** 31 - 1))
     .addHelpText("after", "\nExample:\n  railquota import examples/stops.csv examples/demand.csv")
     .action(run);
-  return addFeedFlags(addMatchingFlags(addReadingFlags(command)));
+  return addFeedFlags(addMatchingFlags(addReadingFlags(command))).option(
+    "--fare-currency <code>",
+    "take only the fares in this currency, or none",
+  );
 }
 
 async function run(paths: string[], { dryRun, problems, undo, json, ...flags }: Flags): Promise<void> {

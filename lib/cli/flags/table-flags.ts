@@ -2,8 +2,10 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 import { FIELDS, type Field } from "@/lib/files/fields";
 import {
   DATE_ORDERS,
+  DATED_BY,
   DECIMAL_MARKS,
   ENCODINGS,
+  NAME_SOURCES,
   SEPARATOR_NAMES,
   SEPARATORS,
   type ImportOptions,
@@ -117,6 +119,11 @@ export function addMatchingFlags(command: Command): Command {
     .option("--station <name=station>", "the station that a name in the file means; repeatable", pairs)
     .option("--skip-unknown", "leave out and report rows of unknown stations, trains or classes")
     .option("--reverse-train <name>", "the train that takes rows for the opposite direction")
+    .addOption(
+      new Option("--dated-by <day>", "which day dates the sales of a train that runs past midnight").choices(
+        DATED_BY,
+      ),
+    )
     .option("--both-ways", "each fare holds in both directions");
 }
 
@@ -128,7 +135,8 @@ export function addFeedFlags(command: Command): Command {
       "only this route, by id or name; repeatable. Buses are left out unless chosen",
       repeated,
     )
-    .option("--trip <id>", "only this trip, by id or name; repeatable", repeated);
+    .option("--trip <id>", "only this trip, by id or name; repeatable", repeated)
+    .addOption(new Option("--name-from <place>", "where the trains' numbers are").choices(NAME_SOURCES));
 }
 
 export function toImportOptions({ column, where, station, route, trip, ...rest }: TableFlags): ImportOptions {

@@ -3,7 +3,7 @@ import { eventKey, type ReferencedEntry } from "@/lib/demand/bookings/booking-le
 import { InputError } from "@/lib/errors";
 import { MAX_SEATS } from "@/lib/rail/network/line";
 import { demandValuesReader } from "../demand/demand-values";
-import { placeOnTrains } from "../demand/read-demand";
+import { DepartureDates } from "../demand/departure-dates";
 import { columnName } from "../layout/layout";
 import type { TrainMatcher } from "../matching/train-matcher";
 import { readRecords, type Reading } from "../records/read-records";
@@ -14,12 +14,15 @@ export interface BookedDeparture {
   classIndex: number;
   date: string;
   entries: ReferencedEntry[];
+  /** Tickets that are boarded on dates that the file does not have. */
+  unseen?: Set<number>;
 }
 
 /** Reads the sales so far of departures, if all of the table is sound. Of rows that are the same event, the last holds. */
 export async function readBookings(reading: Reading, matcher: TrainMatcher): Promise<BookedDeparture[]> {
   const { ledger, layout } = reading;
-  const [valuesOf, place] = [demandValuesReader(reading), placeOnTrains(matcher)];
+  const dates = new DepartureDates(reading, matcher);
+  const valuesOf = demandValuesReader(reading);
   const departures = new Map<
     string,
     BookedDeparture & {
@@ -27,9 +30,9 @@ export async function readBookings(reading: Reading, matcher: TrainMatcher): Pro
       net: Map<number, { total: number; line: number }>;
     }
   >();
-  await readRecords(reading, (record) => {
+  await readRecords(dates.reading, (record) => {
     const values = valuesOf(record);
-    const target = values && place(record, values.passengers);
+    const target = values && dates.place(record, values.passengers, values);
     if (!target || record.failed) return;
     const { date, passengers, waitlisted, daysAhead } = values;
     if (date === null)
@@ -92,10 +95,13 @@ export async function readBookings(reading: Reading, matcher: TrainMatcher): Pro
   }
   // No sales so far is a sound thing for a reservation system to report.
   if (ledger.tally().rowsRead > 0) ledger.requireSound();
-  return [...departures.values()].map(({ train, classIndex, date, entries }) => ({
+  const booked = [...departures.values()].map(({ train, classIndex, date, entries }) => ({
     train,
     classIndex,
     date,
     entries,
+    unseen: dates.unseenTickets(train, date),
   }));
+  dates.notePartial();
+  return booked;
 }

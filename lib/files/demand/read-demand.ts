@@ -6,12 +6,13 @@ import type { TrainMatcher } from "../matching/train-matcher";
 import { readRecords, type Reading } from "../records/read-records";
 import type { TableRecord } from "../records/table-record";
 import { DayCollector, type DemandDay, type DemandEntry } from "./day-collector";
-import { demandValuesReader } from "./demand-values";
+import { demandValuesReader, type DemandValues } from "./demand-values";
 
-/** Says which train, class and pair a record is for, or marks the record and gives undefined. */
+/** Says which train, class and pair a record is for, or marks the record and gives undefined. It may redate the `values`. */
 export type Placer = (
   record: TableRecord,
   passengers: number,
+  values?: DemandValues,
 ) => Pick<DemandEntry, "train" | "classIndex" | "pair"> | undefined;
 
 /** Places records on known trains. A pair is then a ticket's index. */
@@ -39,7 +40,7 @@ export async function readDemand(
   try {
     await readRecords(reading, (record) => {
       const values = valuesOf(record);
-      const target = values && place(record, values.passengers);
+      const target = values && place(record, values.passengers, values);
       if (!target || record.failed) return;
       const { date, passengers, waitlisted, soldOut, daysAhead } = values;
       collector.add({

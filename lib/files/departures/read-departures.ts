@@ -10,7 +10,8 @@ import type { TrainSpec } from "@/lib/rail/network/train";
 import { quoted } from "@/lib/text";
 import { readBookings } from "../bookings/read-bookings";
 import type { DemandDay } from "../demand/day-collector";
-import { placeOnTrains, readDemand } from "../demand/read-demand";
+import { DepartureDates } from "../demand/departure-dates";
+import { readDemand } from "../demand/read-demand";
 import { trainsInDemand } from "../demand/trains-in-demand";
 import { readFares } from "../fares/read-fares";
 import type { TableKind } from "../fields";
@@ -51,7 +52,7 @@ export async function readDepartures(
   report: (source: SourceFile, tally: Tally) => void,
   { keepDays = false } = {},
 ): Promise<NamedDeparture[]> {
-  const { encoding, decimal, dateOrder, cancelled, train: wantedTrain } = options;
+  const { encoding, decimal, dateOrder, cancelled, datedBy, train: wantedTrain } = options;
   async function read<T>(
     source: SourceFile,
     kind: TableKind,
@@ -64,7 +65,7 @@ export async function readDepartures(
         kind === "demand"
           ? options
           : kind === "bookings"
-            ? { encoding, decimal, dateOrder, cancelled, train: wantedTrain }
+            ? { encoding, decimal, dateOrder, cancelled, datedBy, train: wantedTrain }
             : { encoding, decimal, train: kind === "stops" ? wantedTrain : undefined },
       );
       const result = await use(reading);
@@ -81,7 +82,7 @@ export async function readDepartures(
   );
   book.learn(options.stations);
 
-  const sums = new Map<string, { totals: number[]; squares: number[]; days: SalesDay[] }>();
+  const sums = new Map<string, { totals: number[]; squares: number[]; unseen: number[]; days: SalesDay[] }>();
   const dates = new Map<number, Set<string | null>>();
   const matcher = await read(files.demand, "demand", async (reading) => {
     // Stops that name no train serve every train of the demand.
@@ -94,7 +95,8 @@ export async function readDepartures(
       ...options,
       otherTrainsExpected: true,
     });
-    await readDemand(reading, placeOnTrains(trainMatcher), (days: DemandDay[]) => {
+    const dating = new DepartureDates(reading, trainMatcher);
+    await readDemand(dating.reading, dating.place, (days: DemandDay[]) => {
       for (const day of days) {
         const { train, classIndex, date, pairs } = day;
         const count = ticketCounts[train]!;
@@ -102,8 +104,10 @@ export async function readDepartures(
         const own = entryOf(sums, `${train} ${classIndex}`, () => ({
           totals: zeros(count),
           squares: zeros(count),
+          unseen: zeros(count),
           days: [],
         }));
+        for (const ticket of dating.unseenTickets(train, date) ?? []) own.unseen[ticket]! += 1;
         for (const [ticket, { passengers }] of pairs) {
           own.totals[ticket]! += passengers;
           own.squares[ticket]! += passengers ** 2;
@@ -111,6 +115,7 @@ export async function readDepartures(
         if (keepDays) own.days.push(salesDayOf(day, count));
       }
     });
+    dating.notePartial();
     return trainMatcher;
   });
 
@@ -138,9 +143,12 @@ export async function readDepartures(
         const className = ownName || (matcher.borrowedClasses.get(train) ?? "");
         const own = sums.get(`${train} ${classIndex}`);
         const count = trainDates.length;
-        const demand = own?.totals.map((total) => total / count) ?? zeros(tickets.length);
+        // A ticket's mean leaves out the departures for which the file lacks its boarding date.
+        const seen = (ticket: number): number => Math.max(1, count - own!.unseen[ticket]!);
+        const demand = own?.totals.map((total, ticket) => total / seen(ticket)) ?? zeros(tickets.length);
         const variance = own?.squares.map(
-          (square, ticket) => Math.max(0, square - count * demand[ticket]! ** 2) / (count - 1),
+          (square, ticket) =>
+            Math.max(0, square - seen(ticket) * demand[ticket]! ** 2) / Math.max(1, seen(ticket) - 1),
         );
         return {
           train: name,

@@ -1,5 +1,5 @@
 import { sum } from "@/lib/collections";
-import { straightKm } from "./places";
+import { straightKm } from "@/lib/rail/network/position";
 import type { Call } from "./trips";
 
 const UNITS_KM = { kilometres: 1, metres: 0.001, miles: 1.609344, feet: 0.0003048 };
@@ -26,7 +26,9 @@ export function distanceUnit(trips: Call[][]): Unit | undefined {
         sum(
           calls
             .slice(1)
-            .map((call, position) => straightKm(calls[position]!.platform.station, call.platform.station)),
+            .map((call, position) =>
+              straightKm(calls[position]!.platform.station.position, call.platform.station.position),
+            ),
         ),
     )
     .filter(Number.isFinite)

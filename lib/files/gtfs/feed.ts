@@ -9,6 +9,7 @@ import { openBytes, readHead, tooLarge, unreadable, type SourceFile } from "../t
 import { openTextTable } from "../table/text-table";
 import { isZip, openZip, type Zip, type ZipEntry } from "../table/zip";
 import { parseNumber } from "../values/numbers";
+import { withQuotesMended } from "./mend-quotes";
 
 /** A row of a feed's file. A column that the file lacks reads as blank. */
 export type FeedRow = (column: string) => string;
@@ -59,17 +60,29 @@ export class Feed {
     const file = this.files.get(name);
     if (!file) return;
     try {
-      const table = await openTextTable(file.bytes, { encoding: this.encoding });
+      const bytes = withQuotesMended(file.bytes, () =>
+        this.notes.add(
+          `${name}: quotes inside a quoted value were not doubled, and are taken as part of it.`,
+        ),
+      );
+      const table = await openTextTable(bytes, { encoding: this.encoding });
       const [header] = table.sample;
       if (!header) return;
       for (const note of table.notes) this.notes.add(`${name}: ${note}`);
       const columns = new Map(header.cells.map((column, index) => [column.toLowerCase(), index]));
       const missing = required.filter((column) => !columns.has(column));
       if (missing.length > 0) throw new InputError(`the header lacks ${listed(missing)}`);
+      let firstLong: number | undefined;
       for await (const rows of table.batches(onProgress)) {
-        for (const { line, cells } of rows)
+        for (const { line, cells } of rows) {
+          if (cells.length > header.cells.length) firstLong ??= line;
           if (line > header.line) use((column) => cells[columns.get(column) ?? -1] ?? "", line);
+        }
       }
+      if (firstLong !== undefined)
+        this.notes.add(
+          `${name}: line ${firstLong} is the first with more cells than the header. A value that holds a comma needs quotes, or those after it are misread.`,
+        );
     } catch (error) {
       throw placed(name, error);
     }

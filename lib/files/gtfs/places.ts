@@ -1,19 +1,19 @@
 import { entryOf, groupBy } from "@/lib/collections";
 import { nameKey } from "@/lib/rail/network/name-key";
+import { straightKm, type Position } from "@/lib/rail/network/position";
 import { LIMITS } from "../limits";
 import { tidyName } from "../table/cell-text";
-import { numberIn, type Feed } from "./feed";
+import { numberIn, type Feed, type FeedRow } from "./feed";
 
-interface Position {
-  latitude: number;
-  longitude: number;
-}
-
-export interface FeedStation extends Position {
+export interface FeedStation {
   name: string;
   code: string;
   /** The ids and codes of its platforms. */
   aliases: string[];
+  position: Position | undefined;
+  timeZone: string;
+  /** The ids of those whose trips call there, chosen or not. */
+  agencies: Set<string>;
 }
 
 export interface Platform {
@@ -21,23 +21,24 @@ export interface Platform {
   zone: string;
 }
 
-interface StopRow extends Position {
+interface StopRow {
   id: string;
   name: string;
   code: string;
   parent: string;
+  position: Position | undefined;
+  timeZone: string;
   zone: string;
 }
 
-const EARTH_RADIUS_KM = 6371;
 /** Stops of one name with no parent are platforms of one station if they are this close. */
-const SAME_STATION_KM = 1;
+export const SAME_STATION_KM = 1;
 
-/** NaN if either has no position. */
-export function straightKm(a: Position, b: Position): number {
-  const radians = Math.PI / 180;
-  const east = (b.longitude - a.longitude) * Math.cos(((a.latitude + b.latitude) / 2) * radians);
-  return EARTH_RADIUS_KM * radians * Math.hypot(east, b.latitude - a.latitude);
+/** Feeds write 0, 0 for a position that they do not know. */
+function positionIn(row: FeedRow): Position | undefined {
+  const [latitude, longitude] = [numberIn(row, "stop_lat"), numberIn(row, "stop_lon")];
+  const isOnEarth = Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180;
+  return isOnEarth && (latitude !== 0 || longitude !== 0) ? { latitude, longitude } : undefined;
 }
 
 /** Each stop id with the station that it belongs to. */
@@ -46,15 +47,14 @@ export async function readPlatforms(feed: Feed): Promise<Map<string, Platform>> 
   await feed.read("stops.txt", ["stop_id"], (row) => {
     const id = row("stop_id");
     const name = tidyName(row("stop_name") || id).slice(0, LIMITS.nameCharacters);
-    const [latitude, longitude] = [numberIn(row, "stop_lat"), numberIn(row, "stop_lon")];
     rows.set(id, {
       id,
       name,
       code: row("stop_code"),
       parent: row("parent_station"),
       zone: row("zone_id"),
-      latitude,
-      longitude,
+      position: positionIn(row),
+      timeZone: row("stop_timezone"),
     });
   });
 
@@ -64,7 +64,10 @@ export async function readPlatforms(feed: Feed): Promise<Map<string, Platform>> 
   const groups = groupBy(rows.values(), (row) => {
     const top = parentOf(parentOf(row));
     const known = entryOf(namesakes, nameKey(top.name), () => []);
-    return known.find((other) => !(straightKm(other, top) > SAME_STATION_KM)) ?? known[known.push(top) - 1]!;
+    return (
+      known.find((other) => !(straightKm(other.position, top.position) > SAME_STATION_KM)) ??
+      known[known.push(top) - 1]!
+    );
   });
 
   const byCode = groupBy(groups.keys(), ({ id, code }) => nameKey(code || id));
@@ -74,7 +77,14 @@ export async function readPlatforms(feed: Feed): Promise<Map<string, Platform>> 
     const aliases = members
       .flatMap((member) => [member.id, member.code])
       .filter((alias) => alias && alias !== code);
-    const station = { name: top.name, code, aliases, latitude: top.latitude, longitude: top.longitude };
+    const station = {
+      name: top.name,
+      code,
+      aliases,
+      position: top.position,
+      timeZone: top.timeZone,
+      agencies: new Set<string>(),
+    };
     for (const member of members)
       platforms.set(member.id, { station, zone: member.zone || parentOf(member).zone });
   }

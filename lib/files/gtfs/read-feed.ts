@@ -1,25 +1,35 @@
-import { entryOf, groupBy, unique } from "@/lib/collections";
+import { entryOf, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import type { Calendar } from "@/lib/rail/network/calendar";
 import type { Fare } from "@/lib/rail/network/fares";
 import type { Stop } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
-import { stopFaults } from "@/lib/rail/network/stop-faults";
+import { boardingDays, stopTimes, type StopTime } from "@/lib/rail/network/stop-times";
 import { sameSeats, type TrainSpec } from "@/lib/rail/network/train";
-import { counted, listed, quoted } from "@/lib/text";
+import { counted, listed, listedFew, quoted } from "@/lib/text";
 import { prefixed } from "../matching/prefixed";
 import type { Station, StationBook } from "../matching/station-book";
 import type { ImportOptions } from "../read-options";
 import type { Ledger } from "../records/ledger";
 import type { SourceFile } from "../table/source-file";
-import { distancesKm, distanceUnit } from "./distances";
+import type { Agency } from "./agencies";
+import { enterStations } from "./enter-stations";
 import { readFeedFares } from "./fares";
 import { Feed } from "./feed";
 import { readPlatforms, type FeedStation } from "./places";
-import { mergeServices, readServices } from "./services";
-import { readCalls, readTrips, type FeedRoute, type Trip } from "./trips";
+import { runsOf, type Run } from "./runs";
+import { firstDayOf, mergeServices, readServices } from "./services";
+import { soundTrips, type SoundTrip } from "./sound-trips";
+import { nameQuestion } from "./train-numbers";
+import { readCalls, readTrips, type FeedRoute } from "./trips";
 
 export interface FeedTrain extends TrainSpec {
+  /** Its name without the "(2)" that parts it from others of that name. */
+  number: string;
+  /** False if the number is only a trip's id. */
+  isNumbered: boolean;
+  hasTwin: boolean;
+  agency: Agency;
   routeId: string;
   tripIds: string[];
   zones: string[];
@@ -29,11 +39,13 @@ export interface Timetable {
   routes: FeedRoute[];
   trains: FeedTrain[];
   fares: Fare[];
-}
-
-interface SoundTrip extends Trip {
-  stops: Stop[];
-  pattern: string;
+  /** Of the fares. Blank if the feed does not say. */
+  currency: string;
+  firstDay: string | undefined;
+  /** Trips that the feed has, but that were not chosen or cannot be used. */
+  unusedTripIds: Set<string>;
+  /** Their numbers, as names are compared. */
+  unusedNumbers: Set<string>;
 }
 
 /** The chosen trains of a GTFS feed. New stations go into the book, and every trip into the ledger as a row. */
@@ -49,12 +61,20 @@ export async function readFeed(
     const { routes, trips } = await readTrips(feed, options);
     await readCalls(feed, trips, await readPlatforms(feed), onProgress);
     const services = await readServices(feed);
-    const sound = soundTrips([...trips.values()], services, book, ledger);
-    const trains = trainsOf(sound, services, options.seats).map((train) => ({
-      ...train,
-      name: prefixed(train.name, options.prefix),
-    }));
+    const { sound, faults } = soundTrips([...trips.values()], services, ledger);
+    if (sound.length === 0)
+      throw new InputError(
+        faults.length > 0
+          ? `no chosen trip can be used: ${faults.slice(0, 3).join("; ")}`
+          : "no trip is chosen. Choose a route (--route) or a trip (--trip)",
+      );
+    const places = new Set<FeedStation>();
+    for (const { calls } of sound) for (const { platform } of calls) places.add(platform.station);
+    const stations = enterStations(places, book);
+    const trains = trainsOf(runsOf(sound, services), stations, services, options, ledger);
 
+    const naming = options.nameFrom ? undefined : nameQuestion(sound);
+    if (naming) ledger.ask("names", () => naming);
     const buses =
       options.routes || options.trips ? [] : routes.filter(({ isBus, tripCount }) => isBus && tripCount > 0);
     if (buses.length > 0)
@@ -71,127 +91,86 @@ export async function readFeed(
       ledger.notes.add(
         "The feed gives its fares only as GTFS-Fares v2, which is not read. Load a fares table.",
       );
-    const fares = await readFeedFares(feed, trains);
+    const shared = new Set([...stations].flatMap(([{ agencies }, { id }]) => (agencies.size > 1 ? id : [])));
+    const { fares, currency } = await readFeedFares(feed, trains, shared, options.fareCurrency);
     for (const note of feed.notes) ledger.notes.add(note);
-    return { routes, trains, fares };
+
+    const unusedTripIds = new Set([...trips.values()].map(({ id }) => id));
+    for (const { id } of sound) unusedTripIds.delete(id);
+    const unusedNumbers = new Set(
+      [...unusedTripIds].map((id) => nameKey(prefixed(trips.get(id)!.name, options.prefix))),
+    );
+    return {
+      routes,
+      trains,
+      fares,
+      currency,
+      firstDay: firstDayOf(services.values()),
+      unusedTripIds,
+      unusedNumbers,
+    };
   } finally {
     feed.close();
   }
 }
 
-function soundTrips(
-  trips: Trip[],
-  services: Map<string, Calendar>,
-  book: StationBook,
-  ledger: Ledger,
-): SoundTrip[] {
-  const unit = distanceUnit(trips.map(({ calls }) => calls));
-  if (unit && unit !== "kilometres")
-    ledger.notes.add(`Going by the positions of the stops, the feed's distances are in ${unit}.`);
-  if (!unit && trips.some(({ calls }) => calls.at(-1)?.travelled))
-    ledger.notes.add(
-      "The feed's distances fit the positions of its stops in no usual unit, so they are left out.",
-    );
-
-  const patterns = new Map<string, { stops: Stop[]; fault?: string }>();
-  const stations = new Map<FeedStation, Station>();
-  const faults: string[] = [];
-  const sound = trips.flatMap((trip) => {
-    const { calls, id, line, serviceId } = trip;
-    if (!trip.isChosen) {
-      ledger.setAside("not-chosen", line, [id]);
-      return [];
-    }
-    const km = distancesKm(calls, unit);
-    const listing = calls.map(({ platform: { station }, boarding, alighting }, position) => ({
-      station: station.code,
-      name: station.name,
-      km: km[position] as number | null,
-      boarding,
-      alighting,
-    }));
-    const pattern = listing
-      .map((stop) => [stop.station, stop.km, stop.boarding, stop.alighting].join())
-      .join("\n");
-    const known = entryOf(patterns, pattern, () => ({ stops: [], fault: stopFaults(listing)[0]?.cause }));
-    const fault =
-      trip.fault ??
-      known.fault ??
-      (services.size > 0 && !services.has(serviceId)
-        ? `its service ${quoted(serviceId)} is in neither calendar file`
-        : undefined);
-    if (fault) {
-      faults.push(`trip ${quoted(id)}: ${fault}`);
-      ledger.setAside("broken-trip", line, [id], 0, faults.at(-1));
-      return [];
-    }
-    if (known.stops.length === 0) {
-      known.stops = calls.map(({ platform }, position) => {
-        const {
-          id: station,
-          name,
-          code,
-        } = entryOf(stations, platform.station, () => enter(platform.station, book));
-        return { ...listing[position]!, station, name, code };
-      });
-    }
-    ledger.rowsUsed += 1;
-    return [{ ...trip, stops: known.stops, pattern }];
-  });
-  if (sound.length === 0)
-    throw new InputError(
-      faults.length > 0
-        ? `no chosen trip can be used: ${faults.slice(0, 3).join("; ")}`
-        : "no trip is chosen. Choose a route (--route) or a trip (--trip)",
-    );
-
-  // Codes come first, so that a platform's id never hides another station's code.
-  for (const [{ aliases }, station] of stations)
-    for (const alias of aliases) if (book.find(alias).length === 0) book.addAlias(station, alias);
-  for (const alike of groupBy(faults, (fault) => fault.replace(/"[^"]*"|\d+/g, "")).values()) {
-    ledger.notes.add(
-      `Skipped ${alike[0]}${alike.length > 1 ? `, and ${alike.length - 1} more like it` : ""}.`,
-    );
-  }
-  return sound;
-}
-
-/** Feeds number their stops freely, so a code that already belongs to another station is not taken. */
-function enter({ name, code }: FeedStation, book: StationBook): Station {
-  const station = book.findOrAdd(name, code);
-  if (typeof station !== "string") return station;
-  const ownCode = `${code} ${name}`;
-  return book.withCode(ownCode) ?? book.add(name, ownCode);
-}
-
-/** Trips of one name and pattern are one train, on all their days. Other patterns of that name get a number. */
 function trainsOf(
-  trips: SoundTrip[],
+  runs: Run<SoundTrip>[],
+  stations: Map<FeedStation, Station>,
   services: Map<string, Calendar>,
-  seats: number | undefined,
+  { prefix, seats }: ImportOptions,
+  { notes }: Ledger,
 ): FeedTrain[] {
   const calendars = new Map<string, Calendar>();
-  const byName = groupBy(trips, ({ name }) => nameKey(name));
-  return [...byName.values()].flatMap((namesakes) => {
-    let number = 1;
-    return [...groupBy(namesakes, ({ pattern }) => pattern).values()].map((alike, index): FeedTrain => {
-      const { name, stops, calls, route } = alike[0]!;
-      while (index > 0 && byName.has(nameKey(`${name} (${++number})`)));
-      const serviceIds = unique(alike.map(({ serviceId }) => serviceId)).sort();
-      return {
-        name: index === 0 ? name : `${name} (${number})`,
+  const stopLists = new Map<Stop[], Stop[]>();
+  const uneven: string[] = [];
+  const trains = runs.map(({ name, trips, hasTwin }): FeedTrain => {
+    const { calls, route, ...first } = trips[0]!;
+    const stops = entryOf(stopLists, first.stops, () =>
+      first.stops.map((stop, position) => {
+        const station = stations.get(calls[position]!.platform.station)!;
+        return { ...stop, station: station.id, name: station.name, code: station.code };
+      }),
+    );
+    const timings = trips.flatMap((trip): StopTime[][] => {
+      const times = stopTimes(
         stops,
-        classes: [{ name: "", seats: sameSeats(stops, seats) }],
-        calendar:
-          services.size === 0
-            ? undefined
-            : entryOf(calendars, serviceIds.join("\n"), () =>
-                mergeServices(serviceIds.map((id) => services.get(id)!)),
-              ),
-        routeId: route!.id,
-        tripIds: alike.map(({ id }) => id),
-        zones: calls.map(({ platform }) => platform.zone),
-      };
+        trip.calls.map(({ minutes }) => minutes),
+      );
+      return times ? [times] : [];
     });
+    if (new Set(timings.map((times) => boardingDays(stops, times)?.join())).size > 1)
+      uneven.push(quoted(prefixed(name, prefix)));
+    const serviceIds = unique(trips.map(({ serviceId }) => serviceId)).sort();
+    return {
+      name: prefixed(name, prefix),
+      stops,
+      times: timings[0],
+      classes: [{ name: "", seats: sameSeats(stops, seats) }],
+      calendar:
+        services.size === 0
+          ? undefined
+          : entryOf(calendars, serviceIds.join("\n"), () =>
+              mergeServices(serviceIds.map((id) => services.get(id)!)),
+            ),
+      number: prefixed(first.name, prefix),
+      isNumbered: first.name !== first.id || first.isNumbered,
+      hasTwin,
+      agency: route!.agency,
+      routeId: route!.id,
+      tripIds: trips.map(({ id }) => id),
+      zones: calls.map(({ platform }) => platform.zone),
+    };
   });
+
+  const twins = unique(trains.flatMap(({ hasTwin, number }) => (hasTwin ? quoted(number) : [])));
+  if (twins.length > 0)
+    notes.add(
+      `A number that leaves twice or more on one service day gives a train for each run, as NAME and NAME (2): ${listedFew(twins, 10)}.`,
+    );
+  if (uneven.length > 0)
+    notes.add(
+      `The trips of ${listedFew(uneven, 10)} pass midnight at different stops. A train keeps the times of the trip with the lowest id.`,
+    );
+  return trains;
 }

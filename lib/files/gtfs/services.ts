@@ -1,6 +1,6 @@
 import { entryOf, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
-import type { Calendar } from "@/lib/rail/network/calendar";
+import { runsOn, type Calendar } from "@/lib/rail/network/calendar";
 import { datesFrom, isServiceDate, weekdayOf, WEEKDAYS } from "@/lib/service-date";
 import { quoted } from "@/lib/text";
 import { memoize } from "../records/memoize";
@@ -55,6 +55,26 @@ export async function readServices(feed: Feed): Promise<Map<string, Calendar>> {
 const dayOf = memoize((date) => ({ date, weekday: weekdayOf(date) }));
 /** A national feed has thousands of services, which start on few dates. */
 const daysFrom = memoize((first) => datesFrom(first, MAX_SPAN_DAYS).map(dayOf));
+
+/** The first day that any of these services speaks of. */
+export function firstDayOf(services: Iterable<Calendar>): string | undefined {
+  let first: string | undefined;
+  for (const { validFrom, exceptions } of services)
+    for (const date of [validFrom, ...exceptions.map((exception) => exception.date)])
+      if (date !== null && date < (first ?? "9")) first = date;
+  return first;
+}
+
+export function shareADay(a: Calendar, b: Calendar): boolean {
+  const bothRun = (date: string): boolean => runsOn(a, date) && runsOn(b, date);
+  if ([...a.exceptions, ...b.exceptions].some(({ date, runs }) => runs && bothRun(date))) return true;
+  if (!a.validFrom || !b.validFrom) return false;
+  const weekdays = a.operatingDays.filter((weekday) => b.operatingDays.includes(weekday));
+  return daysFrom(a.validFrom > b.validFrom ? a.validFrom : b.validFrom).some(
+    ({ date, weekday }) =>
+      date <= a.validTo! && date <= b.validTo! && weekdays.includes(weekday) && bothRun(date),
+  );
+}
 
 /** One calendar for the days on which any of these services runs: the weekdays that mostly do, and exceptions. */
 export function mergeServices(services: Calendar[]): Calendar {

@@ -16,6 +16,7 @@ import { columnName, type Layout } from "./layout";
 import { columnQuestion, findColumn, looksLikeSales, mapByHeaders } from "./map-columns";
 import { placeOverlooked } from "./overlooked-columns";
 import { placeSplitDate } from "./split-date";
+import { placeTimes } from "./time-columns";
 
 /** Enough for the quarters of an hour in a day. */
 const MAX_CATEGORIES = 100;
@@ -129,6 +130,7 @@ function placeFields(layout: Layout, profiles: ColumnProfile[], options: ReadOpt
   }
   if (layout.headerLine > 0) {
     mapByHeaders(layout, profiles, open(), free);
+    if (kind === "stops") placeTimes(layout, profiles, open(), free);
   } else {
     const guess = guessColumns(
       kind,

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { InputError, type Choice, type Question } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/network/name-key";
+import type { Position } from "@/lib/rail/network/position";
 import { quoted } from "@/lib/text";
 import { StationIndex } from "./station-index";
 
@@ -9,12 +10,15 @@ export interface Station {
   name: string;
   code: string | null;
   aliases: string[];
+  position?: Position;
 }
 
 /** The stations that are known, and those that a file adds to them. Nothing is stored from here. */
 export class StationBook {
   readonly added: Station[] = [];
   readonly addedAliases: { stationId: string; name: string }[] = [];
+  /** Those that this file has given a position. */
+  readonly located: Station[] = [];
   private readonly byId: Map<string, Station>;
   private readonly index: StationIndex<Station>;
   /** Without the added ones: two similar names in one file are two stations. */
@@ -67,6 +71,13 @@ export class StationBook {
     station.aliases.push(name);
     this.index.addAlias(station, name);
     this.addedAliases.push({ stationId: station.id, name });
+  }
+
+  /** The first position that a station is given holds. */
+  locate(station: Station, position: Position): void {
+    if (station.position) return;
+    station.position = position;
+    this.located.push(station);
   }
 
   add(name: string, code: string | null): Station {

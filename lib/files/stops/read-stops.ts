@@ -2,6 +2,7 @@ import { groupBy } from "@/lib/collections";
 import { MAX_SEATS, MAX_STOPS, type Stop } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { stopFaults } from "@/lib/rail/network/stop-faults";
+import { stopTimes } from "@/lib/rail/network/stop-times";
 import type { TrainSpec } from "@/lib/rail/network/train";
 import { quoted } from "@/lib/text";
 import type { Field } from "../fields";
@@ -12,6 +13,7 @@ import type { Ledger } from "../records/ledger";
 import { readRecords, type Reading } from "../records/read-records";
 import type { NumberRules, TableRecord } from "../records/table-record";
 import { isTick, plainWords } from "../values/words";
+import { minutesOf, stopClockOf, type StopClock } from "./stop-clock";
 
 interface StopRow {
   line: number;
@@ -20,6 +22,7 @@ interface StopRow {
   sequence: number;
   seats: number | null;
   stop: Stop;
+  clock: StopClock;
 }
 
 type Blame = (row: StopRow, field: Field | undefined, cause: string) => void;
@@ -39,9 +42,10 @@ export async function readStops(reading: Reading, book: StationBook, seats?: num
     const km = stopFigure(record, "km", { max: 1e6, negative: true });
     const [boarding, alighting] = [mayBoard(record), mayAlight(record)];
     const given = seats ?? stopFigure(record, "seats", { max: MAX_SEATS, whole: true });
+    const clock = stopClockOf(record);
     if (record.failed || !station) return void spoiled.add(nameKey(train));
     const stop = { station: station.id, name: station.name, code: station.code, km, boarding, alighting };
-    rows.push({ line: record.row.line, train, className, sequence, seats: given, stop });
+    rows.push({ line: record.row.line, train, className, sequence, seats: given, stop, clock });
   });
 
   const blamed = new Set<number>();
@@ -153,7 +157,7 @@ function assembleTrain(rows: StopRow[], blame: Blame): TrainSpec {
           );
     return { name: className, seats: known };
   });
-  return { name, stops, classes };
+  return { name, stops, classes, times: stopTimes(stops, minutesOf(first.map(({ clock }) => clock))) };
 }
 
 function isSameCall(a: Stop, b: Stop | undefined): boolean {

@@ -1,5 +1,6 @@
 import type { Calendar } from "./calendar";
 import type { Stop } from "./line";
+import type { StopTime } from "./stop-times";
 
 export interface ClassSeats {
   /** Blank for a train that is not divided into classes. */
@@ -14,6 +15,7 @@ export interface TrainSpec {
   stops: Stop[];
   classes: ClassSeats[];
   calendar?: Calendar;
+  times?: StopTime[];
 }
 
 export function classLabel(name: string): string {
@@ -40,7 +42,13 @@ export function reverseStops<S extends Pick<Stop, "km" | "boarding" | "alighting
 
 export function reverseTrain(train: TrainSpec): TrainSpec {
   const classes = train.classes.map(({ name, seats }) => ({ name, seats: seats.toReversed() }));
-  return { ...train, name: reverseName(train.name), stops: reverseStops(train.stops), classes };
+  return {
+    ...train,
+    name: reverseName(train.name),
+    stops: reverseStops(train.stops),
+    classes,
+    times: undefined,
+  };
 }
 
 export function sameSeats(stops: readonly unknown[], seats: number | undefined): number[] {

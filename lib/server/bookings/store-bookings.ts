@@ -24,6 +24,8 @@ export interface BookingNews extends BookingBatch {
   train: StoredTrain;
   classId: number;
   date: string;
+  /** Tickets that the word says nothing of, which keep their stored sales. */
+  unseen?: Set<number>;
 }
 
 /** Word of one train's bookings takes turns. Locking in one order keeps two senders from waiting for each other. */
@@ -58,7 +60,7 @@ export async function storeBookings(
       const { date, isTotals } = item;
       const before = known.get(date);
       const entries = isTotals
-        ? newTotals(item, tickets.length, before, at)
+        ? newTotals(withUnseen(item, before), tickets.length, before, at)
         : item.entries.filter((event) => before?.ledger.isNews(event) ?? true);
       if (!entries || (!isTotals && entries.length === 0)) {
         change.same += 1;
@@ -114,6 +116,13 @@ export async function storeBookings(
     await copyRows(tx, "BookingBatch", rows);
   }
   return change;
+}
+
+function withUnseen(item: BookingNews, before: StoredBookings | undefined): BookingNews {
+  const { unseen, entries } = item;
+  if (!unseen || !before) return item;
+  const kept = before.ledger.entries.filter(({ ticket }) => unseen.has(ticket));
+  return { ...item, entries: [...entries, ...kept.map((entry) => ({ reference: null, ...entry }))] };
 }
 
 /** The entries to store for a departure's totals. Undefined if they say nothing new, or are older than what is known. */

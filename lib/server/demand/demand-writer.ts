@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { entryOf, sum } from "@/lib/collections";
+import type { BookingLog } from "@/lib/demand/history/sales-day";
 import type { DemandDay, PairDemand } from "@/lib/files/demand/day-collector";
 import type { Stop, Ticket } from "@/lib/rail/network/line";
 import { indexByPair, stationPair, ticketsOf } from "@/lib/rail/network/tickets";
@@ -13,12 +14,33 @@ import { logColumn, logIn } from "./log-column";
 
 type StoredDay = Required<DemandRow>;
 type Figures = Omit<PairDemand, "blamedLine">;
-export type DayToStore = Omit<DemandDay, "pairs"> & { pairs: Map<number, Figures> };
+export type DayToStore = Omit<DemandDay, "pairs"> & {
+  pairs: Map<number, Figures>;
+  /** Tickets that the file says nothing of, which keep their stored figures. */
+  unseen?: Set<number>;
+};
 
 const isBlank = ({ passengers, waitlisted, soldOut }: Figures): boolean =>
   passengers === 0 && waitlisted === 0 && !soldOut;
 const isSame = (a: Figures, b: Figures | undefined): boolean =>
   b ? a.passengers === b.passengers && a.waitlisted === b.waitlisted && a.soldOut === b.soldOut : isBlank(a);
+
+/** Adds to a day's record of when people booked what is stored for the tickets that its file does not cover. */
+function keepBookings(
+  { log, bookedAhead = [] }: DayToStore,
+  stored: BookingLog | undefined,
+  unseen: Set<number>,
+): void {
+  stored?.tickets.forEach((ticket, entry) => {
+    if (!unseen.has(ticket)) return;
+    const [daysAhead, count] = [stored.daysAhead[entry]!, stored.counts[entry]!];
+    log!.tickets.push(ticket);
+    log!.daysAhead.push(daysAhead);
+    log!.counts.push(count);
+    while (bookedAhead.length <= daysAhead) bookedAhead.push(0);
+    bookedAhead[daysAhead]! += count;
+  });
+}
 
 /** Stores days of demand as an import's layer. A day that is already there as it is gets no new row. */
 export class DemandWriter {
@@ -76,7 +98,9 @@ export class DemandWriter {
 
   /** Adds to a day the stored figures that it keeps, and tells whether it is then the same as the stored one. */
   private absorb(day: DayToStore, row: StoredDay, oldStops: Stop[]): boolean {
-    const { train, pairs } = day;
+    const { train, pairs, unseen } = day;
+    if (unseen && day.log)
+      keepBookings(day, logIn(row.log, ticketCarrier(oldStops, this.trains[train]!.stops)), unseen);
     // Corrected totals say nothing new of when people booked.
     const bringsLog = day.log !== undefined && row.log.length === 0;
     if (row.log.length > 0 && !day.bookedAhead)
@@ -96,6 +120,7 @@ export class DemandWriter {
           soldOut: row.soldOut[entry] ?? false,
         });
     });
+    for (const [ticket, figures] of before) if (unseen?.has(ticket)) pairs.set(ticket, figures);
     const lacking = [...before].filter(([ticket]) => !pairs.has(ticket));
     const keeps = row.importId >= this.keepsFrom;
     if (keeps) for (const [ticket, figures] of lacking) pairs.set(ticket, figures);

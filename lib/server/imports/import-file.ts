@@ -1,7 +1,8 @@
 import { unique } from "@/lib/collections";
 import type { Question } from "@/lib/errors";
 import { readBookings } from "@/lib/files/bookings/read-bookings";
-import { placeOnTrains, readDemand } from "@/lib/files/demand/read-demand";
+import { DepartureDates } from "@/lib/files/demand/departure-dates";
+import { readDemand } from "@/lib/files/demand/read-demand";
 import { readFares } from "@/lib/files/fares/read-fares";
 import { holdsSales, type TableKind } from "@/lib/files/fields";
 import { readFeed } from "@/lib/files/gtfs/read-feed";
@@ -28,8 +29,10 @@ import { DemandWriter } from "../demand/demand-writer";
 import { storeFares } from "../fares/fares";
 import { Change, type ImportKind } from "../import-log/report";
 import { loadBook, storeAdditions } from "../network/stations";
+import { loadTimetabledTrains } from "../network/timetables";
 import { loadTrains } from "../network/trains";
 import { fileTrainName, missingTrains } from "./missing-trains";
+import { storeFeed } from "./store-feed";
 import { storeTrains } from "./store-trains";
 
 export interface FileImport {
@@ -80,12 +83,11 @@ function comingDatesQuestion(lastDate: string): Question {
 
 const IMPORTERS: Record<ImportKind, Importer> = {
   async gtfs(file, book) {
-    const { tx, importId } = file;
-    const { trains, fares } = await readFeed(file.source, book, file.ledger, file.options, file.onProgress);
+    const { tx, importId, options, ledger } = file;
+    const timetable = await readFeed(file.source, book, ledger, options, file.onProgress);
     return [
       ...(await storeBook(file, book)),
-      await storeTrains(tx, importId, trains, file.ledger.notes),
-      await storeFares(tx, importId, fares, await loadTrains(tx)),
+      ...(await storeFeed(tx, importId, timetable, options, ledger.notes)),
     ];
   },
 
@@ -155,19 +157,23 @@ const IMPORTERS: Record<ImportKind, Importer> = {
       ...(await storeBook(file, book)),
       ...(missing.length > 0 ? [await storeTrains(tx, importId, missing)] : []),
     ];
-    const trains = await loadTrains(tx);
+    const trains = await loadTimetabledTrains(tx);
     const writer = new DemandWriter(tx, trains, importId, options.merge ? 0 : file.firstImportId);
     const matcher = new TrainMatcher(trains, book, ledger, { ...options, canCreateTrains: true });
+    const dates = new DepartureDates(reading, matcher);
     let lastDate = "";
     await readDemand(
-      { ...reading, onProgress: (share) => onProgress(READING_SHARE * share) },
-      placeOnTrains(matcher),
+      { ...dates.reading, onProgress: (share) => onProgress(READING_SHARE * share) },
+      dates.place,
       (days, share) => {
         onProgress(READING_SHARE + (1 - READING_SHARE) * share);
         for (const { date } of days) if (date && date > lastDate) lastDate = date;
-        return writer.write(days);
+        return writer.write(
+          days.map((day) => ({ ...day, unseen: dates.unseenTickets(day.train, day.date) })),
+        );
       },
     );
+    dates.notePartial();
     if (writer.dropped > 0)
       ledger.notes.add(
         `The file replaces whole days, so ${counted(writer.dropped, "stored figure")} for pairs that it lacks will count as 0. To keep them, merge instead (--merge).`,
@@ -178,16 +184,17 @@ const IMPORTERS: Record<ImportKind, Importer> = {
 
   async bookings(file, book) {
     const { tx, importId, options, ledger } = file;
-    const trains = await loadTrains(tx);
+    const trains = await loadTimetabledTrains(tx);
     const departures = await readBookings(
       await open(file, "bookings"),
       new TrainMatcher(trains, book, ledger, options),
     );
-    const news = departures.map(({ train, classIndex, date, entries }) => ({
+    const news = departures.map(({ train, classIndex, date, entries, unseen }) => ({
       train: trains[train]!,
       classId: trains[train]!.classes[classIndex]!.id,
       date,
       entries,
+      unseen,
       isTotals: entries.some(({ reference }) => reference === null),
     }));
     await lockBookings(tx, unique(news.map(({ train }) => train.id)));

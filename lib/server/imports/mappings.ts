@@ -19,6 +19,7 @@ const LASTING = [
   "dateOrder",
   "decimal",
   "cancelled",
+  "datedBy",
   "where",
   "bothWays",
 ] as const;

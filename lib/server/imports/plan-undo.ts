@@ -1,9 +1,11 @@
 import { z } from "zod";
 import { groupBy } from "@/lib/collections";
 import { EVERY_DAY } from "@/lib/rail/network/calendar";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { listedFew } from "@/lib/text";
 import type { Store } from "../db/database";
-import { loadTrains, type StoredTrain } from "../network/trains";
+import { loadTimetabledTrains } from "../network/timetables";
+import type { StoredTrain } from "../network/trains";
 import { editsSince, trainShapeSchema, withoutImport, type TrainShape } from "./train-shape";
 
 const changeSchema = z.object({
@@ -30,12 +32,16 @@ export async function planUndo(store: Store, undone: { id: number; createdAt: Da
     orderBy: [{ trainId: "asc" }, { importId: "asc" }],
   });
   const changes = groupBy(z.array(changeSchema).parse(rows), ({ trainId }) => trainId);
-  const trains = await loadTrains(store, [...changes.keys()]);
+  const trains = await loadTimetabledTrains(store, [...changes.keys()]);
   const audited = await store.db.auditEntry.findMany({
     where: { action: "edited", at: { gt: undone.createdAt } },
     select: { subject: true },
   });
   const edited = new Set(audited.map(({ subject }) => subject));
+
+  const names = new Set(
+    (await store.db.train.findMany({ select: { nameKey: true } })).map((train) => train.nameKey),
+  );
 
   const undo: TrainUndo = { deleted: [], restored: [], handedOn: [], edits: [] };
   function tell(train: StoredTrain, fate: string, edits: string[]): void {
@@ -66,10 +72,14 @@ export async function planUndo(store: Store, undone: { id: number; createdAt: Da
         after ? editsSince(after, train) : unknownEdits({ ...train, calendar: EVERY_DAY, classes: [] }),
       );
     } else if (after) {
-      undo.restored.push(withoutImport(before, after, train));
+      const restored = withoutImport(before, after, train);
+      // The name that it had may have gone to another train since.
+      const isFree = restored.name !== train.name && !names.has(nameKey(restored.name));
+      if (isFree) names.add(nameKey(restored.name));
+      undo.restored.push(isFree ? restored : { ...restored, name: train.name });
       tell(train, "keeps", editsSince(after, train));
     } else {
-      undo.restored.push(before);
+      undo.restored.push({ ...before, name: train.name });
       tell(train, "will lose", unknownEdits({ ...before, name: train.name }));
     }
   }

@@ -1,8 +1,8 @@
 import type { Question } from "@/lib/errors";
 import { demandValuesReader } from "@/lib/files/demand/demand-values";
 import { holdsSales, TABLES, type Field } from "@/lib/files/fields";
-import { Feed, isFeed } from "@/lib/files/gtfs/feed";
-import { readTrips, type FeedRoute } from "@/lib/files/gtfs/trips";
+import { isFeed } from "@/lib/files/gtfs/feed";
+import { previewFeed, type FeedPreview } from "@/lib/files/gtfs/preview-feed";
 import { detectLayout } from "@/lib/files/layout/detect-layout";
 import { guessKind } from "@/lib/files/layout/guess-kind";
 import type { Layout } from "@/lib/files/layout/layout";
@@ -30,7 +30,7 @@ export interface Preview {
     fields: Field[];
     rows: { line: number; values: { raw: string; value: string }[]; fault?: string }[];
   };
-  feed?: { routes: FeedRoute[]; trains: { name: string; routeId: string }[] };
+  feed?: FeedPreview;
   questions: Question[];
   failure?: Failure;
 }
@@ -72,21 +72,6 @@ export async function previewFile(
     Object.assign(preview, failure.questions.length > 0 ? { questions: failure.questions } : { failure });
   }
   return preview;
-}
-
-async function previewFeed(source: SourceFile, { encoding }: ImportOptions): Promise<Preview["feed"]> {
-  const feed = await Feed.open(source, encoding);
-  try {
-    const { routes, trips } = await readTrips(feed, {});
-    const trains = new Map(
-      [...trips.values()].flatMap(({ name, route }) =>
-        route ? [[`${route.id}\n${name}`, { name, routeId: route.id }]] : [],
-      ),
-    );
-    return { routes: routes.filter(({ tripCount }) => tripCount > 0), trains: [...trains.values()] };
-  } finally {
-    feed.close();
-  }
 }
 
 async function parseFirstRows(reading: Reading): Promise<Preview["parsed"]> {

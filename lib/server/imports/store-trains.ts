@@ -8,46 +8,62 @@ import type { TrainSpec } from "@/lib/rail/network/train";
 import { counted, listedFew, quoted } from "@/lib/text";
 import { copyRows } from "../db/copy";
 import { select, toJson, type Transaction } from "../db/database";
+import { Prisma } from "../generated/client";
 import { Change } from "../import-log/report";
 import { ensureRevisions, stopsHash } from "../network/revisions";
-import { loadTrains, type StoredClass, type StoredTrain } from "../network/trains";
+import { loadTimetabledTrains, type TimetabledTrain } from "../network/timetables";
+import type { TrainSource } from "../network/train-source";
+import type { StoredClass } from "../network/trains";
 import type { TrainShape } from "./train-shape";
 
 const NAMES_SHOWN = 30;
 
-/** Adds or changes trains by name, and notes how each was, so that the import can be undone. */
+export interface TrainToStore extends TrainSpec {
+  /** The stored train that it is, which then takes its name. */
+  id?: number;
+  source?: TrainSource;
+}
+
+/** Adds or changes trains by id or else by name, and notes how each was, so that the import can be undone. */
 export async function storeTrains(
   tx: Transaction,
   importId: number,
-  specs: readonly TrainSpec[],
+  specs: readonly TrainToStore[],
   notes?: Set<string>,
 ): Promise<Change> {
-  const known = new Map((await loadTrains(tx)).map((train) => [nameKey(train.name), train]));
+  const trains = await loadTimetabledTrains(tx);
+  const byName = new Map(trains.map((train) => [nameKey(train.name), train]));
+  const byId = new Map(trains.map((train) => [train.id, train]));
   const withData = await tx.db.trainClass.findMany({
     where: { OR: [{ demand: { some: {} } }, { datedSeats: { some: {} } }] },
     select: { id: true },
   });
   const inUse = new Set(withData.map(({ id }) => id));
   const change = new Change("trains");
-  const added: TrainSpec[] = [];
-  const changed: { before: StoredTrain; after: StoredTrain }[] = [];
+  const added: TrainToStore[] = [];
+  const changed: { before: TimetabledTrain; after: TimetabledTrain }[] = [];
   for (const spec of specs) {
-    const before = known.get(nameKey(spec.name));
+    const before = spec.id === undefined ? byName.get(nameKey(spec.name)) : byId.get(spec.id);
     if (!before) added.push(spec);
     else {
       const after = overlay(before, spec, inUse);
       if (
-        isDeepStrictEqual(
-          [before.classes, before.calendar, stopsHash(before.stops)],
-          [after.classes, after.calendar, stopsHash(after.stops)],
-        )
+        runAlike(before, after) &&
+        isDeepStrictEqual([before.name, before.times, before.source], [after.name, after.times, after.source])
       )
         change.same += 1;
       else changed.push({ before, after });
     }
   }
   Object.assign(change, { added: added.length, changed: changed.length });
-  if (changed.length > 0) notes?.add(describeChanged(changed.map(({ before }) => before.name)));
+  // A feed's next version is meant to change its own trains.
+  const replaced = changed.filter(
+    ({ before, after }) =>
+      !runAlike(before, after) &&
+      !after.source?.isGone &&
+      !(before.source && before.source !== after.source && before.source.feed === after.source?.feed),
+  );
+  if (replaced.length > 0) notes?.add(describeChanged(replaced.map(({ before }) => before.name)));
 
   const ids = await addTrains(tx, importId, added);
   await rewriteTrains(
@@ -56,7 +72,7 @@ export async function storeTrains(
     changed.map(({ after }) => after),
   );
   const befores = new Map(changed.map(({ before }) => [before.id, JSON.stringify(before)]));
-  const stored = await loadTrains(tx, [...ids, ...befores.keys()]);
+  const stored = await loadTimetabledTrains(tx, [...ids, ...befores.keys()]);
   await copyRows(
     tx,
     "TrainChange",
@@ -70,12 +86,19 @@ export async function storeTrains(
   return change;
 }
 
+function runAlike(a: TimetabledTrain, b: TimetabledTrain): boolean {
+  return isDeepStrictEqual(
+    [a.classes, a.calendar, stopsHash(a.stops)],
+    [b.classes, b.calendar, stopsHash(b.stops)],
+  );
+}
+
 function describeChanged(names: string[]): string {
   return `The file changes ${counted(names.length, "train")} of the same name: ${listedFew(names.map(quoted), NAMES_SHOWN)}. To keep another operator's trains apart, import them with a prefix (--prefix) instead.`;
 }
 
-/** What a file leaves unsaid stays as it is: seats, distances, days, and any class that has data. */
-function overlay(before: StoredTrain, spec: TrainSpec, inUse: Set<number>): StoredTrain {
+/** What a file leaves unsaid stays as it is: seats, distances, days, times, and any class that has data. */
+function overlay(before: TimetabledTrain, spec: TrainToStore, inUse: Set<number>): TimetabledTrain {
   const [oldStations, stations] = [stationsOf(before.stops), stationsOf(spec.stops)];
   const keepsKm = isDeepStrictEqual(oldStations, stations) && spec.stops.every(({ km }) => km === null);
   const stops = keepsKm
@@ -101,7 +124,15 @@ function overlay(before: StoredTrain, spec: TrainSpec, inUse: Set<number>): Stor
   const fresh = given
     .filter(({ name }) => !kept.some((old) => nameKey(old.name) === nameKey(name)))
     .map((item) => ({ ...item, id: 0 }));
-  return { ...before, stops, classes: [...kept, ...fresh], calendar: spec.calendar ?? before.calendar };
+  return {
+    ...before,
+    name: spec.id === undefined ? before.name : spec.name,
+    stops,
+    classes: [...kept, ...fresh],
+    calendar: spec.calendar ?? before.calendar,
+    times: spec.times ?? before.times,
+    source: spec.source ?? before.source,
+  };
 }
 
 /** A route for each train's stops: its own if that still fits, else any that does, else a new one. */
@@ -132,7 +163,11 @@ async function ensureRoutes(
   );
 }
 
-async function addTrains(tx: Transaction, importId: number, specs: readonly TrainSpec[]): Promise<number[]> {
+async function addTrains(
+  tx: Transaction,
+  importId: number,
+  specs: readonly TrainToStore[],
+): Promise<number[]> {
   const routeIds = await ensureRoutes(tx, importId, specs);
   const ids = (
     await select<{ id: number }>(
@@ -144,12 +179,14 @@ async function addTrains(tx: Transaction, importId: number, specs: readonly Trai
   await copyRows(
     tx,
     "Train",
-    specs.map(({ name, calendar }, index) => ({
+    specs.map(({ name, calendar, times, source }, index) => ({
       id: ids[index]!,
       name,
       nameKey: nameKey(name),
       routeId: routeIds[index]!,
       calendar: JSON.stringify(calendar ?? EVERY_DAY),
+      times: times ? JSON.stringify(times) : null,
+      feedEntry: source ? JSON.stringify(source) : null,
     })),
   );
   await copyRows(
@@ -162,7 +199,7 @@ async function addTrains(tx: Transaction, importId: number, specs: readonly Trai
   return ids;
 }
 
-/** Gives stored trains these stops, days and classes. A class is known by its id; any other is new. */
+/** Gives stored trains these names, stops, days, times and classes. A class is known by its id; any other is new. */
 export async function rewriteTrains(
   tx: Transaction,
   importId: number | null,
@@ -170,10 +207,17 @@ export async function rewriteTrains(
 ): Promise<void> {
   const { db } = tx;
   const routeIds = await ensureRoutes(tx, importId, trains);
-  for (const [index, { id: trainId, calendar, classes }] of trains.entries()) {
+  for (const [index, { id: trainId, name, calendar, classes, times, source }] of trains.entries()) {
     await db.train.update({
       where: { id: trainId },
-      data: { routeId: routeIds[index]!, calendar: toJson(calendar) },
+      data: {
+        name,
+        nameKey: nameKey(name),
+        routeId: routeIds[index]!,
+        calendar: toJson(calendar),
+        times: times ? toJson(times) : Prisma.DbNull,
+        feedEntry: source ? toJson(source) : Prisma.DbNull,
+      },
     });
     await db.trainClass.deleteMany({ where: { trainId, id: { notIn: classes.map(({ id }) => id) } } });
     for (const { id, name, seats } of classes) {

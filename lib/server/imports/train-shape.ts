@@ -9,6 +9,7 @@ import { classLabel } from "@/lib/rail/network/train";
 import { calendarResult, stopsResult } from "@/lib/schemas/results/network";
 import { quoted } from "@/lib/text";
 import { stopsHash } from "../network/revisions";
+import { stopTimesSchema, trainSourceSchema } from "../network/train-source";
 
 /** What an import can change in a train, as it is kept from before and after the import, to undo it. */
 export const trainShapeSchema = z.object({
@@ -18,6 +19,8 @@ export const trainShapeSchema = z.object({
   stops: stopsResult,
   calendar: calendarResult,
   classes: z.array(z.object({ id: z.int(), name: z.string(), seats: z.array(z.int()) })),
+  times: stopTimesSchema.optional(),
+  source: trainSourceSchema.optional(),
 });
 
 export type TrainShape = z.output<typeof trainShapeSchema>;
@@ -81,6 +84,9 @@ export function withoutImport(before: TrainShape, after: TrainShape, now: TrainS
   const classes = [...present, ...dropped];
   return {
     ...now,
+    name: pick(before.name, after.name, now.name),
+    times: pick(before.times, after.times, now.times),
+    source: pick(before.source, after.source, now.source),
     stops,
     routeId,
     calendar: {

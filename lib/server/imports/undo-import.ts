@@ -96,6 +96,11 @@ async function deleteWithLeftovers(tx: Transaction, id: number): Promise<void> {
   const stations = await db.station.findMany({ where: { importId: id }, select: { id: true } });
   const ids = stations.map((station) => station.id);
   await db.route.deleteMany({ where: { importId: id, trains: { none: {} } } });
+  // A later feed may rest on the position of a station that this one added, so only older stations lose theirs.
+  await db.station.updateMany({
+    where: { locatedBy: id, id: { notIn: ids } },
+    data: { latitude: null, longitude: null, locatedBy: null },
+  });
   await db.import.delete({ where: { id } });
   await dropUnusedRevisions(tx);
   await sql.query(

@@ -1,9 +1,9 @@
-import { isCancelled } from "@/lib/rail/network/calendar";
 import { today } from "@/lib/service-date";
 import { lockPublishing, type Transaction } from "../db/database";
 import { loadTrains } from "../network/trains";
 import { unsafePlans } from "./change-force";
 import { loadLastWords, type LastWord } from "./last-words";
+import { offCheck } from "./off-check";
 import { tellFeed } from "./tell-feed";
 
 /**
@@ -16,12 +16,12 @@ export async function settlePlans(tx: Transaction, trainIds: readonly number[] |
     where: { status: "published", classId: null },
     data: { status: "withdrawn" },
   });
-  const calendars = new Map((await loadTrains(tx, trainIds)).map(({ id, calendar }) => [id, calendar]));
-  const now = today();
+  const trains = new Map((await loadTrains(tx, trainIds)).map((train) => [train.id, train]));
   const words = (await loadLastWords(tx, trainIds, [])).filter(
-    ({ date, planDate, trainId }) => date !== null && planDate === date && calendars.has(trainId!),
+    ({ date, planDate, trainId }) => planDate === date && trains.has(trainId!),
   );
-  const isOff = ({ trainId, date }: LastWord): boolean => isCancelled(calendars.get(trainId!)!, date!, now);
+  const isOffOn = await offCheck(tx, [...trains.values()], today());
+  const isOff = ({ trainId, date }: LastWord): boolean => isOffOn(trains.get(trainId!)!, date);
 
   const cancelled = words.filter((word) => word.event === "published" && isOff(word));
   await tx.sql.query(`UPDATE "Plan" SET status = 'withdrawn' WHERE id = ANY($1) AND status = 'published'`, [

@@ -2,7 +2,6 @@
 // is not a log of what people did. After any change, it is told how what holds now differs from what it last said.
 
 import { areSameNumbers, groupBy, unique } from "@/lib/collections";
-import { isCancelled } from "@/lib/rail/network/calendar";
 import type { Stop } from "@/lib/rail/network/line";
 import { pairKey } from "@/lib/rail/network/tickets";
 import { today } from "@/lib/service-date";
@@ -11,6 +10,7 @@ import { select, type Transaction } from "../db/database";
 import { loadDatedSeats, seatsOn } from "../demand/dated-seats";
 import { loadTrains, type StoredClass, type StoredTrain } from "../network/trains";
 import { loadLastWords, type LastWord } from "./last-words";
+import { offCheck } from "./off-check";
 
 type Item = Omit<LastWord, "id" | "planDate"> & { isRepeat: boolean; stops: Stop[] | null };
 type Holding = Pick<Item, "event" | "planId" | "seats" | "stops">;
@@ -69,6 +69,7 @@ export async function tellFeed(
   );
   const changes: Item[] = [];
   const now = today();
+  const isOffOn = await offCheck(tx, trains, now);
   for (const { train, trainClass } of classes) {
     const plans = new Map(plansByClass.get(trainClass.id)?.map(({ date, id }) => [date, id]));
     const told = new Map(wordsByClass.get(trainClass.id)?.map((word) => [word.date, word]));
@@ -84,7 +85,8 @@ export async function tellFeed(
     const datedSeats = told.size > 0 ? await loadDatedSeats(tx, trainClass.id) : new Map<string, number>();
     for (const date of dates) {
       const seats = seatsOn(train, trainClass, datedSeats, date);
-      const item = itemFor({ train, trainClass, date, seats }, plans, told.get(date), repeats, now);
+      const isOff = isOffOn(train, date) && (date !== null || !plans.has(null));
+      const item = itemFor({ train, trainClass, date, seats, isOff }, plans, told.get(date), repeats, now);
       if (item) changes.push(item);
     }
   }
@@ -96,6 +98,7 @@ interface Place {
   trainClass: StoredClass;
   date: string | null;
   seats: number[];
+  isOff: boolean;
 }
 
 function itemFor(
@@ -109,7 +112,7 @@ function itemFor(
   const wasOwn = ownPlanOf(word);
   // A date that has passed with no plan of its own needs no more news.
   if (date && date < now && !plans.has(date) && wasOwn === null && word?.planDate !== date) return undefined;
-  const holding = holdingAt(place, plans, word, now);
+  const holding = holdingAt(place, plans, word);
   if (!holding) return undefined;
   const names = { trainName: train.name, className: trainClass.name };
   const isSame =
@@ -131,13 +134,12 @@ function itemFor(
 }
 
 function holdingAt(
-  { train, date, seats }: Place,
+  { train, date, seats, isOff }: Place,
   plans: Map<string | null, number>,
   word: LastWord | undefined,
-  now: string,
 ): Holding | undefined {
   const planId = plans.get(date) ?? plans.get(null);
-  if (date && isCancelled(train.calendar, date, now)) {
+  if (isOff) {
     const lastId = word?.planId ?? planId;
     return lastId === undefined ? undefined : { event: "cancelled", planId: lastId, seats: [], stops: null };
   }

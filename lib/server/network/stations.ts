@@ -10,11 +10,12 @@ export async function loadStations({ db }: Store): Promise<Station[]> {
     await db.stationAlias.findMany({ orderBy: { name: "asc" } }),
     ({ stationId }) => stationId,
   );
-  return stations.map(({ id, name, code }) => ({
+  return stations.map(({ id, name, code, latitude, longitude }) => ({
     id,
     name,
     code,
     aliases: aliases.get(id)?.map((alias) => alias.name) ?? [],
+    position: latitude === null || longitude === null ? undefined : { latitude, longitude },
   }));
 }
 
@@ -26,10 +27,10 @@ export function codeColumns(code: string | null): { code: string | null; codeKey
   return code ? { code, codeKey: nameKey(code) } : { code: null, codeKey: null };
 }
 
-/** Stores the stations and aliases that were added to a book. */
+/** Stores the stations, aliases and positions that were added to a book. */
 export async function storeAdditions(
   tx: Transaction,
-  { added, addedAliases }: StationBook,
+  { added, addedAliases, located }: StationBook,
   importId: number | null,
 ): Promise<void> {
   await copyRows(
@@ -42,4 +43,15 @@ export async function storeAdditions(
     "StationAlias",
     addedAliases.map((alias) => ({ ...alias, importId })),
   );
+  if (located.length > 0)
+    await tx.sql.query(
+      `UPDATE "Station" s SET latitude = p.latitude, longitude = p.longitude, "locatedBy" = $4
+       FROM unnest($1::uuid[], $2::float8[], $3::float8[]) p (id, latitude, longitude) WHERE s.id = p.id`,
+      [
+        located.map(({ id }) => id),
+        located.map(({ position }) => position!.latitude),
+        located.map(({ position }) => position!.longitude),
+        importId,
+      ],
+    );
 }

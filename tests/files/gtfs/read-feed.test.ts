@@ -131,3 +131,24 @@ test.each([
 ])("a feed with %j is refused", async (changes, cause) => {
   expect((await refusalOf(read(changes))).message).toMatch(cause);
 });
+
+test("a number can come from the headsign, and a trip whose headsign has none keeps its name", async () => {
+  const trips = [
+    "route_id,service_id,trip_id,trip_headsign",
+    "main,daily,morning,TGV 6611 to Southtown",
+    "main,daily,express,12951",
+    "main,daily,evening,Northtown",
+  ];
+  expect((await read({ "trips.txt": trips })).tally.questions[0].flag).toBe("--name-from headsign");
+  const { trains } = await read({ "trips.txt": trips }, { nameFrom: "headsign" });
+  expect(trains.map(({ name }) => name)).toEqual(["TGV 6611", "12951", "evening"]);
+});
+
+test.each([
+  ['stop_id,stop_name,stop_desc\nLAK,"Lake ""A"", west","two\n""lines"", here"\nMID,Mid', 'Lake "A", west'],
+  ['"stop_id";"stop_name"\n"LAK";"Lake, west"\n"MID";"Mid"', "Lake, west"],
+  ['stop_id,stop_name\r\nMID,Mid\r\nLAK, "Lac "Léman"" \r\n', 'Lac "Léman"'],
+])("the quotes of %j are read", async (stops, name) => {
+  const { trains } = await read({ "stops.txt": stops, ...withCalls("morning,LAK,1", "morning,MID,2") });
+  expect(trains[0].stops[0].name).toBe(name);
+});

@@ -1,0 +1,59 @@
+import { groupBy } from "@/lib/collections";
+import type { Stop } from "./line";
+
+/** When a train leaves a station. It names the station rather than a position, so that it outlasts edits to the route. */
+export interface StopTime {
+  station: string;
+  /** By the station's clock, from the midnight that starts the departure's date. 1,560 is 02:00 on the next day. */
+  minutes: number;
+}
+
+type Calls = readonly Pick<Stop, "station">[];
+
+export const DAY_MINUTES = 1440;
+
+/** From each stop's minutes, where they are known. Undefined if none is. */
+export function stopTimes(stops: Calls, minutes: readonly (number | null)[]): StopTime[] | undefined {
+  const filled = withGapsFilled(minutes);
+  return filled && stops.map(({ station }, position) => ({ station, minutes: filled[position]! }));
+}
+
+/** Each stop's minutes. Undefined if the times are not those of this route, or are for its other direction. */
+export function minutesAtStops(stops: Calls, times: readonly StopTime[] = []): number[] | undefined {
+  const byStation = groupBy(times, ({ station }) => station);
+  const found = stops.map(({ station }) => byStation.get(station)?.shift());
+  const order = found.flatMap((time) => (time ? times.indexOf(time) : []));
+  if (order.length < 2 || order[0]! > order.at(-1)!) return undefined;
+  return withGapsFilled(found.map((time) => time?.minutes ?? null));
+}
+
+/** How many days after its departure's date passengers board at each stop. Undefined if all board on that date. */
+export function boardingDays(
+  stops: readonly Pick<Stop, "station" | "boarding">[],
+  times: readonly StopTime[] | undefined,
+): number[] | undefined {
+  if (!times?.some(({ minutes }) => minutes < 0 || minutes >= DAY_MINUTES)) return undefined;
+  const days = minutesAtStops(stops, times)?.map((minutes, position) =>
+    stops[position]!.boarding && position < stops.length - 1 ? Math.floor(minutes / DAY_MINUTES) : 0,
+  );
+  return days?.some(Boolean) ? days : undefined;
+}
+
+/** "07:05", or "26:00" for two o'clock on the next day. */
+export function clockText(minutes: number): string {
+  const known = Math.max(0, minutes);
+  return [Math.floor(known / 60), known % 60].map((part) => String(part).padStart(2, "0")).join(":");
+}
+
+/** Stops with no time are spaced evenly between their neighbours. Beyond the ends they take the nearest time. */
+function withGapsFilled(minutes: readonly (number | null)[]): number[] | undefined {
+  if (minutes.every((value) => value === null)) return undefined;
+  return minutes.map((value, position) => {
+    if (value !== null) return value;
+    const before = minutes.findLastIndex((other, index) => index < position && other !== null);
+    const after = minutes.findIndex((other, index) => index > position && other !== null);
+    if (before < 0 || after < 0) return minutes[Math.max(before, after)]!;
+    const share = (position - before) / (after - before);
+    return Math.round(minutes[before]! + share * (minutes[after]! - minutes[before]!));
+  });
+}

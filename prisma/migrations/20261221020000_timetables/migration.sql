@@ -1,0 +1,8 @@
+ALTER TABLE "Station"
+  ADD COLUMN "latitude" DOUBLE PRECISION,
+  ADD COLUMN "longitude" DOUBLE PRECISION,
+  ADD COLUMN "locatedBy" INTEGER;
+
+ALTER TABLE "Train"
+  ADD COLUMN "times" JSONB,
+  ADD COLUMN "feedEntry" JSONB;
