@@ -30,7 +30,7 @@ export function PublishButton({ plan }: { plan: Plan }): ReactNode {
 }
 
 export function PublishReview({
-  plan: { id, version, inForce, changedInputs, quotas, fault, sales, comparison },
+  plan: { id, version, inForce, changedInputs, quotas, ceilings, sold, fault, sales, comparison },
   close,
 }: {
   plan: Plan;
@@ -55,7 +55,11 @@ export function PublishReview({
         <AgainstFirstCome stops={comparison.stops} own={sales.plans[0]!} firstCome={sales.firstCome} />
       )}
       {inForce === null ? (
-        <p>No plan is in force yet. This one sets {counted(quotas.length, "quota")}.</p>
+        <p>
+          No plan is in force yet. This one sets{" "}
+          {counted(quotas.filter((quota, ticket) => quota > sold[ticket]!).length, "quota")} and{" "}
+          {counted(ceilings.filter((ceiling) => ceiling !== null).length, "ceiling")}.
+        </p>
       ) : (
         <Loaded query={difference}>{(data) => <Difference difference={data} />}</Loaded>
       )}

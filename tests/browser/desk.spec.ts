@@ -116,6 +116,7 @@ test("the manual is one click away, and the calendar takes a country's holidays"
   await expect(rowOf(page, "events", "Easter Monday").first()).toContainText("no history covers it");
 
   await link(page, "Manual").click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("A first plan");
   for (const entry of await page.getByRole("navigation", { name: "Manual" }).getByRole("link").all()) {
     await entry.click();
     await expect(page.getByRole("heading", { level: 1 })).toHaveText(await entry.textContent());

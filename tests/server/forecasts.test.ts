@@ -125,7 +125,7 @@ test("an event holds for its train or for all, until it is deleted", async () =>
   const { id } = await api.createEvent({ ...event, trainId });
   expectNear(await firstTickets(), [120, 100], 1e-9);
   expect((await api.listEvents({ search: "g1" })).items).toEqual([
-    { ...event, id, trainId, trainName: "G1" },
+    { ...event, id, trainId, trainName: "G1", isLearned: false },
   ]);
   await api.updateEvent({ ...event, id });
   expectNear(await firstTickets(), [120, 120], 1e-9);
