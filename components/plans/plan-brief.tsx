@@ -146,7 +146,7 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
         ]}
       />
       {likely && !isFirstCome(settings) && (
-        <AgainstFirstCome stops={stops} own={likely} firstCome={sales!.firstCome} />
+        <AgainstFirstCome stops={stops} own={likely} firstCome={sales.firstCome} />
       )}
       <div className="grid gap-4 lg:grid-cols-[3fr_2fr] print:text-xs">
         <Card title="What was decided">

@@ -42,7 +42,7 @@ export const listing = z.object({
 export const sortedBy = <const Field extends string>(
   ...fields: [Field, ...Field[]]
 ): { sort: z.ZodOptional<z.ZodType<Field, Field>>; descending: z.ZodOptional<z.ZodBoolean> } => ({
-  sort: z.enum(fields).optional() as z.ZodOptional<z.ZodType<Field, Field>>,
+  sort: z.enum(fields).optional(),
   descending: z.boolean().optional(),
 });
 

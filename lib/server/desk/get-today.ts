@@ -59,10 +59,8 @@ export const getToday = query({
       }
     }
     // A train with no forecast has the same figures on every day, and one of them says it all.
-    const told = groupBy(
-      items.filter(({ causes }) => causes.length > 0),
-      ({ trainId, className, causes, passengersToGain }) =>
-        JSON.stringify([trainId, className, causes, passengersToGain]),
+    const told = groupBy(items.filter(isWorthActing), ({ trainId, className, causes, passengersToGain }) =>
+      JSON.stringify([trainId, className, causes, passengersToGain]),
     );
     const isPriced = items.every(({ revenueToGain }) => revenueToGain !== null);
     const gainOf = (item: DepartureStanding): number =>
@@ -74,6 +72,11 @@ export const getToday = query({
     };
   },
 });
+
+/** Having no plan matters only where a plan could gain something. */
+function isWorthActing({ causes, passengersToGain, revenueToGain }: DepartureStanding): boolean {
+  return causes.some(({ kind }) => kind !== "no-plan" || passengersToGain > 0 || (revenueToGain ?? 0) > 0);
+}
 
 /** From the fleet's cached loads, and from what waits or has gone quiet, the most pressing first. */
 async function candidates(store: Store): Promise<Candidate[]> {
