@@ -28,6 +28,7 @@ const ORDERS = {
   "lib/files": [
     "values",
     "table",
+    "reshape",
     ["layout", "write"],
     "records",
     "matching",

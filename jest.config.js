@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 
 export default {
   transform: { "\\.[jt]s$": ["@swc/jest", { jsc: { target: "es2022" } }] },
-  transformIgnorePatterns: ["node_modules/(?!env-paths|is-safe-filename)"],
+  transformIgnorePatterns: ["node_modules/(?!env-paths|is-safe-filename|hyparquet|hysnappy)"],
   moduleNameMapper: { "^@/(.*)$": "<rootDir>/$1" },
   // The checks on real files need a folder that is not part of the project: see scripts/check-real.js.
   roots: [process.env.RAILQUOTA_REAL ? "<rootDir>/tests/real" : "<rootDir>/tests"],

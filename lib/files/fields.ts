@@ -45,7 +45,7 @@ export const TABLES: Record<TableKind, TableShape> = {
     required: ["station"],
   },
   stations: { fields: ["station", "code", "alias"], required: ["station"] },
-  seats: { fields: ["train", "date", "class", "seats"], required: ["date", "seats"], value: "seats" },
+  seats: { fields: ["train", "date", "class", "seats"], required: ["seats"], value: "seats" },
   demand: {
     // In raw sales, a negative fare marks a refund.
     fields: [

@@ -10,6 +10,8 @@ export const LIMITS = {
   nameCharacters: 200,
   /** Of any table but demand, which alone is not held in memory. */
   tableRows: 2_000_000,
+  /** JSON and Parquet are held in memory too. */
+  recordFileBytes: 200 * MB,
   problemFileBytes: 200 * MB,
 };
 

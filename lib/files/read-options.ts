@@ -34,12 +34,32 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export const DECIMAL_MARKS = ["point", "comma"] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
+export const ACROSS = ["class", "train", "sum"] as const;
+export type Across = (typeof ACROSS)[number];
+export const SHEET_FIELDS = ["train", "date", "class"] as const;
+export const PERIOD_READINGS = ["spread", "first-day"] as const;
+export const HALVES = ["classes", "upper", "lower", "both"] as const;
+
 /** In place of a column: the file has no such field. */
 export const NO_COLUMN = "none";
 
 /** The user's word on how to read a table. Whatever is left out is worked out from the file, or asked. */
 export interface ReadOptions {
   sheet?: string;
+  /** Reads every sheet, with its name as this field. */
+  eachSheet?: (typeof SHEET_FIELDS)[number];
+  /** What several columns of figures are: a class each, a train each, or parts to add up. */
+  across?: Across;
+  /** Whether a month's or year's figure is the total of its days, or one departure's. */
+  periods?: (typeof PERIOD_READINGS)[number];
+  /** Which halves of a square of fares to read. */
+  half?: (typeof HALVES)[number];
+  /** Whether a blank label stands for the one above it. */
+  blankLabels?: "fill" | "keep";
+  /** For rows that equal the sum of their neighbours, under a label that is no known word for a total. */
+  subtotals?: "skip" | "keep";
+  /** Unused columns whose rows may be added up. */
+  addUp?: string[];
   encoding?: Encoding;
   separator?: SeparatorName;
   /** 0 for a table with no header. */

@@ -1,10 +1,14 @@
 import { z } from "zod";
 import { FIELDS, TABLE_KINDS } from "@/lib/files/fields";
 import {
+  ACROSS,
   DATE_ORDERS,
   DECIMAL_MARKS,
   ENCODINGS,
+  HALVES,
+  PERIOD_READINGS,
   SEPARATOR_NAMES,
+  SHEET_FIELDS,
   type ImportOptions,
 } from "@/lib/files/read-options";
 import { dryRun, seatCount, serviceDate, text } from "./common";
@@ -19,6 +23,13 @@ export const importOptionsSchema = z
   .strictObject({
     kind: z.enum([...TABLE_KINDS, "gtfs"]),
     sheet: cell,
+    eachSheet: z.enum(SHEET_FIELDS),
+    across: z.enum(ACROSS),
+    periods: z.enum(PERIOD_READINGS),
+    half: z.enum(HALVES),
+    blankLabels: z.enum(["fill", "keep"]),
+    subtotals: z.enum(["skip", "keep"]),
+    addUp: z.array(cell).max(100),
     encoding: z.enum(ENCODINGS),
     separator: z.enum(SEPARATOR_NAMES),
     headerLine: z.int().min(0).max(1e6),

@@ -41,7 +41,7 @@ describe("BART", () => {
 
   test("the workbook has its origins in columns", async () => {
     const file = dataFile("bart/Ridership_March2017.xlsx");
-    expect(await flagsAsked(file)).toEqual(["--sheet NAME"]);
+    expect(await flagsAsked(file)).toEqual([expect.stringContaining("--sheet NAME")]);
     const [{ tally }] = await load([file], { sheet: "Weekday OD", createMissing: true });
     const { passengers } = await demandWhere();
     expect(await rows(`SELECT FROM "Station"`)).toHaveLength(46);

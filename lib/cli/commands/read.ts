@@ -7,7 +7,7 @@ import { print, reportTally } from "../output/print";
 export function readCommand(): Command {
   const command = new Command("read")
     .description("Print a demand file as it is understood, in the plain form")
-    .argument("<file>", "CSV, TSV, XLSX, XLS or ODS, perhaps gzipped; - for standard input")
+    .argument("<file>", "CSV, TSV, XLSX, XLS, ODS, Parquet or JSON, perhaps gzipped; - for standard input")
     .addHelpText("after", "\nExample:\n  railquota read examples/demand-matrix.csv --train G1")
     .action(run);
   return addReadingFlags(command);

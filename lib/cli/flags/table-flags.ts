@@ -1,11 +1,15 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { FIELDS, type Field } from "@/lib/files/fields";
 import {
+  ACROSS,
   DATE_ORDERS,
   DECIMAL_MARKS,
   ENCODINGS,
+  HALVES,
+  PERIOD_READINGS,
   SEPARATOR_NAMES,
   SEPARATORS,
+  SHEET_FIELDS,
   type ImportOptions,
 } from "@/lib/files/read-options";
 import { tidyName } from "@/lib/files/table/cell-text";
@@ -38,6 +42,12 @@ export function serviceDate(text: string): string {
 
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
+}
+
+function oneSheet(text: string, earlier?: string): string {
+  if (earlier !== undefined && earlier !== text)
+    throw new InvalidArgumentError("Give one sheet, or read them all with --each-sheet.");
+  return text;
 }
 
 function pairs(text: string, earlier: Pairs = []): Pairs {
@@ -92,7 +102,23 @@ export function addReadingFlags(command: Command): Command {
     .option("--train <name>", "the train of a file that names none; otherwise keep only this train")
     .option("--date <date>", "the same for the date, as YYYY-MM-DD", serviceDate)
     .option("--class <name>", "the same for the class")
-    .option("--sheet <name>", "the sheet of a workbook, by name or number")
+    .option("--sheet <name>", "the sheet of a workbook, by name or number", oneSheet)
+    .addOption(
+      new Option("--each-sheet <field>", "read every sheet, with its name as this").choices(SHEET_FIELDS),
+    )
+    .addOption(new Option("--across <what>", "what several columns of figures are").choices(ACROSS))
+    .addOption(new Option("--periods <how>", "for figures by month or year").choices(PERIOD_READINGS))
+    .addOption(new Option("--half <which>", "for a square of fares whose halves differ").choices(HALVES))
+    .addOption(
+      new Option("--blank-labels <how>", "for a blank label under a filled one").choices(["fill", "keep"]),
+    )
+    .addOption(
+      new Option("--subtotals <how>", "for rows that equal the sum of their neighbours").choices([
+        "skip",
+        "keep",
+      ]),
+    )
+    .option("--add-up <column>", "add up rows that differ in this unused column; repeatable", repeated)
     .addOption(new Option("--origins <axis>", "where a matrix has its origins").choices(["rows", "columns"]))
     .addOption(new Option("--date-order <order>", "for dates such as 01/02/2025").choices(DATE_ORDERS))
     .addOption(new Option("--decimal <mark>", "for numbers such as 1,234").choices(DECIMAL_MARKS))

@@ -6,6 +6,8 @@ import type { PlanSettings } from "@/lib/schemas/plan-settings";
 import type { SettingsFlags } from "../flags/settings-flags";
 import { sourceAt } from "./source-at";
 
+const MONEY_SETTINGS = ["farePerKm"];
+
 export function flaggedLimits({
   pin = [],
   min = [],
@@ -40,12 +42,23 @@ export async function loadSettings(flags: SettingsFlags): Promise<PlanSettings> 
   };
 }
 
+/** Money is kept as text, but a person writes 0.25. */
+function withMoneyAsText(settings: unknown): unknown {
+  if (typeof settings !== "object" || settings === null || Array.isArray(settings)) return settings;
+  return Object.fromEntries(
+    Object.entries(settings).map(([key, value]) => [
+      key,
+      MONEY_SETTINGS.includes(key) && typeof value === "number" ? String(value) : value,
+    ]),
+  );
+}
+
 async function readSettings(path: string): Promise<PlanSettings> {
   const [{ z }, { settingsSchema }] = await Promise.all([import("zod"), import("@/lib/schemas/settings")]);
   const source = await sourceAt(path);
   try {
     const parsed = settingsSchema.safeParse(
-      parseJson(await readText(source, LIMITS.problemFileBytes), "the file"),
+      withMoneyAsText(parseJson(await readText(source, LIMITS.problemFileBytes), "the file")),
     );
     if (parsed.success) return parsed.data;
     const faults = parsed.error.issues

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { describeFinding, InputError, messageOf, type Question } from "@/lib/errors";
 import { describeSetAside, type SetAsideReason, type Tally } from "@/lib/files/records/ledger";
-import { counted, trainAndClass } from "@/lib/text";
+import { counted, firstFew, trainAndClass } from "@/lib/text";
 
 export async function print(text: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
@@ -11,8 +11,14 @@ export function warn(line: string): void {
   process.stderr.write(`${line}\n`);
 }
 
+const MOST_CHOICES = 40;
+
 function describeQuestion({ flag, choices }: Question): string {
-  const labels = choices.slice(0, 16).map(({ label }) => label);
+  const labels = firstFew(
+    choices.map(({ label }) => label),
+    MOST_CHOICES,
+    (rest) => `and ${rest} more`,
+  );
   return `Use ${flag}${labels.length > 0 ? `. Choices: ${labels.join("; ")}` : ""}`;
 }
 

@@ -33,7 +33,9 @@ export async function readBookings(reading: Reading, matcher: TrainMatcher): Pro
     if (!target || record.failed) return;
     const { date, passengers, waitlisted, daysAhead } = values;
     if (date === null)
-      throw new InputError("bookings need the date of their departure. Add a date column, or give --date");
+      throw new InputError(
+        "bookings need the date of their departure. Add a date column, or give the date (--date)",
+      );
     if (!Number.isInteger(passengers))
       return record.fault("passengers", `${passengers} is not a whole number of tickets`);
     const { train, classIndex, pair: ticket } = target;

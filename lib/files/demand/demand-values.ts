@@ -2,12 +2,14 @@ import { questionError } from "@/lib/errors";
 import { MAX_PASSENGERS } from "@/lib/rail/network/line";
 import { quoted } from "@/lib/text";
 import { columnQuestion, isRefundFlag } from "../layout/map-columns";
+import { NO_COLUMN } from "../read-options";
 import { memoize } from "../records/memoize";
 import type { Reading } from "../records/read-records";
 import type { TableRecord } from "../records/table-record";
 import { parseNumber } from "../values/numbers";
 import { isRefundWord, parseSaleStatus, parseYesNo, type SaleStatus } from "../values/words";
 import { daysAheadReader } from "./days-ahead";
+import { summedRowsWatcher } from "./summed-rows";
 
 export interface DemandValues {
   date: string | null;
@@ -26,6 +28,33 @@ function isNegativePrice(text: string): boolean {
     /[-−–(]/.test(text) &&
     (parseNumber(text, "point", "money") ?? parseNumber(text, "comma", "money") ?? 0) < 0
   );
+}
+
+/** No one booking is this large, so a 1 beside it counts a ticket and does not mark the row. */
+const LARGE_PARTY = 10;
+
+/** Whether a column such as "Cancelled" counts tickets, beside the passengers, instead of saying yes or no. */
+function countsCancellations({ layout, table }: Reading): boolean {
+  const { status, passengers } = layout.columns;
+  if (status === undefined || passengers === undefined || !isRefundFlag(layout.headers[status]!))
+    return false;
+  return table.sample.some(({ line, cells }) => {
+    const cancelled = line >= layout.firstLine ? Number(cells[status]) : 0;
+    return cancelled > 1 || (cancelled === 1 && Number(cells[passengers]) >= LARGE_PARTY);
+  });
+}
+
+function lessCancelled(record: TableRecord, count: number, { layout, options }: Reading): number {
+  const cancelled = record.optionalNumber("status", UNSIGNED) ?? 0;
+  if (cancelled === 0 || options.cancelled) return count - cancelled;
+  throw questionError({
+    text: `Column ${layout.headers[layout.columns.status!]} counts tickets. Are they still among the passengers beside them?`,
+    flag: "--cancelled subtract, or --column status=none",
+    choices: [
+      { label: "Yes: subtract them", options: { cancelled: "subtract" } },
+      { label: "No: they are already taken off", options: { columns: { status: NO_COLUMN } } },
+    ],
+  });
 }
 
 /** Reads the figures of a demand record. Undefined if the record is set aside. */
@@ -80,6 +109,8 @@ export function demandValuesReader(reading: Reading): (record: TableRecord) => D
     });
   }
 
+  const hasCancelledCount = countsCancellations(reading);
+  const watchSums = summedRowsWatcher(reading);
   let firstIsDated: boolean | undefined;
   return (record) => {
     const date = record.date();
@@ -90,9 +121,12 @@ export function demandValuesReader(reading: Reading): (record: TableRecord) => D
         date === null ? "the date is blank" : "this row has a date, but the first has none",
       );
     }
-    const count = record.has("passengers") ? record.number("passengers", SIGNED) : 1;
-    const refund = isRefund(record);
+    let count = record.has("passengers") ? record.number("passengers", SIGNED) : 1;
+    if (hasCancelledCount) count = lessCancelled(record, count, reading);
+    if (record.row.sharedBy) count /= record.row.sharedBy;
+    const refund = !hasCancelledCount && isRefund(record);
     if (refund === "ignore") return void record.setAside("cancelled", count);
+    if (!record.failed) watchSums?.(record, date);
     return {
       date,
       passengers: refund ? -Math.abs(count) : count,

@@ -18,10 +18,10 @@ import { StationBook } from "../matching/station-book";
 import { TrainMatcher } from "../matching/train-matcher";
 import type { ImportOptions } from "../read-options";
 import type { Tally } from "../records/ledger";
-import { openReading } from "../records/open-reading";
 import type { Reading } from "../records/read-records";
 import { readStops } from "../stops/read-stops";
 import type { SourceFile } from "../table/source-file";
+import { readAnswering, shareColumnOptions } from "./share-options";
 
 export interface TrainFiles {
   stops: SourceFile;
@@ -43,7 +43,8 @@ export interface NamedDeparture extends DepartureInputs {
 
 /**
  * Every train and class of a stops file, with its mean demand over the dates that the train has in a demand file,
- * and the variance among them if there are several. The options about a table's layout apply to the demand file. `report` hears what became of each file's rows.
+ * and the variance among them if there are several. The options about a table's layout apply to the demand file,
+ * and to another that asks for them. `report` hears what became of each file's rows.
  */
 export async function readDepartures(
   files: TrainFiles,
@@ -52,24 +53,31 @@ export async function readDepartures(
   { keepDays = false } = {},
 ): Promise<NamedDeparture[]> {
   const { encoding, decimal, dateOrder, cancelled, train: wantedTrain } = options;
+  const others = [files.stops, files.fares, files.bookings].flatMap((source) => source ?? []);
+  const shares = await shareColumnOptions(files.demand, others, options);
   async function read<T>(
     source: SourceFile,
     kind: TableKind,
     use: (reading: Reading) => Promise<T>,
   ): Promise<T> {
+    const own =
+      kind === "demand"
+        ? options
+        : kind === "bookings"
+          ? { encoding, decimal, dateOrder, cancelled, train: wantedTrain }
+          : { encoding, decimal, train: kind === "stops" ? wantedTrain : undefined };
     try {
-      const reading = await openReading(
+      return await readAnswering(
         source,
         kind,
-        kind === "demand"
-          ? options
-          : kind === "bookings"
-            ? { encoding, decimal, dateOrder, cancelled, train: wantedTrain }
-            : { encoding, decimal, train: kind === "stops" ? wantedTrain : undefined },
+        { ...own, ...shares.get(source) },
+        kind === "demand" ? {} : options,
+        async (reading) => {
+          const result = await use(reading);
+          report(source, reading.ledger.tally());
+          return result;
+        },
       );
-      const result = await use(reading);
-      report(source, reading.ledger.tally());
-      return result;
     } catch (error) {
       throw placed(source.name, error);
     }

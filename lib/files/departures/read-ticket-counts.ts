@@ -4,7 +4,8 @@ import { MAX_SEATS, ticketName, type Stop } from "@/lib/rail/network/line";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { placeOnTrains, readDemand } from "../demand/read-demand";
 import { detectLayout } from "../layout/detect-layout";
-import { openTable } from "../layout/open-table";
+import { HEADER_SEARCH_ROWS } from "../layout/find-matrix";
+import { openTable, reshaped } from "../layout/open-table";
 import { StationBook } from "../matching/station-book";
 import { TrainMatcher } from "../matching/train-matcher";
 import { NO_COLUMN, type ImportOptions } from "../read-options";
@@ -70,8 +71,18 @@ function bookOf(wanted: readonly TrainClass[]): StationBook {
 }
 
 async function openCounts(source: SourceFile, countHeader: RegExp, given: ImportOptions): Promise<Reading> {
-  const table = await openTable(source, given);
-  const { headers, spread, columns, firstLine } = detectLayout(table.sample, "demand", given);
+  const asItStands = await openTable(source, given);
+  // With a column of its own for the count, the other figures are no classes or trains.
+  const count = asItStands.sample
+    .slice(0, HEADER_SEARCH_ROWS)
+    .flatMap(({ cells }) => cells)
+    .find((cell) => countHeader.test(cell));
+  const table = await reshaped(
+    asItStands,
+    { ...given, columns: { passengers: count, ...given.columns } },
+    "demand",
+  );
+  const { headers, spread, columns, firstLine } = detectLayout(table, "demand", given);
   const named = spread ? [] : headers.filter((header) => countHeader.test(header));
   const passengers = named.find((header) => /quota/i.test(header)) ?? named[0];
   // The quota file of a train with no name has a train column with nothing in it.
@@ -80,7 +91,7 @@ async function openCounts(source: SourceFile, countHeader: RegExp, given: Import
   );
   const found = { ...(passengers && { passengers }), ...(namesNoTrain && { train: NO_COLUMN }) };
   const options = { ...given, columns: { ...found, ...given.columns } };
-  return { table, layout: detectLayout(table.sample, "demand", options), options, ledger: new Ledger() };
+  return { table, layout: detectLayout(table, "demand", options), options, ledger: new Ledger() };
 }
 
 function requireWhole(count: number, { stops }: TrainClass, ticket: number): number {

@@ -11,7 +11,7 @@ import type { SourceFile } from "../table/source-file";
 import type { Row } from "../table/table";
 import { dateFromSerial, orderEvidence, parseDate, unorderedParts } from "../values/dates";
 import { parseNumber } from "../values/numbers";
-import { plainWords } from "../values/words";
+import { plainWords } from "../values/vocabulary";
 
 const HEADERS = {
   name: /^(name|event|holiday)$/,

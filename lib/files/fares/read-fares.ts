@@ -3,7 +3,7 @@ import type { Question } from "@/lib/errors";
 import type { Fare } from "@/lib/rail/network/fares";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { quoted } from "@/lib/text";
-import { profileColumns } from "../layout/column-profile";
+import { profileColumns } from "../table/column-profile";
 import { columnName } from "../layout/layout";
 import { stationQuestion, type StationBook } from "../matching/station-book";
 import { SKIP_UNKNOWN, type TrainMatcher } from "../matching/train-matcher";

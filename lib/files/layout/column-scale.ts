@@ -1,5 +1,5 @@
 import type { Field } from "../fields";
-import { plainWords } from "../values/words";
+import { plainWords } from "../values/vocabulary";
 
 export interface Scale {
   factor: number;

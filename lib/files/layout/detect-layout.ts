@@ -1,27 +1,33 @@
 import { groupBy, indexesWhere, largest, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/network/name-key";
-import { listed } from "@/lib/text";
-import { FIELD_LABELS, holdsSales, TABLES, type Field, type TableKind } from "../fields";
+import { listed, listedFew } from "@/lib/text";
+import { FIELD_LABELS, holdsSales, IMPOSSIBLE_CONTENT, TABLES, type Field, type TableKind } from "../fields";
 import { NO_COLUMN, type ReadOptions } from "../read-options";
-import type { Row } from "../table/table";
+import { ORIGINS_QUESTION } from "../reshape/matrix-cells";
+import type { Matrix } from "../reshape/step";
+import type { Row, Table } from "../table/table";
 import { looksLikeDate } from "../values/dates";
 import { isTotalWord } from "../values/words";
-import { profileColumns, type ColumnProfile } from "./column-profile";
+import { profileColumns, type ColumnProfile } from "../table/column-profile";
 import { scaleOf } from "./column-scale";
 import { findHeader, withoutTitles } from "./find-header";
-import { findMatrix, type Matrix } from "./find-matrix";
+import { findMatrix } from "./find-matrix";
 import { guessColumns } from "./guess-columns";
 import { columnName, type Layout } from "./layout";
 import { columnQuestion, findColumn, looksLikeSales, mapByHeaders } from "./map-columns";
 import { placeOverlooked } from "./overlooked-columns";
+import { doubtChosenColumns } from "./rival-columns";
 import { placeSplitDate } from "./split-date";
+import { doubtSumRows } from "./sum-rows";
+import { suspectColumns } from "./suspect-columns";
 
 /** Enough for the quarters of an hour in a day. */
 const MAX_CATEGORIES = 100;
 
 /** Works out where a table keeps each field, from its first rows and whatever the user has said. */
-export function detectLayout(sample: readonly Row[], kind: TableKind, options: ReadOptions): Layout {
+export function detectLayout({ sample, headerLine }: Table, kind: TableKind, given: ReadOptions): Layout {
+  const options = { ...given, headerLine: headerLine ?? given.headerLine };
   const matrix = matrixIn(sample, kind, options);
   const header = matrix?.header ?? headerOf(sample, kind, options.headerLine);
   const body = header ? sample.filter(({ line }) => line > header.line) : withoutTitles(sample);
@@ -39,12 +45,15 @@ export function detectLayout(sample: readonly Row[], kind: TableKind, options: R
       ([column, filters]) => ({ column, values: new Set(filters.map(({ value }) => nameKey(value))) }),
     ),
     categories: [],
+    suspects: [],
+    totalLabels: [],
     notes: [],
     questions: [],
   };
   if (matrix) spreadMatrix(layout, matrix, options.origins ?? matrix.origins);
   else if (options.shape !== "long") spreadDates(layout);
   placeFields(layout, profileColumns(body, width), options);
+  if (holdsSales(kind) && layout.questions.length === 0) doubtSumRows(layout, body, options);
   return layout;
 }
 
@@ -84,15 +93,7 @@ function spreadMatrix(
     origins === "columns" ? (["destination", "origin"] as const) : (["origin", "destination"] as const);
   layout.columns[down] = labelColumn;
   layout.spread = { field: across, columns: valueColumns, totals };
-  if (origins) return;
-  layout.questions.push({
-    text: "The file is a matrix, and no label says which way it runs. Where are the origins?",
-    flag: "--origins rows|columns",
-    choices: [
-      { label: "Each row is an origin", options: { origins: "rows" } },
-      { label: "Each column is an origin", options: { origins: "columns" } },
-    ],
-  });
+  if (!origins) layout.questions.push(ORIGINS_QUESTION);
 }
 
 function spreadDates(layout: Layout): void {
@@ -155,47 +156,55 @@ function placeFields(layout: Layout, profiles: ColumnProfile[], options: ReadOpt
   const isAsked = (field: Field): boolean =>
     layout.questions.some(({ flag }) => flag.startsWith(`--column ${field}=`));
   placeSplitDate(layout, profiles, free, open().includes("date") && !isAsked("date"));
-  const undecided = open().filter((field) => !isAsked(field) && options[field as "date"] === undefined);
-  placeOverlooked(layout, profiles, undecided, free);
+  placeOverlooked(
+    layout,
+    profiles,
+    open().filter((field) => !isAsked(field)),
+    free,
+    options,
+  );
 
   for (const field of shape.required) {
-    const isGiven =
-      spread?.field === field ||
-      (spread && field === shape.value) ||
-      (field === "date" && options.date !== undefined);
+    const isGiven = spread?.field === field || (spread && field === shape.value);
     if (columns[field] !== undefined || isGiven || isAsked(field)) continue;
     if (field === "passengers" && (settled.has(field) || looksLikeSales(layout, profiles, free))) {
       layout.notes.push("There is no column of passengers, so each row counts as one ticket.");
     } else {
+      const isImpossible = (column: number): boolean =>
+        IMPOSSIBLE_CONTENT[field]?.includes(profiles[column]!.content) ?? false;
       const text = `No column was recognised as ${field}. Which column holds the ${FIELD_LABELS[field].toLowerCase()}?`;
       layout.questions.push(
         columnQuestion(
           layout,
           field,
           text,
-          [...free],
+          // Those that could hold it come first.
+          [...free].sort((a, b) => Number(isImpossible(a)) - Number(isImpossible(b))),
           field === "passengers" ? "None: each row is one ticket" : undefined,
         ),
       );
     }
   }
-  describeRest(layout, profiles, free);
+  const unused = [...free].filter((column) => !layout.filters.some((filter) => filter.column === column));
+  describeRest(layout, profiles, unused);
+  if (!holdsSales(kind) || layout.questions.length > 0) return;
+  doubtChosenColumns(layout, profiles, unused, options);
+  layout.suspects = suspectColumns(layout, profiles, unused, options);
 }
 
 /** Notes the units that headers name, and the columns that are left over. */
-function describeRest(layout: Layout, profiles: ColumnProfile[], free: Set<number>): void {
-  const { headers, columns, filters, notes } = layout;
+function describeRest(layout: Layout, profiles: ColumnProfile[], unused: number[]): void {
+  const { headers, columns, notes } = layout;
   for (const [field, column] of Object.entries(columns)) {
     const scale = scaleOf(field as Field, headers[column] ?? "");
     if (scale)
       notes.push(`Column ${headers[column]} is in ${scale.unit}, so it was multiplied by ${scale.factor}.`);
   }
-  const unused = [...free].filter((column) => !filters.some((filter) => filter.column === column));
   layout.categories = unused
     .map((column) => ({ ...profiles[column]!, values: unique(profiles[column]!.values), column }))
     .filter(({ values }) => values.length <= MAX_CATEGORIES);
   const names = unused.flatMap((column) =>
     profiles[column]!.content === "blank" ? [] : columnName(headers, column),
   );
-  if (names.length > 0) notes.push(`Columns not used: ${listed(names.slice(0, 12))}.`);
+  if (names.length > 0) notes.push(`Columns not used: ${listedFew(names, 40, "other column")}.`);
 }

@@ -1,7 +1,7 @@
 import { largest } from "@/lib/collections";
 import { FIELDS, type Field } from "../fields";
 import type { Row } from "../table/table";
-import { contentOf, profileColumns } from "./column-profile";
+import { contentOf, profileColumns } from "../table/column-profile";
 import { HEADER_SEARCH_ROWS } from "./find-matrix";
 import { headerMeans } from "./header-names";
 

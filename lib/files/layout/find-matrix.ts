@@ -1,27 +1,16 @@
 import { indexesWhere } from "@/lib/collections";
 import { nameKey } from "@/lib/rail/network/name-key";
+import type { Matrix } from "../reshape/step";
 import type { Row } from "../table/table";
 import { looksNumeric } from "../values/numbers";
-import { isTotalLabel } from "../values/words";
-import { contentOf } from "./column-profile";
+import { isTotalLabel, NO_VALUE } from "../values/words";
+import { contentOf } from "../table/column-profile";
+import { headerMeans } from "./header-names";
 import { axesInCorner, originAxis } from "./matrix-axis";
 import { totalColumns } from "./total-columns";
 
 /** How far down a header may be. */
 export const HEADER_SEARCH_ROWS = 40;
-
-/** What a matrix writes where there is no value. */
-export const NO_VALUE = /^([-–—/\\·.*×xX]*|n\/a)$/;
-
-export interface Matrix {
-  header: Row;
-  labelColumn: number;
-  valueColumns: number[];
-  /** Those of the value columns that hold totals. */
-  totals: number[];
-  /** Undefined if no label says. */
-  origins?: "rows" | "columns";
-}
 
 /**
  * Finds an origin-destination matrix: a row and a column of station labels with numbers between them. The two
@@ -56,6 +45,7 @@ export function findMatrix(
       const matches =
         shared > 0 && shared >= Math.min(across.length, down.size) / 2 && !down.has(nameKey(corner));
       if (!matches && !insists && !axesInCorner(corner)) continue;
+      if (!insists && isRowOfPairs(sample.slice(0, index), body, labelColumn)) continue;
       const last = valueColumns.at(-1)!;
       if (!down.has(nameKey(header.cells[last]!)) && holdsRemarks(body, last)) valueColumns.pop();
       if (!holdsNumbers(body, valueColumns)) continue;
@@ -74,6 +64,22 @@ export function findMatrix(
     }
   }
   return fallback;
+}
+
+/** Under headers for both ends, the one right of the labels has stations where a matrix would have figures. */
+function isRowOfPairs(above: readonly Row[], body: readonly Row[], labelColumn: number): boolean {
+  return above.some(({ cells }) => {
+    const ends = (["origin", "destination"] as const).map((end) =>
+      cells.findIndex((cell) => headerMeans(cell, end)),
+    );
+    const right = Math.max(...ends);
+    if (ends.includes(-1) || right <= labelColumn) return false;
+    const names = body
+      .slice(0, 12)
+      .map((row) => row.cells[right] ?? "")
+      .filter((cell) => !NO_VALUE.test(cell));
+    return names.length > 0 && !names.some(looksNumeric);
+  });
 }
 
 function holdsRemarks(body: readonly Row[], column: number): boolean {

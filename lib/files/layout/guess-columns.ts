@@ -1,7 +1,7 @@
 import { indexesWhere } from "@/lib/collections";
 import { TABLES, type TableKind } from "../fields";
 import { parseYesNo } from "../values/words";
-import type { ColumnProfile } from "./column-profile";
+import type { ColumnProfile } from "../table/column-profile";
 import type { Layout } from "./layout";
 
 type Columns = Layout["columns"];

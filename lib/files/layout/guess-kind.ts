@@ -2,11 +2,12 @@ import { basename } from "node:path";
 import type { TableKind } from "../fields";
 import type { Row } from "../table/table";
 import { looksLikeDate } from "../values/dates";
-import { plainWords } from "../values/words";
-import { profileColumns } from "./column-profile";
+import type { Meaning } from "../values/languages/language";
+import { isWordFor, plainWords } from "../values/vocabulary";
+import { profileColumns } from "../table/column-profile";
 import { findHeader, withoutTitles } from "./find-header";
 import { findMatrix } from "./find-matrix";
-import { headerMeans, type Meaning } from "./header-names";
+import { headerMeans } from "./header-names";
 
 const FARE_WORDS = /\b(fares?|prices?|tarif\w*|prix|\w*preis\w*|precios?)\b|票价/;
 const SEAT_WORDS = /\b(seats?|capacity|places|sitzplatze|plazas)\b|定员/;
@@ -19,7 +20,14 @@ function kindByHeader(sample: readonly Row[], fileName: string): TableKind | und
       .flatMap(({ cells }) => cells.slice(0, 8));
     return FARE_WORDS.test(plainWords([basename(fileName), ...titles].join(" "))) ? "fares" : "demand";
   }
-  const headers = findHeader(sample)?.cells ?? [];
+  const header = findHeader(sample);
+  const first = sample.find(({ line }) => header && line > header.line)?.cells ?? [];
+  // "From" and "To" over dates are a range, not a pair.
+  const headers = (header?.cells ?? []).map((name, column) =>
+    looksLikeDate(first[column] ?? "") && (isWordFor("rangeStart", name) || isWordFor("rangeEnd", name))
+      ? "date"
+      : name,
+  );
   const has = (...meanings: Meaning[]): boolean => headers.some((header) => headerMeans(header, ...meanings));
   const isDated = has("date") || headers.some(looksLikeDate);
   // A list of stops has "Boarding" and "Alighting", or "Departure" and "Arrival", beside its stations.
@@ -32,6 +40,7 @@ function kindByHeader(sample: readonly Row[], fileName: string): TableKind | und
     return (has("fare") && !isDated) || FARE_WORDS.test(plainWords(basename(fileName))) ? "fares" : "demand";
   }
   if (has("station", "code")) return has("alias") ? "stations" : "stops";
+  if (has("seats") && has("train", "class") && !has("origin", "destination")) return "seats";
   return isDated && (has("seats") || (has("train") && headers.some(looksLikeDate))) ? "seats" : undefined;
 }
 

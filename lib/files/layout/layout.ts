@@ -1,6 +1,6 @@
 import type { Question } from "@/lib/errors";
 import type { Field, TableKind } from "../fields";
-import type { ColumnProfile } from "./column-profile";
+import type { ColumnProfile } from "../table/column-profile";
 
 /** Columns whose header is itself data: the stations of a matrix, or the dates of a wide table. */
 export interface Spread {
@@ -9,6 +9,9 @@ export interface Spread {
   /** Those of the columns that hold totals. */
   totals: number[];
 }
+
+/** What an unused column may be that changes which figure a row belongs to. */
+export type Role = "train" | "class" | "date" | "status";
 
 /** Where each field of a table is. Columns count from 0. */
 export interface Layout {
@@ -27,6 +30,10 @@ export interface Layout {
   filters: { column: number; values: Set<string> }[];
   /** Unused columns of a few values, such as hours or kinds of ticket. A total or a refund may show only there. */
   categories: (ColumnProfile & { column: number })[];
+  /** Unused columns that must be asked about if they tell apart rows that would be added up. */
+  suspects: { column: number; roles: Role[] }[];
+  /** Labels that the user has confirmed to mark totals. */
+  totalLabels: { column: number; label: string }[];
   notes: string[];
   /** The table cannot be read until there are none. */
   questions: Question[];

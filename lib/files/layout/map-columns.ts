@@ -1,12 +1,13 @@
 import { indexesWhere, largest } from "@/lib/collections";
 import { InputError, type Question } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/network/name-key";
-import { listed, quoted } from "@/lib/text";
+import { listedFew, quoted } from "@/lib/text";
 import { FIELD_LABELS, holdsSales, IMPOSSIBLE_CONTENT, TABLES, type Field } from "../fields";
 import { NO_COLUMN } from "../read-options";
 import { looksNumeric } from "../values/numbers";
-import { parseSaleStatus, parseYesNo, plainWords } from "../values/words";
-import type { ColumnProfile } from "./column-profile";
+import { plainWords } from "../values/vocabulary";
+import { parseSaleStatus, parseYesNo } from "../values/words";
+import type { ColumnProfile } from "../table/column-profile";
 import { headerMeans, meaningsOf } from "./header-names";
 import { columnName, type Layout } from "./layout";
 
@@ -16,8 +17,10 @@ export function findColumn(headers: readonly string[], reference: string): numbe
   const column =
     byName >= 0 ? byName : /^#?\d+$/.test(reference) ? Number(reference.replace("#", "")) - 1 : -1;
   if (column >= 0 && column < headers.length) return column;
-  const names = headers.slice(0, 20).map((_, index) => quoted(columnName(headers, index)));
-  throw new InputError(`there is no column ${quoted(reference)}, only ${listed(names)}`);
+  const names = headers.map((_, index) => quoted(columnName(headers, index)));
+  throw new InputError(
+    `there is no column ${quoted(reference)}, only ${listedFew(names, 40, "other column")}`,
+  );
 }
 
 export function columnQuestion(
@@ -42,15 +45,22 @@ export function isRefundFlag(header: string): boolean {
   );
 }
 
+/** No day or date is written so, whatever the header is in another language. */
+export function areTrainNumbers(values: string[]): boolean {
+  return values.length > 0 && values.every((value) => /^(?!(19|20)\d\d$)[1-9]\d{2,3}$/.test(value));
+}
+
 /** "Departure" over times is no origin, and "Type" over "Adult" says nothing of refunds. */
 function couldHold(field: Field, header: string, { content, values }: ColumnProfile): boolean {
   if (field === "status")
     return (
+      (isRefundFlag(header) && content === "number" && values.every((value) => /^\d+$/.test(value))) ||
       values.some(
         (value) => (isRefundFlag(header) ? parseYesNo(value) : parseSaleStatus(value)) !== undefined,
       ) ||
       (isRefundFlag(header) && content === "blank")
     );
+  if (field === "date" && areTrainNumbers(values)) return false;
   // Some bad values among the figures, or dates in an unknown spelling, are faults to report.
   if (
     content === "text" &&

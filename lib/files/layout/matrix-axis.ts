@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../read-options";
 import type { Row } from "../table/table";
-import { phrases, plainWords } from "../values/words";
+import { phrases, plainWords } from "../values/vocabulary";
 import { meaningsOf } from "./header-names";
 
 type Axis = NonNullable<ReadOptions["origins"]>;

@@ -1,34 +1,37 @@
-import { InputError } from "@/lib/errors";
+import { entryOf } from "@/lib/collections";
+import type { TableKind } from "../fields";
 import type { ReadOptions } from "../read-options";
-import { openBytes, readHead, type SourceFile } from "../table/source-file";
-import type { Table } from "../table/table";
-import { openTextTable } from "../table/text-table";
-import { isZip } from "../table/zip";
+import { reshape } from "../reshape/reshape";
+import type { Clues } from "../reshape/step";
+import { readTable, type OpenTable } from "../table/read-table";
+import type { SourceFile } from "../table/source-file";
+import type { Row } from "../table/table";
+import { findHeader } from "./find-header";
+import { findMatrix } from "./find-matrix";
 import { holdsKnownTable } from "./guess-kind";
+import { headerMeans, meaningsOf, namesMoney } from "./header-names";
 
-export interface OpenTable extends Table {
-  roughSize: number;
+/** Every step looks at the same sample, until one changes it. */
+function once<T>(find: (sample: readonly Row[]) => T): (sample: readonly Row[]) => T {
+  const found = new Map<readonly Row[], T>();
+  return (sample) => entryOf(found, sample, () => find(sample));
 }
 
-/** XLSX and ODS are zip archives, XLS is a compound file, and many systems write HTML or XML and call it .xls. */
-function isWorkbook(head: Buffer): boolean {
-  const start = head.toString("latin1", 0, 512);
-  return (
-    isZip(head) ||
-    start.startsWith("\xd0\xcf\x11\xe0") ||
-    /^(\xef\xbb\xbf)?\s*<(\?xml|!doctype html|html|table)/i.test(start)
-  );
+/** Opens a table of any supported format, with its rows as they stand. */
+export function openTable(source: SourceFile, options: ReadOptions): Promise<OpenTable> {
+  return readTable(source, options, holdsKnownTable);
 }
 
-/** Opens a table of any supported format. The content decides the format, never the file's name. */
-export async function openTable({ path }: SourceFile, options: ReadOptions): Promise<OpenTable> {
-  const { bytes, roughSize } = await openBytes(path);
-  if (isWorkbook(await readHead(bytes, 512))) {
-    // Loaded on demand: it takes longer to load than most CSV files take to read.
-    const { openWorkbookTable } = await import("../table/workbook-table");
-    return { ...(await openWorkbookTable(bytes, options.sheet, holdsKnownTable)), roughSize };
-  }
-  const table = await openTextTable(bytes, options);
-  if (table.sample.length === 0) throw new InputError("the file is empty");
-  return { ...table, roughSize };
+/** The table in a shape whose columns can be mapped. Without a kind, it is fit only for guessing one. */
+export async function reshaped(table: OpenTable, options: ReadOptions, kind?: TableKind): Promise<OpenTable> {
+  const anyMatrixIn = once(findMatrix);
+  const recognisers: Omit<Clues, "kind" | "options"> = {
+    meaningsOf,
+    means: headerMeans,
+    namesMoney,
+    headerIn: once(findHeader),
+    matrixIn: (sample, given) =>
+      given?.headerLine === undefined && !given?.insists ? anyMatrixIn(sample) : findMatrix(sample, given),
+  };
+  return { ...(await reshape(table, { kind, options, ...recognisers })), roughSize: table.roughSize };
 }

@@ -1,7 +1,9 @@
 import { unique } from "@/lib/collections";
 import type { Field } from "../fields";
+import type { ReadOptions } from "../read-options";
+import { parseDate } from "../values/dates";
 import { isRefundWord, parseSaleStatus } from "../values/words";
-import type { ColumnProfile } from "./column-profile";
+import type { ColumnProfile } from "../table/column-profile";
 import { headerMeans, meaningsOf } from "./header-names";
 import { columnName, type Layout } from "./layout";
 import { columnQuestion } from "./map-columns";
@@ -19,6 +21,7 @@ export function placeOverlooked(
   profiles: ColumnProfile[],
   open: Field[],
   free: Set<number>,
+  given: ReadOptions,
 ): void {
   const { headers, kind } = layout;
   function take(field: Field, column: number, role: string): void {
@@ -32,14 +35,24 @@ export function placeOverlooked(
   }
 
   if (open.includes("date")) {
-    const dated = [...free].filter((column) => profiles[column]!.content === "date");
+    // The sales of one given departure may have only their own dates.
+    const dated = [...free].filter(
+      (column) =>
+        profiles[column]!.content === "date" &&
+        !(given.date && headerMeans(headers[column]!, "booking_date")),
+    );
+    // One other date on every row may be the day of the export.
+    const isStamp = (column: number): boolean => {
+      const [only = "", other] = unique(profiles[column]!.values);
+      return given.date !== undefined && other === undefined && parseDate(only) !== given.date;
+    };
     const serials = [...free].filter(
       (column) =>
         profiles[column]!.content === "number" &&
         profiles[column]!.values.every(isSerial) &&
         meaningsOf(headers[column]!).length === 0,
     );
-    if (dated.length === 1 && !headerMeans(headers[dated[0]!]!, "booking_date"))
+    if (dated.length === 1 && !headerMeans(headers[dated[0]!]!, "booking_date") && !isStamp(dated[0]!))
       take("date", dated[0]!, "the date of travel");
     else ask("date", "Which column is the date of travel?", [...dated, ...serials]);
   }

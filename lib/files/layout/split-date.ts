@@ -1,11 +1,7 @@
 import { withCentury } from "../values/dates";
-import { phrases, plainWords } from "../values/words";
-import type { ColumnProfile } from "./column-profile";
+import { plainWords, wordsFor } from "../values/vocabulary";
+import type { ColumnProfile } from "../table/column-profile";
 import type { Layout } from "./layout";
-
-const YEARS = phrases("year, yr, 年, 年份, année, an, jahr, año");
-const MONTHS = phrases("month, 月, 月份, mois, monat, mes");
-const DAYS = phrases("day, day of month, date, 日, jour, tag, día");
 
 /** Finds a date that is spread over three columns. The day's then stands for the date. */
 export function placeSplitDate(
@@ -17,8 +13,8 @@ export function placeSplitDate(
   const { headers, columns } = layout;
   const among = (candidates: Iterable<number>, names: Set<string>): number | undefined =>
     [...candidates].find((column) => names.has(plainWords(headers[column]!)));
-  const [year, month] = [among(free, YEARS), among(free, MONTHS)];
-  const day = among(columns.date !== undefined ? [columns.date] : isOpen ? free : [], DAYS);
+  const [year, month] = [among(free, wordsFor("year")), among(free, wordsFor("month"))];
+  const day = among(columns.date !== undefined ? [columns.date] : isOpen ? free : [], wordsFor("day"));
   if (year === undefined || month === undefined || day === undefined) return;
   if (!profiles[day]!.values.some((value) => /^\d\d?$/.test(value))) return;
   columns.date = day;

@@ -1,9 +1,10 @@
-import { questionError, type Question } from "@/lib/errors";
+import { questionError } from "@/lib/errors";
 import { quoted } from "@/lib/text";
 import type { Field } from "../fields";
 import type { Layout } from "../layout/layout";
 import type { DateOrder, DecimalMark, ReadOptions } from "../read-options";
 import type { Row, Table } from "../table/table";
+import { dateQuestionError } from "../values/date-question";
 import { orderEvidence, parseDate, unorderedParts } from "../values/dates";
 import { decimalEvidence, type Unit } from "../values/numbers";
 import { memoize } from "./memoize";
@@ -71,8 +72,7 @@ export class Conventions {
   private async settleDateOrder(): Promise<DateOrder> {
     const { verdict, text, line } = await this.survey(this.findOrder);
     const mayLeadWithYear = await this.mayLeadWithYear(text);
-    if (verdict === "either" || mayLeadWithYear)
-      throw questionError(dateQuestion(text, line, mayLeadWithYear));
+    if (verdict === "either" || mayLeadWithYear) throw dateQuestionError(text, line, mayLeadWithYear);
     this.notes.add(
       `Dates have the ${verdict === "dmy" ? "day" : "month"} first: ${quoted(text)} on line ${line} is ${parseDate(text, verdict)}.`,
     );
@@ -135,21 +135,5 @@ function finder<T>(
       if (verdict && (!found || found.verdict === "either")) found = { verdict, text: text!, line: row.line };
     }
     return found;
-  };
-}
-
-function dateQuestion(text: string, line: number, withYearFirst: boolean): Question {
-  const orders = [
-    ["dmy", "Day first"],
-    ["mdy", "Month first"],
-    ...(withYearFirst ? [["ymd", "Year first"]] : []),
-  ] as [DateOrder, string][];
-  return {
-    text: `The date ${quoted(text)} on line ${line} can be read in more than one way, and no other date tells. What comes first?`,
-    flag: `--date-order ${orders.map(([order]) => order).join("|")}`,
-    choices: orders.flatMap(([dateOrder, label]) => {
-      const date = parseDate(text, dateOrder);
-      return date ? [{ label: `${label}: ${date}`, options: { dateOrder } }] : [];
-    }),
   };
 }

@@ -1,6 +1,6 @@
 import type { TableKind } from "../fields";
 import { detectLayout } from "../layout/detect-layout";
-import { openTable } from "../layout/open-table";
+import { openTable, reshaped } from "../layout/open-table";
 import type { ReadOptions } from "../read-options";
 import type { SourceFile } from "../table/source-file";
 import { Ledger } from "./ledger";
@@ -12,6 +12,6 @@ export async function openReading(
   options: ReadOptions = {},
   ledger = new Ledger(),
 ): Promise<Reading> {
-  const table = await openTable(source, options);
-  return { table, layout: detectLayout(table.sample, kind, options), options, ledger };
+  const table = await reshaped(await openTable(source, options), options, kind);
+  return { table, layout: detectLayout(table, kind, options), options, ledger };
 }

@@ -2,12 +2,13 @@ import { InputError, questionError } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { counted } from "@/lib/text";
 import { holdsSales } from "../fields";
-import { NO_VALUE } from "../layout/find-matrix";
 import type { Layout } from "../layout/layout";
-import type { OpenTable } from "../layout/open-table";
 import { LIMITS } from "../limits";
 import type { ReadOptions } from "../read-options";
+import type { OpenTable } from "../table/read-table";
 import type { Row } from "../table/table";
+import { NO_VALUE } from "../values/words";
+import { doubtBlankClasses, offerFilling } from "./blank-labels";
 import { Conventions } from "./conventions";
 import type { Ledger } from "./ledger";
 import { memoize } from "./memoize";
@@ -54,13 +55,17 @@ export async function readRecords(
     else if (!isWanted(record)) record.setAside("filtered");
     else if (limit-- > 0) use(record);
 
-    if (record.failed) ledger.reject(record.faults, row.cells);
-    else if (record.aside) ledger.setAside(record.aside.reason, row.line, row.cells, record.aside.passengers);
+    if (record.failed) {
+      ledger.reject(record.faults, row.cells);
+      if (!options.blankLabels) offerFilling(layout, row, ledger);
+    } else if (record.aside)
+      ledger.setAside(record.aside.reason, row.line, row.cells, record.aside.passengers);
     else ledger.rowsUsed += 1;
   }
 
   for await (const rows of table.batches(onProgress)) {
     await conventions.prepare(rows);
+    doubtBlankClasses(layout, rows, options);
     for (const row of rows) {
       if (row.line < layout.firstLine || !sortOut.isData(row)) continue;
       if (!layout.spread) take(row);

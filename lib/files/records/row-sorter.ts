@@ -35,6 +35,7 @@ function totalFinder(layout: Layout): (cells: string[]) => boolean {
   const tests = [
     ...testing(columnsOf(layout, STATION_FIELDS), isStationTotal),
     ...testing(columnsOf(layout, ["train", "date", "class", "sequence"]), isTotalWord),
+    ...layout.totalLabels.flatMap(({ column, label }) => testing([column], (text) => text === label)),
     // Rows by hour are summed, so the day's own total among them would count twice.
     ...categories.flatMap(({ column, content, values }) =>
       values.every(isTotalWord) ? [] : testing([column], content === "text" ? isTotalLabel : mayBeTotalLabel),

@@ -90,7 +90,7 @@ export class TableRecord {
     this.faults.push({
       line: this.row.line,
       column: column === undefined ? undefined : columnName(this.layout.headers, column),
-      cause,
+      cause: this.row.sheet ? `on sheet ${quoted(this.row.sheet)}, ${cause}` : cause,
     });
   }
 

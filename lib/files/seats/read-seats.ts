@@ -2,11 +2,11 @@ import { MAX_SEATS } from "@/lib/rail/network/line";
 import type { TrainMatcher } from "../matching/train-matcher";
 import { readRecords, type Reading } from "../records/read-records";
 
-/** Seats on every segment of one train and class, on one date. The train and class are indexes. */
+/** Seats on every segment of one train and class, on one date or, with none, as a rule. The train and class are indexes. */
 export interface DatedSeats {
   train: number;
   classIndex: number;
-  date: string;
+  date: string | null;
   seats: number;
 }
 
@@ -14,11 +14,11 @@ export async function readSeats(reading: Reading, matcher: TrainMatcher): Promis
   const found = new Map<string, DatedSeats & { line: number }>();
   await readRecords(reading, (record) => {
     const date = record.date();
-    if (date === null && !record.failed) record.fault("date", "the date is blank");
+    if (date === null && record.has("date") && !record.failed) record.fault("date", "the date is blank");
     const seats = record.number("seats", { max: MAX_SEATS, whole: true });
     const train = matcher.train(record);
     const classIndex = train === undefined ? undefined : matcher.classOf(record, train);
-    if (record.failed || date === null || train === undefined || classIndex === undefined) return;
+    if (record.failed || train === undefined || classIndex === undefined) return;
     const key = [train, classIndex, date].join();
     const earlier = found.get(key);
     if (!earlier) found.set(key, { train, classIndex, date, seats, line: record.row.line });
@@ -26,7 +26,7 @@ export async function readSeats(reading: Reading, matcher: TrainMatcher): Promis
     else
       record.fault(
         "seats",
-        `line ${earlier.line} gives this train ${earlier.seats} seats on the same date, not ${seats}`,
+        `line ${earlier.line} gives this train ${earlier.seats} seats${date ? " on the same date" : ""}, not ${seats}`,
       );
   });
   reading.ledger.requireSound();

@@ -5,13 +5,13 @@ import { stopFaults } from "@/lib/rail/network/stop-faults";
 import type { TrainSpec } from "@/lib/rail/network/train";
 import { quoted } from "@/lib/text";
 import type { Field } from "../fields";
-import { NO_VALUE } from "../layout/find-matrix";
 import { columnName } from "../layout/layout";
 import { stationQuestion, type Station, type StationBook } from "../matching/station-book";
 import type { Ledger } from "../records/ledger";
 import { readRecords, type Reading } from "../records/read-records";
 import type { NumberRules, TableRecord } from "../records/table-record";
-import { isTick, plainWords } from "../values/words";
+import { plainWords } from "../values/vocabulary";
+import { isTick, NO_VALUE } from "../values/words";
 
 interface StopRow {
   line: number;

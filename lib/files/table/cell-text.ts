@@ -9,6 +9,8 @@ export function guardFormula(text: string): string {
 export function cleanCell(raw: string): string {
   const text = raw.trim();
   if (text[0] === "'" && FORMULA.test(text)) return text.slice(1);
+  // Some exports put single quotes around a train's number.
+  if (text[0] === "'" && /^'[A-Z]*\d\w*'$/.test(text)) return text.slice(1, -1);
   // ="007" is how exports keep leading zeros from Excel.
   if (text[0] === "=" && /^="[^"]*"$/.test(text)) return text.slice(2, -1).trim();
   // A space before the opening quote hides the quotes from the parser.

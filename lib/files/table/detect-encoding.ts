@@ -1,9 +1,11 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { analyse } from "chardet";
 import iconv from "iconv-lite";
+import { largest } from "@/lib/collections";
 import { questionError } from "@/lib/errors";
 import { quoted } from "@/lib/text";
 import { ENCODINGS, type Encoding } from "../read-options";
+import { HEADER_NAMES, plainWords } from "../values/vocabulary";
 import type { Bytes } from "./source-file";
 
 export interface EncodingGuess {
@@ -87,6 +89,15 @@ function shareOf(text: string, test: (character: string) => boolean): number {
   return characters.filter(test).length / characters.length;
 }
 
+function knownHeadersIn(text: string): number {
+  const cells = text
+    .slice(0, 2000)
+    .split(/[,;\t|\n"]/)
+    .filter((cell) => /[^\0-\x7f]/.test(cell) && /^[\p{L}\p{M} ]{2,}$/u.test(cell));
+  return cells.map(plainWords).filter((cell) => [...HEADER_NAMES.values()].some((names) => names.has(cell)))
+    .length;
+}
+
 /** The detector is sure of long texts only, so a short one is judged by which decodings look like words. */
 function guessCodePage(evidence: Buffer): EncodingGuess {
   const decoded = (encoding: Encoding): string => iconv.decode(evidence, encoding);
@@ -101,7 +112,12 @@ function guessCodePage(evidence: Buffer): EncodingGuess {
   const plausible = (Object.keys(USUAL) as Encoding[]).filter(
     (encoding) => valid.includes(encoding) && USUAL[encoding]!(decoded(encoding)),
   );
-  const encoding = valid.find((candidate) => candidate === sure) ?? plausible[0];
+  const likely = valid.find((candidate) => candidate === sure) ?? plausible[0];
+  const known = valid.map((candidate) => knownHeadersIn(decoded(candidate)));
+  const most = largest(known);
+  // Headers that come out as known words outweigh the letters' statistics.
+  const encoding =
+    most >= 2 && (!likely || known[valid.indexOf(likely)]! < most) ? valid[known.indexOf(most)] : likely;
   if (encoding)
     return {
       encoding,

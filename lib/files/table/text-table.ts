@@ -7,7 +7,7 @@ import { cleanCell, dropTrailingBlanks } from "./cell-text";
 import { detectEncoding } from "./detect-encoding";
 import { detectGap, detectSeparator, SEPARATOR_LINE } from "./detect-separator";
 import { readHead, type Bytes } from "./source-file";
-import { SAMPLE_ROWS, type Row, type Table } from "./table";
+import { sampleOf, type Row, type Table } from "./table";
 
 /** Delimited text, streamed: memory does not grow with the file. */
 export async function openTextTable(
@@ -24,11 +24,7 @@ export async function openTextTable(
   const batches: Table["batches"] = (onProgress) =>
     parseRows(decode(bytes(onProgress), encoding), SEPARATORS[separator], encoding, gap);
 
-  let sample: Row[] = [];
-  for await (const batch of batches()) {
-    sample = sample.concat(batch.slice(0, SAMPLE_ROWS - sample.length));
-    if (sample.length === SAMPLE_ROWS) break;
-  }
+  const sample = await sampleOf(batches());
   return { format: { encoding, separator }, notes: note ? [note] : [], sample, batches };
 }
 
@@ -63,7 +59,10 @@ async function* parseRows(
   for await (const text of texts) {
     rest += text;
     if (text.includes("\0"))
-      throw faultAt(rest.indexOf("\0"), "this is not text. Give a CSV, TSV, XLSX, XLS or ODS file");
+      throw faultAt(
+        rest.indexOf("\0"),
+        "this is not text. Give a CSV, TSV, XLSX, XLS, ODS, Parquet or JSON file",
+      );
     if (text.includes("\ufffd"))
       throw faultAt(
         rest.indexOf("\ufffd"),

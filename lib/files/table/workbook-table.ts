@@ -5,20 +5,20 @@ import { nameKey } from "@/lib/rail/network/name-key";
 import { listed, quoted } from "@/lib/text";
 import { CONTROL_SHEETS } from "../control-sheets";
 import { LIMITS } from "../limits";
+import { SHEET_FIELDS, type ReadOptions } from "../read-options";
 import { dateFromSerial } from "../values/dates";
 import { dropTrailingBlanks } from "./cell-text";
 import { readHead, tooLarge, type Bytes } from "./source-file";
-import { SAMPLE_ROWS, type Row, type Table } from "./table";
+import { heldRows, SAMPLE_ROWS, type Row, type Table } from "./table";
 import { isZip, openZip } from "./zip";
 
 const ADVICE = "Save the sheet as CSV, which can be far larger.";
-const BATCH_ROWS = 2000;
 const DAYS_FROM_1900_TO_1904 = 1462;
 
 /** One sheet of an XLSX, XLS or ODS workbook. `holdsTable` tells the sheet with the data from a cover or notes. */
 export async function openWorkbookTable(
   bytes: Bytes,
-  wanted: string | undefined,
+  { sheet: wanted, eachSheet }: Pick<ReadOptions, "sheet" | "eachSheet">,
   holdsTable: (sample: Row[]) => boolean,
 ): Promise<Table> {
   const workbook = await parseWorkbook(bytes);
@@ -28,24 +28,23 @@ export async function openWorkbookTable(
   const sheets = workbook.SheetNames.filter((name) => rowsIn(name, 1).length > 0);
   if (sheets.length === 0) throw new InputError("the workbook is empty");
 
-  const sheet =
-    wanted === undefined
-      ? onlySheet(sheets, (name) => holdsTable(rowsIn(name, SAMPLE_ROWS)))
-      : namedSheet(workbook.SheetNames, wanted);
-  const rows = rowsIn(sheet);
+  const isTable = (name: string): boolean => holdsTable(rowsIn(name, SAMPLE_ROWS));
+  if (eachSheet && wanted === undefined) {
+    const tables = tableSheets(sheets, isTable);
+    const read = (tables.length > 0 ? tables : sheets).map((name) => ({ name, rows: rowsIn(name) }));
+    const left = sheets.filter((sheet) => !read.some(({ name }) => name === sheet));
+    const notes =
+      left.length > 0 ? [`Sheets with no such table were not read: ${listed(left.map(quoted))}.`] : [];
+    return { format: { sheet: read[0]!.name, sheets }, notes, sheets: read, ...heldRows(read[0]!.rows) };
+  }
+  const sheet = wanted === undefined ? onlySheet(sheets, isTable) : namedSheet(workbook.SheetNames, wanted);
   return {
     format: { sheet, sheets },
     notes:
       wanted === undefined && sheets.length > 1
         ? [`Sheet ${quoted(sheet)} was read, as the only one with such a table.`]
         : [],
-    sample: rows.slice(0, SAMPLE_ROWS),
-    *batches(onProgress) {
-      for (let start = 0; start < rows.length; start += BATCH_ROWS) {
-        onProgress?.(start / rows.length);
-        yield rows.slice(start, start + BATCH_ROWS);
-      }
-    },
+    ...heldRows(rowsIn(sheet)),
   };
 }
 
@@ -78,17 +77,27 @@ async function checkUnpackedSize(content: Buffer): Promise<void> {
   for (const entry of entries) for await (const chunk of entry.bytes()) void chunk;
 }
 
-function onlySheet(sheets: string[], holdsTable: (name: string) => boolean): string {
+function tableSheets(sheets: string[], holdsTable: (name: string) => boolean): string[] {
   const added: string[] = Object.values(CONTROL_SHEETS);
   const own = added.every((name) => sheets.includes(name))
     ? sheets.filter((name) => !added.includes(name))
     : sheets;
-  const candidates = own.length === 1 ? own : own.filter(holdsTable);
+  return own.length === 1 ? own : own.filter(holdsTable);
+}
+
+function onlySheet(sheets: string[], holdsTable: (name: string) => boolean): string {
+  const candidates = tableSheets(sheets, holdsTable);
   if (candidates.length === 1) return candidates[0]!;
   throw questionError({
     text: "The workbook has several sheets. Which one should be read?",
-    flag: "--sheet NAME",
-    choices: sheets.map((sheet) => ({ label: sheet, options: { sheet } })),
+    flag: `--sheet NAME, or --each-sheet ${SHEET_FIELDS.join("|")}`,
+    choices: [
+      ...sheets.map((sheet) => ({ label: sheet, options: { sheet } })),
+      ...SHEET_FIELDS.map((eachSheet) => ({
+        label: `All: each sheet is a ${eachSheet}`,
+        options: { eachSheet },
+      })),
+    ],
   });
 }
 
@@ -130,7 +139,10 @@ function cellContent(cell: CellObject | undefined, serialOffset: number): { text
   if (format !== "General" && (SSF as { is_date(format: string): boolean }).is_date(format)) {
     const minutes = Math.round(cell.v * 1440);
     const time = `${String(Math.floor(minutes / 60)).padStart(2, "0")}:${String(minutes % 60).padStart(2, "0")}`;
-    return { text: cell.v < 5 ? time : (dateFromSerial(cell.v + serialOffset) ?? String(cell.v)) };
+    const date = dateFromSerial(cell.v + serialOffset) ?? String(cell.v);
+    // A cell that shows Jan-25 means the month, though it holds the month's first day.
+    const showsDay = /d/i.test(format.replace(/\[[^\]]*\]|"[^"]*"/g, "")) || !/y/i.test(format);
+    return { text: cell.v < 5 ? time : showsDay ? date : date.replace(/-01$/, "") };
   }
   // A format of zeros alone is how a numeric cell shows the code 007 or 5379.10.
   const text = /^0+(\.0+)?$/.test(format)

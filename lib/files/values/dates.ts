@@ -1,31 +1,17 @@
 import { addDays, isServiceDate } from "@/lib/service-date";
 import type { DateOrder } from "../read-options";
-import { plainWords } from "./words";
+import { isDateFiller, monthNamed } from "./calendar-names";
+import { withWesternYear } from "./eras";
+import { plainWords } from "./vocabulary";
 
-const MONTH_NAMES = [
-  "january janvier januar janner enero",
-  "february fevrier februar febrero",
-  "march mars marz maerz mrz marzo",
-  "april avril abril",
-  "may mai mayo",
-  "june juin juni junio",
-  "july juillet juli julio",
-  "august aout agosto",
-  "september septembre septiembre setiembre",
-  "october octobre oktober octubre",
-  "november novembre noviembre",
-  "december decembre dezember diciembre",
-].map((names) => names.split(" "));
-
-const WEEKDAY_OR_LINK =
-  /^(de|del|of|le|den|(mon|tue|wed|thu|fri|sat|sun|lun|mer|jeu|ven|sam|dim|die|mit|don|fre|son|mie|jue|vie|sab|dom)[a-z]*|mardi|martes|mo|di|mi|do|fr|sa|so)$/;
 const TIME_OF_DAY =
   /[T,\s]+\d{1,2}[:h]\d\d(:\d\d([.,]\d+)?)?\s*([ap]\.?m\.?)?\s*(Z|UTC|GMT|[+-]\d\d(:?\d\d)?)?$/i;
 /** What may follow a date that starts with its year: a weekday, a bare hour, or a time without colons. */
 const AFTER_YEAR_FIRST =
-  /(?<=^\d{4}\D\d\d?\D\d\d?日?)(\s*\(?(星期.|周.|[月火水木金土日]曜日|(?<=\()[月火水木金土日])\)?|\s+\(?[A-Za-z]{2,9}\)?|[T\s]\d\d)$|(?<=^\d{8})[T\s]?([01]\d|2[0-3])[0-5]\d([0-5]\d)?Z?$/;
-const YEAR_FIRST = /^(\d{4})\s*[-/.年]\s*(\d{1,2})\s*[-/.月]\s*(\d{1,2})\s*[日号.]?$|^(\d{4})(\d\d)(\d\d)$/;
-const ORDER_UNKNOWN = /^(?:\p{L}+\.?,?\s+)?(\d{1,2})[-/. ]\s?(\d{1,2})[-/. ]\s?(\d{4}|\d\d)$/u;
+  /(?<=^\d{4}\D ?\d\d?\D ?\d\d?[日일]?)(\s*\(?(星期.|[周週].|[月火水木金土日]曜日|[월화수목금토일]요일|(?<=\()[月火水木金土日一二三四五六월화수목금토일])\)?|\s+\(?[A-Za-z]{2,9}\)?|[T\s]\d\d)$|(?<=^\d{8})[T\s]?([01]\d|2[0-3])[0-5]\d([0-5]\d)?Z?$/;
+const YEAR_FIRST =
+  /^(\d{4})\s*[-/.年년]\s*(\d{1,2})\s*[-/.月월]\s*(\d{1,2})\s*[日号號일.]?$|^(\d{4})(\d\d)(\d\d)$/;
+const ORDER_UNKNOWN = /^(?:\p{L}+\.?,?\s+)?(\d{1,2})[-/. ]\s?(\d{1,2})[-/. ]\s?(\d{4}|\d\d)(?:\s?[гr]\.?)?$/u;
 
 /** Two-digit years turn at 1970. */
 export function withCentury(year: string): string {
@@ -44,29 +30,44 @@ export function dateFromSerial(serial: number): string | undefined {
 
 /** The calendar date as written: a time of day and its zone are dropped, never applied. */
 function datePart(text: string): string {
-  return text.length > 60
-    ? ""
-    : text.normalize("NFKC").replace(TIME_OF_DAY, "").replace(AFTER_YEAR_FIRST, "").trim();
+  if (text.length > 60) return "";
+  const plain = text.normalize("NFKC").replace(/[०-९]/g, (digit) => String(digit.charCodeAt(0) - 0x966));
+  return withWesternYear(plain.replace(TIME_OF_DAY, "").trim()).replace(AFTER_YEAR_FIRST, "").trim();
 }
 
-function withMonthName(text: string): string | undefined {
-  if (!/\d\D+\d/.test(text)) return undefined;
+/** The numbers of a date that has as many as `count`, and the month that it names. */
+function aroundMonthName(text: string, count: number): { numbers: string[]; month: number } | undefined {
   const words = plainWords(
     text
       .replace(/(\d)(st|nd|rd|th|er)\b/gi, "$1")
       .replace(/(\d)(\p{L})/gu, "$1 $2")
       .replace(/(\p{L})(\d)/gu, "$1 $2"),
-  )
-    .split(" ")
-    .filter((word) => !WEEKDAY_OR_LINK.test(word));
-  const [first, second, ...more] = words.filter((word) => /^\d+$/.test(word));
-  const name = words.find((word) => /^\D{3,}$/.test(word));
-  if (words.length !== 3 || !first || !second || more.length > 0 || !name) return undefined;
-  const months = MONTH_NAMES.flatMap((names, index) =>
-    names.some((full) => full.startsWith(name)) ? [index + 1] : [],
-  );
-  if (months.length !== 1) return undefined;
-  return first.length === 4 ? dateOf(first, months[0]!, second) : dateOf(second, months[0]!, first);
+  ).split(" ");
+  const numbers = words.filter((word) => /^\d+$/.test(word));
+  if (numbers.length !== count || words.length === count) return undefined;
+  const names = words.filter((word) => !numbers.includes(word) && !isDateFiller(word));
+  const month = names.length === 1 ? monthNamed(names[0]!) : undefined;
+  return month === undefined ? undefined : { numbers, month };
+}
+
+function withMonthName(text: string): string | undefined {
+  const found = /\d\D+\d/.test(text) ? aroundMonthName(text, 2) : undefined;
+  if (!found) return undefined;
+  const [first = "", second = ""] = found.numbers;
+  return first.length === 4 ? dateOf(first, found.month, second) : dateOf(second, found.month, first);
+}
+
+/** A month without a day, such as 2025-01, 01/2025 or Jan-25, in the first of those forms. */
+export function parseMonth(text: string): string | undefined {
+  const date = datePart(text);
+  const yearFirst = /^(\d{4})\s*(?:[-/.年년M]\s*(\d\d?)\s*[月월]?|(\d\d))$/.exec(date);
+  if (yearFirst) return dateOf(yearFirst[1]!, yearFirst[2] ?? yearFirst[3]!, "1")?.slice(0, 7);
+  const yearLast = /^(\d\d?)[-/.](\d{4})$/.exec(date);
+  if (yearLast) return dateOf(yearLast[2]!, yearLast[1]!, "1")?.slice(0, 7);
+  const named = /^\p{L}[\p{L}\p{M}]+\D{1,4}(\d\d|\d{4})\D{0,5}$|^\d{4}\W\p{L}+$/u.test(date)
+    ? aroundMonthName(date, 1)
+    : undefined;
+  return named && dateOf(named.numbers[0]!, named.month, "1")?.slice(0, 7);
 }
 
 /** The three numbers of a date such as 01/02/2025, whose order it does not state. */
@@ -80,6 +81,8 @@ export function parseDate(text: string, order?: DateOrder): string | undefined {
   const yearFirst = YEAR_FIRST.exec(date)?.slice(1).filter(Boolean);
   if (yearFirst) return dateOf(yearFirst[0]!, yearFirst[1]!, yearFirst[2]!);
   if (/^\d{5}([.,]\d+)?$/.test(date)) return dateFromSerial(parseInt(date));
+  // Taiwan's systems write 1140314.
+  if (/^1[0-4]\d{5}$/.test(date)) return parseDate(date.replace(/(...)(..)(..)/, "$1/$2/$3"));
   const parts = unorderedParts(date);
   if (!parts) return withMonthName(date);
   const [a, b, c] = parts;
@@ -97,7 +100,7 @@ export function orderEvidence(text: string): DateOrder | "either" | undefined {
 /** Whether text is a date by its look alone. A bare number is not: it could as well be a count or a code. */
 export function looksLikeDate(text: string): boolean {
   return (
-    !/^(\d{5}([.,]\d+)?|\d{9,})$/.test(text) &&
+    !/^(\d{5}([.,]\d+)?|\d{7}|\d{9,})$/.test(text) &&
     (parseDate(text, "dmy") ?? parseDate(text, "mdy")) !== undefined
   );
 }

@@ -1,7 +1,10 @@
 import type { DecimalMark } from "../read-options";
+import { LANGUAGES } from "./languages";
 
 const CURRENCY_CODES = new Set(Intl.supportedValuesOf("currency"));
-const CURRENCY_SIGN = /^([A-Z]{0,2}\p{Sc}|RMB?|Rs\.?|Rp\.?|Fr\.?|kr\.?|zł|Kč|Ft|元|円|euros?)$/iu;
+const CURRENCY_WORDS = new Set(
+  LANGUAGES.flatMap(({ words }) => words.currency?.toLowerCase().split(", ") ?? []),
+);
 const PARTS =
   /^([-+]?)([^\d.,+-]*\.(?=\s)|Rs\.|[^\d.,+-]*)\s*([-+]?)\s*([\d.,'’\s]*\d)([.,]-?|[eE][-+]?\d+)?\s*(-?)([^\d]*)$/;
 
@@ -14,10 +17,19 @@ interface Written {
   exponent: string;
 }
 
+/** A sign, a word such as "zł", or an ISO code. */
+export function isCurrency(text: string): boolean {
+  return (
+    /^[A-Z]{0,2}\p{Sc}$/iu.test(text) ||
+    CURRENCY_WORDS.has(text.toLowerCase().replace(/\.$/, "")) ||
+    CURRENCY_CODES.has(text.toUpperCase())
+  );
+}
+
 function isUnit(text: string, unit: Unit | undefined): boolean {
   if (text === "") return true;
-  if (unit === "km") return /^(km|公里|千米)$/i.test(text);
-  return unit === "money" && (CURRENCY_SIGN.test(text) || CURRENCY_CODES.has(text.toUpperCase()));
+  if (unit === "km") return /^(km|км|公里|千米|キロ|किमी)$/i.test(text);
+  return unit === "money" && isCurrency(text);
 }
 
 function takeApart(text: string, unit: Unit | undefined): Written | undefined {

@@ -9,7 +9,7 @@ import { prefixed } from "@/lib/files/matching/prefixed";
 import type { StationBook } from "@/lib/files/matching/station-book";
 import { TrainMatcher } from "@/lib/files/matching/train-matcher";
 import type { ImportOptions } from "@/lib/files/read-options";
-import type { Ledger } from "@/lib/files/records/ledger";
+import { Ledger } from "@/lib/files/records/ledger";
 import { openReading } from "@/lib/files/records/open-reading";
 import type { Reading } from "@/lib/files/records/read-records";
 import { readSeats } from "@/lib/files/seats/read-seats";
@@ -30,7 +30,9 @@ import { Change, type ImportKind } from "../import-log/report";
 import { loadBook, storeAdditions } from "../network/stations";
 import { loadTrains } from "../network/trains";
 import { fileTrainName, missingTrains } from "./missing-trains";
+import { reportOptions, trainsOfReport } from "./report-trains";
 import { storeTrains } from "./store-trains";
+import { withUsualSeats } from "./usual-seats";
 
 export interface FileImport {
   tx: Transaction;
@@ -113,9 +115,16 @@ const IMPORTERS: Record<ImportKind, Importer> = {
   async seats(file, book) {
     const { tx, importId } = file;
     const trains = await loadTrains(tx);
-    const rows = (
-      await readSeats(await open(file, "seats"), new TrainMatcher(trains, book, file.ledger, file.options))
-    ).map(({ train, classIndex, date, seats }) => ({
+    const found = await readSeats(
+      await open(file, "seats"),
+      new TrainMatcher(trains, book, file.ledger, file.options),
+    );
+    if (found.every(({ date }) => date === null))
+      return [
+        ...(await storeBook(file, book)),
+        await storeTrains(tx, importId, withUsualSeats(trains, found)),
+      ];
+    const rows = found.map(({ train, classIndex, date, seats }) => ({
       classId: trains[train]!.classes[classIndex]!.id,
       date,
       seats,
@@ -150,7 +159,12 @@ const IMPORTERS: Record<ImportKind, Importer> = {
   async demand(file, book) {
     const { tx, importId, options, ledger, onProgress } = file;
     const reading = await open(file, "demand");
-    const missing = options.createMissing ? await missingTrains(file, reading, book) : [];
+    const { alsoHolds = [] } = reading.table;
+    const missing = alsoHolds.includes("stops")
+      ? await trainsOfReport(file, book)
+      : options.createMissing
+        ? await missingTrains(file, reading, book)
+        : [];
     const changes = [
       ...(await storeBook(file, book)),
       ...(missing.length > 0 ? [await storeTrains(tx, importId, missing)] : []),
@@ -173,7 +187,15 @@ const IMPORTERS: Record<ImportKind, Importer> = {
         `The file replaces whole days, so ${counted(writer.dropped, "stored figure")} for pairs that it lacks will count as 0. To keep them, merge instead (--merge).`,
       );
     if (!options.kind && lastDate > today()) ledger.ask("coming dates", () => comingDatesQuestion(lastDate));
-    return [...changes, writer.change];
+    // Its rows are the demand's titles, so they are not counted a second time.
+    const seats =
+      alsoHolds.includes("seats") && options.seats === undefined
+        ? await IMPORTERS.seats(
+            { ...file, options: reportOptions(options), ledger: new Ledger(), onProgress: () => {} },
+            await loadBook(tx),
+          )
+        : [];
+    return [...changes, writer.change, ...seats.slice(-1)];
   },
 
   async bookings(file, book) {

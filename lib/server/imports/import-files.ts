@@ -1,7 +1,7 @@
 import { InputError, type Choice, type Question } from "@/lib/errors";
 import { TABLE_KINDS } from "@/lib/files/fields";
 import { isFeed } from "@/lib/files/gtfs/feed";
-import { guessKind } from "@/lib/files/layout/guess-kind";
+import { kindOfTable } from "@/lib/files/layout/kind-of-table";
 import { openTable } from "@/lib/files/layout/open-table";
 import type { ImportOptions } from "@/lib/files/read-options";
 import { Ledger, type ProblemRow } from "@/lib/files/records/ledger";
@@ -43,7 +43,9 @@ export function failureOf(error: unknown): Failure {
 export async function kindOf({ source, options }: FileToImport): Promise<ImportKind> {
   return (
     options.kind ??
-    ((await isFeed(source)) ? "gtfs" : guessKind((await openTable(source, options)).sample, source.name))
+    ((await isFeed(source))
+      ? "gtfs"
+      : await kindOfTable(await openTable(source, options), source.name, options))
   );
 }
 

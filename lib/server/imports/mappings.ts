@@ -1,5 +1,5 @@
 import { holdsSales } from "@/lib/files/fields";
-import { profileColumns } from "@/lib/files/layout/column-profile";
+import { profileColumns } from "@/lib/files/table/column-profile";
 import { findHeader } from "@/lib/files/layout/find-header";
 import { findMatrix } from "@/lib/files/layout/find-matrix";
 import { guessKind } from "@/lib/files/layout/guess-kind";
@@ -20,6 +20,13 @@ const LASTING = [
   "decimal",
   "cancelled",
   "where",
+  "addUp",
+  "eachSheet",
+  "across",
+  "periods",
+  "half",
+  "blankLabels",
+  "subtotals",
   "bothWays",
 ] as const;
 

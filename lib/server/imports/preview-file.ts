@@ -4,9 +4,9 @@ import { holdsSales, TABLES, type Field } from "@/lib/files/fields";
 import { Feed, isFeed } from "@/lib/files/gtfs/feed";
 import { readTrips, type FeedRoute } from "@/lib/files/gtfs/trips";
 import { detectLayout } from "@/lib/files/layout/detect-layout";
-import { guessKind } from "@/lib/files/layout/guess-kind";
+import { kindOfTable } from "@/lib/files/layout/kind-of-table";
 import type { Layout } from "@/lib/files/layout/layout";
-import { openTable } from "@/lib/files/layout/open-table";
+import { openTable, reshaped } from "@/lib/files/layout/open-table";
 import type { ImportOptions } from "@/lib/files/read-options";
 import { Ledger } from "@/lib/files/records/ledger";
 import { readRecords, type Reading } from "@/lib/files/records/read-records";
@@ -47,8 +47,8 @@ export async function previewFile(
   try {
     if (options.kind === "gtfs" || (await isFeed(source)))
       return { ...preview, kind: "gtfs", feed: await previewFeed(source, options) };
-    const table = await openTable(source, options);
-    const kind = options.kind ?? guessKind(table.sample, source.name);
+    let table = await openTable(source, options);
+    const kind = options.kind ?? (await kindOfTable(table, source.name, options));
     const rowsUpTo = (line: number): Preview["raw"] =>
       table.sample.slice(0, table.sample.filter((row) => row.line <= line).length + ROWS).map((row) => ({
         line: row.line,
@@ -60,7 +60,8 @@ export async function previewFile(
       raw: rowsUpTo(1),
       remembered: await recallMapping(store, signatureOf(table.sample)),
     });
-    const layout = detectLayout(table.sample, kind, options);
+    table = await reshaped(table, options, kind);
+    const layout = detectLayout(table, kind, options);
     const { headerLine, headers, columns, spread } = layout;
     Object.assign(preview, {
       layout: { headerLine, headers, columns, spread },

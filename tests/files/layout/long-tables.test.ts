@@ -64,7 +64,7 @@ test("a table with a column for each date is read", async () => {
 });
 
 test.each([
-  ["two counts", ["from,to,Adult passengers,Child passengers", "A,B,5,1"], "passengers"],
+  ["two counts", ["from,to,Forecast passengers,Actual passengers", "A,B,5,1"], "passengers"],
   ["an unknown count", ["from,to,seats", "A,B,5", "A,B,6"], "passengers"],
   ["small numbers under Ticket", ["from,to,ticket", "A,B,5", "A,C,6"], "passengers"],
   ["two numbers and no header", ["A,B,5,7", "A,B,6,9"], "passengers"],
@@ -83,10 +83,17 @@ test("dates in an unknown spelling are faults, so that their days are not added 
 });
 
 test("each choice of a question answers it", async () => {
-  const lines = ["from,to,Adult passengers,Child passengers", "A,B,5,1"];
+  const lines = ["from,to,Forecast passengers,Actual passengers", "A,B,5,1"];
   const [{ choices }] = (await refusalOf(demandIn(lines))).questions;
   const answers = await Promise.all(choices.map(({ options }) => demandIn(lines, options)));
-  expect(answers.map(({ rows }) => rows)).toEqual([["A,B,5"], ["A,B,1"]]);
+  expect(answers.map(({ rows }) => rows)).toEqual([
+    ["Forecast,A,B,5", "Actual,A,B,1"],
+    ["Forecast,A,B,5", "Actual,A,B,1"],
+    ["A,B,6"],
+    ["A,B,5"],
+    ["A,B,1"],
+    ["A,B,1"],
+  ]);
 });
 
 test("any column can name the train, and the user can give what the file lacks", async () => {

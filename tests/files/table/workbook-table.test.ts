@@ -56,7 +56,7 @@ test("the only sheet with a table is taken, and a choice of tables is asked", as
   const sheets = { Cover: [["Monthly report"]], Weekday: [HEADER, ["A", "B", 1]] };
   expect((await demandIn(workbookOf(sheets))).rows).toEqual(["A,B,1"]);
   const content = workbookOf({ ...sheets, Sunday: [HEADER, ["A", "B", 2]] });
-  expect((await refusalOf(demandIn(content))).flags).toEqual(["--sheet NAME"]);
+  expect((await refusalOf(demandIn(content))).flags).toEqual([expect.stringContaining("--sheet NAME")]);
   expect((await demandIn(content, { sheet: "sunday" })).rows).toEqual(["A,B,2"]);
   expect((await demandIn(content, { sheet: "2" })).rows).toEqual(["A,B,1"]);
   expect((await refusalOf(demandIn(content, { sheet: "Monday" }))).message).toMatch(/no sheet "Monday"/);

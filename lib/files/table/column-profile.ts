@@ -1,4 +1,4 @@
-import type { Row } from "../table/table";
+import type { Row } from "./table";
 import { looksLikeDate, looksLikeTime } from "../values/dates";
 import { looksNumeric } from "../values/numbers";
 
