@@ -38,6 +38,7 @@ function countsCancellations({ layout, table }: Reading): boolean {
   const { status, passengers } = layout.columns;
   if (status === undefined || passengers === undefined || !isRefundFlag(layout.headers[status]!))
     return false;
+  if (/(refunds|cancellations)$/i.test(layout.headers[status]!)) return true;
   return table.sample.some(({ line, cells }) => {
     const cancelled = line >= layout.firstLine ? Number(cells[status]) : 0;
     return cancelled > 1 || (cancelled === 1 && Number(cells[passengers]) >= LARGE_PARTY);

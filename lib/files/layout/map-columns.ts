@@ -5,7 +5,7 @@ import { listedFew, quoted } from "@/lib/text";
 import { FIELD_LABELS, holdsSales, IMPOSSIBLE_CONTENT, TABLES, type Field } from "../fields";
 import { NO_COLUMN } from "../read-options";
 import { looksNumeric } from "../values/numbers";
-import { plainWords } from "../values/vocabulary";
+import { plainWords, wordsFor } from "../values/vocabulary";
 import { parseSaleStatus, parseYesNo } from "../values/words";
 import type { ColumnProfile } from "../table/column-profile";
 import { headerMeans, meaningsOf } from "./header-names";
@@ -50,6 +50,15 @@ export function areTrainNumbers(values: string[]): boolean {
   return values.length > 0 && values.every((value) => /^(?!(19|20)\d\d$)[1-9]\d{2,3}$/.test(value));
 }
 
+/** "CAN" or "REF". Under a header for a status it is reported, instead of being counted as a sale. */
+function abbreviatesRefund(value: string): boolean {
+  const start = value.toLowerCase();
+  return (
+    /^[A-Z]{3,5}$/.test(value) &&
+    [...wordsFor("refund"), ...wordsFor("cancelled")].some((word) => word.startsWith(start))
+  );
+}
+
 /** "Departure" over times is no origin, and "Type" over "Adult" says nothing of refunds. */
 function couldHold(field: Field, header: string, { content, values }: ColumnProfile): boolean {
   if (field === "status")
@@ -58,7 +67,8 @@ function couldHold(field: Field, header: string, { content, values }: ColumnProf
       values.some(
         (value) => (isRefundFlag(header) ? parseYesNo(value) : parseSaleStatus(value)) !== undefined,
       ) ||
-      (isRefundFlag(header) && content === "blank")
+      (isRefundFlag(header) && content === "blank") ||
+      values.some(abbreviatesRefund)
     );
   if (field === "date" && areTrainNumbers(values)) return false;
   // Some bad values among the figures, or dates in an unknown spelling, are faults to report.

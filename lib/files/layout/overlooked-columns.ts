@@ -2,6 +2,7 @@ import { unique } from "@/lib/collections";
 import type { Field } from "../fields";
 import type { ReadOptions } from "../read-options";
 import { parseDate } from "../values/dates";
+import { isWordFor } from "../values/vocabulary";
 import { isRefundWord, parseSaleStatus } from "../values/words";
 import type { ColumnProfile } from "../table/column-profile";
 import { headerMeans, meaningsOf } from "./header-names";
@@ -54,7 +55,9 @@ export function placeOverlooked(
     );
     if (dated.length === 1 && !headerMeans(headers[dated[0]!]!, "booking_date") && !isStamp(dated[0]!))
       take("date", dated[0]!, "the date of travel");
-    else ask("date", "Which column is the date of travel?", [...dated, ...serials]);
+    else if (dated.length + serials.length > 0)
+      ask("date", "Which column is the date of travel?", [...dated, ...serials]);
+    else if (kind === "demand" && given.date === undefined) doubtBareMonths(layout, profiles, free);
   }
   if (open.includes("status")) {
     const marking = [...free].find((column) => {
@@ -69,4 +72,14 @@ export function placeOverlooked(
     );
     ask("train", "The stops may be those of several trains. Which column names the train?", lines);
   }
+}
+
+/** A month with no year cannot be spread over days, but its figures should not pass for one departure's either. */
+function doubtBareMonths(layout: Layout, profiles: ColumnProfile[], free: Set<number>): void {
+  const column = [...free].find(
+    (candidate) => isWordFor("month", layout.headers[candidate]!) && profiles[candidate]!.content !== "blank",
+  );
+  if (column === undefined) return;
+  const text = `Column ${layout.headers[column]} suggests that each figure is a month's total, but no year was found. To spread them over their days, write months as 2025-01.`;
+  layout.questions.push(columnQuestion(layout, "date", text, [], "The figures are for one departure"));
 }

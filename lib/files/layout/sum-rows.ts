@@ -87,14 +87,14 @@ function findSums(layout: Layout, body: readonly Row[]): { column: number; row: 
         : namesAt(ends.find((end) => end !== column) ?? -1)
       : undefined;
     const row = summingLabel(groups, column, (label) => {
-      // A name at both ends of journeys is a station. A terminus, a train or a class is likely to be what it seems.
-      if (otherEnd) return otherEnd.has(label) ? Infinity : 2;
+      // A name at both ends of journeys is a station. A train or a class is likely to be what it seems.
+      if (otherEnd) return otherEnd.has(label) ? Infinity : 1;
       if (
         /\d/.test(label) ||
         mentions(label, "classNames", "travellers", "channels", "sale", "refund", "cancelled")
       )
         return looksNumeric(label) ? 6 : 4;
-      return 1;
+      return keys.includes(column) ? 2 : 1;
     });
     if (row) return { column, row };
     // A grand total has a label of its own at one end, and anything or nothing in the other columns.

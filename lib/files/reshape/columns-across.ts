@@ -2,13 +2,14 @@ import { indexesWhere } from "@/lib/collections";
 import { questionError, type Question } from "@/lib/errors";
 import { listedFew } from "@/lib/text";
 import { holdsSales, TABLES } from "../fields";
-import type { Across } from "../read-options";
+import { NO_COLUMN, type Across } from "../read-options";
 import { looksLikeDate } from "../values/dates";
-import { isWordFor, mentions } from "../values/vocabulary";
+import { mentions } from "../values/vocabulary";
 import { isTotalWord, NO_VALUE } from "../values/words";
 import { looksNumeric } from "../values/numbers";
+import { evidentAcross, labelOf } from "./across-labels";
 import { headed } from "./rewrite";
-import type { Clues, Step } from "./step";
+import type { Step } from "./step";
 import { unpivot } from "./unpivot";
 
 const CHOICES: Record<Across, string> = {
@@ -48,7 +49,9 @@ export const unpivotColumns: Step = (table, clues) => {
       chosen.includes(name) || chosen.includes(`#${column + 1}`) || isValue(name) || isTotalWord(name);
     const isOther = mentions(name, "measures") || (value !== "fare" && clues.namesMoney(name));
     const isKnown =
-      meaningsOf(name).some(({ meaning }) => meaning !== value) && !mentions(name, "classNames");
+      meaningsOf(name).some(({ meaning }) => meaning !== value) &&
+      !mentions(name, "classNames") &&
+      !/\d/.test(name);
     return (
       name !== "" &&
       holdsFigures &&
@@ -60,20 +63,15 @@ export const unpivotColumns: Step = (table, clues) => {
   });
   if (columns.length < 2) return undefined;
 
-  const labels = columns.map((column) => labelOf(names[column]!, value, clues));
   const open = (["class", "train", "sum"] as const).filter((across) =>
     across === "sum" ? holdsSales(kind) : !has(across),
   );
-  const evident = open.find((across) =>
-    labels.every((label) =>
-      across === "class"
-        ? mentions(label, "classNames", { header: "class" })
-        : across === "sum"
-          ? isWordFor("travellers", label)
-          : mentions(label, { header: "train" }),
-    ),
+  const evident = evidentAcross(
+    columns.map((column) => names[column]!),
+    value,
+    clues,
   );
-  const across = options.across ?? evident;
+  const across = options.across ?? open.find((candidate) => candidate === evident);
   // Two prices, such as the least and the most, are a choice between columns.
   if (!across && (!holdsSales(kind) || open.length === 0)) return undefined;
   if (!across) throw questionError(acrossQuestion(names, columns, open));
@@ -84,14 +82,7 @@ export const unpivotColumns: Step = (table, clues) => {
     "other column",
   );
   return unpivot(table, header, {
-    labels: new Map(
-      columns.map((column, index) => [
-        column,
-        across === "train"
-          ? labels[index]!.replace(/^\p{L}{3,}\s+(?=.*\d)/u, (word) => (means(word, "train") ? "" : word))
-          : labels[index]!,
-      ]),
-    ),
+    labels: new Map(columns.map((column) => [column, labelOf(names[column]!, across, value, clues)])),
     totals: indexesWhere(names, (name) => isTotalWord(name) || isValue(name)),
     valueHeader: value,
     labelHeader: across === "sum" ? undefined : across,
@@ -101,16 +92,6 @@ export const unpivotColumns: Step = (table, clues) => {
         : `Columns ${listing} were each taken as a ${across}.`,
   });
 };
-
-/** "First" of "Passengers First". */
-function labelOf(name: string, value: Parameters<Clues["means"]>[1], { means }: Clues): string {
-  return (
-    name
-      .split(/[\s_]+/)
-      .filter((word) => !means(word, value))
-      .join(" ") || name
-  );
-}
 
 function acrossQuestion(names: string[], columns: number[], open: Across[]): Question {
   const listing = listedFew(
@@ -127,7 +108,7 @@ function acrossQuestion(names: string[], columns: number[], open: Across[]): Que
         label: `Only ${names[column]} holds passengers`,
         options: { columns: { passengers: `#${column + 1}` } },
       })),
-      { label: "None: each row is one ticket", options: { columns: { passengers: "none" } } },
+      { label: "None: each row is one ticket", options: { columns: { passengers: NO_COLUMN } } },
     ],
   };
 }

@@ -4,8 +4,9 @@ import { quoted } from "@/lib/text";
 import { DATE_ORDERS, type DateOrder } from "../read-options";
 import { dateQuestionError } from "../values/date-question";
 import { orderEvidence, parseDate } from "../values/dates";
+import { datesBetween } from "../values/periods";
 import { isWordFor } from "../values/vocabulary";
-import { datesBetween, periodAnswer } from "./periods";
+import { periodAnswer } from "./periods";
 import { headed, rewritten } from "./rewrite";
 import type { Step } from "./step";
 

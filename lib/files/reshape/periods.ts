@@ -1,17 +1,14 @@
 import { indexesWhere, unique } from "@/lib/collections";
 import { questionError } from "@/lib/errors";
-import { addDays } from "@/lib/service-date";
 import { NO_COLUMN, type ReadOptions } from "../read-options";
 import type { Row, Table } from "../table/table";
 import { parseDate, parseMonth } from "../values/dates";
+import { daysOf, parsePeriod, type Period } from "../values/periods";
 import { isWordFor } from "../values/vocabulary";
 import { isTotalWord } from "../values/words";
 import { headed, rewritten, type Headed } from "./rewrite";
 import type { Clues, Step } from "./step";
 import { unpivot } from "./unpivot";
-
-/** A month as 2025-01, or a year as 2025. */
-type Period = string;
 
 interface PeriodColumns {
   /** The one that the day will take the place of. */
@@ -22,24 +19,10 @@ interface PeriodColumns {
 /** So many firsts of months, and no other day, are no coincidence. */
 const TELLING_FIRSTS = 3;
 
-const periodIn = (text: string): Period | undefined => (/^(19|20)\d\d$/.test(text) ? text : parseMonth(text));
 const firstIn = (text: string): Period | undefined => /^(.*)-01$/.exec(parseDate(text) ?? "")?.[1];
 
 function areFirsts(texts: string[]): boolean {
   return texts.length >= TELLING_FIRSTS && texts.every(firstIn);
-}
-
-export function datesBetween(first: string, last: string): string[] {
-  const dates: string[] = [];
-  for (let date = first; date <= last; date = addDays(date, 1)) dates.push(date);
-  return dates;
-}
-
-function daysOf(period: Period): string[] {
-  const first = `${period}-01-01`.slice(0, 10);
-  return datesBetween(first, addDays(first, period.length === 4 ? 365 : 30)).filter((date) =>
-    date.startsWith(period),
-  );
 }
 
 /** How the user wants a period's figure read. */
@@ -74,7 +57,7 @@ function periodColumns({ header, profiles }: Headed, { options, means }: Clues):
     const values = valuesOf(column);
     return (
       values.length > 0 &&
-      values.every((text) => /\D/.test(text) && parseMonth(text)) &&
+      values.every((text) => /\D/.test(text) && parsePeriod(text)) &&
       !means(name, "train", "passengers", "fare")
     );
   });
@@ -85,14 +68,14 @@ function periodColumns({ header, profiles }: Headed, { options, means }: Clues):
   if (column === undefined || column < 0 || rival !== undefined) return undefined;
   const values = valuesOf(column);
   const isMonthly = areFirsts(values) || (column === month && values.every(firstIn));
-  const read = isMonthly ? firstIn : periodIn;
+  const read = isMonthly ? firstIn : parsePeriod;
   if (values.length === 0 || !values.every(read)) return undefined;
   return { column, periodOf: (cells) => read(cells[column] ?? "") };
 }
 
 function withMonthsDown(table: Table, { header }: Headed, { means }: Clues): Table | undefined {
   const names = header.cells;
-  const read = areFirsts(names.filter((name) => parseDate(name))) ? firstIn : periodIn;
+  const read = areFirsts(names.filter((name) => parseDate(name))) ? firstIn : parsePeriod;
   const columns = indexesWhere(names, (name) => read(name) !== undefined);
   // Trains have numbers such as 2011 too, but seldom two in a row.
   const areYears = columns.every(
@@ -131,10 +114,7 @@ export const spreadPeriods: Step = (given, clues) => {
   // With one period and a date for it, the user has said that the file is one departure's.
   if (seen.length === 0 || (seen.length === 1 && options.date !== undefined && !options.periods))
     return undefined;
-  const answer = periodAnswer(
-    options,
-    `The file is dated by ${seen[0]!.length === 4 ? "year" : "month"}, as in ${seen[0]}`,
-  );
+  const answer = periodAnswer(options, `The file is dated by periods such as ${seen[0]}`);
 
   const { column } = periods;
   const keepsName = options.columns?.date !== undefined || clues.means(header.cells[column]!, "date");

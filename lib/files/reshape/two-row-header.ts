@@ -32,13 +32,14 @@ export const joinTwoRowHeader: Step = (table, { options, means, meaningsOf, matr
     if (!lower || !first || hasNumber(upper) || hasNumber(lower) || !hasNumber(first)) return false;
     // Captions such as "Train:" over a header that is whole by itself are titles.
     const isCovered = first.cells.length <= Math.max(upper.cells.length, lower.cells.length);
+    const names = lower.cells.filter(Boolean);
     const isWhole =
       first.cells.every((cell, column) => !cell || lower.cells[column]) &&
-      new Set(lower.cells).size === lower.cells.length;
+      new Set(names).size === names.length;
     return (
       isCovered &&
       !isWhole &&
-      upper.cells.some((cell) => meaningsOf(cell).length > 0) &&
+      [...upper.cells, ...lower.cells].some((cell) => meaningsOf(cell).length > 0) &&
       belongTogether(upper, lower)
     );
   });
@@ -59,7 +60,7 @@ export const joinTwoRowHeader: Step = (table, { options, means, meaningsOf, matr
     const joined = `${group} ${own}`.trim();
     // Under "Journey", "From" says it all. So does "Total" or a date under "Passengers".
     const standsAlone =
-      meaningsOf(joined).length === 0 ||
+      (meaningsOf(joined).length === 0 && lower.cells.indexOf(own) === lower.cells.lastIndexOf(own)) ||
       (means(group, "passengers", "fare", "seats") && (contentOf(own) !== "text" || isTotalWord(own)));
     return standsAlone ? own : joined;
   });

@@ -30,5 +30,7 @@ export async function readSeats(reading: Reading, matcher: TrainMatcher): Promis
       );
   });
   reading.ledger.requireSound();
+  if ([...found.values()].every(({ date }) => date === null))
+    reading.ledger.notes.add("The file has no dates, so these were taken as the trains' usual seats.");
   return [...found.values()];
 }

@@ -48,6 +48,7 @@ test.each([
     ["Journey date,Train start date,from,to,pax", "2025-03-15,2025-03-14,A,B,5"],
     "date",
   ],
+  ["a month and no year", ["Month,from,to,pax", "January,A,B,500"], "date"],
   ["a second pair", ["from,to,Nousu,Poistuminen,pax", "A,C,A,B,5", "A,C,B,C,6"], "origin"],
 ])("a table with %s is asked about", async (_, lines, field) => {
   expect((await refusalOf(demandIn(lines))).flags[0]).toContain(`--column ${field}=`);
@@ -75,6 +76,8 @@ test.each([
   ["date,from,to,pax", "Feb 2025,A,B,56"],
   ["Year,Month,from,to,pax", "2025,February,A,B,56"],
   ["date,from,to,pax", "2025-01-01,A,B,1", "2025-02-01,A,B,56", "2025-03-01,A,B,1"],
+  ["Quarter,from,to,pax", "Q1 2025,A,B,180"],
+  ["Week,from,to,pax", "2025-W06,A,B,14"],
   ["Year,from,to,pax", "2025,A,B,730"],
   ["Start date,End date,from,to,pax", "2025-02-03,2025-02-09,A,B,14"],
 ])("the periods of %s / %s are asked about, and can be spread", async (...lines) => {
@@ -90,4 +93,11 @@ test.each([
 ])("the blank label in %j is filled only on the user's word", async (lines) => {
   expect((await refusalOf(demandIn(lines))).flags).toEqual([expect.stringContaining("--blank-labels fill")]);
   expect((await demandIn(lines, { blankLabels: "fill" })).rows).toEqual(["First,A,B,5", "First,A,C,6"]);
+});
+
+test("a count of refunds is taken off only on the user's word", async () => {
+  const lines = ["from,to,Passengers,Refunds", "A,B,5,1"];
+  const [{ choices }] = (await refusalOf(demandIn(lines))).questions;
+  const answers = await Promise.all(choices.map(({ options }) => demandIn(lines, options)));
+  expect(answers.map(({ rows }) => rows)).toEqual([["A,B,4"], ["A,B,5"]]);
 });

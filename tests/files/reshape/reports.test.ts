@@ -29,6 +29,11 @@ test.each([
     ["From,To,Train 101,Train 103", "A,B,1,", "A,C,3,4"],
     ["101,A,B,1", "101,A,C,3", "103,A,C,4"],
   ],
+  [
+    "kinds of passenger under classes",
+    [",,First,,Second,", "From,To,Adult,Child,Adult,Child", "A,B,4,2,1,7"],
+    ["First,A,B,6", "Second,A,B,8"],
+  ],
   ["a pair of codes", ["OD,pax", "ALD-BIR,5"], ["ALD,BIR,5"]],
   ["a pair whose names have hyphens", ["Trip name,Flow,pax", "T1,Saint-Lô - Caen,5"], ["T1,Saint-Lô,Caen,5"]],
   ["JSON in an object", ['{"data":[{"from":{"name":"A"},"to":{"name":"B"},"pax":1.234}]}'], ["A,B,1.234"]],

@@ -15,7 +15,7 @@ export const ENGLISH: Language = {
     sold_out: "sold out, soldout, is sold out",
     waitlisted: "waitlisted, waitlist, wait list, waiting list, wl",
     status:
-      "status, type, transaction, transaction type, ticket status, action, operation, kind, event, refund, is refund, refunded, cancelled, canceled",
+      "status, type, transaction, transaction type, ticket status, action, operation, kind, event, refund, refunds, cancellations, is refund, refunded, cancelled, canceled",
     fare: "fare, fares, price, ticket price, amount, amount paid, paid, cost, tariff",
     sequence: "sequence, seq, order, position, index",
     alias: "alias, aliases, alt, alternative, alternate, other, old, aka, also known as, synonym, variant",
@@ -44,11 +44,11 @@ export const ENGLISH: Language = {
     rangeEnd: "end date, to date, date to, valid to, valid until, last date, last day, to, until, end, last",
     pair: "od, o d, pair, flow, relation, journey, route, market",
     units: "units, units sold",
-    vagueCounts: "sales, sold, volume, tickets, bookings, trips, journeys, passenger",
+    vagueCounts: "sales, sold, volume, tickets, bookings, passenger",
     money: "revenue, turnover, income, takings, value, yield",
     measures: "load, factor, share, percent, occupancy, tax, fee, discount, duration, minutes, weight, rank",
     details:
-      "channel, gender, sex, age, payment, agent, agency, office, note, notes, comment, comments, remark, remarks, customer, currency, country, nationality, purpose, discount, railcard, card, quota, product, ticket, fare, passenger, seat, hour, time, period, band, id, updated, modified, exported, printed, arrival, return, birth",
+      "channel, operator, carrier, gender, sex, age, payment, agent, agency, office, note, notes, comment, comments, remark, remarks, customer, currency, country, nationality, purpose, discount, railcard, card, quota, product, ticket, fare, passenger, seat, hour, time, period, band, id, updated, modified, exported, printed, arrival, return, birth",
     classNames:
       "first, second, third, 1st, 2nd, 3rd, standard, business, economy, premium, sleeper, couchette, chair, executive, 1a, 2a, 3a, 3e, sl, cc, ec, 2s",
     travellers:
@@ -59,7 +59,7 @@ export const ENGLISH: Language = {
     yes: "yes, y, true, t, 1, 1.0",
     no: "no, n, false, f, 0, 0.0",
     sale: "sale, sales, sold, s, purchase, purchased, booking, booked, issue, issued, paid, confirmed, valid, used, normal, ok, active, completed",
-    refund: "refund, refunds, r, cancellation, reversal",
+    refund: "refund, refunds, r, cancellation, cancellations, reversal",
     cancelled: "refunded, cancel, cancelled, canceled, void, voided",
     total: "total, totals, entries, exits, all stations, all origins, all destinations",
     totalQualifiers: "grand, sub, overall, row, column",
