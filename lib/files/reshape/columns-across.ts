@@ -4,7 +4,7 @@ import { listedFew } from "@/lib/text";
 import { holdsSales, TABLES } from "../fields";
 import { NO_COLUMN, type Across } from "../read-options";
 import { looksLikeDate } from "../values/dates";
-import { mentions } from "../values/vocabulary";
+import { isWordFor, mentions } from "../values/vocabulary";
 import { isTotalWord, NO_VALUE } from "../values/words";
 import { looksNumeric } from "../values/numbers";
 import { evidentAcross, labelOf } from "./across-labels";
@@ -44,7 +44,9 @@ export const unpivotColumns: Step = (table, clues) => {
   const chosen = Object.values(options.columns ?? {});
   const columns = indexesWhere(names, (name, column) => {
     const figures = profiles[column]!.values.filter((cell) => !NO_VALUE.test(cell)).slice(0, 60);
-    const holdsFigures = figures.filter(looksNumeric).length >= 0.7 * figures.length;
+    // A few bad cells must become faults, and not make a class drop out.
+    const isKindOfSeat = isWordFor("classNames", name) || isWordFor("travellers", name);
+    const holdsFigures = isKindOfSeat || figures.filter(looksNumeric).length >= 0.5 * figures.length;
     const isTaken =
       chosen.includes(name) || chosen.includes(`#${column + 1}`) || isValue(name) || isTotalWord(name);
     const isOther = mentions(name, "measures") || (value !== "fare" && clues.namesMoney(name));
@@ -55,7 +57,7 @@ export const unpivotColumns: Step = (table, clues) => {
     return (
       name !== "" &&
       holdsFigures &&
-      (figures.length > 0 || mentions(name, "classNames", "travellers") || /\d/.test(name)) &&
+      (figures.length > 0 || isKindOfSeat || /\d/.test(name)) &&
       !isTaken &&
       !isOther &&
       !isKnown

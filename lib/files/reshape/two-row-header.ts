@@ -33,8 +33,10 @@ export const joinTwoRowHeader: Step = (table, { options, means, meaningsOf, matr
     // Captions such as "Train:" over a header that is whole by itself are titles.
     const isCovered = first.cells.length <= Math.max(upper.cells.length, lower.cells.length);
     const names = lower.cells.filter(Boolean);
+    // A first column that numbers the rows often has no header.
+    const isNumbered = /^[01]$/.test(first.cells[0]!);
     const isWhole =
-      first.cells.every((cell, column) => !cell || lower.cells[column]) &&
+      first.cells.every((cell, column) => !cell || lower.cells[column] || (column === 0 && isNumbered)) &&
       new Set(names).size === names.length;
     return (
       isCovered &&

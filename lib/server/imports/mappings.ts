@@ -21,7 +21,6 @@ const LASTING = [
   "cancelled",
   "where",
   "addUp",
-  "eachSheet",
   "across",
   "periods",
   "half",

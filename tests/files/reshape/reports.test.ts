@@ -34,6 +34,7 @@ test.each([
     [",,First,,Second,", "From,To,Adult,Child,Adult,Child", "A,B,4,2,1,7"],
     ["First,A,B,6", "Second,A,B,8"],
   ],
+  ["a caption over numbered rows", ["Train,G1", ",from,to,pax", "0,A,B,5", "1,A,C,6"], ["A,B,5", "A,C,6"]],
   ["a pair of codes", ["OD,pax", "ALD-BIR,5"], ["ALD,BIR,5"]],
   ["a pair whose names have hyphens", ["Trip name,Flow,pax", "T1,Saint-Lô - Caen,5"], ["T1,Saint-Lô,Caen,5"]],
   ["JSON in an object", ['{"data":[{"from":{"name":"A"},"to":{"name":"B"},"pax":1.234}]}'], ["A,B,1.234"]],
@@ -102,6 +103,11 @@ test("a stacked report's stops are in running order, though each side lacks some
     ["K1", "ABCDE", 80],
     ["K3", "ABCDE", 90],
   ]);
+});
+
+test("a bad figure in one class's column is a fault", async () => {
+  const { faults } = await refusalOf(demandIn(["From,To,First,Second,Sleeper", "A,B,#DIV/0!,2,3"]));
+  expect(faults).toEqual([expect.stringMatching(/^2 .*DIV.* is not a number/)]);
 });
 
 test("a timetable's train runs the way that its times do", async () => {

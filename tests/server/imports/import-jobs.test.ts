@@ -36,7 +36,7 @@ test("a preview shows raw beside parsed values, and recalls the mapping of a fil
     questions: [{ flag: "--date-order dmy|mdy" }],
   });
 
-  const mapping = { dateOrder: "dmy", columns: { train: "Kurs" } };
+  const mapping = { dateOrder: "dmy", columns: { train: "Kurs" }, addUp: ["Kurs"] };
   await finished(
     startImport({ files: [await uploaded(STOPS), await uploaded(table("01"), { ...mapping, merge: true })] }),
   );
