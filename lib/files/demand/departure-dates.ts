@@ -9,7 +9,7 @@ import type { TrainMatcher } from "../matching/train-matcher";
 import type { DatedBy } from "../read-options";
 import type { Reading } from "../records/read-records";
 import type { TableRecord } from "../records/table-record";
-import { plainWords } from "../values/words";
+import { plainWords } from "../values/vocabulary";
 import type { DemandValues } from "./demand-values";
 import { placeOnTrains, type Placer } from "./read-demand";
 

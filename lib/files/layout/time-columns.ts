@@ -1,8 +1,9 @@
 import type { Field } from "../fields";
+import type { ColumnProfile } from "../table/column-profile";
 import { parseClock } from "../values/clock";
-import { plainWords } from "../values/words";
-import type { ColumnProfile } from "./column-profile";
-import { headerMeans, type Meaning } from "./header-names";
+import type { Meaning } from "../values/languages/language";
+import { plainWords } from "../values/vocabulary";
+import { headerMeans } from "./header-names";
 import type { Layout } from "./layout";
 
 /**

@@ -6,13 +6,13 @@ import { stopTimes } from "@/lib/rail/network/stop-times";
 import type { TrainSpec } from "@/lib/rail/network/train";
 import { quoted } from "@/lib/text";
 import type { Field } from "../fields";
-import { NO_VALUE } from "../layout/find-matrix";
 import { columnName } from "../layout/layout";
 import { stationQuestion, type Station, type StationBook } from "../matching/station-book";
 import type { Ledger } from "../records/ledger";
 import { readRecords, type Reading } from "../records/read-records";
 import type { NumberRules, TableRecord } from "../records/table-record";
-import { isTick, plainWords } from "../values/words";
+import { plainWords } from "../values/vocabulary";
+import { isTick, NO_VALUE } from "../values/words";
 import { minutesOf, stopClockOf, type StopClock } from "./stop-clock";
 
 interface StopRow {
