@@ -32,7 +32,8 @@ test("publishing shows the difference first, and an earlier plan can be publishe
   await saveDraft(page, "cel");
   await expectAccessible(page, "plan");
   await button(page, "Publish").click();
-  await expect(rowOf(page, "Changed quotas, largest first", /^Nanjing → Beijing/)).toHaveText( /gets 550 of 800.*333 kept550 kept333 → 550\+217$/,
+  await expect(rowOf(page, "Changed quotas, largest first", /^Nanjing → Beijing/)).toHaveText(
+    /gets 550 of 800.*333 kept550 kept333 → 550\+217$/,
   );
   await expectAccessible(page, "publish");
   await button(page, "Publish plan").click();

@@ -85,19 +85,17 @@ export const loadExamples = command({
       const dates = datesFrom(addDays(today(), -HISTORY_DAYS), HISTORY_DAYS);
       const writer = new DemandWriter(tx, trains, importId);
       await writer.write([dayOf(0, 0, null, PAPER.demand)]);
-      const fares = trains
-        .slice(1)
-        .flatMap(({ name, stops, classes }) =>
-          classes.flatMap(({ name: className }) =>
-            ticketsOf(stops).map((ticket) => ({
-              train: name,
-              className,
-              origin: stops[ticket.from]!.station,
-              destination: stops[ticket.to]!.station,
-              amount: syntheticFare(distanceKm(stops, ticket)!, className),
-            })),
-          ),
-        );
+      const fares = trains.slice(1).flatMap(({ name, stops, classes }) =>
+        classes.flatMap(({ name: className }) =>
+          ticketsOf(stops).map((ticket) => ({
+            train: name,
+            className,
+            origin: stops[ticket.from]!.station,
+            destination: stops[ticket.to]!.station,
+            amount: syntheticFare(distanceKm(stops, ticket)!, className),
+          })),
+        ),
+      );
       const fareChange = await storeFares(tx, importId, fares, trains);
 
       for (const [index, train] of trains.entries()) {
