@@ -98,3 +98,25 @@ test("import refuses a problems file that cannot be written, or that is one of i
     });
   expect(readFileSync(path, "utf8")).toBe("station\nA\nB\n");
 });
+
+test("a flag that the file of tickets sold asks for answers it", async () => {
+  const rows = ["Nanjing,Beijing,North,400", "Nanjing,Beijing,South,200", "Nanjing,Beijing,Both,600"];
+  const sold = fileOf(["origin,destination,office,sold", ...rows]).path;
+  const allocate = (...flags) =>
+    railquota([
+      ..."allocate --stops examples/stops.csv --demand examples/demand.csv --rule cea --sold".split(" "),
+      sold,
+      ...flags,
+    ]);
+  expect(await allocate()).toMatchObject({ status: 2, stderr: expect.stringContaining("--subtotals") });
+  expect((await allocate("--subtotals", "skip", "--add-up", "office")).stdout).toContain(
+    "Nanjing,Beijing,800,600,cea,,600,600",
+  );
+});
+
+test("tickets sold can come through a pipe", async () => {
+  const { stdout } = await run(`${ALLOCATE} --sold -`, {
+    input: "origin,destination,sold\nNanjing,Beijing,600\n",
+  });
+  expect(stdout).toContain("Nanjing,Beijing,800,600,cea,,600,600");
+});

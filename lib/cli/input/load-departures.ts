@@ -2,6 +2,7 @@ import { unique } from "@/lib/collections";
 import { InputError, placed } from "@/lib/errors";
 import { readDepartures, type NamedDeparture } from "@/lib/files/departures/read-departures";
 import { readTicketCounts } from "@/lib/files/departures/read-ticket-counts";
+import { readAnswering } from "@/lib/files/departures/share-options";
 import { stationFinder, stretchName, stretchOf } from "@/lib/rail/network/station-refs";
 import { indexByPair, pairKey, ticketsOf } from "@/lib/rail/network/tickets";
 import type { Terms } from "@/lib/rail/policy/policy";
@@ -22,7 +23,7 @@ export interface DepartureToPlan extends NamedDeparture {
 
 /** Every train and class in the files that the flags name, each with its terms. */
 export async function loadDepartures(
-  flags: PlanningFlags & { bookings?: string },
+  flags: PlanningFlags & { bookings?: string; current?: string },
   { keepDays = false } = {},
 ): Promise<DepartureToPlan[]> {
   const terms = termsOf(await loadSettings(flags));
@@ -31,6 +32,9 @@ export async function loadDepartures(
     demand: await sourceAt(flags.demand),
     fares: flags.fares === undefined ? undefined : await sourceAt(flags.fares),
     bookings: flags.bookings === undefined ? undefined : await sourceAt(flags.bookings),
+    counts: await Promise.all(
+      [flags.sold, flags.current].flatMap((path) => (path === undefined ? [] : sourceAt(path))),
+    ),
   };
   const departures = await readDepartures(
     files,
@@ -54,39 +58,32 @@ export async function loadDepartures(
   }));
 }
 
-/** A file of quotas or sales. The flags for a table's layout are about the demand file, so they do not reach it. */
+const FOR_EVERY_FILE = [
+  "train",
+  "date",
+  "class",
+  "encoding",
+  "decimal",
+  "dateOrder",
+  "origins",
+  "cancelled",
+  "skipUnknown",
+  "stations",
+] as const;
+
+/** A file of quotas or sales. The flags for a table's layout are about the demand file, so it gets only those that it asks for. */
 export async function loadCounts(
   path: string,
   what: "quotas" | "sold",
   departures: NamedDeparture[],
   flags: PlanningFlags,
 ): Promise<(number[] | null)[]> {
-  const {
-    train,
-    date,
-    class: className,
-    encoding,
-    decimal,
-    dateOrder,
-    origins,
-    cancelled,
-    skipUnknown,
-    stations,
-  } = toImportOptions(flags);
-  const options = {
-    train,
-    date,
-    class: className,
-    encoding,
-    decimal,
-    dateOrder,
-    origins,
-    cancelled,
-    skipUnknown,
-    stations,
-  };
+  const given = toImportOptions(flags);
+  const own = Object.fromEntries(FOR_EVERY_FILE.map((key) => [key, given[key]]));
   const source = await sourceAt(path);
-  const { counts, tally } = await readTicketCounts(source, what, departures, options);
+  const { counts, tally } = await readAnswering(own, given, (options) =>
+    readTicketCounts(source, what, departures, options),
+  );
   reportTally(source.name, tally);
   return counts;
 }

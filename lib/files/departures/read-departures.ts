@@ -19,6 +19,7 @@ import { StationBook } from "../matching/station-book";
 import { TrainMatcher } from "../matching/train-matcher";
 import type { ImportOptions } from "../read-options";
 import type { Tally } from "../records/ledger";
+import { openReading } from "../records/open-reading";
 import type { Reading } from "../records/read-records";
 import { readStops } from "../stops/read-stops";
 import type { SourceFile } from "../table/source-file";
@@ -29,6 +30,8 @@ export interface TrainFiles {
   demand: SourceFile;
   fares?: SourceFile;
   bookings?: SourceFile;
+  /** Files of quotas or sales that are read afterwards. A flag that names one of their columns is not for the demand. */
+  counts?: SourceFile[];
 }
 
 export interface NamedDeparture extends DepartureInputs {
@@ -54,7 +57,7 @@ export async function readDepartures(
   { keepDays = false } = {},
 ): Promise<NamedDeparture[]> {
   const { encoding, decimal, dateOrder, cancelled, datedBy, train: wantedTrain } = options;
-  const others = [files.stops, files.fares, files.bookings].flatMap((source) => source ?? []);
+  const others = [files.stops, files.fares, files.bookings, files.counts].flatMap((source) => source ?? []);
   const shares = await shareColumnOptions(files.demand, others, options);
   async function read<T>(
     source: SourceFile,
@@ -69,11 +72,10 @@ export async function readDepartures(
           : { encoding, decimal, train: kind === "stops" ? wantedTrain : undefined };
     try {
       return await readAnswering(
-        source,
-        kind,
         { ...own, ...shares.get(source) },
         kind === "demand" ? {} : options,
-        async (reading) => {
+        async (answered) => {
+          const reading = await openReading(source, kind, answered);
           const result = await use(reading);
           report(source, reading.ledger.tally());
           return result;

@@ -1,11 +1,8 @@
 import { InputError, type Question } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/network/name-key";
-import type { TableKind } from "../fields";
 import { HEADER_SEARCH_ROWS } from "../layout/find-matrix";
 import { openTable } from "../layout/open-table";
 import type { ReadOptions } from "../read-options";
-import { openReading } from "../records/open-reading";
-import type { Reading } from "../records/read-records";
 import type { SourceFile } from "../table/source-file";
 
 /** The user's options that would answer one of the questions, and that the file has not been given yet. */
@@ -23,19 +20,17 @@ function answersTo(questions: Question[], given: ReadOptions, used: ReadOptions)
 
 /** Reads a file beside the demand. It gets its `own` options, and those of the user's that it asks for. */
 export async function readAnswering<T>(
-  source: SourceFile,
-  kind: TableKind,
   own: ReadOptions,
   given: ReadOptions,
-  use: (reading: Reading) => Promise<T>,
+  read: (options: ReadOptions) => Promise<T>,
 ): Promise<T> {
   try {
-    return await use(await openReading(source, kind, own));
+    return await read(own);
   } catch (error) {
     const answers =
       error instanceof InputError ? answersTo(error.details.questions ?? [], given, own) : undefined;
     if (!answers) throw error;
-    return readAnswering(source, kind, { ...own, ...answers }, given, use);
+    return readAnswering({ ...own, ...answers }, given, read);
   }
 }
 
