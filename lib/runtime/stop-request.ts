@@ -8,6 +8,8 @@ export function stopRequested(): Promise<void> {
   return new Promise((resolve) => {
     for (const signal of SIGNALS) process.on(signal, () => resolve());
     process.once("disconnect", resolve);
+    // The parent may have died while this process was still loading.
+    if (process.connected === false) resolve();
     if (process.env.npm_lifecycle_event === undefined) return;
     const parent = process.ppid;
     setInterval(() => process.ppid !== parent && resolve(), 500).unref();
