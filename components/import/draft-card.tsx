@@ -57,7 +57,9 @@ export function DraftCard({ draft, report, onChange, onRemove }: Props): ReactNo
     questions.length === 0 &&
     tally.notes.length + tally.setAside.length === 0 &&
     report.changes.every(({ changed }) => changed === 0);
-  const isFolded = isSure && !preview?.feed && Object.keys(options).length === 0;
+  // It stays folded until the trial is back, so that no option vanishes under the pointer.
+  const seemsSure = report ? isSure : preview && !preview.failure && questions.length === 0;
+  const isFolded = seemsSure && !preview?.feed && Object.keys(options).length === 0;
 
   return (
     <Card
@@ -98,9 +100,12 @@ export function DraftCard({ draft, report, onChange, onRemove }: Props): ReactNo
       {preview?.feed ? (
         <FeedChoice feed={preview.feed} options={options} onChange={setOptions} />
       ) : isFolded ? (
-        <Disclosure summary={`${describeRows(report)}. See how, or change it`}>
-          {details}
-          <FileOutcome report={report} upload={upload!} />
+        <Disclosure
+          summary={
+            report ? `${describeRows(report)}. See how, or change it` : "See how it is read, or change that"
+          }
+        >
+          {details} {report && <FileOutcome report={report} upload={upload!} />}{" "}
         </Disclosure>
       ) : (
         details

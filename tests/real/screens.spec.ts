@@ -72,7 +72,8 @@ test("30 Chinese trains load, G03 has the published figures, and the 33-stop tra
 
 test("Bengaluru's two directions go to two trains", async ({ page }) => {
   await drop(page, "bengaluru-2025/purple-line-stops.csv");
-  await field(page, "Also add each train’s way back").check();
+  await page.getByText("See how, or change it").click();
+  await field(page, "Also add each train’s way back").click();
   await drop(page, "bengaluru-2025/station-names.csv", "bengaluru-2025/purple-line-daily.csv");
   await expect(card(page, "purple-line-daily.csv")).toContainText("23,973 used, with 5,080,927 passengers");
   await expect(card(page, "purple-line-daily.csv")).toContainText(
@@ -114,7 +115,8 @@ test("BART's hourly rows load with no header, on a list of their stations", asyn
   await field(page, "Files to import").setInputFiles(
     textFile("stops.csv", ["station", ...new Set(cells.flatMap((row) => row.slice(2, 4)))]),
   );
-  await field(page, "Also add each train’s way back").check();
+  await page.getByText("See how, or change it").click();
+  await field(page, "Also add each train’s way back").click();
   await drop(page, `bart/${name}`);
   await expect(card(page, name)).toContainText(`${cells.filter((row) => row[2] !== row[3]).length} used`);
   await finish(page);
