@@ -75,6 +75,11 @@ export function afterRelease(controls: Controls): Controls {
   return { ...controls, quotas: zeros(controls.quotas.length) };
 }
 
+/** Whether the release has come when the day `daysBefore` departure begins. */
+export function isReleasedBy({ releaseDays }: Controls, daysBefore: number): boolean {
+  return releaseDays !== null && daysBefore <= releaseDays;
+}
+
 /** Whether a reservation system would be told the same. `planned` tells it nothing. */
 export function areSameControls(a: Controls, b: Controls): boolean {
   return (

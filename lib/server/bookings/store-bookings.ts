@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { groupBy, unique, zeros } from "@/lib/collections";
+import { groupBy, unique } from "@/lib/collections";
 import {
   BookingLedger,
   datedByArrival,
@@ -7,6 +7,7 @@ import {
   type ReferencedEntry,
 } from "@/lib/demand/bookings/booking-ledger";
 import { tallyBookings } from "@/lib/demand/bookings/tally-bookings";
+import { afterRelease, isReleasedBy } from "@/lib/rail/controls/controls";
 import { stoppedTickets } from "@/lib/rail/controls/sell";
 import { sellAlike } from "@/lib/rail/network/line";
 import { ticketsOf } from "@/lib/rail/network/tickets";
@@ -168,7 +169,7 @@ async function stoppedByPlans(
     const plan = byDate.get(date);
     if (!plan || !sellAlike(plan.inputs.stops, stops)) return undefined;
     const { controls } = plan;
-    const isOpen = controls.releaseDays !== null && daysBetween(today(), date) <= controls.releaseDays;
-    return stoppedTickets(tickets, isOpen ? { ...controls, quotas: zeros(tickets.length) } : controls, sales);
+    const isOpen = isReleasedBy(controls, daysBetween(today(), date));
+    return stoppedTickets(tickets, isOpen ? afterRelease(controls) : controls, sales);
   };
 }

@@ -3,6 +3,7 @@ import { finiteOrNull, indexesWhere, sum } from "@/lib/collections";
 import type { TripCurves } from "@/lib/demand/bookings/trip-curves";
 import { expectedBookings } from "@/lib/demand/sales/booking-pace";
 import { fieldError } from "@/lib/errors";
+import { isReleasedBy } from "@/lib/rail/controls/controls";
 import { ticketName } from "@/lib/rail/network/line";
 import { segmentLoads } from "@/lib/rail/network/tickets";
 import { policyName } from "@/lib/rail/policy/policy-name";
@@ -39,8 +40,7 @@ export const getDeparture = query({
     const curves = await loadTripCurves(tx, trainClass.id, stops);
     const { standing, planning, controls, inForce, policy } = await examineDeparture(tx, departure, curves);
     const { tickets, claims, claimLoads } = planning;
-    const isOpen = controls.releaseDays !== null && daysBefore <= controls.releaseDays;
-    const quotas = isOpen ? controls.sold : controls.quotas;
+    const quotas = isReleasedBy(controls, daysBefore) ? controls.sold : controls.quotas;
     const [sold, held] = [controls.sold, quotas].map((amounts) =>
       segmentLoads(claimLoads.length, tickets, amounts),
     ) as [number[], number[]];
