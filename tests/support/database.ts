@@ -8,7 +8,7 @@ import { emptyTables } from "./empty-tables";
 /** The address of a new, empty database on the run's server. */
 export async function newDatabase() {
   const url = new URL(process.env.TEST_POSTGRES_URL);
-  const name = `test_${randomUUID().replaceAll("-", "")}`;
+  const name = `${process.env.TEST_DATABASE_PREFIX}${randomUUID().replaceAll("-", "")}`;
   await withClient(url.href, (client) => client.query(`CREATE DATABASE ${name}`));
   url.pathname = name;
   return url.href;

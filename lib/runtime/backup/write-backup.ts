@@ -36,9 +36,7 @@ async function* contentOf(client: pg.ClientBase): AsyncGenerator<string> {
 
 /** One consistent snapshot, whatever is written meanwhile. The file appears whole or not at all. */
 export async function writeBackup(client: pg.ClientBase, path: string): Promise<void> {
-  await client.query(
-    "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL DateStyle = ISO; SET LOCAL extra_float_digits = 3",
-  );
+  await client.query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
   await writeWhole(
     path,
     pipeline(Readable.from(contentOf(client)), createGzip({ level: 3 }), () => {}),

@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
 import { codeOf, ConflictError, InputError, messageOf } from "@/lib/errors";
+import { clientConfig, prepareSession, schemaIn } from "@/lib/runtime/connection";
 import { LOCKS } from "@/lib/runtime/locks";
 import { APPLICATION_NAME } from "@/lib/runtime/settings";
 import { PrismaClient, type Prisma } from "../generated/client";
@@ -30,11 +31,11 @@ let open: Connection | undefined;
 export function connect(url: string): void {
   const lent: Connection["lent"] = new AsyncLocalStorage();
   const pool = new pg.Pool({
-    connectionString: url,
+    ...clientConfig(url),
     max: 12,
-    application_name: APPLICATION_NAME,
     connectionTimeoutMillis: 30_000,
-    options: "-c DateStyle=ISO -c TimeZone=UTC",
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it, though its types do not say so.
+    onConnect: (client) => prepareSession(client, url, { application_name: APPLICATION_NAME }),
   });
   // A connection that breaks fails its query. The pool then replaces it.
   pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
@@ -43,7 +44,11 @@ export function connect(url: string): void {
     query: { value: pool.query.bind(pool) },
     connect: { value: async () => (lent.getStore()!.client = await pool.connect()) },
   }) as pg.Pool;
-  open = { pool, lent, prisma: new PrismaClient({ adapter: new PrismaPg(watched) }) };
+  open = {
+    pool,
+    lent,
+    prisma: new PrismaClient({ adapter: new PrismaPg(watched, { schema: schemaIn(url) }) }),
+  };
 }
 
 export async function disconnect(): Promise<void> {
