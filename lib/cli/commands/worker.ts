@@ -14,17 +14,12 @@ export function workerCommand(): Command {
 }
 
 async function run(): Promise<void> {
-  const [{ startWorker }, { stopRequested }, { withDatabase }, { isDatabaseAway }] = await Promise.all([
+  const [{ startWorker }, { stopRequested }, { withDatabase }] = await Promise.all([
     import("@/lib/server/jobs/worker"),
     import("@/lib/runtime/stop-request"),
     import("../input/with-database"),
-    import("@/lib/server/db/database"),
   ]);
   const stop = stopRequested();
-  // pg-boss does not wait for its own last word on a job, which fails unheard if the database has just gone away.
-  process.on("unhandledRejection", (error) => {
-    if (!isDatabaseAway(error)) throw error;
-  });
   await withDatabase(async () => {
     const stopWorker = await startWorker();
     if (!process.connected) warn("The worker is waiting for jobs.");

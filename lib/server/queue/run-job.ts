@@ -78,7 +78,7 @@ async function runClaimed(id: number, handlers: JobHandlers): Promise<void> {
       await actAs(actorSchema.nullable().parse(job.actor), () => handlers[job.kind]!(job.input, run)),
     );
   } catch (error) {
-    // The job is not at fault. Once its lock is free, it is sent again.
+    // The job is not at fault. Once its lock is free, a worker takes it again.
     if (isDatabaseAway(error) || codeOf(error) === DEADLOCK)
       return log.warn({ jobId: id, error }, "job interrupted");
     if (!(error instanceof InputError || error instanceof Cancelled))
