@@ -11,7 +11,16 @@ import type { Answer, Task } from "./threads";
 connect(workerData as string);
 
 /** What each of the `Threads` runs. */
-export default async function answer({ name, url, body, actor, requestId, stream }: Task): Promise<Answer> {
+export default async function answer({
+  name,
+  url,
+  body,
+  actor,
+  requestId,
+  startedAt,
+  stream,
+}: Task): Promise<Answer> {
+  Atomics.store(startedAt, 0, BigInt(Date.now()));
   const served = SERVED_OPERATIONS.find((candidate) => candidate.name === name)!;
   const response = await actAs(actor, () =>
     runOperation(served, new URL(url), { body: Readable.from([body]) }),

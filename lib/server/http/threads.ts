@@ -9,6 +9,7 @@ import { packageRoot } from "@/lib/runtime/settings";
 import type { Actor } from "../operation/actor";
 import type { Heavy } from "../operation/operation";
 import { refusal } from "./error-response";
+import { spooled } from "./spool";
 
 export interface Task {
   name: EndpointName;
@@ -16,6 +17,8 @@ export interface Task {
   body: Uint8Array;
   actor: Actor | null;
   requestId?: string;
+  /** Shared with the thread, which writes the time at which it begins. */
+  startedAt: BigInt64Array;
   /** A download sends its head through the port, and then its bytes. */
   stream?: { port: MessagePort; bytes: WritableStream<Uint8Array> };
 }
@@ -31,17 +34,23 @@ const MEMORY_LIMIT_MB = 2048;
 const MAX_WAITING = 200;
 const IDLE_MS = 120_000;
 
-/** Runs heavy operations away from the thread that serves pages. Downloads have their own, since a reader may be slow. */
+/** Runs heavy operations away from the thread that serves pages. Downloads have their own, so that long ones hold up no screen. */
 export class Threads {
   private readonly pools: Record<Heavy, Piscina<Task, Answer>>;
 
-  constructor(databaseUrl: string) {
+  constructor(
+    databaseUrl: string,
+    private readonly limits = {
+      seconds: TIME_LIMIT_SECONDS,
+      threads: Math.min(8, availableParallelism() + 1),
+    },
+  ) {
     const pool = (minThreads: number): Piscina<Task, Answer> =>
       new Piscina<Task, Answer>({
         filename: join(packageRoot(), "dist", "thread.js"),
         workerData: databaseUrl,
         minThreads,
-        maxThreads: Math.min(8, availableParallelism() + 1),
+        maxThreads: limits.threads,
         maxQueue: MAX_WAITING,
         idleTimeout: IDLE_MS,
         // An idle thread must still hear from its database connections.
@@ -51,23 +60,28 @@ export class Threads {
     this.pools = { computation: pool(1), download: pool(0) };
   }
 
-  async run(kind: Heavy, task: Task): Promise<Response> {
+  async run(kind: Heavy, request: Omit<Task, "startedAt">): Promise<Response> {
     const pool = this.pools[kind];
-    if (pool.queueSize >= MAX_WAITING)
-      return refusal(
-        { code: "unavailable", message: "RailQuota is busy. Try again in a moment." },
-        { "Retry-After": "5" },
-      );
+    if (pool.queueSize >= MAX_WAITING) return busy();
+    const task = { ...request, startedAt: new BigInt64Array(new SharedArrayBuffer(8)) };
+    const startedAt = (): number => Number(Atomics.load(task.startedAt, 0));
+    const limitMs = this.limits.seconds * 1000;
     const overtime = new AbortController();
-    const timer = setTimeout(() => overtime.abort(), TIME_LIMIT_SECONDS * 1000);
+    // The wait for a thread has the same limit, and does not count against the work.
+    let timer = setTimeout(function check() {
+      const left = startedAt() + limitMs - Date.now();
+      if (left > 0) timer = setTimeout(check, left);
+      else overtime.abort();
+    }, limitMs);
     try {
       if (kind === "download") return await stream(pool, task, overtime.signal);
       const { body, ...head } = await pool.run(task, { signal: overtime.signal });
       return new Response(body, head);
     } catch (error) {
       if (!overtime.signal.aborted && codeOf(error) !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
+      if (startedAt() === 0) return busy();
       throw new TooLargeError(
-        `This needs more than the limit of ${TIME_LIMIT_SECONDS} seconds or ${MEMORY_LIMIT_MB} MB. Ask for less at once.`,
+        `This needs more than the limit of ${this.limits.seconds} seconds or ${MEMORY_LIMIT_MB} MB. Ask for less at once.`,
       );
     } finally {
       clearTimeout(timer);
@@ -77,6 +91,13 @@ export class Threads {
   async close(): Promise<void> {
     await Promise.all(Object.values(this.pools).map((pool) => pool.destroy()));
   }
+}
+
+function busy(): Response {
+  return refusal(
+    { code: "unavailable", message: "RailQuota is busy. Try again in a moment." },
+    { "Retry-After": "5" },
+  );
 }
 
 async function stream(pool: Piscina<Task, Answer>, task: Task, signal: AbortSignal): Promise<Response> {
@@ -91,5 +112,6 @@ async function stream(pool: Piscina<Task, Answer>, task: Task, signal: AbortSign
     { signal, transferList: [port, bytes] as Transferable[] as never },
   );
   running.catch((error: unknown) => fail(error));
-  return new Response(readable, await Promise.race([head, running]).finally(() => port1.close()));
+  const answer = await Promise.race([head, running]).finally(() => port1.close());
+  return new Response(spooled(readable), answer);
 }
