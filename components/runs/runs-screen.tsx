@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import type { RunState } from "@/lib/schemas/results/runs";
 import type { Batch } from "@/lib/schemas/runs";
 import { counted, quoted } from "@/lib/text";
+import { isDoubtfulZone, zoneNamed } from "@/lib/time-zones";
 import { useQuery } from "../api/use-query";
 import { dayRange, figure, moment, percent, weekdayList } from "../format";
 import { ButtonLink } from "../ui/button";
@@ -82,7 +83,7 @@ export function RunsScreen(): ReactNode {
               {
                 header: "When",
                 cell: ({ definition: { weekdays, time, timeZone, hourly } }) =>
-                  `${weekdayList(weekdays)}${hourly ? ", hourly from" : " at"} ${time} ${timeZone}`,
+                  `${weekdayList(weekdays)}${hourly ? ", hourly from" : " at"} ${time} ${timeZone}${isDoubtfulZone(timeZone) ? `, read as ${zoneNamed(timeZone)}` : ""}`,
               },
               { header: "Next", cell: ({ nextAt, stopped }) => (stopped ? "Stopped" : moment(nextAt)) },
               {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { AIM_IDS, WAYS_OF_SELLING } from "@/lib/rail/policy/aims";
 import { daysBetween } from "@/lib/service-date";
+import { zoneNamed } from "@/lib/time-zones";
 import { id, name, seatCount, serviceDate, text, weekdays } from "./common";
 import { ruleSchema } from "./compare";
 import { settingsSchema } from "./settings";
@@ -65,14 +66,6 @@ export const runSchema = batchSchema
   });
 export type RunRequest = z.output<typeof runSchema>;
 
-function isTimeZone(zone: string): boolean {
-  try {
-    return /^[A-Za-z]/.test(new Intl.DateTimeFormat("en", { timeZone: zone }).resolvedOptions().timeZone);
-  } catch {
-    return false;
-  }
-}
-
 const dayCount = (least: number): z.ZodInt =>
   z
     .int("Give a whole number")
@@ -85,7 +78,7 @@ export const scheduleSchema = batchSchema
     weekdays: weekdays.min(1, "Choose a day"),
     time: z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, "Give a time such as 02:30"),
     hourly: z.boolean().optional().describe("Run again every hour after `time`, until the day ends"),
-    timeZone: z.string().max(60).refine(isTimeZone, "Give a time zone such as Europe/Paris"),
+    timeZone: z.string().max(60).refine(zoneNamed, "Give a time zone such as Europe/Paris"),
     daysAhead: dayCount(0).describe("The first date planned is this many days after the day of the run"),
     days: dayCount(1),
     publish: z.boolean().default(false).describe("Publish without review. It needs an approver"),

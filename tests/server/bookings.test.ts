@@ -7,7 +7,7 @@ import { stopsNamed } from "../support/network";
 import { settleLeftDepartures } from "@/lib/server/bookings/settle-bookings";
 import { loadBookedDays } from "@/lib/server/demand/history";
 import { loadTrain } from "@/lib/server/network/trains";
-import { nextTime } from "@/lib/server/runs/schedules";
+import { nextTime } from "@/lib/server/runs/due-times";
 import { store } from "@/lib/server/db/database";
 
 withTestDatabase();

@@ -1,9 +1,8 @@
-import { store } from "@/lib/server/db/database";
 import * as api from "@/lib/server/operations";
 import { runJob } from "@/lib/server/queue/run-job";
 import { planPart } from "@/lib/server/runs/plan-part";
 import { runSchedules } from "@/lib/server/runs/run-schedules";
-import { nextTime } from "@/lib/server/runs/schedules";
+import { nextTime } from "@/lib/server/runs/due-times";
 import { rows, withTestDatabase } from "../support/database";
 import { PAPER_TRAIN } from "../support/lines";
 import { addPaperTrain, textOf } from "../support/network";
@@ -154,8 +153,50 @@ describe("a schedule", () => {
     ["2030-01-07T01:29:00Z", [1], "2030-01-07T01:30:00.000Z"],
     ["2030-01-07T01:30:00Z", [1], "2030-01-14T01:30:00.000Z"],
     ["2030-07-01T12:00:00Z", [3, 5], "2030-07-03T00:30:00.000Z"],
-  ])("after %s, on weekdays %j, is due at %s", async (after, weekdays, due) => {
-    expect((await nextTime(store(), { ...NIGHTLY, weekdays }, new Date(after))).toISOString()).toBe(due);
+  ])("after %s, on weekdays %j, is due at %s", (after, weekdays, due) => {
+    expect(nextTime({ ...NIGHTLY, weekdays }, new Date(after)).toISOString()).toBe(due);
+  });
+
+  test.each(["Europe/Paris", "America/Santiago", "Australia/Lord_Howe", "Asia/Kathmandu", "Pacific/Apia"])(
+    "in %s is due when Postgres says, through a year's changes of clock",
+    async (timeZone) => {
+      for (const time of ["00:00", "02:15", "23:30"]) {
+        const expected = await rows(
+          `SELECT (date '2024-01-02' + day + $1::time) AT TIME ZONE $2 AS at FROM generate_series(0, 365) day`,
+          [time, timeZone],
+        );
+        const schedule = { weekdays: [1, 2, 3, 4, 5, 6, 7], time, timeZone };
+        expect(expected.slice(0, -1).map(({ at }) => nextTime(schedule, at).getTime())).toEqual(
+          expected.slice(1).map(({ at }) => at.getTime()),
+        );
+      }
+    },
+  );
+
+  // Postgres takes IST for Israel's, does not know CTT, and may lack the old name of Kolkata.
+  test.each([
+    ["IST", "21:00"],
+    ["CTT", "18:30"],
+    ["Asia/Calcutta", "21:00"],
+  ])("that was stored with the zone %s runs, and is next due at %s UTC", async (timeZone, due) => {
+    await addPaperTrain();
+    await api.createSchedule(NIGHTLY);
+    await rows(`UPDATE "Schedule" SET definition = definition || $1`, [{ timeZone }]);
+    await fallDue();
+    const [{ nextAt, failure }] = (await api.listSchedules({})).items;
+    expect([nextAt.slice(11, 16), failure, (await api.listRuns({})).total]).toEqual([due, null, 1]);
+  });
+
+  test.each([
+    ["IST", "can mean different zones"],
+    ["ctt", "can mean different zones"],
+    ["BST", "can mean different zones"],
+    ["UTC+3", "Give a time zone"],
+    ["Mars/Olympus", "Give a time zone"],
+  ])("is not saved with the zone %s", async (timeZone, message) => {
+    await expect(api.createSchedule({ ...NIGHTLY, timeZone })).rejects.toMatchObject({
+      details: { fields: { timeZone: expect.stringContaining(message) } },
+    });
   });
 
   test("starts once however many workers see it, replaces its unreviewed run, and can publish by itself", async () => {

@@ -1,3 +1,4 @@
+import { offsetsIn } from "@/lib/time-zones";
 import { memoize } from "../records/memoize";
 
 /** A train has one set of times for the whole year, so zones are compared on one day. */
@@ -6,9 +7,7 @@ const COMPARED_AT = new Date("2026-01-15T12:00:00Z");
 /** Minutes ahead of UTC. NaN for a zone that is not known. */
 const offsetOf = memoize((timeZone) => {
   try {
-    const text = new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" }).format(COMPARED_AT);
-    const [, sign = "+", hours = 0, minutes = 0] = /GMT([+-])(\d\d):(\d\d)/.exec(text) ?? [];
-    return (sign === "+" ? 1 : -1) * (Number(hours) * 60 + Number(minutes));
+    return offsetsIn(timeZone)(COMPARED_AT) / 60_000;
   } catch {
     return NaN;
   }

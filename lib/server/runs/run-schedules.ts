@@ -4,16 +4,16 @@ import { batchSchema, scheduleSchema } from "@/lib/schemas/runs";
 import { addDays } from "@/lib/service-date";
 import { select, store, transaction, type Transaction } from "../db/database";
 import { actAs, actorSchema, requireRole } from "../operation/actor";
+import { dateIn, nextTime } from "./due-times";
 import { discardRun, discardWaiting, publishRun } from "./finish-run";
 import { whyStopped } from "./schedule-standing";
-import { nextTime } from "./schedules";
 import { beginRun } from "./start-run";
 
 const dueSchema = z.object({
   id: z.int(),
   definition: scheduleSchema,
   actor: actorSchema,
-  today: z.string(),
+  now: z.date(),
 });
 type DueSchedule = z.output<typeof dueSchema>;
 
@@ -22,7 +22,7 @@ export async function runSchedules(): Promise<void> {
   await transaction(async (tx) => {
     const due = await select(
       tx,
-      `SELECT id, definition, actor, (now() AT TIME ZONE (definition ->> 'timeZone'))::date::text AS today FROM "Schedule" WHERE "nextAt" <= now() FOR NO KEY UPDATE SKIP LOCKED`,
+      `SELECT id, definition, actor, now() FROM "Schedule" WHERE "nextAt" <= now() FOR NO KEY UPDATE SKIP LOCKED`,
     );
     for (const schedule of z.array(dueSchema).parse(due)) {
       const { actor, definition } = schedule;
@@ -33,7 +33,7 @@ export async function runSchedules(): Promise<void> {
         ));
       await tx.db.schedule.update({
         where: { id: schedule.id },
-        data: { failure, nextAt: await nextTime(tx, schedule.definition) },
+        data: { failure, nextAt: nextTime(definition, schedule.now) },
       });
     }
   });
@@ -54,9 +54,9 @@ export async function runSchedules(): Promise<void> {
   }
 }
 
-async function startDue(tx: Transaction, { id: scheduleId, definition, today }: DueSchedule): Promise<void> {
+async function startDue(tx: Transaction, { id: scheduleId, definition, now }: DueSchedule): Promise<void> {
   requireRole("planner");
-  const from = addDays(today, definition.daysAhead);
+  const from = addDays(dateIn(definition.timeZone, now), definition.daysAhead);
   const request = {
     ...batchSchema.parse(definition),
     name: definition.name,

@@ -1,36 +1,28 @@
 import { z } from "zod";
-import { InputError, NotFoundError } from "@/lib/errors";
+import { fieldError, InputError, NotFoundError } from "@/lib/errors";
 import { id, removal } from "@/lib/schemas/common";
 import { idResult, removalResult } from "@/lib/schemas/results/common";
 import { schedulesResult } from "@/lib/schemas/results/runs";
 import { scheduleSchema, type ScheduleDefinition } from "@/lib/schemas/runs";
+import { isDoubtfulZone } from "@/lib/time-zones";
 import { needsSecondPerson } from "../access/second-person";
-import { select, toJson, type Store, type Transaction } from "../db/database";
+import { toJson, type Transaction } from "../db/database";
 import { actorSchema, currentActor, requireRole } from "../operation/actor";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
+import { nextTime } from "./due-times";
 import { whyStopped } from "./schedule-standing";
-
-/** The first time after another at which a schedule is due. Postgres knows each zone's changes of clock. */
-export async function nextTime(
-  store: Store,
-  { weekdays, time, timeZone, hourly }: Pick<ScheduleDefinition, "weekdays" | "time" | "timeZone" | "hourly">,
-  after = new Date(),
-): Promise<Date> {
-  const [next] = await select<{ at: Date }>(
-    store,
-    `SELECT min(at) AS at FROM generate_series(0, 7) ahead, generate_series(0, $5::int) hour, LATERAL (SELECT ($4::timestamptz AT TIME ZONE $3)::date + ahead AS day) d,
-       LATERAL (SELECT (day + $2::time + make_interval(hours => hour)) AT TIME ZONE $3 AS at) a WHERE at > $4 AND extract(isodow FROM day) = ANY($1)`,
-    [weekdays, time, timeZone, after, hourly ? 23 - Number(time.slice(0, 2)) : 0],
-  );
-  return next!.at;
-}
 
 async function saveSchedule(
   tx: Transaction,
   definition: ScheduleDefinition,
   knownId?: number,
 ): Promise<{ id: number }> {
+  if (isDoubtfulZone(definition.timeZone))
+    throw fieldError(
+      "timeZone",
+      `${definition.timeZone} can mean different zones. Name a place, such as Europe/Paris`,
+    );
   if (definition.publish) requireRole("approver");
   if (definition.publish && (await needsSecondPerson(tx)))
     throw new InputError("Publishing needs a second person, so a schedule cannot publish by itself.");
@@ -38,7 +30,7 @@ async function saveSchedule(
     name: definition.name,
     definition: toJson(definition),
     actor: toJson(currentActor()),
-    nextAt: await nextTime(tx, definition),
+    nextAt: nextTime(definition),
     failure: null,
   };
   await audit(tx, knownId ? "edited" : "added", `the schedule ${definition.name}`);
