@@ -26,7 +26,8 @@ const LINK_HINT =
   "Pass it on. It sets their password once, within three days. With single sign-on, they need no password.";
 
 export function People(): ReactNode {
-  const isFirst = !use(SessionContext)!.hasAccounts;
+  const { hasAccounts, user } = use(SessionContext)!;
+  const isFirst = !hasAccounts;
   const change = useAction((id: string, role: Role) => call("changeRole", { id, role }));
   const title = isFirst ? "Make your admin account" : "Add a person";
   return (
@@ -78,6 +79,8 @@ export function People(): ReactNode {
                     <>
                       <DialogButton
                         icon={KeyRound}
+                        // One's own reset would end this session before the link was seen.
+                        disabled={email === user?.name}
                         label={`New password for ${email}`}
                         title={`New password for ${email}`}
                       >
@@ -165,7 +168,10 @@ function NewLink({ id, close }: { id: string; close: () => void }): ReactNode {
   if (link) return <ShownOnce label="Their link" secret={link} hint={LINK_HINT} close={close} />;
   return (
     <>
-      <p>You get a one-time link to pass on. Their present password works until they use it.</p>
+      <p>
+        You get a one-time link to pass on. They are signed out, and their present password stops working at
+        once.
+      </p>
       <DialogFooter error={make.error} onCancel={close}>
         <Button variant="primary" isBusy={make.isBusy} onClick={() => make.run()}>
           Make link

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@/lib/errors";
+import { listed } from "@/lib/text";
 import { dataFolder, httpAddress, listenAddress } from "./settings";
 
 const SECRET_CHARACTERS = 64;
@@ -27,8 +28,23 @@ export function ownAddress(): string {
   return publicUrl()?.origin ?? httpAddress(listenAddress());
 }
 
-export function singleSignOn():
-  { discoveryUrl: string; clientId: string; clientSecret?: string } | undefined {
+interface SingleSignOn {
+  discoveryUrl: string;
+  clientId: string;
+  clientSecret?: string;
+  authentication: "post" | "basic";
+  /** An address counts as verified where the provider does not say. */
+  trustsEmail: boolean;
+}
+
+/** The first choice is the default. */
+function choiceIn<Choice extends string>(name: string, choices: Choice[]): Choice {
+  const choice = choices.find((item) => item === (process.env[name] || choices[0]));
+  if (!choice) throw new InputError(`${name} must be ${listed(choices, "or")}`);
+  return choice;
+}
+
+export function singleSignOn(): SingleSignOn | undefined {
   const {
     RAILQUOTA_OIDC_ISSUER: issuer,
     RAILQUOTA_OIDC_CLIENT_ID: clientId,
@@ -39,10 +55,15 @@ export function singleSignOn():
     throw new InputError(
       "Single sign-on needs both RAILQUOTA_OIDC_ISSUER, as a URL, and RAILQUOTA_OIDC_CLIENT_ID",
     );
+  const authentication = choiceIn("RAILQUOTA_OIDC_CLIENT_AUTH", ["post", "basic"]);
+  if (authentication === "basic" && !clientSecret)
+    throw new InputError("RAILQUOTA_OIDC_CLIENT_AUTH=basic needs RAILQUOTA_OIDC_CLIENT_SECRET");
   return {
     discoveryUrl: `${issuer.replace(/\/$/, "")}/.well-known/openid-configuration`,
     clientId,
     clientSecret,
+    authentication,
+    trustsEmail: choiceIn("RAILQUOTA_OIDC_TRUST_EMAIL", ["false", "true"]) === "true",
   };
 }
 

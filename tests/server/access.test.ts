@@ -1,5 +1,6 @@
 import { ENDPOINTS } from "@/lib/api/endpoints";
 import { ROLES } from "@/lib/schemas/roles";
+import { identify } from "@/lib/server/access/identify";
 import { handleRequest, OPEN_ADDRESSES } from "@/lib/server/http/handle-request";
 import { foreignCause } from "@/lib/server/http/request-origin";
 import { SERVED_OPERATIONS } from "@/lib/server/http/served-operations";
@@ -41,6 +42,11 @@ test("every address is an operation with a listed role, or is known to be open",
       .flatMap((names) => names.split(/\s+/))
       .sort(),
   ).toEqual(Object.keys(ENDPOINTS).sort());
+  // An operation that nobody exported would have no address, and so would escape the walks below.
+  const defined = filesUnder("lib/server").flatMap(({ text }) =>
+    [...text.matchAll(/(\w+) = (?:query|command|operation)\(\{/g)].map(([, name]) => name),
+  );
+  expect(defined.sort()).toEqual(Object.keys(ENDPOINTS).sort());
   expect(Object.keys(OPEN_ADDRESSES)).toEqual([
     "/api/health",
     "/api/v1/openapi.json",
@@ -170,4 +176,49 @@ test("with a second person required, a draft's author cannot publish it, and the
     "first deleted train G1",
   ]);
   await expect(rows(`DELETE FROM "AuditEntry"`)).rejects.toThrow("never changes");
+});
+
+describe("with a second person required, an API key", () => {
+  const withKey = async (key, work) =>
+    actAs(await identify(new Headers({ authorization: `Bearer ${key}` })), work);
+  const publish = (draft) => () => api.publishPlan({ ...draft, inForce: null });
+  let save;
+  beforeEach(async () => {
+    const { trainId } = await addPaperTrain();
+    save = () => api.createPlan({ trainId, rule: "cea" });
+    await api.setSecondPerson({ required: true });
+  });
+
+  test("from before there were accounts is the first admin's, as are the drafts and schedules of that time", async () => {
+    const { key } = await api.createKey({ name: "Early", role: "approver" });
+    const early = await save();
+    await api.createSchedule({
+      name: "S",
+      rule: "cp",
+      weekdays: [1],
+      time: "02:00",
+      timeZone: "UTC",
+      daysAhead: 1,
+      days: 1,
+    });
+    const owner = person("admin", (await addAdmin()).id);
+    const other = person("approver", (await api.createUser({ email: "b@example.org", role: "approver" })).id);
+    await expect(withKey(key, publish(await actAs(owner, save)))).rejects.toThrow("someone other");
+    await expect(actAs(owner, publish(await withKey(key, save)))).rejects.toThrow("someone other");
+    await expect(actAs(owner, publish(early))).rejects.toThrow("someone other");
+    expect(await rows(`SELECT actor ->> 'person' AS person FROM "Schedule"`)).toEqual([
+      { person: owner.person },
+    ]);
+    await withKey(key, publish(await actAs(other, save)));
+  });
+
+  test("whose maker has been removed and added again cannot publish", async () => {
+    await addAdmin();
+    const add = async () =>
+      person("admin", (await api.createUser({ email: "b@example.org", role: "admin" })).id);
+    const before = await add();
+    const { key } = await actAs(before, () => api.createKey({ name: "Kept", role: "approver" }));
+    await api.deleteUser({ id: before.person });
+    await expect(withKey(key, publish(await actAs(await add(), save)))).rejects.toThrow("has no account");
+  });
 });

@@ -73,7 +73,11 @@ export function userCommand(): Command {
         users.changeRole({ id: await idOf(users, email), role }).then(() => `${email} is now ${role}.\n`),
       ),
     );
-  sub("reset <email>", "Give a person a new password", "reset admin@example.org")
+  sub(
+    "reset <email>",
+    "End a person's password and sessions, and give them a new one",
+    "reset admin@example.org",
+  )
     .addOption(stdin())
     .action((email: string, flags: Flags) =>
       withUsers(async (users) =>

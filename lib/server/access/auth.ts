@@ -1,26 +1,22 @@
 import type { Auth, BetterAuthOptions } from "better-auth";
-import { ownAddress, sessionSecret, singleSignOn } from "@/lib/runtime/access-settings";
+import { ownAddress, sessionSecret } from "@/lib/runtime/access-settings";
 import { log } from "@/lib/runtime/log";
 import { store } from "../db/database";
 
-export const OIDC_PROVIDER = "oidc";
-export const OIDC_CALLBACK = `/api/auth/callback/${OIDC_PROVIDER}`;
 export const COOKIE_PREFIX = "railquota";
 
 let auth: Promise<Auth> | undefined;
 
-/** Passwords, sessions and OpenID Connect. It is loaded on first use, since a lone planner never needs it. */
+/** Passwords and sessions. It is loaded on first use, since a lone planner never needs it. */
 export function getAuth(): Promise<Auth> {
   return (auth ??= createAuth());
 }
 
-async function createAuth(): Promise<Auth> {
-  const [{ betterAuth }, { prismaAdapter }, { genericOAuth }] = await Promise.all([
+export async function createAuth(plugins: BetterAuthOptions["plugins"] = []): Promise<Auth> {
+  const [{ betterAuth }, { prismaAdapter }] = await Promise.all([
     import("better-auth/minimal"),
     import("better-auth/adapters/prisma"),
-    import("better-auth/plugins/generic-oauth"),
   ]);
-  const oidc = singleSignOn();
   const options: BetterAuthOptions = {
     baseURL: ownAddress(),
     secret: sessionSecret(),
@@ -33,21 +29,7 @@ async function createAuth(): Promise<Auth> {
     telemetry: { enabled: false },
     onAPIError: { errorURL: "/" },
     logger: { level: "error", log: (level, message) => log[level]({ source: "sign-in" }, message) },
-    plugins: oidc
-      ? [
-          genericOAuth({
-            config: [
-              {
-                ...oidc,
-                providerId: OIDC_PROVIDER,
-                scopes: ["openid", "email", "profile"],
-                pkce: true,
-                disableSignUp: true,
-              },
-            ],
-          }),
-        ]
-      : [],
+    plugins,
   };
   return betterAuth(options);
 }

@@ -11,6 +11,7 @@ import { audit } from "../operation/audit";
 import { command } from "../operation/operation";
 
 const VALID_MS = 3 * 86_400_000;
+const PASSWORD = "credential";
 
 export async function lockAccounts({ sql }: Transaction): Promise<void> {
   await sql.query("SELECT pg_advisory_xact_lock($1)", [LOCKS.accounts]);
@@ -28,22 +29,36 @@ export async function invite({ db }: Transaction, userId: string | null): Promis
 }
 
 export async function insertUser(
-  { db }: Transaction,
+  { db, sql }: Transaction,
   { email, name, role }: { email: string; name: string; role: Role },
 ): Promise<string> {
   if (await db.user.findUnique({ where: { email } }))
     throw fieldError("email", "Someone already has this address");
   // An admin vouches for the address, which lets an identity provider's account be linked to it.
-  return (await db.user.create({ data: { id: randomUUID(), email, name, role, emailVerified: true } })).id;
+  const { id } = await db.user.create({ data: { id: randomUUID(), email, name, role, emailVerified: true } });
+  if ((await db.user.count()) === 1) await sql.query("SELECT adopt_local_work($1)", [id]);
+  return id;
 }
 
-export async function setPassword({ db }: Transaction, userId: string, password: string): Promise<void> {
-  const { hashPassword } = await import("better-auth/crypto");
-  const account = { userId, accountId: userId, providerId: "credential" };
-  await db.account.deleteMany({ where: account });
-  await db.account.create({ data: { ...account, id: randomUUID(), password: await hashPassword(password) } });
+/** The person's password, sessions and link all stop working. */
+export async function revokePassword({ db }: Transaction, userId: string): Promise<void> {
+  await db.account.deleteMany({ where: { userId, providerId: PASSWORD } });
   await db.session.deleteMany({ where: { userId } });
   await db.invitation.deleteMany({ where: { userId } });
+}
+
+export async function setPassword(tx: Transaction, userId: string, password: string): Promise<void> {
+  const { hashPassword } = await import("better-auth/crypto");
+  await revokePassword(tx, userId);
+  await tx.db.account.create({
+    data: {
+      id: randomUUID(),
+      userId,
+      accountId: userId,
+      providerId: PASSWORD,
+      password: await hashPassword(password),
+    },
+  });
 }
 
 export const acceptInvitation = command({

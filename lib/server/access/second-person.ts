@@ -15,14 +15,24 @@ export async function needsSecondPerson({ db }: Store): Promise<boolean> {
 /** A plan that has been in force has had its second look, so anyone who may publish can roll back to it. */
 export async function requireSecondPerson(store: Store, planIds: readonly number[]): Promise<void> {
   if (!(await needsSecondPerson(store))) return;
-  const own = await select(
+  const { person, keyId } = currentActor();
+  const authors = await select<{ savedBy: string }>(
     store,
-    `SELECT FROM "Plan" WHERE id = ANY($1) AND status = 'draft' AND "savedBy" = $2 LIMIT 1`,
-    [planIds, currentActor().person],
+    `SELECT DISTINCT "savedBy" FROM "Plan" WHERE id = ANY($1) AND status = 'draft'`,
+    [planIds],
   );
-  if (own.length > 0)
+  if (authors.some(({ savedBy }) => savedBy === person))
     throw new ForbiddenError(
       "Publishing needs a second person: someone other than the one who saved the draft.",
+    );
+  // Its maker may be back under a new account.
+  if (
+    authors.length > 0 &&
+    keyId !== undefined &&
+    !(await store.db.user.findUnique({ where: { id: person } }))
+  )
+    throw new ForbiddenError(
+      "Publishing needs a second person, and the maker of this API key has no account. Use a new key.",
     );
 }
 

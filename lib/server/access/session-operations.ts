@@ -10,10 +10,11 @@ import { store, transaction } from "../db/database";
 import { actorIfAny, currentActor } from "../operation/actor";
 import { audit } from "../operation/audit";
 import { operation, type Context } from "../operation/operation";
-import { getAuth, OIDC_PROVIDER } from "./auth";
+import { getAuth } from "./auth";
 import { hasAccounts, needsSignIn } from "./identify";
 import { setPassword } from "./invitations";
 import { needsSecondPerson } from "./second-person";
+import { beginSingleSignOn } from "./single-sign-on";
 
 const WINDOW_SECONDS = 15 * 60;
 const BY_ACCOUNT = new RateLimiterMemory({ points: 10, duration: WINDOW_SECONDS });
@@ -78,14 +79,7 @@ export const startSingleSignOn = operation({
   }),
   result: singleSignOnResult,
   async run({ back }, context) {
-    if (!singleSignOn()) throw new InputError("Single sign-on is not set up.");
-    const response = await (
-      await getAuth()
-    ).api.signInSocial({
-      body: { provider: OIDC_PROVIDER, callbackURL: back, errorCallbackURL: "/", disableRedirect: true },
-      asResponse: true,
-    });
-    if (!response.ok) throw new InputError("The identity provider cannot be reached. Try again later.");
+    const response = await beginSingleSignOn(back);
     passCookies(response, context);
     return { url: ((await response.json()) as { url: string }).url };
   },

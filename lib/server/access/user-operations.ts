@@ -10,7 +10,7 @@ import type { User } from "../generated/client";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
 import { effect } from "../operation/removal";
-import { insertUser, invite, lockAccounts, setPassword } from "./invitations";
+import { insertUser, invite, lockAccounts, revokePassword, setPassword } from "./invitations";
 
 const byUser = z.object({ id: z.uuid() });
 const password = newPassword
@@ -34,7 +34,7 @@ async function passwordOrLink(
   id: string,
   given: string | undefined,
 ): Promise<{ id: string; link: string | null }> {
-  if (given) await setPassword(tx, id, given);
+  await (given ? setPassword(tx, id, given) : revokePassword(tx, id));
   return { id, link: given ? null : await invite(tx, id) };
 }
 
@@ -89,7 +89,8 @@ export const changeRole = command({
 });
 
 export const resetPassword = command({
-  summary: "Give a person a new password, or a link to set one",
+  summary:
+    "Give a person a new password, or a link to set one. Their old password and their sessions end at once",
   role: "admin",
   input: byUser.extend({ password }),
   result: invitedResult,

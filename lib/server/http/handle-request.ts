@@ -1,7 +1,7 @@
 import { API_ROOT } from "@/lib/api/endpoints";
 import { listed } from "@/lib/text";
-import { getAuth, OIDC_CALLBACK } from "../access/auth";
 import { identify } from "../access/identify";
+import { finishSingleSignOn, OIDC_CALLBACK } from "../access/single-sign-on";
 import { store } from "../db/database";
 import { actAs, requireRole } from "../operation/actor";
 import { readBody } from "../operation/read-body";
@@ -26,7 +26,7 @@ export const OPEN_ADDRESSES: Record<string, (request: Request) => Promise<Respon
       .sql.query("SELECT 1")
       .then(() => Response.json({ status: "ok" })),
   [`${API_ROOT}/openapi.json`]: () => Response.json(openApiDocument()),
-  [OIDC_CALLBACK]: async (request) => (await getAuth()).handler(request),
+  [OIDC_CALLBACK]: finishSingleSignOn,
 };
 
 /** Answers any request under /api. */

@@ -3,7 +3,7 @@ import type { IncomingMessage, RequestListener, ServerResponse } from "node:http
 import { getRequestListener } from "@hono/node-server";
 import { log } from "@/lib/runtime/log";
 import type { PageHandler } from "@/lib/runtime/pages";
-import { OIDC_CALLBACK } from "../access/auth";
+import { OIDC_CALLBACK } from "../access/single-sign-on";
 import { refusal } from "./error-response";
 import { handleRequest } from "./handle-request";
 import { foreignCause } from "./request-origin";

@@ -1,0 +1,67 @@
+import type { Auth } from "better-auth";
+import { InputError } from "@/lib/errors";
+import { singleSignOn } from "@/lib/runtime/access-settings";
+import { log } from "@/lib/runtime/log";
+import { createAuth } from "./auth";
+
+const PROVIDER = "oidc";
+export const OIDC_CALLBACK = `/api/auth/callback/${PROVIDER}`;
+const ANSWER_MS = 10_000;
+
+/** Apart from the one for passwords and sessions, since it does nothing until the provider has answered. */
+let auth: Promise<Auth> | undefined;
+
+async function createProviderAuth(): Promise<Auth> {
+  const { genericOAuth } = await import("better-auth/plugins/generic-oauth");
+  const { trustsEmail, ...client } = singleSignOn()!;
+  return createAuth([
+    genericOAuth({
+      config: [
+        {
+          ...client,
+          providerId: PROVIDER,
+          scopes: ["openid", "email", "profile"],
+          pkce: true,
+          disableSignUp: true,
+          // A provider that says an address is not verified is always believed.
+          mapProfileToUser: (profile) =>
+            trustsEmail && profile.email_verified === undefined ? { emailVerified: true } : {},
+        },
+      ],
+    }),
+  ]);
+}
+
+/** Undefined if the provider does not answer in time. The library itself would wait for minutes. */
+async function askProvider(ask: (auth: Auth) => Promise<Response>): Promise<Response | undefined> {
+  if (!singleSignOn()) throw new InputError("Single sign-on is not set up.");
+  const ready = await (auth ??= createProviderAuth());
+  let timer: NodeJS.Timeout | undefined;
+  const response = await Promise.race([
+    ask(ready),
+    new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), ANSWER_MS))),
+  ]).finally(() => clearTimeout(timer));
+  if (response) return response;
+  log.error({ source: "sign-in" }, `The identity provider did not answer in ${ANSWER_MS / 1000} seconds`);
+  auth = undefined;
+}
+
+/** Its body has the provider's address, and its cookies must reach the browser. */
+export async function beginSingleSignOn(back: string): Promise<Response> {
+  const response = await askProvider(({ api }) =>
+    api.signInSocial({
+      body: { provider: PROVIDER, callbackURL: back, errorCallbackURL: "/", disableRedirect: true },
+      asResponse: true,
+    }),
+  );
+  if (!response?.ok)
+    throw new InputError("The identity provider cannot be reached. Try again later, or use a password.");
+  return response;
+}
+
+export async function finishSingleSignOn(request: Request): Promise<Response> {
+  return (
+    (await askProvider(({ handler }) => handler(request))) ??
+    new Response(null, { status: 302, headers: { Location: "/?error=no_answer" } })
+  );
+}
