@@ -50,7 +50,7 @@ const ORDERS = {
     "in-force",
     ["network-edits", "plans"],
     ["backtests", "compare", "fleet", "imports", "runs"],
-    ["desk", "examples", "exports", "upgrade"],
+    ["desk", "examples", "exports", "upgrade", "upkeep"],
     ["jobs", "http"],
   ],
   "lib/cli": ["output", "flags", "input", "actions", "commands"],

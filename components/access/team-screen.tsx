@@ -14,6 +14,7 @@ import { TextLink } from "../ui/text-link";
 import { Keys } from "./keys";
 import { People } from "./people";
 import { ForRole, SessionContext } from "./session";
+import { Storage } from "./storage";
 
 export function TeamScreen(): ReactNode {
   return (
@@ -30,11 +31,12 @@ export function TeamScreen(): ReactNode {
       </ForRole>
       <ForRole role="admin">
         <div className="grid items-start gap-4 xl:grid-cols-2">
-          <People />
           <div className="stack">
+            <People />
             <Keys />
             <SecondPerson />
           </div>
+          <Storage />
         </div>
       </ForRole>
       <Listing

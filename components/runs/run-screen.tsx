@@ -138,6 +138,12 @@ export function RunScreen({ id }: { id: number }): ReactNode {
             </Notice>
           )}
           {run.note && <Notice tone="warn">It was not published by itself: {run.note}</Notice>}
+          {run.isPruned && (
+            <Notice>
+              Some of this run&apos;s plans, or of those that they replaced, have been pruned. Its figures
+              count only the plans that are left.
+            </Notice>
+          )}
           {review ? (
             <Outcome id={id} review={review} />
           ) : (

@@ -132,6 +132,9 @@ export const ENDPOINTS = {
   setSecondPerson: "PUT /settings/second-person",
   getCurrency: "GET /settings/currency",
   setCurrency: "PUT /settings/currency",
+  getStorage: "GET /storage",
+  setRetention: "PUT /settings/retention",
+  prune: "POST /prune",
   listAudit: "GET /audit",
 } as const;
 

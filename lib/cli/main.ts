@@ -14,6 +14,7 @@ import { planCommand } from "./commands/plan";
 import { readCommand } from "./commands/read";
 import { solveCommand } from "./commands/solve";
 import { startCommand } from "./commands/start";
+import { pruneCommand, storageCommand } from "./commands/upkeep";
 import { userCommand } from "./commands/user";
 import { verifyCommand } from "./commands/verify";
 import { withdrawCommand } from "./commands/withdraw";
@@ -40,6 +41,8 @@ const COMMANDS = [
   verifyCommand,
   backupCommand,
   restoreCommand,
+  storageCommand,
+  pruneCommand,
   userCommand,
 ];
 

@@ -7,6 +7,9 @@ export {
 } from "./backtests/backtest-operations";
 export { acceptInvitation } from "./access/invitations";
 export { createKey, listKeys, revokeKey } from "./access/key-operations";
+export { getStorage } from "./upkeep/get-storage";
+export { prune } from "./upkeep/prune";
+export { setRetention } from "./upkeep/retention";
 export { listAudit } from "./access/list-audit";
 export { setSecondPerson } from "./access/second-person";
 export { changePassword, getSession, signIn, signOut, startSingleSignOn } from "./access/session-operations";

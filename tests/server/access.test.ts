@@ -27,7 +27,7 @@ const LEAST = {
     saveBookingTotals addBookingEvents deleteBacktest addHolidays setCurrency`,
   approver: "publishPlan publishRun withdrawPlan rollBackRun",
   admin:
-    "listUsers createUser changeRole resetPassword deleteUser listKeys createKey revokeKey setSecondPerson",
+    "listUsers createUser changeRole resetPassword deleteUser listKeys createKey revokeKey setSecondPerson getStorage setRetention prune",
 };
 const LEVELS = ["nobody", ...ROLES];
 const leastOf = (name) => LEVELS.findIndex((level) => LEAST[level].split(/\s+/).includes(name));

@@ -269,15 +269,9 @@ describe("planning on sale", () => {
   });
 });
 
-test("an hourly schedule runs from its time until the day ends", async () => {
-  const next = async (after) =>
-    (
-      await nextTime(
-        store(),
-        { weekdays: [1], time: "06:15", timeZone: "UTC", hourly: true },
-        new Date(after),
-      )
-    ).toISOString();
-  expect(await next("2025-03-10T06:15Z")).toBe("2025-03-10T07:15:00.000Z");
-  expect(await next("2025-03-10T23:15Z")).toBe("2025-03-17T06:15:00.000Z");
+test("an hourly schedule runs from its time until the day ends", () => {
+  const next = (after) =>
+    nextTime({ weekdays: [1], time: "06:15", timeZone: "UTC", hourly: true }, new Date(after)).toISOString();
+  expect(next("2025-03-10T06:15Z")).toBe("2025-03-10T07:15:00.000Z");
+  expect(next("2025-03-10T23:15Z")).toBe("2025-03-17T06:15:00.000Z");
 });

@@ -12,11 +12,11 @@ export function backupCommand(): Command {
     .action(async (path: string, { force }: { force?: boolean }) => {
       if (existsSync(path) && !force)
         throw new InputError(`${path} is already there. Choose another name, or give --force`);
-      const [{ withDatabaseClient }, { writeBackup }] = await Promise.all([
+      const [{ withDatabaseClient }, { noteBackup, writeBackup }] = await Promise.all([
         import("@/lib/runtime/open-database"),
         import("@/lib/runtime/backup/write-backup"),
       ]);
-      await withDatabaseClient((client) => writeBackup(client, path));
+      await withDatabaseClient((client) => writeBackup(client, path).then(() => noteBackup(client, path)));
       await print(`The backup is in ${path}\n`);
     });
 }

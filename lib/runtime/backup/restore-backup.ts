@@ -8,6 +8,7 @@ import { applyMigration, shippedMigrations, type Migration } from "../migrate";
 import { APPLICATION_NAME } from "../settings";
 import { readBackup, type Head } from "./backup-file";
 import { lastNumbers, namesMadeBy } from "./own-objects";
+import { BACKED_UP } from "./write-backup";
 
 const quotedList = (names: string[]): string => names.map(pg.escapeIdentifier).join(", ");
 
@@ -28,7 +29,8 @@ export async function holdsData(client: pg.ClientBase): Promise<boolean> {
   return (
     (
       await client.query(
-        `SELECT FROM "AuditEntry" UNION ALL SELECT FROM "Station" UNION ALL SELECT FROM "Plan" LIMIT 1`,
+        `SELECT FROM "AuditEntry" WHERE action <> $1 UNION ALL SELECT FROM "Station" UNION ALL SELECT FROM "Plan" LIMIT 1`,
+        [BACKED_UP],
       )
     ).rowCount === 1
   );

@@ -1,5 +1,5 @@
 import { mkdirSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pipeline, Readable } from "node:stream";
 import { createGzip } from "node:zlib";
 import type pg from "pg";
@@ -43,6 +43,16 @@ export async function writeBackup(client: pg.ClientBase, path: string): Promise<
     0o600,
   );
   await client.query("COMMIT");
+}
+
+/** The audit log's word for it, by which the last backup is found. */
+export const BACKED_UP = "backed up to";
+
+export async function noteBackup(client: pg.ClientBase, path: string): Promise<void> {
+  await client.query(`INSERT INTO "AuditEntry" (by, action, subject) VALUES ('Command line', $1, $2)`, [
+    BACKED_UP,
+    basename(path),
+  ]);
 }
 
 /** A backup in the data folder, made before something that changes everything. */

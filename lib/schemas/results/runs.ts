@@ -15,6 +15,9 @@ const runState = named(
     ...progressFields,
     waiting: figure.describe("The drafts that a published run has held back for review"),
     note: words.nullable().describe("Why a scheduled run was not published by itself"),
+    isPruned: z
+      .boolean()
+      .describe("Some of its plans, or of those that they replaced, are gone from its totals"),
   }),
 );
 export type RunState = z.output<typeof runState>;

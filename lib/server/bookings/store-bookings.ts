@@ -19,6 +19,7 @@ import type { StoredTrain } from "../network/trains";
 import { plansInForce } from "../stored-plans/find-plans";
 import { loadPlans } from "../stored-plans/stored-plan";
 import { loadBookings, type EntryColumn, type StoredBookings } from "./load-bookings";
+import { prunedDates } from "./prune-bookings";
 
 /** Word of one departure's sales, with its tickets in the order of its train's stops. */
 export interface BookingNews extends BookingBatch {
@@ -53,6 +54,8 @@ export async function storeBookings(
       stops,
       own.map(({ date }) => date),
     );
+    const left = own.map(({ date }) => date).filter((date) => date < today() && !known.has(date));
+    const pruned = left.length > 0 ? await prunedDates(tx, classId, left) : new Set();
     const stoppedOn = await stoppedByPlans(tx, own);
     const rows: Record<string, CopyValue>[] = [];
     const [replaced, confirmed]: [string[], string[]] = [[], []];
@@ -63,7 +66,7 @@ export async function storeBookings(
       const entries = isTotals
         ? newTotals(withUnseen(item, before), tickets.length, before, at)
         : item.entries.filter((event) => before?.ledger.isNews(event) ?? true);
-      if (!entries || (!isTotals && entries.length === 0)) {
+      if (!entries || pruned.has(date) || (!isTotals && entries.length === 0)) {
         change.same += 1;
         if (isTotals) confirmed.push(date);
         continue;

@@ -10,6 +10,8 @@ import { dropOldJobs, JOB_KINDS, nextJob, queueName, WAKE_CHANNEL } from "../que
 import { runJob, type JobHandlers } from "../queue/run-job";
 import { planPart } from "../runs/plan-part";
 import { runSchedules } from "../runs/run-schedules";
+import { prune } from "../upkeep/prune";
+import { startDuePrune } from "../upkeep/retention";
 import { dropOldUploads } from "../uploads/uploads";
 
 const HANDLERS: Required<JobHandlers> = {
@@ -18,8 +20,9 @@ const HANDLERS: Required<JobHandlers> = {
   preview: runPreview,
   import: runImport,
   backtest: runBacktest,
+  prune: () => prune({}),
 };
-const CHORES = [dropOldJobs, dropOldUploads, settleLeftDepartures, runSchedules];
+const CHORES = [dropOldJobs, dropOldUploads, settleLeftDepartures, runSchedules, startDuePrune];
 const SWEEP_MS = 2000;
 const STOP_MS = 1000;
 

@@ -3,7 +3,7 @@ import { select, store, toJson, type Store, type Transaction } from "../db/datab
 import { currentActor } from "../operation/actor";
 import { uploadsId } from "../uploads/uploads";
 
-export const JOB_KINDS = ["plan", "outlook", "preview", "import", "backtest"] as const;
+export const JOB_KINDS = ["plan", "outlook", "preview", "import", "backtest", "prune"] as const;
 export type JobKind = (typeof JOB_KINDS)[number];
 
 /** Tells idle workers of a new job at once, rather than at their next poll. */

@@ -12,7 +12,10 @@ import { eachPlan } from "../stored-plans/stored-plan";
 import { loadRun } from "./run-state";
 
 /** For each of a run's plans in force, the plan that it replaced. One of a run that has itself been rolled back is passed over. */
-function predecessors(store: Store, runId: number): Promise<{ id: number; earlierId: number | null }[]> {
+function predecessors(
+  store: Store,
+  runId: number,
+): Promise<{ id: number; earlierId: number | null; isPruned: boolean }[]> {
   const replacedBy = (plan: string): string =>
     `(SELECT "replacedId" FROM "Publication" WHERE "planId" = ${plan} AND event = 'published' AND NOT "isRepeat" ORDER BY id LIMIT 1)`;
   return select(
@@ -22,7 +25,8 @@ function predecessors(store: Store, runId: number): Promise<{ id: number; earlie
        UNION ALL
        SELECT chain.id, ${replacedBy("p.id")}, depth + 1
        FROM chain JOIN "Plan" p ON p.id = "earlierId" JOIN "Run" r ON r.id = p."runId" AND r."rolledBackAt" IS NOT NULL)
-     SELECT DISTINCT ON (id) id, "earlierId" FROM chain ORDER BY id, depth DESC`,
+     SELECT DISTINCT ON (id) id, "earlierId", "earlierId" IS NOT NULL AND NOT EXISTS (SELECT FROM "Plan" WHERE id = "earlierId") AS "isPruned"
+     FROM chain ORDER BY id, depth DESC`,
     [runId],
   );
 }
@@ -40,7 +44,12 @@ export const rollBackRun = command({
       throw new ConflictError(
         run.status === "rolled-back" ? "This run has been rolled back." : "This run has not been published.",
       );
-    const inForce = await predecessors(tx, id);
+    const own = await predecessors(tx, id);
+    const inForce = own.filter(({ isPruned }) => !isPruned);
+    if (own.length > 0 && inForce.length === 0)
+      throw new ConflictError(
+        "The plans that this run replaced have been pruned, so it cannot be rolled back.",
+      );
     if (inForce.length === 0)
       throw new ConflictError("None of this run's own plans is in force, so there is nothing to roll back.");
 
@@ -78,6 +87,12 @@ export const rollBackRun = command({
         "plan",
         "plans",
         "will stay in force, since the plan for any day would oversell that date.",
+      ),
+      ...effect(
+        own.length - inForce.length,
+        "plan",
+        "plans",
+        "will stay in force, since the plan before has been pruned.",
       ),
       ...effect(gone, "departure", "departures", "whose plan has changed since will not be touched."),
     ];

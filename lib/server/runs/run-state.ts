@@ -9,7 +9,7 @@ export async function loadRuns(store: Store, ids: readonly number[]): Promise<Ru
     Omit<RunState, "secondsLeft" | "request"> & { request: unknown; startedAt: Date | null }
   >(
     store,
-    `SELECT r.id, name, request, r.actor ->> 'name' AS by, to_json(r."createdAt") AS "createdAt", note, min("startedAt") AS "startedAt",
+    `SELECT r.id, name, request, r.actor ->> 'name' AS by, to_json(r."createdAt") AS "createdAt", note, "isPruned", min("startedAt") AS "startedAt",
        CASE WHEN "publishedAt" IS NULL OR "rolledBackAt" IS NOT NULL THEN 0 ELSE
          (SELECT count(*)::int FROM "Plan" p WHERE p."runId" = r.id AND p.status = 'draft' AND "seatsMoved" > (request ->> 'reviewAbove')::int) END AS waiting,
        CASE WHEN "rolledBackAt" IS NOT NULL THEN 'rolled-back' WHEN "publishedAt" IS NOT NULL THEN 'published' WHEN bool_or(status IN ('queued', 'running')) THEN 'running' ELSE 'ready' END AS status,
