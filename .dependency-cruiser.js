@@ -33,7 +33,7 @@ const ORDERS = {
     "records",
     "matching",
     ["demand", "events", "fares", "gtfs", "problems", "seats", "stops"],
-    "bookings",
+    ["bookings", "buckets"],
     "departures",
   ],
   "lib/server": [
@@ -44,6 +44,7 @@ const ORDERS = {
     ["network", "queue", "import-log"],
     "demand",
     ["fares", "stored-plans"],
+    "buckets",
     "bookings",
     ["forecasts", "policies"],
     "departures",

@@ -52,3 +52,8 @@ export function areSameNumbers(a: readonly number[] = [], b: readonly number[] =
 export function finiteOrNull(value: number): number | null {
   return Number.isFinite(value) ? value : null;
 }
+
+/** The total of the amounts at some indexes. */
+export function sumOver(indexes: readonly number[], amounts: ArrayLike<number>): number {
+  return indexes.reduce((total, index) => total + amounts[index]!, 0);
+}

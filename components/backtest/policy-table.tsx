@@ -147,6 +147,18 @@ export function PolicyTable({ result, view, setView }: ResultProps): ReactNode {
         ) || "none"}
         .
       </p>
+      {focus.buckets && (
+        <p>
+          It carried, of each bucket’s requests:{" "}
+          {listed(
+            focus.buckets.map(
+              ({ name, passengers, requests }) =>
+                `${name} ${percent(passengers / (requests || 1), 0)} of ${figure(requests)}`,
+            ),
+          )}
+          .
+        </p>
+      )}
       <p className="caption">
         Intervals hold 95% of resamples of the dates and replays; a line that crosses the upright one may be
         no gain. “Worst station” is the share of requests met at each train’s worst-served station.

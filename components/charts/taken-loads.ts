@@ -1,3 +1,4 @@
+import { heldSeats } from "@/lib/rail/controls/sell";
 import type { Ticket } from "@/lib/rail/network/line";
 import { segmentLoads } from "@/lib/rail/network/tickets";
 
@@ -6,9 +7,5 @@ export function takenLoads(
   { seats, tickets }: { seats: number[]; tickets: Ticket[] },
   { quotas, served }: { quotas: number[]; served: number[] },
 ): number[] {
-  return segmentLoads(
-    seats.length,
-    tickets,
-    quotas.map((quota, ticket) => Math.max(quota, served[ticket]!)),
-  );
+  return segmentLoads(seats.length, tickets, heldSeats(tickets, quotas, served));
 }

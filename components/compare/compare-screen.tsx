@@ -1,6 +1,7 @@
 "use client";
 import { useMemo, type ReactNode } from "react";
 import { indexesWhere } from "@/lib/collections";
+import { bucketNames, hasBuckets } from "@/lib/rail/network/buckets";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { listed } from "@/lib/text";
 import { useQuery } from "../api/use-query";
@@ -12,6 +13,7 @@ import { Notice } from "../ui/notice";
 import { Picker } from "../ui/picker";
 import { Screen } from "../ui/screen";
 import { OneOf } from "../ui/toggles";
+import { ByBucket } from "./by-bucket";
 import { ByStation } from "./by-station";
 import { CompareActions } from "./compare-actions";
 import { CompareFailure } from "./compare-failure";
@@ -22,6 +24,7 @@ import { HeatMap } from "./heat-map";
 import { LineCard } from "./line-card";
 import { Lorenz } from "./lorenz";
 import { Notes } from "./notes";
+import { BucketNames } from "./panels/group-fields";
 import { SalesByStation } from "./sales-by-station";
 import { Scorecard } from "./scorecard";
 import { TicketBars } from "./ticket-bars";
@@ -55,6 +58,7 @@ export function CompareScreen(): ReactNode {
   const compared = query.error ? undefined : latest;
   const entries = useMemo(() => (compared ? entriesOf(compared) : []), [compared]);
   const focus = entries.find(({ id }) => id === view.focus) ?? entries[0];
+  const buckets = useMemo(() => bucketNames(latest?.tickets ?? []), [latest]);
   const picker = (
     <Picker
       operation="listTrains"
@@ -102,14 +106,16 @@ export function CompareScreen(): ReactNode {
             <Notice tone="warn">The address gives no valid {listed(ignored)}, so that is left out.</Notice>
           )}
           <div className="max-md:order-last">
-            <Controls
-              picker={picker}
-              train={shown}
-              compared={latest?.trainId === shown.id ? latest : undefined}
-              focus={focus}
-              view={view}
-              setView={setView}
-            />
+            <BucketNames value={buckets}>
+              <Controls
+                picker={picker}
+                train={shown}
+                compared={latest?.trainId === shown.id ? latest : undefined}
+                focus={focus}
+                view={view}
+                setView={setView}
+              />
+            </BucketNames>
           </div>{" "}
           {query.error ? (
             <CompareFailure error={query.error} trainId={shown.id} view={view} setView={setView} />
@@ -160,6 +166,8 @@ function Parts(given: Omit<PartProps, "ticket">): ReactNode {
         : mostRefused(compared, entries),
   };
   const likely = useLikelySales(compared, view);
+  const isBucketed = hasBuckets(compared.tickets);
+  const tab = view.tab === "buckets" && !isBucketed ? "quotas" : view.tab;
 
   return (
     <>
@@ -169,12 +177,13 @@ function Parts(given: Omit<PartProps, "ticket">): ReactNode {
         <OneOf
           label="Details"
           hideLabel
-          value={view.tab}
+          value={tab}
           options={[
             ["quotas", "Quotas"],
             ["line", "Line"],
             ["fairness", "Fairness"],
             ["sales", "Sales"],
+            ...(isBucketed ? [["buckets", "Buckets"] as const] : []),
           ]}
           onChange={(tab) => setView({ tab })}
         />
@@ -186,7 +195,7 @@ function Parts(given: Omit<PartProps, "ticket">): ReactNode {
           {focus.about}
         </p>
       </div>
-      {view.tab === "quotas" && (
+      {tab === "quotas" && (
         <>
           <div className="grid gap-4 lg:grid-cols-[3fr_2fr]">
             {" "}
@@ -196,13 +205,13 @@ function Parts(given: Omit<PartProps, "ticket">): ReactNode {
           <HeatMap {...props} />
         </>
       )}
-      {view.tab === "line" && (
+      {tab === "line" && (
         <>
           <LineCard {...results} />
           <Timeline {...props} />
         </>
       )}
-      {view.tab === "fairness" && (
+      {tab === "fairness" && (
         <>
           <div className="grid gap-4 lg:grid-cols-2">
             {" "}
@@ -211,7 +220,8 @@ function Parts(given: Omit<PartProps, "ticket">): ReactNode {
           <ByStation {...results} />
         </>
       )}
-      {view.tab === "sales" && <SalesByStation compared={compared} likely={likely} />}
+      {tab === "sales" && <SalesByStation compared={compared} likely={likely} />}
+      {tab === "buckets" && <ByBucket {...results} likely={likely} />}
     </>
   );
 }

@@ -36,7 +36,7 @@ export const COLOURS: Record<EntryId, string> = {
 export const FIRST_COME_COLOUR = COLOURS["first-come"];
 
 /** A set of quotas on the screen: a rule's, the plan in force, or the operator's own. Its scores are by the selling rule. */
-export interface Entry extends SalesStanding, Pick<Outcome, "quotas" | "loads" | "pool"> {
+export interface Entry extends SalesStanding, Pick<Outcome, "quotas" | "planned" | "loads" | "pool"> {
   id: EntryId;
   name: string;
   colour: string;

@@ -1,9 +1,11 @@
 import { PinOff } from "lucide-react";
 import { useMemo, useState, type ReactNode } from "react";
+import { zeros } from "@/lib/collections";
 import { MAX_SEATS } from "@/lib/rail/network/line";
 import { quoted } from "@/lib/text";
 import { Legend } from "../charts/chart-parts";
 import { Matrix } from "../matrix/matrix";
+import { useBucketSlice } from "../matrix/use-bucket-slice";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Select } from "../ui/field";
@@ -12,7 +14,7 @@ import { OneOf } from "../ui/toggles";
 import type { PartProps } from "./entries";
 import { FocusChoice } from "./focus-choice";
 import { heatOf } from "./heat-cells";
-import { withTicketLimit } from "./panels/change-settings";
+import { limitsOn, withTicketLimit } from "./panels/change-settings";
 import { PinEffects } from "./pin-effects";
 import { explanation } from "./why";
 
@@ -20,22 +22,32 @@ export function HeatMap(props: PartProps): ReactNode {
   const { compared, entries, focus, ticket, view, setView } = props;
   const { stops, tickets, claims, limits } = compared;
   const [fault, setFault] = useState<string>();
+  const [slice, bucketChoice] = useBucketSlice(tickets);
   const others = useMemo(() => entries.filter((entry) => entry !== focus), [entries, focus]);
   const against = useMemo(
     () => others.find(({ id }) => id === (view.against ?? "in-force")) ?? others[0] ?? focus,
     [others, view.against, focus],
   );
-  const { cells, legend } = useMemo(() => {
+  const { cells, legend, amounts } = useMemo(() => {
+    const { totals } = slice;
     const heat = heatOf(
       view.show,
-      claims,
-      focus,
-      against.quotas,
-      entries.map(({ quotas }) => quotas),
+      totals(claims),
+      { quotas: totals(focus.quotas), served: totals(focus.served) },
+      totals(against.quotas),
+      entries.map(({ quotas }) => totals(quotas)),
     );
-    if (focus.outcome) for (const limit of limits.tickets) heat.cells[limit.ticket]!.isMarked = true;
-    return heat;
-  }, [view.show, claims, focus, against, entries, limits]);
+    const isLimited = zeros(claims.length);
+    for (const limit of limits.tickets) isLimited[limit.ticket] = 1;
+    if (focus.outcome)
+      totals(isLimited).forEach((count, cell) => count > 0 && (heat.cells[cell]!.isMarked = true));
+    return {
+      ...heat,
+      amounts:
+        view.show === "quota" ? totals(focus.quotas) : view.show === "demand" ? totals(claims) : undefined,
+    };
+  }, [view.show, claims, focus, against, entries, limits, slice]);
+  const chosenCell = slice.cellOf(ticket);
   const canPin = view.show === "quota" && Boolean(focus.outcome);
 
   function pin(edited: number, text: string): void {
@@ -44,7 +56,7 @@ export function HeatMap(props: PartProps): ReactNode {
     if (isSound)
       setView(
         {
-          settings: withTicketLimit(view.settings, stops, tickets[edited]!, {
+          settings: withTicketLimit(view.settings, stops, slice.tickets[edited]!, {
             pin: text === "" ? undefined : Number(text),
           }),
         },
@@ -73,6 +85,7 @@ export function HeatMap(props: PartProps): ReactNode {
             ]}
             onChange={(show) => setView({ show })}
           />
+          {bucketChoice}
           {view.show !== "demand" && <FocusChoice {...props} />}
           {view.show === "difference" && others.length > 0 && (
             <Select
@@ -89,13 +102,13 @@ export function HeatMap(props: PartProps): ReactNode {
       <PinEffects {...props} />
       <Legend series={legend} />
       <Matrix
-        amounts={view.show === "quota" ? focus.quotas : view.show === "demand" ? claims : undefined}
+        amounts={amounts}
         label="Quota matrix"
         stops={stops}
-        tickets={tickets}
+        tickets={slice.tickets}
         cells={cells}
-        chosen={ticket}
-        onChoose={(chosen) => setView({ ticket: chosen })}
+        chosen={chosenCell}
+        onChoose={(cell) => setView({ ticket: slice.ticketOf(cell, ticket) })}
         onEdit={canPin ? pin : undefined}
       />
       <ErrorNotice error={fault} />
@@ -103,8 +116,10 @@ export function HeatMap(props: PartProps): ReactNode {
         <p aria-live="polite" className="flex-1">
           {explanation(compared, focus, ticket)}
         </p>
-        {limits.tickets.some((limit) => limit.ticket === ticket && limit.pin !== undefined) && (
-          <Button icon={PinOff} onClick={() => pin(ticket, "")}>
+        {limitsOn(view.settings, stops, slice.tickets[chosenCell]!).some(
+          (limit) => limit.pin !== undefined,
+        ) && (
+          <Button icon={PinOff} onClick={() => pin(chosenCell, "")}>
             Unpin
           </Button>
         )}

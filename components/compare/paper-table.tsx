@@ -125,7 +125,7 @@ export function PaperTable({ compared, entries: given, focus, view, setView }: P
       header: "Pairs with no quota",
       kind: "figure",
       cell: ({ id, quotas }) =>
-        id === "first-come" ? "–" : figure(pairsWithNoQuota(compared.demand, quotas)),
+        id === "first-come" ? "–" : figure(pairsWithNoQuota(tickets, compared.demand, quotas)),
     },
     metric(
       "Gini of fill rates",

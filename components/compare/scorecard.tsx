@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { sum } from "@/lib/collections";
+import { bucketNames, hasBuckets, pairsIn } from "@/lib/rail/network/buckets";
 import { counted } from "@/lib/text";
 import { percent, seatRange } from "../format";
 import { Card } from "../ui/card";
@@ -25,7 +26,7 @@ export function Scorecard(props: PartProps & { likely: Likely }): ReactNode {
     <Card
       title="Scorecard"
       className="gap-1! py-2!"
-      about={`${counted(sum(claims), "passenger")} on ${counted(tickets.length, "ticket")}, from ${describeDemand(source)}${settings.demandScale === undefined ? "" : `, scaled to ${percent(settings.demandScale, 0)}`}. ${seatRange(seats)} seats${SEAT_ORIGINS[source.seatsFrom]}.${figures === "likely" ? " Signed figures are against first come." : ""}`}
+      about={`${counted(sum(claims), "passenger")} on ${counted(pairsIn(tickets).length, "ticket")}${hasBuckets(tickets) ? ` in ${counted(bucketNames(tickets).length, "bucket")}` : ""}, from ${describeDemand(source)}${settings.demandScale === undefined ? "" : `, scaled to ${percent(settings.demandScale, 0)}`}. ${seatRange(seats)} seats${SEAT_ORIGINS[source.seatsFrom]}.${figures === "likely" ? " Signed figures are against first come." : ""}`}
       actions={
         <>
           {figures === "paper" && (

@@ -45,7 +45,8 @@ export const TicketBars = memo(function TicketBars({
   const shortName = (ticket: number): string =>
     [tickets[ticket]!.from, tickets[ticket]!.to]
       .map((position) => shortened(stops[position]!.name, NAME_CHARACTERS))
-      .join(" → ");
+      .join(" → ") +
+    (tickets[ticket]!.bucket ? ` · ${shortened(tickets[ticket]!.bucket.name, NAME_CHARACTERS)}` : "");
 
   return (
     <Card

@@ -25,7 +25,7 @@ export const VIEW = compareSchema.extend({
   figures: z.enum(["likely", "paper"]).optional(),
   /** Whose way of selling the settings give: one rule's, or that of all. The other rules sell as suits them. */
   asSet: z.union([ruleSchema, z.literal("all")]).optional(),
-  tab: z.enum(["quotas", "line", "fairness", "sales"]).default("quotas"),
+  tab: z.enum(["quotas", "line", "fairness", "sales", "buckets"]).default("quotas"),
   ticket: z.int().min(0).optional(),
   sort: z.enum(["demand", "shortfall", "spread", "order"]).default("demand"),
   top: z.int().min(1).max(100).default(5),

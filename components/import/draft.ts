@@ -23,6 +23,7 @@ export const KIND_LABELS: Record<Kind, string> = {
   seats: "Seats by date",
   demand: "Demand",
   bookings: "Bookings so far",
+  buckets: "Buckets",
   fares: "Fares",
   gtfs: "GTFS timetable",
   examples: "Examples",

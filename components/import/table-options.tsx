@@ -24,6 +24,7 @@ const SWITCHES: Record<TableKind, [Switch, string][]> = {
   stations: [],
   seats: [SKIP],
   bookings: [SKIP],
+  buckets: [SKIP],
   demand: [
     ["createMissing", "Add trains that are not known"],
     ["merge", "Keep stored figures of pairs that the file lacks"],

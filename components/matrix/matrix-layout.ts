@@ -12,7 +12,7 @@ export interface MatrixLayout {
 }
 
 export function matrixLayout(tickets: readonly Ticket[]): MatrixLayout {
-  const positionsAt = (end: keyof Ticket): number[] =>
+  const positionsAt = (end: "from" | "to"): number[] =>
     unique(tickets.map((ticket) => ticket[end])).sort((a, b) => a - b);
   const [rows, columns] = [positionsAt("from"), positionsAt("to")];
   const places = tickets.map(({ from, to }) => ({ row: rows.indexOf(from), column: columns.indexOf(to) }));

@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
 import { indexesWhere, sum } from "@/lib/collections";
+import { BUCKETS_ASSUMPTION } from "@/lib/rail/network/bucket-sets";
+import { bucketNames, hasBuckets } from "@/lib/rail/network/buckets";
 import { ticketName } from "@/lib/rail/network/line";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { FIRST_COME_NAME, isFirstCome } from "@/lib/rail/policy/selling";
 import { pairsWithNoQuota } from "@/lib/rail/score/scorecard";
-import { counted, firstFew } from "@/lib/text";
+import { counted, firstFew, listed } from "@/lib/text";
 import { withTerms } from "../api/with-terms";
 import { LineDiagram } from "../charts/line-diagram";
 import { takenLoads } from "../charts/taken-loads";
@@ -83,6 +85,14 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
       "Seats",
       `${seatRange(seats)}${SEAT_ORIGINS[source.seatsFrom]}.${settings.rigid ? "" : ` The shared pool, which any ticket may use, has ${seatRange(plan.pool)} a segment.`}`,
     ],
+    ...(hasBuckets(tickets)
+      ? [
+          [
+            "Buckets",
+            `${listed(bucketNames(tickets))}. A dearer one may take a cheaper one’s seats. ${BUCKETS_ASSUMPTION}`,
+          ],
+        ]
+      : []),
     ["Policy", describePolicy(stops, settings, plan.date)],
     ["On paper", describeCost(price)],
     [
@@ -141,7 +151,7 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
           !settings.ceilings &&
             !isFirstCome(settings) && {
               label: "Pairs with no quota",
-              value: figure(pairsWithNoQuota(comparison.demand, quotas)),
+              value: figure(pairsWithNoQuota(tickets, comparison.demand, quotas)),
             },
         ]}
       />

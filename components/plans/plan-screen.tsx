@@ -14,6 +14,7 @@ import { compareAddress } from "../compare/view";
 import { ExportButton } from "../exports/export-button";
 import { moment } from "../format";
 import { Matrix } from "../matrix/matrix";
+import { useBucketSlice } from "../matrix/use-bucket-slice";
 import { departureAddress } from "../today/departure-address";
 import { Button, ButtonLink } from "../ui/button";
 import { Card } from "../ui/card";
@@ -133,21 +134,36 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
 
 function Quotas({ plan: { comparison, quotas, served, reproduces, scorecard } }: { plan: Plan }): ReactNode {
   const [chosen, setChosen] = useState(scorecard.worstServed?.ticket ?? 0);
-  const { cells, legend } = useMemo(
-    () => heatOf("quota", comparison.claims, { quotas, served }, quotas, [quotas]),
-    [comparison, quotas, served],
-  );
+  const [slice, bucketChoice] = useBucketSlice(comparison.tickets);
+  const { cells, legend, amounts } = useMemo(() => {
+    const own = slice.totals(quotas);
+    return {
+      ...heatOf(
+        "quota",
+        slice.totals(comparison.claims),
+        { quotas: own, served: slice.totals(served) },
+        own,
+        [own],
+      ),
+      amounts: own,
+    };
+  }, [comparison, quotas, served, slice]);
   return (
-    <Card title="Quotas" about="Choose a cell to see the reason for it." className="print:hidden">
+    <Card
+      title="Quotas"
+      about="Choose a cell to see the reason for it."
+      className="print:hidden"
+      actions={bucketChoice}
+    >
       <Legend series={legend} />
       <Matrix
-        amounts={quotas}
+        amounts={amounts}
         label="Quota matrix"
         stops={comparison.stops}
-        tickets={comparison.tickets}
+        tickets={slice.tickets}
         cells={cells}
-        chosen={chosen}
-        onChoose={setChosen}
+        chosen={slice.cellOf(chosen)}
+        onChoose={(cell) => setChosen(slice.ticketOf(cell, chosen))}
       />
       {reproduces && (
         <p aria-live="polite">{describeQuota(withTerms(comparison), comparison.outcomes[0]!, chosen)}</p>

@@ -23,6 +23,7 @@ import { Screen } from "../ui/screen";
 import { Table } from "../ui/table";
 import { TextLink } from "../ui/text-link";
 import { CAUSE_LOOKS, describeGain } from "./attention-list";
+import { DepartureBuckets } from "./departure-buckets";
 import { PaceChart, SeatsChart } from "./departure-charts";
 import { PlanAgain } from "./plan-again";
 
@@ -107,6 +108,7 @@ export function DepartureScreen(): ReactNode {
             <Card title="Seats by segment">
               <SeatsChart {...departure} />
             </Card>
+            {departure.buckets.length > 0 && <DepartureBuckets {...departure} />}
             <ControlsInForce {...departure} />
             <ControlHistory {...departure} />
           </div>

@@ -6,6 +6,7 @@ import { useUrlState } from "../api/use-url-state";
 import { MatrixEditor } from "../matrix/matrix-editor";
 import { Card } from "../ui/card";
 import { Loaded } from "../ui/loaded";
+import { BucketsCard } from "./buckets-card";
 import { ClassChoice, classOf, type Train } from "./class-choice";
 
 const VIEW = z.object({ class: z.string().optional() });
@@ -14,25 +15,30 @@ export function FaresTab({ train }: { train: Train }): ReactNode {
   const [view, setView] = useUrlState(VIEW);
   const subject = { trainId: train.id, class: classOf(train, view.class).name };
   return (
-    <Card
-      title="Fares"
-      about="For this train and class. A blank cell has no fare, and adds nothing to revenue."
-      actions={<ClassChoice train={train} value={view.class} onChange={(name) => setView({ class: name })} />}
-    >
-      <Loaded query={useQuery("getFares", subject)}>
-        {({ tickets, fares }) => (
-          <MatrixEditor
-            key={subject.class}
-            noun="fares"
-            stops={train.stops}
-            tickets={tickets}
-            stored={fares.map((fare) => (fare === null ? null : Number(fare)))}
-            onSave={(values) =>
-              call("saveFares", { ...subject, fares: values.map((value) => value?.toFixed(4) ?? null) })
-            }
-          />
-        )}
-      </Loaded>
-    </Card>
+    <>
+      <Card
+        title="Fares"
+        about="For this train and class. A blank cell has no fare, and adds nothing to revenue."
+        actions={
+          <ClassChoice train={train} value={view.class} onChange={(name) => setView({ class: name })} />
+        }
+      >
+        <Loaded query={useQuery("getFares", subject)}>
+          {({ tickets, fares }) => (
+            <MatrixEditor
+              key={subject.class}
+              noun="fares"
+              stops={train.stops}
+              tickets={tickets}
+              stored={fares.map((fare) => (fare === null ? null : Number(fare)))}
+              onSave={(values) =>
+                call("saveFares", { ...subject, fares: values.map((value) => value?.toFixed(4) ?? null) })
+              }
+            />
+          )}
+        </Loaded>
+      </Card>
+      <BucketsCard train={train} subject={subject} />
+    </>
   );
 }

@@ -27,6 +27,8 @@ export const ENDPOINTS = {
   saveDemand: "PUT /trains/{trainId}/demand",
   getFares: "GET /trains/{trainId}/fares",
   saveFares: "PUT /trains/{trainId}/fares",
+  getBuckets: "GET /trains/{trainId}/buckets",
+  saveBuckets: "PUT /trains/{trainId}/buckets",
 
   getBookings: "GET /trains/{trainId}/bookings",
   saveBookingTotals: "PUT /bookings/totals",

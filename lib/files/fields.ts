@@ -1,5 +1,5 @@
 /** The kinds of table, in the order in which several files load: each can refer to those before it. */
-export const TABLE_KINDS = ["stops", "stations", "seats", "demand", "bookings", "fares"] as const;
+export const TABLE_KINDS = ["stops", "stations", "seats", "demand", "bookings", "fares", "buckets"] as const;
 export type TableKind = (typeof TABLE_KINDS)[number];
 
 export const FIELD_LABELS = {
@@ -17,6 +17,10 @@ export const FIELD_LABELS = {
   status: "Sale or refund",
   reference: "Reference",
   fare: "Fare",
+  bucket: "Bucket",
+  share: "Share of demand",
+  price: "Share of the fare",
+  lead: "Lead",
   sequence: "Sequence",
   station: "Station",
   code: "Code",
@@ -91,6 +95,7 @@ export const TABLES: Record<TableKind, TableShape> = {
       "status",
       "fare",
       "reference",
+      "bucket",
     ],
     required: ["origin", "destination", "passengers"],
     value: "passengers",
@@ -99,6 +104,10 @@ export const TABLES: Record<TableKind, TableShape> = {
     fields: ["train", "class", ...PAIR, "fare"],
     required: ["origin", "destination", "fare"],
     value: "fare",
+  },
+  buckets: {
+    fields: ["train", "class", ...PAIR, "bucket", "share", "price", "lead"],
+    required: ["bucket", "share"],
   },
 };
 

@@ -17,7 +17,7 @@ import { termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
 import { policyChoiceFields } from "@/lib/schemas/policies";
 import { settingsSchema } from "@/lib/schemas/settings";
 import { datesFrom, daysBetween } from "@/lib/service-date";
-import { inputsOf, type Train } from "./train";
+import { inputsByPairOf, type Train } from "./train";
 
 export type { DepartureControls };
 
@@ -29,6 +29,8 @@ export interface Sale {
   passengers: number;
   waitlisted?: number;
   bookedOn?: string;
+  /** For a booking on a train with buckets. */
+  bucket?: string;
 }
 
 /** One class of one train, with its past and its sales so far. Its `tickets` give fares, and the usual demand where there is no history. */
@@ -56,6 +58,7 @@ const salesSchema = z.array(
     passengers: z.number().min(-MAX_PASSENGERS).max(MAX_PASSENGERS),
     waitlisted: z.number().min(0).max(MAX_PASSENGERS).default(0),
     bookedOn: serviceDate.optional(),
+    bucket: name.optional(),
   }),
 );
 const optionsSchema = z.strictObject({
@@ -73,7 +76,7 @@ export async function controlTrain(
 ): Promise<DepartureControls[]> {
   const { asOf, from, days, settings, ...choice } = parseInput(optionsSchema, options);
   const sales = parseInput(z.object({ history: salesSchema, bookings: salesSchema }), { history, bookings });
-  const { demand, ...inputs } = inputsOf({ ...train, tickets });
+  const { demand, ...inputs } = inputsByPairOf({ ...train, tickets });
   const byPair = indexByPair(inputs.stops, ticketsOf(inputs.stops));
 
   function entriesByDate(list: keyof typeof sales): Map<string, BookingEntry[]> {

@@ -3,6 +3,7 @@ import type { RuleId } from "@/lib/claims/rules/registry";
 import { InputError } from "@/lib/errors";
 import type { Planning } from "@/lib/rail/allocate/planning";
 import { describeQuota } from "@/lib/rail/explain/describe-quota";
+import { bucketFields } from "@/lib/rail/network/buckets";
 import { compareRules as compare } from "@/lib/rail/plan/compare-rules";
 import { planDeparture, type Plan } from "@/lib/rail/plan/plan-departure";
 import { ruleSchema } from "@/lib/schemas/compare";
@@ -13,8 +14,16 @@ import { inputsOf, type Train } from "./train";
 
 export interface TrainPlan {
   rule: RuleId;
-  /** Every sellable pair, in running order. `exact` is the quota before rounding. */
-  quotas: { origin: string; destination: string; demand: number; quota: number; exact: number }[];
+  /** Every sellable pair, or each of its buckets, in running order. `exact` is the quota before rounding. */
+  quotas: {
+    origin: string;
+    destination: string;
+    bucket?: string;
+    nest?: number | null;
+    demand: number;
+    quota: number;
+    exact: number;
+  }[];
   /** `pool` is the seats that no quota takes. */
   segments: { from: string; to: string; seats: number; allocated: number; pool: number }[];
   passengers: number;
@@ -39,9 +48,10 @@ function trainPlan(planning: Planning, outcome: Plan["outcome"]): TrainPlan {
   const { passengers, turnedAway, loadFactor, revenue } = outcome.scorecard;
   return {
     rule: outcome.rule,
-    quotas: tickets.map(({ from, to }, ticket) => ({
+    quotas: tickets.map(({ from, to, bucket }, ticket) => ({
       origin: stops[from]!.name,
       destination: stops[to]!.name,
+      ...bucketFields(bucket),
       demand: demand[ticket]!,
       quota: outcome.quotas[ticket]!,
       exact: outcome.exact[ticket]!,

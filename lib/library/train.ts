@@ -1,12 +1,15 @@
 import { z } from "zod";
 import { zeros } from "@/lib/collections";
 import { fieldError } from "@/lib/errors";
+import { ticketsInBuckets } from "@/lib/rail/network/bucket-sets";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
-import { MAX_PASSENGERS, MAX_STOPS } from "@/lib/rail/network/line";
+import { MAX_PASSENGERS, MAX_STOPS, type Ticket } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
+import { inputSplitter } from "@/lib/rail/network/split-inputs";
 import { stopFaults } from "@/lib/rail/network/stop-faults";
 import { indexByPair, pairKey, ticketsOf } from "@/lib/rail/network/tickets";
 import { sameSeats } from "@/lib/rail/network/train";
+import { statedBucketsSchema } from "@/lib/schemas/buckets";
 import { money, name, seatCount } from "@/lib/schemas/common";
 import { parseInput } from "@/lib/schemas/parse-input";
 
@@ -24,6 +27,8 @@ export interface Train {
     fare?: string;
     variance?: number;
   }[];
+  /** Divides every ticket. `share` is of its demand and `price` of its fare, as fractions. `lead` is how far ahead a bucket books, relative to the others. */
+  buckets?: readonly { name: string; share: number; price?: number; lead?: number }[];
 }
 
 const stop = z.strictObject({
@@ -46,9 +51,15 @@ const trainSchema = z.strictObject({
       variance: z.number().min(0).optional(),
     }),
   ),
+  buckets: statedBucketsSchema.default([]),
 });
 
 export function inputsOf(train: Train): DepartureInputs {
+  const { bucketed, ...inputs } = inputsByPairOf(train);
+  return inputSplitter(bucketed, inputs.fares)(inputs);
+}
+
+export function inputsByPairOf(train: Train): DepartureInputs & { bucketed: Ticket[] | undefined } {
   const given = parseInput(trainSchema, train);
   const stops = given.stops.map((item) => ({
     ...item,
@@ -77,6 +88,7 @@ export function inputsOf(train: Train): DepartureInputs {
     [demand[ticket], fares[ticket], variances[ticket]] = [passengers, fare, variance];
   });
   return {
+    bucketed: ticketsInBuckets(stops, given.buckets.length > 0 ? [{ buckets: given.buckets }] : []),
     stops,
     seats,
     demand,

@@ -9,7 +9,11 @@ const departure = {
   class: text.optional().describe("May be left out for a train with one class"),
   date: serviceDate,
 };
-const pair = { origin: station, destination: station };
+const pair = {
+  origin: station,
+  destination: station,
+  bucket: name.optional().describe("For a ticket that has buckets"),
+};
 const count = z.int().min(0).max(MAX_SEATS);
 const signedCount = z.int().min(-MAX_SEATS).max(MAX_SEATS);
 

@@ -43,9 +43,9 @@ function given<Key extends keyof PlanSettings>(
 export function termsOf(settings: PlanSettings = {}): Terms {
   const [ticketLimits, soldTickets]: [TicketLimit[], SoldTickets[]] = [[], []];
   for (const { sold, ...limit } of settings.ticketLimits ?? []) {
-    const { origin, destination, min, max, pin, closed } = limit;
+    const { origin, destination, bucket, min, max, pin, closed } = limit;
     if (closed || (min ?? max ?? pin) !== undefined) ticketLimits.push(limit);
-    if (sold !== undefined) soldTickets.push({ origin, destination, sold });
+    if (sold !== undefined) soldTickets.push({ origin, destination, ...(bucket && { bucket }), sold });
   }
   return {
     parameters: given(settings, PARAMETER_KEYS),

@@ -34,6 +34,7 @@ export const ticketGroupSchema = z
     maxSegments: segmentCount,
     minKm: km,
     maxKm: km,
+    buckets: z.array(name).max(MAX_GROUPS).describe("By name"),
   })
   .partial()
   .describe("The tickets that meet every condition given");
@@ -41,6 +42,7 @@ export const ticketGroupSchema = z
 export const ticketLimitSchema = z.strictObject({
   origin: station,
   destination: station,
+  bucket: name.optional().describe("Left out, the limit is on all the ticket's buckets together"),
   min: seatCount.optional(),
   max: seatCount.optional(),
   pin: seatCount.optional(),

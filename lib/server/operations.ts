@@ -28,6 +28,7 @@ export { simulateSales } from "./compare/simulate-sales";
 export { getDemand, getDemandOverTime, saveDemand } from "./demand/demand-operations";
 export { getExamples, loadExamples } from "./examples/load-examples";
 export { getFares, saveFares } from "./fares/fare-operations";
+export { getBuckets, saveBuckets } from "./buckets/bucket-operations";
 export { createAdjustment, deleteAdjustment } from "./forecasts/adjustment-operations";
 export { createEvent, deleteEvent, listEvents, updateEvent } from "./forecasts/event-operations";
 export { getForecast } from "./forecasts/get-forecast";

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { RULES } from "@/lib/claims/rules/registry";
 import { sum } from "@/lib/collections";
 import { solve } from "@/lib/files/problems/stated-problem";
-import { planningUnder } from "@/lib/rail/allocate/risk";
+import { planningUnder } from "@/lib/rail/allocate/claims-under";
 import { describeQuota } from "@/lib/rail/explain/describe-quota";
 import { timelineOf } from "@/lib/rail/explain/timeline";
 import { FIRST_COME } from "@/lib/rail/policy/policy";

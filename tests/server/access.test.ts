@@ -14,12 +14,12 @@ withTestDatabase();
 /** The least role for each operation. A new one fails the walk until it is listed here. */
 const LEAST = {
   nobody: "getSession signIn signOut startSingleSignOn acceptInvitation",
-  viewer: `listStations listRoutes getRoute readPastedStops listTrains getTrain getDemandOverTime getDemand getFares readCounts downloadTemplate
+  viewer: `listStations listRoutes getRoute readPastedStops listTrains getTrain getDemandOverTime getDemand getFares getBuckets readCounts downloadTemplate
     listImports getExamples compare tryExtraCoach listSavedRules listPlans getPlan getPlanDifference listPublications getFleet refreshFleet listRuns
     getRun listSchedules exportComparison exportPlans listPresets getJob cancelJob solveProblems changePassword listAudit
     getForecast listEvents listDateLimits getPolicy simulateSales getBacktest getBookings controlDepartures
     getToday getDeparture getResults getRunTrains listBacktests listCountries getCurrency`,
-  planner: `createStation updateStation deleteStation createRoute updateRoute deleteRoute createTrain updateTrain deleteTrain saveDemand saveFares
+  planner: `createStation updateStation deleteStation createRoute updateRoute deleteRoute createTrain updateTrain deleteTrain saveDemand saveFares saveBuckets
     saveCurrentQuotas uploadFile startPreview downloadProblems startImport undoImport loadExamples saveRule deleteSavedRule createPlan updatePlan
     deletePlan startRun deleteRun createSchedule updateSchedule deleteSchedule savePreset deletePreset createAdjustment deleteAdjustment
     saveBorrowing createEvent updateEvent deleteEvent saveDateLimits savePolicy deletePolicy saveBookingCurve startBacktest applyRecommendations

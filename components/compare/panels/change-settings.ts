@@ -4,7 +4,7 @@ import type { StationRef } from "@/lib/rail/network/station-refs";
 import type { TicketLimit } from "@/lib/rail/policy/limits";
 import type { PlanSettings } from "@/lib/schemas/plan-settings";
 
-export type Bounds = Omit<TicketLimit, "origin" | "destination">;
+export type Bounds = Omit<TicketLimit, "origin" | "destination" | "bucket">;
 
 export function stopFor(stops: readonly Stop[], reference: StationRef): Stop | undefined {
   return (
@@ -24,20 +24,39 @@ export function tidied(settings: PlanSettings): PlanSettings | undefined {
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
+/** The entries for just this ticket, or this bucket of it. */
+export function limitsOn(
+  { ticketLimits = [] }: PlanSettings,
+  stops: readonly Stop[],
+  { from, to, bucket }: Ticket,
+): TicketLimit[] {
+  return ticketLimits.filter(
+    (limit) =>
+      stopFor(stops, limit.origin)?.station === stops[from]!.station &&
+      stopFor(stops, limit.destination)?.station === stops[to]!.station &&
+      nameKey(limit.bucket ?? "") === nameKey(bucket?.name ?? ""),
+  );
+}
+
 export function withTicketLimit(
   settings: PlanSettings,
   stops: readonly Stop[],
-  { from, to }: Ticket,
+  ticket: Ticket,
   bounds: Bounds,
 ): PlanSettings | undefined {
-  const [origin, destination] = [stops[from]!.station, stops[to]!.station];
-  const isOwn = (limit: TicketLimit): boolean =>
-    stopFor(stops, limit.origin)?.station === origin &&
-    stopFor(stops, limit.destination)?.station === destination;
-  const limits = settings.ticketLimits ?? [];
-  const own = limits.filter(isOwn).reduce((merged, limit) => ({ ...merged, ...limit }), {});
+  const { from, to, bucket } = ticket;
+  const own = limitsOn(settings, stops, ticket);
+  const names = {
+    origin: stops[from]!.station,
+    destination: stops[to]!.station,
+    ...(bucket && { bucket: bucket.name }),
+  };
+  const merged = own.reduce((all, limit) => ({ ...all, ...limit }), {});
   return tidied({
     ...settings,
-    ticketLimits: [...limits.filter((limit) => !isOwn(limit)), { ...own, origin, destination, ...bounds }],
+    ticketLimits: [
+      ...(settings.ticketLimits ?? []).filter((limit) => !own.includes(limit)),
+      { ...merged, ...names, ...bounds },
+    ],
   });
 }

@@ -32,7 +32,7 @@ function range(least: number | undefined, most: number | undefined, unit: string
 
 export function describeGroup(
   stops: readonly Stop[],
-  { origins = [], destinations = [], minSegments, maxSegments, minKm, maxKm }: TicketGroup,
+  { origins = [], destinations = [], buckets = [], minSegments, maxSegments, minKm, maxKm }: TicketGroup,
 ): string {
   const at = (word: string, stations: StationRef[]): string | false =>
     stations.length > 0 &&
@@ -41,6 +41,7 @@ export function describeGroup(
       "or",
     )}`;
   const conditions = [
+    buckets.length > 0 && `in ${listed(buckets, "or")}`,
     at("from", origins),
     at("to", destinations),
     range(minSegments, maxSegments, (maxSegments ?? minSegments) === 1 ? "segment" : "segments"),
@@ -54,22 +55,24 @@ export function describeLimits(
   { ticketLimits = [], caps = [], blocked = [], overbooking }: PlanSettings,
 ): DescribedLimit[] {
   const nameOf = (station: StationRef): string => stationName(stops, station);
-  const ofTickets = ticketLimits.flatMap(({ origin, destination, min, max, pin, closed, sold }, index) => {
-    const bounds = [
-      closed && "closed",
-      pin !== undefined && `pinned at ${figure(pin)}`,
-      min !== undefined && `at least ${figure(min)}`,
-      max !== undefined && `at most ${figure(max)}`,
-    ].filter(Boolean);
-    return bounds.length === 0
-      ? []
-      : [
-          {
-            text: `${nameOf(origin)} → ${nameOf(destination)}: ${bounds.join(", ")}`,
-            lifted: { ticketLimits: ticketLimits.with(index, { origin, destination, sold }) },
-          },
-        ];
-  });
+  const ofTickets = ticketLimits.flatMap(
+    ({ origin, destination, bucket, min, max, pin, closed, sold }, index) => {
+      const bounds = [
+        closed && "closed",
+        pin !== undefined && `pinned at ${figure(pin)}`,
+        min !== undefined && `at least ${figure(min)}`,
+        max !== undefined && `at most ${figure(max)}`,
+      ].filter(Boolean);
+      return bounds.length === 0
+        ? []
+        : [
+            {
+              text: `${nameOf(origin)} → ${nameOf(destination)}${bucket ? ` · ${bucket}` : ""}: ${bounds.join(", ")}`,
+              lifted: { ticketLimits: ticketLimits.with(index, { origin, destination, bucket, sold }) },
+            },
+          ];
+    },
+  );
   const sales = ticketLimits.flatMap(({ sold }) => sold ?? []);
   return [
     ...ofTickets,

@@ -1,5 +1,5 @@
 import { X } from "lucide-react";
-import { useState, type ReactNode } from "react";
+import { createContext, useContext, useState, type ReactNode } from "react";
 import { MAX_STOPS, type Stop } from "@/lib/rail/network/line";
 import type { StationRef } from "@/lib/rail/network/station-refs";
 import type { TicketGroup } from "@/lib/rail/network/ticket-groups";
@@ -15,11 +15,15 @@ interface Props {
   onChange: (group: TicketGroup) => void;
 }
 
+/** The buckets of the train on screen, for a group to choose among. */
+export const BucketNames = createContext<readonly string[]>([]);
+
 export function stationOptions(stops: readonly Stop[]): [StationRef, string][] {
   return [...new Map(stops.map(({ station, name }) => [station, name]))];
 }
 
 export function GroupFields({ stops, value, onChange }: Props): ReactNode {
+  const bucketChoices = useContext(BucketNames);
   const bound = (
     key: "minSegments" | "maxSegments" | "minKm" | "maxKm",
     label: string,
@@ -33,10 +37,14 @@ export function GroupFields({ stops, value, onChange }: Props): ReactNode {
       onChange={(number) => onChange({ ...value, [key]: number })}
     />
   );
-  function stations(key: "origins" | "destinations", label: string): ReactNode {
+  function choice(key: "origins" | "destinations" | "buckets", label: string): ReactNode {
     const chosen = value[key] ?? [];
-    const set = (list: StationRef[]): void =>
-      onChange({ ...value, [key]: list.length > 0 ? list : undefined });
+    const set = (list: string[]): void => onChange({ ...value, [key]: list.length > 0 ? list : undefined });
+    const isBucket = key === "buckets";
+    const options = isBucket
+      ? bucketChoices.map((name): [string, string] => [name, name])
+      : stationOptions(stops);
+    const nameOf = (item: string): string => (isBucket ? item : stationName(stops, item));
     return (
       <div className="toolbar">
         <Select
@@ -44,17 +52,17 @@ export function GroupFields({ stops, value, onChange }: Props): ReactNode {
           className="w-48"
           value=""
           options={[
-            ["", chosen.length > 0 ? "Add another…" : "Any station"],
-            ...stationOptions(stops).filter(([station]) => !chosen.includes(station)),
+            ["", chosen.length > 0 ? "Add another…" : isBucket ? "Any bucket" : "Any station"],
+            ...options.filter(([item]) => !chosen.includes(item)),
           ]}
-          onChange={(station) => set([...chosen, station])}
+          onChange={(item) => set([...chosen, item])}
         />
-        {chosen.map((station, index) => (
-          <span key={station} className="bg-tint flex items-center rounded-md pl-2.5">
-            {stationName(stops, station)}
+        {chosen.map((item, index) => (
+          <span key={item} className="bg-tint flex items-center rounded-md pl-2.5">
+            {nameOf(item)}
             <Button
               icon={X}
-              label={`Remove ${stationName(stops, station)}`}
+              label={`Remove ${nameOf(item)}`}
               onClick={() => set(chosen.toSpliced(index, 1))}
             />
           </span>
@@ -64,8 +72,9 @@ export function GroupFields({ stops, value, onChange }: Props): ReactNode {
   }
   return (
     <>
-      {stations("origins", "Boarding at")}
-      {stations("destinations", "Alighting at")}
+      {choice("origins", "Boarding at")}
+      {choice("destinations", "Alighting at")}
+      {(bucketChoices.length > 0 || value.buckets) && choice("buckets", "In bucket")}
       <div className="toolbar">
         {bound("minSegments", "Least segments", MAX_STOPS)}
         {bound("maxSegments", "Most segments", MAX_STOPS)}

@@ -1,4 +1,4 @@
-import { useMemo, type ReactNode } from "react";
+import { useMemo, useState, type ReactNode } from "react";
 import { Controller } from "react-hook-form";
 import { z } from "zod";
 import { ticketsOf } from "@/lib/rail/network/tickets";
@@ -46,7 +46,9 @@ export function TicketLimitForm(props: Props): ReactNode {
     setView,
     close,
   } = props;
-  const tickets = useMemo(() => ticketsOf(stops), [stops]);
+  const { compared } = props;
+  const tickets = useMemo(() => compared?.tickets ?? ticketsOf(stops), [compared, stops]);
+  const [isWhole, setWhole] = useState(true);
   const { form, onSubmit, faultAt } = useApiForm(
     TICKET,
     { ticket: tickets[view.ticket ?? -1] ? view.ticket : 0, kind: "min", seats: 0 },
@@ -54,9 +56,14 @@ export function TicketLimitForm(props: Props): ReactNode {
       setView(
         {
           ticket,
-          settings: withTicketLimit(settings, stops, tickets[ticket]!, {
-            [kind]: kind === "closed" || seats,
-          }),
+          settings: withTicketLimit(
+            settings,
+            stops,
+            { ...tickets[ticket]!, ...(isWhole && { bucket: undefined }) },
+            {
+              [kind]: kind === "closed" || seats,
+            },
+          ),
         },
         { newEntry: true },
       ),
@@ -69,7 +76,13 @@ export function TicketLimitForm(props: Props): ReactNode {
           control={form.control}
           name="ticket"
           render={({ field: { value, onChange } }) => (
-            <TicketChoice stops={stops} tickets={tickets} value={value} onChange={onChange} />
+            <TicketChoice
+              stops={stops}
+              tickets={tickets}
+              value={value}
+              onChange={onChange}
+              whole={{ isChosen: isWhole, onChange: setWhole }}
+            />
           )}
         />
       </div>

@@ -25,17 +25,21 @@ export async function backtestFiles(flags: BacktestFlags): Promise<Backtest> {
     throw new InputError("a quantile or a sales policy needs --rule, to say which rule to test it with");
 
   // The share of the peak load takes the place of the seats, so the stops need give none.
-  const departures = await loadDepartures(peakShare ? { ...flags, seats: 0 } : flags, { keepDays: true });
+  const departures = await loadDepartures(peakShare ? { ...flags, seats: 0 } : flags, {
+    keepDays: true,
+    learnBefore: from,
+  });
   // Only the seats that a train really had can have held its sales back.
   const hasOwnSeats = (flags.seats ?? peakShare) === undefined;
   const events = await loadEvents(flags);
   warnOfStrayEvents(flags, events, departures);
-  const histories = departures.map(({ train, className, stops, seats, fares, days, terms }) =>
+  const histories = departures.map(({ train, className, stops, seats, fares, bucketed, days, terms }) =>
     trainHistory({
       train,
       className,
       stops,
       fares,
+      bucketed,
       days: days!,
       seatsOn: () => seats,
       shared: { parameters: terms.parameters, limits: terms.limits },

@@ -1,11 +1,12 @@
 import type { RuleId } from "@/lib/claims/rules/registry";
 import { InputError } from "@/lib/errors";
+import { spreadOverBuckets } from "@/lib/rail/network/buckets";
 import { stretchName, stretchOf, type StretchSeats } from "@/lib/rail/network/station-refs";
 import { compareRules } from "@/lib/rail/plan/compare-rules";
 import { extraCoach, type CoachGain } from "@/lib/rail/plan/extra-coach";
 import { judgeQuotas } from "@/lib/rail/score/judge-quotas";
 import type { PlanningFlags } from "../flags/planning-flags";
-import { loadCounts, loadDepartures, onDeparture } from "../input/load-departures";
+import { inputsOf, loadCounts, loadDepartures, onDeparture } from "../input/load-departures";
 import type { ComparisonReport } from "../output/comparison-text";
 
 export type CompareFlags = PlanningFlags & { rules?: RuleId[]; current?: string; coach?: StretchSeats };
@@ -23,16 +24,17 @@ export async function compareDepartures({
 
   const reports: ComparisonReport[] = [];
   for (const [index, departure] of departures.entries()) {
-    const comparison = await onDeparture(departure, () => compareRules(departure, rules, departure.terms));
+    const inputs = inputsOf(departure);
+    const comparison = await onDeparture(departure, () => compareRules(inputs, rules, departure.terms));
     const gains: CoachGain[] = [];
     if (coach && stretchOf(departure.stops, coach))
       for (const { rule } of comparison.outcomes)
-        gains.push(await extraCoach(departure, rule, departure.terms, coach));
+        gains.push(await extraCoach(inputs, rule, departure.terms, coach));
     const quotas = currentQuotas[index];
     reports.push({
       ...departure,
       ...comparison,
-      current: quotas ? judgeQuotas(comparison, quotas) : null,
+      current: quotas ? judgeQuotas(comparison, spreadOverBuckets(comparison.tickets, quotas)) : null,
       coach: gains,
     });
   }

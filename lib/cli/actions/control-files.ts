@@ -9,7 +9,7 @@ import { chosenPolicy, type PolicyChoice } from "@/lib/rail/policy/aims";
 import { datesFrom, isServiceDate } from "@/lib/service-date";
 import { listedFew } from "@/lib/text";
 import type { PlanningFlags } from "../flags/planning-flags";
-import { loadDepartures, onDeparture } from "../input/load-departures";
+import { columnsFor, loadDepartures, onDeparture } from "../input/load-departures";
 import { eventsOfTrain, loadEvents, warnOfStrayEvents } from "../input/load-events";
 import { print } from "../output/print";
 
@@ -35,12 +35,16 @@ export async function controlFiles(flags: ControlFlags): Promise<void> {
     throw new InputError(`--from ${flags.from} is before --as-of ${asOf}, so that departure has left`);
   const dates = datesFrom(flags.from, flags.days);
   if (!isServiceDate(dates.at(-1)!)) throw new InputError("the dates would run past the year 2199");
-  const [classes, events] = [await loadDepartures(flags, { keepDays: true }), await loadEvents(flags)];
+  const [classes, events] = [
+    await loadDepartures(flags, { keepDays: true, learnBefore: asOf }),
+    await loadEvents(flags),
+  ];
   warnOfStrayEvents(flags, events, classes);
 
   const { header, rows } = CONTROL_TABLES[file];
+  const columns = columnsFor(classes);
   // Nothing is printed until every train is planned, so that a failure cannot leave part of a quota file.
-  const parts = [toCsv([[...header([""]), ...(explain ? ["reason"] : [])]])];
+  const parts = [toCsv([[...header([""], columns), ...(explain ? ["reason"] : [])]])];
   for (const trainClass of classes) {
     const { train, className, seats, days, terms } = trainClass;
     const record = {
@@ -53,13 +57,16 @@ export async function controlFiles(flags: ControlFlags): Promise<void> {
       return { ...controlled, notes: [...controlled.notes, ...datedNotes(controlled.departures)] };
     });
     for (const { date, planning, allocation } of departures) {
-      const lines = rows({
-        ...planning,
-        train,
-        className,
-        date,
-        outcomes: [ruleQuotas(planning, allocation)],
-      });
+      const lines = rows(
+        {
+          ...planning,
+          train,
+          className,
+          date,
+          outcomes: [ruleQuotas(planning, allocation)],
+        },
+        columns,
+      );
       parts.push(
         toCsv(
           explain

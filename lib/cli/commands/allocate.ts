@@ -4,6 +4,7 @@ import { CONTROL_TABLES } from "@/lib/files/write/control-tables";
 import { ruleQuotas } from "@/lib/files/write/quota-table";
 import { NO_SPREAD_NOTE } from "@/lib/rail/allocate/risk";
 import { describeFloorMisses } from "@/lib/rail/explain/describe-quota";
+import { ticketsOf } from "@/lib/rail/network/tickets";
 import { addPlanningFlags, type PlanningFlags } from "../flags/planning-flags";
 import { print } from "../output/print";
 
@@ -33,7 +34,7 @@ export function allocateCommand(): Command {
 
 async function run({ rule, exact, pool, caps, ...flags }: Flags): Promise<void> {
   const [
-    { loadDepartures, onDeparture },
+    { columnsFor, inputsOf, loadDepartures, onDeparture },
     { planningOf },
     { allocate },
     { toCsv },
@@ -50,11 +51,13 @@ async function run({ rule, exact, pool, caps, ...flags }: Flags): Promise<void> 
     import("@/lib/demand/bookings/trip-curves"),
   ]);
   const { header, rows } = CONTROL_TABLES[pool ? "pool" : caps ? "caps" : "quotas"];
+  const departures = await loadDepartures(flags);
+  const columns = columnsFor(departures);
   // Nothing is printed until every train is planned, so that a failure cannot leave part of a quota file.
-  const parts = [toCsv([header([rule])])];
-  for (const [index, departure] of (await loadDepartures(flags)).entries()) {
+  const parts = [toCsv([header([rule], columns)])];
+  for (const [index, departure] of departures.entries()) {
     const sheet = await onDeparture(departure, async () => {
-      const planning = planningOf(departure, departure.terms, { whole: !exact });
+      const planning = planningOf(inputsOf(departure), departure.terms, { whole: !exact });
       if (RULES[rule].weighsRisk && !planning.variance) planning.notes.push(NO_SPREAD_NOTE);
       const allocation = await allocate(planning, rule, { whole: !exact });
       const missed = describeFloorMisses(planning, allocation);
@@ -65,12 +68,12 @@ async function run({ rule, exact, pool, caps, ...flags }: Flags): Promise<void> 
         warningFor(
           planning,
           controlsOf(planning, allocation),
-          tripCurves(planning.stops, planning.tickets, []),
+          tripCurves(planning.stops, ticketsOf(planning.stops), []),
         );
       if (warning) planning.notes.push(`${warning} Try --release-days 1, or \`railquota control\`.`);
       return { ...departure, ...planning, outcomes: [ruleQuotas(planning, allocation)] };
     });
-    parts.push(toCsv(rows(sheet)));
+    parts.push(toCsv(rows(sheet, columns)));
   }
   for (const part of parts) await print(part);
 }

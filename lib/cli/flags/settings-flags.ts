@@ -74,17 +74,28 @@ export function stretchSeats(text: string): StretchSeats {
   return { from, to, seats };
 }
 
+/** "FROM:TO", or "FROM:TO:BUCKET". */
+function namedTicket(text: string): TicketLimit {
+  const parts = text.split(":");
+  const bucket = parts.length === 3 ? parts.pop()!.trim() : undefined;
+  if (bucket === "") throw new InvalidArgumentError("Name the bucket, as in Nanjing:Beijing:Saver.");
+  const [origin, destination] = stationPair(parts.join(":"));
+  return { origin, destination, ...(bucket && { bucket }) };
+}
+
 function quotaLimit(key: "pin" | "min" | "max"): (text: string) => TicketLimit {
   return (text) => {
-    const { from, to, seats } = stretchSeats(text);
-    if (!from || !to) throw new InvalidArgumentError("Name the ticket, as in Nanjing:Beijing=60.");
-    return { origin: from, destination: to, [key]: seats };
+    const at = text.lastIndexOf("=");
+    if (at < 0)
+      throw new InvalidArgumentError(
+        `${text.includes(":") ? "End with the seats" : "Name the ticket"}, as in Nanjing:Beijing=60.`,
+      );
+    return { ...namedTicket(text.slice(0, at)), [key]: seatCount(text.slice(at + 1).trim()) };
   };
 }
 
 function closedPair(text: string): TicketLimit {
-  const [origin, destination] = stationPair(text);
-  return { origin, destination, closed: true };
+  return { ...namedTicket(text), closed: true };
 }
 
 function shortTrips(text: string): TicketGroup {
@@ -120,7 +131,11 @@ export function addSettingsFlags(command: Command): Command {
       fraction(10),
     )
     .optionsGroup("Limits:")
-    .option("--pin <from:to=n>", "fix a ticket's quota; repeatable", each(quotaLimit("pin")))
+    .option(
+      "--pin <from:to=n>",
+      "fix a ticket's quota, or with from:to:bucket one bucket's; repeatable",
+      each(quotaLimit("pin")),
+    )
     .option("--min <from:to=n>", "a ticket's least quota; repeatable", each(quotaLimit("min")))
     .option("--max <from:to=n>", "a ticket's greatest quota; repeatable", each(quotaLimit("max")))
     .option("--close <from:to>", "sell none of a ticket; repeatable", each(closedPair))

@@ -3,6 +3,10 @@ import { InputError, placed } from "@/lib/errors";
 import { readDepartures, type NamedDeparture } from "@/lib/files/departures/read-departures";
 import { readTicketCounts } from "@/lib/files/departures/read-ticket-counts";
 import { readAnswering } from "@/lib/files/departures/share-options";
+import { withBucketColumns, type QuotaColumn } from "@/lib/files/write/quota-table";
+import { isInBucket } from "@/lib/rail/network/buckets";
+import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
+import { inputSplitter } from "@/lib/rail/network/split-inputs";
 import { stationFinder, stretchName, stretchOf } from "@/lib/rail/network/station-refs";
 import { indexByPair, pairKey, ticketsOf } from "@/lib/rail/network/tickets";
 import type { Terms } from "@/lib/rail/policy/policy";
@@ -24,7 +28,7 @@ export interface DepartureToPlan extends NamedDeparture {
 /** Every train and class in the files that the flags name, each with its terms. */
 export async function loadDepartures(
   flags: PlanningFlags & { bookings?: string; current?: string },
-  { keepDays = false } = {},
+  { keepDays = false, learnBefore }: { keepDays?: boolean; learnBefore?: string } = {},
 ): Promise<DepartureToPlan[]> {
   const terms = termsOf(await loadSettings(flags));
   const files = {
@@ -32,6 +36,7 @@ export async function loadDepartures(
     demand: await sourceAt(flags.demand),
     fares: flags.fares === undefined ? undefined : await sourceAt(flags.fares),
     bookings: flags.bookings === undefined ? undefined : await sourceAt(flags.bookings),
+    buckets: flags.buckets === undefined ? undefined : await sourceAt(flags.buckets),
     counts: await Promise.all(
       [flags.sold, flags.current].flatMap((path) => (path === undefined ? [] : sourceAt(path))),
     ),
@@ -40,7 +45,7 @@ export async function loadDepartures(
     files,
     toImportOptions(flags),
     ({ name }, tally) => reportTally(name, tally),
-    { keepDays },
+    { keepDays, learnBefore },
   );
   for (const train of unique(
     departures.filter(({ dates }) => dates.length === 0 && !("asOf" in flags)).map(({ train }) => train),
@@ -56,6 +61,16 @@ export async function loadDepartures(
     date: flags.date ?? (departure.dates.length === 1 ? (departure.dates[0] ?? "") : ""),
     terms: { ...terms, sold: [...(terms.sold ?? []), ...soldTickets(departure.stops, sold[index] ?? [])] },
   }));
+}
+
+/** A departure's inputs, divided among its buckets if it has any. */
+export function inputsOf(departure: NamedDeparture): DepartureInputs {
+  return inputSplitter(departure.bucketed, departure.fares)(departure);
+}
+
+/** The quota file's columns, if they are not the plain ones. */
+export function columnsFor(departures: readonly NamedDeparture[]): QuotaColumn[] | undefined {
+  return departures.some(({ bucketed }) => bucketed) ? withBucketColumns() : undefined;
 }
 
 const FOR_EVERY_FILE = [
@@ -98,6 +113,9 @@ function requireFlagsApply(flags: PlanningFlags, departures: NamedDeparture[]): 
     if (!isSold)
       throw new InputError(`no train sells a ticket from ${quoted(origin)} to ${quoted(destination)}`);
   }
+  for (const { bucket } of flaggedLimits(flags))
+    if (bucket && !departures.some(({ bucketed }) => bucketed?.some((ticket) => isInBucket(ticket, bucket))))
+      throw new InputError(`no train has a bucket ${quoted(bucket)}`);
   for (const block of flags.block ?? [])
     if (!departures.some(({ stops }) => stretchOf(stops, block)))
       throw new InputError(`no train runs ${stretchName(block)}`);

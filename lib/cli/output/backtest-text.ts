@@ -1,5 +1,5 @@
 import { groupBy } from "@/lib/collections";
-import { AIMS, type Backtest, type Scores } from "@/lib/demand/backtest/vocabulary";
+import { AIMS, type Backtest, type PolicyResult, type Scores } from "@/lib/demand/backtest/vocabulary";
 import { ORDER_NAMES } from "@/lib/demand/sales/requests";
 import { counted, listed, trainAndClass } from "@/lib/text";
 import { percent, table } from "./text-table";
@@ -10,6 +10,20 @@ const gainOf = ({ gain, intervals }: Scores): string[] => [
   signed(gain),
   intervals.gain!.map(signed).join(" to "),
 ];
+
+/** The passengers of each bucket, under the policies that have them. */
+function bucketTable(policies: readonly PolicyResult[]): string[] {
+  const own = policies.filter(({ buckets }) => buckets);
+  const asked = own[0]?.buckets;
+  if (!asked) return [];
+  return table(
+    ["passengers by bucket", ...asked.map(({ name }) => name)],
+    [
+      ["requests", ...asked.map(({ requests }) => requests)],
+      ...own.map(({ id, buckets }) => [id, ...buckets!.map(({ passengers }) => Math.round(passengers))]),
+    ],
+  );
+}
 
 export function backtestText(result: Backtest): string {
   const { first, last, departures, requests, order, aim, policies, unavailable, trains } = result;
@@ -41,6 +55,7 @@ export function backtestText(result: Backtest): string {
         ...gainOf(policy),
       ]),
     ),
+    bucketTable(policies),
     [...groupBy(unavailable, ({ reason }) => reason)].map(
       ([reason, some]) => `${listed(some.map(({ id }) => id))} cannot run. ${reason}`,
     ),

@@ -1,4 +1,6 @@
 import { groupBy } from "@/lib/collections";
+import { BUCKETS_ASSUMPTION } from "@/lib/rail/network/bucket-sets";
+import { bucketNames, hasBuckets, totalsByBucket } from "@/lib/rail/network/buckets";
 import { ticketName } from "@/lib/rail/network/line";
 import type { Comparison } from "@/lib/rail/plan/compare-rules";
 import type { CoachGain } from "@/lib/rail/plan/extra-coach";
@@ -36,7 +38,7 @@ const COLUMNS: Record<string, (standing: Standing) => string | number | null> = 
 };
 
 export function comparisonText(report: ComparisonReport): string {
-  const { outcomes, unavailable, current, coach, stops } = report;
+  const { outcomes, unavailable, current, coach, stops, tickets, claims } = report;
   const standings = [...outcomes, ...(current ? [{ ...current, rule: "current" }] : [])];
   const title = [departureName(report), report.date].filter(Boolean).join(", ");
   const blocks = [
@@ -45,6 +47,18 @@ export function comparisonText(report: ComparisonReport): string {
       ["rule", ...Object.keys(COLUMNS)],
       standings.map((row) => [row.rule, ...Object.values(COLUMNS).map((cell) => cell(row))]),
     ),
+    hasBuckets(tickets)
+      ? [
+          ...table(
+            ["seats by bucket", ...bucketNames(tickets)],
+            [
+              ["demand", ...totalsByBucket(tickets, claims)],
+              ...outcomes.map(({ rule, planned }) => [rule, ...totalsByBucket(tickets, planned)]),
+            ],
+          ),
+          BUCKETS_ASSUMPTION,
+        ]
+      : [],
     [...groupBy(unavailable, ({ reason }) => reason)].map(
       ([reason, rules]) => `${listed(rules.map(({ rule }) => rule))} cannot run. ${reason}`,
     ),

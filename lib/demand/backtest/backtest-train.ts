@@ -37,7 +37,9 @@ export async function backtestTrain(
         replayDay(history, day, tried, curve, given);
   const candidates = [
     ...candidatesFor(history, options.aim, curve),
-    ...(isAsBooked || options.aim === "fair" ? onSaleCandidates(history, options.aim) : []),
+    ...(isAsBooked || options.aim === "fair" || history.bucketed
+      ? onSaleCandidates(history, options.aim)
+      : []),
   ].filter(({ replans }) => isAsBooked || !replans);
   const contenders = contendersAmong(candidates, options);
   const trialOptions = { ...options, runs: Math.min(options.runs, TRIAL_RUNS) };
@@ -69,7 +71,10 @@ export async function backtestTrain(
     candidates.map(({ id, name }, index) => [id, { name, sales: record(sales.map((day) => day[index]!)) }]),
   );
   const policies: TrainBacktest["policies"] = new Map([
-    ["hindsight", { name: "Best in hindsight", sales: { ...(record(best) as Recorded), worstStations: [] } }],
+    [
+      "hindsight",
+      { name: "Best in hindsight", sales: { ...(record(best) as Recorded), worstStations: [], buckets: [] } },
+    ],
     ["recommended", { name: "Recommended", sales: tested.get(recommendation.id)!.sales }],
     ...tested,
   ]);

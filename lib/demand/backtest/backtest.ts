@@ -1,9 +1,10 @@
 import { entryOf, sum } from "@/lib/collections";
 import { fieldError, InputError, placed } from "@/lib/errors";
+import { BUCKETS_ASSUMPTION } from "@/lib/rail/network/bucket-sets";
 import { hasFares } from "@/lib/rail/network/departure-inputs";
 import { counted, firstFew, trainAndClass } from "@/lib/text";
 import { backtestTrain, type TrainBacktest } from "./backtest-train";
-import { byService, LISTED_STATIONS, type Recorded } from "./record-sales";
+import { addBuckets, byService, LISTED_STATIONS, type Recorded } from "./record-sales";
 import { addRecord, type SalesRecord } from "./sales-record";
 import { scorer } from "./score";
 import { splitDays } from "./split-days";
@@ -99,7 +100,13 @@ export async function backtest(
     requests: sum([...firstCome.values()].map(([run]) => run!.requests)),
     policies: [...totals]
       .filter(([, total]) => !faultOf(total))
-      .map(([id, { name, record, worstStations }]) => ({ id, name, ...score(record), worstStations })),
+      .map(([id, { name, record, worstStations, buckets }]) => ({
+        id,
+        name,
+        ...score(record),
+        worstStations,
+        ...(buckets.length > 0 && { buckets }),
+      })),
     unavailable: [...totals].flatMap(([id, total]) =>
       faultOf(total) ? { id, reason: faultOf(total)! } : [],
     ),
@@ -112,6 +119,8 @@ export async function backtest(
       unpriced > 0 &&
         unpriced < trains.length &&
         `Revenue leaves out ${counted(unpriced, "train")} with no fares.`,
+      totals.get("first-come")!.buckets.length > 0 &&
+        `Each real passenger is put in a bucket by chance, in the stated shares. ${BUCKETS_ASSUMPTION}`,
       ...firstFew(notes, MOST_NOTES, (rest) => `And ${counted(rest, "more note")}.`),
     ].filter((note) => note !== false),
   };
@@ -129,6 +138,7 @@ function addTrain(totals: Map<string, Total>, { policies }: TrainBacktest, train
       name,
       record: new Map(),
       worstStations: [],
+      buckets: [],
       trains: 0,
     }));
     if (sales instanceof InputError) {
@@ -137,6 +147,7 @@ function addTrain(totals: Map<string, Total>, { policies }: TrainBacktest, train
     }
     total.trains += 1;
     addRecord(total.record, sales.record);
+    total.buckets = addBuckets([...total.buckets, ...sales.buckets]);
     total.worstStations = [...total.worstStations, ...sales.worstStations]
       .sort(byService)
       .slice(0, LISTED_STATIONS);

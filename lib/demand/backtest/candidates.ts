@@ -69,7 +69,7 @@ export function candidatesFor(
 }
 
 /** What becomes possible once requests have their days: the aims by ceilings, planned once or again and again. */
-export function onSaleCandidates({ shared, own }: TrainHistory, aim: Aim): Candidate[] {
+export function onSaleCandidates({ shared, own, bucketed }: TrainHistory, aim: Aim): Candidate[] {
   const terms = { ...shared, selling: {} };
   const again = (candidate: Candidate): Candidate => ({
     ...candidate,
@@ -77,6 +77,11 @@ export function onSaleCandidates({ shared, own }: TrainHistory, aim: Aim): Candi
     name: `${candidate.name}, planned again`,
     replans: true,
   });
+  const nested = {
+    id: "nested",
+    name: "Nested ceilings by expected revenue",
+    ...chosenPolicy({ rule: "expected-revenue" }, terms),
+  };
   const byAim = unique<Aim>([aim, "fair"]).map((each) => ({
     id: `aim-${each}`,
     name: AIM_NAMES[each],
@@ -90,6 +95,7 @@ export function onSaleCandidates({ shared, own }: TrainHistory, aim: Aim): Candi
     ...PAPER_RULES.map((rule) =>
       again({ id: rule, name: RULE_LABELS[rule].name, ...chosenPolicy({ rule }, terms) }),
     ),
+    ...(bucketed ? [nested, again(nested)] : []),
     ...(own ? [again({ id: "own", name: "Your own policy", ...own })] : []),
   ];
 }
@@ -104,7 +110,11 @@ export function contendersAmong(
     if (selling.rigid || (replans && planOnce)) return false;
     // Planning again is slow to replay, so only what serves the aim is tried so.
     return (
-      !replans || id === `aim-${aim}+again` || id === "own+again" || (aim === "fair" && id === "cp+again")
+      !replans ||
+      id === `aim-${aim}+again` ||
+      id === "own+again" ||
+      (aim === "revenue" && id === "nested+again") ||
+      (aim === "fair" && id === "cp+again")
     );
   });
 }

@@ -4,10 +4,14 @@ import { allocate } from "@/lib/rail/allocate/allocate";
 import { planningOf } from "@/lib/rail/allocate/planning";
 import { controlsOf, firstComeControls } from "@/lib/rail/controls/controls";
 import { stoppedTickets } from "@/lib/rail/controls/sell";
+import { totalsByPair } from "@/lib/rail/network/buckets";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
+import { inputSplitter } from "@/lib/rail/network/split-inputs";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { seededRandom } from "@/lib/statistics/random";
 import { LEARNED_DAYS, type BookingCurve } from "../bookings/booking-curve";
+import { curvesInBuckets } from "../bookings/bucket-curves";
+import { bucketWeights } from "../bookings/bucket-sales";
 import { sharesBookedBy, tripCurves } from "../bookings/trip-curves";
 import type { Forecast } from "../forecasting/forecast";
 import { fitSaleModel, type SaleModel } from "../forecasting/on-sale";
@@ -55,9 +59,11 @@ export function asBookedReplayer(
   history: TrainHistory,
   earlier: readonly DatedSales[],
 ): (day: DatedSales, candidates: readonly Candidate[], options: BacktestOptions) => Promise<Replay> {
-  const { stops, fares } = history;
-  const tickets = ticketsOf(stops);
-  const curves = tripCurves(stops, tickets, earlier, history.editedCurve);
+  const { stops, fares, bucketed } = history;
+  const pairs = ticketsOf(stops);
+  const tickets = bucketed ?? pairs;
+  const split = inputSplitter(bucketed, fares);
+  const curves = curvesInBuckets(tripCurves(stops, pairs, earlier, history.editedCurve), tickets);
   const fits = new Map<number, Knowledge>();
 
   function turnsOf(date: string, leadDays: number): Turn[] {
@@ -69,7 +75,7 @@ export function asBookedReplayer(
       if (days.length < least) return [];
       const knowledge = entryOf(fits, days.length, () => {
         const forecast = history.forecastFrom(days);
-        return { forecast, model: fitSaleModel(stops, tickets, days, forecast.trials, history.editedCurve) };
+        return { forecast, model: fitSaleModel(stops, pairs, days, forecast.trials, history.editedCurve) };
       });
       if (fits.size > FITS_KEPT) fits.delete(Math.min(...fits.keys()));
       return { ...knowledge, daysBefore: PLANNING_DAYS[turn]!, next: PLANNING_DAYS[turn + 1] ?? -1 };
@@ -78,27 +84,40 @@ export function asBookedReplayer(
 
   return async (day, candidates, { runs, seed, leadDays }) => {
     const { date } = day;
-    const { actual, runOf } = actualDay(history, day);
+    const { actual, runOf } = actualDay(history, day, seed);
     const turns = turnsOf(date, leadDays).map((turn) => ({ ...turn, expected: turn.forecast.on(date) }));
     const random = seededRandom(seedFor(seed, history, date));
-    const none = zeros(tickets.length);
-    const inputsAt = (
+    const none = zeros(pairs.length);
+    function inputsAt(
       { model, expected, daysBefore }: (typeof turns)[number],
       sales: Int32Array,
-      wasClosed?: boolean[],
-    ): DepartureInputs => ({
-      stops,
-      fares,
-      seats: actual.seats,
-      ...model.demandOf(expected, { sold: [...sales], waitlisted: none, wasClosed }, daysBefore),
-    });
+      closed: number[],
+    ): DepartureInputs {
+      const sold = [...sales];
+      const bookings = {
+        sold: [...totalsByPair(tickets, sold)],
+        waitlisted: none,
+        wasClosed: totalsByPair(tickets, closed),
+      };
+      return split(
+        { stops, fares, seats: actual.seats, ...model.demandOf(expected, bookings, daysBefore) },
+        bucketed && { sold, weights: bucketWeights(bucketed, model.curves, daysBefore).toCome },
+      );
+    }
 
     const sales: Replay["sales"] = candidates.map(() => []);
     for (let run = 0; run < runs; run++) {
-      const arrivals = arrivalsAsBooked(tickets, actual.claims, curves, day.log, random);
+      // A log does not say in which bucket each booking was.
+      const arrivals = arrivalsAsBooked(
+        tickets,
+        actual.claims,
+        curves,
+        bucketed ? undefined : day.log,
+        random,
+      );
       const opening = new Int32Array(tickets.length);
       sellDays(tickets, firstComeControls(actual), arrivals, opening, Infinity, turns[0]!.daysBefore);
-      const planFirst = policyPlanner(inputsAt(turns[0]!, opening));
+      const planFirst = policyPlanner(inputsAt(turns[0]!, opening, zeros(tickets.length)));
 
       for (const [index, candidate] of candidates.entries()) {
         const own = sales[index]!;
@@ -110,12 +129,12 @@ export function asBookedReplayer(
         }
         const sold = opening.slice();
         let controls = controlsOf(first.planning, first.allocation);
-        let wasClosed = none.map(() => false);
+        let wasClosed = zeros(tickets.length);
         if (!candidate.replans) sellDays(tickets, controls, arrivals, sold, turns[0]!.daysBefore);
         for (const turn of candidate.replans ? turns : []) {
           if (turn !== turns[0]) {
             wasClosed = stoppedTickets(tickets, controls, sold).map(
-              (isStopped, ticket) => isStopped || wasClosed[ticket]!,
+              (isStopped, ticket) => Number(isStopped) || wasClosed[ticket]!,
             );
             const planning = planningOf(inputsAt(turn, sold, wasClosed), candidate);
             controls = controlsOf(planning, await allocate(planning, candidate.rule));

@@ -1,13 +1,18 @@
-import { sum } from "@/lib/collections";
+import { sum, zeros } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import { planningOf, type Planning } from "@/lib/rail/allocate/planning";
 import { controlsOf } from "@/lib/rail/controls/controls";
+import { pairsIn, sharesOf, totalsByBucket } from "@/lib/rail/network/buckets";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
+import type { Ticket } from "@/lib/rail/network/line";
+import { inputSplitter } from "@/lib/rail/network/split-inputs";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import { wholeSeats } from "@/lib/rail/optimum/whole-seats";
 import { addDays, daysBetween } from "@/lib/service-date";
 import { seededRandom } from "@/lib/statistics/random";
 import type { BookingCurve } from "../bookings/booking-curve";
 import type { DatedSales } from "../history/sales-day";
-import { bookingRequests, type BookingOrder } from "../sales/requests";
+import { bookingRequests, requireReplayable, type BookingOrder } from "../sales/requests";
 import { sellerOf } from "../sales/seller";
 import { takingsCounter, type Takings } from "../sales/takings";
 import type { Candidate } from "./candidates";
@@ -19,6 +24,8 @@ import type { BacktestOptions } from "./vocabulary";
 export interface RunSales extends Takings {
   /** Passengers by the stop at which they board. */
   boarded: Int32Array;
+  /** Only where there are buckets, in the order of `bucketNames`. */
+  byBucket?: number[];
 }
 
 export interface Replay {
@@ -40,29 +47,53 @@ export function knownBy(days: readonly DatedSales[], date: string, leadDays: num
 export function departureAsForeseen(history: TrainHistory, date: string, leadDays: number): DepartureInputs {
   const { stops, fares, days, seatsOn, forecastFrom } = history;
   const { demand, variance } = forecastFrom(knownBy(days, date, leadDays)).on(date);
-  return { stops, fares, seats: seatsOn(date), demand, variance };
+  return inputSplitter(history.bucketed, fares)({ stops, fares, seats: seatsOn(date), demand, variance });
 }
 
 /** A past day as it really was, with how to add up sales on it. */
 export function actualDay(
   history: TrainHistory,
   { date, passengers, waitlisted }: DatedSales,
+  seed: number,
 ): { actual: Planning; runOf: (sold: Int32Array) => RunSales } {
-  const { stops, fares } = history;
+  const { stops, fares, bucketed } = history;
   const demand = Array.from(passengers, (count, ticket) => (count || 0) + (waitlisted?.[ticket] ?? 0));
-  const actual = planningOf(
-    { stops, fares, seats: history.seatsOn(date), demand },
-    { ...history.shared, selling: {} },
-  );
+  const inputs = inputSplitter(bucketed, fares)({ stops, fares, seats: history.seatsOn(date), demand });
+  if (bucketed)
+    inputs.demand = drawBuckets(
+      bucketed,
+      wholeSeats(stops.length - 1, ticketsOf(stops), demand),
+      seededRandom(~seedFor(seed, history, date)),
+    );
+  const actual = planningOf(inputs, { ...history.shared, selling: {} });
   const count = takingsCounter(actual);
   function runOf(sold: Int32Array): RunSales {
     const boarded = new Int32Array(stops.length);
     for (let ticket = 0; ticket < sold.length; ticket++)
       boarded[actual.tickets[ticket]!.from]! += sold[ticket]!;
     const { passengers: carried, seatSegments, revenue } = count(sold);
-    return { passengers: carried, seatSegments, revenue, boarded };
+    return {
+      passengers: carried,
+      seatSegments,
+      revenue,
+      boarded,
+      ...(bucketed && { byBucket: totalsByBucket(bucketed, sold) }),
+    };
   }
   return { actual, runOf };
+}
+
+/** History is kept by pair, so each of a day's passengers is put in a bucket by chance, in the buckets' shares. */
+function drawBuckets(tickets: readonly Ticket[], byPair: readonly number[], random: () => number): number[] {
+  requireReplayable(byPair);
+  const [demand, shares] = [zeros(tickets.length), sharesOf(tickets)];
+  pairsIn(tickets).forEach((members, pair) => {
+    for (let left = byPair[pair]!; left > 0; left--) {
+      let draw = random();
+      demand[members.find((ticket) => (draw -= shares[ticket]!) < 0) ?? members[0]!]! += 1;
+    }
+  });
+  return demand;
 }
 
 /** Plans a past day under each candidate, and puts the same requests to every plan, in an order that has no days. */
@@ -75,7 +106,7 @@ export async function replayDay(
 ): Promise<Replay> {
   const { date } = day;
   const departure = departureAsForeseen(history, date, leadDays);
-  const { actual, runOf } = actualDay(history, day);
+  const { actual, runOf } = actualDay(history, day, seed);
   const { tickets, claims } = actual;
   const random = seededRandom(seedFor(seed, history, date));
   const orders = Array.from({ length: runs }, () =>

@@ -1,4 +1,5 @@
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
+import type { Ticket } from "@/lib/rail/network/line";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import type { Policy } from "@/lib/rail/policy/policy";
 import { ASSUMED_CURVE, learnCurve, type BookingCurve } from "../bookings/booking-curve";
@@ -9,6 +10,8 @@ import type { DatedSales, SalesDay } from "../history/sales-day";
 export interface TrainHistory extends Pick<DepartureInputs, "stops" | "fares"> {
   train: string;
   className: string;
+  /** The tickets in their buckets, if there are any. All else here is by pair. */
+  bucketed?: Ticket[];
   /** In date order. */
   days: DatedSales[];
   seatsOn: (date: string) => number[];

@@ -63,11 +63,20 @@ export interface StationService {
   served: number;
 }
 
+/** Over all the departures, as a mean over the runs. */
+export interface BucketSales {
+  name: string;
+  requests: number;
+  passengers: number;
+}
+
 export interface PolicyResult extends Scores {
   id: string;
   name: string;
   /** The worst first. */
   worstStations: StationService[];
+  /** Only where some train has buckets, and not for hindsight. */
+  buckets?: BucketSales[];
 }
 
 export interface Recommendation {

@@ -1,4 +1,5 @@
 import { zeros } from "@/lib/collections";
+import { nameKey } from "@/lib/rail/network/name-key";
 import type { DatedSales } from "../history/sales-day";
 import { MAX_DAYS_BEFORE } from "./booking-curve";
 import { bookingEntriesOf, type BookingEntry } from "./tally-bookings";
@@ -20,15 +21,25 @@ const LONGEST_GAP_DAYS = 2;
 const OPENING_DAYS = 60;
 
 /** What makes two entries the same event. A cancellation may bear its sale's reference, and one booking may be cancelled bit by bit. */
-export function eventKey({ ticket, reference, passengers, waitlisted, daysAhead }: ReferencedEntry): string {
+export function eventKey({
+  ticket,
+  reference,
+  passengers,
+  waitlisted,
+  daysAhead,
+  bucket = "",
+}: ReferencedEntry): string {
   const kind =
     passengers < 0 || waitlisted < 0
       ? `cancelled ${daysAhead ?? ""}`
       : passengers > 0
         ? "sold"
         : "waitlisted";
-  return `${ticket}\t${reference}\t${kind}`;
+  return `${ticket}\t${reference}\t${kind}\t${bucket && nameKey(bucket)}`;
 }
+
+/** An event that was first sent without its bucket is the same event when it comes again with it. */
+const keyWithoutBucket = (event: ReferencedEntry): string => eventKey({ ...event, bucket: undefined });
 
 /** A departure's sales so far, from its batches in the order of their arrival. */
 export class BookingLedger {
@@ -52,8 +63,9 @@ export class BookingLedger {
       this.totals = entries.filter(({ reference }) => reference === null);
     }
     for (const entry of entries) {
-      if (entry.reference !== null && (isTotals || !this.absorbed.has(eventKey(entry))))
-        this.events.set(eventKey(entry), entry);
+      if (entry.reference === null || (!isTotals && this.isAbsorbed(entry))) continue;
+      if (entry.bucket) this.events.delete(keyWithoutBucket(entry));
+      this.events.set(eventKey(entry), entry);
     }
   }
 
@@ -62,7 +74,11 @@ export class BookingLedger {
     const known = this.events.get(eventKey(event));
     return known
       ? known.passengers !== event.passengers || known.waitlisted !== event.waitlisted
-      : !this.absorbed.has(eventKey(event));
+      : !this.isAbsorbed(event);
+  }
+
+  private isAbsorbed(event: ReferencedEntry): boolean {
+    return this.absorbed.has(eventKey(event)) || this.absorbed.has(keyWithoutBucket(event));
   }
 }
 

@@ -1,4 +1,4 @@
-import { entryOf } from "@/lib/collections";
+import { entryOf, groupBy, sum } from "@/lib/collections";
 import { daysBetween } from "@/lib/service-date";
 import type { BookingLog, DatedSales, SalesDay } from "../history/sales-day";
 import { MAX_DAYS_BEFORE } from "./booking-curve";
@@ -10,6 +10,8 @@ export interface BookingEntry {
   waitlisted: number;
   /** How many days before the departure it was made, if that is known. */
   daysAhead: number | null;
+  /** By name. `ticket` is that of the pair. */
+  bucket?: string;
 }
 
 /**
@@ -78,4 +80,20 @@ export function bookedBefore(asOf: string, date: string, entries: readonly Booki
 /** Without the lists that say nothing, so that the day is judged as any other with no waiting list. */
 export function asHistory({ waitlisted, ...day }: DatedSales): DatedSales {
   return waitlisted?.some(Boolean) ? { ...day, waitlisted } : day;
+}
+
+/** The net sales that name a bucket, by ticket and then by its name. */
+export function salesByBucket(entries: readonly BookingEntry[]): Map<number, Record<string, number>> {
+  const named = groupBy(
+    entries.filter(({ bucket }) => bucket !== undefined),
+    ({ ticket }) => ticket,
+  );
+  return new Map(
+    [...named].flatMap(([ticket, own]) => {
+      const totals = [...groupBy(own, ({ bucket }) => bucket!)]
+        .map(([name, ofBucket]) => [name, sum(ofBucket.map(({ passengers }) => passengers))] as const)
+        .filter(([, sold]) => sold !== 0);
+      return totals.length > 0 ? [[ticket, Object.fromEntries(totals)] as const] : [];
+    }),
+  );
 }

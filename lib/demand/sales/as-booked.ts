@@ -1,8 +1,10 @@
 import { groupBy, indexesWhere, lastPassing, sum } from "@/lib/collections";
+import type { Planning } from "@/lib/rail/allocate/planning";
 import { afterRelease, type Controls } from "@/lib/rail/controls/controls";
 import { sell } from "@/lib/rail/controls/sell";
 import type { Ticket } from "@/lib/rail/network/line";
 import { shareBookedBy, type BookingCurve } from "../bookings/booking-curve";
+import { curvesInBuckets } from "../bookings/bucket-curves";
 import type { TripCurves } from "../bookings/trip-curves";
 import type { BookingLog } from "../history/sales-day";
 import { requireReplayable } from "./requests";
@@ -115,8 +117,14 @@ export function sellDays(
   if (release < end) sellBetween(afterRelease(controls), release, end);
 }
 
-/** The curves of the requests that are still to come when the day `daysBefore` begins. */
-export function curvesFrom(curves: TripCurves, daysBefore: number): TripCurves {
+/** From curves by pair, those of the requests that are still to come for a departure's tickets. */
+export function curvesToCome(
+  { tickets, daysBefore }: Pick<Planning, "tickets" | "daysBefore">,
+  byPair: TripCurves,
+): TripCurves {
+  const curves = curvesInBuckets(byPair, tickets);
+  if (daysBefore === undefined) return curves;
+
   const bands = curves.bands.map((curve) => {
     const passed = shareBookedBy(curve, daysBefore);
     const later = curve.filter((point) => point.daysBefore < daysBefore);

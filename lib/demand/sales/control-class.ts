@@ -4,11 +4,15 @@ import type { Allocation } from "@/lib/rail/allocate/allocation";
 import { planningOf, type Planning } from "@/lib/rail/allocate/planning";
 import { controlsOf } from "@/lib/rail/controls/controls";
 import { stoppedTickets } from "@/lib/rail/controls/sell";
+import { totalsByPair } from "@/lib/rail/network/buckets";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
+import type { Ticket } from "@/lib/rail/network/line";
+import { inputSplitter } from "@/lib/rail/network/split-inputs";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import type { Policy, Terms } from "@/lib/rail/policy/policy";
 import { daysBetween } from "@/lib/service-date";
 import type { BookingCurve } from "../bookings/booking-curve";
+import { bucketsOnSale } from "../bookings/bucket-sales";
 import { asHistory, bookedBefore, tallyBookings, type BookingEntry } from "../bookings/tally-bookings";
 import { fitForecast, type DayForecast, type ForecastOptions } from "../forecasting/forecast";
 import {
@@ -22,6 +26,8 @@ import { meanDemand, type DatedSales, type SalesDay } from "../history/sales-day
 
 /** One class of one train, with all that was ever recorded of it. */
 export interface ClassRecord extends Pick<DepartureInputs, "stops" | "seats" | "fares"> {
+  /** The tickets in their buckets, if there are any. All else here is by pair. */
+  bucketed?: Ticket[];
   history: readonly SalesDay[];
   /** By date of departure. */
   bookings: ReadonlyMap<string, readonly BookingEntry[]>;
@@ -45,14 +51,17 @@ export async function controlClass(
   asOf: string,
   dates: readonly string[],
 ): Promise<{ departures: ControlledDeparture[]; notes: string[] }> {
-  const { stops, seats, fares } = record;
+  const { stops, seats, fares, bucketed } = record;
   if (dates[0]! < asOf)
     throw new InputError(
       `the departure of ${dates[0]} has left by ${asOf}, so it cannot be controlled from then`,
     );
   const tickets = ticketsOf(stops);
+  const split = inputSplitter(bucketed, fares);
+  const entriesOn = (date: string): BookingEntry[] =>
+    bookedBefore(asOf, date, record.bookings.get(date) ?? []);
   const tallyOn = (date: string): DatedSales | undefined => {
-    const entries = bookedBefore(asOf, date, record.bookings.get(date) ?? []);
+    const entries = entriesOn(date);
     return entries.length > 0 ? tallyBookings(date, tickets.length, entries) : undefined;
   };
   // The bookings of a departure that has left are its history, until its final sales are given.
@@ -78,7 +87,12 @@ export async function controlClass(
     async function plan(
       figures: Pick<DepartureInputs, "demand" | "variance" | "sold">,
     ): Promise<ControlledDeparture> {
-      const planning = planningOf({ stops, seats, fares, daysBefore, ...figures }, policy);
+      const onSale =
+        bucketed &&
+        figures.sold &&
+        bucketsOnSale(bucketed, model.curves, daysBefore, figures.sold, entriesOn(date));
+      const planning = planningOf(split({ stops, seats, fares, daysBefore, ...figures }, onSale), policy);
+      planning.notes.push(...(onSale?.notes ?? []));
       return { date, planning, allocation: await allocate(planning, policy.rule) };
     }
     const booked = tallyOn(date);
@@ -105,10 +119,16 @@ async function planOnSale(
   if (!model.weightsAt(daysBefore).levels.some(Boolean)) return plain;
   const { tickets } = plain.planning;
   const controls = controlsOf(plain.planning, plain.allocation);
-  const stopped = stoppedTickets(tickets, controls, bookings.sold);
+  const stopped = stoppedTickets(tickets, controls, plain.planning.sold!);
   const wasClosed = stopped.map(
     (isStopped, ticket) =>
       isStopped || (Boolean(plain.planning.terms.selling.ceilings) && controls.ceilings[ticket] !== Infinity),
   );
-  return plan(model.demandOf(expected, { ...bookings, wasClosed }, daysBefore));
+  return plan(
+    model.demandOf(
+      expected,
+      { ...bookings, wasClosed: totalsByPair(tickets, wasClosed.map(Number)) },
+      daysBefore,
+    ),
+  );
 }

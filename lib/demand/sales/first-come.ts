@@ -5,13 +5,14 @@ import { allocationAt } from "@/lib/claims/trace";
 import { unique } from "@/lib/collections";
 import { fromEating } from "@/lib/rail/allocate/allocate";
 import type { Allocation } from "@/lib/rail/allocate/allocation";
+import { boundsOf } from "@/lib/rail/allocate/bounds";
 import type { Planning } from "@/lib/rail/allocate/planning";
 import { firstComeControls } from "@/lib/rail/controls/controls";
 import { capsForQuotas } from "@/lib/rail/limits/applied-limits";
 import { lineProblem } from "@/lib/rail/optimum/line-problem";
 import { shareBookedBy } from "../bookings/booking-curve";
 import type { TripCurves } from "../bookings/trip-curves";
-import { curvesFrom } from "./as-booked";
+import { curvesToCome } from "./as-booked";
 
 /** First come, first served as a run of the eating algorithm. */
 export interface FirstComeRun extends Pick<Allocation, "exact" | "fillings"> {
@@ -25,9 +26,9 @@ export interface FirstComeRun extends Pick<Allocation, "exact" | "fillings"> {
  * one curve for all, that is `cp`. With real ones, it favours whoever books early.
  */
 export function firstComeRun(planning: Planning, given: TripCurves): FirstComeRun {
-  const { tickets, claims, limits, daysBefore } = planning;
-  const curves = daysBefore === undefined ? given : curvesFrom(given, daysBefore);
-  const { sold, ceilings, seatsOnSale } = firstComeControls(planning);
+  const { tickets, claims, limits } = planning;
+  const curves = curvesToCome(planning, given);
+  const { sold, seatsOnSale } = firstComeControls(planning);
   const points = unique(curves.bands.flatMap((curve) => curve.map((point) => point.daysBefore))).sort(
     (a, b) => b - a,
   );
@@ -43,7 +44,7 @@ export function firstComeRun(planning: Planning, given: TripCurves): FirstComeRu
     eatenBy: (ticket, knot) =>
       sold[ticket]! + (claims[ticket]! - sold[ticket]!) * shares[knot]![curves.bandOf[ticket]!]!,
   };
-  const uppers = claims.map((claim, ticket) => Math.min(claim, ceilings[ticket]!));
+  const uppers = boundsOf(planning).uppers.map((most, ticket) => Math.min(most, claims[ticket]!));
   const profile = boundedProfile(asked, { lowers: sold, uppers });
   const seats = seatsOnSale.map((count, segment) => count + limits.oversold[segment]!);
   const eaten = { ...eat(lineProblem(seats, tickets, uppers, capsForQuotas(limits)), profile), profile };

@@ -2,10 +2,11 @@ import { indexesWhere, largest, sum, zeros } from "@/lib/collections";
 import type { Planning } from "@/lib/rail/allocate/planning";
 import { distributionOf } from "@/lib/rail/allocate/risk";
 import { firstComeControls, type Controls } from "@/lib/rail/controls/controls";
+import { bucketNames, pairsIn, totalsByBucket } from "@/lib/rail/network/buckets";
 import { hasFares } from "@/lib/rail/network/departure-inputs";
 import { seededRandom } from "@/lib/statistics/random";
 import type { TripCurves } from "../bookings/trip-curves";
-import { arrivalsAsBooked, curvesFrom, sellDays } from "./as-booked";
+import { arrivalsAsBooked, curvesToCome, sellDays } from "./as-booked";
 import { FARE_UNITS, takingsCounter } from "./takings";
 
 /** Means over the simulated days. */
@@ -16,6 +17,8 @@ export interface Sales {
   revenue: number | null;
   /** By stop, the passengers who board there. */
   boarding: number[];
+  /** Only where there are buckets: the passengers of each, in the order of `bucketNames`. */
+  byBucket?: number[];
   /** The share of requests met at the worst-served boarding station. Null if nobody asks. */
   worstStation: { stop: number; served: number } | null;
 }
@@ -43,19 +46,23 @@ export function likelySales(
   curves: TripCurves,
 ): LikelySales | null {
   const { tickets, seats, demand } = planning;
-  const days = Math.floor(Math.min(MOST_DAYS, MOST_REQUESTS / sum(demand), MOST_DRAWS / tickets.length));
+  const days = Math.floor(
+    Math.min(MOST_DAYS, MOST_REQUESTS / sum(demand), MOST_DRAWS / pairsIn(tickets).length),
+  );
   if (days === 0) return null;
   const random = seededRandom(1);
   const distributions = tickets.map((_, ticket) => distributionOf(planning, ticket));
   const firstCome = firstComeControls(planning);
   const all = [...plans, firstCome];
-  const toCome = planning.daysBefore === undefined ? curves : curvesFrom(curves, planning.daysBefore);
+  const toCome = curvesToCome(planning, curves);
   const count = takingsCounter(planning);
+  const bucketCount = bucketNames(tickets).length;
   const totals = all.map(() => ({
     passengers: 0,
     seatSegments: 0,
     revenue: 0,
     boarding: zeros(planning.stops.length),
+    byBucket: zeros(bucketCount),
   }));
   const requests = zeros(planning.stops.length);
   let requested = 0;
@@ -74,14 +81,19 @@ export function likelySales(
       sellDays(tickets, controls, arrivals, sold);
       const takings = count(sold);
       tickets.forEach(({ from }, ticket) => (totals[plan]!.boarding[from]! += sold[ticket]! / days));
+      if (bucketCount > 0)
+        totalsByBucket(tickets, sold).forEach(
+          (passengers, bucket) => (totals[plan]!.byBucket[bucket]! += passengers / days),
+        );
       for (const key of ["passengers", "seatSegments", "revenue"] as const)
         totals[plan]![key] += takings[key];
     });
   }
   const least = Math.min(LEAST_REQUESTS, largest(requests));
   const counting = indexesWhere(requests, (asked) => asked > 0 && asked >= least);
-  const sales = totals.map(({ passengers, seatSegments, revenue, boarding }) => ({
+  const sales = totals.map(({ passengers, seatSegments, revenue, boarding, byBucket }) => ({
     boarding,
+    ...(bucketCount > 0 && { byBucket }),
     worstStation:
       counting
         .map((stop) => ({ stop, served: Math.min(1, boarding[stop]! / requests[stop]!) }))

@@ -1,6 +1,7 @@
 import { finiteOrNull } from "@/lib/collections";
 import { controlsOf } from "@/lib/rail/controls/controls";
 import { describeFloorMisses, describeQuota } from "@/lib/rail/explain/describe-quota";
+import { bucketFields } from "@/lib/rail/network/buckets";
 import type { ControlledDeparture } from "./control-class";
 
 /** One departure's controls, for another program. Stations go by name. */
@@ -10,6 +11,9 @@ export interface DepartureControls {
   tickets: {
     origin: string;
     destination: string;
+    /** Only for a ticket that has buckets. A nested bucket has its place, from 1 for the dearest, and its ceiling counts the cheaper ones too. */
+    bucket?: string;
+    nest?: number | null;
     demand: number;
     sold: number;
     quota: number;
@@ -32,9 +36,10 @@ export function statedControls(
   const { quotas, ceilings, sold, seatsOnSale, caps, releaseDays } = controlsOf(planning, allocation);
   return {
     date,
-    tickets: tickets.map(({ from, to }, ticket) => ({
+    tickets: tickets.map(({ from, to, bucket }, ticket) => ({
       origin: stops[from]!.name,
       destination: stops[to]!.name,
+      ...bucketFields(bucket),
       demand: demand[ticket]!,
       sold: sold[ticket]!,
       quota: quotas[ticket]!,

@@ -56,6 +56,7 @@ export async function readBookings(reading: Reading, matcher: TrainMatcher): Pro
       waitlisted,
       daysAhead,
       reference: (record.has("reference") && record.text("reference")) || null,
+      bucket: record.text("bucket") || undefined,
     };
     if (entry.reference === null) {
       const net = entryOf(departure.net, ticket, () => ({ total: 0, line: record.row.line }));

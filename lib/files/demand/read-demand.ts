@@ -1,6 +1,7 @@
 import { sum } from "@/lib/collections";
 import { MAX_PASSENGERS } from "@/lib/rail/network/line";
 import { counted } from "@/lib/text";
+import { headerMeans } from "../layout/header-names";
 import { columnName } from "../layout/layout";
 import type { TrainMatcher } from "../matching/train-matcher";
 import { readRecords, type Reading } from "../records/read-records";
@@ -66,6 +67,13 @@ export async function readDemand(
       pairCount += sum(days.map(({ pairs }) => pairs.size));
       await use(days, share);
     }
+    if (
+      reading.layout.headers.some((header) => headerMeans(header, "bucket")) &&
+      !reading.layout.headers.includes("quota")
+    )
+      ledger.notes.add(
+        "Demand is kept by ticket, over all its buckets. To learn their shares and prices, load the file as buckets too.",
+      );
     if (ledger.rowsUsed > pairCount) {
       ledger.notes.add(
         `Rows for the same train, date, class and pair were added up: ${counted(ledger.rowsUsed, "row")} gave ${counted(pairCount, "figure")}.`,

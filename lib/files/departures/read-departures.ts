@@ -2,13 +2,16 @@ import { entryOf, groupBy, zeros } from "@/lib/collections";
 import type { BookingEntry } from "@/lib/demand/bookings/tally-bookings";
 import type { SalesDay } from "@/lib/demand/history/sales-day";
 import { InputError, placed } from "@/lib/errors";
+import { ticketsInBuckets } from "@/lib/rail/network/bucket-sets";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { faresByTicket, type Fare } from "@/lib/rail/network/fares";
+import type { Ticket } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import type { TrainSpec } from "@/lib/rail/network/train";
 import { quoted } from "@/lib/text";
 import { readBookings } from "../bookings/read-bookings";
+import { readBuckets } from "../buckets/read-buckets";
 import type { DemandDay } from "../demand/day-collector";
 import { DepartureDates } from "../demand/departure-dates";
 import { readDemand } from "../demand/read-demand";
@@ -30,6 +33,7 @@ export interface TrainFiles {
   demand: SourceFile;
   fares?: SourceFile;
   bookings?: SourceFile;
+  buckets?: SourceFile;
   /** Files of quotas or sales that are read afterwards. A flag that names one of their columns is not for the demand. */
   counts?: SourceFile[];
 }
@@ -43,6 +47,8 @@ export interface NamedDeparture extends DepartureInputs {
   days?: SalesDay[];
   /** By date. */
   bookings: Map<string, BookingEntry[]>;
+  /** The tickets in their buckets, if there are any. All else here is by pair. */
+  bucketed?: Ticket[];
 }
 
 /**
@@ -54,10 +60,12 @@ export async function readDepartures(
   files: TrainFiles,
   options: ImportOptions,
   report: (source: SourceFile, tally: Tally) => void,
-  { keepDays = false } = {},
+  { keepDays = false, learnBefore }: { keepDays?: boolean; learnBefore?: string } = {},
 ): Promise<NamedDeparture[]> {
   const { encoding, decimal, dateOrder, cancelled, datedBy, train: wantedTrain } = options;
-  const others = [files.stops, files.fares, files.bookings, files.counts].flatMap((source) => source ?? []);
+  const others = [files.stops, files.fares, files.bookings, files.buckets, files.counts].flatMap(
+    (source) => source ?? [],
+  );
   const shares = await shareColumnOptions(files.demand, others, options);
   async function read<T>(
     source: SourceFile,
@@ -65,7 +73,7 @@ export async function readDepartures(
     use: (reading: Reading) => Promise<T>,
   ): Promise<T> {
     const own =
-      kind === "demand"
+      kind === "demand" || (source.name === files.demand.name && kind === "buckets")
         ? options
         : kind === "bookings"
           ? { encoding, decimal, dateOrder, cancelled, datedBy, train: wantedTrain }
@@ -145,12 +153,37 @@ export async function readDepartures(
       )
     : [];
   const bookings = groupBy(booked, ({ train, classIndex }) => `${train} ${classIndex}`);
+  const classNameOf = (train: number, classIndex: number): string =>
+    trains[train]!.classes[classIndex]!.name || (matcher.borrowedClasses.get(train) ?? "");
+  const faresOf = (train: number, classIndex: number): (string | null)[] => {
+    const { name, stops } = trains[train]!;
+    return faresByTicket(stops, ticketsOf(stops), fares, name, classNameOf(train, classIndex));
+  };
+  const ofClasses = files.buckets
+    ? await read(files.buckets, "buckets", (reading) => {
+        const named = trains.map((train, index) => ({
+          ...train,
+          classes: train.classes.map((own, classIndex) => ({ ...own, name: classNameOf(index, classIndex) })),
+        }));
+        const ownMatcher = new TrainMatcher(named, book, reading.ledger, {
+          ...options,
+          otherTrainsExpected: true,
+        });
+        return readBuckets(reading, book, ownMatcher, {
+          skipUnknown: options.skipUnknown,
+          faresOf,
+          before: learnBefore,
+        });
+      })
+    : [];
+  const buckets = new Map(ofClasses.map((own) => [`${own.train} ${own.classIndex}`, own]));
   return trains.flatMap(({ name, stops, classes }, train) => {
     const tickets = ticketsOf(stops);
     const trainDates = [...(dates.get(train) ?? [])];
     return classes
-      .map(({ name: ownName, seats }, classIndex) => {
-        const className = ownName || (matcher.borrowedClasses.get(train) ?? "");
+      .map(({ seats }, classIndex) => {
+        const className = classNameOf(train, classIndex);
+        const ownBuckets = buckets.get(`${train} ${classIndex}`);
         const own = sums.get(`${train} ${classIndex}`);
         const count = trainDates.length;
         // A ticket's mean leaves out the departures for which the file lacks its boarding date.
@@ -172,7 +205,10 @@ export async function readDepartures(
           bookings: new Map(
             bookings.get(`${train} ${classIndex}`)?.map(({ date, entries }) => [date, entries]),
           ),
-          fares: faresByTicket(stops, tickets, fares, name, className),
+          fares: faresOf(train, classIndex).map(
+            (fare, ticket) => fare ?? ownBuckets?.fares?.[ticket] ?? null,
+          ),
+          bucketed: ticketsInBuckets(stops, ownBuckets?.sets ?? []),
         };
       })
       .filter(

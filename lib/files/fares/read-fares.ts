@@ -2,20 +2,13 @@ import { unique } from "@/lib/collections";
 import type { Question } from "@/lib/errors";
 import type { Fare } from "@/lib/rail/network/fares";
 import { nameKey } from "@/lib/rail/network/name-key";
-import { quoted } from "@/lib/text";
+import { stationReader } from "../matching/station-reader";
 import { profileColumns } from "../table/column-profile";
 import { columnName } from "../layout/layout";
-import { stationQuestion, type StationBook } from "../matching/station-book";
-import { SKIP_UNKNOWN, type TrainMatcher } from "../matching/train-matcher";
+import type { StationBook } from "../matching/station-book";
+import type { TrainMatcher } from "../matching/train-matcher";
 import type { ImportOptions } from "../read-options";
 import { readRecords, type Reading } from "../records/read-records";
-import type { TableRecord } from "../records/table-record";
-
-const CREATE_STATIONS: Question = {
-  text: "Stations that are not known can be added, so that their fares are there when a train calls at them.",
-  flag: "--create-missing",
-  choices: [{ label: "Add the missing stations", options: { createMissing: true } }],
-};
 
 /** A fare belongs to a pair of stations, so it is kept whether or not any train sells that pair today. */
 export async function readFares(
@@ -29,33 +22,7 @@ export async function readFares(
   const keyOf = (fare: Fare): string =>
     [fare.train, nameKey(fare.className), fare.origin, fare.destination].join("\t");
 
-  function stationAt(
-    record: TableRecord,
-    end: "origin" | "destination",
-    train: number | undefined,
-  ): string | undefined {
-    const [name, code] = [record.filled(end), record.text(`${end}_code`)];
-    if (name === "") return undefined;
-    const coded = code ? book.withCode(code) : undefined;
-    const named = coded
-      ? [coded]
-      : book.find(name).filter((station) => !code || !book.added.includes(station));
-    const [station, rival] =
-      named.length > 1 && train !== undefined
-        ? named.filter(({ id }) => matcher.trains[train]!.stops.some((stop) => stop.station === id))
-        : named;
-    if (rival) return void record.fault(end, `${quoted(name)} could be more than one station. Use its code`);
-    if (station) return station.id;
-    if (options.createMissing) return book.add(name, code || null).id;
-    if (options.skipUnknown) return void record.setAside("unknown-station");
-    ledger.ask("create", () => CREATE_STATIONS);
-    ledger.ask("skip", () => SKIP_UNKNOWN);
-    const near = ledger.rowsBad < 500 ? book.near(name) : [];
-    if (near.length > 0)
-      ledger.ask(name, () => stationQuestion(`Which station is ${quoted(name)}?`, name, near));
-    return void record.fault(end, `there is no station ${quoted(name)}`);
-  }
-
+  const stationAt = stationReader(ledger, book, matcher, options);
   let firstCurrency: string | undefined;
   await readRecords(reading, (record) => {
     const amount = record.money("fare");

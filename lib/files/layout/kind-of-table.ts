@@ -1,7 +1,8 @@
 import { basename } from "node:path";
-import type { TableKind } from "../fields";
+import { TABLES, type TableKind } from "../fields";
 import type { ImportOptions } from "../read-options";
 import type { OpenTable } from "../table/read-table";
+import type { Meaning } from "../values/languages/language";
 import { findHeader } from "./find-header";
 import { guessKind } from "./guess-kind";
 import { headerMeans } from "./header-names";
@@ -13,6 +14,9 @@ export async function kindOfTable(
   fileName: string,
   options: ImportOptions,
 ): Promise<TableKind> {
+  const headers = findHeader(table.sample, TABLES.buckets.fields)?.cells ?? [];
+  const has = (meaning: Meaning): boolean => headers.some((header) => headerMeans(header, meaning));
+  if (has("bucket") && has("share") && !has("passengers")) return "buckets";
   const { sample } = await reshaped(table, options);
   // A matrix's titles tell fares from demand, and reshaping drops them.
   const asItStands = guessKind(table.sample, fileName);

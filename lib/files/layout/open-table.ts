@@ -24,6 +24,8 @@ export function openTable(source: SourceFile, options: ReadOptions): Promise<Ope
 
 /** The table in a shape whose columns can be mapped. Without a kind, it is fit only for guessing one. */
 export async function reshaped(table: OpenTable, options: ReadOptions, kind?: TableKind): Promise<OpenTable> {
+  // A blank cell there means every train or station, so nothing may be filled in.
+  if (kind === "buckets") return table;
   const anyMatrixIn = once(findMatrix);
   const recognisers: Omit<Clues, "kind" | "options"> = {
     meaningsOf,

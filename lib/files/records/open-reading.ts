@@ -1,5 +1,6 @@
 import type { TableKind } from "../fields";
 import { detectLayout } from "../layout/detect-layout";
+import { kindToRead } from "../layout/kind-to-read";
 import { openTable, reshaped } from "../layout/open-table";
 import type { ReadOptions } from "../read-options";
 import type { SourceFile } from "../table/source-file";
@@ -8,10 +9,12 @@ import type { Reading } from "./read-records";
 
 export async function openReading(
   source: SourceFile,
-  kind: TableKind,
+  wanted: TableKind,
   options: ReadOptions = {},
   ledger = new Ledger(),
 ): Promise<Reading> {
-  const table = await reshaped(await openTable(source, options), options, kind);
+  const asItStands = await openTable(source, options);
+  const kind = kindToRead(wanted, asItStands.sample, options);
+  const table = await reshaped(asItStands, options, kind);
   return { table, layout: detectLayout(table, kind, options), options, ledger };
 }

@@ -51,8 +51,18 @@ const POOL: ControlTable = {
 
 /** A row for every ticket of every capped group. Groups count from 1. All rules share their caps. */
 const CAPS: ControlTable = {
-  header: () => ["train", "date", "class", "group", "name", "cap", "origin", "destination"],
-  rows: ({ train, date, className, stops, tickets, outcomes }) =>
+  header: (_, columns) => [
+    "train",
+    "date",
+    "class",
+    "group",
+    "name",
+    "cap",
+    "origin",
+    "destination",
+    ...(columns?.includes("bucket") ? ["bucket"] : []),
+  ],
+  rows: ({ train, date, className, stops, tickets, outcomes }, columns) =>
     outcomes[0]!.controls.caps.flatMap(({ name, max, tickets: members }, group) =>
       members.map((ticket) => [
         train,
@@ -63,6 +73,7 @@ const CAPS: ControlTable = {
         max,
         stops[tickets[ticket]!.from]!.name,
         stops[tickets[ticket]!.to]!.name,
+        ...(columns?.includes("bucket") ? [tickets[ticket]!.bucket?.name ?? ""] : []),
       ]),
     ),
 };

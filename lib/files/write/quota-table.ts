@@ -1,4 +1,5 @@
 import type { RuleId } from "@/lib/claims/rules/registry";
+import { unique } from "@/lib/collections";
 import type { Allocation } from "@/lib/rail/allocate/allocation";
 import type { Planning } from "@/lib/rail/allocate/planning";
 import { controlsOf, type Controls } from "@/lib/rail/controls/controls";
@@ -74,6 +75,8 @@ const COLUMNS = {
   class_id: ({ ids }) => ids?.class ?? "",
   origin_id: ({ ids, stops, tickets }, ticket) => (ids ? stops[tickets[ticket]!.from]!.station : ""),
   destination_id: ({ ids, stops, tickets }, ticket) => (ids ? stops[tickets[ticket]!.to]!.station : ""),
+  bucket: ({ tickets }, ticket) => tickets[ticket]!.bucket?.name ?? "",
+  nest: ({ tickets }, ticket) => tickets[ticket]!.bucket?.nest ?? "",
 } satisfies Record<string, Column>;
 
 export type QuotaColumn = keyof typeof COLUMNS;
@@ -92,6 +95,11 @@ export const PLAIN_QUOTA_COLUMNS: QuotaColumn[] = [
   "sold",
   "release_date",
 ];
+/** Rows of buckets cannot be told apart, or sold by, without these. */
+export function withBucketColumns(columns: readonly QuotaColumn[] = PLAIN_QUOTA_COLUMNS): QuotaColumn[] {
+  return unique([...columns, "bucket", "nest"]);
+}
+
 const OF_EACH_RULE: QuotaColumn[] = ["quota", "exact", "ceiling", "planned"];
 /** These have one value for a whole sheet, which is worked out once. */
 const OF_A_SHEET: QuotaColumn[] = ["release_date"];
@@ -113,7 +121,7 @@ export function quotaHeader(rules: readonly string[], columns = PLAIN_QUOTA_COLU
   return spread(columns, rules).map(({ header }) => header);
 }
 
-/** A row for every sellable pair, zeros included, in running order. */
+/** A row for every sellable pair, or each of its buckets, zeros included, in running order. */
 export function quotaRows(sheet: QuotaSheet, columns = PLAIN_QUOTA_COLUMNS): Cell[][] {
   const cells = spread(
     columns,

@@ -1,9 +1,17 @@
+import { hasBuckets, totalsByPair } from "@/lib/rail/network/buckets";
+import { ticketsOf } from "@/lib/rail/network/tickets";
 import { utils, write, type WorkSheet } from "@e965/xlsx";
 import { unique } from "@/lib/collections";
 import { CONTROL_SHEETS } from "../control-sheets";
 import { CONTROL_FILES, CONTROL_TABLES, type ControlFile } from "./control-tables";
 import type { Cell } from "./csv";
-import { PLAIN_QUOTA_COLUMNS, type QuotaColumn, type QuotaSheet, type RuleQuotas } from "./quota-table";
+import {
+  PLAIN_QUOTA_COLUMNS,
+  withBucketColumns,
+  type QuotaColumn,
+  type QuotaSheet,
+  type RuleQuotas,
+} from "./quota-table";
 
 const MAX_NAME = 31;
 const COLUMNS: QuotaColumn[] = [
@@ -48,9 +56,10 @@ function controlSheet(file: ControlFile, sheets: readonly QuotaSheet[]): WorkShe
   const rules = sheets[0]!.outcomes.map(({ rule }) => rule);
   const plain = (cell: Cell): string | number | undefined =>
     typeof cell === "object" ? Number(cell.decimal) : cell === "" ? undefined : cell;
-  const headers = header(rules, COLUMNS);
+  const columns = sheets.some(({ tickets }) => hasBuckets(tickets)) ? withBucketColumns(COLUMNS) : COLUMNS;
+  const headers = header(rules, columns);
   const worksheet = utils.aoa_to_sheet(
-    [headers, ...sheets.flatMap((sheet) => rows(sheet, COLUMNS).map((row) => row.map(plain)))],
+    [headers, ...sheets.flatMap((sheet) => rows(sheet, columns).map((row) => row.map(plain)))],
     { dense: true },
   );
   worksheet["!cols"] = headers.map(() => ({ wch: 14 }));
@@ -58,9 +67,10 @@ function controlSheet(file: ControlFile, sheets: readonly QuotaSheet[]): WorkShe
 }
 
 function matrixRows(
-  { stops, tickets }: QuotaSheet,
-  { controls: { quotas } }: RuleQuotas,
+  { stops, tickets: all }: QuotaSheet,
+  { controls }: RuleQuotas,
 ): (string | number | undefined)[][] {
+  const [tickets, quotas] = [ticketsOf(stops), totalsByPair(all, controls.quotas)];
   const stationsAt = (end: "from" | "to"): string[] =>
     unique(
       unique(tickets.map((ticket) => ticket[end]))

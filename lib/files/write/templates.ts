@@ -34,4 +34,10 @@ export const TEMPLATES: Record<TableKind, string[][]> = {
     "Sample 1,Standard,Northtown,Southtown,39",
     "Sample 1,Standard,Midtown,Southtown,26",
   ),
+  buckets: table(
+    "train,class,origin,destination,bucket,share,price",
+    "Sample 1,Standard,,,Full,45%,100%",
+    "Sample 1,Standard,,,Saver,35%,70%",
+    "Sample 1,Standard,,,Promo,20%,45%",
+  ),
 };

@@ -11,7 +11,7 @@ import { wholeQuotas } from "../optimum/whole-quotas";
 import type { Allocation, Division } from "./allocation";
 import { boundsOf, profileOf } from "./bounds";
 import { isReleased, type Planning } from "./planning";
-import { planningUnder } from "./risk";
+import { planningUnder } from "./claims-under";
 import { ruleInputsOf } from "./rule-inputs";
 import { meetStationFloor } from "./station-floor";
 

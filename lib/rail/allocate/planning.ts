@@ -1,3 +1,4 @@
+import type { DemandStep } from "@/lib/claims/demand-steps";
 import { unique } from "@/lib/collections";
 import { demandDistribution } from "@/lib/statistics/demand-distribution";
 import { counted, listedFew, quoted } from "@/lib/text";
@@ -5,9 +6,11 @@ import type { AppliedLimits } from "../limits/applied-limits";
 import { requireConsistentLimits } from "../limits/limit-conflicts";
 import { resolveLimits, salesOf } from "../limits/resolve-limits";
 import { withSales } from "../limits/with-sales";
-import { hasFares, type DepartureInputs } from "../network/departure-inputs";
+import { hasBuckets, isInBucket, spreadOverBuckets, totalsByPair } from "../network/buckets";
+import { hasFares, ticketsIn, type DepartureInputs } from "../network/departure-inputs";
 import { distanceKm, type Stop, type Ticket } from "../network/line";
 import { fareForDistance } from "../network/money";
+import { pricedFor } from "../network/split-inputs";
 import { stationFinder } from "../network/station-refs";
 import { segmentLoads, ticketsOf } from "../network/tickets";
 import { wholeSeats } from "../optimum/whole-seats";
@@ -25,6 +28,8 @@ export interface Planning extends DepartureInputs {
   claims: number[];
   claimLoads: number[];
   limits: AppliedLimits;
+  /** Only under a rule that prices risk: the steps of nested buckets, which take the place of their own demands'. */
+  nestedSteps?: ReadonlyMap<number, DemandStep[]>;
   /** What a planner should know, such as a limit that names a station which this train does not serve. */
   notes: string[];
 }
@@ -42,8 +47,8 @@ export function planningOf(
   const { demandScale = 1 } = terms;
   const { farePerKm } = terms.parameters;
   const { quantile } = terms.selling;
-  const tickets = ticketsOf(stops);
-  const notes = strayStationNotes(stops, terms);
+  const tickets = ticketsIn(inputs);
+  const notes = strayNameNotes(stops, tickets, terms);
   const unsold = resolveLimits(inputs, tickets, terms, notes);
   requireConsistentLimits({ stops, seats, tickets, limits: unsold });
   const sales = salesOf(inputs, tickets, terms, notes);
@@ -63,7 +68,7 @@ export function planningOf(
     quantile === undefined || !variance
       ? toCome
       : toCome.map((mean, ticket) => demandDistribution(mean, variance[ticket]!).quantile(quantile));
-  const claims = whole ? wholeSeats(seats.length, tickets, wanted) : [...wanted];
+  const claims = whole ? wholeClaims(stops, tickets, wanted) : [...wanted];
   // Whoever has bought a ticket wanted one, whatever the forecast said.
   for (const { ticket, sold = 0 } of limits.tickets)
     claims[ticket] = Math.max(claims[ticket]! + booked(ticket), sold);
@@ -72,7 +77,7 @@ export function planningOf(
     const fare = inputs.fares[index] ?? null;
     if (fare !== null || farePerKm === undefined) return fare;
     const km = distanceKm(stops, ticket);
-    return km === null ? null : fareForDistance(farePerKm, km);
+    return km === null ? null : pricedFor(ticket, fareForDistance(farePerKm, km));
   });
   const unpriced = fares.filter((fare, index) => fare === null && claims[index]! > 0).length;
   if (unpriced > 0 && farePerKm !== undefined)
@@ -106,15 +111,27 @@ export function withSelling(planning: Planning, changes: AfterRule): Planning {
   return { ...planning, terms, limits: { ...planning.limits, poolOnly } };
 }
 
-function strayStationNotes(
+/** Pairs are rounded first, so that buckets never change how many passengers a pair has. */
+function wholeClaims(
   stops: readonly Stop[],
+  tickets: readonly Ticket[],
+  wanted: readonly number[],
+): number[] {
+  if (!hasBuckets(tickets)) return wholeSeats(stops.length - 1, tickets, wanted);
+  const byPair = wholeSeats(stops.length - 1, ticketsOf(stops), totalsByPair(tickets, wanted));
+  return spreadOverBuckets(tickets, byPair, wanted);
+}
+
+function strayNameNotes(
+  stops: readonly Stop[],
+  tickets: readonly Ticket[],
   { parameters, selling: { poolOnly }, limits: { caps = [] } }: Terms,
 ): string[] {
   const { weights = [], tiers = [], ownRule } = parameters;
   const groups = [
     ...tiers,
     ...(poolOnly ? [poolOnly] : []),
-    ...[...weights, ...caps, ...(ownRule?.groups ?? [])].map(({ tickets }) => tickets),
+    ...[...weights, ...caps, ...(ownRule?.groups ?? [])].map((entry) => entry.tickets),
   ];
   if (groups.length === 0) return [];
   const find = stationFinder(stops);
@@ -123,9 +140,15 @@ function strayStationNotes(
   );
   const strays = named.filter((reference) => find(reference) === undefined).map(quoted);
 
-  return strays.length === 0
-    ? []
-    : [`Groups of tickets name stations that this train does not serve: ${listedFew(strays, 5)}.`];
+  const strayBuckets = unique(groups.flatMap(({ buckets = [] }) => buckets))
+    .filter((name) => !tickets.some((ticket) => isInBucket(ticket, name)))
+    .map(quoted);
+  return [
+    strays.length > 0 &&
+      `Groups of tickets name stations that this train does not serve: ${listedFew(strays, 5)}.`,
+    strayBuckets.length > 0 &&
+      `Groups of tickets name buckets that this train does not have: ${listedFew(strayBuckets, 5)}.`,
+  ].filter((note) => note !== false);
 }
 
 /** Whether a departure that is on sale has reached the day of its release. */

@@ -1,10 +1,7 @@
 import type { DemandStep } from "@/lib/claims/demand-steps";
-import type { Rule } from "@/lib/claims/rules/rule";
 import { demandDistribution, type DemandDistribution } from "@/lib/statistics/demand-distribution";
 import type { Planning } from "./planning";
 
-/** Unless a quantile is chosen, a rule that weighs risk lets a ticket claim up to this one. */
-const CEILING_QUANTILE = 0.99;
 /** Seats that go unsold less often than this count as sure to sell. */
 const SURE = 1e-6;
 /** A wider range of demand is told in steps of several seats. */
@@ -25,25 +22,11 @@ export function distributionOf({ demand, variance, sold }: Planning, ticket: num
       };
 }
 
-/** The most that a rule gives a ticket. A seat above the mean may well sell, so a rule that weighs risk goes on. */
-export function claimUnder(planning: Planning, rule: Rule, ticket: number): number {
-  const claim = planning.claims[ticket]!;
-  return rule.weighsRisk && planning.variance && planning.terms.selling.quantile === undefined
-    ? Math.max(claim, distributionOf(planning, ticket).quantile(CEILING_QUANTILE))
-    : claim;
-}
-
-/** A planning with the claims that a rule works on. */
-export function planningUnder(planning: Planning, rule: Rule): Planning {
-  return rule.weighsRisk
-    ? { ...planning, claims: planning.claims.map((_, ticket) => claimUnder(planning, rule, ticket)) }
-    : planning;
-}
-
 /** By ticket, the chance that each seat up to its claim is wanted. */
 export function demandStepsOf(planning: Planning): DemandStep[][] {
   return planning.claims.map((claim, ticket) => {
     if (claim === 0) return [];
+    if (planning.nestedSteps?.has(ticket)) return planning.nestedSteps.get(ticket)!;
     if (!planning.variance) return [{ amount: claim, chance: 1 }];
     const { atLeast, quantile } = distributionOf(planning, ticket);
     const sure = Math.min(claim, quantile(SURE));

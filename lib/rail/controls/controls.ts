@@ -2,9 +2,8 @@ import { areSameNumbers, indexesWhere, zeros } from "@/lib/collections";
 import type { Allocation } from "../allocate/allocation";
 import type { Planning } from "../allocate/planning";
 import { mostQuota, type CappedGroup } from "../limits/applied-limits";
-import { carrySeats } from "../network/carry-seats";
-import { stationsOf, type Stop } from "../network/line";
-import { indexByPair, stationPair, ticketsOf } from "../network/tickets";
+import { hasBuckets, withCheaper } from "../network/buckets";
+import { ticketName } from "../network/line";
 import { ceilingsOf } from "./ceilings";
 
 /** All that a reservation system needs to sell a departure. Quotas and ceilings are totals, and include what is sold. */
@@ -13,7 +12,7 @@ export interface Controls {
   seatsOnSale: number[];
   /** By ticket: seats kept for it, which no other may take. */
   quotas: number[];
-  /** By ticket: the most that it may sell. Infinity for no ceiling, and 0 if it is closed. */
+  /** By ticket: the most that it may sell. Infinity for no ceiling, and 0 if it is closed. A nested bucket's counts the sales of the cheaper ones too. */
   ceilings: number[];
   /** By ticket: what the rule gave it, whatever the way of selling. */
   planned: number[];
@@ -28,7 +27,11 @@ export function controlsOf(planning: Planning, allocation: Allocation): Controls
   const { quotas, planned } = allocation;
   const { rigid, ceilings: hasCeilings, releaseDays = null } = planning.terms.selling;
   const open = firstComeControls(planning);
-  const own = rigid ? quotas : hasCeilings ? ceilingsOf(planning, allocation) : undefined;
+  const own = rigid
+    ? withCheaper(planning.tickets, quotas)
+    : hasCeilings
+      ? ceilingsOf(planning, allocation)
+      : undefined;
   return {
     ...open,
     quotas,
@@ -39,7 +42,7 @@ export function controlsOf(planning: Planning, allocation: Allocation): Controls
 }
 
 /** No seats are kept. The limits that bound sales still hold. */
-export function firstComeControls({ limits, tickets }: Planning): Controls {
+export function firstComeControls({ stops, limits, tickets }: Planning): Controls {
   const controls = {
     ...openControls(limits.sellable, tickets.length),
     sold: zeros(tickets.length),
@@ -49,7 +52,17 @@ export function firstComeControls({ limits, tickets }: Planning): Controls {
     controls.ceilings[limit.ticket] = mostQuota(limit);
     controls.sold[limit.ticket] = limit.sold ?? 0;
   }
-  return controls;
+  if (!hasBuckets(tickets)) return controls;
+  // A nested ceiling counts the cheaper buckets too, so a limit on one bucket's own sales needs a cap.
+  const ceilings = withCheaper(tickets, controls.ceilings);
+  const ownCaps = indexesWhere(controls.ceilings, (most, ticket) => most < ceilings[ticket]!).map(
+    (ticket) => ({
+      name: ticketName(stops, tickets[ticket]!),
+      tickets: [ticket],
+      max: controls.ceilings[ticket]!,
+    }),
+  );
+  return { ...controls, ceilings, caps: [...controls.caps, ...ownCaps] };
 }
 
 /** Every ticket sells until its seats are gone. */
@@ -90,27 +103,4 @@ export function areSameControls(a: Controls, b: Controls): boolean {
       ({ max, tickets }, cap) => max === b.caps[cap]!.max && areSameNumbers(tickets, b.caps[cap]!.tickets),
     )
   );
-}
-
-/** Controls for other stops, matched by station pair. A ticket that they did not know is closed. */
-export function carryControls(
-  controls: Controls,
-  oldStops: readonly Stop[],
-  stops: readonly Stop[],
-): Controls {
-  const byPair = indexByPair(oldStops, ticketsOf(oldStops));
-  const origins = ticketsOf(stops).map((ticket) => byPair.get(stationPair(stops, ticket)) ?? -1);
-  const carried = (values: number[]): number[] => origins.map((old) => values[old] ?? 0);
-  return {
-    seatsOnSale: carrySeats(stationsOf(oldStops), controls.seatsOnSale, stationsOf(stops)),
-    quotas: carried(controls.quotas),
-    ceilings: carried(controls.ceilings),
-    planned: carried(controls.planned),
-    sold: carried(controls.sold),
-    caps: controls.caps.map((cap) => {
-      const members = new Set(cap.tickets);
-      return { ...cap, tickets: indexesWhere(origins, (old) => members.has(old)) };
-    }),
-    releaseDays: controls.releaseDays,
-  };
 }

@@ -2,20 +2,27 @@ import { areSameNumbers, indexesWhere } from "@/lib/collections";
 import { counted, quoted } from "@/lib/text";
 import { leastQuota, mostQuota, type AppliedLimits } from "../limits/applied-limits";
 import { describeLeast, describeMost } from "../limits/limit-conflicts";
-import { segmentName, ticketName, type Stop } from "../network/line";
-import { ticketsOf } from "../network/tickets";
+import { segmentName, ticketName, type Stop, type Ticket } from "../network/line";
 import type { Controls } from "./controls";
 
-/** How controls fail to keep some limits, in words. `limits` must be those of the same stops. */
-export function limitsNotKept(stops: readonly Stop[], controls: Controls, limits: AppliedLimits): string[] {
-  const tickets = ticketsOf(stops);
+/** How controls fail to keep some limits, in words. `limits` must be those of the same tickets. */
+export function limitsNotKept(
+  stops: readonly Stop[],
+  tickets: readonly Ticket[],
+  controls: Controls,
+  limits: AppliedLimits,
+): string[] {
+  const mostOf = (ticket: number): number =>
+    Math.min(
+      controls.ceilings[ticket]!,
+      ...controls.caps.flatMap((cap) => (areSameNumbers(cap.tickets, [ticket]) ? cap.max : [])),
+    );
   const ofTickets = limits.tickets.flatMap((limit) => {
     const { ticket } = limit;
     const broken =
       controls.quotas[ticket]! < leastQuota(limit)
         ? describeLeast(limit)
-        : controls.ceilings[ticket]! > Math.max(controls.sold[ticket]!, mostQuota(limit)) &&
-          describeMost(limit);
+        : mostOf(ticket) > Math.max(controls.sold[ticket]!, mostQuota(limit)) && describeMost(limit);
     return broken ? `${ticketName(stops, tickets[ticket]!)} ${limit.closed ? "" : "having "}${broken}` : [];
   });
   const ofCaps = limits.caps.flatMap(({ name, tickets: members, max }) =>

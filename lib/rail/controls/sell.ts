@@ -1,7 +1,25 @@
 import { sum } from "@/lib/collections";
+import { hasCheaper } from "../network/buckets";
 import type { Ticket } from "../network/line";
 import { segmentLoads } from "../network/tickets";
 import type { Controls } from "./controls";
+
+/**
+ * By ticket: the greater of its sales and its quota. What a nested bucket sells beyond its own quota comes out of the
+ * unsold quota of cheaper ones.
+ */
+export function heldSeats(
+  tickets: readonly Ticket[],
+  quotas: readonly number[],
+  sales: ArrayLike<number>,
+): number[] {
+  let taken = 0;
+  return quotas.map((quota, ticket) => {
+    const [left, sold] = [quota - taken, sales[ticket]!];
+    taken = hasCheaper(tickets, ticket) ? Math.max(0, sold - left) : 0;
+    return Math.max(left, sold);
+  });
+}
 
 /** By segment: the seats on sale that neither a sale nor a quota holds. */
 export function freeSeats(
@@ -9,7 +27,7 @@ export function freeSeats(
   { seatsOnSale, quotas }: Controls,
   sales: ArrayLike<number>,
 ): number[] {
-  const held = quotas.map((quota, ticket) => Math.max(quota, sales[ticket]!));
+  const held = heldSeats(tickets, quotas, sales);
   return segmentLoads(seatsOnSale.length, tickets, held).map((load, segment) => seatsOnSale[segment]! - load);
 }
 
@@ -23,6 +41,8 @@ export function roomUnderCaps({ caps }: Controls, sales: ArrayLike<number>): num
  * its cap, and on each of its segments the greater of every ticket's sales and quota add up to no more than the seats
  * on sale. Requests are tickets' indexes, in the order of their arrival, each for one passenger unless `sizes` makes
  * it a party, which is accepted whole or not at all. What they buy is added to `sales`.
+ *
+ * A nested bucket must also be within the ceilings of the dearer ones, and may take the quota of the cheaper ones.
  */
 export function sell(
   tickets: readonly Ticket[],
@@ -43,10 +63,12 @@ export function sell(
     const ticket = requests[position]!;
     const size = sizes ? sizes[position]! : 1;
     if (size >= refused[ticket]!) continue;
-    const { from, to } = tickets[ticket]!;
+    const { from, to, bucket } = tickets[ticket]!;
     const groups = capsOf[ticket];
     const total = sales[ticket]! + size;
-    const beyondQuota = Math.max(0, Math.min(size, total - quotas[ticket]!));
+    const beyondQuota = bucket?.nest
+      ? seatsForNested(tickets, controls, sales, ticket, size)
+      : Math.max(0, Math.min(size, total - quotas[ticket]!));
     let segment = from;
     while (segment < to && free[segment]! >= beyondQuota) segment++;
     if (segment < to || total > ceilings[ticket]! || (groups && !hasRoom(groups, room, size))) {
@@ -57,6 +79,30 @@ export function sell(
     if (groups) for (const cap of groups) room[cap]! -= size;
     sales[ticket] = total;
   }
+}
+
+/** The free seats that a party in a nested bucket needs. Infinity if it would pass its own ceiling or a dearer bucket's. */
+function seatsForNested(
+  tickets: readonly Ticket[],
+  { quotas, ceilings }: Controls,
+  sales: ArrayLike<number>,
+  ticket: number,
+  size: number,
+): number {
+  const dearest = ticket + 1 - tickets[ticket]!.bucket!.nest!;
+  let member = ticket;
+  while (hasCheaper(tickets, member)) member++;
+  // A nest holds its quotas, and the most by which any bucket and the cheaper ones have together passed theirs.
+  let [sold, kept, before, after] = [0, 0, 0, 0];
+  for (; member >= dearest; member--) {
+    sold += sales[member]!;
+    kept += quotas[member]!;
+    const counting = member <= ticket ? sold + size : sold;
+    if (member <= ticket && counting > ceilings[member]!) return Infinity;
+    before = Math.max(before, sold - kept);
+    after = Math.max(after, counting - kept);
+  }
+  return after - before;
 }
 
 function hasRoom(caps: readonly number[], room: readonly number[], size: number): boolean {
@@ -71,8 +117,10 @@ export function stoppedTickets(
 ): boolean[] {
   const [free, room] = [freeSeats(tickets, controls, sales), roomUnderCaps(controls, sales)];
   const capped = new Set(controls.caps.flatMap((cap, position) => (room[position]! > 0 ? [] : cap.tickets)));
-  return tickets.map(({ from, to }, ticket) => {
-    const needed = Number(sales[ticket]! >= controls.quotas[ticket]!);
+  return tickets.map(({ from, to, bucket }, ticket) => {
+    const needed = bucket?.nest
+      ? seatsForNested(tickets, controls, sales, ticket, 1)
+      : Number(sales[ticket]! >= controls.quotas[ticket]!);
     let segment = from;
     while (segment < to && free[segment]! >= needed) segment++;
     return segment < to || sales[ticket]! >= controls.ceilings[ticket]! || capped.has(ticket);

@@ -1,9 +1,11 @@
 import { RULES } from "@/lib/claims/rules/registry";
 import { listedFew, quoted } from "@/lib/text";
 import type { Allocation } from "../allocate/allocation";
+import { nestedStepsUnder } from "../allocate/claims-under";
 import { isReleased, type Planning } from "../allocate/planning";
 import { distributionOf } from "../allocate/risk";
 import { controlsOf, type Controls } from "../controls/controls";
+import { hasCheaper, nestsIn } from "../network/buckets";
 import { segmentName, ticketName } from "../network/line";
 import { RULE_LABELS } from "../policy/rule-labels";
 import { explainQuota, type Floor, type Reason } from "./explain-quota";
@@ -44,11 +46,14 @@ export function describeQuota(planning: Planning, outcome: Allocation, ticket: n
     sentences.push(
       ceiling === Infinity
         ? "It has no ceiling."
-        : ceiling === (sold ?? 0)
-          ? `Its ceiling is ${ceiling}, so it sells no more.`
-          : `Its ceiling is ${figure(ceiling)}.`,
+        : hasCheaper(planning.tickets, ticket)
+          ? `Its ceiling is ${figure(ceiling)}, together with the cheaper buckets.`
+          : ceiling === (sold ?? 0)
+            ? `Its ceiling is ${ceiling}, so it sells no more.`
+            : `Its ceiling is ${figure(ceiling)}.`,
     );
   } else if (isReleased(planning)) sentences.push("Its unsold quota has been released to the pool.");
+  if (hasCheaper(planning.tickets, ticket)) sentences.push("It may also take the seats of cheaper buckets.");
   return sentences.join(" ");
 }
 
@@ -79,7 +84,7 @@ function describeShare(planning: Planning, outcome: Allocation, ticket: number):
         ? `${name} has no demand, so it gets no seats.`
         : `${name} gets no seats: its demand of ${figure(planning.demand[ticket]!)} was rounded to none.`;
     case "met":
-      if (weighsRisk) return `${name} gets ${gets}: that is all it may claim.`;
+      if (weighsRisk) return `${name} gets ${gets}: ${describeEnough(planning, outcome, ticket)}.`;
       return `${name} gets its whole demand of ${claim}${quantile !== undefined && planning.variance ? `, at the ${percent(quantile)} quantile` : ""}.`;
     case "closed":
       return `${name} is closed, so it gets no seats for its demand of ${claim}.`;
@@ -94,6 +99,17 @@ function describeShare(planning: Planning, outcome: Allocation, ticket: number):
       return `${name} gets ${gets}: ${describeShortfall(planning, outcome, ticket, reason)}.${floor}`;
     }
   }
+}
+
+function describeEnough(planning: Planning, { rule }: Allocation, ticket: number): string {
+  const steps = nestedStepsUnder(planning, RULES[rule]);
+  const nest = steps.has(ticket)
+    ? nestsIn(planning.tickets).find((members) => members.includes(ticket))!
+    : [];
+  const cheaper = nest.find((other) => other > ticket && steps.has(other));
+  return cheaper === undefined
+    ? "that is all it may claim"
+    : `one more seat kept for it would be worth less than selling it as ${planning.tickets[cheaper]!.bucket!.name}`;
 }
 
 function describeShortfall(
@@ -126,8 +142,10 @@ function describeShortfall(
   );
   if (valueName === "fare" && fares[ticket] === null)
     return `it has no fare, so it gets only what others leave of ${scarce}`;
+  const isNested =
+    nestedStepsUnder(planning, RULES[outcome.rule]).has(ticket) && tickets[ticket]!.bucket!.nest! > 1;
   const worth = isWeighingRisk(planning, outcome)
-    ? `the worth of one more seat, ${figure(reason.value)} (its ${valueName} times that chance),`
+    ? `the worth of one more seat, ${figure(reason.value)} (its ${valueName} times that chance${isNested ? ", or more if a dearer bucket takes it" : ""}),`
     : `its ${valueName} of ${figure(reason.value)}`;
   if (reason.kind === "outbid")
     return `${worth} is below the bid price of ${figure(reason.price)} for ${scarce}`;

@@ -3,7 +3,7 @@ import type { OptimisingRule } from "@/lib/claims/rules/rule";
 import { indexesWhere, sum } from "@/lib/collections";
 import type { Allocation, BidPrices } from "../allocate/allocation";
 import type { Planning } from "../allocate/planning";
-import { claimUnder, distributionOf } from "../allocate/risk";
+import { chanceOfNext, claimUnder } from "../allocate/claims-under";
 import { ruleInputsOf } from "../allocate/rule-inputs";
 import {
   capsForQuotas,
@@ -112,7 +112,7 @@ function byBidPrices(
   // To the four decimals of a fare.
   const price = Math.round(total * 1e4) / 1e4;
   const chance =
-    rule.weighsRisk && planning.variance ? distributionOf(planning, ticket).atLeast(quotas[ticket]! + 1) : 1;
+    rule.weighsRisk && planning.variance ? chanceOfNext(planning, rule, ticket, quotas[ticket]!) : 1;
   const value = Math.round(rule.values(ruleInputsOf(planning))[ticket]! * chance * 1e4) / 1e4;
   return { kind: value < price ? "outbid" : "marginal", value, price, segments, caps };
 }

@@ -4,7 +4,7 @@ import { allocationAt } from "@/lib/claims/trace";
 import type { Allocation } from "../allocate/allocation";
 import { profileOf } from "../allocate/bounds";
 import type { Planning } from "../allocate/planning";
-import { planningUnder } from "../allocate/risk";
+import { planningUnder } from "../allocate/claims-under";
 
 /**
  * Replays an outcome: a function from a time, 0 to 1, to each ticket's unrounded amount by then. Tickets start

@@ -2,7 +2,10 @@ import { sum } from "@/lib/collections";
 import type { TicketLimit } from "../policy/limits";
 
 /** All the limits on one ticket, taken together. */
-export type LimitedTicket = { ticket: number; sold?: number } & Omit<TicketLimit, "origin" | "destination">;
+export type LimitedTicket = { ticket: number; sold?: number } & Omit<
+  TicketLimit,
+  "origin" | "destination" | "bucket"
+>;
 
 export interface CappedGroup {
   name: string;

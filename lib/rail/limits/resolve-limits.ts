@@ -1,24 +1,25 @@
-import { indexesWhere, zeros } from "@/lib/collections";
+import { indexesWhere, sumOver, zeros } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
-import { counted, listedFew, quoted } from "@/lib/text";
+import { quoted } from "@/lib/text";
 import { withoutNoise } from "@/lib/without-noise";
+import { apportion, sharesOf } from "../network/buckets";
 import type { DepartureInputs } from "../network/departure-inputs";
-import { ticketName, type Stop, type Ticket } from "../network/line";
-import { stationFinder, stretchName, stretchOf } from "../network/station-refs";
+import type { Ticket } from "../network/line";
+import { stretchName, stretchOf } from "../network/station-refs";
 import { groupTest } from "../network/ticket-groups";
-import { indexByPair, pairKey } from "../network/tickets";
-import type { TicketLimit } from "../policy/limits";
 import type { Terms } from "../policy/policy";
-import type { SoldTickets } from "../policy/sold-tickets";
-import type { AppliedLimits, LimitedTicket } from "./applied-limits";
+import type { AppliedLimits } from "./applied-limits";
+import { limitedTickets } from "./limited-tickets";
+import { shareLimits } from "./share-limits";
 
 /** Finds the tickets and segments that the limits mean on one train, and notes those that mean none. Nothing is sold yet. */
 export function resolveLimits(
-  { stops, seats }: DepartureInputs,
+  inputs: DepartureInputs,
   tickets: readonly Ticket[],
-  { limits, selling }: Terms,
+  terms: Terms,
   notes: string[],
 ): AppliedLimits {
+  const [{ stops, seats }, { limits, selling }] = [inputs, terms];
   const { ticketLimits = [], caps = [], overbooking = 0 } = limits;
   const { poolShare = 0 } = selling;
   if (selling.rigid && (poolShare > 0 || selling.poolOnly || selling.releaseDays !== undefined))
@@ -29,7 +30,14 @@ export function resolveLimits(
     throw new InputError(
       "Ceilings keep no seats, so they cannot be rigid, have seats held back, or leave some tickets to the pool.",
     );
-  const limited = limitedTickets(stops, tickets, ticketLimits, notes);
+  const { own, ofPairs } = limitedTickets(stops, tickets, ticketLimits, notes);
+  const shared = shareLimits(
+    stops,
+    tickets,
+    own,
+    ofPairs,
+    ofPairs.length > 0 ? salesOf(inputs, tickets, terms, []) : undefined,
+  );
 
   const blocked = zeros(seats.length);
   for (const block of limits.blocked ?? []) {
@@ -54,8 +62,8 @@ export function resolveLimits(
     blocked,
     heldBack,
     oversold: zeros(seats.length),
-    tickets: limited,
-    caps: capped,
+    tickets: shared.limited,
+    caps: [...capped, ...shared.caps],
     poolOnly: selling.poolOnly ? indexesWhere(tickets, groupTest(stops, selling.poolOnly)) : [],
   };
 }
@@ -69,43 +77,14 @@ export function salesOf(
 ): number[] | undefined {
   if (booked || typed.length === 0) return booked;
   const sales = zeros(tickets.length);
-  for (const { ticket, sold = 0 } of limitedTickets(stops, tickets, typed, notes)) sales[ticket] = sold;
-  return sales;
-}
-
-function limitedTickets(
-  stops: readonly Stop[],
-  tickets: readonly Ticket[],
-  entries: readonly (TicketLimit & Partial<SoldTickets>)[],
-  notes: string[],
-): LimitedTicket[] {
-  if (entries.length === 0) return [];
-  const [find, byPair] = [stationFinder(stops), indexByPair(stops, tickets)];
-  const limited = new Map<number, LimitedTicket>();
-  const strays: string[] = [];
-  for (const { origin, destination, min, max, pin, closed, sold } of entries) {
-    const ticket = byPair.get(pairKey(find(origin) ?? "", find(destination) ?? ""));
-    if (ticket === undefined) {
-      strays.push(`${quoted(origin)} → ${quoted(destination)}`);
-      continue;
-    }
-    const limit = limited.get(ticket) ?? { ticket };
-    if (pin !== undefined && limit.pin !== undefined && pin !== limit.pin) {
-      const gap = counted(Math.abs(pin - limit.pin), "seat");
-      throw new InputError(
-        `${ticketName(stops, tickets[ticket]!)} is pinned at both ${limit.pin} and ${pin}, which differ by ${gap}.`,
-      );
-    }
-    if (pin !== undefined) limit.pin = pin;
-    if (max !== undefined) limit.max = Math.min(max, limit.max ?? max);
-    if (min) limit.min = Math.max(min, limit.min ?? 0);
-    if (sold) limit.sold = Math.max(sold, limit.sold ?? 0);
-    if (closed) limit.closed = true;
-    limited.set(ticket, limit);
-  }
-  if (strays.length > 0)
-    notes.push(
-      `Left out ${counted(strays.length, "limit")} on tickets that this train does not sell: ${listedFew(strays, 5)}.`,
+  const { own, ofPairs } = limitedTickets(stops, tickets, typed, notes);
+  for (const { ticket, sold = 0 } of own) sales[ticket] = sold;
+  for (const { members, sold = 0 } of ofPairs) {
+    const parts = apportion(
+      Math.max(0, sold - sumOver(members, sales)),
+      sharesOf(members.map((ticket) => tickets[ticket]!)),
     );
-  return [...limited.values()].sort((a, b) => a.ticket - b.ticket);
+    members.forEach((ticket, position) => (sales[ticket]! += parts[position]!));
+  }
+  return sales;
 }

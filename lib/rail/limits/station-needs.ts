@@ -1,3 +1,4 @@
+import { unique } from "@/lib/collections";
 import { quoted } from "@/lib/text";
 import type { Stop } from "../network/line";
 import { stationFinder, stretchName, stretchOf, type StationRef } from "../network/station-refs";
@@ -21,7 +22,7 @@ function ticketSeller(
 }
 
 const coversAny = (stops: readonly Stop[], { tickets }: GroupCap): boolean =>
-  ticketsOf(stops).some(groupTest(stops, tickets));
+  ticketsOf(stops).some(groupTest(stops, { ...tickets, buckets: [] }));
 
 export function needsOf({
   limits: { ticketLimits = [], caps = [], blocked = [] },
@@ -73,4 +74,14 @@ export function limitsFitting(stops: readonly Stop[], { limits, sold }: DateLimi
     },
     sold: sold?.filter(sells),
   });
+}
+
+export function bucketsNamedIn({
+  limits: { ticketLimits = [], caps = [] },
+  sold = [],
+}: DateLimits): string[] {
+  return unique([
+    ...[...ticketLimits, ...sold].flatMap(({ bucket }) => bucket ?? []),
+    ...caps.flatMap(({ tickets }) => tickets.buckets ?? []),
+  ]);
 }

@@ -1,8 +1,11 @@
-import type { Stop } from "./line";
+import type { Stop, Ticket } from "./line";
+import { ticketsOf } from "./tickets";
 
 /** All that a rule needs to know of a departure, or of a usual day. Segment k runs from stop k to stop k + 1. */
 export interface DepartureInputs {
   stops: Stop[];
+  /** Only where some ticket has buckets: the list that every array by ticket then follows. */
+  tickets?: Ticket[];
   /** By segment. */
   seats: number[];
   /** By ticket; a mean may be fractional. */
@@ -19,4 +22,8 @@ export interface DepartureInputs {
 
 export function hasFares({ fares }: Pick<DepartureInputs, "fares">): boolean {
   return fares.some((fare) => fare !== null);
+}
+
+export function ticketsIn({ stops, tickets }: Pick<DepartureInputs, "stops" | "tickets">): Ticket[] {
+  return tickets ?? ticketsOf(stops);
 }

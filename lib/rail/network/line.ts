@@ -10,18 +10,37 @@ export interface Stop {
   alighting: boolean;
 }
 
+/** A part of a ticket's demand, with its own price or seller. */
+export interface Bucket {
+  name: string;
+  /** Of the ticket's demand, and of its fare. */
+  share: number;
+  price: number;
+  /** It books this many times as far ahead as its ticket does. */
+  lead: number;
+  /** Its place among the ticket's nested buckets, from 1 for the dearest. Null if it stands apart. */
+  nest: number | null;
+}
+
 /** A ride between two stop positions. It takes a seat on segments `from` to `to - 1`. */
 export interface Ticket {
   from: number;
   to: number;
+  /** A ride that has buckets is listed once for each, side by side. To the rules, each is a ticket like any other. */
+  bucket?: Bucket;
 }
 
 export const MAX_STOPS = 300;
 export const MAX_SEATS = 1_000_000;
 export const MAX_PASSENGERS = 1_000_000_000;
 
-export function ticketName(stops: readonly Pick<Stop, "name">[], { from, to }: Ticket): string {
-  return `${stops[from]!.name} → ${stops[to]!.name}`;
+export function ticketName(stops: readonly Pick<Stop, "name">[], { from, to, bucket }: Ticket): string {
+  return `${stops[from]!.name} → ${stops[to]!.name}${bucket ? ` · ${bucket.name}` : ""}`;
+}
+
+/** Without its bucket. */
+export function pairName(stops: readonly Pick<Stop, "name">[], { from, to }: Ticket): string {
+  return ticketName(stops, { from, to });
 }
 
 export function segmentName(stops: readonly Stop[], segment: number): string {

@@ -44,3 +44,8 @@ export function moneyDifference(amount: string | null, less: string | null): str
 export function fareForDistance(farePerKm: string, km: number): string {
   return fromUnits((toUnits(farePerKm) * BigInt(Math.round(km * 1000)) + 500n) / 1000n);
 }
+
+/** A share of an amount, to four decimals. The share counts to a millionth. */
+export function shareOfMoney(amount: string, share: number): string {
+  return fromUnits((toUnits(amount) * BigInt(Math.round(share * 1e6)) + 500_000n) / 1_000_000n);
+}

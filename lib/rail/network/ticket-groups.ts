@@ -1,4 +1,5 @@
 import { InputError } from "@/lib/errors";
+import { isInBucket } from "./buckets";
 import { distanceKm, type Stop, type Ticket } from "./line";
 import { stationFinder, type StationRef } from "./station-refs";
 
@@ -10,6 +11,8 @@ export interface TicketGroup {
   maxSegments?: number;
   minKm?: number;
   maxKm?: number;
+  /** By name. A ticket with no buckets is in none. */
+  buckets?: string[];
 }
 
 /** A ticket's distance, for something that cannot do without it. */
@@ -29,11 +32,12 @@ export function groupTest(stops: readonly Stop[], group: TicketGroup): (ticket: 
     return stops.map(({ station }) => references.length === 0 || stations.has(station));
   }
   const [isOrigin, isDestination] = [stopsAmong(group.origins), stopsAmong(group.destinations)];
-  const { minSegments = 0, maxSegments = Infinity, minKm, maxKm } = group;
+  const { minSegments = 0, maxSegments = Infinity, minKm, maxKm, buckets = [] } = group;
   return (ticket) => {
     const { from, to } = ticket;
     if (!isOrigin[from] || !isDestination[to] || to - from < minSegments || to - from > maxSegments)
       return false;
+    if (buckets.length > 0 && !buckets.some((name) => isInBucket(ticket, name))) return false;
     if (minKm === undefined && maxKm === undefined) return true;
     const km = requireKm(stops, ticket, "A group of tickets chosen by km");
     return km >= (minKm ?? 0) && km <= (maxKm ?? Infinity);

@@ -34,9 +34,14 @@ export function ticketsOf(stops: readonly Pick<Stop, "station" | "boarding" | "a
   return [...shortest.values()].sort((a, b) => a.from - b.from || a.to - b.to);
 }
 
-/** From station pair to ticket index. */
+/** From station pair to ticket index, among tickets that have no buckets. */
 export function indexByPair(stops: readonly Stop[], tickets: readonly Ticket[]): Map<string, number> {
   return new Map(tickets.map((ticket, index) => [stationPair(stops, ticket), index]));
+}
+
+/** Identifies a ticket, or one of its buckets, on any stop list. */
+export function ticketKeyOn(stops: readonly Stop[], ticket: Ticket): string {
+  return pairKey(stationPair(stops, ticket), ticket.bucket?.name ?? "");
 }
 
 export function usesSegment({ from, to }: Ticket, segment: number): boolean {

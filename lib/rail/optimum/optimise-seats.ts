@@ -5,6 +5,7 @@ import { maximise } from "@/lib/claims/linear-program";
 import type { LinearSolver } from "@/lib/claims/maximise-expected";
 import type { Problem } from "@/lib/claims/problem";
 import { largest, zeros } from "@/lib/collections";
+import { hasBuckets } from "../network/buckets";
 import type { Ticket } from "../network/line";
 import { lineOptimum } from "./line-optimum";
 
@@ -16,7 +17,7 @@ export function seatSolver(segmentCount: number, tickets: readonly Ticket[], who
   return async (problem, values, owners) => {
     const { capacities, demands } = problem;
     const rides = owners?.map((ticket) => tickets[ticket]!) ?? tickets;
-    const flow = lineOptimum(capacities.slice(0, segmentCount), rides, demands, values);
+    const flow = lineOptimum(capacities.slice(0, segmentCount), rides, demands, dearerOnTies(rides, values));
     const capCount = capacities.length - segmentCount;
     const breaksCap =
       capCount > 0 &&
@@ -25,6 +26,16 @@ export function seatSolver(segmentCount: number, tickets: readonly Ticket[], who
       ? maximise(problem, values, { whole })
       : { ...flow, prices: [...flow.prices, ...zeros(capCount)] };
   };
+}
+
+/** Far too little to outweigh any real difference, or to show in a bid price. */
+const TIE_BREAK = 1e-8;
+
+/** A rule that looks at no prices values a ticket's buckets alike. The seats then go to the dearest. */
+function dearerOnTies(rides: readonly Ticket[], values: readonly number[]): readonly number[] {
+  return hasBuckets(rides)
+    ? values.map((value, ride) => value && value + TIE_BREAK * (rides[ride]!.bucket?.price ?? 1))
+    : values;
 }
 
 /** Makes an optimum efficient. No solver has a reason to serve a ticket that is worth nothing, or too little to tell from nothing. */

@@ -1,5 +1,6 @@
 import { groupBy } from "@/lib/collections";
 import type { Stop } from "../network/line";
+import { nameKey } from "../network/name-key";
 import { stationFinder, type StationRef, type StretchSeats } from "../network/station-refs";
 import { pairKey } from "../network/tickets";
 import type { GroupCap, Limits, TicketLimit } from "./limits";
@@ -45,13 +46,25 @@ export function boundToStations<Given extends DateLimits>(stops: readonly Stop[]
   return withStations(terms, (station) => find(station) ?? station);
 }
 
-const ticketKey = ({ origin, destination }: Pick<TicketLimit, "origin" | "destination">): string =>
-  pairKey(origin, destination);
+const ticketKey = ({
+  origin,
+  destination,
+  bucket = "",
+}: Pick<TicketLimit, "origin" | "destination" | "bucket">): string =>
+  pairKey(pairKey(origin, destination), nameKey(bucket));
 const stretchKey = ({ from = "", to = "" }: StretchSeats): string => pairKey(from, to);
 const groupKey = ({
-  tickets: { origins = [], destinations = [], minSegments, maxSegments, minKm, maxKm },
+  tickets: { origins = [], destinations = [], buckets = [], minSegments, maxSegments, minKm, maxKm },
 }: GroupCap): string =>
-  JSON.stringify([origins.toSorted(), destinations.toSorted(), minSegments, maxSegments, minKm, maxKm]);
+  JSON.stringify([
+    origins.toSorted(),
+    destinations.toSorted(),
+    buckets.map(nameKey).sort(),
+    minSegments,
+    maxSegments,
+    minKm,
+    maxKm,
+  ]);
 
 function replacing<Entry>(
   below: readonly Entry[] = [],

@@ -5,6 +5,8 @@ import type { TicketGroup } from "../network/ticket-groups";
 export interface TicketLimit {
   origin: StationRef;
   destination: StationRef;
+  /** One bucket of the ticket. Without it, the limit is on all its buckets together. */
+  bucket?: string;
   min?: number;
   max?: number;
   pin?: number;

@@ -6,6 +6,7 @@ import { ticketsOf } from "../network/tickets";
 export interface SoldTickets {
   origin: StationRef;
   destination: StationRef;
+  bucket?: string;
   sold: number;
 }
 

@@ -4,8 +4,10 @@ import { counted, listedFew, quoted } from "@/lib/text";
 import { boundsOf } from "../allocate/bounds";
 import type { Planning } from "../allocate/planning";
 import type { Controls } from "../controls/controls";
+import { heldSeats } from "../controls/sell";
 import { capsForQuotas, leastQuota, mostQuota, seatsForQuotas } from "../limits/applied-limits";
 import { describeLeast, describeMost } from "../limits/limit-conflicts";
+import { withCheaper } from "../network/buckets";
 import { segmentName, ticketName } from "../network/line";
 import { segmentLoads } from "../network/tickets";
 import { lineProblem } from "../optimum/line-problem";
@@ -35,9 +37,9 @@ const MOST_NAMED = 5;
 export function judgeControls(comparison: Planning & { bestSales: Best }, controls: Controls): Judgement {
   const { quotas, planned, ceilings } = controls;
   const standing = salesStandingOf(comparison, comparison.bestSales, controls);
-  const held = quotas.map((quota, ticket) => Math.max(quota, standing.served[ticket]!));
+  const held = heldSeats(comparison.tickets, quotas, standing.served);
   const faults = faultsOf(comparison, quotas, held);
-  const isRigid = areSameNumbers(ceilings, quotas);
+  const isRigid = areSameNumbers(ceilings, withCheaper(comparison.tickets, quotas));
   return {
     ...standing,
     ...faults,

@@ -1,11 +1,12 @@
 import { entryOf, finiteOrNull } from "@/lib/collections";
 import type { Controls } from "../controls/controls";
-import { ticketName, type Stop } from "../network/line";
-import { stationPair, ticketsOf } from "../network/tickets";
+import { ticketName, type Stop, type Ticket } from "../network/line";
+import { ticketKeyOn } from "../network/tickets";
 
 /** A plan's controls, and what they sell, in the ticket order of its own stops. */
 export interface PlanSide {
   stops: readonly Stop[];
+  tickets: readonly Ticket[];
   controls: Pick<Controls, "quotas" | "ceilings" | "sold">;
   served: readonly number[];
 }
@@ -22,6 +23,7 @@ export interface QuotaChange {
   /** Station ids. */
   origin: string;
   destination: string;
+  bucket?: string;
   name: string;
   /** Null where that plan does not sell the pair at all. */
   before: TicketControl | null;
@@ -39,14 +41,15 @@ export function quotaDifference(
   after: PlanSide,
 ): { changes: QuotaChange[]; unchanged: number } {
   const pairs = new Map<string, QuotaChange>();
-  for (const [side, { stops, controls, served }] of [
+  for (const [side, { stops, tickets, controls, served }] of [
     ["after", after],
     ["before", before],
   ] as const) {
-    ticketsOf(stops).forEach((ticket, index) => {
-      const pair = entryOf(pairs, stationPair(stops, ticket), () => ({
+    tickets.forEach((ticket, index) => {
+      const pair = entryOf(pairs, ticketKeyOn(stops, ticket), () => ({
         origin: stops[ticket.from]!.station,
         destination: stops[ticket.to]!.station,
+        ...(ticket.bucket && { bucket: ticket.bucket.name }),
         name: ticketName(stops, ticket),
         before: null,
         after: null,

@@ -1,7 +1,9 @@
 import { sum } from "@/lib/collections";
 import { gini } from "@/lib/statistics/gini";
 import type { Planning } from "../allocate/planning";
+import { totalsByPair } from "../network/buckets";
 import { hasFares } from "../network/departure-inputs";
+import type { Ticket } from "../network/line";
 import { revenueOf } from "../network/money";
 
 /** Figures that hold for unrounded amounts as well as for whole seats. */
@@ -42,7 +44,7 @@ export function totalsOf({ tickets, claims }: Market, amounts: readonly number[]
   return {
     passengers: sum(carried),
     seatSegments: sum(tickets.map(({ from, to }, index) => (to - from) * carried[index]!)),
-    pairsWithNoSeat: claims.filter((claim, index) => claim > 0 && carried[index] === 0).length,
+    pairsWithNoSeat: pairsWithNoQuota(tickets, claims, carried),
   };
 }
 
@@ -70,7 +72,13 @@ function worstServedOf(claims: readonly number[], quotas: readonly number[]): Sc
   return worst;
 }
 
-/** The rows of a quota file that have some demand and a quota of 0, however small that demand is. */
-export function pairsWithNoQuota(demand: readonly number[], quotas: readonly number[]): number {
-  return demand.filter((passengers, ticket) => passengers > 0 && quotas[ticket] === 0).length;
+/** The pairs that have some demand and a quota of 0, however small that demand is. */
+export function pairsWithNoQuota(
+  tickets: readonly Ticket[],
+  demand: readonly number[],
+  quotas: readonly number[],
+): number {
+  const given = totalsByPair(tickets, quotas);
+  return totalsByPair(tickets, demand).filter((passengers, pair) => passengers > 0 && given[pair] === 0)
+    .length;
 }

@@ -48,6 +48,10 @@ const testedPolicy = named(
     name: words,
     ...scores.shape,
     worstStations: z.array(stationService).describe("The worst first"),
+    buckets: z
+      .array(z.object({ name: words, requests: figure, passengers: figure }))
+      .optional()
+      .describe("Only where some train has buckets, and not for hindsight"),
   }),
 );
 const recommendation = named(

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { bucketRowFields } from "./buckets";
 import { figure, figures, listOf, named, sentences, words } from "./common";
 
 export const storedBookingsResult = named(
@@ -16,7 +17,15 @@ export const bookingsResult = named(
       date: words,
       heardOn: words.describe("The last day on which these were known to be complete"),
       tickets: z
-        .array(z.object({ origin: words, destination: words, sold: figure, waitlisted: figure }))
+        .array(
+          z.object({
+            origin: words,
+            destination: words,
+            sold: figure,
+            waitlisted: figure,
+            buckets: z.record(words, figure).optional().describe("The sales that name a bucket"),
+          }),
+        )
         .describe("Those with any bookings, by station name"),
     }),
   ),
@@ -32,6 +41,7 @@ export const controlResult = named(
           z.object({
             origin: words,
             destination: words,
+            ...bucketRowFields,
             demand: figure,
             sold: figure,
             quota: figure,

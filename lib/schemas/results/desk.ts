@@ -63,6 +63,17 @@ export const departureResult = named(
         z.object({ name: words, sold: figure, demand: figure, quota: figure, ceiling: figure.nullable() }),
       )
       .describe("The tickets for which the plan in force keeps seats or has a ceiling"),
+    buckets: z
+      .array(
+        z.object({
+          name: words,
+          sold: figure,
+          demand: figure,
+          tickets: figure,
+          open: figure.describe("The tickets on which it would accept a request now"),
+        }),
+      )
+      .describe("Empty for a class with none"),
     history: z
       .array(
         z.object({

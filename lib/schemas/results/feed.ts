@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ruleSchema } from "../compare";
+import { bucketRowFields } from "./buckets";
 import { figure, named, words } from "./common";
 import { stopsResult } from "./network";
 import { settingsResult } from "./policies";
@@ -14,6 +15,7 @@ const ticket = z.object({
   destination: words,
   destinationCode: words.nullable(),
   destinationId: words,
+  ...bucketRowFields,
 });
 
 const publication = named(
@@ -49,7 +51,9 @@ const publication = named(
         ),
         lastSegment: figure,
         quota: figure,
-        ceiling: figure.nullable().describe("The most that it may sell; null for no ceiling"),
+        ceiling: figure
+          .nullable()
+          .describe("The most that it may sell, with the cheaper buckets of its nest; null for no ceiling"),
         planned: figure.describe("What the rule gave it, whatever the way of selling"),
         sold: figure.describe(
           "Tickets that were sold when the plan was made. The quota and the ceiling include them",

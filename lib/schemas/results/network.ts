@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { bucketRowFields } from "./buckets";
 import { decimalText, figure, figures, named, pagesOf, words } from "./common";
 
 export const stopResult = named(
@@ -15,7 +16,22 @@ export const stopResult = named(
 export const stopsResult = z.array(stopResult);
 export const ticketResult = named(
   "Ticket",
-  z.object({ from: figure, to: figure }).describe("A ride between two positions in the stops"),
+  z
+    .object({
+      from: figure,
+      to: figure,
+      bucket: z
+        .object({
+          name: words,
+          share: figure,
+          price: figure,
+          lead: figure,
+          nest: bucketRowFields.nest.unwrap(),
+        })
+        .optional()
+        .describe("A ride that has buckets is listed once for each"),
+    })
+    .describe("A ride between two positions in the stops"),
 );
 export const pastedStopsResult = named(
   "PastedStops",

@@ -28,7 +28,7 @@ export const planSummaryResult = named(
 );
 export type PlanSummary = z.output<typeof planSummaryResult>;
 
-const changedInput = z.enum(["train", "stops", "seats", "demand", "fares", "limits", "bookings"]);
+const changedInput = z.enum(["train", "stops", "seats", "demand", "fares", "limits", "bookings", "buckets"]);
 export type ChangedInput = z.output<typeof changedInput>;
 const listedPlan = planSummaryResult.extend({
   changedInputs: z.array(changedInput).describe("What would differ if it were made again today"),
@@ -69,6 +69,7 @@ const quotaChange = named(
   z.object({
     origin: words.describe("A station's id"),
     destination: words,
+    bucket: words.optional(),
     name: words,
     before: figure.nullable().describe("Null where that plan does not sell the pair"),
     after: figure.nullable(),

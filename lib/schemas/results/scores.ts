@@ -75,6 +75,9 @@ const sales = named(
     loadFactor: figure.nullable(),
     revenue: figure.nullable(),
     boarding: figures.describe("By stop"),
+    byBucket: figures
+      .optional()
+      .describe("Passengers, for each bucket in the order in which the tickets first name it"),
     worstStation: z
       .object({ stop: figure, served: figure })
       .nullable()

@@ -9,6 +9,7 @@ import { NO_TERMS } from "@/lib/rail/policy/policy";
 import { backtestSchema, type BacktestRequest } from "@/lib/schemas/policies";
 import { reportOfBacktest, type StoredBacktest } from "@/lib/schemas/results/backtests";
 import { addDays } from "@/lib/service-date";
+import { loadBucketed } from "../buckets/buckets";
 import { store, transaction, type Store } from "../db/database";
 import { loadDatedSeats } from "../demand/dated-seats";
 import { loadBookedDays, loadHistory } from "../demand/history";
@@ -64,6 +65,7 @@ async function historyOf(
     className: trainClass.name,
     stops,
     fares: await loadFares(via, train, trainClass.name),
+    bucketed: await loadBucketed(via, id, stops),
     days,
     seatsOn(date) {
       const seats = request.seats ?? datedSeats.get(date);

@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { entryOf, unique } from "@/lib/collections";
 import { MAX_DAYS_BEFORE } from "@/lib/demand/bookings/booking-curve";
 import type { BookingBatch, ReferencedEntry } from "@/lib/demand/bookings/booking-ledger";
+import { salesByBucket } from "@/lib/demand/bookings/tally-bookings";
 import { fieldError, type InputError } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { stationFinder } from "@/lib/rail/network/station-refs";
@@ -98,10 +99,10 @@ export const saveBookingTotals = command({
           throw faultAt(where, "it is given twice");
       };
       once("", path);
-      const entries = departure.tickets.map(({ sold, waitlisted, ...pair }, position) => {
+      const entries = departure.tickets.map(({ sold, waitlisted, bucket, ...pair }, position) => {
         const ticket = ticketOf(pair, `${path}.tickets.${position}`);
-        once(String(ticket), `${path}.tickets.${position}`);
-        return { ticket, passengers: sold, waitlisted, daysAhead: null, reference: null };
+        once(`${ticket} ${nameKey(bucket ?? "")}`, `${path}.tickets.${position}`);
+        return { ticket, passengers: sold, waitlisted, daysAhead: null, reference: null, bucket };
       });
       return { ...place, isTotals: true, entries };
     });
@@ -121,7 +122,7 @@ export const addBookingEvents = command({
     const news = new Map<string, BookingNews & { entries: ReferencedEntry[] }>();
     events.forEach((event, index) => {
       const { ticketOf, ...place } = placeOf(event, `events.${index}`);
-      const { reference, passengers, waitlisted, bookedOn } = event;
+      const { reference, passengers, waitlisted, bookedOn, bucket } = event;
       const daysAhead = Math.min(MAX_DAYS_BEFORE, Math.max(0, daysBetween(bookedOn, place.date)));
       entryOf(news, `${place.classId} ${place.date}`, () => ({
         ...place,
@@ -133,6 +134,7 @@ export const addBookingEvents = command({
         waitlisted,
         daysAhead,
         reference,
+        bucket,
       });
     });
     return accept(tx, [...news.values()]);
@@ -149,18 +151,17 @@ export const getBookings = query({
     const tickets = ticketsOf(stops);
     const bookings = await loadBookings(tx, classNamed(train, input.class).id, stops, { from: today() });
     return {
-      items: [...bookings].map(([date, { heardOn, tally }]) => ({
-        date,
-        heardOn,
-        tickets: tickets
-          .map(({ from, to }, ticket) => ({
-            origin: stops[from]!.name,
-            destination: stops[to]!.name,
-            sold: tally.passengers[ticket]!,
-            waitlisted: tally.waitlisted[ticket]!,
-          }))
-          .filter(({ sold, waitlisted }) => sold + waitlisted > 0),
-      })),
+      items: [...bookings].map(([date, { heardOn, tally, ledger }]) => {
+        const named = salesByBucket(ledger.entries);
+        const rows = tickets.map(({ from, to }, ticket) => ({
+          origin: stops[from]!.name,
+          destination: stops[to]!.name,
+          sold: tally.passengers[ticket]!,
+          waitlisted: tally.waitlisted[ticket]!,
+          buckets: named.get(ticket),
+        }));
+        return { date, heardOn, tickets: rows.filter(({ sold, waitlisted }) => sold + waitlisted > 0) };
+      }),
     };
   },
 });

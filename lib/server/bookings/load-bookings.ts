@@ -8,8 +8,8 @@ import { today } from "@/lib/service-date";
 import { select, type Store } from "../db/database";
 import { loadRevisions, ticketCarrier } from "../network/revisions";
 
-/** Origin and destination as stop positions, passengers, waiting list, days ahead and reference. */
-export type EntryColumn = [number, number, number, number, number | null, string | null];
+/** Origin and destination as stop positions, passengers, waiting list, days ahead, reference and any bucket. */
+export type EntryColumn = [number, number, number, number, number | null, string | null, string?];
 
 interface BatchRow {
   date: string;
@@ -69,12 +69,13 @@ export async function loadBookings(
       const ticketAt = carriers.get(revisionId)!;
       ledger.add({
         isTotals,
-        entries: entries.map(([from, to, passengers, waitlisted, daysAhead, reference]) => ({
+        entries: entries.map(([from, to, passengers, waitlisted, daysAhead, reference, bucket]) => ({
           ticket: ticketAt(from, to),
           passengers,
           waitlisted,
           daysAhead,
           reference,
+          bucket,
         })),
       });
       for (let at = 0; at < closed.length; at += 2)

@@ -6,19 +6,15 @@ import {
   type BookingBatch,
   type ReferencedEntry,
 } from "@/lib/demand/bookings/booking-ledger";
-import { tallyBookings } from "@/lib/demand/bookings/tally-bookings";
-import { afterRelease, isReleasedBy } from "@/lib/rail/controls/controls";
-import { stoppedTickets } from "@/lib/rail/controls/sell";
-import { sellAlike } from "@/lib/rail/network/line";
+import { salesByBucket, tallyBookings, type BookingEntry } from "@/lib/demand/bookings/tally-bookings";
 import { ticketsOf } from "@/lib/rail/network/tickets";
-import { daysBetween, localDate, today } from "@/lib/service-date";
+import { daysBetween, localDate } from "@/lib/service-date";
 import { copyRows, type CopyValue } from "../db/copy";
-import type { Store, Transaction } from "../db/database";
+import type { Transaction } from "../db/database";
 import { Change } from "../import-log/report";
 import type { StoredTrain } from "../network/trains";
-import { plansInForce } from "../stored-plans/find-plans";
-import { loadPlans } from "../stored-plans/stored-plan";
 import { loadBookings, type EntryColumn, type StoredBookings } from "./load-bookings";
+import { stoppedByPlans } from "./stopped-by-plans";
 
 /** Word of one departure's sales, with its tickets in the order of its train's stops. */
 export interface BookingNews extends BookingBatch {
@@ -53,7 +49,12 @@ export async function storeBookings(
       stops,
       own.map(({ date }) => date),
     );
-    const stoppedOn = await stoppedByPlans(tx, own);
+    const stoppedOn = await stoppedByPlans(
+      tx,
+      classId,
+      stops,
+      own.map(({ date }) => date),
+    );
     const rows: Record<string, CopyValue>[] = [];
     const [replaced, confirmed]: [string[], string[]] = [[], []];
 
@@ -78,7 +79,7 @@ export async function storeBookings(
         tickets.length,
         ledger.entries.filter(({ ticket }) => ticket >= 0),
       );
-      const stopped = stoppedOn(date, passengers);
+      const stopped = stoppedOn(date, passengers, ledger.entries);
       // Totals take the place of the rows before them, so they carry on what those knew to have been stopped.
       const closed = tickets.filter((_, ticket) =>
         before?.tally.soldOut[ticket] ? isTotals : stopped?.[ticket],
@@ -90,6 +91,7 @@ export async function storeBookings(
         entry.waitlisted,
         entry.daysAhead,
         entry.reference,
+        ...(entry.bucket ? ([entry.bucket] as const) : ([] as const)),
       ]);
       rows.push({
         classId,
@@ -137,8 +139,8 @@ function newTotals(
   const events = entries.filter(({ reference }) => reference !== null);
   if (before) {
     const isSame = isDeepStrictEqual(
-      [tally.passengers, tally.waitlisted],
-      [before.tally.passengers, before.tally.waitlisted],
+      [tally.passengers, tally.waitlisted, salesByBucket(entries)],
+      [before.tally.passengers, before.tally.waitlisted, salesByBucket(before.ledger.entries)],
     );
     const bringsDates = Boolean(tally.log?.counts.length) && !before.tally.log;
     if (at < before.at || (isSame && !bringsDates && !events.some((event) => before.ledger.isNews(event))))
@@ -146,30 +148,21 @@ function newTotals(
   }
   if (events.length > 0) return [...entries];
 
-  const last = before && { tally: before.tally, daysAhead: daysBetween(before.heardOn, date) };
-  return datedByArrival(tally, daysBetween(localDate(at), date), last)
-    .filter(({ passengers, waitlisted }) => passengers !== 0 || waitlisted !== 0)
-    .map((entry) => ({ ...entry, reference: null }));
-}
-
-/** For one class: which tickets the plan in force on a date stops, at some sales. Their demand is then greater than their sales show. */
-async function stoppedByPlans(
-  store: Store,
-  news: readonly BookingNews[],
-): Promise<(date: string, sales: Float64Array) => boolean[] | undefined> {
-  const { stops } = news[0]!.train;
-  const ids = await plansInForce(store, news);
-  const plans = new Map(
-    (await loadPlans(store, unique(ids.filter((id) => id !== null)))).map((plan) => [plan.id, plan]),
-  );
-  const byDate = new Map(news.map(({ date }, place) => [date, plans.get(ids[place]!)]));
-  const tickets = ticketsOf(stops);
-
-  return (date, sales) => {
-    const plan = byDate.get(date);
-    if (!plan || !sellAlike(plan.inputs.stops, stops)) return undefined;
-    const { controls } = plan;
-    const isOpen = isReleasedBy(controls, daysBetween(today(), date));
-    return stoppedTickets(tickets, isOpen ? afterRelease(controls) : controls, sales);
-  };
+  const bucketOf = ({ bucket }: BookingEntry): string | undefined => bucket;
+  const [now, earlier] = [
+    groupBy(entries, bucketOf),
+    groupBy(before?.ledger.entries.filter(({ ticket }) => ticket >= 0) ?? [], bucketOf),
+  ];
+  // Totals that begin to name buckets, or stop, say nothing of when each was booked.
+  const isNamedAlike = now.size === 0 || earlier.size === 0 || now.has(undefined) === earlier.has(undefined);
+  return unique([...now.keys(), ...earlier.keys()]).flatMap((bucket) => {
+    const [own, was] = [now, earlier].map((groups) =>
+      tallyBookings(date, ticketCount, groups.get(bucket) ?? []),
+    );
+    const last =
+      before && isNamedAlike ? { tally: was!, daysAhead: daysBetween(before.heardOn, date) } : undefined;
+    return datedByArrival(own!, daysBetween(localDate(at), date), last)
+      .filter(({ passengers, waitlisted }) => passengers !== 0 || waitlisted !== 0)
+      .map((entry) => ({ ...entry, reference: null, bucket }));
+  });
 }

@@ -1,5 +1,6 @@
 import { unique } from "@/lib/collections";
-import { stationPair } from "@/lib/rail/network/tickets";
+import { spreadOverBuckets } from "@/lib/rail/network/buckets";
+import { stationPair, ticketsOf } from "@/lib/rail/network/tickets";
 import { compareRules } from "@/lib/rail/plan/compare-rules";
 import { extraCoach } from "@/lib/rail/plan/extra-coach";
 import { hasLimits } from "@/lib/rail/policy/date-limits";
@@ -43,7 +44,10 @@ export const compare = query({
         name: current.name,
         ...judgeQuotas(
           comparison,
-          comparison.tickets.map((ticket) => current.quotas[stationPair(train.stops, ticket)] ?? 0),
+          spreadOverBuckets(
+            comparison.tickets,
+            ticketsOf(train.stops).map((ticket) => current.quotas[stationPair(train.stops, ticket)] ?? 0),
+          ),
         ),
       },
     };

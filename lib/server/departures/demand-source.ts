@@ -1,3 +1,4 @@
+import type { TripCurves } from "@/lib/demand/bookings/trip-curves";
 import type { DayForecast } from "@/lib/demand/forecasting/forecast";
 import type { Trial } from "@/lib/demand/forecasting/rolling-origin";
 import { demandVariance, meanDemand, type SalesDay } from "@/lib/demand/history/sales-day";
@@ -21,8 +22,8 @@ export interface ChosenDemand {
   figures: Pick<DepartureInputs, "demand" | "variance" | "sold" | "daysBefore">;
   /** The forecast's trials on past days, if it is one. */
   trials?: readonly Trial[];
-  /** For a departure on sale: its bookings, and the demand that was expected before any came. */
-  onSale?: { bookings: StoredBookings; expected: DayForecast };
+  /** For a departure on sale: its bookings, the demand that was expected before any came, and the days that were left at the last word. All are by pair. */
+  onSale?: { bookings: StoredBookings; expected: DayForecast; curves: TripCurves; daysLeft: number };
   provenance: DemandProvenance;
   notes: string[];
 }

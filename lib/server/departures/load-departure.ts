@@ -1,10 +1,13 @@
+import { bucketsOnSale } from "@/lib/demand/bookings/bucket-sales";
 import { fieldError } from "@/lib/errors";
 import { runsOn } from "@/lib/rail/network/calendar";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
+import { inputSplitter } from "@/lib/rail/network/split-inputs";
 import { sameSeats } from "@/lib/rail/network/train";
 import { NO_DATE_LIMITS, type DateLimits } from "@/lib/rail/policy/date-limits";
 import type { Scenario, SourceChoice } from "@/lib/schemas/compare";
 import type { Provenance } from "@/lib/schemas/results/compare";
+import { loadBucketed } from "../buckets/buckets";
 import type { Store } from "../db/database";
 import { loadDatedSeats } from "../demand/dated-seats";
 import { loadFares } from "../fares/fares";
@@ -56,6 +59,8 @@ export async function departureLoader(
   const dateLimits = isDated ? await loadDateLimits(store, trainClass.id) : undefined;
   const withBookings = isDated ? await bookingsLoader(store, train, trainClass.id) : undefined;
   const fares = await loadFares(store, train, trainClass.name);
+  const bucketed = await loadBucketed(store, trainClass.id, stops);
+  const split = inputSplitter(bucketed, fares);
   return (date) => {
     const expected = demandOn(date);
     const {
@@ -64,7 +69,11 @@ export async function departureLoader(
       notes: demandNotes,
       onSale,
     } = date && withBookings ? withBookings(date, expected) : expected;
-    const notes = [...demandNotes];
+    const divided =
+      bucketed &&
+      onSale &&
+      bucketsOnSale(bucketed, onSale.curves, onSale.daysLeft, figures.sold!, onSale.bookings.ledger.entries);
+    const notes = [...demandNotes, ...(divided?.notes ?? [])];
     const onDate = date === undefined ? undefined : datedSeats.get(date);
     const seats =
       (choice.seats ?? onDate) === undefined ? trainClass.seats : sameSeats(stops, choice.seats ?? onDate);
@@ -79,7 +88,7 @@ export async function departureLoader(
     return {
       train,
       trainClass,
-      inputs: { stops, seats, ...figures, fares },
+      inputs: split({ stops, seats, ...figures, fares }, divided),
       provenance: { date, ...provenance, seats: choice.seats, seatsFrom },
       dateLimits: dateLimits?.get(date ?? "") ?? NO_DATE_LIMITS,
       notes,

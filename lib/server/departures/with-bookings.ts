@@ -46,11 +46,12 @@ export async function bookingsLoader(
     // What is still to come is counted from the last word, and not from the clock, so that a plan moves only when its bookings do.
     const partOfDay = localDate(at) === heardOn ? (60 * at.getHours() + at.getMinutes()) / MINUTES_A_DAY : 0;
     const forecast = { demand: figures.demand, variance: figures.variance ?? figures.demand };
-    const known = model.demandOf(forecast, bookingsIn(tally), daysBetween(heardOn, date) - partOfDay);
+    const daysLeft = daysBetween(heardOn, date) - partOfDay;
+    const known = model.demandOf(forecast, bookingsIn(tally), daysLeft);
 
     return {
       figures: { ...known, daysBefore },
-      onSale: { bookings: booked, expected: forecast },
+      onSale: { bookings: booked, expected: forecast, curves: model.curves, daysLeft },
       provenance: {
         ...provenance,
         bookings: {

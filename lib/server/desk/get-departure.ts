@@ -3,7 +3,10 @@ import { finiteOrNull, indexesWhere, sum } from "@/lib/collections";
 import type { TripCurves } from "@/lib/demand/bookings/trip-curves";
 import { expectedBookings } from "@/lib/demand/sales/booking-pace";
 import { fieldError } from "@/lib/errors";
-import { isReleasedBy } from "@/lib/rail/controls/controls";
+import type { Planning } from "@/lib/rail/allocate/planning";
+import { isReleasedBy, type Controls } from "@/lib/rail/controls/controls";
+import { stoppedTickets } from "@/lib/rail/controls/sell";
+import { bucketNames, totalsByBucket, totalsByPair } from "@/lib/rail/network/buckets";
 import { ticketName } from "@/lib/rail/network/line";
 import { segmentLoads } from "@/lib/rail/network/tickets";
 import { policyName } from "@/lib/rail/policy/policy-name";
@@ -73,6 +76,7 @@ export const getDeparture = query({
         quota: quotas[ticket]!,
         ceiling: finiteOrNull(controls.ceilings[ticket]!),
       })),
+      buckets: bucketStandings(planning, { ...controls, quotas }),
       history: await select<z.output<typeof departureResult>["history"][number]>(
         tx,
         `SELECT to_json(at) AS at, event, "planId", p.name, "replacedId", p."seatsMoved" FROM "Publication" u JOIN "Plan" p ON p.id = "planId"
@@ -84,12 +88,33 @@ export const getDeparture = query({
   },
 });
 
+function bucketStandings(
+  { tickets, claims }: Planning,
+  controls: Controls,
+): z.output<typeof departureResult>["buckets"] {
+  const isOpen = stoppedTickets(tickets, controls, controls.sold).map((isStopped) => Number(!isStopped));
+  const [sold, demand, open, all] = [controls.sold, claims, isOpen, tickets.map(() => 1)].map((amounts) =>
+    totalsByBucket(tickets, amounts),
+  );
+  return bucketNames(tickets).map((name, bucket) => ({
+    name,
+    sold: sold![bucket]!,
+    demand: demand![bucket]!,
+    open: open![bucket]!,
+    tickets: all![bucket]!,
+  }));
+}
+
 function paceOf(
   { inputs, onSale, provenance }: Departure,
   curves: TripCurves,
   daysBefore: number,
 ): z.output<typeof departureResult>["pace"] {
-  const forecast = onSale?.expected ?? { demand: inputs.demand, variance: inputs.variance ?? inputs.demand };
+  const byPair = (amounts: number[]): number[] => [...totalsByPair(inputs.tickets ?? [], amounts)];
+  const forecast = onSale?.expected ?? {
+    demand: byPair(inputs.demand),
+    variance: byPair(inputs.variance ?? inputs.demand),
+  };
   const first = Math.max(CHART_DAYS, daysBefore);
   const lastHeard = onSale && daysBetween(onSale.bookings.heardOn, provenance.date!);
   const ahead = onSale?.bookings.tally.bookedAhead;

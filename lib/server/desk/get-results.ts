@@ -2,7 +2,9 @@ import { entryOf, groupBy, sum, unique } from "@/lib/collections";
 import type { SalesDay } from "@/lib/demand/history/sales-day";
 import { FARE_UNITS } from "@/lib/demand/sales/takings";
 import { fieldError } from "@/lib/errors";
+import { controlsByPair } from "@/lib/rail/controls/carry-controls";
 import { sellAlike } from "@/lib/rail/network/line";
+import { inputsByPair } from "@/lib/rail/network/split-inputs";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { resultsSchema } from "@/lib/schemas/desk";
 import { resultsResult, type PastOutcome } from "@/lib/schemas/results/desk";
@@ -79,7 +81,9 @@ export const getResults = query({
           continue;
         }
         const first = plans.get(firstId);
-        const { demand } = (first && sellAlike(first.inputs.stops, stops) ? first : plan).inputs;
+        const { demand } = inputsByPair(
+          (first && sellAlike(first.inputs.stops, stops) ? first : plan).inputs,
+        );
         const name =
           by === "week"
             ? addDays(plan.date!, 1 - weekdayOf(plan.date!))
@@ -104,17 +108,15 @@ export const getResults = query({
 });
 
 function addDeparture(
-  { id, inputs, controls }: StoredPlan,
+  { id, inputs, controls: ofBuckets }: StoredPlan,
   forecast: readonly number[],
   day: SalesDay,
   sumsAt: (stop: number) => Sums[],
 ): void {
+  // History is kept by pair.
+  const [{ fares }, controls] = [inputsByPair(inputs), controlsByPair(ofBuckets, inputs)];
   ticketsOf(inputs.stops).forEach(({ from, to }, ticket) => {
-    const [sold, fare, ceiling] = [
-      day.passengers[ticket]! || 0,
-      inputs.fares[ticket],
-      controls.ceilings[ticket]!,
-    ];
+    const [sold, fare, ceiling] = [day.passengers[ticket]! || 0, fares[ticket], controls.ceilings[ticket]!];
     for (const sums of sumsAt(from)) {
       sums.departures.add(id);
       sums.passengers += sold;

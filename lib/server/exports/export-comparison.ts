@@ -1,5 +1,5 @@
 import { unique } from "@/lib/collections";
-import { ruleQuotas } from "@/lib/files/write/quota-table";
+import { ruleQuotas, withBucketColumns } from "@/lib/files/write/quota-table";
 import { planDeparture } from "@/lib/rail/plan/plan-departure";
 import { compareSchema } from "@/lib/schemas/compare";
 import { exportFormatSchema } from "@/lib/schemas/exports";
@@ -29,7 +29,7 @@ export const exportComparison = query({
       [sheet.train, sheet.className, sheet.date, ...rules].filter(Boolean).join(" "),
       [sheet],
       rules,
-      input,
+      inputs.tickets ? { ...input, columns: withBucketColumns(input.columns) } : input,
     );
   },
 });

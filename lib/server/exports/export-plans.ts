@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { zeros } from "@/lib/collections";
 import { ConflictError, NotFoundError } from "@/lib/errors";
-import type { QuotaSheet } from "@/lib/files/write/quota-table";
+import { withBucketColumns, type QuotaSheet } from "@/lib/files/write/quota-table";
 import { allocate } from "@/lib/rail/allocate/allocate";
 import { planningOf } from "@/lib/rail/allocate/planning";
 import { closedControls } from "@/lib/rail/controls/controls";
@@ -22,6 +22,7 @@ const QUOTAS_AT_ONCE = 50_000;
 interface Listed {
   id: number;
   size: number;
+  hasBuckets: boolean;
   /** Set for a departure that does not run, which borrows the plan's tickets only to close them. */
   cancelledOn: string | null;
 }
@@ -101,11 +102,12 @@ export const exportPlans = query({
     const isAllInForce = status === "published" && !ids && !input.runId;
     const plans = await select<Listed>(
       tx,
-      `SELECT id, cardinality(seats) * cardinality(seats) / 2 + 1 AS size, "cancelledOn" FROM (
-     SELECT p.id, p.seats, NULL AS "cancelledOn", ${TRAIN_NAME} AS train, date, "classId" FROM ${PLANS}
+      `SELECT id, cardinality(seats) * cardinality(seats) / 2 + 1 AS size, "cancelledOn",
+         "basisHash" IN (SELECT hash FROM "PlanBasis" WHERE "hasBuckets") AS "hasBuckets" FROM (
+     SELECT p.id, p.seats, p."basisHash", NULL AS "cancelledOn", ${TRAIN_NAME} AS train, date, "classId" FROM ${PLANS}
      WHERE ${condition} AND ($${values.length + 1}::int[] IS NULL OR p.id = ANY($${values.length + 1}))
      UNION ALL
-     SELECT p.id, p.seats, u.date::text, u."trainName", u.date, u."classId" FROM "Publication" u JOIN "Plan" p ON p.id = u."planId"
+     SELECT p.id, p.seats, p."basisHash", u.date::text, u."trainName", u.date, u."classId" FROM "Publication" u JOIN "Plan" p ON p.id = u."planId"
      WHERE $${values.length + 2} AND "isLatest" AND event = 'cancelled' AND ($2::int IS NULL OR u."trainId" = $2) AND u.date BETWEEN $3 AND $4) listed
    ORDER BY train, date NULLS FIRST, "classId", id`,
       [...values, ids, isAllInForce],
@@ -122,7 +124,7 @@ export const exportPlans = query({
       subject,
       sheetsOf(plans, input.columns, progress),
       ["each plan's own"],
-      input,
+      plans.some((plan) => plan.hasBuckets) ? { ...input, columns: withBucketColumns(input.columns) } : input,
     );
     return new Download(fileName, content, progress);
   },

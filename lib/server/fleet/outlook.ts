@@ -35,7 +35,7 @@ export async function outlooksOf(
   train: StoredTrain,
   months: readonly string[],
 ): Promise<Outlook[]> {
-  const tickets = ticketsOf(train.stops);
+  const pairs = ticketsOf(train.stops);
   const outlooks = months.map((month): Outlook => ({
     loads: datesOf(month).map(() => null),
     classes: datesOf(month).map(() => 0),
@@ -48,7 +48,7 @@ export async function outlooksOf(
       datesOf(months[index]!).forEach((date, day) => {
         if (!runsOn(train.calendar, date)) return;
         try {
-          const { seats, demand } = departureOn(date).inputs;
+          const { seats, demand, tickets = pairs } = departureOn(date).inputs;
           const load = largest(
             segmentLoads(seats.length, tickets, demand).map(
               (passengers, segment) => passengers && Math.min(MAX_LOAD, passengers / seats[segment]!),

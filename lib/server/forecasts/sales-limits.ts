@@ -1,5 +1,6 @@
 import { entryOf, finiteOrNull, unique } from "@/lib/collections";
 import type { SalesLimits } from "@/lib/demand/history/correct-sales";
+import { controlsByPair } from "@/lib/rail/controls/carry-controls";
 import { stationPair, ticketsOf } from "@/lib/rail/network/tickets";
 import { select, type Store } from "../db/database";
 import { seatsOn } from "../demand/dated-seats";
@@ -46,14 +47,16 @@ export async function loadSalesLimits(
           inTicketOrder(
             byStationPair(
               plan.inputs.stops,
-              plan.controls.ceilings.map((ceiling) => finiteOrNull(ceiling) ?? NaN),
+              controlsByPair(plan.controls, plan.inputs).ceilings.map(
+                (ceiling) => finiteOrNull(ceiling) ?? NaN,
+              ),
             ),
           ),
         );
       // Under these policies a quota is no ceiling on sales, and a quota of 0 is no closure.
       if (plan.terms.selling.poolOnly || plan.controls.releaseDays !== null) return undefined;
       return entryOf(planQuotas, plan.id, () =>
-        inTicketOrder(byStationPair(plan.inputs.stops, plan.controls.quotas)),
+        inTicketOrder(byStationPair(plan.inputs.stops, controlsByPair(plan.controls, plan.inputs).quotas)),
       );
     },
   };

@@ -31,6 +31,7 @@ import { Change, type ImportKind } from "../import-log/report";
 import { loadBook, storeAdditions } from "../network/stations";
 import { loadTimetabledTrains } from "../network/timetables";
 import { loadTrains } from "../network/trains";
+import { importBuckets } from "./import-buckets";
 import { fileTrainName, missingTrains } from "./missing-trains";
 import { storeFeed } from "./store-feed";
 import { reportOptions, trainsOfReport } from "./report-trains";
@@ -61,7 +62,8 @@ async function open(
 ): Promise<Reading> {
   const reading = { ...(await openReading(source, kind, options, ledger)), onProgress };
   // Figures that name no train, loaded with the stops of one train, are that train's.
-  const lacksTrain = (holdsSales(kind) || kind === "seats") && reading.layout.columns.train === undefined;
+  const lacksTrain =
+    (holdsSales(reading.layout.kind) || kind === "seats") && reading.layout.columns.train === undefined;
   if (lacksTrain && trainsOfStops.length === 1)
     reading.options = { ...options, train: options.train ?? trainsOfStops[0] };
   return reading;
@@ -156,6 +158,17 @@ const IMPORTERS: Record<ImportKind, Importer> = {
       file.options,
     );
     return [...(await storeBook(file, book)), await storeFares(file.tx, file.importId, fares, trains)];
+  },
+
+  async buckets(file, book) {
+    const changes = await importBuckets(
+      file.tx,
+      file.importId,
+      await open(file, "buckets"),
+      book,
+      file.options,
+    );
+    return [...(await storeBook(file, book)), ...changes];
   },
 
   async demand(file, book) {

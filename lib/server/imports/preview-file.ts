@@ -5,6 +5,7 @@ import { isFeed } from "@/lib/files/gtfs/feed";
 import { previewFeed, type FeedPreview } from "@/lib/files/gtfs/preview-feed";
 import { detectLayout } from "@/lib/files/layout/detect-layout";
 import { kindOfTable } from "@/lib/files/layout/kind-of-table";
+import { kindToRead } from "@/lib/files/layout/kind-to-read";
 import type { Layout } from "@/lib/files/layout/layout";
 import { openTable, reshaped } from "@/lib/files/layout/open-table";
 import type { ImportOptions } from "@/lib/files/read-options";
@@ -60,8 +61,9 @@ export async function previewFile(
       raw: rowsUpTo(1),
       remembered: await recallMapping(store, signatureOf(table.sample)),
     });
-    table = await reshaped(table, options, kind);
-    const layout = detectLayout(table, kind, options);
+    const readAs = kindToRead(kind, table.sample, options);
+    table = await reshaped(table, options, readAs);
+    const layout = detectLayout(table, readAs, options);
     const { headerLine, headers, columns, spread } = layout;
     Object.assign(preview, {
       layout: { headerLine, headers, columns, spread },

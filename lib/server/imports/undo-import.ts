@@ -44,6 +44,12 @@ export const undoImport = command({
         "departures",
         "will go back to any earlier bookings.",
       ),
+      ...effect(
+        await db.classBuckets.count(inImport),
+        "class",
+        "classes",
+        "will go back to any earlier buckets.",
+      ),
       ...effect(await db.fare.count(inImport), "fare", "fares", "will go back to any earlier figures."),
       ...effect(
         await db.datedSeats.count(inImport),

@@ -3,7 +3,8 @@ import type { RuleId } from "@/lib/claims/rules/registry";
 import { finiteOrNull } from "@/lib/collections";
 import { releaseDate } from "@/lib/files/write/quota-table";
 import { closedControls, openControls } from "@/lib/rail/controls/controls";
-import type { Stop } from "@/lib/rail/network/line";
+import { bucketFields } from "@/lib/rail/network/buckets";
+import { ticketsIn, type DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { sameSeats } from "@/lib/rail/network/train";
 import { FIRST_COME } from "@/lib/rail/policy/policy";
@@ -44,7 +45,7 @@ export const listPublications = query({
     const rows = await select<Row>(
       tx,
       `SELECT u.id, event, "planId", "replacedId", to_json(at) AS at, "trainId", u."classId", u."trainName", u."className", u.date::text,
-         u.seats, u.stops, "isRepeat", cardinality(p.seats) * cardinality(p.seats) / 2 AS size
+         u.seats, u.stops, "isRepeat", cardinality(p.quotas) AS size
        FROM "Publication" u JOIN "Plan" p ON p.id = "planId" WHERE u.id > $1 ORDER BY u.id LIMIT $2`,
       [after, limit + 1],
     );
@@ -68,13 +69,15 @@ export const listPublications = query({
   },
 });
 
-type Content = Pick<StoredPlan, "controls" | "pool" | "settings"> & { stops: Stop[] };
+type Content = Pick<StoredPlan, "controls" | "pool" | "settings"> &
+  Pick<DepartureInputs, "stops" | "tickets">;
 
 function contentOf(
   { event, seats, stops: stored }: Row,
   { inputs, controls, pool, settings }: StoredPlan,
 ): Content {
-  if (event === "published") return { stops: inputs.stops, controls, pool, settings };
+  if (event === "published")
+    return { stops: inputs.stops, tickets: inputs.tickets, controls, pool, settings };
   if (event === "withdrawn") {
     const stops = stopsResult.parse(stored);
     const onSale = seats.length > 0 ? seats : sameSeats(stops, 0);
@@ -86,12 +89,19 @@ function contentOf(
     };
   }
   const closed = closedControls(pool.length, controls.quotas.length);
-  return { stops: inputs.stops, controls: closed, pool: closed.seatsOnSale, settings: { rigid: true } };
+  return {
+    stops: inputs.stops,
+    tickets: inputs.tickets,
+    controls: closed,
+    pool: closed.seatsOnSale,
+    settings: { rigid: true },
+  };
 }
 
-function itemOf(row: Row, rule: RuleId, { stops, controls, pool, settings }: Content): FeedItem {
+function itemOf(row: Row, rule: RuleId, { controls, pool, settings, ...layout }: Content): FeedItem {
+  const { stops } = layout;
   const { id, at, event, isRepeat, planId, replacedId, trainId, classId, trainName, className, date } = row;
-  const tickets = ticketsOf(stops).map(({ from, to }) => ({
+  const tickets = ticketsIn(layout).map(({ from, to, bucket }) => ({
     origin: stops[from]!.name,
     originCode: stops[from]!.code,
     originId: stops[from]!.station,
@@ -100,6 +110,7 @@ function itemOf(row: Row, rule: RuleId, { stops, controls, pool, settings }: Con
     destinationId: stops[to]!.station,
     firstSegment: from,
     lastSegment: to - 1,
+    ...bucketFields(bucket),
   }));
   return {
     cursor: id,

@@ -3,8 +3,8 @@ import { limitsNotKept } from "@/lib/rail/controls/limits-not-kept";
 import { resolveLimits, salesOf } from "@/lib/rail/limits/resolve-limits";
 import { withSales } from "@/lib/rail/limits/with-sales";
 import { isCancelled, runsOn } from "@/lib/rail/network/calendar";
+import { ticketsIn } from "@/lib/rail/network/departure-inputs";
 import { segmentName, sellAlike } from "@/lib/rail/network/line";
-import { ticketsOf } from "@/lib/rail/network/tickets";
 import { layLimits, type DateLimits } from "@/lib/rail/policy/date-limits";
 import { NO_TERMS } from "@/lib/rail/policy/policy";
 import type { PlanSummary } from "@/lib/schemas/results/plans";
@@ -48,11 +48,12 @@ export function safetyCheck(store: Store): SafetyCheck {
     const { inputs, terms, controls } = plan;
     const { limits, sold } = plan.status === "draft" ? layLimits(kept, plan.dateLimits) : kept;
     const wanted = { ...NO_TERMS, sold, limits: { overbooking: terms.limits.overbooking, ...limits } };
-    const tickets = ticketsOf(inputs.stops);
+    const tickets = ticketsIn(inputs);
     const unsold = resolveLimits(inputs, tickets, wanted, []);
     const sales = salesOf(inputs, tickets, wanted, []);
     return limitsNotKept(
       inputs.stops,
+      tickets,
       controls,
       sales ? withSales(inputs.stops, tickets, unsold, sales, []) : unsold,
     );

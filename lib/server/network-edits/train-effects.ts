@@ -15,6 +15,7 @@ export async function effectsOfDeleting(
       | "bookings"
       | "seats"
       | "fares"
+      | "buckets"
       | "plans"
       | "inForce"
       | "policies"
@@ -30,6 +31,7 @@ export async function effectsOfDeleting(
        (SELECT count(DISTINCT ("trainId", date))::int FROM "BookingBatch" JOIN "TrainClass" c ON c.id = "classId"
         WHERE "trainId" = ANY($1) AND "importId" IS DISTINCT FROM $2 AND NOT "isSettled") AS bookings,
        (SELECT count(DISTINCT ("trainId", "className", "originId", "destinationId"))::int FROM "Fare" WHERE "trainId" = ANY($1) AND "importId" <> $2) AS fares,
+       (SELECT count(DISTINCT "classId")::int FROM "ClassBuckets" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1) AND "importId" <> $2) AS buckets,
        (SELECT count(*)::int FROM "Plan" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1)) AS plans,
        (SELECT count(*)::int FROM "Plan" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1) AND status = 'published') AS "inForce",
        (SELECT count(*)::int FROM "Policy" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1)) AS policies,
@@ -46,6 +48,7 @@ export async function effectsOfDeleting(
     ...effect(bookings, "day", "days", "of bookings will be deleted."),
     ...effect(seats, "day", "days", "of seats by date will be deleted."),
     ...effect(fares, "fare", "fares", "will be deleted."),
+    ...effect(counts!.buckets, "class", "classes", "of buckets will be deleted."),
     ...effect(adjustments, "forecast adjustment", "forecast adjustments", "will be deleted."),
     ...effect(events, "event", "events", "of its own will be deleted."),
     ...effect(borrowers, "other train", "other trains", "will no longer borrow its history."),

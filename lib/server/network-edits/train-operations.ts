@@ -63,7 +63,7 @@ export const getTrain = query({
 export const createTrain = command({
   summary: "Add a train",
   input: trainSchema.extend({
-    copyFaresOf: id.optional().describe("A train whose own fares the new one gets too"),
+    copyFaresOf: id.optional().describe("A train whose own fares and buckets the new one gets too"),
   }),
   result: idResult,
   async run({ copyFaresOf, ...train }, tx) {
@@ -71,6 +71,11 @@ export const createTrain = command({
     await tx.sql.query(
       `INSERT INTO "Fare" ("importId", "trainId", "className", "originId", "destinationId", amount)
        SELECT "importId", $1, "className", "originId", "destinationId", amount FROM "Fare" WHERE "trainId" = $2 ORDER BY id`,
+      [saved.id, copyFaresOf],
+    );
+    await tx.sql.query(
+      `INSERT INTO "ClassBuckets" SELECT copy.id, "importId", sets FROM "ClassBuckets" JOIN "TrainClass" c ON c.id = "classId"
+       JOIN "TrainClass" copy ON copy."trainId" = $1 AND copy.name = c.name WHERE c."trainId" = $2`,
       [saved.id, copyFaresOf],
     );
     return saved;

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { areSameNumbers, entryOf, sum, unique } from "@/lib/collections";
 import { isReleased } from "@/lib/rail/allocate/planning";
-import { areSameControls, carryControls } from "@/lib/rail/controls/controls";
+import { carryControls } from "@/lib/rail/controls/carry-controls";
+import { areSameControls } from "@/lib/rail/controls/controls";
 import { sellAlike } from "@/lib/rail/network/line";
 import { hasLimits, tidyLimits } from "@/lib/rail/policy/date-limits";
 import { seatsMoved } from "@/lib/rail/score/quota-difference";
@@ -21,7 +22,7 @@ export interface Beside {
 
 type Order = Pick<NewPlan, "inputs" | "provenance" | "rule" | "settings" | "dateLimits">;
 
-/** Tells whether a stored plan has an order's date, policy, limits, stops and fares, and is on the same side of its release. */
+/** Tells whether a stored plan has an order's date, policy, limits, stops, buckets and fares, and is on the same side of its release. */
 export function orderComparer(): (plan: StoredPlan, order: Order) => boolean {
   // A class's dates share these objects, so each pair of them is compared once.
   const verdicts = new Map<object, Map<object, boolean>>();
@@ -37,6 +38,9 @@ export function orderComparer(): (plan: StoredPlan, order: Order) => boolean {
     const { inputs: old, terms } = plan;
     return (
       sellAlike(old.stops, inputs.stops) &&
+      (old.tickets && inputs.tickets
+        ? areEqual(old.tickets, inputs.tickets)
+        : old.tickets === inputs.tickets) &&
       plan.date === (provenance.date ?? null) &&
       plan.rule === rule &&
       isReleased({ ...old, terms }) === isReleased({ ...inputs, terms }) &&
@@ -73,10 +77,7 @@ export async function besideForce(
     const inForce = byId.get(ids[place]!);
     if (!inForce) return { inForce, seatsMoved: null, isUnchanged: false };
     const { inputs, controls } = plan;
-    const old = inForce.inputs;
-    const before = sellAlike(old.stops, inputs.stops)
-      ? inForce.controls
-      : carryControls(inForce.controls, old.stops, inputs.stops);
+    const before = carryControls(inForce.controls, inForce.inputs, inputs);
     const moved = seatsMoved(before, controls) + sum(inForce.controls.quotas) - sum(before.quotas);
     const isSmall =
       inputs.sold !== undefined &&

@@ -40,6 +40,8 @@ export async function changedInputs(store: Store, plans: readonly StoredPlan[]):
       // The bookings of a departure that has left are history, and its plan can no longer be improved.
       if (source.bookings && date! < today()) return [];
       const fresh = departureOn(date).inputs;
+      // Every figure by ticket moves with the buckets.
+      if (!isDeepStrictEqual(fresh.tickets, inputs.tickets)) return ["buckets"];
       const isConfirmed = checkedInputs !== null && checkedInputs === inputsHash(fresh);
       const differs = (input: keyof DepartureInputs): boolean =>
         !(isConfirmed && input !== "fares") && !isDeepStrictEqual(fresh[input], inputs[input]);

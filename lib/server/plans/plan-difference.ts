@@ -2,11 +2,12 @@ import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { sum } from "@/lib/collections";
 import { allocate } from "@/lib/rail/allocate/allocate";
-import { planningOf } from "@/lib/rail/allocate/planning";
+import { planningOf, type Planning } from "@/lib/rail/allocate/planning";
 import { areSameControls, controlsOf } from "@/lib/rail/controls/controls";
 import { serveClaims } from "@/lib/rail/controls/serve-claims";
 import { describeChange } from "@/lib/rail/explain/describe-change";
-import { indexByPair, pairKey } from "@/lib/rail/network/tickets";
+import { ticketsIn } from "@/lib/rail/network/departure-inputs";
+import { pairKey, ticketKeyOn } from "@/lib/rail/network/tickets";
 import { quotaChange, quotaDifference, type PlanSide } from "@/lib/rail/score/quota-difference";
 import { id } from "@/lib/schemas/common";
 import { differenceResult } from "@/lib/schemas/results/plans";
@@ -19,15 +20,25 @@ const inputsOf = ({ rule, settings, inputs }: StoredPlan): Record<string, unknow
   settings,
   ...inputs,
   stops: stopsHash(inputs.stops),
+  tickets: undefined,
+  buckets: inputs.tickets,
 });
 function sideOf({ inputs, terms, controls }: StoredPlan): PlanSide {
-  return { stops: inputs.stops, controls, served: serveClaims(planningOf(inputs, terms), controls) };
+  return {
+    stops: inputs.stops,
+    tickets: ticketsIn(inputs),
+    controls,
+    served: serveClaims(planningOf(inputs, terms), controls),
+  };
 }
 
 /** The largest changes come with a reason. A long train has thousands. */
 const EXPLAINED = 300;
 
-/** By station pair. Null where the later plan lacks the pair, or its rule no longer gives what was stored. */
+const indexesOf = ({ stops, tickets }: Planning): Map<string, number> =>
+  new Map(tickets.map((ticket, index) => [ticketKeyOn(stops, ticket), index]));
+
+/** By station pair and bucket. Null where the later plan lacks the ticket, or its rule no longer gives what was stored. */
 async function changeReasons(
   before: StoredPlan,
   after: StoredPlan,
@@ -35,10 +46,7 @@ async function changeReasons(
   const [old, planning] = [planningOf(before.inputs, before.terms), planningOf(after.inputs, after.terms)];
   const allocation = await allocate(planning, after.rule);
   if (!areSameControls(controlsOf(planning, allocation), after.controls)) return () => null;
-  const [oldTickets, tickets] = [
-    indexByPair(old.stops, old.tickets),
-    indexByPair(planning.stops, planning.tickets),
-  ];
+  const [oldTickets, tickets] = [indexesOf(old), indexesOf(planning)];
   return (pair) =>
     tickets.has(pair)
       ? describeChange(old, oldTickets.get(pair), planning, allocation, tickets.get(pair)!)
@@ -67,7 +75,10 @@ export const getPlanDifference = query({
         before: was?.quota ?? null,
         after: is?.quota ?? null,
         change: moves[index]!,
-        reason: index < EXPLAINED ? reasonFor(pairKey(pair.origin, pair.destination)) : null,
+        reason:
+          index < EXPLAINED
+            ? reasonFor(pairKey(pairKey(pair.origin, pair.destination), pair.bucket ?? ""))
+            : null,
         controls: { before: was, after: is },
       })),
       gained: sum(moves.filter((move) => move > 0)),

@@ -1,6 +1,6 @@
-import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
+import { hasBuckets } from "@/lib/rail/network/buckets";
+import { ticketsIn, type DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import type { Ticket } from "@/lib/rail/network/line";
-import { ticketsOf } from "@/lib/rail/network/tickets";
 import { hasLimits } from "@/lib/rail/policy/date-limits";
 import { policyName } from "@/lib/rail/policy/policy-name";
 import { policyFrom, type PlanSettings } from "@/lib/schemas/plan-settings";
@@ -32,7 +32,7 @@ async function rowsOf(
       if (last?.fares !== inputs.fares || last.stops !== inputs.stops || last.settings !== settings) {
         const basis = {
           stops: inputs.stops,
-          tickets: ticketsOf(inputs.stops),
+          tickets: ticketsIn(inputs),
           fares: inputs.fares,
           settings,
         };
@@ -67,10 +67,10 @@ async function rowsOf(
     },
   );
   // In one order, so that two workers never wait for each other.
-  for (const basis of [...bases].sort(([a], [b]) => (a < b ? -1 : 1)))
+  for (const [hash, basis] of [...bases].sort(([a], [b]) => (a < b ? -1 : 1)))
     await tx.sql.query(
-      `INSERT INTO "PlanBasis" (hash, content) VALUES ($1, $2) ON CONFLICT DO NOTHING`,
-      basis,
+      `INSERT INTO "PlanBasis" (hash, content, "hasBuckets") VALUES ($1, $2, $3) ON CONFLICT DO NOTHING`,
+      [hash, basis, hasBuckets(basis.tickets)],
     );
   return rows;
 }

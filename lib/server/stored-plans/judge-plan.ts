@@ -1,8 +1,10 @@
 import type { z } from "zod";
 import { finiteOrNull } from "@/lib/collections";
 import type { Planning } from "@/lib/rail/allocate/planning";
-import { carryControls, type Controls } from "@/lib/rail/controls/controls";
-import { sellAlike } from "@/lib/rail/network/line";
+import { carryControls } from "@/lib/rail/controls/carry-controls";
+import { type Controls } from "@/lib/rail/controls/controls";
+import { heldSeats } from "@/lib/rail/controls/sell";
+import { withCheaper } from "@/lib/rail/network/buckets";
 import type { Comparison } from "@/lib/rail/plan/compare-rules";
 import { judgeControls } from "@/lib/rail/score/judge-quotas";
 import type { judgedPlanResult } from "@/lib/schemas/results/scores";
@@ -18,14 +20,18 @@ export function judgePlan(comparison: Comparison, plan: StoredPlan): z.input<typ
   };
 }
 
-/** A stored plan's controls on a departure as it is now: on its stops, and with what it has sold since. */
+/** A stored plan's controls on a departure as it is now: on its stops and buckets, and with what it has sold since. */
 export function controlsOn(
-  { stops, sold }: Pick<Planning, "stops" | "sold">,
+  { stops, tickets, sold }: Pick<Planning, "stops" | "tickets" | "sold">,
   { controls, inputs }: StoredPlan,
 ): Controls {
-  const carried = sellAlike(inputs.stops, stops) ? controls : carryControls(controls, inputs.stops, stops);
+  const carried = carryControls(controls, inputs, { stops, tickets });
   if (!sold) return carried;
-  const atLeastSold = (amounts: number[]): number[] =>
-    amounts.map((amount, ticket) => Math.max(amount, sold[ticket]!));
-  return { ...carried, sold, quotas: atLeastSold(carried.quotas), ceilings: atLeastSold(carried.ceilings) };
+  const counted = withCheaper(tickets, sold);
+  return {
+    ...carried,
+    sold,
+    quotas: heldSeats(tickets, carried.quotas, sold),
+    ceilings: carried.ceilings.map((ceiling, ticket) => Math.max(ceiling, counted[ticket]!)),
+  };
 }

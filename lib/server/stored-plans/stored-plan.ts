@@ -9,7 +9,7 @@ import type { DateLimits } from "@/lib/rail/policy/date-limits";
 import type { Terms } from "@/lib/rail/policy/policy";
 import { termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
 import { provenanceResult } from "@/lib/schemas/results/compare";
-import { stopsResult } from "@/lib/schemas/results/network";
+import { stopsResult, ticketResult } from "@/lib/schemas/results/network";
 import type { PlanSummary } from "@/lib/schemas/results/plans";
 import { settingsSchema } from "@/lib/schemas/settings";
 import { floatsIn } from "../db/binary-rows";
@@ -17,20 +17,24 @@ import { select, type Store } from "../db/database";
 import { CONTROL_COLUMNS, controlsIn, type ControlRow } from "./control-columns";
 import { dateLimitsIn } from "./date-limits";
 
-/** What many plans share. Its stored form also lists the tickets, for the SQL views. */
+/** What many plans share. Its stored form always lists the tickets, for the SQL views. */
 const basisSchema = z.object({
   stops: stopsResult,
   fares: z.array(z.string().nullable()),
   settings: settingsSchema,
 });
-type Basis = z.output<typeof basisSchema> & { terms: Terms };
+type Basis = z.output<typeof basisSchema> & Pick<DepartureInputs, "tickets"> & { terms: Terms };
+const ticketsSchema = z.object({ tickets: z.array(ticketResult) });
 
 async function loadBases({ db }: Store, hashes: readonly string[]): Promise<Map<string, Basis>> {
   const rows = await db.planBasis.findMany({ where: { hash: { in: unique(hashes) } } });
   return new Map(
-    rows.map(({ hash, content }) => {
+    rows.map(({ hash, content, hasBuckets }) => {
       const basis = basisSchema.parse(content);
-      return [hash, { ...basis, terms: termsOf(basis.settings) }];
+      return [
+        hash,
+        { ...basis, ...(hasBuckets && ticketsSchema.parse(content)), terms: termsOf(basis.settings) },
+      ];
     }),
   );
 }
@@ -88,7 +92,7 @@ export async function loadPlans(store: Store, ids: readonly number[]): Promise<S
   );
   return rows.map(
     ({ basisHash, seats, demand, variance, quotas, ceilings, planned, sold, seatsOnSale, caps, ...plan }) => {
-      const { stops, fares, settings, terms } = bases.get(basisHash)!;
+      const { stops, tickets, fares, settings, terms } = bases.get(basisHash)!;
       const spread = floatsIn(variance);
       const source = provenanceResult.parse(plan.source);
       const controls = controlsIn(
@@ -104,6 +108,7 @@ export async function loadPlans(store: Store, ids: readonly number[]): Promise<S
         terms,
         inputs: {
           stops,
+          ...(tickets && { tickets }),
           seats,
           demand: floatsIn(demand),
           fares,

@@ -17,6 +17,10 @@ export const ENGLISH: Language = {
     status:
       "status, type, transaction, transaction type, ticket status, action, operation, kind, event, refund, refunds, cancellations, is refund, refunded, cancelled, canceled",
     fare: "fare, fares, price, ticket price, amount, amount paid, paid, cost, tariff",
+    bucket: "bucket, buckets, fare bucket, price bucket, fare type, fare family, price band",
+    share: "share, demand share, share demand",
+    price: "price, price share, fare share, share fare",
+    lead: "lead",
     sequence: "sequence, seq, order, position, index",
     alias: "alias, aliases, alt, alternative, alternate, other, old, aka, also known as, synonym, variant",
     km: "km, distance, kilometres, kilometers, distance km, chainage, cumulative km, miles, mileage, distance miles, distance mi, distance m",
