@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { InputError } from "@/lib/errors";
 import { stopsOf } from "../support/lines";
+import { ticketsInBuckets } from "@/lib/rail/network/bucket-sets";
+import { inputSplitter } from "@/lib/rail/network/split-inputs";
 import { planningOf } from "../support/planning";
 
 export const exactly = (arbitrary, length) => fc.array(arbitrary, { minLength: length, maxLength: length });
@@ -100,4 +102,47 @@ export function scenarios(sizes = {}, { most = 8, limited = true } = {}) {
   return departures(sizes)
     .chain((departure) => fc.tuple(fc.constant(departure), settingsFor(departure, most, limited)))
     .filter(isConsistent);
+}
+
+export const inBuckets = (inputs, sets) =>
+  inputSplitter(ticketsInBuckets(inputs.stops, sets), inputs.fares)(inputs);
+
+const BUCKET_NAMES = ["Full", "Saver", "Promo", "Partner"];
+
+/** Two to four buckets. Equal prices are common, so some stand apart. */
+const bucketLists = fc
+  .array(fc.tuple(fc.integer({ min: 1, max: 5 }), fc.constantFrom(1, 1, 0.7, 0.4, 1.3)), {
+    minLength: 2,
+    maxLength: 4,
+  })
+  .map((list) => {
+    const total = list.reduce((all, [weight]) => all + weight, 0);
+    return list.map(([weight, price], place) => ({
+      name: BUCKET_NAMES[place],
+      share: weight / total,
+      price,
+    }));
+  });
+
+/** A departure by pair, settings in which some limits name a bucket, and its sets of buckets. */
+export function bucketScenarios(sizes = {}) {
+  const named = exactly(fc.constantFrom(undefined, "Full", "Saver"), 5);
+  const sets = fc
+    .tuple(bucketLists, bucketLists)
+    .map(([all, fromFirst]) => [{ buckets: all }, { origin: "S0", buckets: fromFirst }]);
+  return fc
+    .tuple(scenarios(sizes), sets, named)
+    .map(([[departure, settings], own, names]) => [
+      departure,
+      {
+        ...settings,
+        ticketLimits: settings.ticketLimits.map((limit, place) => ({ ...limit, bucket: names[place] })),
+        caps: settings.caps.map((cap, place) => ({
+          ...cap,
+          tickets: { ...cap.tickets, buckets: names[place] && [names[place]] },
+        })),
+      },
+      own,
+    ])
+    .filter(([departure, settings, own]) => isConsistent([inBuckets(departure, own), settings]));
 }

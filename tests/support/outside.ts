@@ -2,7 +2,12 @@
 import Papa from "papaparse";
 
 export const csvRows = (text) => Papa.parse(text, { header: true, skipEmptyLines: true }).data;
-const pairOf = ({ origin, destination }) => `${origin}>${destination}`;
+const pairOf = ({ origin, destination, bucket }) => `${origin}>${destination}${bucket ? `>${bucket}` : ""}`;
+/** The rows of one nest share a name, and any other row has its own. */
+const nestOf = (row) => ({
+  nest: pairOf(row.nest ? { ...row, bucket: "" } : row),
+  place: Number(row.nest ?? 0),
+});
 
 /** The selling rule, word for word. `requests` are [pair, day], and the result is the sales by pair. */
 export function sellOutside({ tickets, seatsOnSale, caps, releaseDate }, requests) {
@@ -10,17 +15,35 @@ export function sellOutside({ tickets, seatsOnSale, caps, releaseDate }, request
   for (const [pair, day] of requests) {
     const ticket = tickets.find((other) => other.pair === pair);
     const counting = (other) => sales.get(other) + Number(other === pair);
-    const held = (other) =>
-      Math.max(counting(other.pair), releaseDate && day >= releaseDate ? 0 : other.quota);
     const total = (values) => values.reduce((a, b) => a + b, 0);
-    const isAccepted =
-      counting(pair) <= ticket.ceiling &&
-      caps.every(({ cap, pairs }) => !pairs.includes(pair) || total(pairs.map(counting)) <= cap) &&
-      ticket.segments.every(
-        (segment) =>
-          total(tickets.filter(({ segments }) => segments.includes(segment)).map(held)) <=
-          seatsOnSale[segment],
+    const quotaOf = ({ quota }) => (releaseDate && day >= releaseDate ? 0 : quota);
+    const rowsOf = (nest) => tickets.filter((other) => other.nest === nest);
+    const salesFrom = (nest, place) =>
+      total(
+        rowsOf(nest)
+          .filter((other) => other.place >= place)
+          .map((other) => counting(other.pair)),
       );
+    const quotasAbove = (nest, place) =>
+      total(
+        rowsOf(nest)
+          .filter((other) => other.place < place)
+          .map(quotaOf),
+      );
+    const held = (nest) =>
+      Math.max(
+        quotasAbove(nest, Infinity),
+        ...rowsOf(nest).map(({ place }) => quotasAbove(nest, place) + salesFrom(nest, place)),
+      );
+    const nestsOn = (segment) => [
+      ...new Set(tickets.filter(({ segments }) => segments.includes(segment)).map(({ nest }) => nest)),
+    ];
+    const isAccepted =
+      rowsOf(ticket.nest).every(
+        ({ nest, place, ceiling }) => place > ticket.place || salesFrom(nest, place) <= ceiling,
+      ) &&
+      caps.every(({ cap, pairs }) => !pairs.includes(pair) || total(pairs.map(counting)) <= cap) &&
+      ticket.segments.every((segment) => total(nestsOn(segment).map(held)) <= seatsOnSale[segment]);
     if (isAccepted) sales.set(pair, counting(pair));
   }
   return [...sales.values()];
@@ -33,6 +56,7 @@ export function controlsFromFiles(quotas, pool, caps) {
   return {
     tickets: quotas.map((row) => ({
       pair: pairOf(row),
+      ...nestOf(row),
       quota: Number(row.quota),
       sold: Number(row.sold),
       ceiling: (row.ceiling ?? "") === "" ? Infinity : Number(row.ceiling),
@@ -55,6 +79,7 @@ export function controlsFromFeed({ quotas, pool, caps, releaseDate }) {
     tickets: quotas.map((row) => ({
       ...row,
       pair: pairOf(row),
+      ...nestOf(row),
       ceiling: row.ceiling ?? Infinity,
       segments: between(row.firstSegment, row.lastSegment),
     })),

@@ -9,7 +9,7 @@ import { distributionOf } from "./risk";
 import { ruleInputsOf } from "./rule-inputs";
 
 /** Unless a quantile is chosen, a rule that weighs risk lets a ticket claim up to this one. */
-export const CEILING_QUANTILE = 0.99;
+const CEILING_QUANTILE = 0.99;
 const REACH_QUANTILE = 0.9999;
 
 const claimsMore = ({ variance, terms }: Planning, rule: Rule): boolean =>

@@ -1,13 +1,9 @@
 import { RULES } from "@/lib/claims/rules/registry";
-import { sumOver } from "@/lib/collections";
 import type { Allocation } from "../allocate/allocation";
-import { boundsOf } from "../allocate/bounds";
-import { CEILING_QUANTILE, nestedStepsUnder } from "../allocate/claims-under";
+import { claimUnder, nestedStepsUnder } from "../allocate/claims-under";
 import type { Planning } from "../allocate/planning";
-import { distributionOf } from "../allocate/risk";
 import { ruleInputsOf } from "../allocate/rule-inputs";
 import { nestsIn, withCheaper } from "../network/buckets";
-import { segmentLoads } from "../network/tickets";
 
 /** A ticket that the rule serves in full gets no ceiling. One that it cuts may sell what the rule gives it and its cheaper buckets. */
 export function ceilingsOf(planning: Planning, allocation: Allocation): number[] {
@@ -24,46 +20,30 @@ export function ceilingsOf(planning: Planning, allocation: Allocation): number[]
       ? Infinity
       : shares[ticket]!;
   });
-  if (weighsRisk) protectDearer(planning, allocation, isWorthSeats, ceilings);
+  if (weighsRisk) protectDearer(planning, allocation, shares, ceilings);
   return ceilings;
 }
 
-/** A bucket that is worth its seats may take other tickets' too, but never those that the rule keeps for its own dearer buckets. */
+/** Where a nest is short of seats, none of its buckets may take those that the rule keeps for the dearer ones, however much it is worth. */
 function protectDearer(
   planning: Planning,
   { rule, planned }: Allocation,
-  isWorthSeats: WorthTest,
+  shares: readonly number[],
   ceilings: number[],
 ): void {
   const steps = nestedStepsUnder(planning, RULES[rule]);
-  if (steps.size === 0) return;
-  const { tickets, limits } = planning;
-  const { lowers } = boundsOf(planning);
-  const taken = segmentLoads(limits.sellable.length, tickets, lowers);
-  const free = limits.sellable.map((seats, segment) => seats - taken[segment]!);
-  const shares = withCheaper(tickets, planned);
-  const mostWanted = withCheaper(
-    tickets,
-    tickets.map((_, ticket) => distributionOf(planning, ticket).quantile(CEILING_QUANTILE)),
-  );
-  for (const nest of nestsIn(tickets)) {
-    const { from, to } = tickets[nest[0]!]!;
-    const room = Math.min(...free.slice(from, to)) + sumOver(nest, lowers);
-    for (const ticket of nest.filter((member) => steps.has(member)).slice(1)) {
-      const kept = shares[nest[0]!]! - shares[ticket]!;
-      const ceiling =
-        isWorthSeats(ticket, "above") && !process.env.TIGHT
-          ? Math.max(shares[ticket]!, room - kept)
-          : shares[ticket]!;
-      ceilings[ticket] = ceiling < mostWanted[ticket]! ? ceiling : Infinity;
-    }
+  for (const nest of nestsIn(planning.tickets)) {
+    const open = nest.filter((ticket) => steps.has(ticket));
+    const isShort = open.some((ticket) => planned[ticket]! < claimUnder(planning, RULES[rule], ticket));
+    for (const ticket of open.slice(1)) ceilings[ticket] = isShort ? shares[ticket]! : Infinity;
   }
 }
 
-type WorthTest = (ticket: number, how: "above" | "at least") => boolean;
-
 /** Whether a ticket's value passes the bid prices of its segments. Without prices, or with a station to protect, any does. */
-function worthTest(planning: Planning, { rule: ruleId, bidPrices, floorSeats }: Allocation): WorthTest {
+function worthTest(
+  planning: Planning,
+  { rule: ruleId, bidPrices, floorSeats }: Allocation,
+): (ticket: number, how: "above" | "at least") => boolean {
   const rule = RULES[ruleId];
   if (!bidPrices || !("values" in rule) || floorSeats) return (_, how) => how === "at least";
   const values = rule.values(ruleInputsOf(planning));

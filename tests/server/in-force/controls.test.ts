@@ -8,7 +8,8 @@ import { CONTROL_SHEETS } from "@/lib/files/control-sheets";
 import { controlsOf } from "@/lib/rail/controls/controls";
 import * as api from "@/lib/server/operations";
 import { seededRandom } from "@/lib/statistics/random";
-import { scenarios } from "../../rail/arbitrary-lines";
+import { nestsIn } from "@/lib/rail/network/buckets";
+import { bucketScenarios, inBuckets, scenarios } from "../../rail/arbitrary-lines";
 import { rows, withTestDatabase } from "../../support/database";
 import { demandIn } from "../../support/files";
 import { addPaperTrain, textOf } from "../../support/network";
@@ -47,10 +48,15 @@ async function fromWorkbook(ids) {
 
 test("sellers that read only the files, the feed, the views or the workbook sell what the simulation sells", async () => {
   const poller = oldPoller(api.listPublications);
-  const seen = { cases: 0, refusing: 0, capped: 0, sold: 0, released: 0 };
+  const seen = { cases: 0, refusing: 0, capped: 0, sold: 0, released: 0, nested: 0 };
   await forAllAsync(
-    fc.tuple(scenarios({ stops: 6 }), fc.constantFrom(...RULE_IDS), fc.constantFrom(...WAYS), fc.nat()),
-    async ([[inputs, limits], rule, way, seed]) => {
+    fc.tuple(
+      fc.oneof(scenarios({ stops: 6 }), bucketScenarios({ stops: 4 })),
+      fc.constantFrom(...RULE_IDS),
+      fc.constantFrom(...WAYS),
+      fc.nat(),
+    ),
+    async ([[inputs, limits, sets = []], rule, way, seed]) => {
       const settings = { ...limits, ...way };
       const route = await api.createRoute({
         name: "Line",
@@ -63,9 +69,9 @@ test("sellers that read only the files, the feed, the views or the workbook sell
       });
       await api.saveDemand({ trainId, passengers: inputs.demand });
       await api.saveFares({ trainId, fares: inputs.fares });
+      await api.saveBuckets({ trainId, sets });
       const ids = [await publishNew({ trainId, rule, settings, date: DATE })];
-
-      const plan = await planDeparture(inputs, rule, settings);
+      const plan = await planDeparture(inBuckets(inputs, sets), rule, settings);
       const controls = controlsOf(plan, plan.outcome);
       const random = seededRandom(seed);
       const requests = bookingRequests(
@@ -76,22 +82,32 @@ test("sellers that read only the files, the feed, the views or the workbook sell
       );
       const expected = [...sellerOf(plan.tickets, controls, HALF_BEFORE_RELEASE)(requests)];
       const dated = [...requests].map((ticket, place) => {
-        const { from, to } = plan.tickets[ticket];
-        return [`S${from}>S${to}`, place < Math.round(requests.length / 2) ? "2099-01-07" : "2099-01-08"];
+        const { from, to, bucket } = plan.tickets[ticket];
+        return [
+          `S${from}>S${to}${bucket ? `>${bucket.name}` : ""}`,
+          place < Math.round(requests.length / 2) ? "2099-01-07" : "2099-01-08",
+        ];
       });
 
+      const [item] = await poller.poll();
       const view = (name, order) =>
         rows(
           `SELECT *${name === "quotas" ? ", release_date::text" : ""} FROM ${name}_long WHERE plan = $1 ORDER BY ${order}`,
           ids,
         );
+      const pairs = controlsFromFeed(item).tickets.map(({ pair }) => pair);
+      // A view has no order of its own.
+      const inOrder = (outside) => ({
+        ...outside,
+        tickets: outside.tickets.toSorted((a, b) => pairs.indexOf(a.pair) - pairs.indexOf(b.pair)),
+      });
       const readers = {
         files: controlsFromFiles(
           await exported({ ids }),
           await exported({ ids, file: "pool" }),
           await exported({ ids, file: "caps" }),
         ),
-        feed: controlsFromFeed((await poller.poll())[0]),
+        feed: controlsFromFeed(item),
         views: controlsFromFiles(
           await view("quotas", "origin, destination"),
           await view("seats", "segment"),
@@ -100,13 +116,14 @@ test("sellers that read only the files, the feed, the views or the workbook sell
         workbook: await fromWorkbook(ids),
       };
       for (const [reader, outside] of Object.entries(readers))
-        expect([reader, sellOutside(outside, dated)]).toEqual([reader, expected]);
+        expect([reader, sellOutside(inOrder(outside), dated)]).toEqual([reader, expected]);
       seen.refusing += Number(sum(expected) - sum(controls.sold) < requests.length);
       seen.capped += Number(controls.caps.length > 0);
       seen.sold += Number(sum(controls.sold) > 0);
+      seen.nested += Number(nestsIn(plan.tickets).length > 0);
       seen.released += Number(controls.releaseDays !== null);
     },
-    80,
+    110,
   );
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(10);
 });
