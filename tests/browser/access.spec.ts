@@ -126,13 +126,24 @@ test("another web page cannot use the application, and pages run only their own 
   await page.close();
 });
 
-test("behind a public URL the first admin comes from a printed link, and OpenID Connect lets in only known people", async ({
-  page,
-}) => {
+async function startProvider() {
   const provider = new OAuth2Server();
   await provider.issuer.keys.generate("RS256");
   await provider.start(0, "127.0.0.1");
   provider.issuer.url = `http://127.0.0.1:${provider.address().port}`;
+  return provider;
+}
+
+const clientOf = (issuer) => ({
+  RAILQUOTA_OIDC_ISSUER: issuer,
+  RAILQUOTA_OIDC_CLIENT_ID: "railquota",
+  RAILQUOTA_OIDC_CLIENT_SECRET: "secret",
+});
+
+test("behind a public URL the first admin comes from a printed link, and OpenID Connect lets in only known people", async ({
+  page,
+}) => {
+  const provider = await startProvider();
   let claims;
   provider.service.on("beforeTokenSigning", ({ payload }) => Object.assign(payload, claims));
   const probe = createServer().listen(0, "127.0.0.1");
@@ -143,9 +154,7 @@ test("behind a public URL the first admin comes from a printed link, and OpenID 
   const app = await startApplication(folder, {
     PORT,
     RAILQUOTA_PUBLIC_URL: `http://127.0.0.1:${PORT}`,
-    RAILQUOTA_OIDC_ISSUER: provider.issuer.url,
-    RAILQUOTA_OIDC_CLIENT_ID: "railquota",
-    RAILQUOTA_OIDC_CLIENT_SECRET: "secret",
+    ...clientOf(provider.issuer.url),
   });
   try {
     await expect(app.api("GET", "/trains")).rejects.toThrow("401");
@@ -156,6 +165,7 @@ test("behind a public URL the first admin comes from a printed link, and OpenID 
     for (claims of [
       { sub: "1", email: "stranger@example.org", email_verified: true, name: "S" },
       { sub: "2", email: "planner@example.org", email_verified: false, name: "P" },
+      { sub: "2", email: "planner@example.org", name: "P" },
     ]) {
       await page.goto(app.address);
       await button(page, "Use single sign-on").click();
@@ -172,4 +182,86 @@ test("behind a public URL the first admin comes from a printed link, and OpenID 
     await Promise.all([app.stop(), provider.stop()]);
     removeFolder(folder);
   }
+});
+
+const ADMIN = { email: "admin@example.org", password: PASSWORD };
+
+/** A second application on the test's database, with other settings and an admin. */
+async function withSettings(app, settings, use) {
+  await app.api("POST", "/users", { ...ADMIN, role: "admin" });
+  const other = await startApplication(app.folder, settings);
+  await use(other).finally(() => other.stop());
+}
+
+test("a provider that never answers holds up only single sign-on, and not for long", async ({
+  app,
+  page,
+}) => {
+  const silent = createServer(() => {}).listen(0, "127.0.0.1");
+  await once(silent, "listening");
+  await withSettings(app, clientOf(`http://127.0.0.1:${silent.address().port}`), async (other) => {
+    const refused = other.api("POST", "/session/single-sign-on").catch(({ message }) => message);
+    await page.goto(`${other.address}/stations`);
+    await signIn(page, ADMIN.email, PASSWORD);
+    await expect(button(page, "New station")).toBeEnabled();
+    expect(await refused).toContain("The identity provider cannot be reached");
+    await signOut(page);
+  }).finally(() => silent.close().closeAllConnections());
+});
+
+test("settings let in a provider that takes only basic authentication and omits email_verified", async ({
+  app,
+  page,
+}) => {
+  const provider = await startProvider();
+  let claims;
+  provider.service.on("beforeTokenSigning", ({ payload }) =>
+    Object.assign(payload, claims, { aud: "railquota" }),
+  );
+  provider.service.on("beforeResponse", (response, { headers }) => {
+    if (headers.authorization !== `Basic ${btoa("railquota:secret")}`)
+      Object.assign(response, { statusCode: 401, body: { error: "invalid_client" } });
+  });
+  const settings = {
+    ...clientOf(provider.issuer.url),
+    RAILQUOTA_OIDC_CLIENT_AUTH: "basic",
+    RAILQUOTA_OIDC_TRUST_EMAIL: "true",
+  };
+  await withSettings(app, settings, async (other) => {
+    claims = { sub: "1", email: ADMIN.email, name: "A", email_verified: false };
+    await page.goto(other.address);
+    await button(page, "Use single sign-on").click();
+    await expect(page.getByText("Single sign-on did not let you in")).toBeVisible();
+    delete claims.email_verified;
+    await button(page, "Use single sign-on").click();
+    await expect(button(page, "Your account")).toBeVisible();
+  }).finally(() => provider.stop());
+});
+
+test("a reset ends the old password and its sessions at once", async ({ app, page }) => {
+  await app.api("POST", "/users", { ...ADMIN, role: "admin" });
+  await page.goto("/team");
+  await signIn(page, ADMIN.email, PASSWORD);
+  await expect(button(page, `New password for ${ADMIN.email}`)).toBeDisabled();
+  const planner = { email: "planner@example.org", password: PASSWORD };
+  await railquota(["user", "add", planner.email, "--role", "planner", "--password-stdin"], {
+    env: app.env,
+    input: PASSWORD,
+  });
+  const session = await fetch(`${app.address}/api/v1/session`, {
+    method: "POST",
+    body: JSON.stringify(planner),
+  });
+  const readTrains = () =>
+    app.api("GET", "/trains", undefined, { cookie: session.headers.getSetCookie()[0].split(";")[0] });
+  expect((await readTrains()).total).toBe(0);
+
+  await page.reload();
+  await button(page, `New password for ${planner.email}`).click();
+  await button(page, "Make link").click();
+  const address = await field(page, "Their link").inputValue();
+  await expect(readTrains()).rejects.toThrow("401");
+  await expect(app.api("POST", "/session", planner)).rejects.toThrow("401");
+  await setPassword(page, address, planner.email);
+  await expect(button(page, "Your account")).toBeVisible();
 });

@@ -24,14 +24,16 @@ async function start() {
   databaseUrl = `postgresql://railquota:${readFileSync(join(folder, "postgres-18", "railquota.password"), "utf8")}@127.0.0.1:${pidFile()[3]}/postgres`;
 }
 
+const killedWorkers = new Set();
+
+/** The worker that is alive, once it has started. */
 async function workerId() {
-  await expect.poll(() => app.printed()).toContain("worker started");
-  return JSON.parse(
-    app
-      .printed()
-      .split("\n")
-      .findLast((line) => line.includes("worker started")),
-  ).pid;
+  const living = () =>
+    [...app.printed().matchAll(/"pid":(\d+).*worker started/g)]
+      .map(([, pid]) => Number(pid))
+      .findLast((pid) => !killedWorkers.has(pid));
+  await expect.poll(living).toBeDefined();
+  return living();
 }
 
 const KILLS = {
@@ -40,7 +42,11 @@ const KILLS = {
     await app.ended;
     await start();
   },
-  worker: async () => process.kill(await workerId(), "SIGKILL"),
+  async worker() {
+    const pid = await workerId();
+    process.kill(pid, "SIGKILL");
+    killedWorkers.add(pid);
+  },
   async postgres() {
     const backends = await rows("SELECT pid FROM pg_stat_activity WHERE wait_event = 'advisory'");
     for (const pid of [Number(pidFile()[0]), ...backends.map((backend) => backend.pid)])
@@ -114,6 +120,72 @@ for (const victim of ["app", "worker", "postgres"]) {
     if (victim !== "worker") expect(await app.api("POST", "/runs/1/publish")).toEqual({ published: 20 });
   });
 }
+
+const sales = (date) =>
+  ["a", "b"].map((reference) => ({
+    reference,
+    train: "G1",
+    date,
+    origin: "Shanghai",
+    destination: "Beijing",
+    passengers: 150,
+    bookedOn: "2025-01-01",
+  }));
+const book = (...dates) => app.api("POST", "/bookings/events", { events: dates.flatMap(sales) });
+const inForce = async () => [
+  await app.api("GET", "/exports/plans"),
+  await app.api("GET", "/publications"),
+  await count(`"AuditEntry" WHERE action IN ('withdrew', 'rolled back')`),
+];
+
+async function publishSeason() {
+  await importExamples();
+  await eventually(statusOf("/jobs/1"), "done");
+  await app.api("POST", "/runs", RUN);
+  await eventually(statusOf("/runs/1"), "ready");
+  await app.api("POST", "/runs/1/publish");
+}
+
+for (const victim of ["app", "postgres"]) {
+  test(`bookings, planning again, a withdrawal and a rollback are each whole or absent after kill -9 of the ${victim}`, async () => {
+    await publishSeason();
+    const first = await inForce();
+    const booking = () => book("2030-01-02", "2030-01-03");
+    expect(await killDuring(victim, "BookingBatch", booking)).toBeInstanceOf(Error);
+    expect(await count(`"BookingBatch"`)).toBe(0);
+    expect([await booking(), await booking()]).toEqual([
+      { changed: 2, unchanged: 0 },
+      { changed: 0, unchanged: 2 },
+    ]);
+
+    await killDuring(victim, "Plan", () => app.api("POST", "/runs", RUN));
+    await eventually(statusOf("/runs/2"), "ready");
+    expect(await inForce()).toEqual(first);
+    expect(await app.api("POST", "/runs/2/publish")).toEqual({ published: 2 });
+
+    const second = await inForce();
+    for (const path of ["/plans/1/withdraw", "/runs/2/roll-back"]) {
+      expect(await killDuring(victim, "Publication", () => app.api("POST", path))).toBeInstanceOf(Error);
+      expect(await inForce()).toEqual(second);
+    }
+    await app.api("POST", "/runs/2/roll-back");
+    expect((await inForce())[0]).toBe(first[0]);
+    await app.api("POST", "/plans/1/withdraw");
+    expect(await count(`"Plan" WHERE status = 'published'`)).toBe(19);
+  });
+}
+
+test("planning again, and bookings that become history, each happen once after kill -9 of the worker", async () => {
+  await publishSeason();
+  await book("2030-01-02", "2030-01-03");
+  await killDuring("worker", "Plan", () => app.api("POST", "/runs", RUN));
+  await eventually(statusOf("/runs/2"), "ready");
+  expect((await app.api("GET", "/runs/2")).review.totals).toMatchObject({ plans: 20, unchanged: 18 });
+
+  await killDuring("worker", "Demand", () => book("2025-04-01"));
+  await eventually(() => rows(`SELECT total FROM "Demand" WHERE date = '2025-04-01'`), [{ total: 300 }]);
+  expect(await count(`"Import" WHERE kind = 'bookings'`)).toBe(1);
+});
 
 test("while the database is away the API says so, and it comes back by itself", async () => {
   await app.api("POST", "/stations", { name: "Kept" });
