@@ -187,10 +187,10 @@ test("behind a public URL the first admin comes from a printed link, and OpenID 
 const ADMIN = { email: "admin@example.org", password: PASSWORD };
 
 /** A second application on the test's database, with other settings and an admin. */
-async function withSettings(app, settings, use) {
+async function withSettings({ app, page }, settings, use) {
   await app.api("POST", "/users", { ...ADMIN, role: "admin" });
   const other = await startApplication(app.folder, settings);
-  await use(other).finally(() => other.stop());
+  await use(other).finally(() => page.goto("about:blank").then(other.stop));
 }
 
 test("a provider that never answers holds up only single sign-on, and not for long", async ({
@@ -199,7 +199,7 @@ test("a provider that never answers holds up only single sign-on, and not for lo
 }) => {
   const silent = createServer(() => {}).listen(0, "127.0.0.1");
   await once(silent, "listening");
-  await withSettings(app, clientOf(`http://127.0.0.1:${silent.address().port}`), async (other) => {
+  await withSettings({ app, page }, clientOf(`http://127.0.0.1:${silent.address().port}`), async (other) => {
     const refused = other.api("POST", "/session/single-sign-on").catch(({ message }) => message);
     await page.goto(`${other.address}/stations`);
     await signIn(page, ADMIN.email, PASSWORD);
@@ -227,7 +227,7 @@ test("settings let in a provider that takes only basic authentication and omits 
     RAILQUOTA_OIDC_CLIENT_AUTH: "basic",
     RAILQUOTA_OIDC_TRUST_EMAIL: "true",
   };
-  await withSettings(app, settings, async (other) => {
+  await withSettings({ app, page }, settings, async (other) => {
     claims = { sub: "1", email: ADMIN.email, name: "A", email_verified: false };
     await page.goto(other.address);
     await button(page, "Use single sign-on").click();

@@ -147,6 +147,15 @@ test("a departure keeps its first plan, the one in force and the one before, and
   await expect(rows(`DELETE FROM "Plan" WHERE id = $1`, [recent[1]])).rejects.toThrow("never changes");
 });
 
+test("a withdrawn plan stays while the feed has lately spoken of it", async () => {
+  const ids = await publishSeveral(2);
+  await api.withdrawPlan({ id: ids[1] });
+  await goTo("2025-05-20");
+  await editTrain(trainId, { classes: [{ id: 1, name: "", seats: [120] }] });
+  await publishSeveral(1);
+  expect([(await pruneLater()).plans, (await pruneLater("2025-07-01")).plans]).toEqual([0, 1]);
+});
+
 test("plans for any day stay, and so does the plan that held when a coming day's figures were loaded", async () => {
   const usual = await publishSeveral(4, {});
   const [first, , held] = await publishSeveral(3);
@@ -187,6 +196,9 @@ test("a cancelled date gets its plan back, and pollers learn of a train that gav
     await publishSeveral(4);
     await end();
   }
+  // The last word on the name U is then about a plan that is replaced twice.
+  await editTrain(trainId, { name: "W" });
+  await publishSeveral(2);
   const whole = await feed();
   expect((await pruneLater()).plans).toBeGreaterThan(5);
   await expectPollersToCatchUp(whole);

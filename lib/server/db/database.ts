@@ -32,7 +32,8 @@ export function connect(url: string): void {
   const lent: Connection["lent"] = new AsyncLocalStorage();
   const pool = new pg.Pool({
     ...clientConfig(url),
-    max: 12,
+    // A worker needs two for each kind of job, and a few more.
+    max: 16,
     connectionTimeoutMillis: 30_000,
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it, though its types do not say so.
     onConnect: (client) => prepareSession(client, url, { application_name: APPLICATION_NAME }),

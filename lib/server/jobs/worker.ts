@@ -37,7 +37,7 @@ export async function startWorker(): Promise<() => Promise<void>> {
       // Asked for first, so that word of a job that comes meanwhile is not missed.
       const woken = new Promise<void>((resume) => idle.push(resume));
       await attempt(async () => {
-        for (let id; (id = await nextJob(store(), queue)) && !isStopping;) await runJob(id, HANDLERS);
+        for (let id; !isStopping && (id = await nextJob(store(), queue));) await runJob(id, HANDLERS);
       });
       await woken;
     }

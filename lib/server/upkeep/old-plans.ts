@@ -17,6 +17,7 @@ const NEEDS = [
   `${OWN_ITEM} AND u.at >= $1`,
   `"Publication" u WHERE u."replacedId" = p.id AND u.at >= $1`,
   // A poller, however far behind, needs the last item for each name and date, and for each class and date.
+  // The last item of a cancelled date also names the plan that comes back if it runs after all.
   `${OWN_ITEM} AND u."isLatest"`,
   `${OWN_ITEM} AND u."classId" IS NOT NULL AND NOT EXISTS (SELECT FROM ${SAME_DEPARTURE} AND v.id > u.id)`,
   // Results judge the forecast of a departure's first plan.
@@ -31,9 +32,6 @@ const NEEDS = [
   // A rollback brings back what the plan in force replaced, passing over the plans of runs that were rolled back.
   `"Publication" u JOIN "Plan" later ON later.id = u."planId" LEFT JOIN "Run" r ON r.id = later."runId"
    WHERE u."replacedId" = p.id AND p.date >= $2 AND (later.status = 'published' OR r."rolledBackAt" IS NOT NULL)`,
-  `"Run" r WHERE r.id = p."runId" AND p.date >= $2 AND r."rolledBackAt" IS NOT NULL`,
-  // It comes back if its cancelled date runs after all.
-  `"Publication" u WHERE u."replacedId" = p.id AND u."isLatest" AND u.event = 'cancelled'`,
   // A draft that stays is reviewed against it.
   `"Plan" d WHERE d."classId" = p."classId" AND d.date = p.date AND d."comparedWithId" = p.id AND d.status = 'draft' AND NOT (${oldDraft("d")})`,
 ];
