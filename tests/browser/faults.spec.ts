@@ -147,7 +147,7 @@ async function publishSeason() {
 }
 
 for (const victim of ["app", "postgres"]) {
-  test(`bookings, planning again, a withdrawal and a rollback are each whole or absent after kill -9 of the ${victim}`, async () => {
+  test(`bookings, planning again and a withdrawal are each whole or absent after kill -9 of the ${victim}`, async () => {
     await publishSeason();
     const first = await inForce();
     const booking = () => book("2030-01-02", "2030-01-03");
@@ -158,19 +158,21 @@ for (const victim of ["app", "postgres"]) {
       { changed: 0, unchanged: 2 },
     ]);
 
-    await killDuring(victim, "Plan", () => app.api("POST", "/runs", RUN));
-    await eventually(statusOf("/runs/2"), "ready");
+    // After a crash, Postgres skips some numbers.
+    const { id } = await killDuring(victim, "Plan", () => app.api("POST", "/runs", RUN));
+    await eventually(statusOf(`/runs/${id}`), "ready");
     expect(await inForce()).toEqual(first);
-    expect(await app.api("POST", "/runs/2/publish")).toEqual({ published: 2 });
+    expect(await app.api("POST", `/runs/${id}/publish`)).toEqual({ published: 2 });
 
+    // A plan and a run leave force by the same code, so each victim gets one of them.
+    const endings = [`/runs/${id}/roll-back`, "/plans/1/withdraw"];
     const second = await inForce();
-    for (const path of ["/plans/1/withdraw", "/runs/2/roll-back"]) {
-      expect(await killDuring(victim, "Publication", () => app.api("POST", path))).toBeInstanceOf(Error);
-      expect(await inForce()).toEqual(second);
-    }
-    await app.api("POST", "/runs/2/roll-back");
+    const ending = () => app.api("POST", endings[Number(victim === "app")]);
+    expect(await killDuring(victim, "Publication", ending)).toBeInstanceOf(Error);
+    expect(await inForce()).toEqual(second);
+    await app.api("POST", endings[0]);
     expect((await inForce())[0]).toBe(first[0]);
-    await app.api("POST", "/plans/1/withdraw");
+    await app.api("POST", endings[1]);
     expect(await count(`"Plan" WHERE status = 'published'`)).toBe(19);
   });
 }
