@@ -54,7 +54,7 @@ test("buckets are typed, compared, limited, published, exported and followed on 
   await expectAccessible(page, "buckets-compare");
 
   const tickets = [{ origin: "Nanjing", destination: "Beijing", bucket: "Promo", sold: 120 }];
-  await app.api("PUT", "/bookings", { departures: [{ train: "G1", date, tickets }] });
+  await app.api("PUT", "/bookings/totals", { departures: [{ train: "G1", date, tickets }] });
   const { id } = await app.api("POST", "/plans", {
     trainId: 1,
     date,
@@ -65,7 +65,7 @@ test("buckets are typed, compared, limited, published, exported and followed on 
   await page.goto(`/plans/${id}`);
   await expectAccessible(page, "buckets-plan");
   await button(page, "Export").click();
-  const { rows } = await downloaded(page, page.getByRole("dialog").getByText("Download", { exact: true }));
+  const { rows } = await downloaded(page, button(page, "Download file"));
   expect(rows.filter(({ sold }) => sold !== "0")).toMatchObject([
     { bucket: "Promo", nest: "3", sold: "120" },
   ]);

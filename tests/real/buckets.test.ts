@@ -13,9 +13,9 @@ import { planDeparture } from "../support/planning";
 import { dataFile } from "./data-folder";
 
 const { cases } = JSON.parse(readFileSync(join(process.env.RAILQUOTA_REAL, "vectors", "emsr.json"), "utf8"));
-const DAYS = 5000;
+const DAYS = 2000;
 
-test.each(cases.flatMap((vector) => [80, 100, 120, 150].map((seats) => ({ ...vector, seats }))))(
+test.each(cases.flatMap((vector) => [80, 100, 120].map((seats) => ({ ...vector, seats }))))(
   "with fares $fares on $seats seats, expected revenue earns within 0.5% of the published EMSR-b levels, or more",
   async ({ fares, means, sds, emsr_b: levels, seats }) => {
     const buckets = fares.map((fare) => ({

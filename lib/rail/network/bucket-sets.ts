@@ -1,5 +1,5 @@
 import { sum } from "@/lib/collections";
-import { listed, quoted } from "@/lib/text";
+import { quoted } from "@/lib/text";
 import { hasBuckets } from "./buckets";
 import type { Bucket, Stop, Ticket } from "./line";
 import { nameKey } from "./name-key";
@@ -34,8 +34,7 @@ export function bucketsFault(buckets: readonly StatedBucket[]): string | undefin
   if (repeated) return `the bucket ${quoted(repeated.name)} is given twice`;
   const total = sum(buckets.map(({ share }) => share));
   if (Math.abs(total - 1) <= SHARE_SLACK) return undefined;
-  const shares = `${listed(buckets.map(({ name }) => quoted(name)))} add up to ${Number((100 * total).toFixed(1))}%`;
-  return `the shares of ${shares}, and must add up to 100%`;
+  return `the shares of a ticket's buckets must add up to 100%, but these add up to ${Number((100 * total).toFixed(1))}%`;
 }
 
 /** The nest comes first, from its dearest. A bucket with the price of one stated before it is another seller's, and stands apart. */
