@@ -114,7 +114,7 @@ export function HeatMap(props: PartProps): ReactNode {
       <ErrorNotice error={fault} />
       <div className="flex min-h-10 items-start gap-3">
         <p aria-live="polite" className="flex-1">
-          {explanation(compared, focus, ticket)}
+          {explanation(compared, focus, slice.ticketOf(chosenCell, ticket))}
         </p>
         {limitsOn(view.settings, stops, slice.tickets[chosenCell]!).some(
           (limit) => limit.pin !== undefined,

@@ -166,7 +166,7 @@ function Quotas({ plan: { comparison, quotas, served, reproduces, scorecard } }:
         onChoose={(cell) => setChosen(slice.ticketOf(cell, chosen))}
       />
       {reproduces && (
-        <p aria-live="polite">{describeQuota(withTerms(comparison), comparison.outcomes[0]!, chosen)}</p>
+        <p aria-live="polite">{describeQuota(withTerms(comparison), comparison.outcomes[0]!, slice.ticketOf(slice.cellOf(chosen), chosen))}</p>
       )}
     </Card>
   );

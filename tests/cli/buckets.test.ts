@@ -1,3 +1,4 @@
+import { worseThanFirstCome } from "@/lib/demand/sales/against-first-come";
 import { planTrain } from "@/lib/library";
 import { railquota } from "../support/command";
 import { fileOf } from "../support/files";
@@ -37,6 +38,13 @@ test("allocate prints a row for each bucket, as the library gives them", async (
     { bucket: "Full", nest: 1, quota: 50 },
     { bucket: "Saver", nest: 2, quota: 10 },
   ]);
+});
+
+test("a plan that refuses cheap fares to earn more is not called worse than first come", () => {
+  const firstCome = { passengers: 100, refused: 20, loadFactor: 0.9, revenue: 1000 };
+  const own = { passengers: 95, refused: 25, loadFactor: 0.85 };
+  expect(worseThanFirstCome({ ...own, revenue: 1100 }, firstCome)).toBeUndefined();
+  expect(worseThanFirstCome({ ...own, revenue: 1000 }, firstCome)).toContain("worse than first come");
 });
 
 test("a flag that names no bucket of any train is refused", async () => {

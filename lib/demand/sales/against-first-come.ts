@@ -6,9 +6,9 @@ import { likelySales, type Sales } from "./likely-sales";
 /** Smaller differences than this share are within the simulation's own noise. */
 export const LEAST_DIFFERENCE = 0.005;
 
-type Totals = Pick<Sales, "passengers" | "refused" | "loadFactor">;
+type Totals = Pick<Sales, "passengers" | "refused" | "loadFactor" | "revenue">;
 
-/** A warning for a plan that is likely to lose load or passengers to first come, and to gain neither. */
+/** A warning for a plan that is likely to lose load or passengers to first come, and to gain neither, nor revenue. */
 export function worseThanFirstCome(own: Totals, firstCome: Totals): string | undefined {
   const changes = [
     own.passengers / firstCome.passengers - 1,
@@ -16,7 +16,8 @@ export function worseThanFirstCome(own: Totals, firstCome: Totals): string | und
   ];
   if (!(Math.min(...changes) < -LEAST_DIFFERENCE && Math.max(...changes) < LEAST_DIFFERENCE))
     return undefined;
-  const told = ({ refused, loadFactor }: Totals): string =>
+  if ((own.revenue ?? 0) > (1 + LEAST_DIFFERENCE) * (firstCome.revenue ?? 0)) return undefined;
+const told = ({ refused, loadFactor }: Totals): string =>
     `${Math.round(refused).toLocaleString("en-GB")} and fill ${(100 * loadFactor!).toFixed(1)}%`;
   return `It is likely to do worse than first come, first served: it would refuse about ${told(own)} of the seats, where first come would refuse ${told(firstCome)}.`;
 }
