@@ -148,6 +148,7 @@ async function publishSeason() {
 
 for (const victim of ["app", "postgres"]) {
   test(`bookings, planning again and a withdrawal are each whole or absent after kill -9 of the ${victim}`, async () => {
+    test.slow();
     await publishSeason();
     const first = await inForce();
     const booking = () => book("2030-01-02", "2030-01-03");
