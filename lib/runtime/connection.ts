@@ -11,6 +11,8 @@ const SESSION_SETTINGS = {
   DateStyle: "ISO, YMD",
   TimeZone: "UTC",
   extra_float_digits: "3",
+  // As in the embedded database, on which the queries are tuned.
+  jit: "off",
   idle_session_timeout: "0",
   tcp_keepalives_idle: "30",
   tcp_keepalives_interval: "10",

@@ -57,7 +57,9 @@ export default function nightlyYear(bench) {
   return withRailway(bench, { trains: 1, days: 28 }, async () => {
     const random = seededRandom(2);
     const [train] = await loadTrains(store());
-    const histories = await Promise.all(train.classes.map(({ id }) => loadHistory(store(), id, train.stops, {})));
+    const histories = await Promise.all(
+      train.classes.map(({ id }) => loadHistory(store(), id, train.stops, {})),
+    );
     const empty = (await api.getStorage({})).bytes;
     let eventCount = 0;
     for (const [night, date] of datesFrom(FIRST_DAY, NIGHTS).entries()) {

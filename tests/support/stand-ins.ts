@@ -34,8 +34,8 @@ export async function breakableLink(url) {
   const link = {
     isUp: true,
     turnedAway: 0,
-    /** Called with each piece that a client sends, before it is passed on. */
-    onData(_piece) {},
+    /** Called for each piece that a client sends, before it is passed on. */
+    onData() {},
     break() {
       link.isUp = false;
       for (const socket of sockets) socket.destroy();
@@ -44,7 +44,7 @@ export async function breakableLink(url) {
     url: await serve(url, (socket) => {
       link.turnedAway += Number(!link.isUp);
       if (!link.isUp) return socket.destroy();
-      sockets.add(socket.on("data", (piece) => link.onData(piece)));
+      sockets.add(socket.on("data", () => link.onData()));
       relay(socket, url);
     }),
   };

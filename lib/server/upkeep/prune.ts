@@ -49,7 +49,7 @@ function inWords({ plans, drafts, runs, backtests, bookings }: PruneCounts): str
     runs && counted(runs, "run"),
     backtests && counted(backtests, "backtest"),
     bookings && `the bookings of ${counted(bookings, "departure")}`,
-  ].filter((words) => words !== 0) as string[];
+  ].filter((words) => typeof words === "string");
 }
 
 /** The search holds no lock. What it finds is checked again in the transaction that deletes it. */
