@@ -136,7 +136,7 @@ test("what if, one more coach, and the operator's current quotas", async ({ page
         "Jinan,Beijing,400",
       ]),
     );
-  await expect(card(page, "Scorecard")).toContainText("Oversold: 100 seats on Jinan → Beijing.");
+  await expect(card(page, "Scorecard")).toContainText("Oversold: 100 seats on Jinan–Beijing.");
   await expect(card(page, "Scorecard")).toContainText("50 seats on Shanghai → Nanjing");
   await expectAccessible(page, "current-quotas");
 });

@@ -38,7 +38,7 @@ test("from an empty database through upload and comparison to a quota file", asy
   await expect(rowOf(page, "Scorecard", "Equal shortfall")).toContainText("1,700");
   await expect(matrixCells(page)).toHaveText(["450", "200", "333", "100", "333", "334"]);
   await expect(card(page, "Why this quota?")).toContainText(
-    "Nanjing → Beijing gets 333 of 800: Jinan → Beijing filled first, shared with",
+    "Nanjing → Beijing gets 333 of 800: Jinan–Beijing filled first, shared with",
   );
   await expectAccessible(page, "compare-paper");
 

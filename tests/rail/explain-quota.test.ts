@@ -35,7 +35,7 @@ test.each([
     "cea",
     {},
     4,
-    "Nanjing → Beijing gets 333 of 800: Jinan → Beijing filled first, shared with Jinan → Beijing (334) and Shanghai → Beijing (333).",
+    "Nanjing → Beijing gets 333 of 800: Jinan–Beijing filled first, shared with Jinan → Beijing (334) and Shanghai → Beijing (333).",
   ],
   ["cea", limit({ pin: 7 }), 4, "is pinned at 7, with a demand of 800."],
   ["cp", limit({ closed: true }), 4, "is closed, so it gets no seats"],
@@ -43,11 +43,11 @@ test.each([
   ["cea", limit({ min: 900 }), 4, "gets its minimum of 900, though its demand is only 800."],
   ["cea", limit({ min: 400 }), 4, "It is held up by its minimum."],
   ["cea", limit({ sold: 400 }), 4, "It keeps the tickets already sold."],
-  ["cea", { poolShare: 1 }, 0, "Shanghai → Nanjing has no seats for quotas."],
+  ["cea", { poolShare: 1 }, 0, "Shanghai–Nanjing has no seats for quotas."],
   ["cea", NANJING_CAP, 4, 'gets 150 of 800: the cap of 250 on "Nanjing" was reached.'],
   ["revenue", NANJING_CAP, 4, 'the cap of 250 on "Nanjing"'],
   ["max-passengers", {}, 2, "its passenger count of 1 "],
-  ["revenue", {}, 4, "its fare of 19 meets the bid price of 19 for Jinan → Beijing and Nanjing → Jinan"],
+  ["revenue", {}, 4, "its fare of 19 meets the bid price of 19 for Jinan–Beijing and Nanjing–Jinan"],
 ])("%s with %j explains ticket %i", async (rule, settings, ticket, sentence) => {
   const plan = await planDeparture(PRICED, rule, settings);
   expect(describeQuota(plan, plan.outcome, ticket)).toContain(sentence);
@@ -58,6 +58,6 @@ test("a cheap ticket is outbid, and under balanced keeps its guarantee", async (
   expect(await reasonFor(cheap, "revenue", 2)).toMatchObject({ kind: "outbid", value: 5, price: 19 });
   const plan = await planDeparture(cheap, "balanced");
   expect(describeQuota(plan, plan.outcome, 2)).toBe(
-    "Shanghai → Beijing gets 167 of 450: its fare of 5 is below the bid price of 19 for Jinan → Beijing and Nanjing → Jinan. It keeps its guaranteed share.",
+    "Shanghai → Beijing gets 167 of 450: its fare of 5 is below the bid price of 19 for Jinan–Beijing and Nanjing–Jinan. It keeps its guaranteed share.",
   );
 });

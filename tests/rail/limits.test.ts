@@ -53,7 +53,7 @@ test.each([
       blocked: [{ seats: 100 }],
       poolShare: 0.1,
     },
-    "Segment Jinan → Beijing is 140 seats short: it has 810 for quotas (1,000 seats, less 100 blocked, less 90 held back for the pool), but needs 950 for a pin at 600 on Nanjing → Beijing and a minimum of 350 on Jinan → Beijing.",
+    "Segment Jinan–Beijing is 140 seats short: it has 810 for quotas (1,000 seats, less 100 blocked, less 90 held back for the pool), but needs 950 for a pin at 600 on Nanjing → Beijing and a minimum of 350 on Jinan → Beijing.",
   ],
   [
     {
@@ -81,7 +81,7 @@ test.each([
   ],
   [
     { blocked: [{ to: "Nanjing", seats: 1005 }] },
-    "Segment Shanghai → Nanjing has 1,000 seats but 1005 blocked: 5 too many.",
+    "Segment Shanghai–Nanjing has 1,000 seats but 1005 blocked: 5 too many.",
   ],
   [{ caps: [{ tickets: { minKm: 5 }, max: 1 }] }, "needs distances, and Shanghai has none"],
 ])("limits that cannot hold are named: %#", (settings, message) => {

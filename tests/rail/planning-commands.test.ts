@@ -54,7 +54,7 @@ test.each([
 
 test.each([
   ["allocate", "--rule revenue", "set a fare per km"],
-  ["allocate", "--rule cea --pin NJ:BJ=700 --min JN:BJ=400", "Jinan → Beijing is 100 seats short"],
+  ["allocate", "--rule cea --pin NJ:BJ=700 --min JN:BJ=400", "Jinan–Beijing is 100 seats short"],
   ["allocate", "--rule cea --pin BJ:NJ=7", 'no train sells a ticket from "BJ" to "NJ"'],
   ["allocate", "--rule cea --settings slip.json", "slip.json: poolShare: Give a number from 0 to 1"],
   ["compare", "--current two-dates.csv", "2 dates for one train"],
@@ -79,6 +79,6 @@ test("compare prints the scorecard, what cannot run, the current quotas' faults 
   const { stdout } = plan("compare", "--rules cel,revenue --current matrix.csv --coach NJ:BJ=60");
   expect(stdout).toMatch(/^cel +1700 +94\.2% +44\.4% +0 +0\.845 +50 \(2\.9%\)$/m);
   expect(stdout).toContain("revenue cannot run. There are no fares.");
-  expect(stdout).toContain("Oversold: 20 seats on Jinan → Beijing.");
-  expect(stdout).toMatch(/With 60 more seats on Nanjing → Beijing\n.*\ncel +\d+/);
+  expect(stdout).toContain("Oversold: 20 seats on Jinan–Beijing.");
+  expect(stdout).toMatch(/With 60 more seats on Nanjing–Beijing\n.*\ncel +\d+/);
 });

@@ -49,7 +49,7 @@ test("current quotas are scored on what they can carry, with wasted, oversold an
   );
   expect(judgement.scorecard).toMatchObject({ passengers: 1620, revenue: "25740" });
   expect(judgement.findings).toEqual([
-    "Oversold: 20 seats on Jinan → Beijing.",
+    "Oversold: 20 seats on Jinan–Beijing.",
     "Wasted on quotas above demand: 50 seats on Shanghai → Nanjing.",
     "Free for tickets that want more, each on its own: 100 seats on Shanghai → Jinan and 50 seats on Nanjing → Jinan.",
     "Limits broken: Nanjing → Jinan has 50 despite a minimum of 60.",

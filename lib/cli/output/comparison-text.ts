@@ -1,7 +1,7 @@
 import { groupBy } from "@/lib/collections";
 import { BUCKETS_ASSUMPTION } from "@/lib/rail/network/bucket-sets";
 import { bucketNames, hasBuckets, totalsByBucket } from "@/lib/rail/network/buckets";
-import { ticketName } from "@/lib/rail/network/line";
+import { stretchLabel } from "@/lib/rail/network/line";
 import type { Comparison } from "@/lib/rail/plan/compare-rules";
 import type { CoachGain } from "@/lib/rail/plan/extra-coach";
 import type { Judgement } from "@/lib/rail/score/judge-quotas";
@@ -65,7 +65,7 @@ export function comparisonText(report: ComparisonReport): string {
     current?.findings.length ? ["Current quotas", ...current.findings] : [],
     coach[0]
       ? [
-          `With ${counted(coach[0].seats, "more seat")} on ${ticketName(stops, coach[0])}`,
+          `With ${counted(coach[0].seats, "more seat")} on ${stretchLabel(stops, coach[0])}`,
           ...table(
             ["rule", "more passengers", "more revenue"],
             coach.map(({ rule, passengers, revenue }) => [rule, passengers, revenue]),

@@ -43,8 +43,13 @@ export function pairName(stops: readonly Pick<Stop, "name">[], { from, to }: Tic
   return ticketName(stops, { from, to });
 }
 
+/** Track is written with a dash, and a ticket with an arrow. */
+export function stretchLabel(stops: readonly Stop[], { from, to }: Ticket): string {
+  return `${stops[from]!.name}–${stops[to]!.name}`;
+}
+
 export function segmentName(stops: readonly Stop[], segment: number): string {
-  return ticketName(stops, { from: segment, to: segment + 1 });
+  return stretchLabel(stops, { from: segment, to: segment + 1 });
 }
 
 export function distanceKm(stops: readonly Stop[], { from, to }: Ticket): number | null {

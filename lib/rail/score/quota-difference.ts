@@ -1,12 +1,11 @@
 import { entryOf, finiteOrNull } from "@/lib/collections";
 import type { Controls } from "../controls/controls";
-import { ticketName, type Stop, type Ticket } from "../network/line";
+import { ticketsIn, type DepartureInputs } from "../network/departure-inputs";
+import { ticketName } from "../network/line";
 import { ticketKeyOn } from "../network/tickets";
 
 /** A plan's controls, and what they sell, in the ticket order of its own stops. */
-export interface PlanSide {
-  stops: readonly Stop[];
-  tickets: readonly Ticket[];
+export interface PlanSide extends Pick<DepartureInputs, "stops" | "tickets"> {
   controls: Pick<Controls, "quotas" | "ceilings" | "sold">;
   served: readonly number[];
 }
@@ -45,7 +44,7 @@ export function quotaDifference(
     ["after", after],
     ["before", before],
   ] as const) {
-    tickets.forEach((ticket, index) => {
+    ticketsIn({ stops, tickets }).forEach((ticket, index) => {
       const pair = entryOf(pairs, ticketKeyOn(stops, ticket), () => ({
         origin: stops[ticket.from]!.station,
         destination: stops[ticket.to]!.station,

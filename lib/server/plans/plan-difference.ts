@@ -6,7 +6,6 @@ import { planningOf, type Planning } from "@/lib/rail/allocate/planning";
 import { areSameControls, controlsOf } from "@/lib/rail/controls/controls";
 import { serveClaims } from "@/lib/rail/controls/serve-claims";
 import { describeChange } from "@/lib/rail/explain/describe-change";
-import { ticketsIn } from "@/lib/rail/network/departure-inputs";
 import { pairKey, ticketKeyOn } from "@/lib/rail/network/tickets";
 import { quotaChange, quotaDifference, type PlanSide } from "@/lib/rail/score/quota-difference";
 import { id } from "@/lib/schemas/common";
@@ -26,7 +25,7 @@ const inputsOf = ({ rule, settings, inputs }: StoredPlan): Record<string, unknow
 function sideOf({ inputs, terms, controls }: StoredPlan): PlanSide {
   return {
     stops: inputs.stops,
-    tickets: ticketsIn(inputs),
+    tickets: inputs.tickets,
     controls,
     served: serveClaims(planningOf(inputs, terms), controls),
   };

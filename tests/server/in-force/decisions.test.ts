@@ -203,7 +203,7 @@ describe("publishing", () => {
     const { trainId } = await addSmallTrain();
     const draft = (plan) => api.createPlan({ trainId, rule: "cp", date: D1, ...plan });
     await expect(publish((await draft({ seats: 2000 })).id)).rejects.toThrow(
-      "2,000 seats on sale on Aston → Bourne, but the train has 100",
+      "2,000 seats on sale on Aston–Bourne, but the train has 100",
     );
     const overbooked = await publish((await draft({ settings: { overbooking: 0.1 } })).id);
     await publish((await draft({ seats: 90 })).id);
