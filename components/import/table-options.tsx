@@ -134,7 +134,7 @@ export function TableOptions(props: Props): ReactNode {
           ))}
       </div>
       <Disclosure summary="Correct the columns and format" startsOpen={Boolean(preview.failure)}>
-        {kind && <ColumnChoices {...props} kind={kind} />}
+        {kind && <ColumnChoices {...props} kind={preview.layout?.kind ?? kind} />}
         <FormatChoices {...props} />
         <RowFilters
           headers={headersOf(preview)}

@@ -26,7 +26,7 @@ export interface Preview {
   format?: TableFormat;
   remembered?: { fileName: string; options: ImportOptions } | null;
   raw?: { line: number; cells: string[] }[];
-  layout?: Pick<Layout, "headerLine" | "headers" | "columns" | "spread">;
+  layout?: Pick<Layout, "kind" | "headerLine" | "headers" | "columns" | "spread">;
   parsed?: {
     fields: Field[];
     rows: { line: number; values: { raw: string; value: string }[]; fault?: string }[];
@@ -66,7 +66,7 @@ export async function previewFile(
     const layout = detectLayout(table, readAs, options);
     const { headerLine, headers, columns, spread } = layout;
     Object.assign(preview, {
-      layout: { headerLine, headers, columns, spread },
+      layout: { kind: readAs, headerLine, headers, columns, spread },
       raw: rowsUpTo(layout.firstLine - 1),
     });
     preview.parsed = await parseFirstRows({ table, layout, options, ledger: new Ledger() });
