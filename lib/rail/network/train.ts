@@ -1,4 +1,6 @@
 import type { Calendar } from "./calendar";
+import { carrySeats } from "./carry-seats";
+import { carryCoaches, withCoaches, type Coach } from "./coaches";
 import type { Stop } from "./line";
 import type { StopTime } from "./stop-times";
 
@@ -7,6 +9,8 @@ export interface ClassSeats {
   name: string;
   /** By segment; empty while not known. */
   seats: number[];
+  /** Absent unless it lists them. Its seats then follow from them. */
+  coaches?: Coach[];
 }
 
 /** A train as a file or a form describes it. */
@@ -49,6 +53,29 @@ export function reverseTrain(train: TrainSpec): TrainSpec {
     classes,
     times: undefined,
   };
+}
+
+/** A class on a changed stop list, with its seats and coaches. */
+export function carryClass<Class extends Omit<ClassSeats, "name">>(
+  oldStations: readonly string[],
+  trainClass: Class,
+  stations: readonly string[],
+): Class {
+  const { seats, coaches = [] } = trainClass;
+  return withCoaches(
+    { ...trainClass, seats: seats.length > 0 ? carrySeats(oldStations, seats, stations) : [] },
+    stations.length - 1,
+    carryCoaches(oldStations, coaches, stations),
+  );
+}
+
+/** The names of the coaches that a class has lost. */
+export function lostCoaches(
+  before: Pick<ClassSeats, "coaches">,
+  after: Pick<ClassSeats, "coaches">,
+): string[] {
+  const left = new Set(after.coaches?.map(({ name }) => name));
+  return (before.coaches ?? []).map(({ name }) => name).filter((name) => !left.has(name));
 }
 
 export function sameSeats(stops: readonly unknown[], seats: number | undefined): number[] {
