@@ -80,6 +80,7 @@ export const ENDPOINTS = {
   updatePlan: "PUT /plans/{id}",
   deletePlan: "DELETE /plans/{id}",
   getPlanDifference: "GET /plans/{id}/difference",
+  getSeatChart: "GET /plans/{id}/seats",
   publishPlan: "POST /plans/{id}/publish",
 
   withdrawPlan: "POST /plans/{id}/withdraw",

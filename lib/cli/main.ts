@@ -12,6 +12,7 @@ import { importCommand } from "./commands/import";
 import { limitsCommand } from "./commands/limits";
 import { planCommand } from "./commands/plan";
 import { readCommand } from "./commands/read";
+import { seatsCommand } from "./commands/seats";
 import { solveCommand } from "./commands/solve";
 import { startCommand } from "./commands/start";
 import { userCommand } from "./commands/user";
@@ -30,6 +31,7 @@ const COMMANDS = [
   withdrawCommand,
   limitsCommand,
   allocateCommand,
+  seatsCommand,
   controlCommand,
   compareCommand,
   forecastCommand,

@@ -3,4 +3,6 @@ export const CONTROL_SHEETS = {
   quotas: "All controls",
   pool: "Seats on sale",
   caps: "Caps on groups",
+  seats: "Seat chart",
+  unseated: "Without a seat",
 } as const;

@@ -1,5 +1,5 @@
 /** The kinds of table, in the order in which several files load: each can refer to those before it. */
-export const TABLE_KINDS = ["stops", "stations", "seats", "demand", "bookings", "fares"] as const;
+export const TABLE_KINDS = ["stops", "stations", "coaches", "seats", "demand", "bookings", "fares"] as const;
 export type TableKind = (typeof TABLE_KINDS)[number];
 
 export const FIELD_LABELS = {
@@ -22,6 +22,7 @@ export const FIELD_LABELS = {
   code: "Code",
   alias: "Alias",
   km: "Distance (km)",
+  coach: "Coach",
   seats: "Seats",
   boarding: "Boarding",
   alighting: "Alighting",
@@ -61,6 +62,8 @@ export const TABLES: Record<TableKind, TableShape> = {
     required: ["station"],
   },
   stations: { fields: ["station", "code", "alias"], required: ["station"] },
+  // The origin and the destination are where a coach joins and leaves.
+  coaches: { fields: ["train", "class", "coach", "seats", ...PAIR], required: ["coach", "seats"] },
   seats: { fields: ["train", "date", "class", "seats"], required: ["seats"], value: "seats" },
   demand: {
     // In raw sales, a negative fare marks a refund.

@@ -4,6 +4,7 @@ export { InputError } from "@/lib/errors";
 export type { PlanSettings } from "@/lib/schemas/plan-settings";
 export { solve, solveWithCurves, verify, type Problem, type Solution, type Verdict } from "./claims";
 export { compareRules, planTrain, type ComparedPlan, type TrainPlan } from "./rail";
+export { seatTrain, type SeatBlock, type TrainSeatChart, type TrainWithCoaches } from "./seats";
 export type { Train } from "./train";
 
 export {

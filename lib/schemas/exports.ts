@@ -2,6 +2,7 @@ import { z } from "zod";
 import { DECIMAL_MARKS, SEPARATOR_NAMES } from "@/lib/files/read-options";
 import { CONTROL_FILES } from "@/lib/files/write/control-tables";
 import { PLAIN_QUOTA_COLUMNS, QUOTA_COLUMNS } from "@/lib/files/write/quota-table";
+import { SEAT_FILES } from "@/lib/files/write/seat-tables";
 
 export const csvFormatSchema = z.object({
   columns: z
@@ -23,5 +24,15 @@ export const exportFormatSchema = csvFormatSchema.extend({
     ),
 });
 
+export const planExportSchema = csvFormatSchema.extend({
+  file: z
+    .enum([...exportFormatSchema.shape.file.unwrap().options, ...SEAT_FILES])
+    .default("quotas")
+    .describe(
+      "As CSV: quotas and ceilings, the pool and the seats on sale, the caps on groups, the seat chart, or the planned seats that the chart lacks. As XLSX: a matrix a sheet, and then the others",
+    ),
+});
+
+export type PlanExport = z.output<typeof planExportSchema>;
 export type CsvFormat = z.output<typeof csvFormatSchema>;
 export type ExportFormat = z.output<typeof exportFormatSchema>;

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { EVERY_DAY } from "@/lib/rail/network/calendar";
+import { MAX_COACHES, MAX_NUMBERED_SEATS } from "@/lib/rail/network/coaches";
 import { MAX_STOPS } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { id, name, seatCount, serviceDate, text, weekdays } from "./common";
@@ -64,6 +65,20 @@ const calendarSchema = z
     message: "The last day is before the first",
   });
 
+const stopPosition = z.int().min(0).max(MAX_STOPS);
+
+export const coachSchema = z.object({
+  name,
+  seats: z
+    .int("Give a whole number of seats")
+    .min(1, "A coach needs a seat")
+    .max(MAX_NUMBERED_SEATS, `Give at most ${MAX_NUMBERED_SEATS} seats`),
+  from: stopPosition
+    .optional()
+    .describe("The position in the stops at which it joins, from 0. Left out, the first"),
+  to: stopPosition.optional().describe("The position at which it leaves. Left out, the last"),
+});
+
 const classSchema = z.object({
   id: id.optional().describe("Of a class that the train has, to rename it and keep its demand"),
   name: text,
@@ -71,6 +86,11 @@ const classSchema = z.object({
     .array(seatCount)
     .max(MAX_STOPS)
     .describe("One figure for all segments, or one for each; none while not known"),
+  coaches: z
+    .array(coachSchema)
+    .max(MAX_COACHES, `A class has at most ${MAX_COACHES} coaches`)
+    .optional()
+    .describe("Its seats then follow from these. Left out, the class keeps those that it has"),
 });
 
 export const trainSchema = z.object({

@@ -20,6 +20,7 @@ export { exportPlans } from "./exports/export-plans";
 export { deletePreset, listPresets, savePreset } from "./exports/presets";
 export { createPlan, deletePlan, updatePlan } from "./plans/edit-plan";
 export { getPlan } from "./plans/get-plan";
+export { getSeatChart } from "./plans/get-seat-chart";
 export { listPlans } from "./plans/list-plans";
 export { getPlanDifference } from "./plans/plan-difference";
 export { publishPlan, withdrawPlan } from "./plans/publish-plan";

@@ -15,7 +15,7 @@ withTestDatabase();
 const LEAST = {
   nobody: "getSession signIn signOut startSingleSignOn acceptInvitation",
   viewer: `listStations listRoutes getRoute readPastedStops listTrains getTrain getDemandOverTime getDemand getFares readCounts downloadTemplate
-    listImports getExamples compare tryExtraCoach listSavedRules listPlans getPlan getPlanDifference listPublications getFleet refreshFleet listRuns
+    listImports getExamples compare tryExtraCoach listSavedRules listPlans getPlan getPlanDifference getSeatChart listPublications getFleet refreshFleet listRuns
     getRun listSchedules exportComparison exportPlans listPresets getJob cancelJob solveProblems changePassword listAudit
     getForecast listEvents listDateLimits getPolicy simulateSales getBacktest getBookings controlDepartures
     getToday getDeparture getResults getRunTrains listBacktests listCountries getCurrency`,

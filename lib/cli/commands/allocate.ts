@@ -23,6 +23,7 @@ export function allocateCommand(): Command {
   return addPlanningFlags(command, (own) =>
     own
       .addOption(new Option("--rule <id>", "how to divide the seats").choices(RULE_IDS).makeOptionMandatory())
+      .option("--coaches <file>", "coaches, from which the seats follow")
       .option("--exact", "print the rule's result with neither demand nor quotas rounded")
       .addOption(
         new Option("--pool", "print each segment's pool and seats on sale instead").conflicts("exact"),

@@ -1,6 +1,7 @@
 import { Command, Option } from "commander";
 import { DECIMAL_MARKS, SEPARATOR_NAMES } from "@/lib/files/read-options";
 import { CONTROL_FILES } from "@/lib/files/write/control-tables";
+import { SEAT_FILES } from "@/lib/files/write/seat-tables";
 import { PLAN_STATUSES } from "@/lib/schemas/plan-statuses";
 import type { ExportFlags } from "../actions/run-export";
 import { wholeNumber } from "../flags/table-flags";
@@ -19,8 +20,8 @@ export function exportCommand(): Command {
     .addOption(
       new Option(
         "--file <kind>",
-        "quotas (default), the pool and seats on sale, caps on groups, or an XLSX workbook",
-      ).choices([...CONTROL_FILES, "workbook"]),
+        "quotas (default), the pool and seats on sale, caps on groups, the seat chart, the seats that it lacks, or an XLSX workbook",
+      ).choices([...CONTROL_FILES, ...SEAT_FILES, "workbook"]),
     )
     .option("--preset <name>", "a saved CSV format; the flags below override it")
     .option("--columns <list>", "such as train,date,origin_code,destination_code,quota", (text) =>

@@ -25,7 +25,7 @@ type Flags = TableFlags & { dryRun?: boolean; problems?: string; undo?: number; 
 export function importCommand(): Command {
   const command = new Command("import")
     .description(
-      "Load stops, stations, seats by date, demand, bookings, fares or GTFS into the database, all files or none",
+      "Load stops, stations, coaches, seats by date, demand, bookings, fares or GTFS into the database, all files or none",
     )
     .argument("[files...]", "tables, GTFS zips or GTFS folders, in any order")
     .addOption(

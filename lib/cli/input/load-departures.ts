@@ -23,13 +23,14 @@ export interface DepartureToPlan extends NamedDeparture {
 
 /** Every train and class in the files that the flags name, each with its terms. */
 export async function loadDepartures(
-  flags: PlanningFlags & { bookings?: string; current?: string },
+  flags: PlanningFlags & { coaches?: string; bookings?: string; current?: string },
   { keepDays = false } = {},
 ): Promise<DepartureToPlan[]> {
   const terms = termsOf(await loadSettings(flags));
   const files = {
     stops: await sourceAt(flags.stops),
     demand: await sourceAt(flags.demand),
+    coaches: flags.coaches === undefined ? undefined : await sourceAt(flags.coaches),
     fares: flags.fares === undefined ? undefined : await sourceAt(flags.fares),
     bookings: flags.bookings === undefined ? undefined : await sourceAt(flags.bookings),
     counts: await Promise.all(

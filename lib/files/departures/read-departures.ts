@@ -2,6 +2,7 @@ import { entryOf, groupBy, zeros } from "@/lib/collections";
 import type { BookingEntry } from "@/lib/demand/bookings/tally-bookings";
 import type { SalesDay } from "@/lib/demand/history/sales-day";
 import { InputError, placed } from "@/lib/errors";
+import type { Coach } from "@/lib/rail/network/coaches";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { faresByTicket, type Fare } from "@/lib/rail/network/fares";
 import { nameKey } from "@/lib/rail/network/name-key";
@@ -24,10 +25,12 @@ import type { Reading } from "../records/read-records";
 import { readStops } from "../stops/read-stops";
 import type { SourceFile } from "../table/source-file";
 import { readAnswering, shareColumnOptions } from "./share-options";
+import { withCoachesOf } from "./with-coaches";
 
 export interface TrainFiles {
   stops: SourceFile;
   demand: SourceFile;
+  coaches?: SourceFile;
   fares?: SourceFile;
   bookings?: SourceFile;
   /** Files of quotas or sales that are read afterwards. A flag that names one of their columns is not for the demand. */
@@ -37,6 +40,7 @@ export interface TrainFiles {
 export interface NamedDeparture extends DepartureInputs {
   train: string;
   className: string;
+  coaches?: Coach[];
   /** The dates behind the demand; a null for demand with no date. */
   dates: (string | null)[];
   /** Those dates' sales in no order, if `keepDays` asks for them. */
@@ -57,7 +61,9 @@ export async function readDepartures(
   { keepDays = false } = {},
 ): Promise<NamedDeparture[]> {
   const { encoding, decimal, dateOrder, cancelled, datedBy, train: wantedTrain } = options;
-  const others = [files.stops, files.fares, files.bookings, files.counts].flatMap((source) => source ?? []);
+  const others = [files.stops, files.coaches, files.fares, files.bookings, files.counts].flatMap(
+    (source) => source ?? [],
+  );
   const shares = await shareColumnOptions(files.demand, others, options);
   async function read<T>(
     source: SourceFile,
@@ -69,7 +75,7 @@ export async function readDepartures(
         ? options
         : kind === "bookings"
           ? { encoding, decimal, dateOrder, cancelled, datedBy, train: wantedTrain }
-          : { encoding, decimal, train: kind === "stops" ? wantedTrain : undefined };
+          : { encoding, decimal, train: kind === "fares" ? undefined : wantedTrain };
     try {
       return await readAnswering(
         { ...own, ...shares.get(source) },
@@ -87,10 +93,15 @@ export async function readDepartures(
   }
 
   const book = new StationBook();
-  let trains = await read(files.stops, "stops", async (reading) =>
-    requireSeats(await readStops(reading, book, options.seats)),
-  );
+  let trains = await read(files.stops, "stops", async (reading) => {
+    const found = await readStops(reading, book, options.seats);
+    return files.coaches ? found : requireSeats(found);
+  });
   book.learn(options.stations);
+  if (files.coaches)
+    trains = requireSeats(
+      await read(files.coaches, "coaches", (reading) => withCoachesOf(reading, trains, book, options)),
+    );
 
   const sums = new Map<string, { totals: number[]; squares: number[]; unseen: number[]; days: SalesDay[] }>();
   const dates = new Map<number, Set<string | null>>();
@@ -149,7 +160,7 @@ export async function readDepartures(
     const tickets = ticketsOf(stops);
     const trainDates = [...(dates.get(train) ?? [])];
     return classes
-      .map(({ name: ownName, seats }, classIndex) => {
+      .map(({ name: ownName, seats, coaches }, classIndex) => {
         const className = ownName || (matcher.borrowedClasses.get(train) ?? "");
         const own = sums.get(`${train} ${classIndex}`);
         const count = trainDates.length;
@@ -166,6 +177,7 @@ export async function readDepartures(
           dates: trainDates,
           stops,
           seats,
+          ...(coaches && { coaches }),
           demand,
           ...(count > 1 && { variance }),
           ...(keepDays && { days: own?.days ?? [] }),

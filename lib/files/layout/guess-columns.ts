@@ -12,6 +12,8 @@ export function guessColumns(kind: TableKind, profiles: ColumnProfile[]): Column
     indexesWhere(profiles, (profile) => profile.content === content);
   const [texts, numbers, dates] = [holding("text"), holding("number"), holding("date")];
   if (kind === "stations") return texts.length === 1 ? { station: texts[0] } : {};
+  // A coach's number could as well be its train, its class or its seats.
+  if (kind === "coaches") return {};
   if (kind === "stops") return guessStops(profiles, texts, numbers);
 
   const date = dates.length === 1 && kind !== "fares" ? dates[0] : undefined;

@@ -11,6 +11,7 @@ import { headerMeans } from "./header-names";
 
 const FARE_WORDS = /\b(fares?|prices?|tarif\w*|prix|\w*preis\w*|precios?)\b|票价/;
 const SEAT_WORDS = /\b(seats?|capacity|places|sitzplatze|plazas)\b|定员/;
+const COACH_WORDS = /\b(coach(es)?|consists?|carriages|voitures|wagenreihung)\b|编组/;
 
 function kindByHeader(sample: readonly Row[], fileName: string): TableKind | undefined {
   const matrix = findMatrix(sample);
@@ -30,6 +31,8 @@ function kindByHeader(sample: readonly Row[], fileName: string): TableKind | und
   );
   const has = (...meanings: Meaning[]): boolean => headers.some((header) => headerMeans(header, ...meanings));
   const isDated = has("date") || headers.some(looksLikeDate);
+  if (has("coach") && has("seats") && !isDated && !has("passengers", "ticket_id", "station"))
+    return "coaches";
   // A list of stops has "Boarding" and "Alighting", or "Departure" and "Arrival", beside its stations.
   if (
     has("origin", "origin_code") &&
@@ -62,5 +65,6 @@ export function guessKind(sample: readonly Row[], fileName: string): TableKind {
   if (profiles.some(({ content }) => content === "date"))
     return !hasPairs && (texts.length < 2 || SEAT_WORDS.test(name)) ? "seats" : "demand";
   if (FARE_WORDS.test(name)) return "fares";
+  if (COACH_WORDS.test(name)) return "coaches";
   return hasPairs ? "demand" : "stops";
 }

@@ -132,6 +132,12 @@ export class TrainMatcher {
       : this.ticket(record, reverse, passengers, false);
   }
 
+  /** The station of a train that one end of a record names. */
+  station(record: TableRecord, train: number, end: "origin" | "destination"): string | undefined {
+    const route = this.lookupFor(train);
+    return route.stations[this.stationOn(route, train, record, end, 0) ?? -1]?.id;
+  }
+
   /** A file that names its trains is believed: its rows move to another only if that is this train's own way back. */
   private reverseOf(train: number, mayInfer: boolean): number | undefined {
     const { name, stops } = this.trains[train]!;

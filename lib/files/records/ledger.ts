@@ -14,6 +14,7 @@ const SET_ASIDE = {
   "unknown-train": "a train or class that is not known",
   cancelled: "cancelled tickets",
   repeated: "repeat an earlier row",
+  "no-seats": "coaches with no seats",
   "broken-trip": "trips that cannot be used",
   "not-chosen": "trips of routes or trains not chosen",
 } as const;

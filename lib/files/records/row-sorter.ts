@@ -34,7 +34,7 @@ function totalFinder(layout: Layout): (cells: string[]) => boolean {
     columns.map((column) => [column, memoize(test)]);
   const tests = [
     ...testing(columnsOf(layout, STATION_FIELDS), isStationTotal),
-    ...testing(columnsOf(layout, ["train", "date", "class", "sequence"]), isTotalWord),
+    ...testing(columnsOf(layout, ["train", "date", "class", "sequence", "coach"]), isTotalWord),
     ...layout.totalLabels.flatMap(({ column, label }) => testing([column], (text) => text === label)),
     // Rows by hour are summed, so the day's own total among them would count twice.
     ...categories.flatMap(({ column, content, values }) =>

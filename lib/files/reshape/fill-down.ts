@@ -1,5 +1,6 @@
 import { indexesWhere } from "@/lib/collections";
 import type { Row } from "../table/table";
+import type { Meaning } from "../values/languages/language";
 import { mentionsTotal } from "../values/words";
 import { headed, rewritten } from "./rewrite";
 import type { Step } from "./step";
@@ -13,19 +14,13 @@ export const fillLabelsDown: Step = (table, clues) => {
   const found = blankLabels === "keep" ? undefined : headed(table, clues);
   if (!found) return undefined;
   const { header, body, profiles } = found;
+  // A coach with no stations runs the whole route, whatever the one above it does.
+  const ends: Meaning[] =
+    clues.kind === "coaches" ? ["coach"] : ["origin", "origin_code", "destination", "destination_code"];
   const labels = indexesWhere(
     header.cells,
     (cell, column) =>
-      clues.means(
-        cell,
-        "train",
-        "date",
-        "class",
-        "origin",
-        "origin_code",
-        "destination",
-        "destination_code",
-      ) && profiles[column]!.content !== "blank",
+      clues.means(cell, "train", "date", "class", ...ends) && profiles[column]!.content !== "blank",
   );
   const isTotal = ({ cells }: Row): boolean => labels.some((column) => mentionsTotal(cells[column] ?? ""));
   const isData = (row: Row): boolean => row.cells.filter(Boolean).length > 1 && !isTotal(row);

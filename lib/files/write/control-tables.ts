@@ -3,6 +3,7 @@
 import { segmentLoads } from "@/lib/rail/network/tickets";
 import type { Cell } from "./csv";
 import { quotaHeader, quotaRows, releaseDate, type QuotaColumn, type QuotaSheet } from "./quota-table";
+import { SEAT_TABLES, type SeatFile } from "./seat-tables";
 
 export const CONTROL_FILES = ["quotas", "pool", "caps"] as const;
 export type ControlFile = (typeof CONTROL_FILES)[number];
@@ -67,8 +68,11 @@ const CAPS: ControlTable = {
     ),
 };
 
-export const CONTROL_TABLES: Record<ControlFile, ControlTable> = {
+export type TableFile = ControlFile | SeatFile;
+
+export const CONTROL_TABLES: Record<TableFile, ControlTable> = {
   quotas: { header: quotaHeader, rows: quotaRows },
   pool: POOL,
   caps: CAPS,
+  ...SEAT_TABLES,
 };

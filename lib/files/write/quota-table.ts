@@ -4,6 +4,7 @@ import type { Planning } from "@/lib/rail/allocate/planning";
 import { controlsOf, type Controls } from "@/lib/rail/controls/controls";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { distanceKm, type Ticket } from "@/lib/rail/network/line";
+import type { SeatChart } from "@/lib/rail/seating/seat-chart";
 import { addDays } from "@/lib/service-date";
 import type { Cell } from "./csv";
 
@@ -31,6 +32,8 @@ export interface QuotaSheet extends DepartureInputs {
   /** These outlast a change of name. Files have none. */
   ids?: { plan?: number; train: number | null; class: number | null };
   outcomes: RuleQuotas[];
+  /** Of the only outcome, for a class that lists its coaches. */
+  seatChart?: SeatChart;
 }
 
 type Column = (sheet: QuotaSheet, ticket: number, outcome: RuleQuotas) => Cell;

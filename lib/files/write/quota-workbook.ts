@@ -1,7 +1,7 @@
 import { utils, write, type WorkSheet } from "@e965/xlsx";
 import { unique } from "@/lib/collections";
 import { CONTROL_SHEETS } from "../control-sheets";
-import { CONTROL_FILES, CONTROL_TABLES, type ControlFile } from "./control-tables";
+import { CONTROL_FILES, CONTROL_TABLES, type TableFile } from "./control-tables";
 import type { Cell } from "./csv";
 import { PLAIN_QUOTA_COLUMNS, type QuotaColumn, type QuotaSheet, type RuleQuotas } from "./quota-table";
 
@@ -33,7 +33,10 @@ export function quotaWorkbook(sheets: readonly QuotaSheet[]): Uint8Array {
       );
     }
   }
-  for (const file of CONTROL_FILES)
+  const files: TableFile[] = [...CONTROL_FILES];
+  if (sheets.some(({ seatChart }) => seatChart)) files.push("seats");
+  if (sheets.some(({ seatChart }) => seatChart?.unseated.length)) files.push("unseated");
+  for (const file of files)
     utils.book_append_sheet(workbook, controlSheet(file, sheets), CONTROL_SHEETS[file]);
   return write(workbook, {
     type: "buffer",
@@ -43,7 +46,7 @@ export function quotaWorkbook(sheets: readonly QuotaSheet[]): Uint8Array {
   }) as Uint8Array;
 }
 
-function controlSheet(file: ControlFile, sheets: readonly QuotaSheet[]): WorkSheet {
+function controlSheet(file: TableFile, sheets: readonly QuotaSheet[]): WorkSheet {
   const { header, rows } = CONTROL_TABLES[file];
   const rules = sheets[0]!.outcomes.map(({ rule }) => rule);
   const plain = (cell: Cell): string | number | undefined =>

@@ -11,6 +11,13 @@ export const TEMPLATES: Record<TableKind, string[][]> = {
     "Sample 1,3,Southtown,STH,210,Standard,,no,yes",
   ),
   stations: table("station,code,alias", "Northtown,NTH,Northtown Central", "Southtown,STH,S. Town"),
+  coaches: table(
+    "train,class,coach,seats,from,to",
+    "Sample 1,Standard,1,100,,",
+    "Sample 1,Standard,2,100,,",
+    "Sample 1,Standard,3,100,,",
+    "Sample 1,Standard,4,100,Northtown,Southtown",
+  ),
   seats: table(
     "train,date,class,seats",
     "Sample 1,2025-01-30,Standard,400",

@@ -17,6 +17,15 @@ export const ticketResult = named(
   "Ticket",
   z.object({ from: figure, to: figure }).describe("A ride between two positions in the stops"),
 );
+export const coachesResult = z.array(
+  named(
+    "Coach",
+    z
+      .object({ name: words, seats: figure, from: figure, to: figure })
+      .describe("It is on the train between two positions in the stops. Its seats are numbered from 1"),
+  ),
+);
+
 export const pastedStopsResult = named(
   "PastedStops",
   z.object({ stops: z.array(stopResult.omit({ station: true })) }),
@@ -75,6 +84,7 @@ const trainFields = {
       id: figure,
       name: words.describe("Blank for a train that is not divided into classes"),
       seats: figures.describe("By segment; empty while not known"),
+      coaches: coachesResult.optional(),
       history: historySpan,
     }),
   ),

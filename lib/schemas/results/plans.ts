@@ -28,7 +28,7 @@ export const planSummaryResult = named(
 );
 export type PlanSummary = z.output<typeof planSummaryResult>;
 
-const changedInput = z.enum(["train", "stops", "seats", "demand", "fares", "limits", "bookings"]);
+const changedInput = z.enum(["train", "stops", "seats", "demand", "fares", "limits", "bookings", "coaches"]);
 export type ChangedInput = z.output<typeof changedInput>;
 const listedPlan = planSummaryResult.extend({
   changedInputs: z.array(changedInput).describe("What would differ if it were made again today"),
@@ -54,6 +54,10 @@ export const planResult = named(
       .nullable()
       .describe("For a withdrawn plan: when and why it left force"),
     comparison: comparisonResult,
+    seating: z
+      .object({ unseated: sentences.describe("The planned seats that have no number, and why") })
+      .nullable()
+      .describe("Null if it has no seat chart"),
     reproduces: z.boolean().describe("Whether the rule gives the stored quotas when it is run again"),
     sales: likelySalesResult.nullable(),
     inForce: figure.nullable().describe("The plan in force for its class and date"),

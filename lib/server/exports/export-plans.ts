@@ -1,19 +1,21 @@
 import { z } from "zod";
 import { zeros } from "@/lib/collections";
-import { ConflictError, NotFoundError } from "@/lib/errors";
+import { ConflictError, InputError, NotFoundError } from "@/lib/errors";
+import { CONTROL_FILES } from "@/lib/files/write/control-tables";
 import type { QuotaSheet } from "@/lib/files/write/quota-table";
 import { allocate } from "@/lib/rail/allocate/allocate";
 import { planningOf } from "@/lib/rail/allocate/planning";
 import { closedControls } from "@/lib/rail/controls/controls";
 import { id } from "@/lib/schemas/common";
-import { exportFormatSchema } from "@/lib/schemas/exports";
+import { planExportSchema, type PlanExport } from "@/lib/schemas/exports";
 import { planFilterSchema } from "@/lib/schemas/plans";
-import { select, store } from "../db/database";
+import { select, store, type Store } from "../db/database";
 import { stopNamer } from "../network/station-names";
 import { Download, downloadResult } from "../operation/download";
 import { query } from "../operation/operation";
 import { loadRun } from "../runs/run-state";
 import { planCondition } from "../stored-plans/find-plans";
+import { loadSeatCharts } from "../stored-plans/seat-charts";
 import { loadPlans, PLANS, TRAIN_NAME, type StoredPlan } from "../stored-plans/stored-plan";
 import { writeSheets } from "./write-sheets";
 
@@ -59,7 +61,7 @@ function closedOn(date: string, sheet: QuotaSheet): QuotaSheet {
 /** A few at a time, so that a season streams in little memory and holds no connection while the reader is slow. */
 async function* sheetsOf(
   plans: Listed[],
-  columns: readonly string[],
+  { columns, file }: PlanExport,
   progress: Download["progress"],
 ): AsyncGenerator<QuotaSheet> {
   for (let next = 0; next < plans.length;) {
@@ -75,12 +77,26 @@ async function* sheetsOf(
       store(),
       loaded.map(({ inputs }) => inputs.stops),
     );
+    const charts = await loadSeatCharts(
+      store(),
+      (CONTROL_FILES as readonly string[]).includes(file) ? [] : loaded,
+    );
     for (const [place, plan] of loaded.entries()) {
       const sheet = { ...(await sheetOf(plan, columns)), stops: named(plan.inputs.stops) };
       const { cancelledOn } = batch[place]!;
-      yield cancelledOn ? closedOn(cancelledOn, sheet) : sheet;
+      yield cancelledOn ? closedOn(cancelledOn, sheet) : { ...sheet, seatChart: charts.get(plan.id) };
     }
   }
+}
+
+async function requireSomeChart(tx: Store, plans: Listed[]): Promise<void> {
+  const found = await select(
+    tx,
+    `SELECT FROM "Plan" WHERE id = ANY($1) AND "seatChart" IS NOT NULL LIMIT 1`,
+    [plans.map(({ id }) => id)],
+  );
+  if (plans.length > 0 && found.length === 0)
+    throw new InputError("None of these plans has a seat chart. List a class's coaches, and plan again.");
 }
 
 export const exportPlans = query({
@@ -90,7 +106,7 @@ export const exportPlans = query({
   input: z.object({
     ids: z.array(id).min(1).max(1000).optional(),
     ...planFilterSchema.shape,
-    ...exportFormatSchema.shape,
+    ...planExportSchema.shape,
   }),
   result: downloadResult,
   async run({ ids, ...input }, tx) {
@@ -111,6 +127,7 @@ export const exportPlans = query({
       [...values, ids, isAllInForce],
     );
     if (ids && !input.status && plans.length < new Set(ids).size) throw new NotFoundError("plan");
+    if (input.file === "seats") await requireSomeChart(tx, plans);
     const subject =
       ids?.length === 1
         ? `plan ${ids[0]}`
@@ -120,7 +137,7 @@ export const exportPlans = query({
     const progress = { share: 0 };
     const { fileName, content } = writeSheets(
       subject,
-      sheetsOf(plans, input.columns, progress),
+      sheetsOf(plans, input, progress),
       ["each plan's own"],
       input,
     );

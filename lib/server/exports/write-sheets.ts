@@ -1,8 +1,9 @@
 import { InputError } from "@/lib/errors";
-import { CONTROL_TABLES, type ControlFile } from "@/lib/files/write/control-tables";
+import { CONTROL_TABLES, type TableFile } from "@/lib/files/write/control-tables";
 import { BYTE_ORDER_MARK, toCsv } from "@/lib/files/write/csv";
 import type { QuotaSheet } from "@/lib/files/write/quota-table";
-import type { CsvFormat, ExportFormat } from "@/lib/schemas/exports";
+import { seatsIn } from "@/lib/rail/seating/seat-chart";
+import type { CsvFormat, PlanExport } from "@/lib/schemas/exports";
 import { counted } from "@/lib/text";
 import { Download } from "../operation/download";
 
@@ -20,7 +21,7 @@ export function writeSheets(
   subject: string,
   sheets: Sheets,
   rules: readonly string[],
-  format: ExportFormat,
+  format: PlanExport,
 ): Download {
   if (format.file === "workbook") return new Download(`quotas ${subject}.xlsx`, workbook(sheets));
   return new Download(`${format.file} ${subject}.csv`, csv(sheets, rules, format.file, format));
@@ -29,7 +30,7 @@ export function writeSheets(
 async function* csv(
   sheets: Sheets,
   rules: readonly string[],
-  file: ControlFile,
+  file: TableFile,
   format: CsvFormat,
 ): AsyncGenerator<string> {
   const { header, rows } = CONTROL_TABLES[file];
@@ -47,10 +48,10 @@ async function* workbook(sheets: Sheets): AsyncGenerator<Uint8Array> {
   const all: QuotaSheet[] = [];
   let quotas = 0;
   for await (const sheet of sheets) {
-    quotas += sheet.tickets.length * sheet.outcomes.length;
+    quotas += sheet.tickets.length * sheet.outcomes.length + seatsIn(sheet.seatChart?.blocks ?? []);
     if (all.push(sheet) > MAX_WORKBOOK_SHEETS || quotas > MAX_WORKBOOK_QUOTAS)
       throw new InputError(
-        `A workbook holds at most ${counted(MAX_WORKBOOK_SHEETS, "sheet")} and ${counted(MAX_WORKBOOK_QUOTAS, "quota")}. Choose fewer plans, or CSV.`,
+        `A workbook holds at most ${counted(MAX_WORKBOOK_SHEETS, "sheet")} and ${counted(MAX_WORKBOOK_QUOTAS, "quota")} or seat numbers. Choose fewer plans, or CSV.`,
       );
   }
   if (all.length === 0) throw new InputError("No plan matches, and a workbook needs a sheet.");

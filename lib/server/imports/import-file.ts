@@ -1,6 +1,7 @@
 import { unique } from "@/lib/collections";
 import type { Question } from "@/lib/errors";
 import { readBookings } from "@/lib/files/bookings/read-bookings";
+import { readCoaches } from "@/lib/files/coaches/read-coaches";
 import { DepartureDates } from "@/lib/files/demand/departure-dates";
 import { readDemand } from "@/lib/files/demand/read-demand";
 import { readFares } from "@/lib/files/fares/read-fares";
@@ -61,7 +62,9 @@ async function open(
 ): Promise<Reading> {
   const reading = { ...(await openReading(source, kind, options, ledger)), onProgress };
   // Figures that name no train, loaded with the stops of one train, are that train's.
-  const lacksTrain = (holdsSales(kind) || kind === "seats") && reading.layout.columns.train === undefined;
+  const lacksTrain =
+    (holdsSales(kind) || kind === "seats" || kind === "coaches") &&
+    reading.layout.columns.train === undefined;
   if (lacksTrain && trainsOfStops.length === 1)
     reading.options = { ...options, train: options.train ?? trainsOfStops[0] };
   return reading;
@@ -114,6 +117,13 @@ const IMPORTERS: Record<ImportKind, Importer> = {
     return storeBook(file, book);
   },
 
+  async coaches(file, book) {
+    const { tx, importId, options, ledger } = file;
+    const matcher = new TrainMatcher(await loadTrains(tx), book, ledger, options);
+    const trains = await readCoaches(await open(file, "coaches"), matcher, book);
+    return [...(await storeBook(file, book)), await storeTrains(tx, importId, [...trains.values()])];
+  },
+
   async seats(file, book) {
     const { tx, importId } = file;
     const trains = await loadTrains(tx);
@@ -124,7 +134,9 @@ const IMPORTERS: Record<ImportKind, Importer> = {
     if (found.every(({ date }) => date === null))
       return [
         ...(await storeBook(file, book)),
-        await storeTrains(tx, importId, withUsualSeats(trains, found)),
+        await storeTrains(tx, importId, withUsualSeats(trains, found), file.ledger.notes, {
+          namesTrains: true,
+        }),
       ];
     const rows = found.map(({ train, classIndex, date, seats }) => ({
       classId: trains[train]!.classes[classIndex]!.id,

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
-import { unique } from "@/lib/collections";
+import { areSameNumbers, unique } from "@/lib/collections";
 import { EVERY_DAY } from "@/lib/rail/network/calendar";
-import { carrySeats } from "@/lib/rail/network/carry-seats";
+import { withCoaches } from "@/lib/rail/network/coaches";
 import { stationsOf } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
-import type { TrainSpec } from "@/lib/rail/network/train";
+import { carryClass, type TrainSpec } from "@/lib/rail/network/train";
 import { counted, listedFew, quoted } from "@/lib/text";
 import { copyRows } from "../db/copy";
 import { select, toJson, type Transaction } from "../db/database";
@@ -13,7 +13,8 @@ import { Change } from "../import-log/report";
 import { ensureRevisions, stopsHash } from "../network/revisions";
 import { loadTimetabledTrains, type TimetabledTrain } from "../network/timetables";
 import type { TrainSource } from "../network/train-source";
-import type { StoredClass } from "../network/trains";
+import { seatColumns, type StoredClass } from "../network/trains";
+import { coachNotes } from "./coach-notes";
 import type { TrainShape } from "./train-shape";
 
 const NAMES_SHOWN = 30;
@@ -30,6 +31,8 @@ export async function storeTrains(
   importId: number,
   specs: readonly TrainToStore[],
   notes?: Set<string>,
+  /** For a file that can only be about trains that are known, so that a name in common is no accident. */
+  { namesTrains = false } = {},
 ): Promise<Change> {
   const trains = await loadTimetabledTrains(tx);
   const byName = new Map(trains.map((train) => [nameKey(train.name), train]));
@@ -40,13 +43,14 @@ export async function storeTrains(
   });
   const inUse = new Set(withData.map(({ id }) => id));
   const change = new Change("trains");
+  const overruled = new Set<string>();
   const added: TrainToStore[] = [];
   const changed: { before: TimetabledTrain; after: TimetabledTrain }[] = [];
   for (const spec of specs) {
     const before = spec.id === undefined ? byName.get(nameKey(spec.name)) : byId.get(spec.id);
     if (!before) added.push(spec);
     else {
-      const after = overlay(before, spec, inUse);
+      const after = overlay(before, spec, inUse, overruled);
       if (
         runAlike(before, after) &&
         isDeepStrictEqual([before.name, before.times, before.source], [after.name, after.times, after.source])
@@ -63,7 +67,10 @@ export async function storeTrains(
       !after.source?.isGone &&
       !(before.source && before.source !== after.source && before.source.feed === after.source?.feed),
   );
-  if (replaced.length > 0) notes?.add(describeChanged(replaced.map(({ before }) => before.name)));
+  if (replaced.length > 0 && !namesTrains)
+    notes?.add(describeChanged(replaced.map(({ before }) => before.name)));
+
+  for (const note of coachNotes(changed, overruled)) notes?.add(note);
 
   const ids = await addTrains(tx, importId, added);
   await rewriteTrains(
@@ -97,8 +104,16 @@ function describeChanged(names: string[]): string {
   return `The file changes ${counted(names.length, "train")} of the same name: ${listedFew(names.map(quoted), NAMES_SHOWN)}. To keep another operator's trains apart, import them with a prefix (--prefix) instead.`;
 }
 
-/** What a file leaves unsaid stays as it is: seats, distances, days, times, and any class that has data. */
-function overlay(before: TimetabledTrain, spec: TrainToStore, inUse: Set<number>): TimetabledTrain {
+/**
+ * What a file leaves unsaid stays as it is: seats, coaches, distances, days, times, and any class that has data.
+ * Coaches hold against seats, and `overruled` gets the train's name if they differ.
+ */
+function overlay(
+  before: TimetabledTrain,
+  spec: TrainToStore,
+  inUse: Set<number>,
+  overruled: Set<string>,
+): TimetabledTrain {
   const [oldStations, stations] = [stationsOf(before.stops), stationsOf(spec.stops)];
   const keepsKm = isDeepStrictEqual(oldStations, stations) && spec.stops.every(({ km }) => km === null);
   const stops = keepsKm
@@ -110,16 +125,15 @@ function overlay(before: TimetabledTrain, spec: TrainToStore, inUse: Set<number>
   const kept = before.classes.flatMap((old): StoredClass[] => {
     const match = given.find(({ name }) => nameKey(name) === nameKey(old.name));
     if (!match && !isSilent && old.name === "" && !inUse.has(old.id)) return [];
-    return [
-      {
-        ...old,
-        seats: match?.seats.length
-          ? match.seats
-          : old.seats.length > 0
-            ? carrySeats(oldStations, old.seats, stations)
-            : [],
-      },
-    ];
+    const carried = carryClass(oldStations, old, stations);
+    if (!match?.seats.length) return [carried];
+    const fitted = withCoaches(
+      { ...old, seats: match.seats },
+      stops.length - 1,
+      match.coaches ?? carried.coaches,
+    );
+    if (!areSameNumbers(fitted.seats, match.seats)) overruled.add(before.name);
+    return [fitted];
   });
   const fresh = given
     .filter(({ name }) => !kept.some((old) => nameKey(old.name) === nameKey(name)))
@@ -193,7 +207,12 @@ async function addTrains(
     tx,
     "TrainClass",
     specs.flatMap(({ classes }, index) =>
-      classes.map(({ name, seats }) => ({ trainId: ids[index]!, name, seats })),
+      classes.map(({ name, seats, coaches }) => ({
+        trainId: ids[index]!,
+        name,
+        seats,
+        coaches: coaches ? JSON.stringify(coaches) : null,
+      })),
     ),
   );
   return ids;
@@ -220,13 +239,14 @@ export async function rewriteTrains(
       },
     });
     await db.trainClass.deleteMany({ where: { trainId, id: { notIn: classes.map(({ id }) => id) } } });
-    for (const { id, name, seats } of classes) {
-      const { count } = await db.trainClass.updateMany({ where: { id, trainId }, data: { seats } });
+    for (const { id, name, ...own } of classes) {
+      const data = seatColumns(own);
+      const { count } = await db.trainClass.updateMany({ where: { id, trainId }, data });
       if (count === 0)
         await db.trainClass.upsert({
           where: { trainId_name: { trainId, name } },
-          create: { trainId, name, seats },
-          update: { seats },
+          create: { trainId, name, ...data },
+          update: data,
         });
     }
   }

@@ -2,11 +2,10 @@ import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { unique } from "@/lib/collections";
 import type { Calendar } from "@/lib/rail/network/calendar";
-import { carrySeats } from "@/lib/rail/network/carry-seats";
 import { stationsOf, type Stop } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
-import { classLabel } from "@/lib/rail/network/train";
-import { calendarResult, stopsResult } from "@/lib/schemas/results/network";
+import { carryClass, classLabel } from "@/lib/rail/network/train";
+import { calendarResult, coachesResult, stopsResult } from "@/lib/schemas/results/network";
 import { quoted } from "@/lib/text";
 import { stopsHash } from "../network/revisions";
 import { stopTimesSchema, trainSourceSchema } from "../network/train-source";
@@ -18,7 +17,9 @@ export const trainShapeSchema = z.object({
   routeId: z.int(),
   stops: stopsResult,
   calendar: calendarResult,
-  classes: z.array(z.object({ id: z.int(), name: z.string(), seats: z.array(z.int()) })),
+  classes: z.array(
+    z.object({ id: z.int(), name: z.string(), seats: z.array(z.int()), coaches: coachesResult.optional() }),
+  ),
   times: stopTimesSchema.optional(),
   source: trainSourceSchema.optional(),
 });
@@ -33,10 +34,17 @@ const haveSameStops = (a: TrainShape, b: TrainShape): boolean => stopsHash(a.sto
 const classOf = ({ classes }: TrainShape, id: number): ClassShape | undefined =>
   classes.find((item) => item.id === id);
 
-function seatsOnStops(seats: number[], from: TrainShape, stops: readonly Stop[]): number[] {
+/** Seats follow from coaches, so the two are compared and taken back as one. */
+type Seating = Pick<ClassShape, "seats" | "coaches">;
+
+const seatingOf = ({ seats, coaches }: Seating): Seating => (coaches ? { seats, coaches } : { seats });
+
+function seatsOnStops(item: Seating, from: TrainShape, stops: readonly Stop[]): Seating {
   const [old, stations] = [stationsOf(from.stops), stationsOf(stops)];
-  return seats.length === 0 || isDeepStrictEqual(old, stations) ? seats : carrySeats(old, seats, stations);
+  return seatingOf(isDeepStrictEqual(old, stations) ? item : carryClass(old, item, stations));
 }
+
+const seated = ({ id, name }: ClassShape, seating: Seating): ClassShape => ({ id, name, ...seating });
 
 /** A train with an import's changes taken back. Whatever has been edited since the import stays as it is now. */
 export function withoutImport(before: TrainShape, after: TrainShape, now: TrainShape): TrainShape {
@@ -64,23 +72,20 @@ export function withoutImport(before: TrainShape, after: TrainShape, now: TrainS
     const [old, imported] = [classOf(before, current.id), classOf(after, current.id)];
     const hasImportedSeats =
       imported !== undefined &&
-      isDeepStrictEqual(seatsOnStops(imported.seats, after, now.stops), current.seats);
+      isDeepStrictEqual(seatsOnStops(imported, after, now.stops), seatingOf(current));
     if (!old && hasImportedSeats && imported.name === current.name) return [];
     return [
-      {
-        ...current,
-        seats:
-          old && hasImportedSeats
-            ? seatsOnStops(old.seats, before, stops)
-            : seatsOnStops(current.seats, now, stops),
-      },
+      seated(
+        current,
+        old && hasImportedSeats ? seatsOnStops(old, before, stops) : seatsOnStops(current, now, stops),
+      ),
     ];
   });
   const dropped = before.classes
     .filter(
       ({ id, name }) => !classOf(after, id) && !present.some((item) => nameKey(item.name) === nameKey(name)),
     )
-    .map((item) => ({ ...item, seats: seatsOnStops(item.seats, before, stops) }));
+    .map((item) => seated(item, seatsOnStops(item, before, stops)));
   const classes = [...present, ...dropped];
   return {
     ...now,
@@ -95,9 +100,7 @@ export function withoutImport(before: TrainShape, after: TrainShape, now: TrainS
       exceptions,
     },
     classes:
-      classes.length > 0
-        ? classes
-        : now.classes.map((item) => ({ ...item, seats: seatsOnStops(item.seats, now, stops) })),
+      classes.length > 0 ? classes : now.classes.map((item) => seated(item, seatsOnStops(item, now, stops))),
   };
 }
 
@@ -113,12 +116,14 @@ export function editsSince(then: TrainShape, now: TrainShape): string[] {
       ([date, runs]) => oldDates.get(date) !== runs && `the ${runs ? "extra" : "cancelled"} date ${date}`,
     ),
     ...[...oldDates.keys()].map((date) => !dates.has(date) && `the usual service on ${date}`),
-    ...now.classes.map(({ id, name, seats }) => {
+    ...now.classes.map((current) => {
+      const { id, name } = current;
       const old = classOf(then, id);
       if (old?.name !== name) return `the class ${quoted(classLabel(name))}`;
+      const what = current.coaches ? "coaches" : "seats";
       return (
-        !isDeepStrictEqual(seatsOnStops(old.seats, then, now.stops), seats) &&
-        (name ? `the seats of ${quoted(name)}` : "its seats")
+        !isDeepStrictEqual(seatsOnStops(old, then, now.stops), seatingOf(current)) &&
+        (name ? `the ${what} of ${quoted(name)}` : `its ${what}`)
       );
     }),
   ].filter((edit) => edit !== false);

@@ -4,6 +4,7 @@ import { ConflictError } from "@/lib/errors";
 import { planSummaryResult, type PlanSummary } from "@/lib/schemas/results/plans";
 import { counted, firstFew } from "@/lib/text";
 import { select, type Store, type Transaction } from "../db/database";
+import { rechartDrafts } from "../stored-plans/chart-plans";
 import { adoptDateLimits, dateLimitsIn } from "../stored-plans/date-limits";
 import { plansInForce } from "../stored-plans/find-plans";
 import { eachPlan, loadPlan, PLANS, type StoredPlan } from "../stored-plans/stored-plan";
@@ -57,6 +58,7 @@ export async function changeForce(
   { publish = [], withdraw = [] }: Partial<Record<"publish" | "withdraw", readonly number[]>>,
 ): Promise<void> {
   const { sql } = tx;
+  await rechartDrafts(tx, publish);
   await sql.query(`UPDATE "Plan" SET status = 'withdrawn' WHERE id = ANY($1)`, [withdraw]);
   await sql.query(
     `UPDATE "Plan" SET status = 'superseded' WHERE id IN (

@@ -1,10 +1,10 @@
 import type { z } from "zod";
 import { fieldError, InputError, NotFoundError } from "@/lib/errors";
 import type { StationBook } from "@/lib/files/matching/station-book";
-import { carrySeats } from "@/lib/rail/network/carry-seats";
 import { stationsOf, type Stop } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { stopFaults } from "@/lib/rail/network/stop-faults";
+import { carryClass, lostCoaches } from "@/lib/rail/network/train";
 import { byId, id, listing, pageOf, removal, sortedBy } from "@/lib/schemas/common";
 import { routeSchema } from "@/lib/schemas/network";
 import { idResult, removalResult } from "@/lib/schemas/results/common";
@@ -14,6 +14,7 @@ import { select, type Store, type Transaction } from "../db/database";
 import { settlePlans } from "../in-force/settle-plans";
 import { dropUnusedRevisions, ensureRevisions, loadRevisions } from "../network/revisions";
 import { loadBook, storeAdditions } from "../network/stations";
+import { loadTrains, seatColumns } from "../network/trains";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
 import { effect } from "../operation/removal";
@@ -90,14 +91,21 @@ export const updateRoute = command({
     const { revisionId, stations } = await storeStops(tx, stops);
     const route = await loadRoute(tx, id);
     const before = stationsOf(route.stops);
-    for (const { id: classId, seats } of await tx.db.trainClass.findMany({
-      where: { train: { routeId: id }, seats: { isEmpty: false } },
-    })) {
-      await tx.db.trainClass.update({
-        where: { id: classId },
-        data: { seats: carrySeats(before, seats, stations) },
-      });
-    }
+    const trains = await loadTrains(
+      tx,
+      route.trains.map((train) => train.id),
+    );
+    for (const train of trains)
+      for (const old of train.classes.filter(({ seats }) => seats.length > 0)) {
+        const carried = carryClass(before, old, stations);
+        const [lost] = lostCoaches(old, carried);
+        if (lost !== undefined)
+          throw fieldError(
+            "stops",
+            `Coach ${lost} of train ${train.name} would run on none of these segments. Change or delete it first`,
+          );
+        await tx.db.trainClass.update({ where: { id: old.id }, data: seatColumns(carried) });
+      }
     await tx.db.route.update({ where: { id }, data: { name, revisionId, importId: null } });
     await settlePlans(
       tx,

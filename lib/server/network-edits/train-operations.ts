@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { fieldError } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/network/name-key";
-import { sameSeats } from "@/lib/rail/network/train";
+import type { ClassSeats } from "@/lib/rail/network/train";
 import { byId, id, listing, pageOf, removal, sortedBy } from "@/lib/schemas/common";
 import { trainSchema } from "@/lib/schemas/network";
 import { idResult, removalResult } from "@/lib/schemas/results/common";
@@ -12,9 +12,10 @@ import { settlePlans } from "../in-force/settle-plans";
 import { findTrains } from "../network/find-trains";
 import { historySpans } from "../network/history-spans";
 import { dropUnusedRevisions } from "../network/revisions";
-import { loadTrain, loadTrains, type StoredClass } from "../network/trains";
+import { loadTrain, loadTrains, seatColumns, type StoredClass } from "../network/trains";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
+import { fitClass } from "./fit-class";
 import { lockForEdit } from "./lock-for-edit";
 import { loadRoute } from "./route-operations";
 import { effectsOfDeleting } from "./train-effects";
@@ -92,47 +93,47 @@ async function saveTrain(
 ): Promise<{ id: number }> {
   const { db } = tx;
   await lockForEdit(tx);
-  const before = knownId === undefined ? [] : (await loadTrain(tx, knownId)).classes;
+  const before = knownId === undefined ? undefined : await loadTrain(tx, knownId);
   const { stops } = await loadRoute(tx, routeId);
   const namesake = await db.train.findUnique({ where: { nameKey: nameKey(name) } });
   if (namesake && namesake.id !== knownId)
     throw fieldError("name", `There is already a train ${namesake.name}`);
-  const fitted = classes.map((item, index) => {
-    if (item.seats.length <= 1) return { ...item, seats: sameSeats(stops, item.seats[0]) };
-    if (item.seats.length !== stops.length - 1)
-      throw fieldError(
-        `classes.${index}.seats`,
-        `The route has ${counted(stops.length - 1, "segment")}, but there are seats for ${item.seats.length}`,
-      );
-    return item;
-  });
-
+  const olds = matchClasses(before?.classes ?? [], classes);
+  const fitted = classes.map((item, index) =>
+    fitClass(item, `classes.${index}`, stops, olds[index] && { ...olds[index], stops: before!.stops }),
+  );
   const data = { name, nameKey: nameKey(name), routeId, calendar: toJson(calendar) };
   const { id } =
     knownId === undefined
       ? await db.train.create({ data })
       : await db.train.update({ where: { id: knownId }, data });
-  await saveClasses(tx, id, before, fitted);
+  await saveClasses(tx, id, before?.classes ?? [], olds, fitted);
   await settlePlans(tx, [id]);
   await audit(tx, knownId === undefined ? "added" : "edited", `train ${name}`);
   return { id };
+}
+
+/** For each class, the stored one that it is: by its id, or else by its name. */
+function matchClasses(before: StoredClass[], classes: TrainInput["classes"]): (StoredClass | undefined)[] {
+  const unclaimed = new Set(before);
+  const claim = (test: (old: StoredClass) => boolean): StoredClass | undefined =>
+    [...unclaimed].find((old) => test(old) && unclaimed.delete(old));
+  return classes
+    .map((item) => claim((old) => old.id === item.id))
+    .map((old, index) => old ?? claim(({ name }) => nameKey(name) === nameKey(classes[index]!.name)));
 }
 
 async function saveClasses(
   { db, sql }: Transaction,
   trainId: number,
   before: StoredClass[],
-  classes: TrainInput["classes"],
+  olds: (StoredClass | undefined)[],
+  classes: ClassSeats[],
 ): Promise<void> {
-  const unclaimed = new Set(before);
-  const claim = (test: (old: StoredClass) => boolean): StoredClass | undefined =>
-    [...unclaimed].find((old) => test(old) && unclaimed.delete(old));
-  const olds = classes
-    .map((item) => claim((old) => old.id === item.id))
-    .map((old, index) => old ?? claim(({ name }) => nameKey(name) === nameKey(classes[index]!.name)));
-  await db.trainClass.deleteMany({ where: { id: { in: [...unclaimed].map((old) => old.id) } } });
+  const unclaimed = before.filter((old) => !olds.includes(old));
+  await db.trainClass.deleteMany({ where: { id: { in: unclaimed.map((old) => old.id) } } });
   await db.fare.deleteMany({
-    where: { trainId, className: { in: [...unclaimed].map((old) => old.name).filter(Boolean) } },
+    where: { trainId, className: { in: unclaimed.map((old) => old.name).filter(Boolean) } },
   });
 
   const renames = classes.flatMap(({ name }, index) => (olds[index]?.name ? [[olds[index].name, name]] : []));
@@ -142,11 +143,11 @@ async function saveClasses(
   );
   // Two classes may swap names, so all first take names that cannot clash.
   await sql.query(`UPDATE "TrainClass" SET name = chr(10) || id WHERE "trainId" = $1`, [trainId]);
-  for (const [index, { name, seats }] of classes.entries()) {
-    const old = olds[index];
+  for (const [index, item] of classes.entries()) {
+    const [old, data] = [olds[index], { name: item.name, ...seatColumns(item) }];
     await (old
-      ? db.trainClass.update({ where: { id: old.id }, data: { name, seats } })
-      : db.trainClass.create({ data: { trainId, name, seats } }));
+      ? db.trainClass.update({ where: { id: old.id }, data })
+      : db.trainClass.create({ data: { trainId, ...data } }));
   }
 }
 

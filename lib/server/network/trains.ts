@@ -4,7 +4,8 @@ import { nameKey } from "@/lib/rail/network/name-key";
 import { classLabel, type ClassSeats, type TrainSpec } from "@/lib/rail/network/train";
 import { calendarResult } from "@/lib/schemas/results/network";
 import { listed, quoted } from "@/lib/text";
-import { select, type Store } from "../db/database";
+import { select, toJson, type Store } from "../db/database";
+import { Prisma } from "../generated/client";
 import { loadRevisions } from "./revisions";
 
 export interface StoredClass extends ClassSeats {
@@ -27,7 +28,8 @@ export async function loadTrains(store: Store, ids?: readonly number[]): Promise
   const rows = await select<Omit<StoredTrain, "stops" | "calendar"> & { calendar: unknown }>(
     store,
     `SELECT t.id, t.name, t.calendar, t."inputsVersion", t."routeId", r.name AS "routeName", r."revisionId",
-       (SELECT json_agg(json_build_object('id', c.id, 'name', c.name, 'seats', c.seats) ORDER BY c.id) FROM "TrainClass" c WHERE c."trainId" = t.id) AS classes
+       (SELECT json_agg(json_strip_nulls(json_build_object('id', c.id, 'name', c.name, 'seats', c.seats, 'coaches', c.coaches))
+         ORDER BY c.id) FROM "TrainClass" c WHERE c."trainId" = t.id) AS classes
      FROM "Train" t JOIN "Route" r ON r.id = t."routeId" WHERE $1::int[] IS NULL OR t.id = ANY($1) ORDER BY t.id`,
     [ids],
   );
@@ -46,6 +48,14 @@ export async function loadTrain(store: Store, id: number): Promise<StoredTrain> 
   const [train] = await loadTrains(store, [id]);
   if (!train) throw new NotFoundError("train");
   return train;
+}
+
+/** A class's seats and coaches, as they are written. */
+export function seatColumns({ seats, coaches }: Omit<ClassSeats, "name">): {
+  seats: number[];
+  coaches: Prisma.InputJsonValue | typeof Prisma.DbNull;
+} {
+  return { seats, coaches: coaches ? toJson(coaches) : Prisma.DbNull };
 }
 
 /** With no name, the train's first class. */

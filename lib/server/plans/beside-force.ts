@@ -19,9 +19,9 @@ export interface Beside {
   isUnchanged: boolean;
 }
 
-type Order = Pick<NewPlan, "inputs" | "provenance" | "rule" | "settings" | "dateLimits">;
+type Order = Pick<NewPlan, "trainClass" | "inputs" | "provenance" | "rule" | "settings" | "dateLimits">;
 
-/** Tells whether a stored plan has an order's date, policy, limits, stops and fares, and is on the same side of its release. */
+/** Tells whether a stored plan has an order's date, policy, limits, stops, coaches and fares, and is on the same side of its release. */
 export function orderComparer(): (plan: StoredPlan, order: Order) => boolean {
   // A class's dates share these objects, so each pair of them is compared once.
   const verdicts = new Map<object, Map<object, boolean>>();
@@ -33,12 +33,13 @@ export function orderComparer(): (plan: StoredPlan, order: Order) => boolean {
       () => isDeepStrictEqual(a, JSON.parse(JSON.stringify(b))),
     );
 
-  return (plan, { inputs, provenance, rule, settings, dateLimits }) => {
+  return (plan, { trainClass, inputs, provenance, rule, settings, dateLimits }) => {
     const { inputs: old, terms } = plan;
     return (
       sellAlike(old.stops, inputs.stops) &&
       plan.date === (provenance.date ?? null) &&
       plan.rule === rule &&
+      isDeepStrictEqual(plan.coaches, trainClass.coaches) &&
       isReleased({ ...old, terms }) === isReleased({ ...inputs, terms }) &&
       areSameNumbers(
         old.stops.map(({ km }) => km ?? -1),

@@ -22,6 +22,7 @@ export async function changedInputs(store: Store, plans: readonly StoredPlan[]):
     source,
     inputs,
     checkedInputs,
+    coaches,
   }: StoredPlan): Promise<ChangedInput[]> {
     const train = trains.find(({ id }) => id === trainId);
     if (!train) return ["train"];
@@ -39,7 +40,7 @@ export async function changedInputs(store: Store, plans: readonly StoredPlan[]):
       );
       // The bookings of a departure that has left are history, and its plan can no longer be improved.
       if (source.bookings && date! < today()) return [];
-      const fresh = departureOn(date).inputs;
+      const { inputs: fresh, trainClass } = departureOn(date);
       const isConfirmed = checkedInputs !== null && checkedInputs === inputsHash(fresh);
       const differs = (input: keyof DepartureInputs): boolean =>
         !(isConfirmed && input !== "fares") && !isDeepStrictEqual(fresh[input], inputs[input]);
@@ -49,8 +50,9 @@ export async function changedInputs(store: Store, plans: readonly StoredPlan[]):
         demand: hasDemandMoved && !differs("sold"),
         bookings: differs("sold"),
         fares: differs("fares"),
+        coaches: !isDeepStrictEqual(trainClass.coaches, coaches),
       };
-      return (["seats", "demand", "bookings", "fares"] as const).filter((input) => moved[input]);
+      return (["seats", "coaches", "demand", "bookings", "fares"] as const).filter((input) => moved[input]);
     } catch (error) {
       if (error instanceof InputError) return [error.details.fields?.seats ? "seats" : "demand"];
       throw error;

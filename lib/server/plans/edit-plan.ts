@@ -19,6 +19,7 @@ import { loadTripCurves } from "../policies/booking-curves";
 import { loadPolicies } from "../policies/load-policies";
 import { loadPlan } from "../stored-plans/stored-plan";
 import { besideForce } from "./beside-force";
+import { seatingOf } from "./get-seat-chart";
 import { newPlan, type NewPlan } from "./new-plan";
 import { insertPlans, rewritePlan } from "./store-plans";
 
@@ -41,10 +42,15 @@ async function makePlan(tx: Transaction, input: z.output<typeof planSchema>): Pr
 
 async function warningsOf(
   store: Store,
+  planId: number,
   { trainClass, inputs, settings, controls }: NewPlan,
 ): Promise<string[]> {
   const curves = await loadTripCurves(store, trainClass.id, inputs.stops);
-  return [warningFor(planningOf(inputs, termsOf(settings)), controls, curves) ?? []].flat();
+  const seating = trainClass.coaches && (await seatingOf(store, await loadPlan(store, planId)));
+  return [
+    warningFor(planningOf(inputs, termsOf(settings)), controls, curves) ?? [],
+    seating?.unseated ?? [],
+  ].flat();
 }
 
 export async function auditPlan(tx: Transaction, action: string, planId: number): Promise<void> {
@@ -81,7 +87,7 @@ export const createPlan = command({
     const plans = [await makePlan(tx, input)];
     const [planId] = await insertPlans(tx, plans, await besideForce(tx, plans));
     await auditPlan(tx, "saved", planId!);
-    return { id: planId!, version: 1, warnings: await warningsOf(tx, plans[0]!) };
+    return { id: planId!, version: 1, warnings: await warningsOf(tx, planId!, plans[0]!) };
   },
 });
 
@@ -95,7 +101,7 @@ export const updatePlan = command({
     const plan = await makePlan(tx, input);
     await rewritePlan(tx, input.id, plan);
     await auditPlan(tx, "edited", input.id);
-    return { id: input.id, version: input.version + 1, warnings: await warningsOf(tx, plan) };
+    return { id: input.id, version: input.version + 1, warnings: await warningsOf(tx, input.id, plan) };
   },
 });
 

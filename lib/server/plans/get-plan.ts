@@ -12,6 +12,7 @@ import { planInForce } from "../stored-plans/find-plans";
 import { judgePlan } from "../stored-plans/judge-plan";
 import { loadPlan } from "../stored-plans/stored-plan";
 import { changedInputs } from "./changed-inputs";
+import { seatingOf } from "./get-seat-chart";
 
 export const getPlan = query({
   summary: "Get a plan with its quotas, and a fresh run of its rule on its stored inputs",
@@ -43,6 +44,7 @@ export const getPlan = query({
         event: ending.event === "published" ? "withdrawn" : feedEventResult.parse(ending.event),
       },
       comparison: { ...comparison, settings: plan.settings },
+      seating: await seatingOf(tx, plan),
       reproduces,
       sales: likelySales(comparison, [plan.controls], curves),
       changedInputs: (await changedInputs(tx, [plan]))[0]!,

@@ -1,19 +1,26 @@
+import type { Coach } from "@/lib/rail/network/coaches";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import type { Ticket } from "@/lib/rail/network/line";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { hasLimits } from "@/lib/rail/policy/date-limits";
 import { policyName } from "@/lib/rail/policy/policy-name";
-import { policyFrom, type PlanSettings } from "@/lib/schemas/plan-settings";
+import { policyFrom, termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
 import { binaryArray, insertRows, type SqlValue } from "../db/binary-rows";
 import { select, type Transaction } from "../db/database";
 import { hashOf } from "../db/hash";
 import { currentActor } from "../operation/actor";
+import { chartInPlaceOf } from "../stored-plans/chart-plans";
 import { controlColumns } from "../stored-plans/control-columns";
 import { dateLimitSettings } from "../stored-plans/date-limits";
+import { seatChartColumn } from "../stored-plans/seat-charts";
 import { besideForce, type Beside } from "./beside-force";
 import type { NewPlan } from "./new-plan";
 
-type Basis = Pick<DepartureInputs, "stops" | "fares"> & { tickets: Ticket[]; settings: PlanSettings };
+type Basis = Pick<DepartureInputs, "stops" | "fares"> & {
+  tickets: Ticket[];
+  settings: PlanSettings;
+  coaches?: Coach[];
+};
 
 // Plans are written in SQL, since Prisma cuts a float to 16 digits, and a plan must keep its demand exactly.
 async function rowsOf(
@@ -23,18 +30,25 @@ async function rowsOf(
 ): Promise<Record<string, SqlValue>[]> {
   const bases = new Map<string, Basis>();
   let last: (Basis & { hash: string }) | undefined;
+  const charts = await seatChartsOf(tx, plans, besides);
   const rows = plans.map(
     (
       { name, train, trainClass, inputs, provenance, rule, settings, controls, pool, scorecard, dateLimits },
       index,
     ) => {
       // A class's dates come one after another, and share their stops, fares and settings.
-      if (last?.fares !== inputs.fares || last.stops !== inputs.stops || last.settings !== settings) {
+      if (
+        last?.fares !== inputs.fares ||
+        last.stops !== inputs.stops ||
+        last.settings !== settings ||
+        last.coaches !== trainClass.coaches
+      ) {
         const basis = {
           stops: inputs.stops,
           tickets: ticketsOf(inputs.stops),
           fares: inputs.fares,
           settings,
+          coaches: trainClass.coaches,
         };
         last = { ...basis, hash: hashOf(basis) };
         bases.set(last.hash, basis);
@@ -55,6 +69,7 @@ async function rowsOf(
         variance: binaryArray("float8", inputs.variance ?? []),
         ...controlColumns(controls, inputs.seats),
         dateLimits: hasLimits(dateLimits) ? JSON.stringify(dateLimitSettings(dateLimits)) : null,
+        seatChart: charts[index]!,
         pool: binaryArray("int4", pool),
         passengers: scorecard.passengers,
         turnedAway: scorecard.turnedAway,
@@ -73,6 +88,28 @@ async function rowsOf(
       basis,
     );
   return rows;
+}
+
+/** Null for a plan whose class lists no coaches. */
+async function seatChartsOf(
+  tx: Transaction,
+  plans: readonly NewPlan[],
+  besides: readonly Beside[],
+): Promise<(string | null)[]> {
+  const columns = [];
+  for (const [
+    index,
+    {
+      trainClass: { coaches },
+      inputs,
+      controls,
+      settings,
+    },
+  ] of plans.entries()) {
+    const plan = coaches && { coaches, inputs, controls, terms: termsOf(settings) };
+    columns.push(plan ? seatChartColumn(await chartInPlaceOf(tx, plan, besides[index]!.inForce)) : null);
+  }
+  return columns;
 }
 
 export async function insertPlans(

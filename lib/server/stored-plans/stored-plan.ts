@@ -3,13 +3,14 @@ import { z } from "zod";
 import { unique } from "@/lib/collections";
 import { NotFoundError } from "@/lib/errors";
 import type { Controls } from "@/lib/rail/controls/controls";
+import type { Coach } from "@/lib/rail/network/coaches";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { normalMoney } from "@/lib/rail/network/money";
 import type { DateLimits } from "@/lib/rail/policy/date-limits";
 import type { Terms } from "@/lib/rail/policy/policy";
 import { termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
 import { provenanceResult } from "@/lib/schemas/results/compare";
-import { stopsResult } from "@/lib/schemas/results/network";
+import { coachesResult, stopsResult } from "@/lib/schemas/results/network";
 import type { PlanSummary } from "@/lib/schemas/results/plans";
 import { settingsSchema } from "@/lib/schemas/settings";
 import { floatsIn } from "../db/binary-rows";
@@ -22,6 +23,7 @@ const basisSchema = z.object({
   stops: stopsResult,
   fares: z.array(z.string().nullable()),
   settings: settingsSchema,
+  coaches: coachesResult.optional(),
 });
 type Basis = z.output<typeof basisSchema> & { terms: Terms };
 
@@ -42,6 +44,8 @@ export interface StoredPlan extends PlanSummary {
   terms: Terms;
   controls: Controls;
   pool: number[];
+  /** Those that its class listed. With them, it has a seat chart. */
+  coaches: Coach[] | undefined;
   /** The limits that were given for its date. */
   dateLimits: DateLimits;
   /** Of the latest inputs from which a run got these controls again, if they were other than its own. */
@@ -88,7 +92,7 @@ export async function loadPlans(store: Store, ids: readonly number[]): Promise<S
   );
   return rows.map(
     ({ basisHash, seats, demand, variance, quotas, ceilings, planned, sold, seatsOnSale, caps, ...plan }) => {
-      const { stops, fares, settings, terms } = bases.get(basisHash)!;
+      const { stops, fares, settings, terms, coaches } = bases.get(basisHash)!;
       const spread = floatsIn(variance);
       const source = provenanceResult.parse(plan.source);
       const controls = controlsIn(
@@ -111,6 +115,7 @@ export async function loadPlans(store: Store, ids: readonly number[]): Promise<S
           ...(source.bookings && { sold: controls.sold, daysBefore: source.bookings.daysBefore }),
         },
         controls,
+        coaches,
         dateLimits: dateLimitsIn(plan.dateLimits),
       };
     },

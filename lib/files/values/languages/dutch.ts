@@ -22,7 +22,7 @@ export const DUTCH: Language = {
     ticket_id: "boekingsnummer",
     time: "tijd, uur, tijdstip",
     line: "lijn, richting",
-    other_number: "rijtuig",
+    coach: "rijtuig, rijtuignummer",
   },
   words: {
     station: "halte, stationsnaam",

@@ -20,7 +20,7 @@ export const ENGLISH: Language = {
     sequence: "sequence, seq, order, position, index",
     alias: "alias, aliases, alt, alternative, alternate, other, old, aka, also known as, synonym, variant",
     km: "km, distance, kilometres, kilometers, distance km, chainage, cumulative km, miles, mileage, distance miles, distance mi, distance m",
-    seats: "seats, capacity, seat capacity, seat count",
+    seats: "seats, capacity, seat capacity, seat count, berths",
     boarding: "boarding, board, pickup, pick up, pickup type, can board, boarding point",
     alighting:
       "alighting, alight, dropoff, drop off, drop off type, set down, can alight, alighting point, reservation upto, reservation up to",
@@ -30,7 +30,8 @@ export const ENGLISH: Language = {
       "ticket, booking, booking reference, booking ref, reference, ref, pnr, order, transaction, sale",
     time: "time, hour, hr, departure time, arrival time",
     line: "line, route, pattern, direction",
-    other_number: "seat, coach, car, age, year, month, week, weekday, quota",
+    coach: "coach, car, carriage",
+    other_number: "seat, age, year, month, week, weekday, quota",
   },
   words: {
     station: "station, stations, stn, stop, stops, halt",

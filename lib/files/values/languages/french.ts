@@ -23,7 +23,7 @@ export const FRENCH: Language = {
     ticket_id: "billet, dossier",
     time: "heure",
     line: "ligne, sens",
-    other_number: "voiture",
+    coach: "voiture",
   },
   words: {
     station: "gare, gares, arrêt",

@@ -25,7 +25,7 @@ export const GERMAN: Language = {
     ticket_id: "ticketnummer, buchungsnummer, fahrschein",
     time: "zeit, uhrzeit, stunde",
     line: "linie, strecke, richtung",
-    other_number: "wagen",
+    coach: "wagen, wagennummer, wagennr",
   },
   words: {
     station: "bahnhof, bahnhöfe, bf, haltestelle, stationsname, bahnhofsname",

@@ -20,7 +20,8 @@ export const HINDI: Language = {
     ticket_id: "टिकट, पीएनआर",
     time: "समय, घंटा",
     line: "मार्ग, दिशा",
-    other_number: "कोच, आयु",
+    coach: "कोच, डिब्बा",
+    other_number: "आयु",
   },
   words: {
     station: "स्टेशन",

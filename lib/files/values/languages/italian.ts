@@ -21,7 +21,8 @@ export const ITALIAN: Language = {
     ticket_id: "biglietto, prenotazione",
     time: "ora, orario, fascia oraria",
     line: "direzione",
-    other_number: "carrozza, posto",
+    coach: "carrozza, vettura",
+    other_number: "posto",
   },
   words: {
     station: "stazione, stazioni, fermata",

@@ -23,7 +23,8 @@ export const JAPANESE: Language = {
     ticket_id: "予約番号, 券番号",
     time: "時刻, 時間, 時間帯",
     line: "路線, 線区",
-    other_number: "号車, 座席番号",
+    coach: "号車",
+    other_number: "座席番号",
   },
   words: {
     stationEndings: "駅名, 駅",

@@ -24,7 +24,8 @@ export const KOREAN: Language = {
     ticket_id: "예약번호, 승차권번호",
     time: "시간, 시각, 시간대",
     line: "노선, 방향",
-    other_number: "호차, 좌석번호",
+    coach: "호차",
+    other_number: "좌석번호",
   },
   words: {
     stationEndings: "역명, 역",

@@ -23,7 +23,8 @@ export const POLISH: Language = {
     ticket_id: "bilet, biletu",
     time: "godzina, czas",
     line: "linia, trasa, kierunek",
-    other_number: "wagon, miejsce",
+    coach: "wagon, wagonu",
+    other_number: "miejsce",
   },
   words: {
     station: "stacja, stacji, przystanek",

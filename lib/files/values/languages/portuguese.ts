@@ -18,7 +18,7 @@ export const PORTUGUESE: Language = {
     ticket_id: "bilhete, passagem",
     time: "horário",
     line: "linha, rota",
-    other_number: "carruagem, vagão",
+    coach: "carruagem, vagão",
   },
   words: {
     station: "estação, estações, paragem",

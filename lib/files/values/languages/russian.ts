@@ -24,7 +24,8 @@ export const RUSSIAN: Language = {
     ticket_id: "билет, билета, заказ, заказа",
     time: "время, час",
     line: "маршрут, направление, линия",
-    other_number: "вагон, место",
+    coach: "вагон, вагона",
+    other_number: "место",
   },
   words: {
     station: "станция, станции, остановка, вокзал",

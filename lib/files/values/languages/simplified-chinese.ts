@@ -24,7 +24,8 @@ export const SIMPLIFIED_CHINESE: Language = {
     ticket_id: "票号, 订单号",
     time: "时间, 小时, 时段",
     line: "线路, 方向",
-    other_number: "座位号, 车厢",
+    coach: "车厢, 车厢号",
+    other_number: "座位号",
   },
   words: {
     stationEndings: "站名, 车站名称, 站点名称, 车站, 站点, 站",

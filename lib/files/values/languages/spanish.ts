@@ -23,7 +23,7 @@ export const SPANISH: Language = {
     ticket_id: "billete, localizador",
     time: "hora",
     line: "línea, ruta, sentido",
-    other_number: "coche",
+    coach: "coche",
   },
   words: {
     station: "estación, estaciones, parada",

@@ -22,7 +22,8 @@ export const TRADITIONAL_CHINESE: Language = {
     ticket_id: "票號, 訂位代號",
     time: "時間, 時段, 小時",
     line: "路線",
-    other_number: "車廂, 座位號",
+    coach: "車廂, 車廂號",
+    other_number: "座位號",
   },
   words: {
     stationEndings: "車站名稱, 車站",

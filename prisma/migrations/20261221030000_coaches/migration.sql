@@ -1,0 +1,3 @@
+ALTER TABLE "TrainClass" ADD COLUMN "coaches" JSONB;
+
+ALTER TABLE "Plan" ADD COLUMN "seatChart" JSONB;
