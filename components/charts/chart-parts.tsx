@@ -71,7 +71,7 @@ export function tooltipOf<Row>(describe: (row: Row) => Tip): {
   };
 }
 
-function TipBox({ title, lines }: Tip): ReactNode {
+export function TipBox({ title, lines }: Tip): ReactNode {
   return (
     <div
       role="status"

@@ -20,6 +20,7 @@ export type Kind = ImportKind | "examples";
 export const KIND_LABELS: Record<Kind, string> = {
   stops: "Stops",
   stations: "Stations and aliases",
+  coaches: "Coaches",
   seats: "Seats by date",
   demand: "Demand",
   bookings: "Bookings so far",

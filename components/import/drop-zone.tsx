@@ -28,8 +28,8 @@ export function DropZone({
         </p>
         {!isCompact && (
           <p className="text-soft">
-            Stops, demand, fares, seats by date or station aliases as CSV, TSV, XLSX, XLS or ODS, also
-            gzipped; or a GTFS zip. Nothing is stored until you say so.
+            Stops, demand, fares, coaches, seats by date or station aliases as CSV, TSV, XLSX, XLS or ODS,
+            also gzipped; or a GTFS zip. Nothing is stored until you say so.
           </p>
         )}
         <input

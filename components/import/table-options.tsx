@@ -22,6 +22,7 @@ const SKIP: [Switch, string] = ["skipUnknown", "Set aside rows of unknown statio
 const SWITCHES: Record<TableKind, [Switch, string][]> = {
   stops: [["withReverse", "Also add each train’s way back"]],
   stations: [],
+  coaches: [SKIP],
   seats: [SKIP],
   bookings: [SKIP],
   demand: [

@@ -11,6 +11,7 @@ export const MANUAL_PAGES = {
   rules: "Rules and limits",
   files: "Files",
   "on-sale": "A train on sale",
+  "seats-and-buckets": "Seat numbers and buckets",
   publishing: "Publishing",
   forecasts: "Forecasts",
   backtests: "Backtests",

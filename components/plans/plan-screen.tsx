@@ -1,12 +1,14 @@
 "use client";
-import { Ban, GitCompare, Pencil, Printer } from "lucide-react";
-import { useMemo, useState, type ReactNode } from "react";
+import { Armchair, Ban, GitCompare, Pencil, Printer } from "lucide-react";
+import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
+import { z } from "zod";
 import { describeQuota } from "@/lib/rail/explain/describe-quota";
 import { sourceSchema } from "@/lib/schemas/compare";
 import type { FeedEvent } from "@/lib/schemas/results/feed";
 import { today } from "@/lib/service-date";
 import { addressOf } from "../api/client";
 import { useQuery } from "../api/use-query";
+import { useUrlState } from "../api/use-url-state";
 import { withTerms } from "../api/with-terms";
 import { Legend } from "../charts/chart-parts";
 import { heatOf } from "../compare/heat-cells";
@@ -14,6 +16,7 @@ import { compareAddress } from "../compare/view";
 import { ExportButton } from "../exports/export-button";
 import { moment } from "../format";
 import { Matrix } from "../matrix/matrix";
+import { UnseatedNotice } from "../seats/unseated-notice";
 import { departureAddress } from "../today/departure-address";
 import { Button, ButtonLink } from "../ui/button";
 import { Card } from "../ui/card";
@@ -25,6 +28,9 @@ import type { Plan } from "./plan";
 import { PlanBrief } from "./plan-brief";
 import { describeChanges, PlanBadges, planSubject } from "./plan-status";
 import { PublishButton } from "./publish-button";
+
+/** A link may ask for the reason for one ticket's quota. */
+const VIEW = z.object({ ticket: z.int().min(0).optional() });
 
 const ENDINGS: Partial<Record<FeedEvent, string>> = {
   withdrawn: "it was withdrawn",
@@ -63,6 +69,11 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
               {plan.trainId && plan.date && plan.date >= today() && (
                 <ButtonLink href={departureAddress({ ...plan, trainId: plan.trainId, date: plan.date })}>
                   Departure
+                </ButtonLink>
+              )}
+              {plan.seating && (
+                <ButtonLink icon={Armchair} href={`/plans/${id}/seats`}>
+                  Seat chart
                 </ButtonLink>
               )}
               {plan.inForce !== null && plan.inForce !== id && (
@@ -123,6 +134,7 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
               ones, which hold.
             </Notice>
           )}
+          <UnseatedNotice sentences={plan.seating?.unseated} />
           <PlanBrief plan={plan} />
           <Quotas plan={plan} />
         </Screen>
@@ -132,7 +144,13 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
 }
 
 function Quotas({ plan: { comparison, quotas, served, reproduces, scorecard } }: { plan: Plan }): ReactNode {
-  const [chosen, setChosen] = useState(scorecard.worstServed?.ticket ?? 0);
+  const [{ ticket }] = useUrlState(VIEW);
+  const linked = ticket !== undefined && ticket < quotas.length ? ticket : undefined;
+  const [chosen, setChosen] = useState(linked ?? scorecard.worstServed?.ticket ?? 0);
+  const reason = useRef<HTMLParagraphElement>(null);
+  useEffect(() => {
+    if (linked !== undefined) reason.current?.scrollIntoView({ block: "center" });
+  }, [linked]);
   const { cells, legend } = useMemo(
     () => heatOf("quota", comparison.claims, { quotas, served }, quotas, [quotas]),
     [comparison, quotas, served],
@@ -150,7 +168,9 @@ function Quotas({ plan: { comparison, quotas, served, reproduces, scorecard } }:
         onChoose={setChosen}
       />
       {reproduces && (
-        <p aria-live="polite">{describeQuota(withTerms(comparison), comparison.outcomes[0]!, chosen)}</p>
+        <p ref={reason} aria-live="polite">
+          {describeQuota(withTerms(comparison), comparison.outcomes[0]!, chosen)}
+        </p>
       )}
     </Card>
   );

@@ -5,6 +5,7 @@ import { call } from "../api/client";
 import { useAction } from "../api/use-action";
 import { refreshAll, useQuery } from "../api/use-query";
 import { AgainstFirstCome } from "../policies/against-first-come";
+import { UnseatedNotice } from "../seats/unseated-notice";
 import { Button } from "../ui/button";
 import { DialogButton, DialogFooter } from "../ui/dialog";
 import { Loaded } from "../ui/loaded";
@@ -30,7 +31,7 @@ export function PublishButton({ plan }: { plan: Plan }): ReactNode {
 }
 
 export function PublishReview({
-  plan: { id, version, inForce, changedInputs, quotas, ceilings, sold, fault, sales, comparison },
+  plan: { id, version, inForce, changedInputs, quotas, ceilings, sold, fault, sales, comparison, seating },
   close,
 }: {
   plan: Plan;
@@ -51,6 +52,7 @@ export function PublishReview({
       {changedInputs.length > 0 && !fault && (
         <Notice tone="warn">This plan is stale: {describeChanges(changedInputs)} since it was made.</Notice>
       )}
+      <UnseatedNotice sentences={seating?.unseated} />
       {sales && comparison.variance && (
         <AgainstFirstCome stops={comparison.stops} own={sales.plans[0]!} firstCome={sales.firstCome} />
       )}

@@ -1,6 +1,7 @@
-import { Copy, Plus, Trash2 } from "lucide-react";
+import { Armchair, Copy, Plus, Trash2 } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useController, useFieldArray } from "react-hook-form";
+import type { Coach } from "@/lib/rail/network/coaches";
 import { segmentName, type Stop } from "@/lib/rail/network/line";
 import { classLabel } from "@/lib/rail/network/train";
 import { listed } from "@/lib/text";
@@ -8,7 +9,8 @@ import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Checkbox, Input } from "../ui/field";
 import { ErrorNotice, Notice } from "../ui/notice";
-import type { TrainFormApi } from "./train-values";
+import { CoachFields, nextCoach } from "./coach-fields";
+import { coachesIn, type TrainFormApi } from "./train-values";
 
 interface Props {
   api: TrainFormApi;
@@ -28,8 +30,8 @@ export function ClassFields({
   });
   const dropped = stored.filter(({ id }) => !fields.some((field) => field.id === id));
   function duplicate(index: number): void {
-    const { name, seats } = form.getValues(`classes.${index}`);
-    append({ name: `${name} copy`.trim(), seats });
+    const { name, seats, coaches } = form.getValues(`classes.${index}`);
+    append({ name: `${name} copy`.trim(), seats, coaches });
   }
   return (
     <Card
@@ -45,7 +47,7 @@ export function ClassFields({
             fault={faultAt(`classes.${index}.name`)}
             {...form.register(`classes.${index}.name`)}
           />
-          <SeatFields api={api} stops={stops} index={index}>
+          <SeatsOrCoaches api={api} stops={stops} index={index}>
             <Button icon={Copy} label={`Duplicate class ${index + 1}`} onClick={() => duplicate(index)} />
             <Button
               icon={Trash2}
@@ -53,7 +55,7 @@ export function ClassFields({
               disabled={fields.length === 1}
               onClick={() => remove(index)}
             />
-          </SeatFields>
+          </SeatsOrCoaches>
         </div>
       ))}
       {dropped.length > 0 && (
@@ -70,12 +72,43 @@ export function ClassFields({
   );
 }
 
-function SeatFields({
-  api: { form, faultAt },
-  stops,
-  index,
-  children,
-}: Props & { index: number; children: ReactNode }): ReactNode {
+type ClassProps = Props & { index: number; children: ReactNode };
+
+/** A class's seats are typed, or follow from its coaches. */
+function SeatsOrCoaches({ api, stops, index, children }: ClassProps): ReactNode {
+  const { form } = api;
+  const { value, onChange } = useController({
+    control: form.control,
+    name: `classes.${index}.coaches`,
+  }).field;
+  const coaches = coachesIn(value, stops ?? []);
+  function change(changed: Coach[]): void {
+    // The seats of the last coach to go stay as the class's own.
+    const left = changed.length > 0 ? [] : coaches.filter(({ seats }) => seats > 0).map(({ seats }) => seats);
+    form.setValue(`classes.${index}.seats`, left);
+    onChange(changed);
+  }
+  if (coaches.length === 0)
+    return (
+      <SeatFields api={api} stops={stops} index={index}>
+        <Button
+          icon={Armchair}
+          label={`List the coaches of class ${index + 1}`}
+          disabled={!stops}
+          onClick={() => change([nextCoach([], stops!)])}
+        />
+        {children}
+      </SeatFields>
+    );
+  return (
+    <>
+      <div className="mt-5 flex flex-1 justify-end gap-1">{children}</div>
+      {stops && <CoachFields api={api} index={index} stops={stops} coaches={coaches} onChange={change} />}
+    </>
+  );
+}
+
+function SeatFields({ api: { form, faultAt }, stops, index, children }: ClassProps): ReactNode {
   const path = `classes.${index}.seats` as const;
   const { value: seats, onChange } = useController({ control: form.control, name: path }).field;
   const [isBySegment, setBySegment] = useState(new Set(seats).size > 1);

@@ -37,7 +37,7 @@ export function NewTrainScreen(): ReactNode {
               start={{
                 ...train,
                 name: `${train.name} copy`,
-                classes: train.classes.map(({ name, seats }) => ({ name, seats })),
+                classes: train.classes.map(({ name, seats, coaches }) => ({ name, seats, coaches })),
               }}
             />
           )}
