@@ -25,6 +25,7 @@ const SWITCHES: Record<TableKind, [Switch, string][]> = {
   coaches: [SKIP],
   seats: [SKIP],
   bookings: [SKIP],
+  buckets: [SKIP],
   demand: [
     ["createMissing", "Add trains that are not known"],
     ["merge", "Keep stored figures of pairs that the file lacks"],

@@ -16,6 +16,7 @@ import { compareAddress } from "../compare/view";
 import { ExportButton } from "../exports/export-button";
 import { moment } from "../format";
 import { Matrix } from "../matrix/matrix";
+import { useBucketSlice } from "../matrix/use-bucket-slice";
 import { UnseatedNotice } from "../seats/unseated-notice";
 import { departureAddress } from "../today/departure-address";
 import { Button, ButtonLink } from "../ui/button";
@@ -151,21 +152,36 @@ function Quotas({ plan: { comparison, quotas, served, reproduces, scorecard } }:
   useEffect(() => {
     if (linked !== undefined) reason.current?.scrollIntoView({ block: "center" });
   }, [linked]);
-  const { cells, legend } = useMemo(
-    () => heatOf("quota", comparison.claims, { quotas, served }, quotas, [quotas]),
-    [comparison, quotas, served],
-  );
+  const [slice, bucketChoice] = useBucketSlice(comparison.tickets);
+  const { cells, legend, amounts } = useMemo(() => {
+    const own = slice.totals(quotas);
+    return {
+      ...heatOf(
+        "quota",
+        slice.totals(comparison.claims),
+        { quotas: own, served: slice.totals(served) },
+        own,
+        [own],
+      ),
+      amounts: own,
+    };
+  }, [comparison, quotas, served, slice]);
   return (
-    <Card title="Quotas" about="Choose a cell to see the reason for it." className="print:hidden">
+    <Card
+      title="Quotas"
+      about="Choose a cell to see the reason for it."
+      className="print:hidden"
+      actions={bucketChoice}
+    >
       <Legend series={legend} />
       <Matrix
-        amounts={quotas}
+        amounts={amounts}
         label="Quota matrix"
         stops={comparison.stops}
-        tickets={comparison.tickets}
+        tickets={slice.tickets}
         cells={cells}
-        chosen={chosen}
-        onChoose={setChosen}
+        chosen={slice.cellOf(chosen)}
+        onChoose={(cell) => setChosen(slice.ticketOf(cell, chosen))}
       />
       {reproduces && (
         <p ref={reason} aria-live="polite">

@@ -24,14 +24,14 @@ const POOL = { name: "Pool", colour: "var(--sunken)" };
 const BLOCKED = { name: "Blocked", colour: "var(--soft)" };
 
 /** By coach. */
-export function barsOf({ stops, blocks, pool, blocked }: Chart): Map<number, Bar[]> {
+export function barsOf({ stops, rides, blocks, pool, blocked }: Chart): Map<number, Bar[]> {
   const colourOf = ({ from, to }: SeatRun): string =>
     LENGTHS.find(({ upTo }) => (to - from) / (stops.length - 1) <= upTo)!.colour;
   return groupBy<Bar, number>(
     [
       ...pool.map((run): Bar => ({ ...run, kind: "pool", colour: POOL.colour })),
       ...blocked.map((run): Bar => ({ ...run, kind: "blocked", colour: BLOCKED.colour })),
-      ...blocks.map((block): Bar => ({ ...block, kind: "ticket", colour: colourOf(block) })),
+      ...blocks.map((block): Bar => ({ ...rides[block.ride], ...block, kind: "ticket", colour: colourOf(block) })),
     ],
     ({ coach }) => coach,
   );

@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from "react";
 import type { Coach } from "@/lib/rail/network/coaches";
-import { ticketName, type Stop } from "@/lib/rail/network/line";
+import { pairName, ticketName, type Stop } from "@/lib/rail/network/line";
 import { seatNumbers } from "@/lib/rail/seating/seat-chart";
 import type { Bar } from "./bars";
 
@@ -20,6 +20,7 @@ function labelOf(stops: readonly Stop[], bar: Bar): string | undefined {
   const fits = (text: string): boolean => text.replace(/[\u2e80-\uffff]/g, "xx").length < room;
   return [
     `${ticketName(stops, bar)} · ${numbers}`,
+    `${pairName(stops, bar)} · ${numbers}`,
     origin && destination ? `${origin} → ${destination} · ${numbers}` : numbers,
     numbers,
   ].find(fits);

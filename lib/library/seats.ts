@@ -2,12 +2,15 @@ import { z } from "zod";
 import type { RuleId } from "@/lib/claims/rules/registry";
 import { fieldError } from "@/lib/errors";
 import { toCsv } from "@/lib/files/write/csv";
+import { withBucketColumns } from "@/lib/files/write/quota-table";
 import { SEAT_TABLES } from "@/lib/files/write/seat-tables";
+import { hasBuckets } from "@/lib/rail/network/buckets";
 import { coachFaults, MAX_NUMBERED_SEATS, seatsOfCoaches, type Coach } from "@/lib/rail/network/coaches";
 import type { Stop, Ticket } from "@/lib/rail/network/line";
 import { stretchName, stretchOf } from "@/lib/rail/network/station-refs";
 import { planDeparture } from "@/lib/rail/plan/plan-departure";
-import { chartPlan, heldByName, ridesOf } from "@/lib/rail/seating/chart-plan";
+import { chartPlan, ridesOf } from "@/lib/rail/seating/chart-plan";
+import { heldByName } from "@/lib/rail/seating/held-seats";
 import { poolRuns } from "@/lib/rail/seating/pool-runs";
 import { UNSEATED_CAUSES, type SeatRun } from "@/lib/rail/seating/seat-chart";
 import { name } from "@/lib/schemas/common";
@@ -27,6 +30,7 @@ export interface TrainWithCoaches extends Omit<Train, "seats"> {
 export interface SeatBlock {
   origin: string;
   destination: string;
+  bucket?: string;
   coach: string;
   first: number;
   count: number;
@@ -38,7 +42,7 @@ export interface TrainSeatChart {
   pool: SeatBlock[];
   blocked: SeatBlock[];
   /** Planned seats for which no one seat is free the whole way. */
-  unseated: { origin: string; destination: string; count: number; cause: string }[];
+  unseated: { origin: string; destination: string; bucket?: string; count: number; cause: string }[];
   /** The seats whose number changed since `previous`; null without it. */
   moved: number | null;
   /** The plain file, with a row for each use of a seat. */
@@ -49,7 +53,7 @@ const seatNumber = z.int().min(1).max(MAX_NUMBERED_SEATS);
 const givenSchema = z.object({
   coaches: z.array(coachSchema.extend({ from: name.optional(), to: name.optional() }).strict()).min(1),
   previous: z
-    .array(z.object({ origin: name, destination: name, coach: name, first: seatNumber, count: seatNumber }))
+    .array(z.object({ origin: name, destination: name, bucket: name.optional(), coach: name, first: seatNumber, count: seatNumber }))
     .optional(),
 });
 
@@ -86,9 +90,10 @@ export async function seatTrain(
   const held = given.previous && heldByName(given.previous, stops, rides);
   const seatChart = await chartPlan(inputs, terms.limits, coaches, rides, held);
 
-  const ends = ({ from, to }: Ticket): Pick<SeatBlock, "origin" | "destination"> => ({
+  const ends = ({ from, to, bucket }: Ticket): Pick<SeatBlock, "origin" | "destination" | "bucket"> => ({
     origin: stops[from]!.name,
     destination: stops[to]!.name,
+    ...(bucket && { bucket: bucket.name }),
   });
   const named = (run: SeatRun): SeatBlock => ({
     ...ends(run),
@@ -97,7 +102,7 @@ export async function seatTrain(
     count: run.count,
   });
   return {
-    blocks: seatChart.blocks.map(named),
+    blocks: seatChart.blocks.map((block) => named({ ...rides[block.ride], ...block })),
     pool: poolRuns(seatChart).map(named),
     blocked: seatChart.blocked.map(named),
     unseated: seatChart.unseated.map(({ ride, count, cause }) => ({
@@ -107,8 +112,9 @@ export async function seatTrain(
     })),
     moved: seatChart.moved,
     toCsv({ train: trainName = "", date = "", class: className = "" } = {}) {
+      const columns = hasBuckets(rides) ? withBucketColumns() : undefined;
       const { header, rows } = SEAT_TABLES.seats;
-      return toCsv([header(), ...rows({ train: trainName, date, className, stops, seatChart })]);
+      return toCsv([header([], columns), ...rows({ train: trainName, date, className, stops, seatChart }, columns)]);
     },
   };
 }

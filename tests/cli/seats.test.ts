@@ -36,6 +36,16 @@ test("with --previous, the same plan keeps every seat of a chart that it would n
   });
 });
 
+test("buckets have their own seats, and keep them", async () => {
+  const flags = ["--rule", "cp", "--buckets", "examples/buckets.csv"];
+  const chart = await seats(...flags);
+  const keyOf = ({ origin, destination, bucket }) => [origin, destination, bucket].join();
+  const byBucket = groupBy(rowsOf(chart), keyOf);
+  const quotas = rowsOf(await railquota(["allocate", ...FILES, ...flags]));
+  expect(quotas.map((row) => String(byBucket.get(keyOf(row)).length))).toEqual(quotas.map(({ planned }) => planned));
+  expect((await seats(...flags, "--previous", fileOf(chart.stdout).path)).stdout).toBe(chart.stdout);
+});
+
 test("classes come from the coaches, which serve every train, and seats without a number are said", async () => {
   const args = [
     ...["seats", "--rule", "cea", "--stops", fileOf(["station", "A", "B", "C"]).path],

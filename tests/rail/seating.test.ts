@@ -1,8 +1,8 @@
 import fc from "fast-check";
-import { sum, zeros } from "@/lib/collections";
+import { zeros } from "@/lib/collections";
 import { carryCoaches, seatsOfCoaches } from "@/lib/rail/network/coaches";
 import { assignSeats } from "@/lib/rail/seating/assign-seats";
-import { heldSeats } from "@/lib/rail/seating/chart-plan";
+import { heldSeats } from "@/lib/rail/seating/held-seats";
 import { poolRuns } from "@/lib/rail/seating/pool-runs";
 import { seatsIn } from "@/lib/rail/seating/seat-chart";
 import { forAllAsync } from "../support/property";
@@ -224,17 +224,18 @@ test("seats that are blocked all the way are the last, and those of a stretch fa
   ]);
 });
 
-test("an earlier chart's seats follow their stations, and rides of one pair keep their order", async () => {
+test("an earlier chart's seats follow their stations and buckets, and new buckets inherit their pair's", async () => {
   const stopsAt = (names) => [...names].map((station) => ({ station }));
-  const chart = await seat(throughCoaches(9, 2), [ride(0, 1, 1), ride(0, 2, 2), ride(0, 2, 3)]);
-  const held = heldSeats({ stops: stopsAt("ABC"), chart }, stopsAt("ZAC"), [
-    ride(0, 1, 9),
-    ride(1, 2, 9),
-    ride(1, 2, 9),
-  ]);
-  expect([0, 1, 2].map((index) => sum(held.map(({ ride, count }) => (ride === index ? count : 0))))).toEqual([
-    0, 2, 3,
-  ]);
+  const named = (name, own) => ({ ...own, bucket: { name } });
+  const rides = [ride(0, 1, 1), named("Full", ride(0, 2, 2)), named("Saver", ride(0, 2, 3))];
+  const earlier = { stops: stopsAt("ABC"), chart: await seat(throughCoaches(9, 2), rides) };
+  function countsFor(...later) {
+    const held = heldSeats(earlier, stopsAt("ZAC"), later);
+    return later.map((_, index) => seatsIn(held.filter(({ ride }) => ride === index)));
+  }
+  expect(countsFor(ride(0, 1, 9), named("Saver", ride(1, 2, 9)), named("Full", ride(1, 2, 9)))).toEqual([0, 3, 2]);
+  expect(countsFor(ride(1, 2, 9))).toEqual([5]);
+  expect(countsFor(named("Web", ride(1, 2, 4)), named("Desk", ride(1, 2, 4)))).toEqual([4, 1]);
 });
 
 test.each([

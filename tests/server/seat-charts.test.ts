@@ -183,6 +183,17 @@ describe("a plan's seat chart", () => {
     expect([after.replaces, after.moved, movedBetween(before, after)]).toEqual([second, 0, 0]);
   });
 
+  test("a ticket that is divided into buckets keeps its seats, and the export names them", async () => {
+    const { trainId } = await addCoachedTrain();
+    await publishNew({ trainId });
+    await load([["bucket,share", "Full,50%", "Saver,50%"]]);
+    const id = await publishNew({ trainId });
+    const { rides, moved } = await api.getSeatChart({ id });
+    expect([rides.length, moved]).toEqual([6, 0]);
+    const rows = await exported({ file: "seats" });
+    expect(rows.filter(({ destination, bucket }) => destination === "Bourne" && bucket === "Saver")).toHaveLength(30);
+  });
+
   test("a run makes a new plan when only the coaches have changed, and none when nothing has", async () => {
     const { trainId } = await addSmallTrain();
     const date = addDays(today(), 3);

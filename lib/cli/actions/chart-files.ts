@@ -7,7 +7,7 @@ import { planDeparture } from "@/lib/rail/plan/plan-departure";
 import { chartPlan, describeUnseated, ridesOf } from "@/lib/rail/seating/chart-plan";
 import { counted } from "@/lib/text";
 import type { PlanningFlags } from "../flags/planning-flags";
-import { loadDepartures, onDeparture } from "../input/load-departures";
+import { columnsFor, inputsOf, loadDepartures, onDeparture } from "../input/load-departures";
 import { loadPreviousSeats } from "../input/load-previous-seats";
 import { departureName, print, warn } from "../output/print";
 
@@ -23,17 +23,19 @@ export async function chartFiles({ rule, previous, file, ...flags }: SeatsFlags)
     throw new InputError("a workbook cannot be shown here. Send it to a file with >");
   const heldBy = previous === undefined ? undefined : await loadPreviousSeats(previous);
   const sheets: QuotaSheet[] = [];
-  for (const departure of await loadDepartures(flags)) {
+  const departures = await loadDepartures(flags);
+  for (const departure of departures) {
     const { stops, terms, coaches } = departure;
     if (!coaches) {
       warn(`${departureName(departure)} has no coaches, so it is left out.`);
       continue;
     }
     const sheet = await onDeparture(departure, async () => {
-      const plan = await planDeparture(departure, rule, terms);
-      const rides = ridesOf(departure, plan.outcome);
+      const inputs = inputsOf(departure);
+      const plan = await planDeparture(inputs, rule, terms);
+      const rides = ridesOf(inputs, plan.outcome);
       const held = heldBy?.(departure, rides);
-      const seatChart = await chartPlan(departure, terms.limits, coaches, rides, held);
+      const seatChart = await chartPlan(inputs, terms.limits, coaches, rides, held);
       if (held?.length === 0) plan.notes.push("The previous chart has none of its seats, so all are new.");
       else if (seatChart.moved !== null) plan.notes.push(`${counted(seatChart.moved, "seat")} moved.`);
       plan.notes.push(...describeUnseated(stops, seatChart));
@@ -46,6 +48,7 @@ export async function chartFiles({ rule, previous, file, ...flags }: SeatsFlags)
   if (file === "workbook")
     return print((await import("@/lib/files/write/quota-workbook")).quotaWorkbook(sheets));
   const { header, rows } = SEAT_TABLES[file];
-  await print(toCsv([header()]));
-  for (const sheet of sheets) await print(toCsv(rows(sheet)));
+  const columns = columnsFor(departures);
+  await print(toCsv([header([rule], columns)]));
+  for (const sheet of sheets) await print(toCsv(rows(sheet, columns)));
 }

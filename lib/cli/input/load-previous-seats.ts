@@ -4,7 +4,7 @@ import { readSeatChart } from "@/lib/files/coaches/read-seat-chart";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { pairKey } from "@/lib/rail/network/tickets";
 import type { HeldSeats } from "@/lib/rail/seating/assign-seats";
-import { heldByName } from "@/lib/rail/seating/chart-plan";
+import { heldByName } from "@/lib/rail/seating/held-seats";
 import type { Ride } from "@/lib/rail/seating/seat-chart";
 import type { DepartureToPlan } from "./load-departures";
 import { sourceAt } from "./source-at";

@@ -1,22 +1,42 @@
 import { RULES } from "@/lib/claims/rules/registry";
 import type { Allocation } from "../allocate/allocation";
+import { claimUnder, nestedStepsUnder } from "../allocate/claims-under";
 import type { Planning } from "../allocate/planning";
 import { ruleInputsOf } from "../allocate/rule-inputs";
+import { nestsIn, withCheaper } from "../network/buckets";
 
-/** A ticket that the rule serves in full gets no ceiling. One that it cuts may sell what the rule gives it. */
+/** A ticket that the rule serves in full gets no ceiling. One that it cuts may sell what the rule gives it and its cheaper buckets. */
 export function ceilingsOf(planning: Planning, allocation: Allocation): number[] {
-  const { claims, demand } = planning;
+  const { tickets, claims, demand } = planning;
   const isWorthSeats = worthTest(planning, allocation);
   const weighsRisk = RULES[allocation.rule].weighsRisk && allocation.bidPrices !== null;
-  return allocation.planned.map((seats, ticket) => {
+  const shares = withCheaper(tickets, allocation.planned);
+  const ceilings = allocation.planned.map((seats, ticket) => {
     // Such a rule gives less than the mean to a ticket whose last seats may go unsold, but a ceiling keeps none waiting.
     if (weighsRisk && isWorthSeats(ticket, "above")) return Infinity;
     // A rare ticket's demand may have been rounded to no claim, which is not the same as being served.
     const wasRoundedAway = seats === (planning.sold?.[ticket] ?? 0) && demand[ticket]! > seats;
     return seats >= claims[ticket]! && (!wasRoundedAway || isWorthSeats(ticket, "at least"))
       ? Infinity
-      : seats;
+      : shares[ticket]!;
   });
+  if (weighsRisk) protectDearer(planning, allocation, shares, ceilings);
+  return ceilings;
+}
+
+/** Where a nest is short of seats, none of its buckets may take those that the rule keeps for the dearer ones, however much it is worth. */
+function protectDearer(
+  planning: Planning,
+  { rule, planned }: Allocation,
+  shares: readonly number[],
+  ceilings: number[],
+): void {
+  const steps = nestedStepsUnder(planning, RULES[rule]);
+  for (const nest of nestsIn(planning.tickets)) {
+    const open = nest.filter((ticket) => steps.has(ticket));
+    const isShort = open.some((ticket) => planned[ticket]! < claimUnder(planning, RULES[rule], ticket));
+    for (const ticket of open.slice(1)) ceilings[ticket] = isShort ? shares[ticket]! : Infinity;
+  }
 }
 
 /** Whether a ticket's value passes the bid prices of its segments. Without prices, or with a station to protect, any does. */

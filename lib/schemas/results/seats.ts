@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { UNSEATED_CAUSES, type Unseated } from "@/lib/rail/seating/seat-chart";
 import { figure, named } from "./common";
-import { coachesResult, stopsResult } from "./network";
+import { coachesResult, stopsResult, ticketResult } from "./network";
 import { planSummaryResult } from "./plans";
 
 const run = z.object({
@@ -26,7 +26,7 @@ export const seatChartResult = named(
     stops: stopsResult,
     coaches: coachesResult,
     rides: z
-      .array(z.object({ from: figure, to: figure, count: figure }))
+      .array(ticketResult.extend({ count: figure }))
       .describe("The plan's tickets, in their order, each with its planned seats"),
     blocks: z.array(named("SeatBlock", run.extend({ ride }))),
     pool: seatRunsResult.describe("Seats that are planned for no ticket"),

@@ -1,5 +1,6 @@
 import { unique } from "@/lib/collections";
-import { chartPlan, heldSeats, ridesOf } from "@/lib/rail/seating/chart-plan";
+import { chartPlan, ridesOf } from "@/lib/rail/seating/chart-plan";
+import { heldSeats } from "@/lib/rail/seating/held-seats";
 import { select, type Store, type Transaction } from "../db/database";
 import { plansInForce } from "./find-plans";
 import { loadSeatCharts, seatChartColumn, type StoredChart } from "./seat-charts";

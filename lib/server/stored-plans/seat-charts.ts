@@ -49,7 +49,8 @@ export async function loadSeatCharts(
           number,
           number,
         ];
-        return { ...rides[ride]!, ride, coach, first, count };
+        const { from, to } = rides[ride]!;
+        return { from, to, ride, coach, first, count };
       });
       return [id, { ...rest, coaches: coaches!, rides, blocks }];
     }),
