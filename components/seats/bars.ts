@@ -31,7 +31,12 @@ export function barsOf({ stops, rides, blocks, pool, blocked }: Chart): Map<numb
     [
       ...pool.map((run): Bar => ({ ...run, kind: "pool", colour: POOL.colour })),
       ...blocked.map((run): Bar => ({ ...run, kind: "blocked", colour: BLOCKED.colour })),
-      ...blocks.map((block): Bar => ({ ...rides[block.ride], ...block, kind: "ticket", colour: colourOf(block) })),
+      ...blocks.map((block): Bar => ({
+        ...rides[block.ride],
+        ...block,
+        kind: "ticket",
+        colour: colourOf(block),
+      })),
     ],
     ({ coach }) => coach,
   );

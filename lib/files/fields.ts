@@ -1,5 +1,14 @@
 /** The kinds of table, in the order in which several files load: each can refer to those before it. */
-export const TABLE_KINDS = ["stops", "stations", "coaches", "seats", "demand", "bookings", "fares", "buckets"] as const;
+export const TABLE_KINDS = [
+  "stops",
+  "stations",
+  "coaches",
+  "seats",
+  "demand",
+  "bookings",
+  "fares",
+  "buckets",
+] as const;
 export type TableKind = (typeof TABLE_KINDS)[number];
 
 export const FIELD_LABELS = {

@@ -53,7 +53,16 @@ const seatNumber = z.int().min(1).max(MAX_NUMBERED_SEATS);
 const givenSchema = z.object({
   coaches: z.array(coachSchema.extend({ from: name.optional(), to: name.optional() }).strict()).min(1),
   previous: z
-    .array(z.object({ origin: name, destination: name, bucket: name.optional(), coach: name, first: seatNumber, count: seatNumber }))
+    .array(
+      z.object({
+        origin: name,
+        destination: name,
+        bucket: name.optional(),
+        coach: name,
+        first: seatNumber,
+        count: seatNumber,
+      }),
+    )
     .optional(),
 });
 
@@ -114,7 +123,10 @@ export async function seatTrain(
     toCsv({ train: trainName = "", date = "", class: className = "" } = {}) {
       const columns = hasBuckets(rides) ? withBucketColumns() : undefined;
       const { header, rows } = SEAT_TABLES.seats;
-      return toCsv([header([], columns), ...rows({ train: trainName, date, className, stops, seatChart }, columns)]);
+      return toCsv([
+        header([], columns),
+        ...rows({ train: trainName, date, className, stops, seatChart }, columns),
+      ]);
     },
   };
 }

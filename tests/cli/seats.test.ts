@@ -42,7 +42,9 @@ test("buckets have their own seats, and keep them", async () => {
   const keyOf = ({ origin, destination, bucket }) => [origin, destination, bucket].join();
   const byBucket = groupBy(rowsOf(chart), keyOf);
   const quotas = rowsOf(await railquota(["allocate", ...FILES, ...flags]));
-  expect(quotas.map((row) => String(byBucket.get(keyOf(row)).length))).toEqual(quotas.map(({ planned }) => planned));
+  expect(quotas.map((row) => String(byBucket.get(keyOf(row)).length))).toEqual(
+    quotas.map(({ planned }) => planned),
+  );
   expect((await seats(...flags, "--previous", fileOf(chart.stdout).path)).stdout).toBe(chart.stdout);
 });
 

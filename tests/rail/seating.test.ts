@@ -233,7 +233,9 @@ test("an earlier chart's seats follow their stations and buckets, and new bucket
     const held = heldSeats(earlier, stopsAt("ZAC"), later);
     return later.map((_, index) => seatsIn(held.filter(({ ride }) => ride === index)));
   }
-  expect(countsFor(ride(0, 1, 9), named("Saver", ride(1, 2, 9)), named("Full", ride(1, 2, 9)))).toEqual([0, 3, 2]);
+  expect(countsFor(ride(0, 1, 9), named("Saver", ride(1, 2, 9)), named("Full", ride(1, 2, 9)))).toEqual([
+    0, 3, 2,
+  ]);
   expect(countsFor(ride(1, 2, 9))).toEqual([5]);
   expect(countsFor(named("Web", ride(1, 2, 4)), named("Desk", ride(1, 2, 4)))).toEqual([4, 1]);
 });

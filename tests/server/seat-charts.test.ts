@@ -191,7 +191,9 @@ describe("a plan's seat chart", () => {
     const { rides, moved } = await api.getSeatChart({ id });
     expect([rides.length, moved]).toEqual([6, 0]);
     const rows = await exported({ file: "seats" });
-    expect(rows.filter(({ destination, bucket }) => destination === "Bourne" && bucket === "Saver")).toHaveLength(30);
+    expect(
+      rows.filter(({ destination, bucket }) => destination === "Bourne" && bucket === "Saver"),
+    ).toHaveLength(30);
   });
 
   test("a run makes a new plan when only the coaches have changed, and none when nothing has", async () => {

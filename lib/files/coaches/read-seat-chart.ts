@@ -6,7 +6,10 @@ import { tidyName } from "../table/cell-text";
 import type { SourceFile } from "../table/source-file";
 import { SEAT_COLUMNS } from "../write/seat-tables";
 
-export type SeatRow = Record<Exclude<(typeof SEAT_COLUMNS)[number], "seat">, string> & { seat: number; bucket: string };
+export type SeatRow = Record<Exclude<(typeof SEAT_COLUMNS)[number], "seat">, string> & {
+  seat: number;
+  bucket: string;
+};
 
 /** A seat chart as it was exported, with its columns in any order. */
 export async function readSeatChart(source: SourceFile): Promise<SeatRow[]> {
@@ -26,7 +29,16 @@ export async function readSeatChart(source: SourceFile): Promise<SeatRow[]> {
         throw new InputError(
           describeFinding({ line, column: "seat", cause: `${quoted(seat)} is not a seat's number` }),
         );
-      found.push({ train, date, class: className, coach, seat: Number(seat), origin, destination, bucket: tidyName(cells[header.cells.indexOf("bucket")] ?? "") });
+      found.push({
+        train,
+        date,
+        class: className,
+        coach,
+        seat: Number(seat),
+        origin,
+        destination,
+        bucket: tidyName(cells[header.cells.indexOf("bucket")] ?? ""),
+      });
     }
   return found;
 }

@@ -67,9 +67,14 @@ export async function readDepartures(
   { keepDays = false, learnBefore }: { keepDays?: boolean; learnBefore?: string } = {},
 ): Promise<NamedDeparture[]> {
   const { encoding, decimal, dateOrder, cancelled, datedBy, train: wantedTrain } = options;
-  const others = [files.stops, files.coaches, files.fares, files.bookings, files.buckets, files.counts].flatMap(
-    (source) => source ?? [],
-  );
+  const others = [
+    files.stops,
+    files.coaches,
+    files.fares,
+    files.bookings,
+    files.buckets,
+    files.counts,
+  ].flatMap((source) => source ?? []);
   const shares = await shareColumnOptions(files.demand, others, options);
   async function read<T>(
     source: SourceFile,

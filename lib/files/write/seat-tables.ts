@@ -27,7 +27,9 @@ const SEATS: SeatTable = {
     if (!seatChart) return [];
     const { coaches, rides, blocks } = seatChart;
     return blocks
-      .flatMap((block) => Array.from({ length: block.count }, (_, step) => ({ block, seat: block.first + step })))
+      .flatMap((block) =>
+        Array.from({ length: block.count }, (_, step) => ({ block, seat: block.first + step })),
+      )
       .sort((a, b) => a.block.coach - b.block.coach || a.seat - b.seat || a.block.from - b.block.from)
       .map(({ block: { coach, ride, from, to }, seat }) => [
         train,
@@ -44,11 +46,31 @@ const SEATS: SeatTable = {
 
 /** A row for each ticket with planned seats that have no number. */
 const UNSEATED: SeatTable = {
-  header: (_, columns) => ["train", "date", "class", "origin", "destination", "planned", "unseated", "cause", ...bucketHeader(columns)],
+  header: (_, columns) => [
+    "train",
+    "date",
+    "class",
+    "origin",
+    "destination",
+    "planned",
+    "unseated",
+    "cause",
+    ...bucketHeader(columns),
+  ],
   rows: ({ train, date, className, stops, seatChart }, columns) =>
     (seatChart?.unseated ?? []).map(({ ride: index, count, cause }) => {
       const ride = seatChart!.rides[index]!;
-      return [train, date, className, stops[ride.from]!.name, stops[ride.to]!.name, ride.count, count, UNSEATED_CAUSES[cause], ...bucketCell(ride, columns)];
+      return [
+        train,
+        date,
+        className,
+        stops[ride.from]!.name,
+        stops[ride.to]!.name,
+        ride.count,
+        count,
+        UNSEATED_CAUSES[cause],
+        ...bucketCell(ride, columns),
+      ];
     }),
 };
 

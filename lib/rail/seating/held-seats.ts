@@ -33,7 +33,8 @@ export function heldByName(
   stops: readonly Stop[],
   rides: readonly Ride[],
 ): HeldSeats[] {
-  const pairOf = (origin: string, destination: string): string => pairKey(nameKey(origin), nameKey(destination));
+  const pairOf = (origin: string, destination: string): string =>
+    pairKey(nameKey(origin), nameKey(destination));
   return match(
     seats.map((own) => ({ ...own, pair: pairOf(own.origin, own.destination) })),
     rides,
@@ -55,7 +56,9 @@ function match(
     dealt[ride]! += count;
   }
   const strays = seats.filter(({ pair, bucket, coach, first, count }) => {
-    const own = byPair.get(pair)?.find((ride) => (bucket ? isInBucket(rides[ride]!, bucket) : !rides[ride]!.bucket));
+    const own = byPair
+      .get(pair)
+      ?.find((ride) => (bucket ? isInBucket(rides[ride]!, bucket) : !rides[ride]!.bucket));
     if (own !== undefined) deal(own, coach, first, count);
     return own === undefined && byPair.has(pair);
   });

@@ -28,7 +28,17 @@ export const planSummaryResult = named(
 );
 export type PlanSummary = z.output<typeof planSummaryResult>;
 
-const changedInput = z.enum(["train", "stops", "seats", "demand", "fares", "limits", "bookings", "buckets", "coaches"]);
+const changedInput = z.enum([
+  "train",
+  "stops",
+  "seats",
+  "demand",
+  "fares",
+  "limits",
+  "bookings",
+  "buckets",
+  "coaches",
+]);
 export type ChangedInput = z.output<typeof changedInput>;
 const listedPlan = planSummaryResult.extend({
   changedInputs: z.array(changedInput).describe("What would differ if it were made again today"),

@@ -64,7 +64,8 @@ async function open(
   const reading = { ...(await openReading(source, kind, options, ledger)), onProgress };
   // Figures that name no train, loaded with the stops of one train, are that train's.
   const lacksTrain =
-    (holdsSales(reading.layout.kind) || kind === "seats" || kind === "coaches") && reading.layout.columns.train === undefined;
+    (holdsSales(reading.layout.kind) || kind === "seats" || kind === "coaches") &&
+    reading.layout.columns.train === undefined;
   if (lacksTrain && trainsOfStops.length === 1)
     reading.options = { ...options, train: options.train ?? trainsOfStops[0] };
   return reading;
