@@ -15,10 +15,10 @@ export interface Bar extends SeatRun {
 
 /** A ticket's colour tells how much of the route it rides. Dark text can be read on all of them, in either theme. */
 const LENGTHS = [
-  { upTo: 0.25, name: "Up to a quarter of the route", colour: "#f3cf7a" },
-  { upTo: 0.5, name: "Up to half", colour: "#9ad3a6" },
-  { upTo: 0.75, name: "Up to three quarters", colour: "#7cc3dd" },
-  { upTo: 1, name: "Longer", colour: "#9aa8ec" },
+  { upTo: 0.25, name: "Rides up to ¼ of the route", colour: "#f3cf7a" },
+  { upTo: 0.5, name: "Rides up to ½ of the route", colour: "#9ad3a6" },
+  { upTo: 0.75, name: "Rides up to ¾ of the route", colour: "#7cc3dd" },
+  { upTo: 1, name: "Rides most of the route", colour: "#9aa8ec" },
 ];
 const POOL = { name: "Pool", colour: "var(--sunken)" };
 const BLOCKED = { name: "Blocked", colour: "var(--soft)" };

@@ -5,10 +5,12 @@ import { seatNumbers } from "@/lib/rail/seating/seat-chart";
 import type { Bar } from "./bars";
 
 const LABEL_HEIGHT_PX = 11;
+/** A dotted line leads down from each stop, unless there are more than this. */
+const MOST_GUIDES = 60;
 /** Of the drawing's width, on paper, where it is narrowest. */
 const CHARACTER_SHARE = 0.009;
 
-export const across = (stops: readonly Stop[], segments: number): string =>
+const across = (stops: readonly Stop[], segments: number): string =>
   `${(100 * segments) / (stops.length - 1)}%`;
 
 /** The longest that fits. */
@@ -91,6 +93,21 @@ export const CoachBars = memo(function CoachBars({ stops, coach, bars, seatPx, c
         />
       ))}
       <g className="pointer-events-none">
+        {stops.length <= MOST_GUIDES &&
+          stops.slice(coach.from + 1, coach.to).map((_, step) => {
+            const x = across(stops, coach.from + 1 + step);
+            return (
+              <line
+                key={step}
+                x1={x}
+                x2={x}
+                y2="100%"
+                stroke="var(--ink)"
+                strokeOpacity={0.12}
+                strokeDasharray="1 3"
+              />
+            );
+          })}
         {bars.map((bar, index) => {
           const label = bar.kind === "ticket" && bar.count * seatPx >= LABEL_HEIGHT_PX && labelOf(stops, bar);
           return (

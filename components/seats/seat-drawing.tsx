@@ -1,3 +1,4 @@
+import clsx from "clsx";
 import { useState, type MouseEvent, type ReactNode } from "react";
 import { ticketName, type Stop } from "@/lib/rail/network/line";
 import { seatNumbers } from "@/lib/rail/seating/seat-chart";
@@ -5,10 +6,10 @@ import { TipBox, type Tip } from "../charts/chart-parts";
 import { labelledStops } from "../charts/labelled-stops";
 import { figure, shortened } from "../format";
 import type { Bar, Chart } from "./bars";
-import { across, CoachBars } from "./coach-bars";
+import { CoachBars } from "./coach-bars";
 
 const MOST_STOP_LABELS = 44;
-const LABEL_CHARACTERS = 16;
+const LABEL_CHARACTERS = 18;
 const FEW_STOPS = 7;
 const SEAT_LABEL_PITCH_PX = 12;
 
@@ -108,34 +109,30 @@ function tipOf({ stops, coaches, rides }: Chart, bar: Bar): Tip {
   };
 }
 
-/** The two stops of the bar under the pointer are `lit`. */
+/** The two stops of the bar under the pointer are `lit`. Chromium misprints turned SVG text in a repeated header, so this is plain text. */
 function StopLabels({ stops, lit }: { stops: Stop[]; lit: Bar | undefined }): ReactNode {
   const labelled = labelledStops(stops.length, Math.ceil(stops.length / MOST_STOP_LABELS), []);
-  const names = stops.map(({ name }) => shortened(name, LABEL_CHARACTERS));
-  const isSlanted = stops.length > FEW_STOPS;
-  const longest = Math.max(...names.map((name) => name.replace(/[\u2e80-\uffff]/g, "xx").length));
-  const height = isSlanted ? 16 + 5.6 * longest : 24;
+  const isUpright = stops.length > FEW_STOPS;
   return (
-    <svg role="img" aria-label="Stops" className="block w-full overflow-visible text-[11px]" height={height}>
-      {names.map((name, position) => (
-        <svg key={position} x={across(stops, position)} y={height} className="overflow-visible">
-          <line y1={-5} stroke="var(--edge)" />
-          {labelled.has(position) && (
-            <text
-              transform={isSlanted ? "translate(3 -8) rotate(-65)" : "translate(0 -9)"}
-              textAnchor={
-                isSlanted || position === 0 ? "start" : position === stops.length - 1 ? "end" : "middle"
-              }
-              className={
-                position === lit?.from || position === lit?.to ? "fill-accent font-bold" : "fill-soft"
-              }
-            >
-              {name}
-            </text>
+    <div className="flex items-end justify-between text-[11px] leading-none">
+      {stops.map(({ name }, position) => (
+        <div
+          key={position}
+          className={clsx(
+            "flex w-0 flex-col gap-1 pt-1 whitespace-nowrap",
+            isUpright || position > 0 ? "items-center" : "items-start",
+            (position === lit?.from || position === lit?.to) && "text-accent [text-shadow:0_0_0.5px]",
           )}
-        </svg>
+        >
+          {labelled.has(position) && (
+            <span className={clsx(isUpright && "[writing-mode:vertical-rl]")}>
+              {shortened(name, LABEL_CHARACTERS)}
+            </span>
+          )}
+          <span className="border-edge h-1.5 border-l" />
+        </div>
       ))}
-    </svg>
+    </div>
   );
 }
 

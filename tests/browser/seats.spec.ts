@@ -87,6 +87,8 @@ test("a chart of 1,200 seats and 33 stops has a bar for each block, and prints w
     return pdf.toString("latin1").match(/\/Type \/Page\b/g).length;
   };
   expect(await pages("seat-chart")).toBeLessThanOrEqual(4);
+  await page.locator("rect[data-ride]").last().hover();
+  await expect(page.getByRole("columnheader").getByText("Synthetic town 33")).toBeInViewport();
   await button(page, "Seat by seat").click();
   await expect(page.getByRole("img", { name: "Seats of coach 15" })).toHaveAttribute("height", "880");
   expect(await pages("seat-by-seat")).toBeLessThanOrEqual(16);

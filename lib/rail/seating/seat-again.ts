@@ -46,9 +46,9 @@ export function seatAgain(
   }
 
   /** Takes one span of the cheapest places: beside its own if it can, and else the one that fits best. */
-  function grow(party: number, stop: number): void {
+  function grow(party: number, vacant: readonly number[]): void {
     const own = new Set([...kept[party]!, ...seating[party]!]);
-    const free = indexesWhere(coachAt, (_, place) => freeFrom[place]! <= stop && !own.has(place));
+    const free = vacant.filter((place) => freeFrom[place]! <= parties[party]!.from && !own.has(place));
     const costs = free.map((place) => costOf(party, place));
     const least = costs.reduce((a, b) => Math.min(a, b)) + 1e-9;
     const need = -spareOf(party);
@@ -56,9 +56,9 @@ export function seatAgain(
       Math.min(end - start, need) * (own.has(start - 1) || own.has(end) ? 3 : 1) * (1 + random()) -
       (end - start) / coachAt.length;
     const cheapest = free.filter((_, index) => costs[index]! <= least);
-    const { start, end } = spansOf(cheapest, coachAt)
-      .map((span) => ({ ...span, worth: worth(span) }))
-      .reduce((a, b) => (b.worth > a.worth ? b : a));
+    const spans = spansOf(cheapest, coachAt);
+    const worths = spans.map(worth);
+    const { start, end } = spans[worths.indexOf(Math.max(...worths))]!;
     for (let step = 0; step < Math.min(need, end - start); step++) {
       const place = own.has(end) ? end - 1 - step : start + step;
       if (costOf(party, place) > least) return;
@@ -68,6 +68,7 @@ export function seatAgain(
 
   const boarding = groupBy(parties.keys(), (party) => parties[party]!.from);
   for (const [stop, indexes] of [...boarding].sort(([a], [b]) => a - b)) {
+    const vacant = indexesWhere(coachAt, (_, place) => freeFrom[place]! <= stop);
     const inTurn = indexes
       .map((party) => ({ party, rank: (parties[party]!.to - stop) * (1 + random()) }))
       .sort((a, b) => b.rank - a.rank)
@@ -75,7 +76,7 @@ export function seatAgain(
     for (;;) {
       const short = inTurn.find((party) => spareOf(party) < 0);
       if (short !== undefined) {
-        grow(short, stop);
+        grow(short, vacant);
         continue;
       }
       const next = inTurn.find((party) => kept[party]!.size > 0);
