@@ -185,7 +185,11 @@ function Quotas({ plan: { comparison, quotas, served, reproduces, scorecard } }:
       />
       {reproduces && (
         <p ref={reason} aria-live="polite">
-          {describeQuota(withTerms(comparison), comparison.outcomes[0]!, chosen)}
+          {describeQuota(
+            withTerms(comparison),
+            comparison.outcomes[0]!,
+            slice.ticketOf(slice.cellOf(chosen), chosen),
+          )}
         </p>
       )}
     </Card>
