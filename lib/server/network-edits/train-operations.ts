@@ -6,7 +6,7 @@ import { byId, id, listing, pageOf, removal, sortedBy } from "@/lib/schemas/comm
 import { trainSchema } from "@/lib/schemas/network";
 import { idResult, removalResult } from "@/lib/schemas/results/common";
 import { trainResult, trainsResult } from "@/lib/schemas/results/network";
-import { compareNames, counted } from "@/lib/text";
+import { compareNames } from "@/lib/text";
 import { toJson, type Transaction } from "../db/database";
 import { settlePlans } from "../in-force/settle-plans";
 import { findTrains } from "../network/find-trains";
