@@ -18,10 +18,12 @@ test("every template loads, in any order, and loading all again changes nothing"
     "gtfs",
     "stops",
     "stations",
+    "coaches",
     "seats",
     "demand",
     "demand",
     "fares",
+    "buckets",
   ]);
   expect(await rows("SELECT passengers, sold_out, waitlisted FROM demand_long WHERE sold_out")).toEqual([
     { passengers: 300, sold_out: true, waitlisted: 25 },
