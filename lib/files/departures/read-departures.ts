@@ -3,6 +3,7 @@ import type { BookingEntry } from "@/lib/demand/bookings/tally-bookings";
 import type { SalesDay } from "@/lib/demand/history/sales-day";
 import { InputError, placed } from "@/lib/errors";
 import { ticketsInBuckets } from "@/lib/rail/network/bucket-sets";
+import type { Coach } from "@/lib/rail/network/coaches";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { faresByTicket, type Fare } from "@/lib/rail/network/fares";
 import type { Ticket } from "@/lib/rail/network/line";
@@ -27,10 +28,12 @@ import type { Reading } from "../records/read-records";
 import { readStops } from "../stops/read-stops";
 import type { SourceFile } from "../table/source-file";
 import { readAnswering, shareColumnOptions } from "./share-options";
+import { withCoachesOf } from "./with-coaches";
 
 export interface TrainFiles {
   stops: SourceFile;
   demand: SourceFile;
+  coaches?: SourceFile;
   fares?: SourceFile;
   bookings?: SourceFile;
   buckets?: SourceFile;
@@ -41,6 +44,7 @@ export interface TrainFiles {
 export interface NamedDeparture extends DepartureInputs {
   train: string;
   className: string;
+  coaches?: Coach[];
   /** The dates behind the demand; a null for demand with no date. */
   dates: (string | null)[];
   /** Those dates' sales in no order, if `keepDays` asks for them. */
@@ -63,9 +67,14 @@ export async function readDepartures(
   { keepDays = false, learnBefore }: { keepDays?: boolean; learnBefore?: string } = {},
 ): Promise<NamedDeparture[]> {
   const { encoding, decimal, dateOrder, cancelled, datedBy, train: wantedTrain } = options;
-  const others = [files.stops, files.fares, files.bookings, files.buckets, files.counts].flatMap(
-    (source) => source ?? [],
-  );
+  const others = [
+    files.stops,
+    files.coaches,
+    files.fares,
+    files.bookings,
+    files.buckets,
+    files.counts,
+  ].flatMap((source) => source ?? []);
   const shares = await shareColumnOptions(files.demand, others, options);
   async function read<T>(
     source: SourceFile,
@@ -77,7 +86,7 @@ export async function readDepartures(
         ? options
         : kind === "bookings"
           ? { encoding, decimal, dateOrder, cancelled, datedBy, train: wantedTrain }
-          : { encoding, decimal, train: kind === "stops" ? wantedTrain : undefined };
+          : { encoding, decimal, train: kind === "stops" || kind === "coaches" ? wantedTrain : undefined };
     try {
       return await readAnswering(
         { ...own, ...shares.get(source) },
@@ -95,10 +104,15 @@ export async function readDepartures(
   }
 
   const book = new StationBook();
-  let trains = await read(files.stops, "stops", async (reading) =>
-    requireSeats(await readStops(reading, book, options.seats)),
-  );
+  let trains = await read(files.stops, "stops", async (reading) => {
+    const found = await readStops(reading, book, options.seats);
+    return files.coaches ? found : requireSeats(found);
+  });
   book.learn(options.stations);
+  if (files.coaches)
+    trains = requireSeats(
+      await read(files.coaches, "coaches", (reading) => withCoachesOf(reading, trains, book, options)),
+    );
 
   const sums = new Map<string, { totals: number[]; squares: number[]; unseen: number[]; days: SalesDay[] }>();
   const dates = new Map<number, Set<string | null>>();
@@ -181,7 +195,7 @@ export async function readDepartures(
     const tickets = ticketsOf(stops);
     const trainDates = [...(dates.get(train) ?? [])];
     return classes
-      .map(({ seats }, classIndex) => {
+      .map(({ seats, coaches }, classIndex) => {
         const className = classNameOf(train, classIndex);
         const ownBuckets = buckets.get(`${train} ${classIndex}`);
         const own = sums.get(`${train} ${classIndex}`);
@@ -199,6 +213,7 @@ export async function readDepartures(
           dates: trainDates,
           stops,
           seats,
+          ...(coaches && { coaches }),
           demand,
           ...(count > 1 && { variance }),
           ...(keepDays && { days: own?.days ?? [] }),
