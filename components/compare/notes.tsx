@@ -78,7 +78,7 @@ export function Notes({
       )}
       {allFit && (
         <Notice actions={open("what-if", "Try fewer seats")}>
-          Everyone fits{weighsRisk && variance ? " on an average day" : ", so the rules agree"}: the busiest
+          Everyone fits{variance && " on an average day"}{!(weighsRisk && variance) && ", so the rules agree"}: the busiest
           segment needs {figure(largest(claimLoads))} seats.
         </Notice>
       )}

@@ -1,5 +1,5 @@
 import { CalendarRange, ChevronLeft, ChevronRight } from "lucide-react";
-import { useState, type ReactNode } from "react";
+import { useEffect, useRef, useState, type ReactNode } from "react";
 import { z } from "zod";
 import { ATTENTIONS, fleetSchema } from "@/lib/schemas/fleet";
 import { addDays } from "@/lib/service-date";
@@ -27,7 +27,8 @@ const VIEW = fleetSchema.extend({
   running: z.boolean().default(true),
 });
 
-export function FleetCard(): ReactNode {
+/** `onPending` hears whether some trains' loads are still being worked out. */
+export function FleetCard({ onPending }: { onPending: (isPending: boolean) => void }): ReactNode {
   const [view, setView] = useUrlState(VIEW);
   const [ticked, setTicked] = useState<number[]>([]);
   const query = useQuery("getFleet", view, {
@@ -35,9 +36,15 @@ export function FleetCard(): ReactNode {
     pollMs: (fleet) => (fleet.pending > 0 ? POLL_MS : 0),
   });
   const fleet = query.data;
-  const job = useJob("refreshFleet", fleet && fleet.pending > 0 && !query.isLoading ? view : null, {
-    onDone: () => void refreshAll(),
-  });
+  const isPending = Boolean(fleet?.pending);
+const job = useJob("refreshFleet", isPending && !query.isLoading ? view : null, { onDone: () => void refreshAll() });
+const wasPending = useRef(false);
+useEffect(() => {
+  // The loads can be seen to be ready before their job is, and the rest of the screen rests on them too.
+  if (wasPending.current && !isPending) void refreshAll().then(() => onPending(false));
+  else onPending(isPending);
+  wasPending.current = isPending;
+}, [isPending, onPending]);
   const narrow = (changes: Partial<typeof view>): void => setView({ ...changes, page: undefined });
 
   const chosen = ticked.length > 0 ? ticked : (fleet?.trainIds ?? []);

@@ -15,7 +15,9 @@ import { Checklist } from "./checklist";
 
 export function TodayScreen(): ReactNode {
   const trains = useQuery("listTrains", { pageSize: 1 });
-  const query = useQuery("getToday", trains.data?.total ? {} : null, { keepPreviousData: true });
+  const [isPending, setPending] = useState(false);
+
+const query = useQuery("getToday", trains.data?.total ? {} : null, { keepPreviousData: true });
   if (!trains.data) return trains.error ? <ErrorNotice error={trains.error} /> : <Loading />;
   if (trains.data.total === 0)
     return (
@@ -33,9 +35,9 @@ export function TodayScreen(): ReactNode {
         title="Needs attention"
         about="Departures of the next two weeks, by the most that other controls could gain if demand were certain."
       >
-        <Loaded query={query}>{(data) => <AttentionList {...data} />}</Loaded>
+        {isPending && !query.data?.items.length ? <p className="text-soft">Working out the fleet’s loads…</p> : <Loaded query={query}>{(data) => <AttentionList {...data} />}</Loaded>}
       </Card>
-      <FleetCard />
+      <FleetCard onPending={setPending} />
       <ExamplesNotice />
     </Screen>
   );
