@@ -1,12 +1,16 @@
 // npm run bench -- [NAME...] [--json]. A benchmark is a file tests/bench/NAME.bench.ts: see docs/performance.md.
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, loadavg, tmpdir, totalmem } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { buildAll, install } from "./steps.js";
+import { buildAll, buildCommand, install } from "./steps.js";
 
 const SUFFIX = ".bench.ts";
 const OUTPUT = resolve("node_modules", ".cache", "bench");
+
+/** Only these need the web application, which is slow to build. @param {string} name */
+const startsApplication = (name) =>
+  readFileSync(`tests/bench/${name}${SUFFIX}`, "utf8").includes("startApplication");
 
 const asJson = process.argv.includes("--json");
 const filters = process.argv.slice(2).filter((word) => word !== "--json");
@@ -20,7 +24,7 @@ if (names.length === 0) {
 }
 
 install();
-await buildAll();
+await (names.some(startsApplication) ? buildAll() : buildCommand());
 const { build } = await import("esbuild");
 await build({
   entryPoints: ["tests/bench/harness.ts", ...names.map((name) => `tests/bench/${name}${SUFFIX}`)],
@@ -59,7 +63,7 @@ try {
     if (asJson) continue;
     console.log(`\n${name}`);
     for (const [label, value] of Object.entries(figures))
-      console.log(`  ${label.padEnd(44)}${String(Number(value.toPrecision(3))).padStart(10)}`);
+      console.log(`  ${label.padEnd(64)}${String(Number(value.toPrecision(3))).padStart(10)}`);
   }
 } finally {
   await bench.close();

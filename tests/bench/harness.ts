@@ -23,6 +23,11 @@ export async function openBench(folder) {
   };
 }
 
+/** `BENCH_SCALE=0.1` makes each benchmark's data a tenth as large. */
+export function scaled(count) {
+  return Math.max(1, Math.round(count * Number(process.env.BENCH_SCALE ?? 1)));
+}
+
 export async function secondsOf(work) {
   const start = performance.now();
   await work();
@@ -31,6 +36,13 @@ export async function secondsOf(work) {
 
 export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+/** Of several tries, since a busy machine only ever adds time. */
+export async function leastSeconds(tries, work) {
+  let least = Infinity;
+  for (let turn = 0; turn < tries; turn++) least = Math.min(least, await secondsOf(work));
+  return least;
 }
 
 /** Starts the command as a user would. CPU time and memory are its own, not Postgres's. */

@@ -1,10 +1,11 @@
-// The rules' problems as a user of highs would put them.
+// The rules' problems as a user of highs would put them, in the sparse arrays that it solves fastest.
+import loadHighs from "highs";
 import { indexesWhere, zeros } from "@/lib/collections";
-import { segmentLoads, usesSegment } from "@/lib/rail/network/tickets";
+import { segmentLoads } from "@/lib/rail/network/tickets";
 
 const segmentsOf = ({ from, to }) => Array.from({ length: to - from }, (_, step) => from + step);
 
-/** A model to minimise, from columns `{cost, upper, entries: [[row, value]]}` and each row's upper bound. */
+/** A model to minimise, from columns `{cost, lower, upper, entries: [[row, value]]}` and each row's upper bound. */
 function modelOf(columns, rowUpper) {
   const size = { numCols: columns.length, numRows: rowUpper.length };
   const entries = columns.flatMap((column) => column.entries);
@@ -13,7 +14,7 @@ function modelOf(columns, rowUpper) {
   return {
     ...size,
     colCost: columns.map(({ cost }) => cost),
-    colLower: zeros(columns.length),
+    colLower: columns.map(({ lower = 0 }) => lower),
     colUpper: columns.map(({ upper }) => upper),
     rowLower: rowUpper.map(() => -Infinity),
     rowUpper,
@@ -35,26 +36,21 @@ export function solveArrays(highs, data) {
   });
 }
 
-export function revenueArrays({ seats, tickets, demand, fares }) {
+export function revenueArrays({ seats, tickets, demand, fares, sold }) {
   const columns = tickets.map((ticket, index) => ({
     cost: -fares[index],
+    lower: sold?.[index],
     upper: demand[index],
     entries: segmentsOf(ticket).map((segment) => [segment, 1]),
   }));
   return modelOf(columns, seats);
 }
 
-export function revenueText({ seats, tickets, demand, fares }) {
-  const ridersOn = (segment) =>
-    indexesWhere(tickets, (ticket) => usesSegment(ticket, segment)).map((index) => `x${index}`);
-  return [
-    `Maximize\n revenue: ${fares.map((fare, index) => `${fare} x${index}`).join(" + ")}`,
-    "Subject To",
-    ...seats.map((count, segment) => ` s${segment}: ${ridersOn(segment).join(" + ")} <= ${count}`),
-    "Bounds",
-    ...demand.map((most, index) => ` 0 <= x${index} <= ${most}`),
-    "End",
-  ].join("\n");
+/** WebAssembly is optimised in the background, and runs many times slower until then. */
+export async function warmHighs(model) {
+  const highs = await loadHighs();
+  for (let solves = 0; solves < 1500; solves++) solveArrays(highs, model);
+  return highs;
 }
 
 /** Progressive filling: raise the least amount of the open tickets as far as it goes, fix those that are stuck, repeat. */

@@ -1,4 +1,3 @@
-import loadHighs from "highs";
 import { eat } from "@/lib/claims/eat";
 import { ceaProfile } from "@/lib/claims/rules/cea";
 import { largest } from "@/lib/collections";
@@ -10,7 +9,7 @@ import { compareRules } from "@/lib/rail/plan/compare-rules";
 import { planDeparture } from "@/lib/rail/plan/plan-departure";
 import { seededRandom } from "@/lib/statistics/random";
 import { secondsOf } from "./harness";
-import { ceaByLinearPrograms, revenueArrays, revenueText, solveArrays } from "./highs-peer";
+import { ceaByLinearPrograms, revenueArrays, solveArrays, warmHighs } from "./highs-peer";
 
 const RULES = ["revenue", "cea", "cel", "cp"];
 const TURNS = 5;
@@ -60,31 +59,24 @@ function requireAgreement(what, ours, theirs) {
 
 /** The rules beside highs on the same problems. Building highs's input is not timed. */
 export default async function run() {
-  const highs = await loadHighs();
-  // WebAssembly is optimised in the background, and runs many times slower until then.
-  const warmUp = revenueArrays(planningOf(syntheticDeparture(24, 0)));
-  for (let solves = 0; solves < 1500; solves++) solveArrays(highs, warmUp);
+  const highs = await warmHighs(revenueArrays(planningOf(syntheticDeparture(24, 0))));
   const figures = {};
   for (const count of [24, 60, 130]) {
     const departures = [1, 2, 3].map((seed) => syntheticDeparture(count, seed));
     const plannings = departures.map((departure) => planningOf(departure));
-    const [models, texts] = [plannings.map(revenueArrays), plannings.map(revenueText)];
-    const solveText = (text) => highs.solve(text, { output_flag: false }).ObjectiveValue;
+    const models = plannings.map(revenueArrays);
     for (const [index, departure] of departures.entries()) {
       const revenue = Number((await planDeparture(departure, "revenue")).outcome.scorecard.revenue);
       requireAgreement("revenue", revenue, -solveArrays(highs, models[index]));
-      requireAgreement("revenue", revenue, solveText(texts[index]));
     }
 
     const times = await timeInTurns({
-      "highs from text": [texts, solveText],
-      "highs from arrays": [models, (model) => solveArrays(highs, model)],
+      highs: [models, (model) => solveArrays(highs, model)],
       ...Object.fromEntries(RULES.map((rule) => [rule, [plannings, (planning) => allocate(planning, rule)]])),
       "whole comparison": [departures.slice(0, 1), (departure) => compareRules(departure)],
     });
     for (const [name, time] of Object.entries(times)) figures[`${count} stops: ${name}, ms`] = time;
-    for (const peer of ["highs from text", "highs from arrays"])
-      for (const rule of RULES) figures[`${count} stops: ${peer} / ${rule}`] = times[peer] / times[rule];
+    for (const rule of RULES) figures[`${count} stops: highs / ${rule}`] = times.highs / times[rule];
     if (count === 24) Object.assign(figures, await exactCeaFigures(highs, plannings));
   }
   return figures;

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { addDays } from "@/lib/service-date";
 import { startApplication } from "../support/application";
-import { median, secondsOf } from "./harness";
+import { median, scaled, secondsOf } from "./harness";
 import { FIRST_DAY, runToEnd, withRailway } from "./synthetic-railway";
 
-const TRAINS = Number(process.env.BENCH_TRAINS ?? 2000);
+const TRAINS = scaled(2000);
 const USERS = 20;
 
 /** Milliseconds for each of the requests that some users make, each asking again as soon as they have an answer. */

@@ -1,0 +1,46 @@
+import { select, store } from "@/lib/server/db/database";
+import { addDays, today } from "@/lib/service-date";
+import { requireValue, scaled } from "./harness";
+import { highsSecondsAPlan } from "./run-peer";
+import { sellTickets } from "./synthetic-bookings";
+import { CLASSES, publishPlans, timeRun, withRailway } from "./synthetic-railway";
+
+const TRAINS = scaled(125);
+const DAYS = 40;
+const DEPARTURES = TRAINS * DAYS * CLASSES.length;
+const REQUEST = { from: today(), to: addDays(today(), DAYS - 1), rule: "revenue" };
+
+/** Departures on sale, each with a plan in force, are planned again after three more days of bookings. */
+export default async function run(bench) {
+  const figures = { departures: DEPARTURES };
+  for (const [history, isLogged] of [
+    ["plain history", false],
+    ["with booking dates", true],
+  ]) {
+    const own = await withRailway(bench, { trains: TRAINS, days: 91, firstDay: today(), isLogged }, measure);
+    for (const [label, value] of Object.entries(own)) figures[`${history}: ${label}`] = value;
+  }
+  return figures;
+}
+
+async function measure(url) {
+  await sellTickets(DAYS, 3);
+  await publishPlans(url, REQUEST);
+  await sellTickets(DAYS);
+  const { id, seconds, peakMB } = await timeRun(url, 1, REQUEST);
+  const [{ drafts }] = await select(
+    store(),
+    `SELECT count(*)::int AS drafts FROM "Plan" WHERE "runId" = ${id} AND source ? 'bookings'`,
+  );
+  await requireValue(
+    url,
+    `SELECT sum(jsonb_array_length(result -> 'unchanged')) FROM "Job" WHERE "runId" = ${id}`,
+    DEPARTURES - drafts,
+  );
+  return {
+    "new plans": drafts,
+    "one worker, s": seconds,
+    "peak MB": peakMB,
+    "highs / one worker": (DEPARTURES * (await highsSecondsAPlan(id))) / seconds,
+  };
+}
