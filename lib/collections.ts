@@ -1,10 +1,14 @@
 export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index]!;
+  return total;
 }
 
 /** The largest of some non-negative values; 0 for none. Safe for arrays too long to spread. */
 export function largest(values: readonly number[]): number {
-  return values.reduce((most, value) => Math.max(most, value), 0);
+  let most = 0;
+  for (let index = 0; index < values.length; index++) most = Math.max(most, values[index]!);
+  return most;
 }
 
 export function zeros(length: number): number[] {
@@ -45,7 +49,9 @@ export function lastPassing(low: number, high: number, passes: (index: number) =
 }
 
 export function areSameNumbers(a: readonly number[] = [], b: readonly number[] = []): boolean {
-  return a.length === b.length && a.every((value, index) => value === b[index]);
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
 }
 
 /** JSON has no Infinity. */

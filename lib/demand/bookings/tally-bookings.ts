@@ -1,5 +1,6 @@
 import { entryOf } from "@/lib/collections";
 import { daysBetween } from "@/lib/service-date";
+import { newFloats } from "@/lib/typed-arrays";
 import type { BookingLog, DatedSales, SalesDay } from "../history/sales-day";
 import { MAX_DAYS_BEFORE } from "./booking-curve";
 
@@ -21,7 +22,7 @@ export function tallyBookings(
   ticketCount: number,
   entries: Iterable<BookingEntry>,
 ): DatedSales & { waitlisted: Float64Array } {
-  const [passengers, waitlisted] = [new Float64Array(ticketCount), new Float64Array(ticketCount)];
+  const [passengers, waitlisted] = [newFloats(ticketCount), newFloats(ticketCount)];
   const bookedAhead: number[] = [];
   const log: BookingLog = { tickets: [], daysAhead: [], counts: [] };
   const places = new Map<number, number>();
@@ -41,13 +42,17 @@ export function tallyBookings(
     });
     log.counts[place]! += count;
   }
-  const atLeastNone = (values: Float64Array): Float64Array => values.map((value) => Math.max(0, value));
   return {
     date,
     passengers: atLeastNone(passengers),
     waitlisted: atLeastNone(waitlisted),
     ...(isLogged && { bookedAhead, log }),
   };
+}
+
+function atLeastNone(values: Float64Array): Float64Array {
+  for (let ticket = 0; ticket < values.length; ticket++) if (values[ticket]! < 0) values[ticket] = 0;
+  return values;
 }
 
 /** The entries that add up to a tally again. */

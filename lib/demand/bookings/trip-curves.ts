@@ -87,10 +87,11 @@ export function tripCurves(
   const passengers = zeros(TRIP_BANDS.length);
   const ahead = TRIP_BANDS.map(() => zeros(MAX_DAYS_BEFORE + 1));
   for (const day of days) {
-    bandOf.forEach((band, ticket) => (passengers[band]! += day.passengers[ticket]! || 0));
-    day.log?.tickets.forEach(
-      (ticket, entry) => (ahead[bandOf[ticket]!]![day.log!.daysAhead[entry]!]! += day.log!.counts[entry]!),
-    );
+    for (let ticket = 0; ticket < bandOf.length; ticket++)
+      passengers[bandOf[ticket]!]! += day.passengers[ticket]! || 0;
+    const { tickets: logged = [], daysAhead = [], counts = [] } = day.log ?? {};
+    for (let entry = 0; entry < logged.length; entry++)
+      ahead[bandOf[logged[entry]!]!]![daysAhead[entry]!]! += counts[entry]!;
   }
   const assumedOverall = (daysBefore: number): number =>
     sum(assumed.map((curve, band) => passengers[band]! * shareBookedBy(curve, daysBefore))) /

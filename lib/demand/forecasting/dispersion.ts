@@ -1,4 +1,5 @@
 import { zeros } from "@/lib/collections";
+import { newFloats, newInts } from "@/lib/typed-arrays";
 import { median } from "./median";
 import type { PastDay } from "./past-days";
 
@@ -35,8 +36,10 @@ export function oddMixWeights({ days, rows, shares }: Figures): number[] {
   const strays = rows.map((row, day) => {
     const { total } = days[day]!;
     let gaps = 0;
-    for (let ticket = 0; ticket < row.length; ticket++)
-      gaps += Math.abs(row[ticket]! - total * shares[ticket]!) || 0;
+    for (let ticket = 0; ticket < row.length; ticket++) {
+      const gap = row[ticket]! - total * shares[ticket]!;
+      if (!Number.isNaN(gap)) gaps += Math.abs(gap);
+    }
     return gaps / Math.sqrt(total + 1);
   });
   const usual = median(strays);
@@ -55,8 +58,9 @@ export function dispersionAbout(
   totals: number[],
   onWeekday: Float64Array[],
 ): Float64Array {
-  const [squares, counts] = [new Float64Array(shares.length), new Float64Array(shares.length)];
-  days.forEach(({ weekday, doubt }, day) => {
+  const [squares, counts] = [newFloats(shares.length), newFloats(shares.length)];
+  for (let day = 0; day < days.length; day++) {
+    const { weekday, doubt } = days[day]!;
     const [row, weight, total, own] = [rows[day]!, weights[day]!, totals[day]!, onWeekday[weekday]!];
     for (let ticket = 0; ticket < row.length; ticket++) {
       const mean = total * own[ticket]!;
@@ -65,7 +69,7 @@ export function dispersionAbout(
       squares[ticket]! += (weight * (gap * gap + (doubt ? doubt[ticket]! : 0))) / scatterAt(mean);
       counts[ticket]! += weight;
     }
-  });
+  }
   const free = counts.map((count) => Math.max(0, count - 1));
   // A fit is closer to its own days than to new ones, the more so the fewer they are.
   return pooled(squares, free, shares, median(totals)).map(
@@ -75,12 +79,13 @@ export function dispersionAbout(
 
 /** Each ticket's scatter from one weekday to the next of its kind, which a weekly pattern cannot inflate. */
 export function dispersionBetweenWeeks({ days, rows, weights, shares }: Figures): Float64Array {
-  const [squares, counts] = [new Float64Array(shares.length), new Float64Array(shares.length)];
+  const [squares, counts] = [newFloats(shares.length), newFloats(shares.length)];
   const latest = new Map<number, number>();
-  days.forEach(({ weekday, total }, day) => {
+  for (let day = 0; day < days.length; day++) {
+    const { weekday, total } = days[day]!;
     const earlier = latest.get(weekday);
     latest.set(weekday, day);
-    if (earlier === undefined) return;
+    if (earlier === undefined) continue;
     const [row, before, totalBefore] = [rows[day]!, rows[earlier]!, days[earlier]!.total];
     const weight = Math.min(weights[day]!, weights[earlier]!);
     for (let ticket = 0; ticket < row.length; ticket++) {
@@ -91,7 +96,7 @@ export function dispersionBetweenWeeks({ days, rows, weights, shares }: Figures)
         (weight * step * step) / (scatterAt(share * total) + scatterAt(share * totalBefore));
       counts[ticket]! += weight;
     }
-  });
+  }
   return pooled(squares, counts, shares, median(days.map(({ total }) => total)));
 }
 
@@ -102,16 +107,21 @@ function pooled(
   shares: Float64Array,
   total: number,
 ): Float64Array {
-  const sizes = shares.map((share) => Math.min(SIZES - 1, Math.floor(Math.log2(1 + share * total) / 1.5)));
+  const sizes = newInts(shares.length);
   // Each size starts from one day of ordinary scatter, which is all that a history of one day has.
-  const [allSquares, allCounts] = [zeros(SIZES).fill(1), zeros(SIZES).fill(1)];
-  sizes.forEach((size, ticket) => {
+  const [allSquares, allCounts] = [newFloats(SIZES).fill(1), newFloats(SIZES).fill(1)];
+  for (let ticket = 0; ticket < sizes.length; ticket++) {
+    const size = Math.min(SIZES - 1, Math.floor(Math.log2(1 + shares[ticket]! * total) / 1.5));
+    sizes[ticket] = size;
     allSquares[size]! += squares[ticket]!;
     allCounts[size]! += counts[ticket]!;
-  });
-  return sizes.map(
-    (size, ticket) =>
+  }
+  const dispersion = newFloats(sizes.length);
+  for (let ticket = 0; ticket < sizes.length; ticket++) {
+    const size = sizes[ticket]!;
+    dispersion[ticket] =
       (squares[ticket]! + (POOLED_DAYS * allSquares[size]!) / allCounts[size]!) /
-      (counts[ticket]! + POOLED_DAYS),
-  );
+      (counts[ticket]! + POOLED_DAYS);
+  }
+  return dispersion;
 }

@@ -1,10 +1,11 @@
-import { entryOf, sum } from "@/lib/collections";
+import { entryOf, sum, zeros } from "@/lib/collections";
+import { copyFloats, products } from "@/lib/typed-arrays";
 import type { CalendarEvent } from "../history/events";
 import { meanDemand } from "../history/sales-day";
 import { scatterAt } from "./dispersion";
 import { eventEffect, type EventEffect } from "./event-effects";
 import { METHOD_IDS, type MethodId } from "./methods";
-import type { Day, PastDay } from "./past-days";
+import { totalOf, type Day, type PastDay } from "./past-days";
 import type { Groupings } from "./pooled-ratios";
 import { fitSeason, YEAR } from "./season";
 import { steadyHistories, type SteadyHistory } from "./steady-history";
@@ -74,14 +75,15 @@ function fitModel(groupings: Groupings, days: readonly PastDay[], steady?: Stead
   const ordinary = withoutEvents.length > 0 ? withoutEvents : days;
   const window = ordinary.slice(-WINDOW);
   const train = fitTrainLevel(window);
-  const shares = fitTicketShares(groupings, window, train);
-  const typical = typicalDay(window, train, shares.usual);
+  // These two are worked out when first needed, since the yearly method does without them.
+  const sharesOnce = once(() => fitTicketShares(groupings, window, train));
+  const typicalOnce = once(() => typicalDay(window, train, sharesOnce().usual));
   const season = fitSeason(ordinary, train.weekdays);
   const yearly = steady && fitYearly(groupings, steady, season.repeat);
 
   const effects = new Map<CalendarEvent, EventEffect>();
   const effectOf = (event: CalendarEvent): EventEffect =>
-    entryOf(effects, event, () => eventEffect(event, days, train.weekdays, shares, groupings));
+    entryOf(effects, event, () => eventEffect(event, days, train.weekdays, sharesOnce(), groupings));
 
   const meanOf = (some: readonly PastDay[]): number[] =>
     meanDemand(
@@ -94,21 +96,21 @@ function fitModel(groupings: Groupings, days: readonly PastDay[], steady?: Stead
     if (method === "weekday-mean" || method === "last-week") {
       const alike = window.filter((day) => day.weekday === weekday).slice(method === "last-week" ? -1 : -4);
       // A ticket that none of those days offered has only the pooled figure.
-      return meanOf(alike).map((mean, ticket) =>
-        mean > 0 || alike.some(({ demand }) => demand[ticket] === 0)
-          ? mean
-          : usualOn("pooled", weekday)[ticket]!,
-      );
+      const means = meanOf(alike);
+      for (let ticket = 0; ticket < means.length; ticket++)
+        if (!(means[ticket]! > 0) && !wasOffered(alike, ticket))
+          means[ticket] = usualOn("pooled", weekday)[ticket]!;
+      return means;
     }
+    const [shares, typical] = [sharesOnce(), typicalOnce()];
     const onDay = shares.onWeekday[weekday]!;
-    const mix = typical.map(
-      (_, ticket) => onDay[ticket]! * (method === "pooled-steady" ? 1 : shares.recent[ticket]!),
-    );
+    const mix = method === "pooled-steady" ? onDay : products(onDay, shares.recent);
     const weight = method === "pooled-quick" ? 0 : Math.min(MOST_TYPICAL, TYPICAL_DAYS / window.length);
     const means = scaledTo(train.level(HALF_LIVES[method]), mix);
+    const [usualShares, factor] = [shares.usual, train.weekdays[weekday]!];
     for (let ticket = 0; ticket < means.length; ticket++) {
-      const steadied = typical[ticket]! * (onDay[ticket]! / shares.usual[ticket]! || 0);
-      means[ticket] = train.weekdays[weekday]! * (means[ticket]! + weight * (steadied - means[ticket]!));
+      const steadied = typical[ticket]! * (onDay[ticket]! / usualShares[ticket]! || 0);
+      means[ticket] = factor * (means[ticket]! + weight * (steadied - means[ticket]!));
     }
     return means;
   }
@@ -132,22 +134,38 @@ function fitModel(groupings: Groupings, days: readonly PastDay[], steady?: Stead
       const effect = day.event && effectOf(day.event);
       const factor = seasonal * (effect?.factor ?? 1);
       const ratios = effect?.ratios;
-      if (!ratios) return factor === 1 ? base.slice() : base.map((mean) => mean * factor);
-      return scaledTo(
-        factor * sum(base),
-        base.map((mean, ticket) => mean * ratios[ticket]!),
-      );
+      if (ratios) return scaledTo(factor * sum(base), products(copyFloats(base), ratios));
+      const means = base.slice();
+      if (factor !== 1) for (let ticket = 0; ticket < means.length; ticket++) means[ticket]! *= factor;
+      return means;
     },
     variance(method, means, day, scale) {
-      const { dispersion } = method === "yearly" ? steady! : shares;
+      const { dispersion } = method === "yearly" ? steady! : sharesOnce();
       const drift = driftOn(day);
-      return means.map((mean, ticket) => scale * dispersion[ticket]! * scatterAt(mean) + drift * mean * mean);
+      const variance = means.slice();
+      for (let ticket = 0; ticket < variance.length; ticket++) {
+        const mean = variance[ticket]!;
+        variance[ticket] = scale * dispersion[ticket]! * scatterAt(mean) + drift * mean * mean;
+      }
+      return variance;
     },
   };
 }
 
+function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}
+
+function wasOffered(days: readonly PastDay[], ticket: number): boolean {
+  return days.some(({ demand }) => !Number.isNaN(demand[ticket]));
+}
+
 /** Shares are made to add up again, so that cutting odd figures takes nothing from the train's total. */
-function scaledTo(total: number, mix: number[]): number[] {
-  const whole = sum(mix);
-  return whole > 0 ? mix.map((share) => (share * total) / whole) : mix;
+function scaledTo(total: number, mix: Float64Array): number[] {
+  const whole = totalOf(mix);
+  const means = zeros(mix.length);
+  for (let ticket = 0; ticket < means.length; ticket++)
+    means[ticket] = whole > 0 ? (mix[ticket]! * total) / whole : mix[ticket]!;
+  return means;
 }

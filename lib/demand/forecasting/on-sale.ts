@@ -1,4 +1,4 @@
-import { entryOf } from "@/lib/collections";
+import { entryOf, zeros } from "@/lib/collections";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import type { Stop, Ticket } from "@/lib/rail/network/line";
 import { LEARNED_DAYS, MAX_DAYS_BEFORE, type BookingCurve } from "../bookings/booking-curve";
@@ -80,11 +80,16 @@ export function fitSaleModel(
 
 /** Seats are whole, whatever a file says. */
 export function bookingsIn({ passengers, waitlisted, soldOut }: SalesDay): Bookings {
-  return {
-    sold: Array.from(passengers, (count) => Math.round(count || 0)),
-    waitlisted: Array.from(passengers, (_, ticket) => waitlisted?.[ticket] ?? 0),
+  const bookings = {
+    sold: zeros(passengers.length),
+    waitlisted: zeros(passengers.length),
     wasClosed: soldOut,
   };
+  for (let ticket = 0; ticket < passengers.length; ticket++) {
+    bookings.sold[ticket] = Math.round(passengers[ticket]! || 0);
+    if (waitlisted) bookings.waitlisted[ticket] = waitlisted[ticket]!;
+  }
+  return bookings;
 }
 
 export const ASSUMED_CURVES_NOTE =

@@ -32,7 +32,9 @@ export function dayOf(date: string, event: CalendarEvent | undefined): Day {
 /** Of the tickets that were on sale. */
 export function totalOf(values: Float64Array): number {
   let total = 0;
-  for (let index = 0; index < values.length; index++) total += values[index]! || 0;
+  // Not `|| 0`, whose branch the processor cannot foresee where many figures are 0.
+  for (let index = 0; index < values.length; index++)
+    if (!Number.isNaN(values[index])) total += values[index]!;
   return total;
 }
 
@@ -71,7 +73,8 @@ export function pastDays(
     return covered > 0 ? all / covered : 1;
   }
   return corrected.flatMap(({ date, sales, demand, soldOut, doubt }) => {
-    let [total, offered] = [0, 0];
+    let total = 0;
+    let offered = 0;
     for (let ticket = 0; ticket < demand.length; ticket++) {
       if (Number.isNaN(demand[ticket])) continue;
       total += demand[ticket]!;

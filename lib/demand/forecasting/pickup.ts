@@ -2,9 +2,11 @@
 
 import { sum, zeros } from "@/lib/collections";
 import type { Ticket } from "@/lib/rail/network/line";
+import { newFloats } from "@/lib/typed-arrays";
 import { sharesBookedBy, type TripCurves } from "../bookings/trip-curves";
 import type { BookingLog } from "../history/sales-day";
 import { scatterAt } from "./dispersion";
+import { totalOf } from "./past-days";
 import { groupingsOf, type Groupings } from "./pooled-ratios";
 
 /** A surprise is measured against the expected bookings plus this many, so that a party of four proves little. */
@@ -49,48 +51,112 @@ export interface PickupTrial {
 
 /** One departure on one day of its sale, by ticket. Tickets that tell nothing have 0 in the first two. */
 interface Position {
-  booked: number[];
-  expected: number[];
-  toCome: number[];
+  booked: Float64Array;
+  expected: Float64Array;
+  toCome: Float64Array;
 }
 
+type Level = Groupings[number];
+
+/** The whole departure, its origins, and each ticket alone. */
 function levelsOf(tickets: readonly Ticket[]): Groupings {
   const [byOrigin, , alone] = groupingsOf(tickets);
   return [{ groupOf: new Int32Array(tickets.length), size: 1 }, byOrigin!, alone!];
 }
 
-function totalsBy({ groupOf, size }: Groupings[number], values: readonly number[]): Float64Array {
-  const totals = new Float64Array(size);
-  for (let ticket = 0; ticket < values.length; ticket++) totals[groupOf[ticket]!]! += values[ticket]!;
+function totalsBy({ groupOf, size }: Level, values: Float64Array): Float64Array {
+  const totals = newFloats(size);
+  // A group's tickets mostly follow one another, and a running total is faster than one in an array.
+  for (let ticket = 0; ticket < values.length;) {
+    const group = groupOf[ticket]!;
+    let total = totals[group]!;
+    do total += values[ticket++]!;
+    while (ticket < values.length && groupOf[ticket] === group);
+    totals[group] = total;
+  }
   return totals;
 }
 
-function surprisesBy(level: Groupings[number], { booked, expected }: Position): Float64Array {
+function surprisesBy(level: Level, { booked, expected }: Position): Float64Array {
   const usual = totalsBy(level, expected);
-  return totalsBy(level, booked).map(
-    (count, group) => (count - usual[group]!) / (usual[group]! + STEADYING_BOOKINGS),
-  );
+  const surprises = totalsBy(level, booked);
+  for (let group = 0; group < surprises.length; group++)
+    surprises[group] = (surprises[group]! - usual[group]!) / (usual[group]! + STEADYING_BOOKINGS);
+  return surprises;
 }
 
 /** Moves the demand to come by one level's surprises. What they explain is then expected, so the next level sees only the rest. */
-function learn(level: Groupings[number], position: Position, surprises: Float64Array, weight: number): void {
-  level.groupOf.forEach((group, ticket) => {
-    position.toCome[ticket]! *= Math.max(LEAST_FACTOR, 1 + weight * surprises[group]!);
-    position.expected[ticket]! *= 1 + surprises[group]!;
-  });
+function learn(
+  { groupOf }: Level,
+  { expected, toCome }: Position,
+  surprises: Float64Array,
+  weight: number,
+): void {
+  for (let ticket = 0; ticket < groupOf.length; ticket++) {
+    const surprise = surprises[groupOf[ticket]!]!;
+    toCome[ticket]! *= Math.max(LEAST_FACTOR, 1 + weight * surprise);
+    expected[ticket]! *= 1 + surprise;
+  }
 }
 
-function positionOf(
-  forecast: readonly number[],
+/** With nothing booked yet. */
+function positionOf(forecast: readonly number[], shares: readonly number[]): Position {
+  const expected = newFloats(forecast.length);
+  const toCome = newFloats(forecast.length);
+  for (let ticket = 0; ticket < forecast.length; ticket++) {
+    expected[ticket] = forecast[ticket]! * shares[ticket]!;
+    toCome[ticket] = forecast[ticket]! * (1 - shares[ticket]!);
+  }
+  return { booked: newFloats(forecast.length), expected, toCome };
+}
+
+/** A past departure as it stood some days before it left, with the bookings that then came. */
+interface Case extends Position {
+  came: Float64Array;
+  /** Of the demand that was expected to come, the share of the tickets that did not sell out. */
+  openShare: number;
+}
+
+function caseOf(
+  { forecast, log, soldOut }: PickupTrial,
   shares: readonly number[],
-  booked: readonly number[],
-  isClosed: (ticket: number) => boolean,
-): Position {
-  return {
-    booked: booked.map((count, ticket) => (isClosed(ticket) ? 0 : count)),
-    expected: forecast.map((mean, ticket) => (isClosed(ticket) ? 0 : mean * shares[ticket]!)),
-    toCome: forecast.map((mean, ticket) => mean * (1 - shares[ticket]!)),
-  };
+  daysBefore: number,
+): Case {
+  const { booked, expected, toCome } = positionOf(forecast, shares);
+  const came = newFloats(forecast.length);
+  const { tickets, daysAhead, counts } = log;
+  for (let entry = 0; entry < tickets.length; entry++)
+    (daysAhead[entry]! > daysBefore ? booked : came)[tickets[entry]!]! += counts[entry]!;
+  const allToCome = totalOf(toCome);
+  soldOut?.forEach((isSoldOut, ticket) => {
+    if (isSoldOut) booked[ticket] = came[ticket] = expected[ticket] = toCome[ticket] = 0;
+  });
+  return { booked, expected, toCome, came, openShare: totalOf(toCome) / allToCome };
+}
+
+function weightOf(level: Level, cases: readonly Case[], surprises: readonly Float64Array[]): number {
+  let products = 0;
+  let squares = 0;
+  let misses = 0;
+  let count = 0;
+  for (let trial = 0; trial < cases.length; trial++) {
+    const actual = totalsBy(level, cases[trial]!.came);
+    const toCome = totalsBy(level, cases[trial]!.toCome);
+    const surprise = surprises[trial]!;
+    for (let group = 0; group < toCome.length; group++) {
+      const expected = toCome[group]!;
+      if (!(expected > 0)) continue;
+      const signal = expected * surprise[group]!;
+      const miss = actual[group]! - expected;
+      const scatter = scatterAt(expected + 1);
+      products += (signal * miss) / scatter;
+      squares += (signal * signal) / scatter;
+      misses += (miss * miss) / scatter;
+      count += 1;
+    }
+  }
+  const noise = count > 2 && squares > 0 ? (misses - products ** 2 / squares) / (count - 2) : Infinity;
+  return Math.max(-1, Math.min(1, products / (squares + noise / PRIOR_SPREAD ** 2))) || 0;
 }
 
 /** Each level's weight by least squares, drawn towards 0 as far as the trials leave it in doubt. */
@@ -101,48 +167,18 @@ export function fitPickup(
   daysBefore: number,
 ): PickupWeights {
   const shares = sharesBookedBy(curves, daysBefore);
-  const cases = trials.map(({ forecast, log, soldOut }) => {
-    const [booked, came] = [zeros(tickets.length), zeros(tickets.length)];
-    log.tickets.forEach(
-      (ticket, entry) =>
-        soldOut?.[ticket] ||
-        ((log.daysAhead[entry]! > daysBefore ? booked : came)[ticket]! += log.counts[entry]!),
-    );
-    const open = forecast.map((mean, ticket) => (soldOut?.[ticket] ? 0 : mean));
-    const position = positionOf(open, shares, booked, () => false);
-    const openShare =
-      sum(position.toCome) / sum(forecast.map((mean, ticket) => mean * (1 - shares[ticket]!)));
-    return { came, openShare, ...position };
-  });
-
+  const cases = trials.map((trial) => caseOf(trial, shares, daysBefore));
   const levels = levelsOf(tickets).map((level) => {
     const surprises = cases.map((position) => surprisesBy(level, position));
-    let [products, squares, misses, count] = [0, 0, 0, 0];
-    cases.forEach(({ came, toCome }, trial) => {
-      const actual = totalsBy(level, came);
-      totalsBy(level, toCome).forEach((expected, group) => {
-        if (!(expected > 0)) return;
-        const [signal, miss, scatter] = [
-          expected * surprises[trial]![group]!,
-          actual[group]! - expected,
-          scatterAt(expected + 1),
-        ];
-        products += (signal * miss) / scatter;
-        squares += (signal * signal) / scatter;
-        misses += (miss * miss) / scatter;
-        count += 1;
-      });
-    });
-    const noise = count > 2 && squares > 0 ? (misses - products ** 2 / squares) / (count - 2) : Infinity;
-    const weight = Math.max(-1, Math.min(1, products / (squares + noise / PRIOR_SPREAD ** 2))) || 0;
+    const weight = weightOf(level, cases, surprises);
     cases.forEach((position, trial) => learn(level, position, surprises[trial]!, weight));
     return weight;
   });
   const totals = cases
     .filter(({ openShare }) => openShare > 0)
     .map(({ came, toCome, openShare }) => ({
-      came: sum(came) / openShare,
-      expected: sum(toCome) / openShare,
+      came: totalOf(came) / openShare,
+      expected: totalOf(toCome) / openShare,
     }));
   return { levels, blend: fitBlend(totals) };
 }
@@ -178,14 +214,23 @@ export function demandToCome(
   { levels, blend }: PickupWeights,
   isClosed: (ticket: number) => boolean,
 ): number[] {
-  const position = positionOf(forecast, shares, booked, isClosed);
+  const position = positionOf(forecast, shares);
+  for (let ticket = 0; ticket < forecast.length; ticket++) {
+    if (isClosed(ticket)) position.expected[ticket] = 0;
+    else position.booked[ticket] = booked[ticket]!;
+  }
   if (levels.some(Boolean))
     levelsOf(tickets).forEach((level, depth) =>
       learn(level, position, surprisesBy(level, position), levels[depth]!),
     );
-  if (!blend) return position.toCome;
+  const factor = blend ? blendFactor(blend, totalOf(position.toCome)) : 1;
+  const toCome = zeros(forecast.length);
+  for (let ticket = 0; ticket < toCome.length; ticket++) toCome[ticket] = position.toCome[ticket]! * factor;
+  return toCome;
+}
+
+function blendFactor({ weight, usual, range }: Blend, expected: number): number {
   // Beyond the range that was seen, as on a holiday, the forecast's rise or fall carries through in proportion.
-  const seen = Math.max(blend.range[0], Math.min(blend.range[1], sum(position.toCome)));
-  const factor = seen > 0 ? 1 + blend.weight * (blend.usual / seen - 1) : 1;
-  return position.toCome.map((passengers) => passengers * factor);
+  const seen = Math.max(range[0], Math.min(range[1], expected));
+  return seen > 0 ? 1 + weight * (usual / seen - 1) : 1;
 }

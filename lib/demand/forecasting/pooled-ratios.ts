@@ -1,4 +1,6 @@
+import { largest } from "@/lib/collections";
 import type { Ticket } from "@/lib/rail/network/line";
+import { newFloats } from "@/lib/typed-arrays";
 
 /** What some days, such as Fridays, show of each ticket against what is usual for it. */
 export interface Evidence {
@@ -16,16 +18,13 @@ const ASSUMED_SPREAD = 0.07;
 const ASSUMED_GROUPS = 10;
 
 export function newEvidence(ticketCount: number): Evidence {
-  const zeros = (): Float64Array => new Float64Array(ticketCount);
+  const zeros = (): Float64Array => newFloats(ticketCount);
   return { observed: zeros(), expected: zeros(), noise: zeros() };
 }
 
 export function groupingsOf(tickets: readonly Ticket[]): Groupings {
   return [tickets.map(({ from }) => from), tickets.map(({ to }) => to), tickets.map((_, index) => index)].map(
-    (groups) => ({
-      groupOf: Int32Array.from(groups),
-      size: groups.reduce((most, group) => Math.max(most, group + 1), 0),
-    }),
+    (groups) => ({ groupOf: new Int32Array(groups), size: groups.length > 0 ? largest(groups) + 1 : 0 }),
   );
 }
 
@@ -35,9 +34,9 @@ export function groupingsOf(tickets: readonly Ticket[]): Groupings {
  * follows its stations and a large one follows itself.
  */
 export function pooledRatios(groupings: Groupings, { observed, expected, noise }: Evidence): Float64Array {
-  const ratios = new Float64Array(observed.length).fill(1);
+  const ratios = newFloats(observed.length).fill(1);
   for (const { groupOf, size } of groupings) {
-    const [gaps, precisions] = [new Float64Array(size), new Float64Array(size)];
+    const [gaps, precisions] = [newFloats(size), newFloats(size)];
     for (let ticket = 0; ticket < ratios.length; ticket++) {
       const usual = expected[ticket]! * ratios[ticket]!;
       if (!(usual > 0)) continue;
@@ -58,7 +57,8 @@ export function pooledRatios(groupings: Groupings, { observed, expected, noise }
 function spreadOf(gaps: Float64Array, precisions: Float64Array): number {
   let spread = ASSUMED_SPREAD ** 2;
   for (let round = 0; round < 3; round++) {
-    let [excess, weights] = [ASSUMED_GROUPS * ASSUMED_SPREAD ** 2, ASSUMED_GROUPS];
+    let excess = ASSUMED_GROUPS * ASSUMED_SPREAD ** 2;
+    let weights = ASSUMED_GROUPS;
     for (let group = 0; group < gaps.length; group++) {
       const precision = precisions[group]!;
       if (precision === 0) continue;

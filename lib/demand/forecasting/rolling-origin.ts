@@ -55,19 +55,10 @@ export function chooseMethod({ methods, after }: Models, days: readonly PastDay[
   });
 
   const scores = methods.map((method): MethodScore => {
-    let [errors, gaps, total] = [0, 0, 0];
-    for (const { model, unseen } of weeks) {
-      for (const day of unseen) {
-        const means = model.mean(method, day);
-        for (let ticket = 0; ticket < means.length; ticket++) {
-          const gap = means[ticket]! - day.demand[ticket]!;
-          if (Number.isNaN(gap)) continue;
-          errors += Math.abs(gap);
-          gaps += gap;
-          total += day.demand[ticket]!;
-        }
-      }
-    }
+    const sums = { errors: 0, gaps: 0, total: 0 };
+    for (const { model, unseen } of weeks)
+      for (const day of unseen) addErrors(sums, model.mean(method, day), day.demand);
+    const { errors, gaps, total } = sums;
     return total > 0
       ? { method, error: errors / total, bias: gaps / total }
       : { method, error: null, bias: null };
@@ -96,6 +87,24 @@ export function chooseMethod({ methods, after }: Models, days: readonly PastDay[
     scale = scaleFor(misses, week + 1, method === "yearly" ? ASSUMED_WEEKS_OF_YEAR : ASSUMED_WEEKS);
   }
   return { method, scores, trials, scale };
+}
+
+function addErrors(
+  sums: { errors: number; gaps: number; total: number },
+  means: readonly number[],
+  demand: Float64Array,
+): void {
+  let { errors, gaps, total } = sums;
+  for (let ticket = 0; ticket < means.length; ticket++) {
+    const gap = means[ticket]! - demand[ticket]!;
+    if (Number.isNaN(gap)) continue;
+    errors += Math.abs(gap);
+    gaps += gap;
+    total += demand[ticket]!;
+  }
+  sums.errors = errors;
+  sums.gaps = gaps;
+  sums.total = total;
 }
 
 /** From squared errors over their variances. A quantile, since a few wild days would swamp a mean. */

@@ -1,3 +1,4 @@
+import { copyFloats, newFloats, quotients } from "@/lib/typed-arrays";
 import { scatterAt } from "./dispersion";
 import { newEvidence, type Evidence } from "./pooled-ratios";
 import { clamped } from "./train-level";
@@ -34,17 +35,17 @@ export class RunningSeries {
 
   constructor(size: number) {
     this.weekdays = Array.from({ length: 7 }, () => newEvidence(size));
-    this.passengers = new Float64Array(size);
-    this.factors = new Float64Array(size);
-    this.squares = new Float64Array(size).fill(1);
-    this.counts = new Float64Array(size).fill(1);
+    this.passengers = newFloats(size);
+    this.factors = newFloats(size);
+    this.squares = newFloats(size).fill(1);
+    this.counts = newFloats(size).fill(1);
   }
 
   /** Learns from a day's figures, and returns them with the odd ones cut. `doubt` is the variance of corrected ones. */
   add(figures: Float64Array, weekday: number, doubt?: Float64Array): Float64Array {
     const { passengers, factors, squares, counts } = this;
     const { observed, expected, noise } = this.weekdays[weekday]!;
-    const cut = figures.slice();
+    const cut = copyFloats(figures);
     for (let at = 0; at < cut.length; at++) {
       let figure = cut[at]!;
       if (Number.isNaN(figure)) continue;
@@ -84,11 +85,11 @@ export class RunningSeries {
   pattern(): Pattern {
     return {
       weekdays: this.weekdays.map(({ observed, expected, noise }) => ({
-        observed: observed.slice(),
-        expected: expected.slice(),
-        noise: noise.slice(),
+        observed: copyFloats(observed),
+        expected: copyFloats(expected),
+        noise: copyFloats(noise),
       })),
-      dispersion: this.squares.map((square, at) => square / this.counts[at]!),
+      dispersion: quotients(this.squares, this.counts),
     };
   }
 }

@@ -1,3 +1,4 @@
+import { newFloats } from "@/lib/typed-arrays";
 import { totalOf, type PastDay } from "./past-days";
 import { RunningSeries, type Pattern } from "./running-series";
 import { PERIOD } from "./season";
@@ -30,8 +31,7 @@ export function steadyHistories(days: readonly PastDay[]): (count: number) => St
       const ratio = (kept * totalOf(demand)) / totalOf(cut);
       const factor = Number.isFinite(ratio) ? ratio : 1;
       steady.push({ number, weekday, demand: cut });
-      while (periods.length * PERIOD <= number - steady[0]!.number)
-        periods.push(new Float64Array(cut.length));
+      while (periods.length * PERIOD <= number - steady[0]!.number) periods.push(newFloats(cut.length));
       const period = periods.at(-1)!;
       for (let ticket = 0; ticket < cut.length; ticket++) {
         cut[ticket]! *= factor;

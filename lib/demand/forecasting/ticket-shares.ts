@@ -1,3 +1,4 @@
+import { copyFloats, newFloats, products, quotients } from "@/lib/typed-arrays";
 import {
   dispersionAbout,
   dispersionBetweenWeeks,
@@ -53,9 +54,7 @@ export function fitTicketShares(
   days.forEach(({ weekday, total }, day) =>
     addDay(byWeekday[weekday]!, rows[day]!, total, usual, noise, figures.weights[day]),
   );
-  const onWeekday = byWeekday.map((evidence) =>
-    pooledRatios(groupings, evidence).map((ratio, ticket) => ratio * usual[ticket]!),
-  );
+  const onWeekday = byWeekday.map((evidence) => products(pooledRatios(groupings, evidence), usual));
 
   const lately = newEvidence(usual.length);
   aged(ordinary, RECENT_HALF_LIFE).forEach((weight, day) =>
@@ -94,25 +93,29 @@ export function addDay(
 
 /** Each ticket's share of the totals of the days on which it was on sale. */
 function sharesOf(rows: Float64Array[], totals: number[], weights: number[]): Float64Array {
-  const [own, all] = [new Float64Array(rows[0]!.length), new Float64Array(rows[0]!.length)];
-  rows.forEach((row, day) => {
-    const [weight, total] = [weights[day]!, totals[day]!];
+  const own = newFloats(rows[0]!.length);
+  const all = newFloats(own.length);
+  for (let day = 0; day < rows.length; day++) {
+    const row = rows[day]!;
+    const weight = weights[day]!;
+    const weighed = weight * totals[day]!;
     for (let ticket = 0; ticket < row.length; ticket++) {
       if (Number.isNaN(row[ticket])) continue;
       own[ticket]! += weight * row[ticket]!;
-      all[ticket]! += weight * total;
+      all[ticket]! += weighed;
     }
-  });
-  return own.map((passengers, ticket) => (all[ticket]! > 0 ? passengers / all[ticket]! : 0));
+  }
+  return quotients(own, all);
 }
 
 /** Each day's demand, with a figure that is far above its ticket's other days cut down. */
 function trimmed(days: readonly PastDay[]): Float64Array[] {
   const rows = days.map(({ demand }) => demand);
-  const zeros = (): Float64Array => new Float64Array(rows[0]!.length);
+  const zeros = (): Float64Array => newFloats(rows[0]!.length);
   const [counts, sums, sumsOfSquares, highests, highestDays] = [zeros(), zeros(), zeros(), zeros(), zeros()];
   // Day by day, since that is how the figures lie in memory.
-  days.forEach(({ demand, total }, day) => {
+  for (let day = 0; day < days.length; day++) {
+    const { demand, total } = days[day]!;
     for (let ticket = 0; ticket < demand.length; ticket++) {
       const share = demand[ticket]! / total;
       if (Number.isNaN(share)) continue;
@@ -123,21 +126,26 @@ function trimmed(days: readonly PastDay[]): Float64Array[] {
       highests[ticket] = share;
       highestDays[ticket] = day;
     }
-  });
+  }
   for (let ticket = 0; ticket < counts.length; ticket++) {
     const [count, highest, highestDay] = [counts[ticket]!, highests[ticket]!, highestDays[ticket]!];
     if (count <= 4) continue;
     // The highest is left out, or it would set its own limit.
     const mean = (sums[ticket]! - highest) / (count - 1);
     const variance = Math.max(0, (sumsOfSquares[ticket]! - highest * highest) / (count - 1) - mean * mean);
-    const limitOf = (total: number): number =>
-      mean * total + ODD * Math.sqrt(variance * total * total + mean * total + 1);
-    if (rows[highestDay]![ticket]! <= limitOf(days[highestDay]!.total)) continue;
-    days.forEach(({ demand, total }, day) => {
-      if (!(demand[ticket]! > limitOf(total))) return;
-      if (rows[day] === demand) rows[day] = demand.slice();
-      rows[day]![ticket] = limitOf(total);
-    });
+    if (rows[highestDay]![ticket]! <= oddAbove(mean, variance, days[highestDay]!.total)) continue;
+    for (let day = 0; day < days.length; day++) {
+      const { demand, total } = days[day]!;
+      const limit = oddAbove(mean, variance, total);
+      if (!(demand[ticket]! > limit)) continue;
+      if (rows[day] === demand) rows[day] = copyFloats(demand);
+      rows[day]![ticket] = limit;
+    }
   }
   return rows;
+}
+
+/** For a ticket whose share has this mean and variance, on a day with this total. */
+function oddAbove(mean: number, variance: number, total: number): number {
+  return mean * total + ODD * Math.sqrt(variance * total * total + mean * total + 1);
 }

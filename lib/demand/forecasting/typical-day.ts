@@ -1,4 +1,5 @@
-import { sum } from "@/lib/collections";
+import { sum, zeros } from "@/lib/collections";
+import { copyFloats, newFloats } from "@/lib/typed-arrays";
 import { median } from "./median";
 import type { PastDay } from "./past-days";
 import type { TrainLevel } from "./train-level";
@@ -13,13 +14,25 @@ const LEAST_OF_TOTAL = 0.9;
 export function typicalDay(days: readonly PastDay[], train: TrainLevel, shares: Float64Array): number[] {
   const recent = days.slice(-DAYS);
   const level = train.level(DAYS);
-  const values = new Float64Array(recent.length);
-  const medians = Array.from(shares, (share, ticket) => {
+  const rows = recent.map(({ demand }) => demand);
+  const factors = copyFloats(recent.map(({ weekday }) => train.weekdays[weekday]!));
+  const values = newFloats(recent.length);
+  const medians = zeros(shares.length);
+  for (let ticket = 0; ticket < medians.length; ticket++) {
     let count = 0;
-    for (const { demand, weekday } of recent)
-      if (!Number.isNaN(demand[ticket])) values[count++] = demand[ticket]! / train.weekdays[weekday]!;
-    return count > 0 ? Math.max(LEAST_OF_MEAN * share * level, median(values, count)) : 0;
-  });
+    for (let day = 0; day < rows.length; day++) {
+      const figure = rows[day]![ticket]!;
+      if (!Number.isNaN(figure)) values[count++] = figure / factors[day]!;
+    }
+    if (count > 0) medians[ticket] = medianOver(LEAST_OF_MEAN * shares[ticket]! * level, values, count);
+  }
   const lift = Math.max(1, (LEAST_OF_TOTAL * level) / sum(medians));
   return Number.isFinite(lift) ? medians.map((value) => value * lift) : medians;
+}
+
+/** The median of the first `count` values, or `least` if that is greater. Counting tells so for a rare ticket. */
+function medianOver(least: number, values: Float64Array, count: number): number {
+  let below = 0;
+  for (let at = 0; at < count; at++) below += Number(values[at]! <= least);
+  return below > count >> 1 ? least : Math.max(least, median(values, count));
 }

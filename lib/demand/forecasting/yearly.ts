@@ -1,4 +1,5 @@
-import { entryOf } from "@/lib/collections";
+import { entryOf, zeros } from "@/lib/collections";
+import { copyFloats, newFloats, products, quotients } from "@/lib/typed-arrays";
 import { totalOf, type Day } from "./past-days";
 import { newEvidence, pooledRatios, type Evidence, type Groupings } from "./pooled-ratios";
 import { ticketRepeat, YEAR } from "./season";
@@ -57,7 +58,7 @@ export function fitYearly(
     weightOf: (age: number) => number,
   ): Movement {
     const evidence = newEvidence(settled.length);
-    const usual = weekdays.map((factors) => times(factors, settled));
+    const usual = weekdays.map((factors) => products(factors, settled));
     some.forEach(({ demand, weekday }, day) =>
       addDay(evidence, demand, 1, usual[weekday]!, dispersion, weightOf(some.length - 1 - day)),
     );
@@ -100,29 +101,22 @@ export function fitYearly(
     const weeks = Math.max(1, number - last) / 7;
     const week = Math.ceil(weeks);
     const [from, to, factors] = [levelInWeek(week - 1), levelInWeek(week), weekdays[weekday]!];
-    const means: number[] = [];
+    const means = zeros(to.length);
     for (let ticket = 0; ticket < to.length; ticket++)
-      means.push(factors[ticket]! * (to[ticket]! + (week - weeks) * (from[ticket]! - to[ticket]!)));
+      means[ticket] = factors[ticket]! * (to[ticket]! + (week - weeks) * (from[ticket]! - to[ticket]!));
     return means;
   };
 }
 
-// Plain loops, since `map` on a typed array costs several times as much.
 function scaled(values: Float64Array, factor: number): Float64Array {
-  const products = values.slice();
-  for (let ticket = 0; ticket < products.length; ticket++) products[ticket]! *= factor;
-  return products;
-}
-
-function times(factors: Float64Array, values: Float64Array): Float64Array {
-  const products = values.slice();
-  for (let ticket = 0; ticket < products.length; ticket++) products[ticket]! *= factors[ticket]!;
-  return products;
+  const results = newFloats(values.length);
+  for (let ticket = 0; ticket < results.length; ticket++) results[ticket] = values[ticket]! * factor;
+  return results;
 }
 
 function settledLevel(days: readonly SteadyDay[], weekdays: Float64Array[]): Float64Array {
   const some = days.slice(-HALF_LIVES * SETTLED_HALF_LIFE);
-  const [levels, weights] = [new Float64Array(weekdays[0]!.length), new Float64Array(weekdays[0]!.length)];
+  const [levels, weights] = [newFloats(weekdays[0]!.length), newFloats(weekdays[0]!.length)];
   for (let day = 0; day < some.length; day++) {
     const { demand, weekday } = some[day]!;
     const weight = 0.5 ** ((some.length - 1 - day) / SETTLED_HALF_LIFE);
@@ -133,7 +127,7 @@ function settledLevel(days: readonly SteadyDay[], weekdays: Float64Array[]): Flo
       weights[ticket]! += weight * factors[ticket]!;
     }
   }
-  return levels.map((passengers, ticket) => passengers / weights[ticket]! || 0);
+  return quotients(levels, weights);
 }
 
 /** Both parts are drawn towards 1 as far as noise could explain them. */
@@ -154,7 +148,7 @@ function moved(
   ofTrain: number,
   ofTickets: number,
 ): Float64Array {
-  const mix = level.slice();
+  const mix = copyFloats(level);
   for (let ticket = 0; ticket < mix.length; ticket++)
     mix[ticket]! *= Math.exp(ofTickets * Math.log(tickets[ticket]!));
   const factor = (train ** ofTrain * totalOf(level)) / totalOf(mix) || 0;

@@ -101,6 +101,13 @@ function correctTickets(
   }
 }
 
+/** With 0 for the tickets that were not on sale. */
+function offeredOnly(sales: Float64Array): Float64Array {
+  for (let ticket = 0; ticket < sales.length; ticket++)
+    if (Number.isNaN(sales[ticket])) return sales.map((count) => count || 0);
+  return sales;
+}
+
 /**
  * A full segment caps its load, not each ticket, so the load is corrected and its tickets grow in step. To correct
  * each of a hundred small tickets alone would count the same lost passengers many times over.
@@ -112,11 +119,7 @@ function correctSegments(
 ): void {
   const segmentCount = largest(tickets.map(({ to }) => to));
   const seats = days.map(({ date }) => seatsOn(date));
-  const amounts = new Float64Array(tickets.length);
-  const loads = days.map(({ sales }) => {
-    for (let ticket = 0; ticket < amounts.length; ticket++) amounts[ticket] = sales[ticket]! || 0;
-    return segmentLoads(segmentCount, tickets, amounts);
-  });
+  const loads = days.map(({ sales }) => segmentLoads(segmentCount, tickets, offeredOnly(sales)));
   const shares = loads.map((load, day) =>
     load.map((riders, segment) => (seats[day]![segment] ? riders / seats[day]![segment] : 0)),
   );

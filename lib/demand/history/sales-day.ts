@@ -1,3 +1,6 @@
+import { zeros } from "@/lib/collections";
+import { newInts } from "@/lib/typed-arrays";
+
 /** When a departure's passengers booked. The lists run in step, and a negative count is of cancellations. */
 export interface BookingLog {
   tickets: number[];
@@ -21,7 +24,7 @@ export interface SalesDay {
 
 /** Each ticket's mean over the days on which it was offered. */
 export function meanDemand(ticketCount: number, days: readonly Pick<SalesDay, "passengers">[]): number[] {
-  const [totals, counts] = [new Float64Array(ticketCount), new Uint32Array(ticketCount)];
+  const [totals, counts] = [zeros(ticketCount), newInts(ticketCount)];
   for (const { passengers } of days) {
     for (let ticket = 0; ticket < ticketCount; ticket++) {
       if (Number.isNaN(passengers[ticket])) continue;
@@ -29,7 +32,8 @@ export function meanDemand(ticketCount: number, days: readonly Pick<SalesDay, "p
       counts[ticket]! += 1;
     }
   }
-  return Array.from(totals, (total, ticket) => total / (counts[ticket] || 1));
+  for (let ticket = 0; ticket < ticketCount; ticket++) totals[ticket]! /= counts[ticket] || 1;
+  return totals;
 }
 
 /** Each ticket's variance from day to day, about its mean; a Poisson count's where there is only one day. */

@@ -2,6 +2,7 @@ import { phasedProfile } from "@/lib/claims/rules/phased";
 import type { RuleInputs } from "@/lib/claims/rules/rule";
 import { InputError } from "@/lib/errors";
 import { hasFares } from "../network/departure-inputs";
+import { fareValues } from "../network/money";
 import { firstGroups, requireKm } from "../network/ticket-groups";
 import type { Planning } from "./planning";
 import { demandStepsOf } from "./risk";
@@ -15,7 +16,7 @@ export function ruleInputsOf(planning: Planning): RuleInputs {
   const distances = (purpose: string): number[] => tickets.map((ticket) => requireKm(stops, ticket, purpose));
 
   function fares(): number[] {
-    if (hasFares(planning)) return planning.fares.map(Number);
+    if (hasFares(planning)) return fareValues(planning.fares).slice();
     const remedy = hasKm() ? "set a fare per km" : "add km to the stops and set a fare per km";
     throw new InputError(`There are no fares. Add fares, or ${remedy}.`);
   }

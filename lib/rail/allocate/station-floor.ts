@@ -3,8 +3,7 @@ import { indexesWhere, sum, zeros } from "@/lib/collections";
 import { withoutNoise } from "@/lib/without-noise";
 import { capsForQuotas, seatsForQuotas } from "../limits/applied-limits";
 import { segmentLoads } from "../network/tickets";
-import { floorFlow } from "../optimum/floor-flow";
-import type { Ride } from "../optimum/line-flow";
+import { floorFlow, type Ride } from "../optimum/floor-flow";
 import type { Division } from "./allocation";
 import { boundsOf } from "./bounds";
 import type { Planning } from "./planning";
@@ -79,7 +78,7 @@ function closestToFloors(
   const rule = RULES[unaided.rule];
   const { lowers, uppers } = boundsOf(planning);
   const whole = (amount: number): number => Math.floor(withoutNoise(amount));
-  const rides: (Omit<Ride, "startsFull"> & { ticket: number })[] = [];
+  const rides: (Ride & { ticket: number })[] = [];
   const add = (ticket: number, limit: number, value: number): void =>
     void (limit > 0 && rides.push({ ...tickets[ticket]!, ticket, limit, value }));
   const values = "values" in rule ? rule.values(ruleInputsOf(planning)) : undefined;

@@ -20,12 +20,23 @@ export function normalMoney(amount: string): string {
   return fromUnits(toUnits(amount));
 }
 
+let last: { fares: (string | null)[]; values: readonly number[] } = { fares: [], values: [] };
+
+/** Fares as numbers, with 0 for none. A class's dates share their fares, so the last ones are not parsed again. */
+export function fareValues(fares: readonly (string | null)[]): readonly number[] {
+  const known = last.fares;
+  if (fares.length !== known.length || fares.some((fare, ticket) => fare !== known[ticket]))
+    last = { fares: [...fares], values: fares.map(Number) };
+  return last.values;
+}
+
 /** The exact takings from whole quotas. A ticket with no fare adds nothing. */
 export function revenueOf(quotas: readonly number[], fares: readonly (string | null)[]): string {
   // Whole units add up exactly in a double until they pass its 53 bits.
   let units = 0;
+  const [values, scale] = [fareValues(fares), 10 ** DECIMALS];
   for (let ticket = 0; ticket < fares.length; ticket++)
-    if (quotas[ticket]) units += Math.round(Number(fares[ticket]) * 10 ** DECIMALS) * quotas[ticket]!;
+    if (quotas[ticket]) units += Math.round(values[ticket]! * scale) * quotas[ticket]!;
   if (Number.isSafeInteger(units)) return fromUnits(BigInt(units));
   return fromUnits(
     fares.reduce(

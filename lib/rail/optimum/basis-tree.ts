@@ -1,3 +1,5 @@
+import { newFloats, newInts } from "@/lib/typed-arrays";
+
 /** Arcs by index. Each carries from 0 to its limit, from its tail to its head, and earns its value on each unit. */
 export interface Arcs {
   tails: Int32Array;
@@ -6,7 +8,19 @@ export interface Arcs {
   values: Float64Array;
   flows: Float64Array;
   /** The way that a flow can change: 1 for an empty arc, -1 for a full one, and 0 for an arc in the tree. */
-  directions: Int8Array;
+  directions: Int32Array;
+}
+
+/** Empty arcs with no limit and no value. The first `treeSize` are the tree. */
+export function newArcs(count: number, treeSize: number): Arcs {
+  return {
+    tails: newInts(count),
+    heads: newInts(count),
+    limits: newFloats(count).fill(Infinity),
+    values: newFloats(count),
+    flows: newFloats(count),
+    directions: newInts(count).fill(1, treeSize),
+  };
 }
 
 /**
@@ -27,12 +41,12 @@ export class BasisTree {
     private readonly arcs: Arcs,
     pathLength = nodeCount,
   ) {
-    this.potentials = new Float64Array(nodeCount);
-    this.parents = new Int32Array(nodeCount);
-    this.parentArcs = new Int32Array(nodeCount);
-    this.depths = new Int32Array(nodeCount);
-    this.firstChildren = new Int32Array(nodeCount).fill(-1);
-    this.nextSiblings = new Int32Array(nodeCount);
+    this.potentials = newFloats(nodeCount);
+    this.parents = newInts(nodeCount);
+    this.parentArcs = newInts(nodeCount);
+    this.depths = newInts(nodeCount);
+    this.firstChildren = newInts(nodeCount).fill(-1);
+    this.nextSiblings = newInts(nodeCount);
     for (let node = 0; node < pathLength - 1; node++) this.attach(node, node + 1, node);
     for (let node = pathLength; node < nodeCount; node++) this.attach(node, arcs.heads[node - 1]!, node - 1);
     for (let child = this.firstChildren[pathLength - 1]!; child >= 0; child = this.nextSiblings[child]!)

@@ -1,6 +1,13 @@
 import { largest } from "@/lib/collections";
-import { BasisTree, type Arcs } from "./basis-tree";
-import { improve, type Ride } from "./line-flow";
+import type { Ticket } from "../network/line";
+import { BasisTree, newArcs } from "./basis-tree";
+import { improve } from "./line-flow";
+
+/** Up to `limit` riders between two stops, each worth `value`. */
+export interface Ride extends Ticket {
+  limit: number;
+  value: number;
+}
 
 /** A floor is met in this many steps, and each is worth less than the one before, so a miss is shared among stations. */
 const STEPS = 8;
@@ -14,7 +21,7 @@ const STEPS = 8;
  */
 export function floorFlow(
   seats: readonly number[],
-  rides: readonly Omit<Ride, "startsFull">[],
+  rides: readonly Ride[],
   floors: readonly number[],
   boarded: readonly number[],
 ): Float64Array {
@@ -42,14 +49,13 @@ export function floorFlow(
   const firstRide = list.length;
   for (const { from, to, limit, value } of rides) list.push([platformOf(from), to, limit, value]);
 
-  const arcs: Arcs = {
-    tails: Int32Array.from(list, (arc) => arc[0]),
-    heads: Int32Array.from(list, (arc) => arc[1]),
-    limits: Float64Array.from(list, (arc) => arc[2]),
-    values: Float64Array.from(list, (arc) => arc[3]),
-    flows: new Float64Array(list.length),
-    directions: new Int8Array(list.length).fill(1, treeSize),
-  };
+  const arcs = newArcs(list.length, treeSize);
+  list.forEach(([tail, head, limit, value], arc) => {
+    arcs.tails[arc] = tail;
+    arcs.heads[arc] = head;
+    arcs.limits[arc] = limit;
+    arcs.values[arc] = value;
+  });
   arcs.flows.set(seats);
   improve(new BasisTree(stopCount + seats.length, arcs, stopCount), arcs, 1e-12 * bonus);
   return arcs.flows.subarray(firstRide);

@@ -1,14 +1,5 @@
-import { zeros } from "@/lib/collections";
-import type { Ticket } from "../network/line";
-import { BasisTree, type Arcs } from "./basis-tree";
-
-/** Up to `limit` riders between two stops, each worth `value`. Both are above zero. */
-export interface Ride extends Ticket {
-  limit: number;
-  value: number;
-  /** A guess that the optimum takes them all. It saves time if right, and does no harm if wrong. */
-  startsFull: boolean;
-}
+import { newFloats } from "@/lib/typed-arrays";
+import { BasisTree, newArcs, type Arcs } from "./basis-tree";
 
 export interface LineFlow {
   /** By ride. */
@@ -23,62 +14,78 @@ export interface LineFlow {
 const TOLERANCE = 1e-12;
 
 /**
- * The riders of the greatest total value that fit the seats. Whole seats and limits give whole amounts, and equal
+ * Finds the riders of the greatest total value that fit the seats. Whole seats and limits give whole amounts, and equal
  * inputs give equal results.
  *
  * Seats flow from stop to stop, either under a rider or empty along one segment, which makes this a minimum-cost
  * flow. The network simplex method brings in any ride that is worth more than the bid prices of its segments,
  * and drops any that is worth less.
  */
-export function lineFlow(seats: readonly number[], rides: readonly Ride[]): LineFlow {
-  const topValue = rides.reduce((top, { value }) => Math.max(top, value), 0);
-  const arcs = startingArcs(seats, rides, 2 * topValue);
-  const tree = new BasisTree(seats.length + 1, arcs);
-  improve(tree, arcs, TOLERANCE * topValue);
-  return { amounts: arcs.flows.subarray(2 * seats.length), potentials: tree.potentials, topValue };
-}
+export class LineNetwork {
+  /** Two for each segment, then one for each ride. */
+  private readonly arcs: Arcs;
+  /** By stop: the riders that the first guess adds. */
+  private readonly joining: Float64Array;
+  private nextArc: number;
 
-/**
- * Two arcs for each segment, then one for each ride. One of the two carries empty seats. The other lends seats
- * to a first guess that overfills the segment, at a penalty that no ride is worth. The one in use comes first.
- */
-function startingArcs(seats: readonly number[], rides: readonly Ride[], penalty: number): Arcs {
-  const count = 2 * seats.length + rides.length;
-  const arcs: Arcs = {
-    tails: new Int32Array(count),
-    heads: new Int32Array(count),
-    limits: new Float64Array(count).fill(Infinity),
-    values: new Float64Array(count),
-    flows: new Float64Array(count),
-    directions: new Int8Array(count).fill(1, seats.length),
-  };
-  const { tails, heads, limits, values, flows, directions } = arcs;
+  constructor(
+    private readonly seats: readonly number[],
+    rideCount: number,
+  ) {
+    this.nextArc = 2 * seats.length;
+    this.arcs = newArcs(this.nextArc + rideCount, seats.length);
+    this.joining = newFloats(seats.length + 1);
+  }
 
-  const joining = zeros(seats.length + 1);
-  rides.forEach(({ from, to, limit, value, startsFull }, ride) => {
-    const arc = 2 * seats.length + ride;
-    tails[arc] = from;
-    heads[arc] = to;
-    limits[arc] = limit;
-    values[arc] = value;
+  /**
+   * Up to `limit` riders between two stops, each worth `value`. Both are above zero. `startsFull` is a guess that the
+   * optimum takes them all. It saves time if right, and does no harm if wrong.
+   */
+  addRide(from: number, to: number, limit: number, value: number, startsFull: boolean): void {
+    const { arcs, joining } = this;
+    const arc = this.nextArc++;
+    arcs.tails[arc] = from;
+    arcs.heads[arc] = to;
+    arcs.limits[arc] = limit;
+    arcs.values[arc] = value;
     if (!startsFull) return;
-    flows[arc] = limit;
-    directions[arc] = -1;
+    arcs.flows[arc] = limit;
+    arcs.directions[arc] = -1;
     joining[from]! += limit;
     joining[to]! -= limit;
-  });
+  }
 
-  let load = 0;
-  seats.forEach((capacity, segment) => {
-    load += joining[segment]!;
-    const empty = load > capacity ? seats.length + segment : segment;
-    const lent = load > capacity ? segment : seats.length + segment;
-    tails[empty] = heads[lent] = segment;
-    heads[empty] = tails[lent] = segment + 1;
-    values[lent] = -penalty;
-    flows[segment] = Math.abs(capacity - load);
-  });
-  return arcs;
+  /** Once all rides are added. */
+  solve(): LineFlow {
+    const { arcs, seats } = this;
+    const { values } = arcs;
+    let topValue = 0;
+    for (let arc = 0; arc < values.length; arc++) if (values[arc]! > topValue) topValue = values[arc]!;
+    this.addSegments(2 * topValue);
+    const tree = new BasisTree(seats.length + 1, arcs);
+    improve(tree, arcs, TOLERANCE * topValue);
+    return { amounts: arcs.flows.subarray(2 * seats.length), potentials: tree.potentials, topValue };
+  }
+
+  /**
+   * One of a segment's arcs carries empty seats. The other lends seats to a first guess that overfills the segment,
+   * at a penalty that no ride is worth. The one in use comes first.
+   */
+  private addSegments(penalty: number): void {
+    const { seats, joining } = this;
+    const { tails, heads, values, flows } = this.arcs;
+    let load = 0;
+    for (let segment = 0; segment < seats.length; segment++) {
+      const capacity = seats[segment]!;
+      load += joining[segment]!;
+      const empty = load > capacity ? seats.length + segment : segment;
+      const lent = load > capacity ? segment : seats.length + segment;
+      tails[empty] = heads[lent] = segment;
+      heads[empty] = tails[lent] = segment + 1;
+      values[lent] = -penalty;
+      flows[segment] = Math.abs(capacity - load);
+    }
+  }
 }
 
 /** Goes round the arcs a block at a time, and pivots on the best of each block, until a whole round finds none. */

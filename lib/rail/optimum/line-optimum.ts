@@ -1,12 +1,20 @@
 import type { Optimum } from "@/lib/claims/linear-program";
-import { indexesWhere, largest, zeros } from "@/lib/collections";
+import { largest, zeros } from "@/lib/collections";
+import { newFloats } from "@/lib/typed-arrays";
 import type { Ticket } from "../network/line";
 import { segmentLoads } from "../network/tickets";
-import { lineFlow, type LineFlow, type Ride } from "./line-flow";
+import { LineNetwork, type LineFlow } from "./line-flow";
 
 /** One ride in this many is sampled for a first guess, on lines with enough rides to repay it. */
 const SAMPLE_STEP = 5;
 const RIDES_PER_SEGMENT_TO_SAMPLE = 14;
+
+/** By ticket. */
+interface Rides {
+  tickets: readonly Ticket[];
+  limits: Float64Array;
+  values: readonly number[];
+}
 
 /**
  * The amounts of each ticket, from 0 to its limit, that fit the seats and have the greatest total value, with
@@ -19,25 +27,19 @@ export function lineOptimum(
   limits: readonly number[],
   values: readonly number[],
 ): Optimum {
-  const wanted = indexesWhere(limits, (limit, ticket) => limit > 0 && values[ticket]! > 0);
   // A limit far above the seats would only cost precision.
   const beyondSeats = largest(seats) + 1;
-  const rides = wanted.map((ticket): Ride => {
-    const { from, to } = tickets[ticket]!;
-    return {
-      from,
-      to,
-      limit: Math.min(limits[ticket]!, beyondSeats),
-      value: values[ticket]!,
-      startsFull: false,
-    };
-  });
-  const { amounts, potentials, topValue } = flowFromSample(seats, rides);
+  const rides = { tickets, limits: newFloats(limits.length), values };
+  const wanted: number[] = [];
+  for (let ticket = 0; ticket < limits.length; ticket++) {
+    rides.limits[ticket] = Math.min(limits[ticket]!, beyondSeats);
+    if (limits[ticket]! > 0 && values[ticket]! > 0) wanted.push(ticket);
+  }
+  const { amounts, potentials, topValue } = flowOf(seats, rides, wanted);
 
   const allocation = zeros(tickets.length);
-  wanted.forEach(
-    (ticket, ride) => (allocation[ticket] = Math.max(0, Math.min(limits[ticket]!, amounts[ride]!))),
-  );
+  for (let ride = 0; ride < wanted.length; ride++)
+    allocation[wanted[ride]!] = Math.max(0, Math.min(limits[wanted[ride]!]!, amounts[ride]!));
   // Any high price is a dual for a segment with no seats, but no seat is worth more than the best ticket.
   const prices = seats.map((_, stop) =>
     Math.max(0, Math.min(topValue, potentials[stop + 1]! - potentials[stop]!)),
@@ -45,22 +47,29 @@ export function lineOptimum(
   return { allocation, prices };
 }
 
-/** A sample of the rides, on a train shrunk to match, has nearly the right bid prices, which settle most rides. */
-function flowFromSample(seats: readonly number[], rides: Ride[]): LineFlow {
-  if (rides.length > RIDES_PER_SEGMENT_TO_SAMPLE * seats.length) {
-    const sample = rides.filter((_, index) => index % SAMPLE_STEP === 0);
-    const demandOf = (some: Ride[]): number[] =>
-      segmentLoads(
-        seats.length,
-        some,
-        some.map(({ limit }) => limit),
-      );
-    const [all, sampled] = [demandOf(rides), demandOf(sample)];
-    const shrunk = seats.map((count, segment) =>
-      all[segment]! > 0 ? Math.max(0, Math.ceil((count * sampled[segment]!) / all[segment]!)) : count,
-    );
-    const { potentials } = flowFromSample(shrunk, sample);
-    for (const ride of rides) ride.startsFull = ride.value > potentials[ride.to]! - potentials[ride.from]!;
+function flowOf(seats: readonly number[], rides: Rides, wanted: readonly number[]): LineFlow {
+  const { tickets, limits, values } = rides;
+  const guess =
+    wanted.length > RIDES_PER_SEGMENT_TO_SAMPLE * seats.length
+      ? samplePotentials(seats, rides, wanted)
+      : null;
+  const network = new LineNetwork(seats, wanted.length);
+  for (const ticket of wanted) {
+    const { from, to } = tickets[ticket]!;
+    const value = values[ticket]!;
+    network.addRide(from, to, limits[ticket]!, value, guess !== null && value > guess[to]! - guess[from]!);
   }
-  return lineFlow(seats, rides);
+  return network.solve();
+}
+
+/** A sample of the rides, on a train shrunk to match, has nearly the right bid prices, which settle most rides. */
+function samplePotentials(seats: readonly number[], rides: Rides, wanted: readonly number[]): Float64Array {
+  const sample = wanted.filter((_, index) => index % SAMPLE_STEP === 0);
+  const demandOf = (some: readonly number[]): number[] =>
+    segmentLoads(seats.length, rides.tickets, rides.limits, some);
+  const [all, sampled] = [demandOf(wanted), demandOf(sample)];
+  const shrunk = seats.map((count, segment) =>
+    all[segment]! > 0 ? Math.max(0, Math.ceil((count * sampled[segment]!) / all[segment]!)) : count,
+  );
+  return flowOf(shrunk, rides, sample).potentials;
 }

@@ -1,8 +1,9 @@
-import { zeros } from "@/lib/collections";
+import { indexesWhere, zeros } from "@/lib/collections";
+import { newFloats } from "@/lib/typed-arrays";
 import { withoutNoise } from "@/lib/without-noise";
 import type { Ticket } from "../network/line";
 import { segmentLoads } from "../network/tickets";
-import { lineFlow, type Ride } from "./line-flow";
+import { LineNetwork } from "./line-flow";
 
 /** Closeness is in whole millionths of a seat, so that floating-point noise cannot decide a tie. */
 const UNITS = 1e6;
@@ -25,7 +26,7 @@ export function wholeSeats(
   amounts: readonly number[],
 ): number[] {
   const whole = zeros(amounts.length);
-  const fractions = new Float64Array(amounts.length);
+  const fractions = newFloats(amounts.length);
   const open: number[] = [];
   for (let index = 0; index < amounts.length; index++) {
     const amount = withoutNoise(amounts[index]!);
@@ -35,28 +36,28 @@ export function wholeSeats(
   }
   if (open.length === 0) return whole;
 
+  const loads = segmentLoads(segmentCount, tickets, fractions);
+  const seats = loads.map((load) => Math.max(0, Math.ceil(load - LOAD_NOISE)));
+  const mayStayDown = indexesWhere(loads, (load, segment) => seats[segment]! - load > LOAD_NOISE);
+  const network = new LineNetwork(seats, open.length + mayStayDown.length);
+
   // Taking a seat outweighs any gain in closeness round a cycle of stops.
   const seatValue = 2 * UNITS * (segmentCount + 1);
-  const errors = new Float64Array(segmentCount + 1);
-  const rides = open.map((index): Ride => {
+  const errors = newFloats(segmentCount + 1);
+  for (const index of open) {
     const { from, to } = tickets[index]!;
     const closeness = Math.round((2 * fractions[index]! - 1) * UNITS);
     const fraction = (closeness / UNITS + 1) / 2;
     const startsFull = fraction + LEAN * (errors[from]! - errors[to]!) > 0.5;
-    const error = startsFull ? fraction - 1 : fraction;
+    const error = fraction - Number(startsFull);
     errors[from]! += error;
     errors[to]! -= error;
-    return { from, to, limit: 1, value: seatValue * (to - from) + closeness, startsFull };
-  });
-  const loads = segmentLoads(segmentCount, tickets, fractions);
-  const seats = loads.map((load) => Math.max(0, Math.ceil(load - LOAD_NOISE)));
-  loads.forEach((load, from) => {
-    // The extra unit picks, of equally close roundings, the one that leaves most seats free.
-    if (seats[from]! - load > LOAD_NOISE)
-      rides.push({ from, to: from + 1, limit: 1, value: seatValue + 1, startsFull: false });
-  });
+    network.addRide(from, to, 1, seatValue * (to - from) + closeness, startsFull);
+  }
+  // The extra unit picks, of equally close roundings, the one that leaves most seats free.
+  for (const from of mayStayDown) network.addRide(from, from + 1, 1, seatValue + 1, false);
 
-  const flow = lineFlow(seats, rides);
-  open.forEach((index, ride) => (whole[index]! += flow.amounts[ride]!));
+  const { amounts: roundedUp } = network.solve();
+  for (let ride = 0; ride < open.length; ride++) whole[open[ride]!]! += roundedUp[ride]!;
   return whole;
 }

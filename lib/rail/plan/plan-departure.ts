@@ -6,7 +6,7 @@ import { controlsOf, type Controls } from "../controls/controls";
 import { serveClaims } from "../controls/serve-claims";
 import type { DepartureInputs } from "../network/departure-inputs";
 import { NO_TERMS, type Terms } from "../policy/policy";
-import { scorecardOf, type Scorecard } from "../score/scorecard";
+import { headlineOf, scorecardOf, type Headline, type Scorecard } from "../score/scorecard";
 
 /** One rule's quotas for one departure. */
 export interface Plan extends Planning {
@@ -33,7 +33,7 @@ export interface PlanResult {
   /** By segment: the seats that no quota keeps; none under rigid quotas. */
   pool: number[];
   /** Under the selling rule. */
-  scorecard: Scorecard;
+  scorecard: Headline;
 }
 
 export async function planControls(inputs: DepartureInputs, rule: RuleId, terms: Terms): Promise<PlanResult> {
@@ -43,6 +43,6 @@ export async function planControls(inputs: DepartureInputs, rule: RuleId, terms:
   return {
     controls,
     pool: allocation.pool,
-    scorecard: scorecardOf(planning, serveClaims(planning, controls)),
+    scorecard: headlineOf(planning, serveClaims(planning, controls)),
   };
 }

@@ -19,6 +19,7 @@ export function tidyLimits({ limits, sold }: DateLimits): DateLimits {
 }
 
 export function hasLimits(given: DateLimits): boolean {
+  if (given === NO_DATE_LIMITS) return false;
   const { limits, sold } = tidyLimits(given);
   return sold !== undefined || Object.keys(limits).length > 0;
 }

@@ -80,7 +80,8 @@ export function seatsMoved(before: Controls, after: Controls): number {
   let moved = 0;
   for (let ticket = 0; ticket < after.quotas.length; ticket++) {
     const sold = after.sold[ticket]!;
-    const [old, fresh] = [Math.max(sold, before.ceilings[ticket]!), after.ceilings[ticket]!];
+    const old = Math.max(sold, before.ceilings[ticket]!);
+    const fresh = after.ceilings[ticket]!;
     const lifted = Math.max(after.planned[ticket]!, before.planned[ticket]!, Math.min(old, fresh));
     const ofCeiling =
       old === fresh

@@ -47,15 +47,26 @@ export function totalsOf({ tickets, claims }: Market, amounts: readonly number[]
 }
 
 export function scorecardOf(market: Market, quotas: readonly number[]): Scorecard {
-  const { seats, fares, claims } = market;
+  const { seats, claims } = market;
   const totals = totalsOf(market, quotas);
   return {
     ...totals,
-    turnedAway: sum(claims) - totals.passengers,
+    ...headlineOf(market, quotas),
     loadFactor: sum(seats) === 0 ? null : totals.seatSegments / sum(seats),
-    revenue: hasFares(market) ? revenueOf(carriedOf(claims, quotas), fares) : null,
     worstServed: worstServedOf(claims, quotas),
     giniOfFillRates: gini(fillRatesOf(claims, quotas)),
+  };
+}
+
+export type Headline = Pick<Scorecard, "passengers" | "turnedAway" | "revenue">;
+
+/** The figures that are stored with a plan. The rest of a scorecard takes a tenth of the time of planning. */
+export function headlineOf(market: Market, quotas: readonly number[]): Headline {
+  const carried = carriedOf(market.claims, quotas);
+  return {
+    passengers: sum(carried),
+    turnedAway: sum(market.claims) - sum(carried),
+    revenue: hasFares(market) ? revenueOf(carried, market.fares) : null,
   };
 }
 
