@@ -1,4 +1,4 @@
-import { faresByTicket } from "@/lib/rail/network/fares";
+import { FareTable } from "@/lib/rail/network/fares";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { stopsOf } from "../support/lines";
 
@@ -10,7 +10,7 @@ const fare = (amount, train = "", className = "") => ({
   destination: "B",
   amount,
 });
-const fareAmong = (...fares) => faresByTicket(stops, ticketsOf(stops), fares, "G1", "First")[0];
+const fareAmong = (...fares) => new FareTable(fares).byTicket(stops, ticketsOf(stops), "G1", "First")[0];
 
 test("a train's own fare comes before a class's own, and that before a general one", () => {
   const fares = [fare("4", "g1", "FIRST"), fare("3", "G1"), fare("2", "", "First"), fare("1")];

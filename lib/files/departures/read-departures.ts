@@ -3,7 +3,7 @@ import type { BookingEntry } from "@/lib/demand/bookings/tally-bookings";
 import type { SalesDay } from "@/lib/demand/history/sales-day";
 import { InputError, placed } from "@/lib/errors";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
-import { faresByTicket, type Fare } from "@/lib/rail/network/fares";
+import { FareTable, type Fare } from "@/lib/rail/network/fares";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import type { TrainSpec } from "@/lib/rail/network/train";
@@ -144,6 +144,7 @@ export async function readDepartures(
         ),
       )
     : [];
+  const fareTable = new FareTable(fares);
   const bookings = groupBy(booked, ({ train, classIndex }) => `${train} ${classIndex}`);
   return trains.flatMap(({ name, stops, classes }, train) => {
     const tickets = ticketsOf(stops);
@@ -172,7 +173,7 @@ export async function readDepartures(
           bookings: new Map(
             bookings.get(`${train} ${classIndex}`)?.map(({ date, entries }) => [date, entries]),
           ),
-          fares: faresByTicket(stops, tickets, fares, name, className),
+          fares: fareTable.byTicket(stops, tickets, name, className),
         };
       })
       .filter(

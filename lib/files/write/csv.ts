@@ -27,15 +27,18 @@ function plainNumber(value: number): string {
     : PLAIN_NUMBER.format(value);
 }
 
-/** Lines of CSV, each with its newline. Text is guarded against being run as a formula. */
-export function toCsv(
-  rows: readonly (readonly Cell[])[],
-  { separator = "comma", decimal = "point" }: CsvStyle = {},
-): string {
+/** Lines of CSV, each with its newline. */
+export function toCsv(rows: readonly (readonly Cell[])[], style: CsvStyle = {}): string {
+  const [write, delimiter] = [cellWriter(style), SEPARATORS[style.separator ?? "comma"]];
+  return rows.map((row) => `${row.map(write).join(delimiter)}\n`).join("");
+}
+
+/** Text is guarded against being run as a formula. */
+export function cellWriter({ separator = "comma", decimal = "point" }: CsvStyle): (cell: Cell) => string {
   const delimiter = SEPARATORS[separator];
   // A few names and dates fill most cells, so each is quoted once.
   const texts = new Map<string, string>();
-  function write(cell: Cell): string {
+  return (cell) => {
     if (typeof cell === "string")
       return entryOf(texts, cell, () => Papa.unparse([[guardFormula(cell)]], { delimiter }));
     const text = typeof cell !== "number" ? cell.decimal : plainNumber(cell);
@@ -44,6 +47,5 @@ export function toCsv(
     const unambiguous = /^[1-9]\d{0,2}\.\d{3}$/.test(text) ? `${text}0` : text;
     const marked = decimal === "comma" ? unambiguous.replace(".", ",") : unambiguous;
     return marked.includes(delimiter) ? `"${marked}"` : marked;
-  }
-  return rows.map((row) => `${row.map(write).join(delimiter)}\n`).join("");
+  };
 }

@@ -6,6 +6,7 @@ import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { distanceKm, type Ticket } from "@/lib/rail/network/line";
 import { addDays } from "@/lib/service-date";
 import type { Cell } from "./csv";
+import type { CellColumn } from "./csv-bytes";
 
 export interface RuleQuotas {
   rule: RuleId;
@@ -94,7 +95,17 @@ export const PLAIN_QUOTA_COLUMNS: QuotaColumn[] = [
 ];
 const OF_EACH_RULE: QuotaColumn[] = ["quota", "exact", "ceiling", "planned"];
 /** These have one value for a whole sheet, which is worked out once. */
-const OF_A_SHEET: QuotaColumn[] = ["release_date"];
+const OF_A_SHEET: QuotaColumn[] = [
+  "train",
+  "date",
+  "class",
+  "rule",
+  "release_days",
+  "release_date",
+  "plan_id",
+  "train_id",
+  "class_id",
+];
 
 /** With several rules side by side, each has its own columns for what it decides, and `rule` is dropped. */
 function spread(
@@ -113,17 +124,22 @@ export function quotaHeader(rules: readonly string[], columns = PLAIN_QUOTA_COLU
   return spread(columns, rules).map(({ header }) => header);
 }
 
-/** A row for every sellable pair, zeros included, in running order. */
-export function quotaRows(sheet: QuotaSheet, columns = PLAIN_QUOTA_COLUMNS): Cell[][] {
+/** Its rows are the sheet's tickets. */
+export function quotaColumns(sheet: QuotaSheet, columns = PLAIN_QUOTA_COLUMNS): CellColumn[] {
   const cells = spread(
     columns,
     sheet.outcomes.map(({ rule }) => rule),
   );
-  const writers = cells.map(({ column, outcome }): ((ticket: number) => Cell) => {
-    const write = (ticket: number): Cell => COLUMNS[column](sheet, ticket, sheet.outcomes[outcome]!);
-    if (!OF_A_SHEET.includes(column)) return write;
-    const cell = write(0);
-    return () => cell;
+  return cells.map(({ column, outcome }): CellColumn => {
+    const [cellOf, quotas]: [Column, RuleQuotas] = [COLUMNS[column], sheet.outcomes[outcome]!];
+    return OF_A_SHEET.includes(column) ? cellOf(sheet, 0, quotas) : (ticket) => cellOf(sheet, ticket, quotas);
   });
-  return sheet.tickets.map((_, ticket) => writers.map((write) => write(ticket)));
+}
+
+/** A row for every sellable pair, zeros included, in running order. */
+export function quotaRows(sheet: QuotaSheet, columns = PLAIN_QUOTA_COLUMNS): Cell[][] {
+  const cells = quotaColumns(sheet, columns);
+  return sheet.tickets.map((_, ticket) =>
+    cells.map((cell) => (typeof cell === "function" ? cell(ticket) : cell)),
+  );
 }

@@ -1,6 +1,7 @@
+import { entryOf } from "@/lib/collections";
 import type { Stop, Ticket } from "./line";
 import { nameKey } from "./name-key";
-import { pairKey, stationPair } from "./tickets";
+import { pairKey } from "./tickets";
 
 /** A fare between two stations. A blank train or class means every one. */
 export interface Fare {
@@ -12,22 +13,41 @@ export interface Fare {
   amount: string | null;
 }
 
-/** Each ticket's fare. A train's own entry comes before a general one, and then a class's own; of equals, the last. */
-export function faresByTicket(
-  stops: readonly Stop[],
-  tickets: readonly Ticket[],
-  fares: readonly Fare[],
-  train: string,
-  className: string,
-): (string | null)[] {
-  const applies = (scope: string, name: string): boolean =>
-    scope === "" || scope === name || nameKey(scope) === nameKey(name);
-  const rank = (fare: Fare): number => (fare.train ? 2 : 0) + (fare.className ? 1 : 0);
-  const relevant = fares
-    .filter((fare) => applies(fare.train, train) && applies(fare.className, className))
-    .sort((a, b) => rank(a) - rank(b));
-  const byPair = new Map(
-    relevant.map(({ origin, destination, amount }) => [pairKey(origin, destination), amount]),
-  );
-  return tickets.map((ticket) => byPair.get(stationPair(stops, ticket)) ?? null);
+/** Finds fares by train, class and pair, so that looking up one train's takes no longer among a million. */
+export class FareTable {
+  /** By train and class, then by origin, then by destination. */
+  private readonly scopes = new Map<string, Map<string, Map<string, string | null>>>();
+
+  /** Of entries for the same train, class and pair, the last holds. */
+  constructor(fares: Iterable<Fare>) {
+    const keys = new Map<string, string>();
+    const keyOf = (name: string): string => entryOf(keys, name, () => nameKey(name));
+    for (const { train, className, origin, destination, amount } of fares) {
+      const scope = entryOf(
+        this.scopes,
+        pairKey(keyOf(train), keyOf(className)),
+        () => new Map<string, Map<string, string | null>>(),
+      );
+      entryOf(scope, origin, () => new Map<string, string | null>()).set(destination, amount);
+    }
+  }
+
+  /** Each ticket's fare. A train's own entry comes before a general one, and then a class's own. */
+  byTicket(
+    stops: readonly Stop[],
+    tickets: readonly Ticket[],
+    train: string,
+    className: string,
+  ): (string | null)[] {
+    const scopes = [nameKey(train), ""].flatMap((trainKey) =>
+      [nameKey(className), ""].flatMap((classKey) => this.scopes.get(pairKey(trainKey, classKey)) ?? []),
+    );
+    return tickets.map(({ from, to }) => {
+      for (const scope of scopes) {
+        const amount = scope.get(stops[from]!.station)?.get(stops[to]!.station);
+        if (amount !== undefined) return amount;
+      }
+      return null;
+    });
+  }
 }

@@ -12,6 +12,7 @@ const PLAIN_LETTERS: Record<string, string> = {
 
 /** The form in which names are compared: whatever the case, Latin accents, character width or spacing. */
 export function nameKey(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.replaceAll(" ", "").toLowerCase();
   return text
     .normalize("NFKD")
     .replace(/[\u0300-\u036f\u200b-\u200d\u2060\s]/g, "")

@@ -13,21 +13,23 @@ export function binaryArray(type: keyof typeof ELEMENTS, values: readonly number
   const view = new DataView(buffer.buffer, buffer.byteOffset);
   // Dimensions, whether any element is null, their type, their count, and the first index.
   [1, 0, oid, values.length, 1].forEach((field, place) => view.setInt32(4 * place, field));
-  for (let index = 0, at = HEAD_BYTES; index < values.length; index++, at += 4 + bytes) {
-    view.setInt32(at, bytes);
-    if (type === "int4") view.setInt32(at + 4, values[index]!);
-    else view.setFloat64(at + 4, values[index]!);
-  }
+  if (type === "int4") writeIntegers(view, values);
+  else writeFloats(view, values);
   return buffer;
 }
 
-/** Reads what `array_send` makes of an array of float8. An empty one has a shorter head. */
-export function floatsIn(sent: Buffer): number[] {
-  const view = new DataView(sent.buffer, sent.byteOffset);
-  const values: number[] = [];
-  for (let at = HEAD_BYTES; at < sent.length; at += 4 + ELEMENTS.float8.bytes)
-    values.push(view.getFloat64(at + 4));
-  return values;
+function writeIntegers(view: DataView, values: readonly number[]): void {
+  for (let index = 0; index < values.length; index++) {
+    view.setInt32(HEAD_BYTES + 8 * index, 4);
+    view.setInt32(HEAD_BYTES + 8 * index + 4, values[index]!);
+  }
+}
+
+function writeFloats(view: DataView, values: readonly number[]): void {
+  for (let index = 0; index < values.length; index++) {
+    view.setInt32(HEAD_BYTES + 12 * index, 8);
+    view.setFloat64(HEAD_BYTES + 12 * index + 4, values[index]!);
+  }
 }
 
 /** The rows' keys, which are the same for all and never a user's text, name the columns. */

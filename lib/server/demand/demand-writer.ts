@@ -9,10 +9,25 @@ import { select, type Transaction } from "../db/database";
 import { Change } from "../import-log/report";
 import { loadRevisions, ticketCarrier } from "../network/revisions";
 import type { StoredTrain } from "../network/trains";
-import { BOOKED_COLUMNS, DEMAND_COLUMNS, type DemandRow } from "./history";
 import { logColumn, logIn } from "./log-column";
 
-type StoredDay = Required<DemandRow>;
+interface StoredDay {
+  importId: number;
+  revisionId: number;
+  origins: number[];
+  destinations: number[];
+  passengers: number[];
+  waitlisted: number[];
+  soldOut: boolean[];
+  bookedAhead: number[];
+  log: number[];
+}
+
+/** JSON parses several times faster than Postgres's own text for arrays. */
+const STORED_COLUMNS = `d."importId", d."revisionId", to_json(d.origins) AS origins, to_json(d.destinations) AS destinations,
+  to_json(d.passengers) AS passengers, to_json(d.waitlisted) AS waitlisted, to_json(d."soldOut") AS "soldOut",
+  to_json(d."bookedAhead") AS "bookedAhead", to_json(d.log) AS log`;
+
 type Figures = Omit<PairDemand, "blamedLine">;
 export type DayToStore = Omit<DemandDay, "pairs"> & {
   pairs: Map<number, Figures>;
@@ -83,7 +98,7 @@ export class DemandWriter {
   private async storedRows(classIds: number[], dates: (string | null)[]): Promise<Map<number, StoredDay>> {
     const rows = await select<StoredDay & { index: number }>(
       this.tx,
-      `SELECT k.n::int - 1 AS index, ${DEMAND_COLUMNS}, ${BOOKED_COLUMNS} FROM unnest($1::int[], $2::date[]) WITH ORDINALITY k (class, day, n),
+      `SELECT k.n::int - 1 AS index, ${STORED_COLUMNS} FROM unnest($1::int[], $2::date[]) WITH ORDINALITY k (class, day, n),
        LATERAL (SELECT * FROM "Demand" WHERE "classId" = k.class AND date = k.day
          UNION ALL SELECT * FROM "Demand" WHERE "classId" = k.class AND date IS NULL AND k.day IS NULL ORDER BY "importId" DESC LIMIT 1) d`,
       [classIds, dates],

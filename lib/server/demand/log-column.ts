@@ -16,7 +16,7 @@ export function logColumn(log: BookingLog | undefined, tickets: readonly Ticket[
   );
 }
 
-export function logIn(column: readonly number[], ticketAt: TicketCarrier): BookingLog | undefined {
+export function logIn(column: ArrayLike<number>, ticketAt: TicketCarrier): BookingLog | undefined {
   if (column.length === 0) return undefined;
   const log: BookingLog = { tickets: [], daysAhead: [], counts: [] };
   for (let at = 0; at < column.length; at += WIDTH) {

@@ -9,6 +9,7 @@ import type { Provenance } from "@/lib/schemas/results/compare";
 import { today } from "@/lib/service-date";
 import type { StoredBookings } from "../bookings/load-bookings";
 import type { Store } from "../db/database";
+import { remembered } from "../db/remember";
 import { loadHistory } from "../demand/history";
 import { loadForecaster } from "../forecasts/load-forecaster";
 import type { StoredClass, StoredTrain } from "../network/trains";
@@ -39,12 +40,16 @@ export async function demandLoader(
   const hasPeriod = Boolean(from ?? to ?? weekdays);
   const wanted = demand ?? (hasPeriod ? "mean" : undefined);
   const load = (period: Parameters<typeof loadHistory>[3]): Promise<SalesDay[]> =>
-    loadHistory(store, trainClass.id, train.stops, period);
+    remembered(store, "history", JSON.stringify([trainClass.id, period]), () =>
+      loadHistory(store, trainClass.id, train.stops, period),
+    );
   const history = wanted === "undated" ? [] : await load(wanted === "mean" ? { from, to, weekdays } : {});
   const undated = wanted === "undated" || (!wanted && history.length === 0) ? await load("undated") : [];
   const forecaster =
     datedSeats && (wanted ?? "forecast") === "forecast"
-      ? await loadForecaster(store, train, trainClass, history, datedSeats)
+      ? await remembered(store, "forecaster", trainClass.id, () =>
+          loadForecaster(store, train, trainClass, history, datedSeats),
+        )
       : undefined;
   const ticketCount = ticketsOf(train.stops).length;
   let mean: ChosenDemand["figures"] | undefined;

@@ -6,6 +6,7 @@ import { NO_DATE_LIMITS, type DateLimits } from "@/lib/rail/policy/date-limits";
 import type { Scenario, SourceChoice } from "@/lib/schemas/compare";
 import type { Provenance } from "@/lib/schemas/results/compare";
 import type { Store } from "../db/database";
+import { remembered } from "../db/remember";
 import { loadDatedSeats } from "../demand/dated-seats";
 import { loadFares } from "../fares/fares";
 import { classNamed, loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
@@ -54,7 +55,9 @@ export async function departureLoader(
   const datedSeats = isDated ? await loadDatedSeats(store, trainClass.id) : new Map<string, number>();
   const demandOn = await demandLoader(store, train, trainClass, choice, isDated ? datedSeats : undefined);
   const dateLimits = isDated ? await loadDateLimits(store, trainClass.id) : undefined;
-  const withBookings = isDated ? await bookingsLoader(store, train, trainClass.id) : undefined;
+  const withBookings = isDated
+    ? await remembered(store, "bookings", trainClass.id, () => bookingsLoader(store, train, trainClass.id))
+    : undefined;
   const fares = await loadFares(store, train, trainClass.name);
   return (date) => {
     const expected = demandOn(date);

@@ -5,6 +5,7 @@ import {
   fitSaleModel,
   type SaleModel,
 } from "@/lib/demand/forecasting/on-sale";
+import { totalOf } from "@/lib/demand/forecasting/past-days";
 import type { Trial } from "@/lib/demand/forecasting/rolling-origin";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { addDays, daysBetween, localDate, today } from "@/lib/service-date";
@@ -55,7 +56,7 @@ export async function bookingsLoader(
         ...provenance,
         bookings: {
           sold: sum(known.sold),
-          waitlisted: sum([...tally.waitlisted]),
+          waitlisted: totalOf(tally.waitlisted),
           daysBefore,
           heardOn,
           curves: model.curves.source,

@@ -26,11 +26,14 @@ interface Listed {
   cancelledOn: string | null;
 }
 
+const needsClaims = (columns: readonly string[]): boolean =>
+  columns.includes("exact") || columns.includes("claim");
+
 /** The stored controls. The rule is run again only for the figures before rounding, which are not stored. */
 async function sheetOf(plan: StoredPlan, columns: readonly string[]): Promise<QuotaSheet> {
   const { id, trainId, classId, trainName, className, date, rule, inputs, terms, controls, pool } = plan;
   const withExact = columns.includes("exact");
-  const planning = planningOf(inputs, terms, { whole: withExact || columns.includes("claim") });
+  const planning = planningOf(inputs, terms, { whole: needsClaims(columns) });
   const exact = withExact ? (await allocate(planning, rule)).exact : [];
   return {
     ...planning,
@@ -56,21 +59,42 @@ function closedOn(date: string, sheet: QuotaSheet): QuotaSheet {
   };
 }
 
-/** A few at a time, so that a season streams in little memory and holds no connection while the reader is slow. */
+function batchesOf(plans: readonly Listed[]): Listed[][] {
+  const batches: Listed[][] = [];
+  let size = Infinity;
+  for (const plan of plans) {
+    if (size >= QUOTAS_AT_ONCE) {
+      batches.push([]);
+      size = 0;
+    }
+    batches.at(-1)!.push(plan);
+    size += plan.size;
+  }
+  return batches;
+}
+
+/**
+ * A few at a time, so that a season streams in little memory and holds no connection while the reader is slow.
+ * Postgres reads each batch while the one before is written.
+ */
 async function* sheetsOf(
   plans: Listed[],
   columns: readonly string[],
   progress: Download["progress"],
 ): AsyncGenerator<QuotaSheet> {
-  for (let next = 0; next < plans.length;) {
-    progress.share = next / plans.length;
-    const batch: Listed[] = [];
-    for (let size = 0; size < QUOTAS_AT_ONCE && next < plans.length; size += plans[next++]!.size)
-      batch.push(plans[next]!);
-    const loaded = await loadPlans(
-      store(),
-      batch.map(({ id }) => id),
-    );
+  const batches = batchesOf(plans);
+  function load(batch: readonly Listed[] = []): Promise<StoredPlan[]> {
+    const ids = batch.map(({ id }) => id);
+    const loading = loadPlans(store(), ids, { withVariance: needsClaims(columns) });
+    // The reader may stop before it is awaited.
+    loading.catch(() => {});
+    return loading;
+  }
+  let next = load(batches[0]);
+  for (const [index, batch] of batches.entries()) {
+    progress.share = index / batches.length;
+    const loaded = await next;
+    next = load(batches[index + 1]);
     const named = await stopNamer(
       store(),
       loaded.map(({ inputs }) => inputs.stops),

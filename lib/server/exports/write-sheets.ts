@@ -1,7 +1,8 @@
 import { InputError } from "@/lib/errors";
 import { CONTROL_TABLES, type ControlFile } from "@/lib/files/write/control-tables";
 import { BYTE_ORDER_MARK, toCsv } from "@/lib/files/write/csv";
-import type { QuotaSheet } from "@/lib/files/write/quota-table";
+import { CsvBytes } from "@/lib/files/write/csv-bytes";
+import { quotaColumns, type QuotaSheet } from "@/lib/files/write/quota-table";
 import type { CsvFormat, ExportFormat } from "@/lib/schemas/exports";
 import { counted } from "@/lib/text";
 import { Download } from "../operation/download";
@@ -11,7 +12,7 @@ const MAX_WORKBOOK_SHEETS = 1000;
 const MAX_WORKBOOK_QUOTAS = 500_000;
 
 /** Each write waits its turn, so small ones would take most of the time. */
-const CHUNK_CHARACTERS = 256 * 1024;
+const CHUNK_BYTES = 256 * 1024;
 
 type Sheets = AsyncIterable<QuotaSheet> | Iterable<QuotaSheet>;
 
@@ -31,16 +32,18 @@ async function* csv(
   rules: readonly string[],
   file: ControlFile,
   format: CsvFormat,
-): AsyncGenerator<string> {
+): AsyncGenerator<Uint8Array> {
   const { header, rows } = CONTROL_TABLES[file];
-  let text = (format.byteOrderMark ? BYTE_ORDER_MARK : "") + toCsv([header(rules, format.columns)], format);
+  const bytes = new CsvBytes(format);
+  bytes.addText(
+    (format.byteOrderMark ? BYTE_ORDER_MARK : "") + toCsv([header(rules, format.columns)], format),
+  );
   for await (const sheet of sheets) {
-    text += toCsv(rows(sheet, format.columns), format);
-    if (text.length < CHUNK_CHARACTERS) continue;
-    yield text;
-    text = "";
+    if (file === "quotas") bytes.addRows(sheet.tickets.length, quotaColumns(sheet, format.columns));
+    else bytes.addText(toCsv(rows(sheet), format));
+    if (bytes.length >= CHUNK_BYTES) yield bytes.take();
   }
-  if (text) yield text;
+  if (bytes.length > 0) yield bytes.take();
 }
 
 async function* workbook(sheets: Sheets): AsyncGenerator<Uint8Array> {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { entryOf } from "@/lib/collections";
-import { adjust, adjustedTickets, ADJUSTMENT_KINDS, type Adjustment } from "@/lib/demand/forecasting/adjust";
+import { adjust, adjustedTickets, type Adjustment } from "@/lib/demand/forecasting/adjust";
 import { borrow, type Borrowed, type ForecastLine } from "@/lib/demand/forecasting/borrow";
 import {
   fitForecast,
@@ -9,13 +9,14 @@ import {
   type ForecastOptions,
 } from "@/lib/demand/forecasting/forecast";
 import { forecastWarnings } from "@/lib/demand/forecasting/forecast-warnings";
+import type { CalendarEvent } from "@/lib/demand/history/events";
 import type { SalesDay } from "@/lib/demand/history/sales-day";
 import { summariseSoldOut, type SoldOutSummary } from "@/lib/demand/history/summarise-sold-out";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { borrowingResult } from "@/lib/schemas/results/forecasts";
-import type { Store } from "../db/database";
-import { withServiceDates } from "../db/periods";
+import { select, type Store } from "../db/database";
+import { remembered } from "../db/remember";
 import { loadDatedSeats } from "../demand/dated-seats";
 import { loadHistory } from "../demand/history";
 import { loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
@@ -47,6 +48,16 @@ export interface Forecaster {
   before: (date: string) => ClassForecast;
 }
 
+/** A train's own events, or those of all trains. The latest comes first. */
+function selectEvents(store: Store, trainId: number | null): Promise<CalendarEvent[]> {
+  return select<CalendarEvent>(
+    store,
+    `SELECT name, first::text, last::text, percent, "trainId" IS NOT NULL AS "isOwn" FROM "Event"
+     WHERE "trainId" = $1 OR $1 IS NULL AND "trainId" IS NULL ORDER BY id DESC`,
+    [trainId],
+  );
+}
+
 /** The calendar, seats and quotas with which a class's history is read. */
 export async function loadForecastOptions(
   store: Store,
@@ -54,11 +65,9 @@ export async function loadForecastOptions(
   trainClass: StoredClass,
   datedSeats: ReadonlyMap<string, number>,
 ): Promise<ForecastOptions> {
-  const rows = await store.db.event.findMany({
-    where: { OR: [{ trainId: null }, { trainId: train.id }] },
-    orderBy: { id: "desc" },
-  });
-  const events = rows.map((row) => ({ ...withServiceDates(row), isOwn: row.trainId !== null }));
+  const general = await remembered(store, "events", "all trains", () => selectEvents(store, null));
+  const own = await remembered(store, "own events", train.id, () => selectEvents(store, train.id));
+  const events = general.concat(own);
   return { events, ...(await loadSalesLimits(store, train, trainClass, datedSeats)) };
 }
 
@@ -104,12 +113,15 @@ export async function loadForecaster(
   history: readonly SalesDay[],
   datedSeats: ReadonlyMap<string, number>,
 ): Promise<Forecaster> {
-  const adjustments = (
-    await store.db.adjustment.findMany({ where: { classId: trainClass.id }, orderBy: { id: "asc" } })
-  ).map((row) => ({ ...withServiceDates(row), kind: z.enum(ADJUSTMENT_KINDS).parse(row.kind) }));
-  const borrowing = borrowingResult
-    .nullable()
-    .parse(await store.db.borrowing.findUnique({ where: { trainId: train.id } }));
+  const adjustments = await select<StoredAdjustment>(
+    store,
+    `SELECT id, first::text, last::text, origin, destination, kind, amount, note FROM "Adjustment" WHERE "classId" = $1 ORDER BY id`,
+    [trainClass.id],
+  );
+  const [stored = null] = await remembered(store, "borrowing", train.id, () =>
+    select(store, `SELECT * FROM "Borrowing" WHERE "trainId" = $1`, [train.id]),
+  );
+  const borrowing = borrowingResult.nullable().parse(stored);
   const ownBefore = await lineBefore(store, train, trainClass, history, datedSeats);
   const lender = borrowing?.similarTrainId
     ? await loadLender(store, borrowing.similarTrainId, trainClass.name)

@@ -28,12 +28,19 @@ export async function loadSalesLimits(
     [trainClass.id],
   );
   const planIds = new Map(held.map(({ date, planId }) => [date, planId]));
-  const plans = new Map((await loadPlans(store, unique(planIds.values()))).map((plan) => [plan.id, plan]));
+  const plans = new Map(
+    (await loadPlans(store, unique(planIds.values()), { withVariance: false })).map((plan) => [
+      plan.id,
+      plan,
+    ]),
+  );
   const current = await loadCurrentQuotas(store, trainClass.id);
 
-  const pairs = ticketsOf(stops).map((ticket) => stationPair(stops, ticket));
+  let pairs: string[] | undefined;
   const inTicketOrder = (byPair: Record<string, number>): number[] =>
-    pairs.map((pair) => byPair[pair] ?? NaN);
+    (pairs ??= ticketsOf(stops).map((ticket) => stationPair(stops, ticket))).map(
+      (pair) => byPair[pair] ?? NaN,
+    );
   const currentQuotas = current ? inTicketOrder(current.quotas) : undefined;
   const planQuotas = new Map<number, number[]>();
   return {

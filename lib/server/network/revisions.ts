@@ -1,21 +1,27 @@
-import { groupBy } from "@/lib/collections";
-import type { Stop } from "@/lib/rail/network/line";
+import { groupBy, unique } from "@/lib/collections";
+import { sellAlike, type Stop } from "@/lib/rail/network/line";
 import { indexByPair, stationPair, ticketsOf } from "@/lib/rail/network/tickets";
 import { copyRows } from "../db/copy";
 import { select, type Store, type Transaction } from "../db/database";
 import { hashOf } from "../db/hash";
+import { remembered } from "../db/remember";
 
 export function stopsHash(stops: readonly Stop[]): string {
   return hashOf(stops.map(({ station, km, boarding, alighting }) => [station, km, boarding, alighting]));
 }
 
 /** The stops of each revision. A deleted station keeps its place, under an id that matches nothing. */
-export async function loadRevisions(store: Store, ids: Iterable<number>): Promise<Map<number, Stop[]>> {
+export function loadRevisions(store: Store, ids: Iterable<number>): Promise<Map<number, Stop[]>> {
+  const wanted = unique(ids);
+  return remembered(store, "revisions", wanted.join(), () => selectRevisions(store, wanted));
+}
+
+async function selectRevisions(store: Store, ids: readonly number[]): Promise<Map<number, Stop[]>> {
   const rows = await select<Stop & { revisionId: number }>(
     store,
     `SELECT r."revisionId", coalesce(s.id::text, 'deleted ' || r.position) AS station, coalesce(s.name, '') AS name, s.code, r.km, r.boarding, r.alighting
      FROM "RouteStop" r LEFT JOIN "Station" s ON s.id = r."stationId" WHERE r."revisionId" = ANY($1) ORDER BY r."revisionId", r.position`,
-    [[...new Set(ids)]],
+    [ids],
   );
   return new Map(
     [...groupBy(rows, ({ revisionId }) => revisionId)].map(([id, stops]) => [
@@ -72,9 +78,11 @@ export async function dropUnusedRevisions({ db }: Transaction): Promise<void> {
 export type TicketCarrier = (from: number, to: number) => number;
 
 export function ticketCarrier(oldStops: readonly Stop[], stops: readonly Stop[]): TicketCarrier {
-  const byPair = indexByPair(stops, ticketsOf(stops));
-  const byPositions = new Int32Array(oldStops.length ** 2).fill(-1);
-  for (const old of ticketsOf(oldStops))
-    byPositions[old.from * oldStops.length + old.to] = byPair.get(stationPair(oldStops, old)) ?? -1;
-  return (from, to) => byPositions[from * oldStops.length + to]!;
+  const count = oldStops.length;
+  const byPair = sellAlike(oldStops, stops) ? null : indexByPair(stops, ticketsOf(stops));
+  const byPositions = new Int32Array(count ** 2).fill(-1);
+  ticketsOf(oldStops).forEach((old, ticket) => {
+    byPositions[old.from * count + old.to] = byPair ? (byPair.get(stationPair(oldStops, old)) ?? -1) : ticket;
+  });
+  return (from, to) => byPositions[from * count + to]!;
 }

@@ -54,19 +54,20 @@ export function orderComparer(): (plan: StoredPlan, order: Order) => boolean {
   };
 }
 
-/** For a departure on sale, a plan that moves no more than `ignoreUpTo` seats counts as unchanged. */
+/** For a departure on sale, a plan that moves no more than `ignoreUpTo` seats counts as unchanged. Published plans never change, so those in `loaded` are not loaded again. */
 export async function besideForce(
   store: Store,
   plans: readonly NewPlan[],
   ignoreUpTo = 0,
+  loaded: readonly StoredPlan[] = [],
 ): Promise<Beside[]> {
   const ids = await plansInForce(
     store,
     plans.map(({ trainClass, provenance }) => ({ classId: trainClass.id, date: provenance.date ?? null })),
   );
-  const byId = new Map(
-    (await loadPlans(store, unique(ids.filter((id) => id !== null)))).map((plan) => [plan.id, plan]),
-  );
+  const byId = new Map(loaded.map((plan) => [plan.id, plan]));
+  const lacking = unique(ids.filter((id) => id !== null)).filter((id) => !byId.has(id));
+  for (const plan of await loadPlans(store, lacking, { withVariance: false })) byId.set(plan.id, plan);
   const isSameOrder = orderComparer();
 
   return plans.map((plan, place) => {

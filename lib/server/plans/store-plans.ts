@@ -1,3 +1,4 @@
+import { entryOf } from "@/lib/collections";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import type { Ticket } from "@/lib/rail/network/line";
 import { ticketsOf } from "@/lib/rail/network/tickets";
@@ -22,6 +23,7 @@ async function rowsOf(
   besides: readonly Beside[],
 ): Promise<Record<string, SqlValue>[]> {
   const bases = new Map<string, Basis>();
+  const names = new Map<string, string>();
   let last: (Basis & { hash: string }) | undefined;
   const rows = plans.map(
     (
@@ -42,7 +44,8 @@ async function rowsOf(
       const basisHash = last.hash;
 
       return {
-        name: name || policyName(policyFrom({ rule, settings })),
+        name:
+          name || entryOf(names, `${rule} ${basisHash}`, () => policyName(policyFrom({ rule, settings }))),
         classId: trainClass.id,
         trainName: train.name,
         className: trainClass.name,
@@ -89,7 +92,7 @@ export async function insertPlans(
   await insertRows(
     tx,
     "Plan",
-    (await rowsOf(tx, plans, besides)).map((row, index) => ({ ...ids[index]!, runId, ...row })),
+    (await rowsOf(tx, plans, besides)).map((row, index) => Object.assign(row, ids[index], { runId })),
   );
   return ids.map(({ id }) => id);
 }

@@ -28,8 +28,12 @@ export async function loadBookingCurve(
   return learned ? { points: learned, source: "learned" } : { points: ASSUMED_CURVE, source: "assumed" };
 }
 
-export async function loadEditedCurve({ db }: Store, classId: number): Promise<BookingCurve | undefined> {
-  const edited = await db.bookingCurve.findUnique({ where: { classId } });
+export async function loadEditedCurve(store: Store, classId: number): Promise<BookingCurve | undefined> {
+  const [edited] = await select<{ points: unknown }>(
+    store,
+    `SELECT points FROM "BookingCurve" WHERE "classId" = $1`,
+    [classId],
+  );
   return edited ? curvePointsResult.parse(edited.points) : undefined;
 }
 

@@ -35,7 +35,7 @@ export interface ClassOrder {
 export async function planClass(
   store: Store,
   order: ClassOrder,
-): Promise<{ plans: NewPlan[]; standing: Confirmation[]; faults: RunFault[] }> {
+): Promise<{ plans: NewPlan[]; standing: Confirmation[]; faults: RunFault[]; inForce: StoredPlan[] }> {
   const { train, trainClass, dates, request } = order;
   const departureOn = await departureLoader(store, train, trainClass, { demand: request.demand });
   const plan = departurePlanner(store, order);
@@ -70,7 +70,7 @@ export async function planClass(
         });
     }
   }
-  return { plans, standing, faults };
+  return { plans, standing, faults, inForce: [...inForce.values()] };
 }
 
 async function datedPlansInForce(

@@ -4,6 +4,7 @@ import type { RunFault } from "@/lib/schemas/results/runs";
 import { runSchema, SMALL_CHANGE } from "@/lib/schemas/runs";
 import { datesFrom, daysBetween } from "@/lib/service-date";
 import { select, transaction } from "../db/database";
+import { remembering } from "../db/remember";
 import { loadTrains } from "../network/trains";
 import { besideForce } from "../plans/beside-force";
 import { confirmationOf, confirmPlans, type Confirmation } from "../plans/confirm-plans";
@@ -11,6 +12,7 @@ import type { NewPlan } from "../plans/new-plan";
 import { insertPlans } from "../plans/store-plans";
 import { loadPolicies } from "../policies/load-policies";
 import type { JobRun } from "../queue/run-job";
+import type { StoredPlan } from "../stored-plans/stored-plan";
 import { planClass } from "./plan-class";
 import { runPartSchema, type PartResult } from "./run-part";
 
@@ -20,9 +22,11 @@ export async function planPart(input: unknown, job: JobRun): Promise<PartResult>
   const plans: NewPlan[] = [];
   const standing: Confirmation[] = [];
   const faults: RunFault[] = [];
+  const inForce: StoredPlan[] = [];
 
   const { ignoreUpTo = SMALL_CHANGE } = await transaction(
-    async (tx) => {
+    async (snapshot) => {
+      const tx = remembering(snapshot);
       const run = await tx.db.run.findUniqueOrThrow({ where: { id: part.runId } });
       const request = runSchema.parse(run.request);
       const isForOneDate = request.from === request.to && run.scheduleId === null;
@@ -52,6 +56,7 @@ export async function planPart(input: unknown, job: JobRun): Promise<PartResult>
           plans.push(...planned.plans);
           standing.push(...planned.standing);
           faults.push(...planned.faults);
+          inForce.push(...planned.inForce);
         }
       }
       return request;
@@ -59,7 +64,7 @@ export async function planPart(input: unknown, job: JobRun): Promise<PartResult>
     { snapshot: true },
   );
   return transaction(async (tx) => {
-    const besides = await besideForce(tx, plans, ignoreUpTo);
+    const besides = await besideForce(tx, plans, ignoreUpTo, inForce);
     const isKept = (place: number): boolean => besides[place]!.isUnchanged;
     const kept = [
       ...standing,

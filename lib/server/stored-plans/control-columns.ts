@@ -5,6 +5,7 @@ import { areSameNumbers, finiteOrNull, zeros } from "@/lib/collections";
 import type { Controls } from "@/lib/rail/controls/controls";
 import type { Selling } from "@/lib/rail/policy/selling";
 import { binaryArray, type SqlValue } from "../db/binary-rows";
+import { integers } from "../db/select-arrays";
 
 const NO_CEILING = -1;
 const capsSchema = z.array(z.object({ name: z.string(), tickets: z.array(z.int()), max: z.int() }));
@@ -13,9 +14,13 @@ export type ControlRow = Record<"quotas" | "ceilings" | "planned" | "sold" | "se
   caps: unknown;
 };
 
-/** JSON parses several times faster than Postgres's own text for arrays. */
-export const CONTROL_COLUMNS = `to_json(quotas) AS quotas, to_json(ceilings) AS ceilings, to_json(planned) AS planned,
-  to_json(sold) AS sold, to_json("seatsOnSale") AS "seatsOnSale", caps`;
+export const CONTROL_COLUMNS = {
+  quotas: integers("quotas"),
+  ceilings: integers("ceilings"),
+  planned: integers("planned"),
+  sold: integers("sold"),
+  seatsOnSale: integers(`"seatsOnSale"`),
+};
 
 export function controlColumns(
   { quotas, ceilings, planned, sold, seatsOnSale, caps }: Controls,
@@ -26,7 +31,9 @@ export function controlColumns(
     quotas: binaryArray("int4", quotas),
     ceilings: binaryArray(
       "int4",
-      ceilings.some(Number.isFinite) ? ceilings.map((ceiling) => finiteOrNull(ceiling) ?? NO_CEILING) : [],
+      ceilings.some((ceiling) => ceiling !== Infinity)
+        ? ceilings.map((ceiling) => finiteOrNull(ceiling) ?? NO_CEILING)
+        : [],
     ),
     planned: unless(areSameNumbers(planned, quotas), planned),
     sold: unless(!sold.some(Boolean), sold),
@@ -43,9 +50,10 @@ export function controlsIn(
   return {
     seatsOnSale: seatsOnSale.length > 0 ? seatsOnSale : seats,
     quotas,
-    ceilings: quotas.map((_, ticket) =>
-      (ceilings[ticket] ?? NO_CEILING) === NO_CEILING ? Infinity : ceilings[ticket]!,
-    ),
+    ceilings:
+      ceilings.length > 0
+        ? ceilings.map((ceiling) => (ceiling === NO_CEILING ? Infinity : ceiling))
+        : new Array<number>(quotas.length).fill(Infinity),
     planned: planned.length > 0 ? planned : quotas,
     sold: sold.length > 0 ? sold : zeros(quotas.length),
     caps: capsSchema.parse(caps),

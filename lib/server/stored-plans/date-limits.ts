@@ -2,8 +2,8 @@ import { hasLimits, layLimits, NO_DATE_LIMITS, type DateLimits } from "@/lib/rai
 import { NO_TERMS } from "@/lib/rail/policy/policy";
 import { settingsOf, termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
 import { settingsSchema } from "@/lib/schemas/settings";
-import { fromUtcDate, toUtcDate } from "@/lib/service-date";
-import { toJson, type Store } from "../db/database";
+import { toUtcDate } from "@/lib/service-date";
+import { select, toJson, type Store } from "../db/database";
 
 export function dateLimitsIn(stored: unknown): DateLimits {
   if (stored === null) return NO_DATE_LIMITS;
@@ -16,9 +16,13 @@ export function dateLimitSettings(given: DateLimits): PlanSettings {
 }
 
 /** By date, for the departures of a class that have any. */
-export async function loadDateLimits({ db }: Store, classId: number): Promise<Map<string, DateLimits>> {
-  const rows = await db.dateLimits.findMany({ where: { classId }, orderBy: { date: "asc" } });
-  return new Map(rows.map(({ date, settings }) => [fromUtcDate(date), dateLimitsIn(settings)]));
+export async function loadDateLimits(store: Store, classId: number): Promise<Map<string, DateLimits>> {
+  const rows = await select<{ date: string; settings: unknown }>(
+    store,
+    `SELECT date::text, settings FROM "DateLimits" WHERE "classId" = $1 ORDER BY 1`,
+    [classId],
+  );
+  return new Map(rows.map(({ date, settings }) => [date, dateLimitsIn(settings)]));
 }
 
 export async function storeDateLimits(
@@ -41,6 +45,9 @@ export async function adoptDateLimits(
   date: string,
   given: DateLimits,
 ): Promise<void> {
-  const kept = (await loadDateLimits(store, classId)).get(date) ?? NO_DATE_LIMITS;
+  const row = await store.db.dateLimits.findUnique({
+    where: { classId_date: { classId, date: toUtcDate(date) } },
+  });
+  const kept = dateLimitsIn(row?.settings ?? null);
   await storeDateLimits(store, classId, date, layLimits(kept, given));
 }

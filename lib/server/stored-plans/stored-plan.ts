@@ -12,9 +12,11 @@ import { provenanceResult } from "@/lib/schemas/results/compare";
 import { stopsResult } from "@/lib/schemas/results/network";
 import type { PlanSummary } from "@/lib/schemas/results/plans";
 import { settingsSchema } from "@/lib/schemas/settings";
-import { floatsIn } from "../db/binary-rows";
+import { copyFloats } from "@/lib/typed-arrays";
 import { select, type Store } from "../db/database";
-import { CONTROL_COLUMNS, controlsIn, type ControlRow } from "./control-columns";
+import { remembered } from "../db/remember";
+import { fields, floats, integers, selectArrays } from "../db/select-arrays";
+import { CONTROL_COLUMNS, controlsIn } from "./control-columns";
 import { dateLimitsIn } from "./date-limits";
 
 /** What many plans share. Its stored form also lists the tickets, for the SQL views. */
@@ -25,8 +27,12 @@ const basisSchema = z.object({
 });
 type Basis = z.output<typeof basisSchema> & { terms: Terms };
 
-async function loadBases({ db }: Store, hashes: readonly string[]): Promise<Map<string, Basis>> {
-  const rows = await db.planBasis.findMany({ where: { hash: { in: unique(hashes) } } });
+async function loadBases(store: Store, hashes: readonly string[]): Promise<Map<string, Basis>> {
+  const rows = await select<{ hash: string; content: unknown }>(
+    store,
+    `SELECT hash, content - 'tickets' AS content FROM "PlanBasis" WHERE hash = ANY($1)`,
+    [hashes],
+  );
   return new Map(
     rows.map(({ hash, content }) => {
       const basis = basisSchema.parse(content);
@@ -49,9 +55,9 @@ export interface StoredPlan extends PlanSummary {
 }
 
 export function inputsHash({ seats, demand, variance, sold }: DepartureInputs): string {
-  return createHash("sha256")
-    .update(Float64Array.from([...seats, ...demand, ...(variance ?? []), ...(sold ?? [])]))
-    .digest("base64url");
+  const hash = createHash("sha256");
+  for (const values of [seats, demand, variance, sold]) if (values) hash.update(copyFloats(values));
+  return hash.digest("base64url");
 }
 
 export const PLANS = `"Plan" p LEFT JOIN "TrainClass" c ON c.id = p."classId" LEFT JOIN "Train" t ON t.id = c."trainId"`;
@@ -60,36 +66,55 @@ export const PLANS = `"Plan" p LEFT JOIN "TrainClass" c ON c.id = p."classId" LE
 export const TRAIN_NAME = `coalesce(t.name, p."trainName")`;
 export const CLASS_NAME = `coalesce(c.name, p."className")`;
 
-interface PlanRow
-  extends Omit<PlanSummary, "source">, ControlRow, Pick<StoredPlan, "pool" | "checkedInputs"> {
+interface PlanFields extends Omit<PlanSummary, "source">, Pick<StoredPlan, "checkedInputs"> {
   source: unknown;
   dateLimits: unknown;
-  seats: number[];
-  demand: Buffer;
-  variance: Buffer;
+  caps: unknown;
   basisHash: string;
 }
 
-/** In the order asked for. */
-export async function loadPlans(store: Store, ids: readonly number[]): Promise<StoredPlan[]> {
+const PLAN_FIELDS = fields<PlanFields>(
+  `p.id, p.name, status, version, c."trainId", "classId", ${TRAIN_NAME} AS "trainName", ${CLASS_NAME} AS "className",
+   date, rule, source, passengers, "turnedAway", revenue::text, "savedAt", "basisHash", caps, "dateLimits",
+   (SELECT "inputsHash" FROM "PlanCheck" WHERE "planId" = p.id) AS "checkedInputs"`,
+);
+
+/** In the order asked for. The variance is a third of a plan, so a caller that has no use for it can leave it out. */
+export async function loadPlans(
+  store: Store,
+  ids: readonly number[],
+  { withVariance = true } = {},
+): Promise<StoredPlan[]> {
   if (ids.length === 0) return [];
-  const rows = await select<PlanRow>(
+  const rows = await selectArrays(
     store,
-    `SELECT p.id, p.name, status, version, c."trainId", "classId", ${TRAIN_NAME} AS "trainName", ${CLASS_NAME} AS "className",
-       date::text, rule, source, passengers, "turnedAway", revenue::text, to_json("savedAt") AS "savedAt", "basisHash",
-       to_json(p.seats) AS seats, array_send(demand) AS demand, array_send(variance) AS variance, to_json(pool) AS pool,
-       ${CONTROL_COLUMNS}, "dateLimits", (SELECT "inputsHash" FROM "PlanCheck" WHERE "planId" = p.id) AS "checkedInputs"
-     FROM ${PLANS} JOIN unnest($1::int[]) WITH ORDINALITY wanted (id, place) ON wanted.id = p.id ORDER BY place`,
+    {
+      own: PLAN_FIELDS,
+      seats: integers("p.seats"),
+      demand: floats("demand"),
+      spread: floats(withVariance ? "variance" : "NULL"),
+      pool: integers("pool"),
+      ...CONTROL_COLUMNS,
+    },
+    `FROM ${PLANS} JOIN unnest($1::int[]) WITH ORDINALITY wanted (id, place) ON wanted.id = p.id ORDER BY place`,
     [ids],
   );
-  const bases = await loadBases(
-    store,
-    rows.map(({ basisHash }) => basisHash),
-  );
+  const hashes = unique(rows.map(({ own }) => own.basisHash));
+  const bases = await remembered(store, "bases", hashes.join(), () => loadBases(store, hashes));
   return rows.map(
-    ({ basisHash, seats, demand, variance, quotas, ceilings, planned, sold, seatsOnSale, caps, ...plan }) => {
+    ({
+      own: { basisHash, caps, ...plan },
+      seats,
+      demand,
+      spread,
+      pool,
+      quotas,
+      ceilings,
+      planned,
+      sold,
+      seatsOnSale,
+    }) => {
       const { stops, fares, settings, terms } = bases.get(basisHash)!;
-      const spread = floatsIn(variance);
       const source = provenanceResult.parse(plan.source);
       const controls = controlsIn(
         { quotas, ceilings, planned, sold, seatsOnSale, caps },
@@ -105,12 +130,13 @@ export async function loadPlans(store: Store, ids: readonly number[]): Promise<S
         inputs: {
           stops,
           seats,
-          demand: floatsIn(demand),
+          demand,
           fares,
           ...(spread.length > 0 && { variance: spread }),
           ...(source.bookings && { sold: controls.sold, daysBefore: source.bookings.daysBefore }),
         },
         controls,
+        pool,
         dateLimits: dateLimitsIn(plan.dateLimits),
       };
     },

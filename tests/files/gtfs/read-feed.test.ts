@@ -2,7 +2,7 @@ import { readFeed } from "@/lib/files/gtfs/read-feed";
 import { StationBook } from "@/lib/files/matching/station-book";
 import { Ledger } from "@/lib/files/records/ledger";
 import { runsOn } from "@/lib/rail/network/calendar";
-import { faresByTicket } from "@/lib/rail/network/fares";
+import { FareTable } from "@/lib/rail/network/fares";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { datesFrom } from "@/lib/service-date";
 import { EXAMPLE_FEED, zipOf } from "../../support/feeds";
@@ -36,7 +36,7 @@ test("a folder gives stations for platforms, distances, boarding rules, days and
     ["Southtown", 210, false, true],
   ]);
   expect(christmasWeek(trains[0])).toBe("1110100");
-  expect(faresByTicket(stops, ticketsOf(stops), fares, "IC 1", "")).toEqual([
+  expect(new FareTable(fares).byTicket(stops, ticketsOf(stops), "IC 1", "")).toEqual([
     "18.5",
     "39",
     "18.5",
