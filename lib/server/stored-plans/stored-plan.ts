@@ -9,7 +9,7 @@ import type { DateLimits } from "@/lib/rail/policy/date-limits";
 import type { Terms } from "@/lib/rail/policy/policy";
 import { termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
 import { provenanceResult } from "@/lib/schemas/results/compare";
-import { stopsResult } from "@/lib/schemas/results/network";
+import { stopsResult, ticketResult } from "@/lib/schemas/results/network";
 import type { PlanSummary } from "@/lib/schemas/results/plans";
 import { settingsSchema } from "@/lib/schemas/settings";
 import { copyFloats } from "@/lib/typed-arrays";
@@ -19,24 +19,29 @@ import { fields, floats, integers, selectArrays } from "../db/select-arrays";
 import { CONTROL_COLUMNS, controlsIn } from "./control-columns";
 import { dateLimitsIn } from "./date-limits";
 
-/** What many plans share. Its stored form also lists the tickets, for the SQL views. */
+/** What many plans share. Its stored form always lists the tickets, for the SQL views. */
 const basisSchema = z.object({
   stops: stopsResult,
   fares: z.array(z.string().nullable()),
   settings: settingsSchema,
 });
-type Basis = z.output<typeof basisSchema> & { terms: Terms };
+type Basis = z.output<typeof basisSchema> & Pick<DepartureInputs, "tickets"> & { terms: Terms };
+const ticketsSchema = z.object({ tickets: z.array(ticketResult) });
 
 async function loadBases(store: Store, hashes: readonly string[]): Promise<Map<string, Basis>> {
-  const rows = await select<{ hash: string; content: unknown }>(
+  const rows = await select<{ hash: string; content: unknown; hasBuckets: boolean }>(
     store,
-    `SELECT hash, content - 'tickets' AS content FROM "PlanBasis" WHERE hash = ANY($1)`,
+    `SELECT hash, "hasBuckets", CASE WHEN "hasBuckets" THEN content ELSE content - 'tickets' END AS content
+     FROM "PlanBasis" WHERE hash = ANY($1)`,
     [hashes],
   );
   return new Map(
-    rows.map(({ hash, content }) => {
+    rows.map(({ hash, content, hasBuckets }) => {
       const basis = basisSchema.parse(content);
-      return [hash, { ...basis, terms: termsOf(basis.settings) }];
+      return [
+        hash,
+        { ...basis, ...(hasBuckets && ticketsSchema.parse(content)), terms: termsOf(basis.settings) },
+      ];
     }),
   );
 }
@@ -114,7 +119,7 @@ export async function loadPlans(
       sold,
       seatsOnSale,
     }) => {
-      const { stops, fares, settings, terms } = bases.get(basisHash)!;
+      const { stops, tickets, fares, settings, terms } = bases.get(basisHash)!;
       const source = provenanceResult.parse(plan.source);
       const controls = controlsIn(
         { quotas, ceilings, planned, sold, seatsOnSale, caps },
@@ -129,6 +134,7 @@ export async function loadPlans(
         terms,
         inputs: {
           stops,
+          ...(tickets && { tickets }),
           seats,
           demand,
           fares,
