@@ -8,7 +8,7 @@ import { policyOf } from "@/lib/rail/policy/policy";
 import { SELLING_KEYS } from "@/lib/rail/policy/selling";
 import type { PlanningFlags } from "../flags/planning-flags";
 import { loadDepartures } from "../input/load-departures";
-import { eventsOfTrain, loadEvents, warnOfStrayEvents } from "../input/load-events";
+import { eventsByTrain, loadEvents, warnOfStrayEvents } from "../input/load-events";
 import { progressBar } from "../output/progress";
 
 export type BacktestFlags = PlanningFlags &
@@ -33,6 +33,7 @@ export async function backtestFiles(flags: BacktestFlags): Promise<Backtest> {
   const hasOwnSeats = (flags.seats ?? peakShare) === undefined;
   const events = await loadEvents(flags);
   warnOfStrayEvents(flags, events, departures);
+  const eventsOf = eventsByTrain(events);
   const histories = departures.map(({ train, className, stops, seats, fares, bucketed, days, terms }) =>
     trainHistory({
       train,
@@ -44,7 +45,7 @@ export async function backtestFiles(flags: BacktestFlags): Promise<Backtest> {
       seatsOn: () => seats,
       shared: { parameters: terms.parameters, limits: terms.limits },
       own: rule && policyOf(rule, terms),
-      forecastOptions: { events: eventsOfTrain(events, train), ...(hasOwnSeats && { seatsOn: () => seats }) },
+      forecastOptions: { events: eventsOf(train), ...(hasOwnSeats && { seatsOn: () => seats }) },
       curve: bookingCurve,
       editedCurve: bookingCurve,
     }),

@@ -10,7 +10,7 @@ import { datesFrom, isServiceDate } from "@/lib/service-date";
 import { listedFew } from "@/lib/text";
 import type { PlanningFlags } from "../flags/planning-flags";
 import { columnsFor, loadDepartures, onDeparture } from "../input/load-departures";
-import { eventsOfTrain, loadEvents, warnOfStrayEvents } from "../input/load-events";
+import { eventsByTrain, loadEvents, warnOfStrayEvents } from "../input/load-events";
 import { print } from "../output/print";
 
 export type ControlFlags = PlanningFlags &
@@ -40,6 +40,7 @@ export async function controlFiles(flags: ControlFlags): Promise<void> {
     await loadEvents(flags),
   ];
   warnOfStrayEvents(flags, events, classes);
+  const eventsOf = eventsByTrain(events);
 
   const { header, rows } = CONTROL_TABLES[file];
   const columns = columnsFor(classes);
@@ -50,7 +51,7 @@ export async function controlFiles(flags: ControlFlags): Promise<void> {
     const record = {
       ...trainClass,
       history: days!,
-      forecastOptions: { events: eventsOfTrain(events, train), seatsOn: () => seats },
+      forecastOptions: { events: eventsOf(train), seatsOn: () => seats },
     };
     const { departures } = await onDeparture(trainClass, async () => {
       const controlled = await controlClass(record, chosenPolicy(flags, terms), asOf, dates);

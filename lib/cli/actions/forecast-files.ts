@@ -9,7 +9,7 @@ import { toCsv } from "@/lib/files/write/csv";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { datesFrom, isServiceDate } from "@/lib/service-date";
 import { toImportOptions, type TableFlags } from "../flags/table-flags";
-import { eventsOfTrain, loadEvents, warnOfStrayEvents } from "../input/load-events";
+import { eventsByTrain, loadEvents, warnOfStrayEvents } from "../input/load-events";
 import { sourceAt } from "../input/source-at";
 import { TABLES, type ForecastTable } from "../output/forecast-tables";
 import { departureName, print, reportTally, warn } from "../output/print";
@@ -43,6 +43,7 @@ export async function forecastFiles(flags: ForecastFlags): Promise<void> {
       `${flags.demand}: no row is dated before ${flags.from}, so there is nothing to forecast from`,
     );
   warnOfStrayEvents(flags, events, all);
+  const eventsOf = eventsByTrain(events);
 
   const table: ForecastTable =
     TABLES[flags.accuracy ? "accuracy" : flags.corrected ? "corrected" : "forecast"];
@@ -57,7 +58,7 @@ export async function forecastFiles(flags: ForecastFlags): Promise<void> {
   for (const series of all) {
     const { train, className, tickets, seats } = series;
     const forecast = fitForecast(tickets, series.days(), {
-      events: eventsOfTrain(events, train),
+      events: eventsOf(train),
       seatsOn: seats && (() => seats),
     });
     warnOf(series, forecast, dates);

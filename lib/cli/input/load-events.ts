@@ -1,4 +1,4 @@
-import { unique } from "@/lib/collections";
+import { groupBy, unique } from "@/lib/collections";
 import type { CalendarEvent } from "@/lib/demand/history/events";
 import { placed } from "@/lib/errors";
 import { readEvents, type TrainEvent } from "@/lib/files/events/read-events";
@@ -37,8 +37,13 @@ export function warnOfStrayEvents(
       warn(`${flags.events}: the demand has no train ${quoted(train)}.`);
 }
 
-export function eventsOfTrain(events: readonly TrainEvent[], name: string): CalendarEvent[] {
-  return events
-    .filter(({ train }) => !train || nameKey(train) === nameKey(name))
-    .map((event) => ({ ...event, isOwn: event.train !== "" }));
+/** Gives a train's own events and those of all trains. */
+export function eventsByTrain(events: readonly TrainEvent[]): (name: string) => CalendarEvent[] {
+  const marked = events.map((event) => ({ ...event, isOwn: event.train !== "" }));
+  const general = marked.filter(({ isOwn }) => !isOwn);
+  const own = groupBy(
+    marked.filter(({ isOwn }) => isOwn),
+    ({ train }) => nameKey(train),
+  );
+  return (name) => general.concat(own.get(nameKey(name)) ?? []);
 }

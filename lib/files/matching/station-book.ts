@@ -19,6 +19,7 @@ export class StationBook {
   readonly addedAliases: { stationId: string; name: string }[] = [];
   /** Those that this file has given a position. */
   readonly located: Station[] = [];
+  private readonly addedIds = new Set<string>();
   private readonly byId: Map<string, Station>;
   private readonly index: StationIndex<Station>;
   /** Without the added ones: two similar names in one file are two stations. */
@@ -46,6 +47,11 @@ export class StationBook {
 
   get(id: string): Station {
     return this.byId.get(id)!;
+  }
+
+  /** Whether this file added it. */
+  isAdded({ id }: Station): boolean {
+    return this.addedIds.has(id);
   }
 
   find(text: string): Station[] {
@@ -85,6 +91,7 @@ export class StationBook {
     this.byId.set(station.id, station);
     this.index.add(station);
     this.added.push(station);
+    this.addedIds.add(station.id);
     return station;
   }
 

@@ -29,9 +29,7 @@ export function stationReader(
     const [name, code] = [record.filled(end), record.text(`${end}_code`)];
     if (name === "") return undefined;
     const coded = code ? book.withCode(code) : undefined;
-    const named = coded
-      ? [coded]
-      : book.find(name).filter((station) => !code || !book.added.includes(station));
+    const named = coded ? [coded] : book.find(name).filter((station) => !code || !book.isAdded(station));
     const [station, rival] =
       named.length > 1 && train !== undefined
         ? named.filter(({ id }) => matcher.trains[train]!.stops.some((stop) => stop.station === id))

@@ -14,7 +14,7 @@ export async function readStations(reading: Reading, book: StationBook): Promise
     // The station may so far be known only by what this file calls its alias.
     const [known] =
       name !== "" && book.find(name).length === 0
-        ? aliases.flatMap((alias) => book.find(alias).filter((station) => !book.added.includes(station)))
+        ? aliases.flatMap((alias) => book.find(alias).filter((station) => !book.isAdded(station)))
         : [];
     if (known) book.addAlias(known, name);
     const station = stationOf(record, book, reading.ledger);

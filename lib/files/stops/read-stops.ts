@@ -96,7 +96,7 @@ export function stationOf(record: TableRecord, book: StationBook, ledger: Ledger
   const station = book.findOrAdd(name, code || null);
   if (typeof station === "string") {
     const owner = code ? book.withCode(code) : undefined;
-    if (owner && !book.added.includes(owner))
+    if (owner && !book.isAdded(owner))
       ledger.ask(name, () =>
         stationQuestion(`Is ${quoted(name)} another name for the station with its code?`, name, [owner]),
       );

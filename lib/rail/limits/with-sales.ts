@@ -27,11 +27,12 @@ export function withSales(
     Math.max(0, cap.max - sum(cap.tickets.map((ticket) => sales[ticket]!))),
   );
 
+  const members = given.caps.map((cap) => new Set(cap.tickets));
   const overtaken: string[] = [];
   function fitted(limit: LimitedTicket, sold: number): LimitedTicket {
     const { ticket, pin } = limit;
     const { from, to } = tickets[ticket]!;
-    const groups = indexesWhere(given.caps, (cap) => cap.tickets.includes(ticket));
+    const groups = indexesWhere(members, (own) => own.has(ticket));
     const wanted = Math.max(0, leastQuota(limit) - sold);
     const kept = Math.min(wanted, ...free.slice(from, to), ...groups.map((cap) => room[cap]!));
     for (let segment = from; segment < to; segment++) free[segment]! -= kept;

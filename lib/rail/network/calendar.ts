@@ -15,10 +15,24 @@ export const EVERY_DAY: Calendar = {
   exceptions: [],
 };
 
+/** A feed may list a year's days one by one, and each is asked about, so a long list is indexed on first use. */
+const LONG_LIST = 16;
+const indexes = new WeakMap<Calendar["exceptions"], { length: number; byDate: Map<string, boolean> }>();
+
+function exceptionOn(exceptions: Calendar["exceptions"], date: string): boolean | undefined {
+  const { length } = exceptions;
+  if (length < LONG_LIST) return exceptions.find((exception) => exception.date === date)?.runs;
+  if (indexes.get(exceptions)?.length !== length)
+    indexes.set(exceptions, {
+      length,
+      byDate: new Map(exceptions.toReversed().map((day) => [day.date, day.runs])),
+    });
+  return indexes.get(exceptions)!.byDate.get(date);
+}
+
 export function runsOn({ operatingDays, validFrom, validTo, exceptions }: Calendar, date: string): boolean {
-  const exception = exceptions.find((candidate) => candidate.date === date);
   return (
-    exception?.runs ??
+    exceptionOn(exceptions, date) ??
     (date >= (validFrom ?? date) && date <= (validTo ?? date) && operatingDays.includes(weekdayOf(date)))
   );
 }
@@ -28,8 +42,5 @@ export function runsOn({ operatingDays, validFrom, validTo, exceptions }: Calend
  * have left, so a past one is off only if the calendar names it.
  */
 export function isCancelled(calendar: Calendar, date: string, today: string): boolean {
-  return (
-    !runsOn(calendar, date) &&
-    (date >= today || calendar.exceptions.some((exception) => exception.date === date))
-  );
+  return !runsOn(calendar, date) && (date >= today || exceptionOn(calendar.exceptions, date) !== undefined);
 }

@@ -1,3 +1,4 @@
+import { groupBy } from "@/lib/collections";
 import type { TripCurves } from "@/lib/demand/bookings/trip-curves";
 import type { DayForecast } from "@/lib/demand/forecasting/forecast";
 import type { Trial } from "@/lib/demand/forecasting/rolling-origin";
@@ -52,6 +53,7 @@ export async function demandLoader(
           loadForecaster(store, train, trainClass, history, datedSeats),
         )
       : undefined;
+  const byDate = groupBy(history, (day) => day.date);
   const ticketCount = ticketsOf(train.stops).length;
   let mean: ChosenDemand["figures"] | undefined;
 
@@ -73,7 +75,7 @@ export async function demandLoader(
         notes: classForecast.warningsOn([date!]),
       };
     }
-    const days = { mean: history, undated, day: history.filter((day) => day.date === date) }[kind];
+    const days = { mean: history, undated, day: byDate.get(date ?? null) ?? [] }[kind];
     if (days.length === 0) return undefined;
     const provenance = { demand: kind, ...(kind === "mean" && { from, to, weekdays }), ...spanOf(days) };
     if (kind !== "mean") return { figures: { demand: meanDemand(ticketCount, days) }, provenance, notes: [] };

@@ -16,6 +16,7 @@ import { policySettings } from "@/lib/schemas/plan-settings";
 import { departureResult } from "@/lib/schemas/results/desk";
 import { daysBetween, today } from "@/lib/service-date";
 import { select } from "../db/database";
+import { remembering } from "../db/remember";
 import { loadScenario, type Departure } from "../departures/load-departure";
 import { query } from "../operation/operation";
 import { loadTripCurves } from "../policies/booking-curves";
@@ -30,7 +31,8 @@ export const getDeparture = query({
   heavy: "computation",
   input: trainClassSchema.extend({ date: serviceDate }),
   result: departureResult,
-  async run(input, tx) {
+  async run(input, snapshot) {
+    const tx = remembering(snapshot);
     const daysBefore = daysBetween(today(), input.date);
     if (daysBefore < 0) throw fieldError("date", "This departure has left. Results tell how it did.");
     const departure = await loadScenario(tx, { ...input, settings: {} });

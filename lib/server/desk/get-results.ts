@@ -68,14 +68,17 @@ export const getResults = query({
           plan,
         ]),
       );
-      const histories = new Map<string, Promise<SalesDay[]>>();
+      const histories = new Map<string, Promise<Map<string | null, SalesDay>>>();
       for (const { id, firstId } of own) {
         const plan = plans.get(id)!;
         const { stops } = plan.inputs;
-        const history = await entryOf(histories, stopsHash(stops), () =>
-          loadHistory(tx, classId, stops, { from, to }),
+        const history = await entryOf(
+          histories,
+          stopsHash(stops),
+          async () =>
+            new Map((await loadHistory(tx, classId, stops, { from, to })).map((day) => [day.date, day])),
         );
-        const day = history.find(({ date }) => date === plan.date);
+        const day = history.get(plan.date);
         if (!day) {
           withoutSales += 1;
           continue;

@@ -3,6 +3,7 @@ import { entryOf, groupBy, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import { todayResult, type DepartureStanding } from "@/lib/schemas/results/desk";
 import { select, type Store } from "../db/database";
+import { remembering } from "../db/remember";
 import { departureLoader } from "../departures/load-departure";
 import { fleetRows, windowOf } from "../fleet/fleet-rows";
 import { loadTrains } from "../network/trains";
@@ -29,7 +30,8 @@ export const getToday = query({
   heavy: "computation",
   input: z.object({}),
   result: todayResult,
-  async run(_, tx) {
+  async run(_, snapshot) {
+    const tx = remembering(snapshot);
     const all = await candidates(tx);
     const taken = new Map<number, number>();
     const chosen = all

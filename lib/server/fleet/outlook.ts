@@ -5,10 +5,11 @@ import { runsOn } from "@/lib/rail/network/calendar";
 import { segmentLoads, ticketsOf } from "@/lib/rail/network/tickets";
 import { datesFrom, toUtcDate } from "@/lib/service-date";
 import type { Store } from "../db/database";
+import { remembering } from "../db/remember";
 import { departureLoader } from "../departures/load-departure";
 import type { StoredTrain } from "../network/trains";
 import { changedInputs } from "../plans/changed-inputs";
-import { loadPlans } from "../stored-plans/stored-plan";
+import { loadPlans, type StoredPlan } from "../stored-plans/stored-plan";
 
 /** A train's month as the fleet screen needs it. Forecasts take too long to make for 2,000 trains at each look. */
 export const outlookSchema = z.object({
@@ -31,10 +32,11 @@ function datesOf(month: string): string[] {
 }
 
 export async function outlooksOf(
-  store: Store,
+  given: Store,
   train: StoredTrain,
   months: readonly string[],
 ): Promise<Outlook[]> {
+  const store = remembering(given);
   const pairs = ticketsOf(train.stops);
   const outlooks = months.map((month): Outlook => ({
     loads: datesOf(month).map(() => null),
@@ -62,28 +64,38 @@ export async function outlooksOf(
         }
       }),
     );
+    // While the class's history and forecast are still remembered.
+    const plans = await olderPlans(store, train, trainClass.id, months);
+    (await changedInputs(store, plans)).forEach((changes, index) => {
+      const { id, date } = plans[index]!;
+      outlooks.forEach(
+        (outlook, place) =>
+          (date?.startsWith(months[place]!) ?? true) && (outlook.stale[id] = changes.length > 0),
+      );
+    });
   }
+  return outlooks;
+}
 
+/** The plans in force that were made before the train's data last changed. */
+async function olderPlans(
+  store: Store,
+  train: StoredTrain,
+  classId: number,
+  months: readonly string[],
+): Promise<StoredPlan[]> {
   const inMonths = { gte: toUtcDate(`${months[0]}-01`), lte: toUtcDate(datesOf(months.at(-1)!).at(-1)!) };
   const older = await store.db.plan.findMany({
     where: {
       status: "published",
-      classId: { in: train.classes.map(({ id }) => id) },
+      classId,
       inputsVersion: { not: train.inputsVersion },
       OR: [{ date: null }, { date: inMonths }],
     },
     select: { id: true },
   });
-  const plans = await loadPlans(
+  return loadPlans(
     store,
     older.map(({ id }) => id),
   );
-  (await changedInputs(store, plans)).forEach((changes, index) => {
-    const { id, date } = plans[index]!;
-    outlooks.forEach(
-      (outlook, place) =>
-        (date?.startsWith(months[place]!) ?? true) && (outlook.stale[id] = changes.length > 0),
-    );
-  });
-  return outlooks;
 }

@@ -15,6 +15,8 @@ import { loadTrain } from "../network/trains";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
 
+const SALES_DURING = `LATERAL (SELECT FROM "Demand" WHERE "classId" = c.id AND date BETWEEN e.first AND e.last LIMIT 1) sales`;
+
 export const listEvents = query({
   summary: "List the holidays and events that forecasts allow for, the latest first",
   input: listing.extend(sortedBy("name", "first", "trainName", "percent")),
@@ -26,8 +28,15 @@ export const listEvents = query({
     });
     const seen = await select<{ name: string; first: Date; trainId: number | null }>(
       tx,
-      `SELECT name, first::timestamp AT TIME ZONE 'UTC' AS first, "trainId" FROM "Event" e WHERE percent IS NULL AND EXISTS (
-     SELECT FROM "TrainClass" c JOIN "Demand" d ON d."classId" = c.id WHERE c."trainId" = coalesce(e."trainId", c."trainId") AND d.date BETWEEN e.first AND e.last)`,
+      // An event of all trains would be looked for in every class, so those outside all history are ruled out first.
+      `WITH history AS MATERIALIZED (
+         SELECT min(own.first) AS first, max(own.last) AS last FROM "TrainClass" c,
+           LATERAL (SELECT min(date) AS first, max(date) AS last FROM "Demand" WHERE "classId" = c.id) own)
+       SELECT name, e.first::timestamp AT TIME ZONE 'UTC' AS first, "trainId" FROM "Event" e, history
+       WHERE percent IS NULL AND CASE
+         WHEN e.first > history.last OR e.last < history.first THEN false
+         WHEN "trainId" IS NULL THEN EXISTS (SELECT FROM "TrainClass" c, ${SALES_DURING})
+         ELSE EXISTS (SELECT FROM "TrainClass" c, ${SALES_DURING} WHERE c."trainId" = e."trainId") END`,
     );
     const seenByName = groupBy(seen, ({ name }) => nameKey(name));
     const isLearned = ({ name, first, trainId }: (typeof rows)[number]): boolean =>

@@ -1,12 +1,13 @@
 import { entryOf, finiteOrNull, unique } from "@/lib/collections";
 import type { SalesLimits } from "@/lib/demand/history/correct-sales";
 import { controlsByPair } from "@/lib/rail/controls/carry-controls";
+import { sellAlike } from "@/lib/rail/network/line";
 import { stationPair, ticketsOf } from "@/lib/rail/network/tickets";
 import { select, type Store } from "../db/database";
 import { seatsOn } from "../demand/dated-seats";
 import type { StoredClass, StoredTrain } from "../network/trains";
 import { byStationPair, loadCurrentQuotas } from "../stored-plans/current-quotas";
-import { loadPlans } from "../stored-plans/stored-plan";
+import { loadPlans, type StoredPlan } from "../stored-plans/stored-plan";
 
 /**
  * The seats and quotas of a class's past days. A day's quotas are those of the plan that was in force during its sale,
@@ -38,10 +39,12 @@ export async function loadSalesLimits(
   const current = await loadCurrentQuotas(store, trainClass.id);
 
   let pairs: string[] | undefined;
-  const inTicketOrder = (byPair: Record<string, number>): number[] =>
-    (pairs ??= ticketsOf(stops).map((ticket) => stationPair(stops, ticket))).map(
-      (pair) => byPair[pair] ?? NaN,
-    );
+  function inTicketOrder(byPair: Record<string, number>): number[] {
+    pairs ??= ticketsOf(stops).map((ticket) => stationPair(stops, ticket));
+    return pairs.map((pair) => byPair[pair] ?? NaN);
+  }
+  const carried = ({ inputs }: StoredPlan, byTicket: number[]): number[] =>
+    sellAlike(inputs.stops, stops) ? byTicket : inTicketOrder(byStationPair(inputs.stops, byTicket));
   const currentQuotas = current ? inTicketOrder(current.quotas) : undefined;
   const planQuotas = new Map<number, number[]>();
   return {
@@ -51,19 +54,17 @@ export async function loadSalesLimits(
       if (!plan) return currentQuotas;
       if (plan.terms.selling.ceilings)
         return entryOf(planQuotas, plan.id, () =>
-          inTicketOrder(
-            byStationPair(
-              plan.inputs.stops,
-              controlsByPair(plan.controls, plan.inputs).ceilings.map(
-                (ceiling) => finiteOrNull(ceiling) ?? NaN,
-              ),
+          carried(
+            plan,
+            controlsByPair(plan.controls, plan.inputs).ceilings.map(
+              (ceiling) => finiteOrNull(ceiling) ?? NaN,
             ),
           ),
         );
       // Under these policies a quota is no ceiling on sales, and a quota of 0 is no closure.
       if (plan.terms.selling.poolOnly || plan.controls.releaseDays !== null) return undefined;
       return entryOf(planQuotas, plan.id, () =>
-        inTicketOrder(byStationPair(plan.inputs.stops, controlsByPair(plan.controls, plan.inputs).quotas)),
+        carried(plan, controlsByPair(plan.controls, plan.inputs).quotas),
       );
     },
   };

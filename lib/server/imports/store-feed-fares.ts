@@ -1,4 +1,4 @@
-import { groupBy } from "@/lib/collections";
+import { entryOf, groupBy } from "@/lib/collections";
 import type { FeedTrain, Timetable } from "@/lib/files/gtfs/read-feed";
 import type { Fare } from "@/lib/rail/network/fares";
 import { stationsOf } from "@/lib/rail/network/line";
@@ -27,14 +27,15 @@ export async function storeFeedFares(
   );
   const earlierByPair = groupBy(earlier, ({ origin, destination }) => pairKey(origin, destination));
 
+  const calling = new Map<string, Set<FeedTrain>>();
+  for (const train of trains)
+    for (const { station } of train.stops) entryOf(calling, station, () => new Set()).add(train);
   const own = fares.flatMap((fare) => {
     if (fare.train !== "") return { ...fare, train: storedNames.get(fare.train)! };
     const { origin, destination } = fare;
     if (shared.has(origin) && shared.has(destination))
-      return trains
-        .filter(({ stops }) =>
-          [origin, destination].every((end) => stops.some(({ station }) => station === end)),
-        )
+      return [...(calling.get(origin) ?? [])]
+        .filter((train) => calling.get(destination)?.has(train))
         .map((train) => ({ ...fare, train: names.get(train)! }));
     // A train's own fare from an earlier version would otherwise hide the new one.
     const hidden = earlierByPair.get(pairKey(origin, destination)) ?? [];

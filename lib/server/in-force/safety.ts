@@ -8,7 +8,7 @@ import { segmentName, sellAlike } from "@/lib/rail/network/line";
 import { layLimits, type DateLimits } from "@/lib/rail/policy/date-limits";
 import { NO_TERMS } from "@/lib/rail/policy/policy";
 import type { PlanSummary } from "@/lib/schemas/results/plans";
-import { fromUtcDate, today } from "@/lib/service-date";
+import { fromUtcDate, today, toUtcDate } from "@/lib/service-date";
 import { counted, listedFew } from "@/lib/text";
 import type { Store } from "../db/database";
 import { loadDatedSeats, seatsOn } from "../demand/dated-seats";
@@ -23,8 +23,7 @@ interface ClassToday {
   train: StoredTrain;
   trainClass: StoredClass;
   datedSeats: Map<string, number>;
-  dateLimits: Map<string, DateLimits>;
-  /** The dates that have a plan of their own in force. */
+  /** The coming dates that have a plan of their own in force. */
   plannedDates: Set<string>;
 }
 
@@ -40,10 +39,13 @@ export function safetyCheck(store: Store): SafetyCheck {
   const classes = new Map<number, Promise<ClassToday>>();
   const classOf = ({ trainId, classId }: StoredPlan): Promise<ClassToday> =>
     entryOf(classes, classId!, () => loadClassToday(store, trainId!, classId!));
+  const dateLimits = new Map<number, Promise<Map<string, DateLimits>>>();
+  const limitsOf = (classId: number): Promise<Map<string, DateLimits>> =>
+    entryOf(dateLimits, classId, () => loadDateLimits(store, classId));
 
   async function limitsNotKeptBy(plan: StoredPlan): Promise<string[]> {
     if (plan.classId === null || plan.date === null) return [];
-    const kept = (await classOf(plan)).dateLimits.get(plan.date);
+    const kept = (await limitsOf(plan.classId)).get(plan.date);
     if (!kept) return [];
     const { inputs, terms, controls } = plan;
     const { limits, sold } = plan.status === "draft" ? layLimits(kept, plan.dateLimits) : kept;
@@ -87,14 +89,13 @@ export function safetyCheck(store: Store): SafetyCheck {
 async function loadClassToday(store: Store, trainId: number, classId: number): Promise<ClassToday> {
   const train = await loadTrain(store, trainId);
   const planned = await store.db.plan.findMany({
-    where: { classId, status: "published", date: { not: null } },
+    where: { classId, status: "published", date: { gte: toUtcDate(today()) } },
     select: { date: true },
   });
   return {
     train,
     trainClass: train.classes.find(({ id }) => id === classId)!,
     datedSeats: await loadDatedSeats(store, classId),
-    dateLimits: await loadDateLimits(store, classId),
     plannedDates: new Set(planned.map(({ date }) => fromUtcDate(date!))),
   };
 }

@@ -27,7 +27,8 @@ export async function startWorker(): Promise<() => Promise<void>> {
   const boss = await openBoss({ schedule: false, deleteAfterDays: 1 });
   const workers: string[] = [];
   const wake = (): void => workers.forEach((worker) => boss.notifyWorker(worker));
-  for (const kind of JOB_KINDS) {
+  // Two parts of a run at once, so that one is planned while Postgres reads or stores the other.
+  for (const kind of [...JOB_KINDS, "plan"] as const) {
     const worker = await boss.work<{ id: number }>(queueName(kind), async ([message]) => {
       await runJob(message!.data.id, HANDLERS);
       wake();

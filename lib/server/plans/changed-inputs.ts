@@ -2,20 +2,29 @@ import { isDeepStrictEqual } from "node:util";
 import { entryOf, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
+import type { Stop } from "@/lib/rail/network/line";
 import { sourceSchema } from "@/lib/schemas/compare";
 import type { ChangedInput } from "@/lib/schemas/results/plans";
 import { today } from "@/lib/service-date";
 import type { Store } from "../db/database";
-import { departureLoader, type DepartureLoader } from "../departures/load-departure";
+import { remembered, remembering } from "../db/remember";
+import { departureLoader } from "../departures/load-departure";
 import { safetyCheck } from "../in-force/safety";
 import { stopsHash } from "../network/revisions";
 import { loadTrains } from "../network/trains";
 import { inputsHash, type StoredPlan } from "../stored-plans/stored-plan";
 
 /** For each plan, the inputs that would differ if it were made again today. */
-export async function changedInputs(store: Store, plans: readonly StoredPlan[]): Promise<ChangedInput[][]> {
-  const trains = await loadTrains(store, unique(plans.flatMap(({ trainId }) => trainId ?? [])));
-  const loaders = new Map<string, Promise<DepartureLoader>>();
+export async function changedInputs(given: Store, plans: readonly StoredPlan[]): Promise<ChangedInput[][]> {
+  const store = remembering(given);
+  const trains = new Map(
+    (await loadTrains(store, unique(plans.flatMap(({ trainId }) => trainId ?? [])))).map((train) => [
+      train.id,
+      train,
+    ]),
+  );
+  const hashes = new Map<readonly Stop[], string>();
+  const hashOf = (stops: readonly Stop[]): string => entryOf(hashes, stops, () => stopsHash(stops));
   async function changesOf({
     trainId,
     classId,
@@ -23,13 +32,13 @@ export async function changedInputs(store: Store, plans: readonly StoredPlan[]):
     inputs,
     checkedInputs,
   }: StoredPlan): Promise<ChangedInput[]> {
-    const train = trains.find(({ id }) => id === trainId);
+    const train = trains.get(trainId!);
     if (!train) return ["train"];
-    if (stopsHash(train.stops) !== stopsHash(inputs.stops)) return ["stops"];
+    if (hashOf(train.stops) !== hashOf(inputs.stops)) return ["stops"];
     try {
       // Plans for many dates of one class share its history and its forecast.
       const { date, ...choice } = sourceSchema.parse(source);
-      const departureOn = await entryOf(loaders, JSON.stringify([classId, choice]), () =>
+      const departureOn = await remembered(store, "departures", JSON.stringify([classId, choice]), () =>
         departureLoader(
           store,
           train,
@@ -59,11 +68,12 @@ export async function changedInputs(store: Store, plans: readonly StoredPlan[]):
     }
   }
   const { limitsNotKeptBy } = safetyCheck(store);
-  const changes: ChangedInput[][] = [];
-  for (const plan of plans)
-    changes.push([
+  const changes = new Map<StoredPlan, ChangedInput[]>();
+  // Class by class, since only the last class that was loaded is remembered.
+  for (const plan of plans.toSorted((a, b) => (a.classId ?? 0) - (b.classId ?? 0)))
+    changes.set(plan, [
       ...(await changesOf(plan)),
       ...((await limitsNotKeptBy(plan)).length > 0 ? (["limits"] as const) : []),
     ]);
-  return changes;
+  return plans.map((plan) => changes.get(plan)!);
 }

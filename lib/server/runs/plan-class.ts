@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
@@ -49,6 +50,8 @@ export async function planClass(
   const standing: Confirmation[] = [];
   const faults: RunFault[] = [];
   for (const date of dates) {
+    // The worker's other part can then go on with its queries, which keeps Postgres busy meanwhile.
+    await setImmediate();
     try {
       const made = await plan(() => departureOn(date), inForce.get(date));
       if ("planId" in made) standing.push(made);

@@ -4,6 +4,7 @@ import { settingsOf, termsOf, type PlanSettings } from "@/lib/schemas/plan-setti
 import { settingsSchema } from "@/lib/schemas/settings";
 import { toUtcDate } from "@/lib/service-date";
 import { select, toJson, type Store } from "../db/database";
+import { remembered } from "../db/remember";
 
 export function dateLimitsIn(stored: unknown): DateLimits {
   if (stored === null) return NO_DATE_LIMITS;
@@ -16,7 +17,11 @@ export function dateLimitSettings(given: DateLimits): PlanSettings {
 }
 
 /** By date, for the departures of a class that have any. */
-export async function loadDateLimits(store: Store, classId: number): Promise<Map<string, DateLimits>> {
+export function loadDateLimits(store: Store, classId: number): Promise<Map<string, DateLimits>> {
+  return remembered(store, "date limits", classId, () => selectDateLimits(store, classId));
+}
+
+async function selectDateLimits(store: Store, classId: number): Promise<Map<string, DateLimits>> {
   const rows = await select<{ date: string; settings: unknown }>(
     store,
     `SELECT date::text, settings FROM "DateLimits" WHERE "classId" = $1 ORDER BY 1`,

@@ -1,9 +1,9 @@
 import { compare } from "@/lib/server/compare/compare";
 import { addDays } from "@/lib/service-date";
-import { median, secondsOf } from "./harness";
+import { median, scaled, secondsOf } from "./harness";
 import { FIRST_DAY, timeRun, withRailway } from "./synthetic-railway";
 
-const USUAL = { trains: 10, stops: 24, days: 36 };
+const USUAL = { trains: scaled(10), stops: 24, days: 36 };
 const REQUEST = { to: addDays(FIRST_DAY, 27), rule: "cp" };
 
 async function timeCompare(repeats) {
@@ -31,7 +31,7 @@ export default async function run(bench) {
 
   // A train of two classes, 276 tickets and 181 days holds 100,000 values.
   const small = await withRailway(bench, { trains: 1, days: 181 }, () => timeCompare(60));
-  const large = await withRailway(bench, { trains: 100, days: 181 }, () => timeCompare(60));
+  const large = await withRailway(bench, { trains: scaled(100), days: 181 }, () => timeCompare(60));
   if (small.answer !== large.answer) throw new Error("Compare gave two answers for one train");
   return {
     ...figures,
