@@ -1,39 +1,68 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { compare } from "@/lib/server/compare/compare";
+import { select, store } from "@/lib/server/db/database";
 import { getToday } from "@/lib/server/desk/get-today";
+import { windowOf } from "@/lib/server/fleet/fleet-days";
 import { getFleet } from "@/lib/server/fleet/get-fleet";
-import { refreshFleet } from "@/lib/server/fleet/refresh-fleet";
-import { getJob } from "@/lib/server/queue/job-operations";
+import { outlooksOf } from "@/lib/server/fleet/outlook";
+import { storeOutlook } from "@/lib/server/fleet/stored-outlooks";
+import { loadTrains } from "@/lib/server/network/trains";
 import { addDays, today } from "@/lib/service-date";
-import { leastSeconds, scaled, startMeasured } from "./harness";
+import { leastSeconds, scaled } from "./harness";
 import { sellTickets } from "./synthetic-bookings";
-import { publishPlans, settle, withRailway } from "./synthetic-railway";
+import { numbered } from "./synthetic-files";
+import { CLASSES, DISTINCT_TRAINS, publishPlans, settle, withRailway } from "./synthetic-railway";
 
 const DAYS = 14;
 const FLEETS = [20, scaled(2000)];
 
-async function refreshLoads(url) {
-  const worker = startMeasured(["worker"], url);
-  const { jobId } = await refreshFleet({ days: DAYS });
-  while (["queued", "running"].includes((await getJob({ id: jobId })).status)) await sleep(250);
-  worker.child.kill();
-  await worker.usage;
-  if ((await getFleet({ days: DAYS })).pending > 0) throw new Error("The fleet is not complete");
+/** Works out the loads of the distinct trains. */
+async function refreshLoads() {
+  const { months } = windowOf({ days: DAYS });
+  for (const train of await loadTrains(store(), numbered(DISTINCT_TRAINS)))
+    for (const [place, outlook] of (await outlooksOf(store(), train, months)).entries())
+      await storeOutlook(store(), train.id, months[place], {
+        ...outlook,
+        inputsVersion: train.inputsVersion,
+      });
+}
+
+/** The other trains have the same history and bookings, so they get copies of those trains' plans and loads. */
+async function copyToFleet() {
+  const [{ step }] = await select(store(), `SELECT max(id) AS step FROM "Plan"`);
+  const shift = `${step} * ((t.id - 1) / ${DISTINCT_TRAINS})`;
+  const shifted = (ids) => `ARRAY(SELECT plan + ${shift} FROM unnest(${ids}) plan)`;
+  await store().sql.query(
+    `INSERT INTO "Plan" SELECT copy.* FROM "Train" t JOIN "TrainClass" c ON c."trainId" = t.id
+       JOIN "Plan" p ON p."classId" = (c.id - 1) % ${DISTINCT_TRAINS * CLASSES.length} + 1,
+       jsonb_populate_record(p, jsonb_build_object('id', p.id + ${shift}, 'classId', c.id, 'inputsVersion', 0)) copy
+     WHERE t.id > ${DISTINCT_TRAINS};
+     INSERT INTO "Outlook" ("trainId", month, "inputsVersion", loads, classes, "stalePlans", "soundPlans")
+     SELECT t.id, month, t."inputsVersion", loads, classes, ${shifted('"stalePlans"')}, ${shifted('"soundPlans"')}
+     FROM "Train" t JOIN "Outlook" ON "trainId" = (t.id - 1) % ${DISTINCT_TRAINS} + 1 WHERE t.id > ${DISTINCT_TRAINS}`,
+  );
 }
 
 /** Every departure of the next two weeks has a plan in force, and has sold more since it was made. */
-async function measure(url) {
+async function putOnSale(url) {
   await sellTickets(DAYS, 3);
-  await publishPlans(url, { from: today(), to: addDays(today(), DAYS - 1), rule: "revenue" });
+  const to = addDays(today(), DAYS - 1);
+  await publishPlans(url, { trainIds: numbered(DISTINCT_TRAINS), from: today(), to, rule: "revenue" });
   await sellTickets(DAYS);
-  await refreshLoads(url);
+  await refreshLoads();
+  await copyToFleet();
   await settle();
+  const { pending, attention } = await getFleet({ days: DAYS });
+  if (pending + attention["no-plan"] > 0) throw new Error("The fleet is not complete");
+}
+
+async function measure(url) {
+  await putOnSale(url);
   const scenario = { trainId: 1, date: addDays(today(), 5) };
   if ((await getToday({})).items.length === 0) throw new Error("Today has nothing to show");
   if (!(await compare(scenario)).source.bookings) throw new Error("Compare saw no bookings");
   return {
-    Today: await leastSeconds(30, () => getToday({})),
-    Compare: await leastSeconds(100, () => compare(scenario)),
+    Today: await leastSeconds(15, () => getToday({})),
+    Compare: await leastSeconds(50, () => compare(scenario)),
   };
 }
 

@@ -30,3 +30,12 @@ test("a train runs on its weekdays within its bounds, and an exception overrides
   ]);
   expect(runsOn(EVERY_DAY, "2099-12-31")).toBe(true);
 });
+
+test("a long list of exceptions holds as a short one does, even after it grows", () => {
+  const dates = datesFrom("2024-01-01", 60);
+  const exceptions = dates.slice(0, 40).map((date, day) => ({ date, runs: day !== 7 }));
+  const daysOff = () => dates.filter((date) => !runsOn({ ...EVERY_DAY, exceptions }, date));
+  expect(daysOff()).toEqual(["2024-01-08"]);
+  exceptions.push({ date: "2024-02-29", runs: false });
+  expect(daysOff()).toEqual(["2024-01-08", "2024-02-29"]);
+});

@@ -12,14 +12,32 @@ const MOST_NUMBER_BYTES = 16;
 const ZERO = 48;
 const POINT = 46;
 
+/** Some text in UTF-8, as words of four bytes. The last is padded. */
+interface Piece {
+  words: number[];
+  length: number;
+}
+
+function pieceOf(text: string): Piece {
+  const bytes = Buffer.from(`${text}   `);
+  const length = bytes.length - 3;
+  const words: number[] = [];
+  for (let at = 0; at < length; at += 4) words.push(bytes.readInt32LE(at));
+  return { words, length };
+}
+
+const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
 /** Writes what `toCsv` does, straight into bytes. A season has millions of rows, and a string for each takes most of the time. */
 export class CsvBytes {
   length = 0;
   private bytes = Buffer.allocUnsafeSlow(0);
+  private capacity = 0;
+  private view = viewOf(this.bytes);
   private readonly write: (cell: Cell) => string;
   private readonly delimiter: string;
   private readonly hasPlainDecimals: boolean;
-  private readonly texts = new Map<string, Buffer>();
+  private readonly texts = new Map<string, Piece>();
 
   constructor(style: CsvStyle) {
     const { separator = "comma", decimal = "point" } = style;
@@ -31,7 +49,7 @@ export class CsvBytes {
   /** All that has been added since the last call. */
   take(): Buffer {
     const taken = this.bytes.subarray(0, this.length);
-    this.bytes = Buffer.allocUnsafeSlow(this.bytes.length);
+    this.renew(this.capacity);
     this.length = 0;
     return taken;
   }
@@ -53,12 +71,12 @@ export class CsvBytes {
       } else between[changing.length] += this.write(column);
       between[changing.length] += place < columns.length - 1 ? this.delimiter : "\n";
     });
-    const fixed = between.map((text) => Buffer.from(text));
+    const fixed = between.map(pieceOf);
     for (let row = 0; row < count; row++) {
-      this.addBytes(fixed[0]!);
+      this.addPiece(fixed[0]!);
       for (let place = 0; place < changing.length; place++) {
         this.addCell(changing[place]!(row));
-        this.addBytes(fixed[place + 1]!);
+        this.addPiece(fixed[place + 1]!);
       }
     }
   }
@@ -67,11 +85,11 @@ export class CsvBytes {
     if (typeof cell === "number" && this.addNumber(cell)) return;
     if (cell === "") return;
     if (typeof cell !== "string") return this.addText(this.write(cell));
-    this.addBytes(this.texts.get(cell) ?? this.learn(cell));
+    this.addPiece(this.texts.get(cell) ?? this.learn(cell));
   }
 
-  private learn(text: string): Buffer {
-    return entryOf(this.texts, text, () => Buffer.from(this.write(text)));
+  private learn(text: string): Piece {
+    return entryOf(this.texts, text, () => pieceOf(this.write(text)));
   }
 
   /** False for a number that is not a count or a plain decimal of up to six places. */
@@ -102,20 +120,25 @@ export class CsvBytes {
     this.length += count;
   }
 
-  /** For a few bytes, a loop is faster than a call of `set`. */
-  private addBytes(source: Buffer): void {
-    const count = source.length;
-    this.reserve(count);
-    const { bytes, length } = this;
-    for (let at = 0; at < count; at++) bytes[length + at] = source[at]!;
-    this.length += count;
+  /** For a few bytes, a loop is faster than a call of `set`. What comes next overwrites the padding. */
+  private addPiece({ words, length: count }: Piece): void {
+    this.reserve(count + 3);
+    const { view, length } = this;
+    for (let word = 0; word < words.length; word++) view.setInt32(length + 4 * word, words[word]!, true);
+    this.length = length + count;
   }
 
   private reserve(count: number): void {
-    if (this.length + count <= this.bytes.length) return;
-    const larger = Buffer.allocUnsafeSlow(2 * (this.length + count));
-    this.bytes.copy(larger, 0, 0, this.length);
-    this.bytes = larger;
+    if (this.length + count <= this.capacity) return;
+    const old = this.bytes;
+    this.renew(Math.ceil(1.25 * (this.length + count)));
+    old.copy(this.bytes, 0, 0, this.length);
+  }
+
+  private renew(size: number): void {
+    this.bytes = Buffer.allocUnsafeSlow(size);
+    this.view = viewOf(this.bytes);
+    this.capacity = size;
   }
 }
 

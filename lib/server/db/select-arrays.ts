@@ -11,7 +11,7 @@ export interface Column<Value> {
   read: (view: DataView, at: number, length: number) => Value;
 }
 
-type Literal = string | number | null | undefined | readonly number[];
+type Literal = string | number | null | undefined | readonly (string | number)[];
 
 /** Before the first row: a signature, flags, and the length of an extension that is never there. */
 const FILE_HEAD_BYTES = 19;
@@ -29,6 +29,10 @@ export function fields<Fields>(list: string): Column<Fields> {
     sql: `(SELECT to_json(fields) FROM (SELECT ${list}) fields)`,
     read: (view, at, length) => JSON.parse(textAt(view, at, length)) as Fields,
   };
+}
+
+export function words(sql: string): Column<string | null> {
+  return { sql, read: (view, at, length) => (length === NULL_LENGTH ? null : textAt(view, at, length)) };
 }
 
 function countAt(view: DataView, at: number, length: number): number {
@@ -83,7 +87,9 @@ export function packed(sql: string): Column<Float64Array> {
 
 function literal(value: Literal): string {
   if (value === null || value === undefined) return "NULL";
-  return pg.escapeLiteral(typeof value === "object" ? `{${value.join()}}` : String(value));
+  return pg.escapeLiteral(
+    typeof value === "object" ? `{${JSON.stringify(value).slice(1, -1)}}` : String(value),
+  );
 }
 
 /** Gives each message of a COPY to a function. Its bytes last only until that returns. */
@@ -117,8 +123,9 @@ export function selectArrays<Row extends object>(
   values: readonly Literal[],
 ): Promise<Row[]> {
   const named = Object.entries<Column<unknown>>(columns);
-  const rest = from.replace(/\$(\d+)/g, (_, place) => literal(values[Number(place) - 1]));
-  const text = `COPY (SELECT ${named.map(([, column]) => column.sql).join()} ${rest}) TO STDOUT (FORMAT binary)`;
+  const selecting = `SELECT ${named.map(([, column]) => column.sql).join()} ${from}`;
+  const filled = selecting.replace(/\$(\d+)/g, (_, place) => literal(values[Number(place) - 1]));
+  const text = `COPY (${filled}) TO STDOUT (FORMAT binary)`;
   const rows: Row[] = [];
   let start = FILE_HEAD_BYTES;
   const query = new CopyOut(text, (view) => {

@@ -1,29 +1,15 @@
 import { z } from "zod";
-import { entryOf, groupBy, unique } from "@/lib/collections";
+import { groupBy, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import { todayResult, type DepartureStanding } from "@/lib/schemas/results/desk";
 import { select, type Store } from "../db/database";
 import { remembering } from "../db/remember";
 import { departureLoader } from "../departures/load-departure";
-import { fleetRows, windowOf } from "../fleet/fleet-rows";
 import { loadTrains } from "../network/trains";
 import { query } from "../operation/operation";
 import { loadTripCurves } from "../policies/booking-curves";
 import { examineDeparture } from "./examine-departure";
-
-const DAYS_AHEAD = 14;
-/** Examining a departure fits its forecast and simulates its sale, so only the likeliest few are, however large the fleet. */
-const EXAMINED = 16;
-/** So that one crowded train cannot fill the list. */
-const OF_ONE_CLASS = 3;
-const BUSY = 0.9;
-
-interface Candidate {
-  trainId: number;
-  classId: number;
-  date: string;
-  weight: number;
-}
+import { todayCandidates } from "./today-candidates";
 
 export const getToday = query({
   summary: "Get the departures of the next two weeks that need attention, ranked by what acting could gain",
@@ -32,13 +18,7 @@ export const getToday = query({
   result: todayResult,
   async run(_, snapshot) {
     const tx = remembering(snapshot);
-    const all = await candidates(tx);
-    const taken = new Map<number, number>();
-    const chosen = all
-      .filter(
-        ({ classId }) => taken.set(classId, (taken.get(classId) ?? 0) + 1).get(classId)! <= OF_ONE_CLASS,
-      )
-      .slice(0, EXAMINED);
+    const { chosen, others } = await todayCandidates(tx);
     const trains = await loadTrains(tx, unique(chosen.map(({ trainId }) => trainId)));
     const items: DepartureStanding[] = [];
 
@@ -69,7 +49,7 @@ export const getToday = query({
       isPriced ? item.revenueToGain! : item.passengersToGain;
     return {
       items: [...told.values()].map(([first]) => first!).sort((a, b) => gainOf(b) - gainOf(a)),
-      others: all.length - chosen.length,
+      others,
       steps: await stepsDone(tx),
     };
   },
@@ -78,44 +58,6 @@ export const getToday = query({
 /** Having no plan matters only where a plan could gain something. */
 function isWorthActing({ causes, passengersToGain, revenueToGain }: DepartureStanding): boolean {
   return causes.some(({ kind }) => kind !== "no-plan" || passengersToGain > 0 || (revenueToGain ?? 0) > 0);
-}
-
-/** From the fleet's cached loads, and from what waits or has gone quiet, the most pressing first. */
-async function candidates(store: Store): Promise<Candidate[]> {
-  const window = windowOf({ days: DAYS_AHEAD });
-  const classes = await select<{ id: number; trainId: number; name: string }>(
-    store,
-    `SELECT id, "trainId", name FROM "TrainClass"`,
-  );
-  const classesOf = groupBy(classes, ({ trainId }) => trainId);
-  const rows = await fleetRows(store, [...classesOf.keys()], window);
-  const found = new Map<string, Candidate>();
-  const add = (trainId: number, classId: number, date: string, weight: number): void => {
-    entryOf(found, `${classId} ${date}`, () => ({ trainId, classId, date, weight: 0 })).weight += weight;
-  };
-
-  for (const [trainId, { days }] of rows) {
-    days.forEach((day, index) => {
-      if (day && (day.plan === "stale" || (day.load ?? 0) > (day.plan === "none" ? BUSY : 1)))
-        add(
-          trainId,
-          classesOf.get(trainId)!.find(({ name }) => name === day.className)!.id,
-          window.dates[index]!,
-          Math.min(2, day.load ?? 0) / (day.plan === "published" ? 2 : 1),
-        );
-    });
-  }
-  const flagged = await select<Candidate>(
-    store,
-    `SELECT "trainId", "classId", date::text, weight FROM "TrainClass" c JOIN (
-       SELECT DISTINCT "classId", date, 1.0::float AS weight FROM "Plan" WHERE status = 'draft' AND date BETWEEN $1 AND $2
-       UNION ALL SELECT "classId", date, CASE WHEN max("heardOn") < $1::date - 1 AND bool_and("isTotals") THEN 2 ELSE 0.2 END FROM "BookingBatch"
-       WHERE NOT "isSettled" AND date BETWEEN $1 AND $2 GROUP BY "classId", date) f ON "classId" = c.id`,
-    [window.dates[0], window.dates.at(-1)],
-  );
-  for (const { trainId, classId, date, weight } of flagged)
-    if (rows.get(trainId)!.days[window.dates.indexOf(date)]) add(trainId, classId, date, weight);
-  return [...found.values()].sort((a, b) => b.weight - a.weight || a.date.localeCompare(b.date));
 }
 
 async function stepsDone(store: Store): Promise<z.output<typeof todayResult>["steps"]> {

@@ -5,6 +5,9 @@ import { withBucketColumns, type QuotaSheet } from "@/lib/files/write/quota-tabl
 import { allocate } from "@/lib/rail/allocate/allocate";
 import { planningOf } from "@/lib/rail/allocate/planning";
 import { closedControls } from "@/lib/rail/controls/controls";
+import { ticketsIn } from "@/lib/rail/network/departure-inputs";
+import type { Stop } from "@/lib/rail/network/line";
+import type { Terms } from "@/lib/rail/policy/policy";
 import { id } from "@/lib/schemas/common";
 import { exportFormatSchema } from "@/lib/schemas/exports";
 import { planFilterSchema } from "@/lib/schemas/plans";
@@ -30,14 +33,24 @@ interface Listed {
 const needsClaims = (columns: readonly string[]): boolean =>
   columns.includes("exact") || columns.includes("claim");
 
+const changesFigures = ({ demandScale, parameters }: Terms): boolean =>
+  demandScale !== undefined || parameters.farePerKm !== undefined;
+
 /** The stored controls. The rule is run again only for the figures before rounding, which are not stored. */
-async function sheetOf(plan: StoredPlan, columns: readonly string[]): Promise<QuotaSheet> {
+async function sheetOf(plan: StoredPlan, stops: Stop[], columns: readonly string[]): Promise<QuotaSheet> {
   const { id, trainId, classId, trainName, className, date, rule, inputs, terms, controls, pool } = plan;
-  const withExact = columns.includes("exact");
-  const planning = planningOf(inputs, terms, { whole: needsClaims(columns) });
-  const exact = withExact ? (await allocate(planning, rule)).exact : [];
+  const planning =
+    needsClaims(columns) || changesFigures(terms)
+      ? planningOf(inputs, terms, { whole: needsClaims(columns) })
+      : undefined;
+  const exact = columns.includes("exact") ? (await allocate(planning!, rule)).exact : [];
   return {
-    ...planning,
+    stops,
+    tickets: planning?.tickets ?? ticketsIn(inputs),
+    seats: inputs.seats,
+    demand: (planning ?? inputs).demand,
+    fares: (planning ?? inputs).fares,
+    claims: planning?.claims ?? [],
     train: trainName,
     className,
     date: date ?? "",
@@ -101,7 +114,7 @@ async function* sheetsOf(
       loaded.map(({ inputs }) => inputs.stops),
     );
     for (const [place, plan] of loaded.entries()) {
-      const sheet = { ...(await sheetOf(plan, columns)), stops: named(plan.inputs.stops) };
+      const sheet = await sheetOf(plan, named(plan.inputs.stops), columns);
       const { cancelledOn } = batch[place]!;
       yield cancelledOn ? closedOn(cancelledOn, sheet) : sheet;
     }

@@ -5,7 +5,8 @@ import { fleetResult, type FleetRow } from "@/lib/schemas/results/fleet";
 import { sortRows } from "@/lib/sort-rows";
 import { findTrains } from "../network/find-trains";
 import { query } from "../operation/operation";
-import { fleetRows, windowOf } from "./fleet-rows";
+import { windowOf } from "./fleet-days";
+import { fleetRows } from "./fleet-rows";
 
 function riskOf(days: FleetRow["days"]): number {
   return sum(
@@ -22,11 +23,7 @@ export const getFleet = query({
   async run(input, tx) {
     const window = windowOf(input);
     const found = await findTrains(tx, input.search);
-    const rows = await fleetRows(
-      tx,
-      found.map(({ id }) => id),
-      window,
-    );
+    const rows = await fleetRows(tx, window);
     const trains = found.map((train) => ({ ...train, ...rows.get(train.id)! }));
     const needing = (attention: Attention | undefined): typeof trains =>
       trains.filter((train) => !attention || train.attention.includes(attention));

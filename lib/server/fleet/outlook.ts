@@ -1,5 +1,4 @@
-import { z } from "zod";
-import { largest } from "@/lib/collections";
+import { finiteOrNull, largest } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import { runsOn } from "@/lib/rail/network/calendar";
 import { segmentLoads, ticketsOf } from "@/lib/rail/network/tickets";
@@ -10,19 +9,7 @@ import { departureLoader } from "../departures/load-departure";
 import type { StoredTrain } from "../network/trains";
 import { changedInputs } from "../plans/changed-inputs";
 import { loadPlans, type StoredPlan } from "../stored-plans/stored-plan";
-
-/** A train's month as the fleet screen needs it. Forecasts take too long to make for 2,000 trains at each look. */
-export const outlookSchema = z.object({
-  /** By day: expected demand over seats on the busiest segment of the fullest class; null if it cannot be told. */
-  loads: z.array(z.number().nullable()),
-  /** By day: which class that is. */
-  classes: z.array(z.number()),
-  /** By id, for the published plans older than the train's inputs: whether each is stale. */
-  stale: z.record(z.string(), z.boolean()),
-  /** Why some load cannot be told. */
-  lack: z.string().nullable(),
-});
-export type Outlook = z.output<typeof outlookSchema>;
+import type { Outlook } from "./stored-outlooks";
 
 /** Stands for demand on a segment that has no seats. */
 const MAX_LOAD = 99;
@@ -39,9 +26,10 @@ export async function outlooksOf(
   const store = remembering(given);
   const pairs = ticketsOf(train.stops);
   const outlooks = months.map((month): Outlook => ({
-    loads: datesOf(month).map(() => null),
+    loads: datesOf(month).map(() => NaN),
     classes: datesOf(month).map(() => 0),
-    stale: {},
+    stalePlans: [],
+    soundPlans: [],
     lack: null,
   }));
   for (const [classIndex, trainClass] of train.classes.entries()) {
@@ -56,7 +44,7 @@ export async function outlooksOf(
               (passengers, segment) => passengers && Math.min(MAX_LOAD, passengers / seats[segment]!),
             ),
           );
-          if (load > (outlook.loads[day] ?? -1))
+          if (load > (finiteOrNull(outlook.loads[day]!) ?? -1))
             [outlook.loads[day], outlook.classes[day]] = [Number(load.toFixed(3)), classIndex];
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
@@ -70,7 +58,8 @@ export async function outlooksOf(
       const { id, date } = plans[index]!;
       outlooks.forEach(
         (outlook, place) =>
-          (date?.startsWith(months[place]!) ?? true) && (outlook.stale[id] = changes.length > 0),
+          (date?.startsWith(months[place]!) ?? true) &&
+          outlook[changes.length > 0 ? "stalePlans" : "soundPlans"].push(id),
       );
     });
   }

@@ -6,8 +6,9 @@ import { loadTrains } from "../network/trains";
 import { command } from "../operation/operation";
 import { enqueue } from "../queue/queue";
 import type { JobRun } from "../queue/run-job";
-import { fleetRows, windowOf } from "./fleet-rows";
+import { fleetDays, windowOf } from "./fleet-days";
 import { outlooksOf } from "./outlook";
+import { storeOutlook } from "./stored-outlooks";
 
 export const refreshFleet = command({
   summary: "Start a job that works out the fleet's pending figures, from this page on",
@@ -23,7 +24,8 @@ export async function refreshOutlooks(stored: unknown, job: JobRun): Promise<obj
   const input = fleetSchema.parse(stored);
   const window = windowOf(input);
   const ids = (await findTrains(store(), input.search)).map(({ id }) => id);
-  const rows = await fleetRows(store(), ids, window);
+  const all = await transaction((tx) => fleetDays(tx, window), { snapshot: true });
+  const rows = new Map(all.map((row) => [row.id, row]));
   const start = input.attention ? 0 : (input.page - 1) * input.pageSize;
   const pending = [...ids.slice(start), ...ids.slice(0, start)].filter((id) => rows.get(id)?.isPending);
   for (const [done, id] of pending.entries()) {
@@ -36,12 +38,9 @@ export async function refreshOutlooks(stored: unknown, job: JobRun): Promise<obj
       { snapshot: true },
     );
     if (!worked) continue;
-    await store().sql.query(
-      `INSERT INTO "Outlook" ("trainId", month, "inputsVersion", content)
-       SELECT id, month, $2, content FROM "Train", unnest($3::text[], $4::jsonb[]) given (month, content) WHERE id = $1 FOR KEY SHARE OF "Train"
-       ON CONFLICT ("trainId", month) DO UPDATE SET "inputsVersion" = $2, content = excluded.content`,
-      [id, worked.train.inputsVersion, window.months, worked.outlooks],
-    );
+    const { inputsVersion } = worked.train;
+    for (const [place, outlook] of worked.outlooks.entries())
+      await storeOutlook(store(), id, window.months[place]!, { ...outlook, inputsVersion });
   }
   return { trains: pending.length };
 }
