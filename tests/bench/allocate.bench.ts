@@ -1,4 +1,4 @@
-import { measureCommand, median, scaled } from "./harness";
+import { labelled, measureCommand, median, scaled } from "./harness";
 import { writeFleet } from "./synthetic-files";
 
 const TRAINS = scaled(1500);
@@ -29,15 +29,21 @@ export default async function run(bench) {
       priced.push(await allocate("cea", "--fares", fares));
       plain.push(await allocate("cea"));
     }
-    const secondsOf = (results) => median(results.map(({ seconds }) => seconds));
-    return { priced: secondsOf(priced), plain: secondsOf(plain), peakMB: priced[0].peakMB };
+    return { priced, plain };
   }
   const [small, large] = [await measure(Math.ceil(TRAINS / 10)), await measure(TRAINS)];
+  function figuresIn(kind) {
+    const typical = (results) => median(results.map((result) => result[kind]));
+    return {
+      "with fares, s": typical(large.priced),
+      "with fares / without": typical(large.priced) / typical(large.plain),
+      "all / a tenth of the trains": typical(large.priced) / typical(small.priced),
+    };
+  }
   return {
     trains: TRAINS,
-    "with fares, s": large.priced,
-    "with fares, peak MB": large.peakMB,
-    "with fares / without": large.priced / large.plain,
-    "all / a tenth of the trains": large.priced / small.priced,
+    ...figuresIn("seconds"),
+    ...labelled("CPU time", figuresIn("cpuSeconds")),
+    "peak MB": large.priced[0].peakMB,
   };
 }

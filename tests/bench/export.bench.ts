@@ -48,6 +48,7 @@ export default function run(bench) {
       quotas: QUOTAS,
       "COPY, s": median(copies),
       "export, s": seconds,
+      "its CPU time, s": median(exports.map(({ cpuSeconds }) => cpuSeconds)),
       "export / COPY": seconds / median(copies),
       "export, peak MB": Math.max(...exports.map(({ peakMB }) => peakMB)),
     };

@@ -38,6 +38,10 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
+export function labelled(prefix, figures) {
+  return Object.fromEntries(Object.entries(figures).map(([label, value]) => [`${prefix}: ${label}`, value]));
+}
+
 /** Of several tries, since a busy machine only ever adds time. */
 export async function leastSeconds(tries, work) {
   let least = Infinity;

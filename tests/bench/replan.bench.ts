@@ -1,7 +1,7 @@
 import { select, store } from "@/lib/server/db/database";
 import { addDays, today } from "@/lib/service-date";
-import { requireValue, scaled } from "./harness";
-import { highsSecondsAPlan } from "./run-peer";
+import { labelled, requireValue, scaled } from "./harness";
+import { besideHighs } from "./run-peer";
 import { sellTickets } from "./synthetic-bookings";
 import { CLASSES, publishPlans, timeRun, withRailway } from "./synthetic-railway";
 
@@ -12,22 +12,21 @@ const REQUEST = { from: today(), to: addDays(today(), DAYS - 1), rule: "revenue"
 
 /** Departures on sale, each with a plan in force, are planned again after three more days of bookings. */
 export default async function run(bench) {
-  const figures = { departures: DEPARTURES };
-  for (const [history, isLogged] of [
-    ["plain history", false],
-    ["with booking dates", true],
-  ]) {
-    const own = await withRailway(bench, { trains: TRAINS, days: 91, firstDay: today(), isLogged }, measure);
-    for (const [label, value] of Object.entries(own)) figures[`${history}: ${label}`] = value;
-  }
-  return figures;
+  const figuresWith = (isLogged) =>
+    withRailway(bench, { trains: TRAINS, days: 91, firstDay: today(), isLogged }, measure);
+  return {
+    departures: DEPARTURES,
+    ...labelled("plain history", await figuresWith(false)),
+    ...labelled("with booking dates", await figuresWith(true)),
+  };
 }
 
 async function measure(url) {
   await sellTickets(DAYS, 3);
   await publishPlans(url, REQUEST);
   await sellTickets(DAYS);
-  const { id, seconds, peakMB } = await timeRun(url, 1, REQUEST);
+  const again = await timeRun(url, 1, REQUEST);
+  const { id } = again;
   const [{ drafts }] = await select(
     store(),
     `SELECT count(*)::int AS drafts FROM "Plan" WHERE "runId" = ${id} AND source ? 'bookings'`,
@@ -37,10 +36,5 @@ async function measure(url) {
     `SELECT sum(jsonb_array_length(result -> 'unchanged')) FROM "Job" WHERE "runId" = ${id}`,
     DEPARTURES - drafts,
   );
-  return {
-    "new plans": drafts,
-    "one worker, s": seconds,
-    "peak MB": peakMB,
-    "highs / one worker": (DEPARTURES * (await highsSecondsAPlan(id))) / seconds,
-  };
+  return { "new plans": drafts, ...(await besideHighs(again, DEPARTURES)) };
 }

@@ -1,16 +1,28 @@
 import { planningOf } from "@/lib/rail/allocate/planning";
 import { select, store } from "@/lib/server/db/database";
 import { loadPlans } from "@/lib/server/stored-plans/stored-plan";
-import { leastSeconds } from "./harness";
 import { revenueArrays, solveArrays, warmHighs } from "./highs-peer";
 
 const SAMPLE = 300;
 
+/** A run's figures. Unlike its time, the worker's CPU time leaves out Postgres, and hardly depends on other programs. */
+export async function besideHighs({ id, seconds, cpuSeconds, peakMB }, problems) {
+  const highs = problems * (await highsSecondsAPlan(id));
+  return {
+    "highs alone, s": highs,
+    "one worker, s": seconds,
+    "its CPU time, s": cpuSeconds,
+    "its peak MB": peakMB,
+    "highs / one worker": highs / seconds,
+    "highs / its CPU time": highs / cpuSeconds,
+  };
+}
+
 /**
- * Seconds for highs alone to solve one of a run's problems, judged from an even sample, on which it must agree.
+ * CPU seconds for highs alone to solve one of a run's problems, judged from an even sample, on which it must agree.
  * Building its arrays is not timed, and its fastest pass counts.
  */
-export async function highsSecondsAPlan(runId) {
+async function highsSecondsAPlan(runId) {
   const rows = await select(
     store(),
     `SELECT id FROM "Plan" WHERE "runId" = $1 ORDER BY md5(id::text) LIMIT ${SAMPLE}`,
@@ -24,11 +36,14 @@ export async function highsSecondsAPlan(runId) {
     .map(({ inputs }) => planningOf(inputs))
     .map((planning) => revenueArrays({ ...planning, demand: planning.claims }));
   const highs = await warmHighs(models[0]);
-  const seconds = await leastSeconds(3, () =>
+  const passes = [1, 2, 3].map(() => {
+    const start = process.cpuUsage();
     models.forEach((model, index) => {
       if (!(Math.abs(-solveArrays(highs, model) - Number(plans[index].revenue)) <= 1e-3))
         throw new Error(`highs disagrees on plan ${plans[index].id}`);
-    }),
-  );
-  return seconds / plans.length;
+    });
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1e6;
+  });
+  return Math.min(...passes) / plans.length;
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
+import { sum } from "@/lib/collections";
 import { tallyBookings } from "@/lib/demand/bookings/tally-bookings";
 import { segmentLoads, ticketsOf } from "@/lib/rail/network/tickets";
 import { migrate } from "@/lib/runtime/migrate";
@@ -149,7 +150,12 @@ export async function timeRun(url, workerCount, request) {
   let id;
   const seconds = await secondsOf(async () => (id = await runToEnd(request)));
   const usages = await Promise.all(workers.map(({ child, usage }) => (child.kill(), usage)));
-  return { id, seconds, peakMB: Math.max(...usages.map(({ peakMB }) => peakMB)) };
+  return {
+    id,
+    seconds,
+    cpuSeconds: sum(usages.map(({ cpuSeconds }) => cpuSeconds)),
+    peakMB: Math.max(...usages.map(({ peakMB }) => peakMB)),
+  };
 }
 
 export async function publishPlans(url, request) {

@@ -1,14 +1,18 @@
-import { unique } from "@/lib/collections";
+import { entryOf, unique } from "@/lib/collections";
 import type { Question } from "@/lib/errors";
 import type { Fare } from "@/lib/rail/network/fares";
 import { nameKey } from "@/lib/rail/network/name-key";
+import { pairKey } from "@/lib/rail/network/tickets";
 import { stationReader } from "../matching/station-reader";
+import { memoize } from "../records/memoize";
 import { profileColumns } from "../table/column-profile";
 import { columnName } from "../layout/layout";
 import type { StationBook } from "../matching/station-book";
 import type { TrainMatcher } from "../matching/train-matcher";
 import type { ImportOptions } from "../read-options";
 import { readRecords, type Reading } from "../records/read-records";
+
+type FareRow = Fare & { line: number };
 
 /** A fare belongs to a pair of stations, so it is kept whether or not any train sells that pair today. */
 export async function readFares(
@@ -18,15 +22,23 @@ export async function readFares(
   options: ImportOptions,
 ): Promise<Fare[]> {
   const { ledger } = reading;
-  const fares = new Map<string, Fare & { line: number }>();
-  const keyOf = (fare: Fare): string =>
-    [fare.train, nameKey(fare.className), fare.origin, fare.destination].join("\t");
+  const fares: FareRow[] = [];
+  const known = new Map<string, Map<string, Map<string, FareRow>>>();
+  const classKey = memoize(nameKey);
+  // Maps within maps, since making and hashing a key of four names for each row took most of the time.
+  const byDestination = ({ train, className, origin }: Fare): Map<string, FareRow> =>
+    entryOf(
+      entryOf(known, pairKey(train, classKey(className)), () => new Map<string, Map<string, FareRow>>()),
+      origin,
+      () => new Map<string, FareRow>(),
+    );
+  const currencyIn = memoize((text) => /\p{Sc}/u.exec(text.normalize("NFKC"))?.[0]);
 
   const stationAt = stationReader(ledger, book, matcher, options);
   let firstCurrency: string | undefined;
   await readRecords(reading, (record) => {
     const amount = record.money("fare");
-    const currency = /\p{Sc}/u.exec(record.raw("fare").normalize("NFKC"))?.[0];
+    const currency = currencyIn(record.raw("fare"));
     if (currency && currency !== (firstCurrency ??= currency))
       record.fault(
         "fare",
@@ -56,8 +68,12 @@ export async function readFares(
       amount,
       line: record.row.line,
     };
-    const earlier = fares.get(keyOf(fare));
-    if (!earlier) return void fares.set(keyOf(fare), fare);
+    const own = byDestination(fare);
+    const earlier = own.get(destination);
+    if (!earlier) {
+      own.set(destination, fare);
+      return void fares.push(fare);
+    }
     if (earlier.amount === amount) return record.setAside("repeated");
     record.fault("fare", `line ${earlier.line} gives this pair the fare ${earlier.amount}, not ${amount}`);
     ledger.ask("several", () => severalFaresQuestion(reading));
@@ -65,9 +81,9 @@ export async function readFares(
   ledger.requireSound();
 
   const returns = options.bothWays
-    ? [...fares.values()].map((fare) => ({ ...fare, origin: fare.destination, destination: fare.origin }))
+    ? fares.map((fare) => ({ ...fare, origin: fare.destination, destination: fare.origin }))
     : [];
-  return [...fares.values(), ...returns.filter((fare) => !fares.has(keyOf(fare)))];
+  return fares.concat(returns.filter((fare) => !byDestination(fare).has(fare.destination)));
 }
 
 /** Offers the values of the unused columns that sort rows into a few kinds, such as a fare type. */

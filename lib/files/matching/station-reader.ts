@@ -2,6 +2,7 @@ import type { Question } from "@/lib/errors";
 import { quoted } from "@/lib/text";
 import type { ImportOptions } from "../read-options";
 import { Ledger } from "../records/ledger";
+import { memoize } from "../records/memoize";
 import { TableRecord } from "../records/table-record";
 import { StationBook, stationQuestion } from "./station-book";
 import { SKIP_UNKNOWN, TrainMatcher } from "./train-matcher";
@@ -25,11 +26,13 @@ export function stationReader(
   matcher: TrainMatcher,
   options: ImportOptions,
 ): StationReader {
+  // What a name means can change only if stations are being added.
+  const find = options.createMissing ? (name: string) => book.find(name) : memoize((name) => book.find(name));
   return (record, end, train) => {
     const [name, code] = [record.filled(end), record.text(`${end}_code`)];
     if (name === "") return undefined;
     const coded = code ? book.withCode(code) : undefined;
-    const named = coded ? [coded] : book.find(name).filter((station) => !code || !book.isAdded(station));
+    const named = coded ? [coded] : find(name).filter((station) => !code || !book.isAdded(station));
     const [station, rival] =
       named.length > 1 && train !== undefined
         ? named.filter(({ id }) => matcher.trains[train]!.stops.some((stop) => stop.station === id))

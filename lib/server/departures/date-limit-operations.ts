@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { needsOf } from "@/lib/rail/limits/station-needs";
-import { boundToStations, hasLimits, NO_DATE_LIMITS, tidyLimits } from "@/lib/rail/policy/date-limits";
+import { boundToStations, hasLimits, tidyLimits } from "@/lib/rail/policy/date-limits";
 import { id, serviceDate } from "@/lib/schemas/common";
 import { trainClassSchema } from "@/lib/schemas/compare";
 import { termsOf } from "@/lib/schemas/plan-settings";
@@ -14,7 +14,7 @@ import { requireLimitsFit } from "../network/fitting-limits";
 import { classNamed, loadTrain } from "../network/trains";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
-import { loadDateLimits, storeDateLimits } from "../stored-plans/date-limits";
+import { loadLimitsOn, storeDateLimits } from "../stored-plans/date-limits";
 
 export const listDateLimits = query({
   summary:
@@ -53,9 +53,7 @@ export const saveDateLimits = command({
     const { id: classId, name } = classNamed(train, className);
     const limits = tidyLimits(boundToStations(train.stops, termsOf(settings)));
     // Lifting one limit must be possible while another no longer fits.
-    const before = new Set(
-      needsOf((await loadDateLimits(tx, classId)).get(date) ?? NO_DATE_LIMITS).map(({ what }) => what),
-    );
+    const before = new Set(needsOf(await loadLimitsOn(tx, classId, date)).map(({ what }) => what));
     if (needsOf(limits).some(({ what }) => !before.has(what)))
       await requireLimitsFit(tx, train, limits, "these limits");
     await storeDateLimits(tx, classId, date, limits);

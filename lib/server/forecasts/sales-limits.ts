@@ -31,10 +31,7 @@ export async function loadSalesLimits(
   );
   const planIds = new Map(held.map(({ date, planId }) => [date, planId]));
   const plans = new Map(
-    (await loadPlans(store, unique(planIds.values()), { withVariance: false })).map((plan) => [
-      plan.id,
-      plan,
-    ]),
+    (await loadPlans(store, unique(planIds.values()), { withDemand: false })).map((plan) => [plan.id, plan]),
   );
   const current = await loadCurrentQuotas(store, trainClass.id);
 

@@ -2,6 +2,7 @@
 
 import { ConflictError } from "@/lib/errors";
 import { planSummaryResult, type PlanSummary } from "@/lib/schemas/results/plans";
+import { today } from "@/lib/service-date";
 import { counted, firstFew } from "@/lib/text";
 import { select, type Store, type Transaction } from "../db/database";
 import { adoptDateLimits, dateLimitsIn } from "../stored-plans/date-limits";
@@ -73,14 +74,16 @@ export async function changeForce(
   for (const { classId, date, dateLimits } of withLimits)
     await adoptDateLimits(tx, classId, date, dateLimitsIn(dateLimits));
   await sql.query(`UPDATE "Plan" SET status = 'published' WHERE id = ANY($1)`, [publish]);
-  const trains = await select<{ trainId: number }>(
+  const trains = await select<{ trainId: number; first: string }>(
     tx,
-    `SELECT DISTINCT c."trainId" FROM ${PLANS} WHERE p.id = ANY($1)`,
+    `SELECT c."trainId", min(coalesce(date, '-infinity'))::text AS first FROM ${PLANS} WHERE p.id = ANY($1) GROUP BY 1`,
     [[...publish, ...withdraw]],
   );
   await tellFeed(
     tx,
     trains.map(({ trainId }) => trainId),
+    // Plans for single dates tell nothing of the years before them.
+    { since: [today(), ...trains.map(({ first }) => first)].sort()[0] },
   );
 }
 

@@ -22,13 +22,15 @@ export function loadLastWords(
   store: Store,
   trainIds: readonly number[] | undefined,
   names: readonly string[],
+  since = "-infinity",
 ): Promise<LastWord[]> {
   return select<LastWord>(
     store,
     `SELECT u.id, event, "planId", p.date::text AS "planDate", "replacedId", "trainId", u."classId", u."trainName", u."className",
        u.date::text, u.seats
      FROM "Publication" u JOIN "Plan" p ON p.id = "planId"
-     WHERE "isLatest" AND ($1::int[] IS NULL OR "trainId" = ANY($1) OR u."trainName" = ANY($2)) ORDER BY u.id`,
-    [trainIds, names],
+     WHERE "isLatest" AND ($1::int[] IS NULL OR "trainId" = ANY($1) OR u."trainName" = ANY($2))
+       AND (u.date IS NULL OR u.date >= $3) ORDER BY u.id`,
+    [trainIds, names, since],
   );
 }

@@ -24,24 +24,27 @@ const ownPlanOf = (word: LastWord | undefined): number | null =>
 
 /**
  * Brings the feed up to date for some trains, which may have been deleted, or for all. With `repeats`, what holds is told
- * again even if it is the same, as when a station has a new name. The caller holds `lockPublishing`.
+ * again even if it is the same, as when a station has a new name. Dates before `since` are left as they were told.
+ * The caller holds `lockPublishing`.
  */
 export async function tellFeed(
   tx: Transaction,
   trainIds: readonly number[] | undefined,
-  { repeats = false } = {},
+  { repeats = false, since = "-infinity" } = {},
 ): Promise<void> {
   const trains = await loadTrains(tx, trainIds);
   const words = await loadLastWords(
     tx,
     trainIds,
     trains.map(({ name }) => name),
+    since,
   );
   const classes = trains.flatMap((train) => train.classes.map((trainClass) => ({ train, trainClass })));
   const published = await select<{ id: number; classId: number; date: string | null }>(
     tx,
-    `SELECT id, "classId", date::text FROM "Plan" WHERE status = 'published' AND "classId" = ANY($1)`,
-    [classes.map(({ trainClass }) => trainClass.id)],
+    `SELECT id, "classId", date::text FROM "Plan" WHERE status = 'published' AND "classId" = ANY($1)
+       AND (date IS NULL OR date >= $2)`,
+    [classes.map(({ trainClass }) => trainClass.id), since],
   );
   const names = new Map(
     classes.map(({ train, trainClass }) => [trainClass.id, pairKey(train.name, trainClass.name)]),

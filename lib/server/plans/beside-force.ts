@@ -71,7 +71,7 @@ export async function besideForce(
   );
   const byId = new Map(loaded.map((plan) => [plan.id, plan]));
   const lacking = unique(ids.filter((id) => id !== null)).filter((id) => !byId.has(id));
-  for (const plan of await loadPlans(store, lacking, { withVariance: false })) byId.set(plan.id, plan);
+  for (const plan of await loadPlans(store, lacking, { withDemand: false })) byId.set(plan.id, plan);
   const isSameOrder = orderComparer();
 
   return plans.map((plan, place) => {

@@ -30,6 +30,11 @@ async function selectDateLimits(store: Store, classId: number): Promise<Map<stri
   return new Map(rows.map(({ date, settings }) => [date, dateLimitsIn(settings)]));
 }
 
+export async function loadLimitsOn({ db }: Store, classId: number, date: string): Promise<DateLimits> {
+  const row = await db.dateLimits.findUnique({ where: { classId_date: { classId, date: toUtcDate(date) } } });
+  return dateLimitsIn(row?.settings ?? null);
+}
+
 export async function storeDateLimits(
   { db }: Store,
   classId: number,
@@ -50,9 +55,6 @@ export async function adoptDateLimits(
   date: string,
   given: DateLimits,
 ): Promise<void> {
-  const row = await store.db.dateLimits.findUnique({
-    where: { classId_date: { classId, date: toUtcDate(date) } },
-  });
-  const kept = dateLimitsIn(row?.settings ?? null);
+  const kept = await loadLimitsOn(store, classId, date);
   await storeDateLimits(store, classId, date, layLimits(kept, given));
 }

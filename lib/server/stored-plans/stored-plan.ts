@@ -84,11 +84,11 @@ const PLAN_FIELDS = fields<PlanFields>(
    (SELECT "inputsHash" FROM "PlanCheck" WHERE "planId" = p.id) AS "checkedInputs"`,
 );
 
-/** In the order asked for. The variance is a third of a plan, so a caller that has no use for it can leave it out. */
+/** In the order asked for. Demand and variance are most of a plan, so a caller that has no use for them can leave them out. */
 export async function loadPlans(
   store: Store,
   ids: readonly number[],
-  { withVariance = true } = {},
+  { withDemand = true, withVariance = withDemand }: { withDemand?: boolean; withVariance?: boolean } = {},
 ): Promise<StoredPlan[]> {
   if (ids.length === 0) return [];
   const rows = await selectArrays(
@@ -96,7 +96,7 @@ export async function loadPlans(
     {
       own: PLAN_FIELDS,
       seats: integers("p.seats"),
-      demand: floats("demand"),
+      demand: floats(withDemand ? "demand" : "NULL"),
       spread: floats(withVariance ? "variance" : "NULL"),
       pool: integers("pool"),
       ...CONTROL_COLUMNS,
