@@ -40,7 +40,7 @@ async function* csv(
   );
   for await (const sheet of sheets) {
     if (file === "quotas") bytes.addRows(sheet.tickets.length, quotaColumns(sheet, format.columns));
-    else bytes.addText(toCsv(rows(sheet), format));
+    else bytes.addText(toCsv(rows(sheet, format.columns), format));
     if (bytes.length >= CHUNK_BYTES) yield bytes.take();
   }
   if (bytes.length > 0) yield bytes.take();
