@@ -97,6 +97,10 @@ export class CsvBytes {
     if (!(value >= 0 && value < LARGEST_PLAIN)) return false;
     this.reserve(MOST_NUMBER_BYTES);
     const whole = value | 0;
+    if (whole === value && whole < 10) {
+      this.bytes[this.length++] = ZERO + whole;
+      return true;
+    }
     if (whole === value) {
       this.addDigits(whole, digitCount(whole));
       return true;

@@ -1,17 +1,18 @@
 import { z } from "zod";
-import { zeros } from "@/lib/collections";
+import { unique, zeros } from "@/lib/collections";
 import { ConflictError, NotFoundError } from "@/lib/errors";
 import { withBucketColumns, type QuotaSheet } from "@/lib/files/write/quota-table";
 import { allocate } from "@/lib/rail/allocate/allocate";
 import { planningOf } from "@/lib/rail/allocate/planning";
 import { closedControls } from "@/lib/rail/controls/controls";
-import { ticketsIn } from "@/lib/rail/network/departure-inputs";
-import type { Stop } from "@/lib/rail/network/line";
+import type { Stop, Ticket } from "@/lib/rail/network/line";
+import { ticketsOf } from "@/lib/rail/network/tickets";
 import type { Terms } from "@/lib/rail/policy/policy";
 import { id } from "@/lib/schemas/common";
 import { exportFormatSchema } from "@/lib/schemas/exports";
 import { planFilterSchema } from "@/lib/schemas/plans";
 import { select, store } from "../db/database";
+import { remembering } from "../db/remember";
 import { stopNamer } from "../network/station-names";
 import { Download, downloadResult } from "../operation/download";
 import { query } from "../operation/operation";
@@ -20,7 +21,8 @@ import { planCondition } from "../stored-plans/find-plans";
 import { loadPlans, PLANS, TRAIN_NAME, type StoredPlan } from "../stored-plans/stored-plan";
 import { writeSheets } from "./write-sheets";
 
-const QUOTAS_AT_ONCE = 50_000;
+/** More would outlive the young generation of the heap, which costs more than the queries saved. */
+const QUOTAS_AT_ONCE = 20_000;
 
 interface Listed {
   id: number;
@@ -30,6 +32,12 @@ interface Listed {
   cancelledOn: string | null;
 }
 
+/** A plan's stops under today's names, and their pairs. */
+interface Line {
+  stops: Stop[];
+  tickets: Ticket[];
+}
+
 const needsClaims = (columns: readonly string[]): boolean =>
   columns.includes("exact") || columns.includes("claim");
 
@@ -37,7 +45,11 @@ const changesFigures = ({ demandScale, parameters }: Terms): boolean =>
   demandScale !== undefined || parameters.farePerKm !== undefined;
 
 /** The stored controls. The rule is run again only for the figures before rounding, which are not stored. */
-async function sheetOf(plan: StoredPlan, stops: Stop[], columns: readonly string[]): Promise<QuotaSheet> {
+async function sheetOf(
+  plan: StoredPlan,
+  { stops, tickets }: Line,
+  columns: readonly string[],
+): Promise<QuotaSheet> {
   const { id, trainId, classId, trainName, className, date, rule, inputs, terms, controls, pool } = plan;
   const planning =
     needsClaims(columns) || changesFigures(terms)
@@ -46,7 +58,7 @@ async function sheetOf(plan: StoredPlan, stops: Stop[], columns: readonly string
   const exact = columns.includes("exact") ? (await allocate(planning!, rule)).exact : [];
   return {
     stops,
-    tickets: planning?.tickets ?? ticketsIn(inputs),
+    tickets: inputs.tickets ?? tickets,
     seats: inputs.seats,
     demand: (planning ?? inputs).demand,
     fares: (planning ?? inputs).fares,
@@ -96,10 +108,11 @@ async function* sheetsOf(
   columns: readonly string[],
   progress: Download["progress"],
 ): AsyncGenerator<QuotaSheet> {
-  const batches = batchesOf(plans);
+  const [batches, source] = [batchesOf(plans), remembering(store())];
+  const lines = new WeakMap<Stop[], Line>();
   function load(batch: readonly Listed[] = []): Promise<StoredPlan[]> {
     const ids = batch.map(({ id }) => id);
-    const loading = loadPlans(store(), ids, { withVariance: needsClaims(columns) });
+    const loading = loadPlans(source, ids, { withVariance: needsClaims(columns) });
     // The reader may stop before it is awaited.
     loading.catch(() => {});
     return loading;
@@ -109,12 +122,13 @@ async function* sheetsOf(
     progress.share = index / batches.length;
     const loaded = await next;
     next = load(batches[index + 1]);
-    const named = await stopNamer(
-      store(),
-      loaded.map(({ inputs }) => inputs.stops),
-    );
+    const unnamed = unique(loaded.map(({ inputs }) => inputs.stops)).filter((stops) => !lines.has(stops));
+    if (unnamed.length > 0) {
+      const named = await stopNamer(source, unnamed);
+      for (const stops of unnamed) lines.set(stops, { stops: named(stops), tickets: ticketsOf(stops) });
+    }
     for (const [place, plan] of loaded.entries()) {
-      const sheet = await sheetOf(plan, named(plan.inputs.stops), columns);
+      const sheet = await sheetOf(plan, lines.get(plan.inputs.stops)!, columns);
       const { cancelledOn } = batch[place]!;
       yield cancelledOn ? closedOn(cancelledOn, sheet) : sheet;
     }
