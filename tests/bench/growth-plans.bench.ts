@@ -1,4 +1,5 @@
 import { createPlan } from "@/lib/server/plans/edit-plan";
+import { getPlan } from "@/lib/server/plans/get-plan";
 import { listPlans } from "@/lib/server/plans/list-plans";
 import { publishPlan } from "@/lib/server/plans/publish-plan";
 import { publishRun } from "@/lib/server/runs/finish-run";
@@ -22,10 +23,11 @@ export default function run(bench) {
       };
       await requireValue(url, `SELECT count(*) FROM "Publication"`, TRAINS * CLASSES.length * days);
       await settle();
-      const draft = await createPlan({ trainId: 1, date: FIRST_DAY, rule: "cea" });
+      const { id: draftId } = await createPlan({ trainId: 1, date: FIRST_DAY, rule: "cea" });
+      const { version, inForce } = await getPlan({ id: draftId });
       return {
         ...times,
-        "publishing one more plan": await secondsOf(() => publishPlan({ id: draft.id, version: draft.version })),
+        "publishing one more plan": await secondsOf(() => publishPlan({ id: draftId, version, inForce })),
         "a page of plans": await readSeconds(() => listPlans({})),
         "Compare of one departure": await compareSeconds({ date: FIRST_DAY }),
         "railquota export": await commandSeconds(["export", "--output", bench.pathOf("quotas.csv")], url),

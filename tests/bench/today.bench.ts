@@ -1,5 +1,5 @@
 import { compare } from "@/lib/server/compare/compare";
-import { select, store } from "@/lib/server/db/database";
+import { connect, disconnect, select, store } from "@/lib/server/db/database";
 import { getToday } from "@/lib/server/desk/get-today";
 import { windowOf } from "@/lib/server/fleet/fleet-days";
 import { getFleet } from "@/lib/server/fleet/get-fleet";
@@ -7,12 +7,13 @@ import { outlooksOf } from "@/lib/server/fleet/outlook";
 import { storeOutlook } from "@/lib/server/fleet/stored-outlooks";
 import { loadTrains } from "@/lib/server/network/trains";
 import { addDays, today } from "@/lib/service-date";
-import { leastSeconds, scaled } from "./harness";
+import { leastSeconds, median, scaled } from "./harness";
 import { sellTickets } from "./synthetic-bookings";
 import { numbered } from "./synthetic-files";
 import { CLASSES, DISTINCT_TRAINS, publishPlans, settle, withRailway } from "./synthetic-railway";
 
 const DAYS = 14;
+const TURNS = 7;
 const FLEETS = [20, scaled(2000)];
 
 /** Works out the loads of the distinct trains. */
@@ -53,30 +54,43 @@ async function putOnSale(url) {
   await settle();
   const { pending, attention } = await getFleet({ days: DAYS });
   if (pending + attention["no-plan"] > 0) throw new Error("The fleet is not complete");
+  return url;
 }
 
-async function measure(url) {
-  await putOnSale(url);
+async function timeScreens(url) {
   const scenario = { trainId: 1, date: addDays(today(), 5) };
-  if ((await getToday({})).items.length === 0) throw new Error("Today has nothing to show");
-  if (!(await compare(scenario)).source.bookings) throw new Error("Compare saw no bookings");
-  return {
-    Today: await leastSeconds(15, () => getToday({})),
-    Compare: await leastSeconds(50, () => compare(scenario)),
-  };
+  connect(url);
+  try {
+    if ((await getToday({})).items.length === 0) throw new Error("Today has nothing to show");
+    if (!(await compare(scenario)).source.bookings) throw new Error("Compare saw no bookings");
+    return {
+      Today: await leastSeconds(1, () => getToday({})),
+      Compare: await leastSeconds(10, () => compare(scenario)),
+    };
+  } finally {
+    await disconnect();
+  }
+}
+
+/** The fleets take turns, so that a slow spell of the machine falls on both alike. */
+export async function timeFleets(urls) {
+  const turns = urls.map(() => []);
+  for (let turn = 0; turn < TURNS; turn++)
+    for (const [size, url] of urls.entries()) turns[size].push(await timeScreens(url));
+  const figures = {};
+  for (const screen of ["Today", "Compare"]) {
+    const [small, large] = turns.map((own) => 1000 * median(own.map((times) => times[screen])));
+    figures[`${screen}, ${FLEETS[0]} trains, ms`] = small;
+    figures[`${screen}, ${FLEETS[1]} trains, ms`] = large;
+    figures[`${screen}, large / small`] = large / small;
+  }
+  return figures;
 }
 
 /** Today and Compare with a small and a large fleet on sale. */
 export default async function run(bench) {
-  const times = [];
+  const urls = [];
   for (const trains of FLEETS)
-    times.push(await withRailway(bench, { trains, days: 91, firstDay: today() }, measure));
-  const figures = {};
-  for (const screen of ["Today", "Compare"]) {
-    FLEETS.forEach(
-      (trains, size) => (figures[`${screen}, ${trains} trains, ms`] = 1000 * times[size][screen]),
-    );
-    figures[`${screen}, large / small`] = times[1][screen] / times[0][screen];
-  }
-  return figures;
+    urls.push(await withRailway(bench, { trains, days: 91, firstDay: today() }, putOnSale));
+  return timeFleets(urls);
 }
