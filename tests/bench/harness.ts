@@ -38,6 +38,14 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
+/** Of this process. Other programs on the machine change it far less than they do the time on the clock. */
+export async function cpuSecondsOf(work) {
+  const start = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6;
+}
+
 export function labelled(prefix, figures) {
   return Object.fromEntries(Object.entries(figures).map(([label, value]) => [`${prefix}: ${label}`, value]));
 }

@@ -8,7 +8,7 @@ import { lineProblem } from "@/lib/rail/optimum/line-problem";
 import { compareRules } from "@/lib/rail/plan/compare-rules";
 import { planDeparture } from "@/lib/rail/plan/plan-departure";
 import { seededRandom } from "@/lib/statistics/random";
-import { secondsOf } from "./harness";
+import { cpuSecondsOf } from "./harness";
 import { ceaByLinearPrograms, revenueArrays, solveArrays, warmHighs } from "./highs-peer";
 
 const RULES = ["revenue", "cea", "cel", "cp"];
@@ -34,7 +34,7 @@ function syntheticDeparture(stopCount, seed) {
 }
 
 /**
- * For each piece of work, the milliseconds for one input in its fastest pass. They take turns, so that a slow
+ * For each piece of work, the CPU milliseconds for one input in its fastest pass. They take turns, so that a slow
  * spell of the machine falls on all alike.
  */
 async function timeInTurns(works) {
@@ -42,7 +42,7 @@ async function timeInTurns(works) {
   for (let turn = 0; turn < TURNS; turn++) {
     for (const [name, [inputs, work]] of Object.entries(works)) {
       for (const end = performance.now() + TURN_MS; performance.now() < end;) {
-        const seconds = await secondsOf(async () => {
+        const seconds = await cpuSecondsOf(async () => {
           for (const input of inputs) await work(input);
         });
         best[name] = Math.min(best[name] ?? Infinity, (1000 * seconds) / inputs.length);

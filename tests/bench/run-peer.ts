@@ -1,9 +1,11 @@
 import { planningOf } from "@/lib/rail/allocate/planning";
 import { select, store } from "@/lib/server/db/database";
 import { loadPlans } from "@/lib/server/stored-plans/stored-plan";
+import { cpuSecondsOf } from "./harness";
 import { revenueArrays, solveArrays, warmHighs } from "./highs-peer";
 
 const SAMPLE = 300;
+const PASSES = 3;
 
 /** A run's figures. Unlike its time, the worker's CPU time leaves out Postgres, and hardly depends on other programs. */
 export async function besideHighs({ id, seconds, cpuSeconds, peakMB }, problems) {
@@ -36,14 +38,12 @@ async function highsSecondsAPlan(runId) {
     .map(({ inputs }) => planningOf(inputs))
     .map((planning) => revenueArrays({ ...planning, demand: planning.claims }));
   const highs = await warmHighs(models[0]);
-  const passes = [1, 2, 3].map(() => {
-    const start = process.cpuUsage();
+  const solveAll = () =>
     models.forEach((model, index) => {
       if (!(Math.abs(-solveArrays(highs, model) - Number(plans[index].revenue)) <= 1e-3))
         throw new Error(`highs disagrees on plan ${plans[index].id}`);
     });
-    const { user, system } = process.cpuUsage(start);
-    return (user + system) / 1e6;
-  });
-  return Math.min(...passes) / plans.length;
+  let least = Infinity;
+  for (let pass = 0; pass < PASSES; pass++) least = Math.min(least, await cpuSecondsOf(solveAll));
+  return least / plans.length;
 }

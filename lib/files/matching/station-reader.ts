@@ -1,11 +1,11 @@
 import type { Question } from "@/lib/errors";
 import { quoted } from "@/lib/text";
 import type { ImportOptions } from "../read-options";
-import { Ledger } from "../records/ledger";
+import type { Ledger } from "../records/ledger";
 import { memoize } from "../records/memoize";
-import { TableRecord } from "../records/table-record";
-import { StationBook, stationQuestion } from "./station-book";
-import { SKIP_UNKNOWN, TrainMatcher } from "./train-matcher";
+import type { TableRecord } from "../records/table-record";
+import { stationQuestion, type StationBook } from "./station-book";
+import { SKIP_UNKNOWN, type TrainMatcher } from "./train-matcher";
 
 const CREATE_STATIONS: Question = {
   text: "Stations that are not known can be added, so that their fares are there when a train calls at them.",

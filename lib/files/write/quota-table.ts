@@ -139,7 +139,7 @@ export function quotaColumns(sheet: QuotaSheet, columns = PLAIN_QUOTA_COLUMNS): 
     sheet.outcomes.map(({ rule }) => rule),
   );
   return cells.map(({ column, outcome }): CellColumn => {
-    const [cellOf, quotas]: [Column, RuleQuotas] = [COLUMNS[column], sheet.outcomes[outcome]!];
+    const [cellOf, quotas] = [(COLUMNS as Record<QuotaColumn, Column>)[column], sheet.outcomes[outcome]!];
     return OF_A_SHEET.includes(column) ? cellOf(sheet, 0, quotas) : (ticket) => cellOf(sheet, ticket, quotas);
   });
 }

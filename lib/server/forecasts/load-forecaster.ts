@@ -1,4 +1,4 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { entryOf } from "@/lib/collections";
 import { adjust, adjustedTickets, type Adjustment } from "@/lib/demand/forecasting/adjust";
 import { borrow, type Borrowed, type ForecastLine } from "@/lib/demand/forecasting/borrow";
