@@ -22,6 +22,7 @@ const SKIP: [Switch, string] = ["skipUnknown", "Set aside rows of unknown statio
 const SWITCHES: Record<TableKind, [Switch, string][]> = {
   stops: [["withReverse", "Also add each train’s way back"]],
   stations: [],
+  coaches: [SKIP],
   seats: [SKIP],
   bookings: [SKIP],
   buckets: [SKIP],
@@ -134,7 +135,7 @@ export function TableOptions(props: Props): ReactNode {
           ))}
       </div>
       <Disclosure summary="Correct the columns and format" startsOpen={Boolean(preview.failure)}>
-        {kind && <ColumnChoices {...props} kind={kind} />}
+        {kind && <ColumnChoices {...props} kind={preview.layout?.kind ?? kind} />}
         <FormatChoices {...props} />
         <RowFilters
           headers={headersOf(preview)}
