@@ -79,7 +79,9 @@ async function checkUnpackedSize(content: Buffer): Promise<void> {
 
 function tableSheets(sheets: string[], holdsTable: (name: string) => boolean): string[] {
   const added: string[] = Object.values(CONTROL_SHEETS);
-  const own = added.every((name) => sheets.includes(name))
+  // Only a plan with coaches has the sheets of seats.
+  const { quotas, pool, caps } = CONTROL_SHEETS;
+  const own = [quotas, pool, caps].every((name) => sheets.includes(name))
     ? sheets.filter((name) => !added.includes(name))
     : sheets;
   return own.length === 1 ? own : own.filter(holdsTable);
