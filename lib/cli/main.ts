@@ -15,6 +15,7 @@ import { readCommand } from "./commands/read";
 import { seatsCommand } from "./commands/seats";
 import { solveCommand } from "./commands/solve";
 import { startCommand } from "./commands/start";
+import { pruneCommand, storageCommand } from "./commands/upkeep";
 import { userCommand } from "./commands/user";
 import { verifyCommand } from "./commands/verify";
 import { withdrawCommand } from "./commands/withdraw";
@@ -42,6 +43,8 @@ const COMMANDS = [
   verifyCommand,
   backupCommand,
   restoreCommand,
+  storageCommand,
+  pruneCommand,
   userCommand,
 ];
 

@@ -1,5 +1,5 @@
 import { mkdirSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pipeline, Readable } from "node:stream";
 import { createGzip } from "node:zlib";
 import type pg from "pg";
@@ -36,15 +36,23 @@ async function* contentOf(client: pg.ClientBase): AsyncGenerator<string> {
 
 /** One consistent snapshot, whatever is written meanwhile. The file appears whole or not at all. */
 export async function writeBackup(client: pg.ClientBase, path: string): Promise<void> {
-  await client.query(
-    "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL DateStyle = ISO; SET LOCAL extra_float_digits = 3",
-  );
+  await client.query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
   await writeWhole(
     path,
     pipeline(Readable.from(contentOf(client)), createGzip({ level: 3 }), () => {}),
     0o600,
   );
   await client.query("COMMIT");
+}
+
+/** The audit log's word for it, by which the last backup is found. */
+export const BACKED_UP = "backed up to";
+
+export async function noteBackup(client: pg.ClientBase, path: string): Promise<void> {
+  await client.query(`INSERT INTO "AuditEntry" (by, action, subject) VALUES ('Command line', $1, $2)`, [
+    BACKED_UP,
+    basename(path),
+  ]);
 }
 
 /** A backup in the data folder, made before something that changes everything. */

@@ -8,12 +8,13 @@ import {
 } from "@/lib/demand/bookings/booking-ledger";
 import { salesByBucket, tallyBookings, type BookingEntry } from "@/lib/demand/bookings/tally-bookings";
 import { ticketsOf } from "@/lib/rail/network/tickets";
-import { daysBetween, localDate } from "@/lib/service-date";
+import { daysBetween, localDate, today } from "@/lib/service-date";
 import { copyRows, type CopyValue } from "../db/copy";
 import type { Transaction } from "../db/database";
 import { Change } from "../import-log/report";
 import type { StoredTrain } from "../network/trains";
 import { loadBookings, type EntryColumn, type StoredBookings } from "./load-bookings";
+import { prunedDates } from "./prune-bookings";
 import { stoppedByPlans } from "./stopped-by-plans";
 
 /** Word of one departure's sales, with its tickets in the order of its train's stops. */
@@ -49,6 +50,8 @@ export async function storeBookings(
       stops,
       own.map(({ date }) => date),
     );
+    const left = own.map(({ date }) => date).filter((date) => date < today() && !known.has(date));
+    const pruned = left.length > 0 ? await prunedDates(tx, classId, left) : new Set();
     const stoppedOn = await stoppedByPlans(
       tx,
       classId,
@@ -64,7 +67,7 @@ export async function storeBookings(
       const entries = isTotals
         ? newTotals(withUnseen(item, before), tickets.length, before, at)
         : item.entries.filter((event) => before?.ledger.isNews(event) ?? true);
-      if (!entries || (!isTotals && entries.length === 0)) {
+      if (!entries || pruned.has(date) || (!isTotals && entries.length === 0)) {
         change.same += 1;
         if (isTotals) confirmed.push(date);
         continue;
