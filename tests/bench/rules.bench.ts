@@ -1,4 +1,3 @@
-import loadHighs from "highs";
 import { eat } from "@/lib/claims/eat";
 import { ceaProfile } from "@/lib/claims/rules/cea";
 import { largest } from "@/lib/collections";
@@ -9,8 +8,8 @@ import { lineProblem } from "@/lib/rail/optimum/line-problem";
 import { compareRules } from "@/lib/rail/plan/compare-rules";
 import { planDeparture } from "@/lib/rail/plan/plan-departure";
 import { seededRandom } from "@/lib/statistics/random";
-import { secondsOf } from "./harness";
-import { ceaByLinearPrograms, revenueArrays, revenueText, solveArrays } from "./highs-peer";
+import { cpuSecondsOf } from "./harness";
+import { ceaByLinearPrograms, revenueArrays, solveArrays, warmHighs } from "./highs-peer";
 
 const RULES = ["revenue", "cea", "cel", "cp"];
 const TURNS = 5;
@@ -35,7 +34,7 @@ function syntheticDeparture(stopCount, seed) {
 }
 
 /**
- * For each piece of work, the milliseconds for one input in its fastest pass. They take turns, so that a slow
+ * For each piece of work, the CPU milliseconds for one input in its fastest pass. They take turns, so that a slow
  * spell of the machine falls on all alike.
  */
 async function timeInTurns(works) {
@@ -43,7 +42,7 @@ async function timeInTurns(works) {
   for (let turn = 0; turn < TURNS; turn++) {
     for (const [name, [inputs, work]] of Object.entries(works)) {
       for (const end = performance.now() + TURN_MS; performance.now() < end;) {
-        const seconds = await secondsOf(async () => {
+        const seconds = await cpuSecondsOf(async () => {
           for (const input of inputs) await work(input);
         });
         best[name] = Math.min(best[name] ?? Infinity, (1000 * seconds) / inputs.length);
@@ -60,31 +59,24 @@ function requireAgreement(what, ours, theirs) {
 
 /** The rules beside highs on the same problems. Building highs's input is not timed. */
 export default async function run() {
-  const highs = await loadHighs();
-  // WebAssembly is optimised in the background, and runs many times slower until then.
-  const warmUp = revenueArrays(planningOf(syntheticDeparture(24, 0)));
-  for (let solves = 0; solves < 1500; solves++) solveArrays(highs, warmUp);
+  const highs = await warmHighs(revenueArrays(planningOf(syntheticDeparture(24, 0))));
   const figures = {};
   for (const count of [24, 60, 130]) {
     const departures = [1, 2, 3].map((seed) => syntheticDeparture(count, seed));
     const plannings = departures.map((departure) => planningOf(departure));
-    const [models, texts] = [plannings.map(revenueArrays), plannings.map(revenueText)];
-    const solveText = (text) => highs.solve(text, { output_flag: false }).ObjectiveValue;
+    const models = plannings.map(revenueArrays);
     for (const [index, departure] of departures.entries()) {
       const revenue = Number((await planDeparture(departure, "revenue")).outcome.scorecard.revenue);
       requireAgreement("revenue", revenue, -solveArrays(highs, models[index]));
-      requireAgreement("revenue", revenue, solveText(texts[index]));
     }
 
     const times = await timeInTurns({
-      "highs from text": [texts, solveText],
-      "highs from arrays": [models, (model) => solveArrays(highs, model)],
+      highs: [models, (model) => solveArrays(highs, model)],
       ...Object.fromEntries(RULES.map((rule) => [rule, [plannings, (planning) => allocate(planning, rule)]])),
       "whole comparison": [departures.slice(0, 1), (departure) => compareRules(departure)],
     });
     for (const [name, time] of Object.entries(times)) figures[`${count} stops: ${name}, ms`] = time;
-    for (const peer of ["highs from text", "highs from arrays"])
-      for (const rule of RULES) figures[`${count} stops: ${peer} / ${rule}`] = times[peer] / times[rule];
+    for (const rule of RULES) figures[`${count} stops: highs / ${rule}`] = times.highs / times[rule];
     if (count === 24) Object.assign(figures, await exactCeaFigures(highs, plannings));
   }
   return figures;

@@ -5,7 +5,7 @@ import { InputError, placed } from "@/lib/errors";
 import { ticketsInBuckets } from "@/lib/rail/network/bucket-sets";
 import type { Coach } from "@/lib/rail/network/coaches";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
-import { faresByTicket, type Fare } from "@/lib/rail/network/fares";
+import { FareTable, type Fare } from "@/lib/rail/network/fares";
 import type { Ticket } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { ticketsOf } from "@/lib/rail/network/tickets";
@@ -166,12 +166,13 @@ export async function readDepartures(
         ),
       )
     : [];
+  const fareTable = new FareTable(fares);
   const bookings = groupBy(booked, ({ train, classIndex }) => `${train} ${classIndex}`);
   const classNameOf = (train: number, classIndex: number): string =>
     trains[train]!.classes[classIndex]!.name || (matcher.borrowedClasses.get(train) ?? "");
   const faresOf = (train: number, classIndex: number): (string | null)[] => {
     const { name, stops } = trains[train]!;
-    return faresByTicket(stops, ticketsOf(stops), fares, name, classNameOf(train, classIndex));
+    return fareTable.byTicket(stops, ticketsOf(stops), name, classNameOf(train, classIndex));
   };
   const ofClasses = files.buckets
     ? await read(files.buckets, "buckets", (reading) => {

@@ -1,3 +1,4 @@
+import { groupBy } from "@/lib/collections";
 import type { TripCurves } from "@/lib/demand/bookings/trip-curves";
 import type { DayForecast } from "@/lib/demand/forecasting/forecast";
 import type { Trial } from "@/lib/demand/forecasting/rolling-origin";
@@ -10,6 +11,7 @@ import type { Provenance } from "@/lib/schemas/results/compare";
 import { today } from "@/lib/service-date";
 import type { StoredBookings } from "../bookings/load-bookings";
 import type { Store } from "../db/database";
+import { remembered } from "../db/remember";
 import { loadHistory } from "../demand/history";
 import { loadForecaster } from "../forecasts/load-forecaster";
 import type { StoredClass, StoredTrain } from "../network/trains";
@@ -40,13 +42,18 @@ export async function demandLoader(
   const hasPeriod = Boolean(from ?? to ?? weekdays);
   const wanted = demand ?? (hasPeriod ? "mean" : undefined);
   const load = (period: Parameters<typeof loadHistory>[3]): Promise<SalesDay[]> =>
-    loadHistory(store, trainClass.id, train.stops, period);
+    remembered(store, "history", JSON.stringify([trainClass.id, period]), () =>
+      loadHistory(store, trainClass.id, train.stops, period),
+    );
   const history = wanted === "undated" ? [] : await load(wanted === "mean" ? { from, to, weekdays } : {});
   const undated = wanted === "undated" || (!wanted && history.length === 0) ? await load("undated") : [];
   const forecaster =
     datedSeats && (wanted ?? "forecast") === "forecast"
-      ? await loadForecaster(store, train, trainClass, history, datedSeats)
+      ? await remembered(store, "forecaster", trainClass.id, () =>
+          loadForecaster(store, train, trainClass, history, datedSeats),
+        )
       : undefined;
+  const byDate = groupBy(history, (day) => day.date);
   const ticketCount = ticketsOf(train.stops).length;
   let mean: ChosenDemand["figures"] | undefined;
 
@@ -68,7 +75,7 @@ export async function demandLoader(
         notes: classForecast.warningsOn([date!]),
       };
     }
-    const days = { mean: history, undated, day: history.filter((day) => day.date === date) }[kind];
+    const days = { mean: history, undated, day: byDate.get(date ?? null) ?? [] }[kind];
     if (days.length === 0) return undefined;
     const provenance = { demand: kind, ...(kind === "mean" && { from, to, weekdays }), ...spanOf(days) };
     if (kind !== "mean") return { figures: { demand: meanDemand(ticketCount, days) }, provenance, notes: [] };

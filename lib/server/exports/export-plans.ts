@@ -1,15 +1,19 @@
 import { z } from "zod";
-import { zeros } from "@/lib/collections";
+import { unique, zeros } from "@/lib/collections";
 import { ConflictError, InputError, NotFoundError } from "@/lib/errors";
 import { CONTROL_FILES } from "@/lib/files/write/control-tables";
 import { withBucketColumns, type QuotaSheet } from "@/lib/files/write/quota-table";
 import { allocate } from "@/lib/rail/allocate/allocate";
 import { planningOf } from "@/lib/rail/allocate/planning";
 import { closedControls } from "@/lib/rail/controls/controls";
+import type { Stop, Ticket } from "@/lib/rail/network/line";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import type { Terms } from "@/lib/rail/policy/policy";
 import { id } from "@/lib/schemas/common";
 import { planExportSchema, type PlanExport } from "@/lib/schemas/exports";
 import { planFilterSchema } from "@/lib/schemas/plans";
 import { select, store, type Store } from "../db/database";
+import { remembering } from "../db/remember";
 import { stopNamer } from "../network/station-names";
 import { Download, downloadResult } from "../operation/download";
 import { query } from "../operation/operation";
@@ -19,7 +23,8 @@ import { loadSeatCharts } from "../stored-plans/seat-charts";
 import { loadPlans, PLANS, TRAIN_NAME, type StoredPlan } from "../stored-plans/stored-plan";
 import { writeSheets } from "./write-sheets";
 
-const QUOTAS_AT_ONCE = 50_000;
+/** More would outlive the young generation of the heap, which costs more than the queries saved. */
+const QUOTAS_AT_ONCE = 20_000;
 
 interface Listed {
   id: number;
@@ -29,14 +34,37 @@ interface Listed {
   cancelledOn: string | null;
 }
 
+/** A plan's stops under today's names, and their pairs. */
+interface Line {
+  stops: Stop[];
+  tickets: Ticket[];
+}
+
+const needsClaims = (columns: readonly string[]): boolean =>
+  columns.includes("exact") || columns.includes("claim");
+
+const changesFigures = ({ demandScale, parameters }: Terms): boolean =>
+  demandScale !== undefined || parameters.farePerKm !== undefined;
+
 /** The stored controls. The rule is run again only for the figures before rounding, which are not stored. */
-async function sheetOf(plan: StoredPlan, columns: readonly string[]): Promise<QuotaSheet> {
+async function sheetOf(
+  plan: StoredPlan,
+  { stops, tickets }: Line,
+  columns: readonly string[],
+): Promise<QuotaSheet> {
   const { id, trainId, classId, trainName, className, date, rule, inputs, terms, controls, pool } = plan;
-  const withExact = columns.includes("exact");
-  const planning = planningOf(inputs, terms, { whole: withExact || columns.includes("claim") });
-  const exact = withExact ? (await allocate(planning, rule)).exact : [];
+  const planning =
+    needsClaims(columns) || changesFigures(terms)
+      ? planningOf(inputs, terms, { whole: needsClaims(columns) })
+      : undefined;
+  const exact = columns.includes("exact") ? (await allocate(planning!, rule)).exact : [];
   return {
-    ...planning,
+    stops,
+    tickets: inputs.tickets ?? tickets,
+    seats: inputs.seats,
+    demand: (planning ?? inputs).demand,
+    fares: (planning ?? inputs).fares,
+    claims: planning?.claims ?? [],
     train: trainName,
     className,
     date: date ?? "",
@@ -59,31 +87,54 @@ function closedOn(date: string, sheet: QuotaSheet): QuotaSheet {
   };
 }
 
-/** A few at a time, so that a season streams in little memory and holds no connection while the reader is slow. */
+function batchesOf(plans: readonly Listed[]): Listed[][] {
+  const batches: Listed[][] = [];
+  let size = Infinity;
+  for (const plan of plans) {
+    if (size >= QUOTAS_AT_ONCE) {
+      batches.push([]);
+      size = 0;
+    }
+    batches.at(-1)!.push(plan);
+    size += plan.size;
+  }
+  return batches;
+}
+
+/**
+ * A few at a time, so that a season streams in little memory and holds no connection while the reader is slow.
+ * Postgres reads each batch while the one before is written.
+ */
 async function* sheetsOf(
   plans: Listed[],
   { columns, file }: PlanExport,
   progress: Download["progress"],
 ): AsyncGenerator<QuotaSheet> {
-  for (let next = 0; next < plans.length;) {
-    progress.share = next / plans.length;
-    const batch: Listed[] = [];
-    for (let size = 0; size < QUOTAS_AT_ONCE && next < plans.length; size += plans[next++]!.size)
-      batch.push(plans[next]!);
-    const loaded = await loadPlans(
-      store(),
-      batch.map(({ id }) => id),
-    );
-    const named = await stopNamer(
-      store(),
-      loaded.map(({ inputs }) => inputs.stops),
-    );
+  const [batches, source] = [batchesOf(plans), remembering(store())];
+  const lines = new WeakMap<Stop[], Line>();
+  function load(batch: readonly Listed[] = []): Promise<StoredPlan[]> {
+    const ids = batch.map(({ id }) => id);
+    const loading = loadPlans(source, ids, { withVariance: needsClaims(columns) });
+    // The reader may stop before it is awaited.
+    loading.catch(() => {});
+    return loading;
+  }
+  let next = load(batches[0]);
+  for (const [index, batch] of batches.entries()) {
+    progress.share = index / batches.length;
+    const loaded = await next;
+    next = load(batches[index + 1]);
+    const unnamed = unique(loaded.map(({ inputs }) => inputs.stops)).filter((stops) => !lines.has(stops));
+    if (unnamed.length > 0) {
+      const named = await stopNamer(source, unnamed);
+      for (const stops of unnamed) lines.set(stops, { stops: named(stops), tickets: ticketsOf(stops) });
+    }
     const charts = await loadSeatCharts(
-      store(),
+      source,
       (CONTROL_FILES as readonly string[]).includes(file) ? [] : loaded,
     );
     for (const [place, plan] of loaded.entries()) {
-      const sheet = { ...(await sheetOf(plan, columns)), stops: named(plan.inputs.stops) };
+      const sheet = await sheetOf(plan, lines.get(plan.inputs.stops)!, columns);
       const { cancelledOn } = batch[place]!;
       yield cancelledOn ? closedOn(cancelledOn, sheet) : { ...sheet, seatChart: charts.get(plan.id) };
     }

@@ -60,7 +60,8 @@ export async function startWorker(): Promise<() => Promise<void>> {
     for (const chore of [listen, ...CHORES]) await attempt(chore);
   }
 
-  const serving = JOB_KINDS.map(queueName).map(serve);
+  // Two parts of a run at once, so that one is planned while Postgres reads or stores the other.
+  const serving = [...JOB_KINDS, "plan" as const].map(queueName).map(serve);
   await sweep();
   log.debug("worker started");
   let sweeping: Promise<void> | undefined;

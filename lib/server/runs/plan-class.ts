@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
@@ -35,7 +36,7 @@ export interface ClassOrder {
 export async function planClass(
   store: Store,
   order: ClassOrder,
-): Promise<{ plans: NewPlan[]; standing: Confirmation[]; faults: RunFault[] }> {
+): Promise<{ plans: NewPlan[]; standing: Confirmation[]; faults: RunFault[]; inForce: StoredPlan[] }> {
   const { train, trainClass, dates, request } = order;
   const departureOn = await departureLoader(store, train, trainClass, { demand: request.demand });
   const plan = departurePlanner(store, order);
@@ -49,6 +50,8 @@ export async function planClass(
   const standing: Confirmation[] = [];
   const faults: RunFault[] = [];
   for (const date of dates) {
+    // The worker's other part can then go on with its queries, which keeps Postgres busy meanwhile.
+    await setImmediate();
     try {
       const made = await plan(() => departureOn(date), inForce.get(date));
       if ("planId" in made) standing.push(made);
@@ -70,7 +73,7 @@ export async function planClass(
         });
     }
   }
-  return { plans, standing, faults };
+  return { plans, standing, faults, inForce: [...inForce.values()] };
 }
 
 async function datedPlansInForce(
