@@ -1,6 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { today } from "@/lib/service-date";
 import { useQuery } from "../api/use-query";
 import { FleetCard } from "../fleet/fleet-card";
@@ -17,7 +17,7 @@ export function TodayScreen(): ReactNode {
   const trains = useQuery("listTrains", { pageSize: 1 });
   const [isPending, setPending] = useState(false);
 
-const query = useQuery("getToday", trains.data?.total ? {} : null, { keepPreviousData: true });
+  const query = useQuery("getToday", trains.data?.total ? {} : null, { keepPreviousData: true });
   if (!trains.data) return trains.error ? <ErrorNotice error={trains.error} /> : <Loading />;
   if (trains.data.total === 0)
     return (
@@ -35,7 +35,11 @@ const query = useQuery("getToday", trains.data?.total ? {} : null, { keepPreviou
         title="Needs attention"
         about="Departures of the next two weeks, by the most that other controls could gain if demand were certain."
       >
-        {isPending && !query.data?.items.length ? <p className="text-soft">Working out the fleet’s loads…</p> : <Loaded query={query}>{(data) => <AttentionList {...data} />}</Loaded>}
+        {isPending && !query.data?.items.length ? (
+          <p className="text-soft">Working out the fleet’s loads…</p>
+        ) : (
+          <Loaded query={query}>{(data) => <AttentionList {...data} />}</Loaded>
+        )}
       </Card>
       <FleetCard onPending={setPending} />
       <ExamplesNotice />

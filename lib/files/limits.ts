@@ -17,5 +17,6 @@ export const LIMITS = {
 
 export function sizeInWords(bytes: number): string {
   if (bytes < MB) return `${Math.ceil(bytes / 1024)} kB`;
-  return bytes < 1024 * MB ? `${Math.ceil(bytes / MB)} MB` : `${Number((bytes / 1024 / MB).toFixed(1))} GB`;
+  const [amount, unit] = bytes < 1024 * MB ? [bytes / MB, "MB"] : [bytes / 1024 / MB, "GB"];
+  return `${Number(amount.toFixed(1))} ${unit}`;
 }
