@@ -2,6 +2,8 @@ import { gzipSync } from "node:zlib";
 import { utils, write } from "@e965/xlsx";
 import { InputError } from "@/lib/errors";
 import { readBookings } from "@/lib/files/bookings/read-bookings";
+import { readBuckets } from "@/lib/files/buckets/read-buckets";
+import { readCoaches } from "@/lib/files/coaches/read-coaches";
 import { placeOnTrains, readDemand } from "@/lib/files/demand/read-demand";
 import { readFares } from "@/lib/files/fares/read-fares";
 import { TABLE_KINDS } from "@/lib/files/fields";
@@ -99,6 +101,8 @@ async function attempt(kind, content) {
           entries.forEach(({ passengers }) => (outcome.passengers += passengers));
       },
       fares: () => readFares(reading, book, matcher, {}),
+      coaches: () => readCoaches(reading, matcher, book),
+      buckets: () => readBuckets(reading, book, matcher, { faresOf: () => [] }),
       demand: () =>
         readDemand(reading, placeOnTrains(matcher), (days) => {
           for (const { pairs } of days) pairs.forEach(({ passengers }) => (outcome.passengers += passengers));
@@ -111,15 +115,21 @@ async function attempt(kind, content) {
   return outcome;
 }
 
+// Nearly any slip in the template's one set of buckets spoils its shares, so here each row is a set of its own.
+const SOURCES = {
+  ...TEMPLATES,
+  buckets: [
+    TEMPLATES.buckets[0],
+    ...TEMPLATES.fares.slice(1).map((row) => [...row.slice(0, 4), "Full", "100%", "90%"]),
+  ],
+};
+
 test.each(TABLE_KINDS)(
   "a table of %s with slips is refused, or has every row accounted for",
   async (kind) => {
     let accepted = 0;
     for (let run = 0; run < RUNS; run++) {
-      const { isAccepted, reading, ledger, passengers } = await attempt(
-        kind,
-        toCsv(mutated(TEMPLATES[kind])),
-      );
+      const { isAccepted, reading, ledger, passengers } = await attempt(kind, toCsv(mutated(SOURCES[kind])));
       if (!isAccepted || reading.layout.spread) continue;
       const rowsRead = reading.table.sample.filter(({ line }) => line >= reading.layout.firstLine).length;
       expect(ledger.tally()).toMatchObject({ rowsRead, rowsBad: 0, passengers: expect.closeTo(passengers) });

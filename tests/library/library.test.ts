@@ -17,6 +17,7 @@ test("the library exports these names, and a release may only add to them", () =
     "compareRules",
     "controlTrain",
     "planTrain",
+    "seatTrain",
     "solve",
     "solveWithCurves",
     "verify",

@@ -16,7 +16,7 @@ const { cases } = JSON.parse(readFileSync(join(process.env.RAILQUOTA_REAL, "vect
 const DAYS = 2000;
 
 test.each(cases.flatMap((vector) => [80, 100, 120].map((seats) => ({ ...vector, seats }))))(
-  "with fares $fares on $seats seats, expected revenue earns within 0.5% of the published EMSR-b levels, or more",
+  "with fares $fares on $seats seats, expected revenue earns nearly what the published EMSR-b levels do, or more",
   async ({ fares, means, sds, emsr_b: levels, seats }) => {
     const buckets = fares.map((fare) => ({
       name: `At ${fare}`,

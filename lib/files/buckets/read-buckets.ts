@@ -1,5 +1,5 @@
-import { StationBook } from "../matching/station-book";
-import { TrainMatcher } from "../matching/train-matcher";
+import type { StationBook } from "../matching/station-book";
+import type { TrainMatcher } from "../matching/train-matcher";
 import type { ImportOptions } from "../read-options";
 import type { Reading } from "../records/read-records";
 import type { ClassBuckets } from "./class-buckets";

@@ -6,7 +6,7 @@ import { nameKey } from "@/lib/rail/network/name-key";
 import { listedFew, quoted } from "@/lib/text";
 import { demandValuesReader } from "../demand/demand-values";
 import { placeOnTrains } from "../demand/read-demand";
-import { TrainMatcher } from "../matching/train-matcher";
+import type { TrainMatcher } from "../matching/train-matcher";
 import { memoize } from "../records/memoize";
 import { readRecords, type Reading } from "../records/read-records";
 import { plainWords } from "../values/vocabulary";
@@ -61,7 +61,7 @@ export async function readSoldBuckets(
     const { tallies } = entryOf(classes, `${train} ${classIndex}`, () => ({
       train,
       classIndex,
-      tallies: new Map(),
+      tallies: new Map<string, BucketTally>(),
     }));
     const tally = entryOf(tallies, `${pair} ${label}`, () => ({
       pair,

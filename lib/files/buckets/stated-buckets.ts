@@ -15,13 +15,13 @@ import { listedFew, quoted } from "@/lib/text";
 import { withoutNoise } from "@/lib/without-noise";
 import type { Field } from "../fields";
 import { columnName } from "../layout/layout";
-import { StationBook } from "../matching/station-book";
+import type { StationBook } from "../matching/station-book";
 import { stationReader } from "../matching/station-reader";
-import { TrainMatcher } from "../matching/train-matcher";
+import type { TrainMatcher } from "../matching/train-matcher";
 import type { ImportOptions } from "../read-options";
-import { Ledger } from "../records/ledger";
+import type { Ledger } from "../records/ledger";
 import { readRecords, type Reading } from "../records/read-records";
-import { TableRecord } from "../records/table-record";
+import type { TableRecord } from "../records/table-record";
 import { parseNumber } from "../values/numbers";
 import type { ClassBuckets } from "./class-buckets";
 

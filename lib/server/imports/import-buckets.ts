@@ -1,5 +1,5 @@
 import { readBuckets } from "@/lib/files/buckets/read-buckets";
-import { StationBook } from "@/lib/files/matching/station-book";
+import type { StationBook } from "@/lib/files/matching/station-book";
 import { TrainMatcher } from "@/lib/files/matching/train-matcher";
 import type { ImportOptions } from "@/lib/files/read-options";
 import type { Reading } from "@/lib/files/records/read-records";
@@ -7,7 +7,7 @@ import { ticketsOf } from "@/lib/rail/network/tickets";
 import { storeBuckets } from "../buckets/buckets";
 import type { Transaction } from "../db/database";
 import { loadFares, storeFares } from "../fares/fares";
-import { Change } from "../import-log/report";
+import type { Change } from "../import-log/report";
 import { loadTrains } from "../network/trains";
 
 /** Stores a file's buckets, and the fares that its prices show for tickets that had none. */
