@@ -27,7 +27,7 @@ export interface Likely {
   isLoading: boolean;
 }
 
-export function describeWay(settings: PlanSettings): string {
+function describeWay(settings: PlanSettings): string {
   const { releaseDays } = settings;
   const ways = {
     ceilings: "as ceilings",

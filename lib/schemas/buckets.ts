@@ -8,7 +8,7 @@ const percentBetween = (least: number, most: number): z.ZodNumber => {
   return z.number(message).min(least, message).max(most, message);
 };
 
-export const statedBucketSchema = z.strictObject({
+const statedBucketSchema = z.strictObject({
   name,
   share: percentBetween(0, 1).describe("Of the ticket's demand"),
   price: percentBetween(0, MAX_PRICE).default(1).describe("Of the ticket's fare"),

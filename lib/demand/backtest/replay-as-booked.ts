@@ -24,7 +24,7 @@ import type { TrainHistory } from "./train-history";
 import type { BacktestOptions } from "./vocabulary";
 
 /** A repeated plan is made as each of these days before departure begins, much as a nightly run would. */
-export const PLANNING_DAYS = [90, 42, 28, 21, 14, 10, 7, 5, 3, 2, 1, 0];
+const PLANNING_DAYS = [90, 42, 28, 21, 14, 10, 7, 5, 3, 2, 1, 0];
 /** No plan is made until this many departures are known, unless no more ever are. Until then, seats sell first come. */
 const LEAST_KNOWN = 7;
 /** More than the days from the first plan to the departure. */

@@ -1,7 +1,7 @@
 import { entryOf } from "@/lib/collections";
 
 /** What adds up over departures. The last two are for each train's worst-served station. */
-export const COUNTS = [
+const COUNTS = [
   "passengers",
   "seatSegments",
   "revenue",

@@ -26,7 +26,7 @@ export const ASSUMED_CURVE: BookingCurve = [
 
 export const LEARNED_DAYS = [366, 180, 120, 90, 60, 45, 30, 21, 14, 10, 7, 6, 5, 4, 3, 2, 1, 0];
 /** Fewer dated bookings than this say too little. */
-export const LEAST_BOOKINGS = 30;
+const LEAST_BOOKINGS = 30;
 
 export function shareBookedBy(curve: BookingCurve, daysBefore: number): number {
   if (daysBefore > curve[0]!.daysBefore) return 0;

@@ -4,7 +4,7 @@ import type { SalesDay } from "../history/sales-day";
 import { LEARNED_DEPARTURES, TRIP_BANDS, type TripCurves } from "./trip-curves";
 
 /** A seat that is given back in the last two days is taken to be too late to sell again. */
-export const LATE_DAYS = 1;
+const LATE_DAYS = 1;
 /** The chance, on a full segment, that someone has no seat. An allowance is suggested up to it. */
 const ACCEPTED_RISK = 0.05;
 const LEAST_DEPARTURES = 5;

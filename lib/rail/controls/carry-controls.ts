@@ -10,7 +10,7 @@ import { closedControls, type Controls } from "./controls";
 type Layout = Pick<DepartureInputs, "stops" | "tickets">;
 
 /** Whether two departures have the same segments, tickets and buckets, so that the controls of one fit the other. */
-export function areLaidOutAlike(a: Layout, b: Layout): boolean {
+function areLaidOutAlike(a: Layout, b: Layout): boolean {
   return sellAlike(a.stops, b.stops) && areSameBuckets(a.tickets, b.tickets);
 }
 

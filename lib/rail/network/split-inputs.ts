@@ -5,10 +5,7 @@ import type { Ticket } from "./line";
 import { normalMoney, shareOfMoney } from "./money";
 
 /** Each pair's fare at the price of each of its buckets. */
-export function faresInBuckets(
-  tickets: readonly Ticket[],
-  byPair: readonly (string | null)[],
-): (string | null)[] {
+function faresInBuckets(tickets: readonly Ticket[], byPair: readonly (string | null)[]): (string | null)[] {
   return pairsIn(tickets).flatMap((members, pair) =>
     members.map((ticket) => pricedFor(tickets[ticket]!, byPair[pair] ?? null)),
   );

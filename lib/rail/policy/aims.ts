@@ -48,7 +48,7 @@ export function wayOf(selling: Selling): WayOfSelling {
 }
 
 /** A fair rule cuts nearly every ticket, which as ceilings leaves seats empty. An optimum cuts few. */
-export function usualWayOf(rule: RuleId): WayOfSelling {
+function usualWayOf(rule: RuleId): WayOfSelling {
   return "profile" in RULES[rule] ? "quotas" : "ceilings";
 }
 

@@ -75,7 +75,7 @@ const testedTrain = z.object({
 });
 
 /** As the command prints it. */
-export const backtestReport = z.object({
+const backtestReport = z.object({
   from: words,
   to: words.optional(),
   aim: z.enum(AIM_IDS),

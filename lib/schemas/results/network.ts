@@ -2,7 +2,7 @@ import { z } from "zod";
 import { bucketRowFields } from "./buckets";
 import { decimalText, figure, figures, named, pagesOf, words } from "./common";
 
-export const stopResult = named(
+const stopResult = named(
   "Stop",
   z.object({
     station: words.describe("The station's id"),
