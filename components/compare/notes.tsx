@@ -78,8 +78,9 @@ export function Notes({
       )}
       {allFit && (
         <Notice actions={open("what-if", "Try fewer seats")}>
-          Everyone fits{variance && " on an average day"}{!(weighsRisk && variance) && ", so the rules agree"}: the busiest
-          segment needs {figure(largest(claimLoads))} seats.
+          Everyone fits{variance && " on an average day"}
+          {!(weighsRisk && variance) && ", so the rules agree"}: the busiest segment needs{" "}
+          {figure(largest(claimLoads))} seats.
         </Notice>
       )}
     </>

@@ -37,14 +37,16 @@ export function FleetCard({ onPending }: { onPending: (isPending: boolean) => vo
   });
   const fleet = query.data;
   const isPending = Boolean(fleet?.pending);
-const job = useJob("refreshFleet", isPending && !query.isLoading ? view : null, { onDone: () => void refreshAll() });
-const wasPending = useRef(false);
-useEffect(() => {
-  // The loads can be seen to be ready before their job is, and the rest of the screen rests on them too.
-  if (wasPending.current && !isPending) void refreshAll().then(() => onPending(false));
-  else onPending(isPending);
-  wasPending.current = isPending;
-}, [isPending, onPending]);
+  const job = useJob("refreshFleet", isPending && !query.isLoading ? view : null, {
+    onDone: () => void refreshAll(),
+  });
+  const wasPending = useRef(false);
+  useEffect(() => {
+    // The loads can be seen to be ready before their job is, and the rest of the screen rests on them too.
+    if (wasPending.current && !isPending) void refreshAll().then(() => onPending(false));
+    else onPending(isPending);
+    wasPending.current = isPending;
+  }, [isPending, onPending]);
   const narrow = (changes: Partial<typeof view>): void => setView({ ...changes, page: undefined });
 
   const chosen = ticked.length > 0 ? ticked : (fleet?.trainIds ?? []);

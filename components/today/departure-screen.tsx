@@ -131,7 +131,10 @@ function ControlsInForce({ planId, controls }: Detail): ReactNode {
       about={
         planId ? (
           <>
-            <TextLink href={`/plans/${planId}`}>Plan {planId}</TextLink>. {controls.length > 0 ? "Any ticket that is not listed sells freely." : "It keeps no seats and has no ceilings, so every ticket sells freely."}
+            <TextLink href={`/plans/${planId}`}>Plan {planId}</TextLink>.{" "}
+            {controls.length > 0
+              ? "Any ticket that is not listed sells freely."
+              : "It keeps no seats and has no ceilings, so every ticket sells freely."}
           </>
         ) : (
           "There is no plan, so seats sell first come, first served."

@@ -24,7 +24,9 @@ export default function run(bench) {
     "demand.csv",
     "train,origin,destination,date,passengers",
     datesFrom(addDays(FIRST_DAY, -HISTORY_DAYS), HISTORY_DAYS).flatMap((date, day) =>
-      syntheticFleet({ trains: TRAINS, stops: 4 }).byTicket((random) => `${date},${somePassengers(random) + (day % 7)}`),
+      syntheticFleet({ trains: TRAINS, stops: 4 }).byTicket(
+        (random) => `${date},${somePassengers(random) + (day % 7)}`,
+      ),
     ),
   );
   return growthOf(500, (count) =>
@@ -37,10 +39,20 @@ export default function run(bench) {
         bench,
         "events.csv",
         "name,first,last,train",
-        events.map(({ name, first, last, trainId }) => `${name},${first},${last},${trainId ? `IC ${trainId}` : ""}`),
+        events.map(
+          ({ name, first, last, trainId }) => `${name},${first},${last},${trainId ? `IC ${trainId}` : ""}`,
+        ),
       );
       return {
-        "railquota forecast": await commandSeconds(["forecast", "--demand", demand, "--from", FIRST_DAY, "--events", file]),
+        "railquota forecast": await commandSeconds([
+          "forecast",
+          "--demand",
+          demand,
+          "--from",
+          FIRST_DAY,
+          "--events",
+          file,
+        ]),
         "a run": (await timeRun(url, 1, { to: addDays(FIRST_DAY, 27), rule: "cp" })).seconds,
         "a page of events": await readSeconds(() => listEvents({})),
         "Compare of one departure": await compareSeconds({ date: FIRST_DAY }),

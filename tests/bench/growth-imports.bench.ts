@@ -16,7 +16,10 @@ export default function run(bench) {
       bench,
       "demand.csv",
       "train,origin,destination,class,date,passengers",
-      rowsOf((random) => `Standard,${addDays(FIRST_DAY, -1 - (turn % DAYS))},${somePassengers(random) + (turn % 5)}`),
+      rowsOf(
+        (random) =>
+          `Standard,${addDays(FIRST_DAY, -1 - (turn % DAYS))},${somePassengers(random) + (turn % 5)}`,
+      ),
     );
   const faresFile = (turn) =>
     writeTable(
@@ -34,7 +37,10 @@ export default function run(bench) {
       await settle();
       return {
         "importing them all": importing,
-        "railquota import of one more": await commandSeconds(["import", demandFile(turns), faresFile(turns)], url),
+        "railquota import of one more": await commandSeconds(
+          ["import", demandFile(turns), faresFile(turns)],
+          url,
+        ),
         "a page of imports": await readSeconds(() => listImports({})),
         "Compare of one departure": await compareSeconds({ date: FIRST_DAY }),
         "undoing the first": await secondsOf(() => undoImport({ id: 2 })),

@@ -13,7 +13,9 @@ const STOPS = 60;
 function ticketLimitsOf(count) {
   const stations = numbered(STOPS).map((stop) => `Station ${stop}`);
   return stations
-    .flatMap((origin, from) => stations.slice(from + 1).map((destination) => ({ origin, destination, max: 3 })))
+    .flatMap((origin, from) =>
+      stations.slice(from + 1).map((destination) => ({ origin, destination, max: 3 })),
+    )
     .slice(0, count);
 }
 

@@ -20,7 +20,15 @@ export default function run(bench) {
         numbered(trains * STOPS).map((number) => `Station ${number},Halt ${number}`),
       );
       const times = {
-        "railquota allocate": await commandSeconds(["allocate", "--stops", stops, "--demand", demand, "--rule", "cp"]),
+        "railquota allocate": await commandSeconds([
+          "allocate",
+          "--stops",
+          stops,
+          "--demand",
+          demand,
+          "--rule",
+          "cp",
+        ]),
         "railquota import of stops": await commandSeconds(["import", stops, "--prefix", "New"], url),
         "importing their aliases": await secondsOf(() => importPaths([aliases], { kind: "stations" })),
         "importing their fares": await secondsOf(() => importPaths([fares], { prefix: "New" })),

@@ -53,7 +53,10 @@ test("buckets are typed, compared, limited, published, exported and followed on 
   await expect(page.getByText("nobody is assumed to buy a dearer or a cheaper bucket")).toBeVisible();
   await expectAccessible(page, "buckets-compare");
 
-  const tickets = [{ origin: "Nanjing", destination: "Beijing", bucket: "Promo", sold: 120 }, { origin: "Shanghai", destination: "Beijing", bucket: "Saver", sold: 400 }];
+  const tickets = [
+    { origin: "Nanjing", destination: "Beijing", bucket: "Promo", sold: 120 },
+    { origin: "Shanghai", destination: "Beijing", bucket: "Saver", sold: 400 },
+  ];
   await app.api("PUT", "/bookings/totals", { departures: [{ train: "G1", date, tickets }] });
   const { id } = await app.api("POST", "/plans", {
     trainId: 1,
@@ -67,7 +70,8 @@ test("buckets are typed, compared, limited, published, exported and followed on 
   await button(page, "Download").click();
   const { rows } = await downloaded(page, button(page, "Download file"));
   expect(rows.filter(({ sold }) => sold !== "0")).toMatchObject([
-    { bucket: "Saver", nest: "2", sold: "400" }, { bucket: "Promo", nest: "3", sold: "120" },
+    { bucket: "Saver", nest: "2", sold: "400" },
+    { bucket: "Promo", nest: "3", sold: "120" },
   ]);
 
   await page.goto(`/plans/${id}`);

@@ -125,9 +125,14 @@ test("the manual is one click away, and the calendar takes a country's holidays"
   await expectAccessible(page, "manual");
 });
 
-test("Today lists crowded departures once their loads are ready, even if their job is never seen to end", async ({ app, page }) => {
+test("Today lists crowded departures once their loads are ready, even if their job is never seen to end", async ({
+  app,
+  page,
+}) => {
   await loadPaperTrain(app);
-  await page.route("**/api/v1/jobs/*", (route) => route.fulfill({ json: { id: 1, status: "running", progress: 0 } }));
+  await page.route("**/api/v1/jobs/*", (route) =>
+    route.fulfill({ json: { id: 1, status: "running", progress: 0 } }),
+  );
   await page.route("**/api/v1/jobs/*/cancel", (route) => route.fulfill({ json: {} }));
   await page.goto("/");
   await expect(link(card(page, "Needs attention"), "Plan it").first()).toBeVisible();

@@ -17,7 +17,7 @@ export function worseThanFirstCome(own: Totals, firstCome: Totals): string | und
   if (!(Math.min(...changes) < -LEAST_DIFFERENCE && Math.max(...changes) < LEAST_DIFFERENCE))
     return undefined;
   if ((own.revenue ?? 0) > (1 + LEAST_DIFFERENCE) * (firstCome.revenue ?? 0)) return undefined;
-const told = ({ refused, loadFactor }: Totals): string =>
+  const told = ({ refused, loadFactor }: Totals): string =>
     `${Math.round(refused).toLocaleString("en-GB")} and fill ${(100 * loadFactor!).toFixed(1)}%`;
   return `It is likely to do worse than first come, first served: it would refuse about ${told(own)} of the seats, where first come would refuse ${told(firstCome)}.`;
 }

@@ -33,13 +33,16 @@ function protectDearer(
 ): void {
   const steps = nestedStepsUnder(planning, RULES[rule]);
   const { tickets, limits, claimLoads } = planning;
-for (const nest of nestsIn(tickets)) {
+  for (const nest of nestsIn(tickets)) {
     const open = nest.filter((ticket) => steps.has(ticket));
     const isShort = open.some((ticket) => planned[ticket]! < claimUnder(planning, RULES[rule], ticket));
     const { from, to } = tickets[nest[0]!]!;
-// On a roomy train, seats that are planned for other tickets will mostly go unsold, and the nest may count on them.
-const spare = limits.sellable.slice(from, to).map((seats, place) => seats - Math.max(claimLoads[from + place]!, shares[nest[0]!]!));
-for (const ticket of open.slice(1)) ceilings[ticket] = isShort ? shares[ticket]! + Math.max(0, Math.min(...spare)) : Infinity;
+    // On a roomy train, seats that are planned for other tickets will mostly go unsold, and the nest may count on them.
+    const spare = limits.sellable
+      .slice(from, to)
+      .map((seats, place) => seats - Math.max(claimLoads[from + place]!, shares[nest[0]!]!));
+    for (const ticket of open.slice(1))
+      ceilings[ticket] = isShort ? shares[ticket]! + Math.max(0, Math.min(...spare)) : Infinity;
   }
 }
 
