@@ -34,7 +34,7 @@ test("typing over a quota pins it and shares out the rest; an impossible pin is 
 
   await page.locator("td[data-ticket='5']").click();
   await enter(field(page, "Jinan → Beijing"), "450");
-  await expect(page.getByRole("alert").first()).toContainText(/Jinan → Beijing.*50/);
+  await expect(page.getByRole("alert").first()).toContainText(/Jinan–Beijing is 50 seats short/);
   await expectAccessible(page, "limits-conflict");
   await button(page, "Undo").click();
   await page.locator("td[data-ticket='4']").click();
