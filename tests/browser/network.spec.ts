@@ -44,7 +44,7 @@ test("a route, a train, its demand and its fares are typed and pasted", async ({
   await page.getByRole("option").click();
   await field(page, "Seats in class 1").fill("100");
   await field(page, "Seats differ by segment").check();
-  await field(page, "Bourne → Carlton").fill("60");
+  await field(page, "Bourne–Carlton").fill("60");
   await button(page, "Add an exception").click();
   await field(page, "Date of exception 1").fill("2030-12-25");
   await expectAccessible(page, "train");
