@@ -8,6 +8,10 @@ const FIXTURES = "tests/fixtures";
 const releases = readdirSync(FIXTURES).filter((name) => /^\d/.test(name));
 const today = () => JSON.parse(JSON.stringify(openApiDocument()));
 
+// Listing these starts the command many times and compiles the library, so it is done once for all releases.
+let commands, library;
+beforeAll(async () => ([commands, library] = [await commandLines(), libraryLines()]));
+
 describe.each(releases)("a program written against release %s", (release) => {
   const read = (name) => readFileSync(join(FIXTURES, release, name), "utf8");
   const lacking = (name, lines) =>
@@ -20,12 +24,12 @@ describe.each(releases)("a program written against release %s", (release) => {
     expect(breaksBetween(JSON.parse(read("openapi.json")), today())).toEqual([]);
   });
 
-  test("finds every command, flag and choice", async () => {
-    expect(lacking("commands.txt", await commandLines())).toEqual([]);
+  test("finds every command, flag and choice", () => {
+    expect(lacking("commands.txt", commands)).toEqual([]);
   });
 
   test("finds every export of the library, with its fields", () => {
-    expect(lacking("library.txt", libraryLines())).toEqual([]);
+    expect(lacking("library.txt", library)).toEqual([]);
   });
 });
 
