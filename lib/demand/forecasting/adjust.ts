@@ -1,4 +1,4 @@
-import { indexesWhere, sum } from "@/lib/collections";
+import { indexesWhere, sumOver } from "@/lib/collections";
 import type { Stop, Ticket } from "@/lib/rail/network/line";
 import type { DayForecast } from "./forecast";
 
@@ -33,7 +33,7 @@ export function adjust(
   tickets: readonly number[],
   { kind, amount }: Adjustment,
 ): void {
-  const before = sum(tickets.map((ticket) => demand[ticket]!));
+  const before = sumOver(tickets, demand);
   for (const ticket of tickets) {
     if (kind === "passengers" && before === 0) {
       demand[ticket] = variance[ticket] = amount / tickets.length;

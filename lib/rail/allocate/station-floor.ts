@@ -1,5 +1,5 @@
 import { RULES } from "@/lib/claims/rules/registry";
-import { indexesWhere, sum, zeros } from "@/lib/collections";
+import { indexesWhere, sumOver, zeros } from "@/lib/collections";
 import { withoutNoise } from "@/lib/without-noise";
 import { capsForQuotas, seatsForQuotas } from "../limits/applied-limits";
 import { segmentLoads } from "../network/tickets";
@@ -101,9 +101,7 @@ function closestToFloors(
   rides.forEach(({ ticket }, ride) => (more[ticket]! += flows[ride]!));
   // The flow knows nothing of caps, so a group that passes its own is cut back in proportion.
   for (const cap of capsForQuotas(limits)) {
-    const totalOf = (amounts: readonly number[]): number =>
-      sum(cap.tickets.map((ticket) => amounts[ticket]!));
-    const share = (cap.max - totalOf(lowers)) / totalOf(more);
+    const share = (cap.max - sumOver(cap.tickets, lowers)) / sumOver(cap.tickets, more);
     if (share < 1) for (const ticket of cap.tickets) more[ticket] = Math.floor(more[ticket]! * share);
   }
   return more.map((seats, ticket) => seats + lowers[ticket]!);

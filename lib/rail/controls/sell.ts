@@ -1,4 +1,4 @@
-import { sum } from "@/lib/collections";
+import { sumOver } from "@/lib/collections";
 import { hasCheaper } from "../network/buckets";
 import type { Ticket } from "../network/line";
 import { segmentLoads } from "../network/tickets";
@@ -33,7 +33,7 @@ export function freeSeats(
 
 /** By cap: what its group may still sell. */
 export function roomUnderCaps({ caps }: Controls, sales: ArrayLike<number>): number[] {
-  return caps.map(({ max, tickets }) => max - sum(tickets.map((ticket) => sales[ticket]!)));
+  return caps.map(({ max, tickets }) => max - sumOver(tickets, sales));
 }
 
 /**

@@ -1,6 +1,6 @@
 import { RULES } from "@/lib/claims/rules/registry";
 import type { OptimisingRule } from "@/lib/claims/rules/rule";
-import { indexesWhere, sum } from "@/lib/collections";
+import { indexesWhere, sum, sumOver } from "@/lib/collections";
 import type { Allocation, BidPrices } from "../allocate/allocation";
 import type { Planning } from "../allocate/planning";
 import { chanceOfNext, claimUnder } from "../allocate/claims-under";
@@ -104,8 +104,7 @@ function byBidPrices(
   const caps = indexesWhere(
     capsForQuotas(limits),
     ({ tickets: members, max }, cap) =>
-      members.includes(ticket) &&
-      (prices.caps[cap]! > 0 || sum(members.map((member) => quotas[member]!)) === max),
+      members.includes(ticket) && (prices.caps[cap]! > 0 || sumOver(members, quotas) === max),
   );
   const total =
     sum(segments.map((segment) => prices.segments[segment]!)) + sum(caps.map((cap) => prices.caps[cap]!));

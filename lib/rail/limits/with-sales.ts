@@ -1,4 +1,4 @@
-import { indexesWhere, sum } from "@/lib/collections";
+import { indexesWhere, sumOver } from "@/lib/collections";
 import { listedFew } from "@/lib/text";
 import { segmentName, ticketName, type Stop, type Ticket } from "../network/line";
 import { segmentLoads } from "../network/tickets";
@@ -23,9 +23,7 @@ export function withSales(
   const oversold = given.sellable.map((seats, segment) => Math.max(0, loads[segment]! - seats));
   const heldBack = given.heldBack.map((seats, segment) => Math.min(seats, unsold[segment]!));
   const free = unsold.map((seats, segment) => seats - heldBack[segment]!);
-  const room = given.caps.map((cap) =>
-    Math.max(0, cap.max - sum(cap.tickets.map((ticket) => sales[ticket]!))),
-  );
+  const room = given.caps.map((cap) => Math.max(0, cap.max - sumOver(cap.tickets, sales)));
 
   const members = given.caps.map((cap) => new Set(cap.tickets));
   const overtaken: string[] = [];

@@ -1,5 +1,5 @@
 import { roomFor } from "@/lib/claims/problem";
-import { areSameNumbers, sum } from "@/lib/collections";
+import { areSameNumbers, sumOver } from "@/lib/collections";
 import { counted, listedFew, quoted } from "@/lib/text";
 import { boundsOf } from "../allocate/bounds";
 import type { Planning } from "../allocate/planning";
@@ -121,7 +121,7 @@ function brokenLimits(
       return broken ? `${ticketName(stops, tickets[limit.ticket]!)} has ${quota} despite ${broken}` : [];
     }),
     ...limits.caps.flatMap(({ name, tickets: members, max }) => {
-      const total = sum(members.map((ticket) => quotas[ticket]!));
+      const total = sumOver(members, quotas);
       return total > max ? `${quoted(name)} has ${total} despite a cap of ${max}` : [];
     }),
     ...limits.heldBack.flatMap((held, segment) => {
