@@ -8,6 +8,20 @@ export default {
   roots: [process.env.RAILQUOTA_REAL ? "<rootDir>/tests/real" : "<rootDir>/tests"],
   testPathIgnorePatterns: process.env.RAILQUOTA_REAL ? [] : ["<rootDir>/tests/real"],
   testMatch: ["**/*.test.ts"],
+  // Each use of a global in Jest's sandbox is a slow look-up, and numeric code makes millions.
+  sandboxInjectedGlobals: [
+    "Math",
+    "Number",
+    "Array",
+    "Object",
+    "Map",
+    "Set",
+    "String",
+    "Boolean",
+    "Infinity",
+    "Float64Array",
+    "Int32Array",
+  ],
   testTimeout: 120_000,
   // By default, a machine with two cores would use one.
   maxWorkers: Math.min(4, availableParallelism()),

@@ -41,6 +41,7 @@ test("the commands in the examples' own page run as shown", async () => {
 test("the example files give the paper's CEL allocation", async () => {
   const { stdout } = await railquota(
     "allocate --stops examples/stops.csv --demand examples/demand.csv --rule cel".split(" "),
+    { alone: true },
   );
   const quotas = stdout
     .trim()

@@ -1,15 +1,15 @@
 import { randomUUID } from "node:crypto";
-import { migrate } from "@/lib/runtime/migrate";
 import { withClient } from "@/lib/runtime/open-database";
 import { connect, disconnect, store } from "@/lib/server/db/database";
 
 import { emptyTables } from "./empty-tables";
 
-/** The address of a new, empty database on the run's server. */
-export async function newDatabase() {
+/** The address of a new database on the run's server. It is empty, or with `migrated` has today's tables. */
+export async function newDatabase({ migrated = false } = {}) {
   const url = new URL(process.env.TEST_POSTGRES_URL);
   const name = `${process.env.TEST_DATABASE_PREFIX}${randomUUID().replaceAll("-", "")}`;
-  await withClient(url.href, (client) => client.query(`CREATE DATABASE ${name}`));
+  const template = migrated ? `TEMPLATE ${process.env.TEST_DATABASE_PREFIX}template` : "";
+  await withClient(url.href, (client) => client.query(`CREATE DATABASE ${name} ${template}`));
   url.pathname = name;
   return url.href;
 }
@@ -18,8 +18,7 @@ export async function newDatabase() {
 export function withTestDatabase({ keep = false } = {}) {
   const database = { url: "" };
   beforeAll(async () => {
-    database.url = await newDatabase();
-    await withClient(database.url, (client) => migrate(client));
+    database.url = await newDatabase({ migrated: true });
     connect(database.url);
   });
   if (!keep) beforeEach(() => emptyTables(store().sql));

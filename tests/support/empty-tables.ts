@@ -1,8 +1,16 @@
+/** Deleting is many times faster than TRUNCATE on small tables, but only a superuser may switch off their triggers. */
 export async function emptyTables(client) {
   const { rows } = await client.query(
-    `SELECT quote_ident(tablename) AS name FROM pg_tables WHERE schemaname = 'public' AND tablename <> '_prisma_migrations'`,
+    `SELECT quote_ident(tablename) AS name, current_setting('is_superuser')::boolean AS "mayDelete"
+     FROM pg_tables WHERE schemaname = 'public' AND tablename <> '_prisma_migrations'`,
   );
+  const names = rows.map(({ name }) => name);
+  const statement = rows[0].mayDelete
+    ? `LOCK ${names.join(", ")}; SET LOCAL session_replication_role = replica;
+       ${names.map((name) => `DELETE FROM ${name};`).join("")}
+       SELECT setval(oid, 1, false) FROM pg_class WHERE relkind = 'S'`
+    : `TRUNCATE ${names.join(", ")} RESTART IDENTITY`;
   // A worker's sweep may hold one table while it waits for another.
-  const truncate = () => client.query(`TRUNCATE ${rows.map(({ name }) => name).join(", ")} RESTART IDENTITY`);
-  await truncate().catch((error) => (error.code === "40P01" ? truncate() : Promise.reject(error)));
+  const empty = () => client.query(statement);
+  await empty().catch((error) => (error.code === "40P01" ? empty() : Promise.reject(error)));
 }
