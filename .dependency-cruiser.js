@@ -24,7 +24,7 @@ const ORDERS = {
     ["score", "explain", "seating"],
     "plan",
   ],
-  "lib/demand": ["history", "bookings", "forecasting", "sales", "backtest"],
+  "lib/demand": ["history", "bookings", "forecasting", "departure", "sales", ["backtest", "standing"]],
   "lib/files": [
     "values",
     "table",
@@ -50,6 +50,7 @@ const ORDERS = {
     "departures",
     "in-force",
     ["network-edits", "plans"],
+"standings",
     ["backtests", "compare", "fleet", "imports", "runs"],
     ["desk", "examples", "exports", "upgrade", "upkeep"],
     ["jobs", "http"],

@@ -1,5 +1,7 @@
+import { entryOf } from "@/lib/collections";
 import { moneyDifference } from "@/lib/rail/network/money";
 import { toUtcDate, weekdayName, WEEKDAYS } from "@/lib/service-date";
+import { operatorZone } from "./operator-clock";
 
 const NO_VALUE = "–";
 const formats = new Map<string, Intl.NumberFormat>();
@@ -76,13 +78,21 @@ const DAY = new Intl.DateTimeFormat("en-GB", {
   timeZone: "UTC",
 });
 const SHORT_DAY = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", timeZone: "UTC" });
-const MOMENT = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+const moments = new Map<string, Intl.DateTimeFormat>();
 
 export const day = (date: string): string => DAY.format(toUtcDate(date));
 export const shortDay = (date: string): string => SHORT_DAY.format(toUtcDate(date));
 export const dayRange = (first: string, last: string): string =>
   DAY.formatRange(toUtcDate(first), toUtcDate(last));
-export const moment = (time: string): string => MOMENT.format(new Date(time));
+/** In the operator's time zone. */
+export function moment(time: string): string {
+  const timeZone = operatorZone();
+  return entryOf(
+    moments,
+    timeZone,
+    () => new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short", timeZone }),
+  ).format(new Date(time));
+}
 
 export function weekdayList(days: readonly number[]): string {
   if (days.length === WEEKDAYS.length) return "Daily";

@@ -18,15 +18,6 @@ export function fromUtcDate(date: Date): string {
   return date.toISOString().slice(0, 10);
 }
 
-/** By this machine's clock and time zone. */
-export function today(): string {
-  return localDate(new Date());
-}
-
-export function localDate(moment: Date): string {
-  return fromUtcDate(new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000));
-}
-
 export function isServiceDate(text: string): boolean {
   if (!/^(19|20|21)\d\d-\d\d-\d\d$/.test(text)) return false;
   const date = toUtcDate(text);

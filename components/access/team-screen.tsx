@@ -1,10 +1,11 @@
 "use client";
 import { use, type ReactNode } from "react";
+import { unique } from "@/lib/collections";
 import { capitalised } from "@/lib/text";
 import { call } from "../api/client";
 import { useAction } from "../api/use-action";
 import { useQuery } from "../api/use-query";
-import { moment } from "../format";
+import { day, moment } from "../format";
 import { Card } from "../ui/card";
 import { Checkbox, Select } from "../ui/field";
 import { Listing } from "../ui/listing";
@@ -26,9 +27,14 @@ export function TeamScreen(): ReactNode {
         </>
       }
     >
-      <ForRole role="planner">
-        <Currency />
-      </ForRole>
+      <div className="grid gap-4 xl:grid-cols-2">
+        <ForRole role="planner">
+          <Currency />
+        </ForRole>
+        <ForRole role="admin">
+          <TimeZone />
+        </ForRole>
+      </div>
       <ForRole role="admin">
         <div className="grid items-start gap-4 xl:grid-cols-2">
           <div className="stack">
@@ -89,6 +95,28 @@ function Currency(): ReactNode {
           ...Intl.supportedValuesOf("currency").map((code) => [code, `${code}, ${names.of(code)}`] as const),
         ]}
         onChange={(code) => void set.run(code)}
+      />
+      <ErrorNotice error={set.error} />
+    </Card>
+  );
+}
+
+function TimeZone(): ReactNode {
+  const { data } = useQuery("getClock", {});
+  const set = useAction((timeZone: string) => call("setTimeZone", { timeZone }));
+  if (!data) return null;
+  const zones = unique([data.timeZone, "UTC", ...Intl.supportedValuesOf("timeZone")]).sort();
+  return (
+    <Card
+      title="The day"
+      about={`A departure has left once its date has ended in this zone. Today is ${day(data.today)}.`}
+    >
+      <Select
+        label="Time zone"
+        className="w-72"
+        value={data.timeZone}
+        options={zones.map((zone) => [zone, zone.replaceAll("_", " ")] as const)}
+        onChange={(zone) => void set.run(zone)}
       />
       <ErrorNotice error={set.error} />
     </Card>

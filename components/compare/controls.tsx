@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { toQuery } from "@/lib/api/query-string";
 import { termsOf } from "@/lib/schemas/plan-settings";
-import { addDays, today, WEEKDAYS } from "@/lib/service-date";
+import { addDays, WEEKDAYS } from "@/lib/service-date";
+import { today } from "../operator-clock";
 import { ClassChoice, classOf, type Train } from "../trains/class-choice";
 import { ButtonLink } from "../ui/button";
 import { Card } from "../ui/card";

@@ -4,7 +4,7 @@ import type { Terms } from "@/lib/rail/policy/policy";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { FIRST_COME_NAME } from "@/lib/rail/policy/selling";
 import { judgeControls } from "@/lib/rail/score/judge-quotas";
-import type { SalesStanding } from "@/lib/rail/score/standing";
+import type { SalesScore } from "@/lib/rail/score/score";
 import type { PlanSettings } from "@/lib/schemas/plan-settings";
 import type { OutputOf } from "../api/client";
 import { takenLoads } from "../charts/taken-loads";
@@ -36,7 +36,7 @@ export const COLOURS: Record<EntryId, string> = {
 export const FIRST_COME_COLOUR = COLOURS["first-come"];
 
 /** A set of quotas on the screen: a rule's, the plan in force, or the operator's own. Its scores are by the selling rule. */
-export interface Entry extends SalesStanding, Pick<Outcome, "quotas" | "planned" | "loads" | "pool"> {
+export interface Entry extends SalesScore, Pick<Outcome, "quotas" | "planned" | "loads" | "pool"> {
   id: EntryId;
   name: string;
   colour: string;

@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from "react";
 import { CartesianGrid, Scatter, ScatterChart, Tooltip, XAxis, YAxis } from "recharts";
 import { BALANCED_DEFAULTS, RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
-import type { Standing } from "@/lib/rail/score/standing";
+import type { Score } from "@/lib/rail/score/score";
 import type { Scenario } from "@/lib/schemas/compare";
 import { useQuery } from "../api/use-query";
 import { AXIS, FIGURE_AXIS, Legend, STILL, tooltipOf, type Tip } from "../charts/chart-parts";
@@ -14,7 +14,7 @@ import { COLOURS, entriesOf, type Results } from "./entries";
 import { FairRuleChoice } from "./panels/rule-settings-panel";
 import type { EntryId, SetView } from "./view";
 
-interface Point extends Standing {
+interface Point extends Score {
   name: string;
   colour: string;
   isChosen: boolean;
@@ -30,7 +30,7 @@ interface Props extends Results {
 
 const RING_WIDTH = 3;
 
-function isSamePlace(a: Standing, b: Standing): boolean {
+function isSamePlace(a: Score, b: Score): boolean {
   return a.fairness === b.fairness && a.scorecard.revenue === b.scorecard.revenue;
 }
 

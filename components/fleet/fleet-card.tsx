@@ -1,5 +1,5 @@
 import { CalendarRange, ChevronLeft, ChevronRight } from "lucide-react";
-import { useEffect, useRef, useState, type ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { z } from "zod";
 import { ATTENTIONS, fleetSchema } from "@/lib/schemas/fleet";
 import { addDays } from "@/lib/service-date";
@@ -27,8 +27,7 @@ const VIEW = fleetSchema.extend({
   running: z.boolean().default(true),
 });
 
-/** `onPending` hears whether some trains' loads are still being worked out. */
-export function FleetCard({ onPending }: { onPending: (isPending: boolean) => void }): ReactNode {
+export function FleetCard(): ReactNode {
   const [view, setView] = useUrlState(VIEW);
   const [ticked, setTicked] = useState<number[]>([]);
   const query = useQuery("getFleet", view, {
@@ -40,13 +39,7 @@ export function FleetCard({ onPending }: { onPending: (isPending: boolean) => vo
   const job = useJob("refreshFleet", isPending && !query.isLoading ? view : null, {
     onDone: () => void refreshAll(),
   });
-  const wasPending = useRef(false);
-  useEffect(() => {
-    // The loads can be seen to be ready before their job is, and the rest of the screen rests on them too.
-    if (wasPending.current && !isPending) void refreshAll().then(() => onPending(false));
-    else onPending(isPending);
-    wasPending.current = isPending;
-  }, [isPending, onPending]);
+
   const narrow = (changes: Partial<typeof view>): void => setView({ ...changes, page: undefined });
 
   const chosen = ticked.length > 0 ? ticked : (fleet?.trainIds ?? []);

@@ -2,10 +2,10 @@
 import { Armchair, Ban, GitCompare, Pencil, Printer } from "lucide-react";
 import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
 import { z } from "zod";
+import { describeCuts } from "@/lib/rail/controls/describe-cuts";
 import { describeQuota } from "@/lib/rail/explain/describe-quota";
 import { sourceSchema } from "@/lib/schemas/compare";
 import type { FeedEvent } from "@/lib/schemas/results/feed";
-import { today } from "@/lib/service-date";
 import { addressOf } from "../api/client";
 import { useQuery } from "../api/use-query";
 import { useUrlState } from "../api/use-url-state";
@@ -14,7 +14,7 @@ import { Legend } from "../charts/chart-parts";
 import { heatOf } from "../compare/heat-cells";
 import { compareAddress } from "../compare/view";
 import { ExportButton } from "../exports/export-button";
-import { moment } from "../format";
+import { day, moment, seatRange } from "../format";
 import { Matrix } from "../matrix/matrix";
 import { useBucketSlice } from "../matrix/use-bucket-slice";
 import { UnseatedNotice } from "../seats/unseated-notice";
@@ -67,7 +67,7 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
               <Button icon={Printer} onClick={() => print()}>
                 Print
               </Button>
-              {plan.trainId && plan.date && plan.date >= today() && (
+              {plan.trainId && plan.date && !plan.hasLeft && (
                 <ButtonLink href={departureAddress({ ...plan, trainId: plan.trainId, date: plan.date })}>
                   Departure
                 </ButtonLink>
@@ -95,7 +95,7 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
                   },
                 ]}
               />
-              {plan.status === "published" && (
+              {plan.status === "published" && !plan.isFinal && (
                 <RemoveButton
                   operation="withdrawPlan"
                   id={id}
@@ -106,7 +106,7 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
                   subject={`plan ${id}`}
                 />
               )}
-              {plan.status !== "published" && plan.trainId && <PublishButton plan={plan} />}
+              {plan.status !== "published" && plan.trainId && !plan.isFinal && <PublishButton plan={plan} />}
             </>
           }
         >
@@ -115,15 +115,19 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
               This plan left force on {moment(plan.ending.at)}, when {ENDINGS[plan.ending.event]}.
             </Notice>
           )}
-          {plan.fault && (plan.status === "draft" || plan.status === "published") && (
-            <Notice tone="bad">
-              {plan.status === "draft"
-                ? "This plan cannot be published"
-                : "This plan is in force, but no longer safe"}
-              : {plan.fault}.
+          {plan.hasLeft && (
+            <Notice tone="plain">
+              This train has left.{" "}
+              {plan.isFinal
+                ? "What it had in force stays as it was."
+                : "A plan that is made afterwards changes no sale, and stays out of Results."}
             </Notice>
           )}
-          {plan.changedInputs.length > 0 && !plan.fault && (
+          {plan.fault && plan.status === "draft" && !plan.isFinal && (
+            <Notice tone="bad">This plan cannot be published: {plan.fault}.</Notice>
+          )}
+          <OnSaleNotice {...plan} />
+          {plan.changedInputs.length > 0 && !(plan.fault && plan.status === "draft") && (
             <Notice tone="warn">
               This plan is stale: {describeChanges(plan.changedInputs)} since it was made. It keeps the
               figures that it was made from.
@@ -141,6 +145,26 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
         </Screen>
       )}
     </Loaded>
+  );
+}
+
+function OnSaleNotice({ onSale, hasLeft }: Plan): ReactNode {
+  if (!onSale) return null;
+  const { cuts, seatsOnSale, lapseDate } = onSale;
+  if (cuts.length > 0)
+    return (
+      <Notice tone="warn">
+        {describeCuts(cuts)} Seats on sale: {seatRange(seatsOnSale)}. This page shows the plan as it was made,
+        and its export what {hasLeft ? "was" : "is"} on sale.
+      </Notice>
+    );
+  return (
+    lapseDate &&
+    !hasLeft && (
+      <Notice tone="plain">
+        Its ceilings lapse on {day(lapseDate)}, unless it is planned again by then.
+      </Notice>
+    )
   );
 }
 

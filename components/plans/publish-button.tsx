@@ -31,26 +31,50 @@ export function PublishButton({ plan }: { plan: Plan }): ReactNode {
 }
 
 export function PublishReview({
-  plan: { id, version, inForce, changedInputs, quotas, ceilings, sold, fault, sales, comparison, seating },
+  plan: {
+    id,
+    version,
+    inForce,
+    changedInputs,
+    quotas,
+    ceilings,
+    sold,
+    fault,
+    sales,
+    comparison,
+    seating,
+    isOutrun,
+  },
   close,
+  onPublished,
 }: {
   plan: Plan;
   close: () => void;
+  onPublished?: () => void;
 }): ReactNode {
   const difference = useQuery(
     "getPlanDifference",
     inForce === null || inForce === id ? null : { id, from: inForce },
   );
   // After a refusal, the dialog shows what has changed meanwhile.
-  const publish = useAction(() => call("publishPlan", { id, version, inForce }).finally(refreshAll), {
-    refresh: false,
-    onDone: close,
-  });
+  const publish = useAction(
+    () => call("publishPlan", { id, version, inForce }).then(onPublished).finally(refreshAll),
+    {
+      refresh: false,
+      onDone: close,
+    },
+  );
   return (
     <>
       {fault && <Notice tone="bad">This plan cannot be published: {fault}.</Notice>}
       {changedInputs.length > 0 && !fault && (
         <Notice tone="warn">This plan is stale: {describeChanges(changedInputs)} since it was made.</Notice>
+      )}
+      {isOutrun && !fault && (
+        <Notice tone="warn">
+          The sale has moved on since this plan was made, so only its limits would hold. Other seats would
+          sell first come. Plan again to get quotas or ceilings.
+        </Notice>
       )}
       <UnseatedNotice sentences={seating?.unseated} />
       {sales && comparison.variance && (

@@ -7,6 +7,20 @@ import { Button } from "../ui/button";
 import { DialogFooter } from "../ui/dialog";
 import { ReviewWarnings, type Review } from "./run-review";
 
+function describePublishing({ plans, first, changed, past, passedOver }: Review["publishing"]): string {
+  const sentences = [
+    first > 0 && `${counted(first, "departure")} with no plan will get one.`,
+    changed > 0 && `${counted(changed, "departure")} will get other quotas or ceilings than now.`,
+    plans > first + changed &&
+      `${counted(plans - first - changed, "departure")} will get a new plan that moves no seat.`,
+    past > 0 &&
+      `${counted(past, "of them has", "of them have")} left already, so ${past === 1 ? "its plan is" : "their plans are"} only a record.`,
+    passedOver > 0 &&
+      `${counted(passedOver, "draft is", "drafts are")} passed over, since the train has left or does not run.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
 export function PublishRun({
   id,
   review,
@@ -24,12 +38,16 @@ export function PublishRun({
     <>
       <ReviewWarnings id={id} review={review} />
       <p>
-        They come into force together, and {counted(review.totals.changed, "departure")} will get other quotas
-        than now.
+        They come into force together. {describePublishing(review.publishing)}
         {review.faults.length > 0 && " The trains that could not be planned keep the plans that they have."}
       </p>
       <DialogFooter error={publish.error} onCancel={close}>
-        <Button variant="primary" isBusy={publish.isBusy} onClick={() => publish.run()}>
+        <Button
+          variant="primary"
+          isBusy={publish.isBusy}
+          disabled={review.publishing.plans === 0}
+          onClick={() => publish.run()}
+        >
           Publish plans
         </Button>
       </DialogFooter>

@@ -5,9 +5,12 @@ import { runSchema, type Batch } from "@/lib/schemas/runs";
 import { daysBetween, WEEKDAYS } from "@/lib/service-date";
 import { call } from "../api/client";
 import { useApiForm } from "../api/use-api-form";
+import { day } from "../format";
+import { operatorZone, today } from "../operator-clock";
 import { Button } from "../ui/button";
 import { DialogFooter } from "../ui/dialog";
 import { Input } from "../ui/field";
+import { Notice } from "../ui/notice";
 import { OneOf } from "../ui/toggles";
 import { PolicyFields, USUAL_POLICY, type RunPolicy } from "./policy-fields";
 import { ScheduleForm } from "./schedule-form";
@@ -29,7 +32,7 @@ export function RunForm(props: Props): ReactNode {
     name: "Nightly",
     weekdays: WEEKDAYS,
     time: "02:00",
-    timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
+    timeZone: operatorZone(),
     daysAhead: 1,
     days: daysBetween(from, to) + 1,
   };
@@ -63,6 +66,7 @@ function OnceForm({ trains, from, to, close }: Props): ReactNode {
     ({ id }) => router.push(`/runs/${id}`),
   );
   const policy = useWatch({ control: form.control }) as RunPolicy;
+  const first = useWatch({ control: form.control, name: "from" });
   return (
     <form className="stack" noValidate onSubmit={onSubmit}>
       <div className="toolbar items-start">
@@ -81,8 +85,14 @@ function OnceForm({ trains, from, to, close }: Props): ReactNode {
         fault={faultAt("rule")}
         onChange={(chosen) => form.reset({ ...form.getValues(), ...chosen })}
       />
+      {first && first < today() && (
+        <Notice tone="warn">
+          Trains before {day(today())} have left. They are planned on what they sold, where that is known, and
+          stay out of Results.
+        </Notice>
+      )}
       <p className="text-soft">
-        Each date is planned on its forecast. You review the drafts before any is published.
+        Each coming date is planned on its forecast. You review the drafts before any is published.
       </p>
       <DialogFooter error={faultAt("root")} onCancel={close}>
         <Button type="submit" variant="primary" isBusy={isBusy}>

@@ -84,7 +84,7 @@ export function RunScreen({ id }: { id: number }): ReactNode {
                       needs="approver"
                       icon={Send}
                       text="Publish all"
-                      title={`Publish ${counted(review.totals.plans - review.totals.unchanged, "plan")}?`}
+                      title={`Publish ${counted(review.publishing.plans, "plan")}?`}
                     >
                       {(close) => <PublishRun id={id} review={review} close={close} />}
                     </DialogButton>
@@ -111,15 +111,9 @@ export function RunScreen({ id }: { id: number }): ReactNode {
                     needs="approver"
                     icon={Send}
                     text="Publish them"
-                    title={`Publish ${counted(run.waiting, "plan")}?`}
+                    title={`Publish ${counted(review!.publishing.plans, "plan")}?`}
                   >
-                    {(close) => (
-                      <PublishRun
-                        id={id}
-                        review={{ ...review!, totals: { ...review!.totals, changed: run.waiting } }}
-                        close={close}
-                      />
-                    )}
+                    {(close) => <PublishRun id={id} review={review!} close={close} />}
                   </DialogButton>
                 </>
               }

@@ -59,12 +59,14 @@ export function RunsScreen(): ReactNode {
             columns={[
               {
                 header: "Name",
-                cell: ({ definition, failure, stopped }) => (
+                cell: ({ definition, failure, unpublished, stopped }) => (
                   <>
                     {definition.name}
-                    {failure && (
+                    {(failure ?? unpublished) && (
                       <div className="text-bad text-xs">
-                        {stopped ? `${stopped} Save it again to start it.` : `Last time: ${failure}`}
+                        {stopped
+                          ? `${stopped} Save it again to start it.`
+                          : `Last time: ${failure ?? unpublished}`}
                       </div>
                     )}
                   </>

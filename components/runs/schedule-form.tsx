@@ -5,6 +5,7 @@ import { scheduleSchema, SMALL_CHANGE } from "@/lib/schemas/runs";
 import { ForRole } from "../access/session";
 import { call } from "../api/client";
 import { useApiForm } from "../api/use-api-form";
+import { operatorZone } from "../operator-clock";
 import { Button } from "../ui/button";
 import { DialogFooter } from "../ui/dialog";
 import { Checkbox, Input } from "../ui/field";
@@ -31,17 +32,27 @@ export function ScheduleForm({ id, start, close, onSaved }: Props): ReactNode {
   );
   const policy = useWatch({ control: form.control }) as RunPolicy;
   const publishes = useWatch({ control: form.control, name: "publish" });
+  // Only a script, or an earlier release, gives a schedule another zone than the operator's.
+  const isOwnZone = start.timeZone !== operatorZone();
   return (
     <form className="stack" noValidate onSubmit={onSubmit}>
       <div className="toolbar items-start">
         <Input label="Name" className="w-32 flex-1" fault={faultAt("name")} {...form.register("name")} />
-        <Input label="Time" type="time" fault={faultAt("time")} {...form.register("time")} />
         <Input
-          label="Time zone"
-          className="w-40"
-          fault={faultAt("timeZone")}
-          {...form.register("timeZone")}
+          label="Time"
+          type="time"
+          hint={isOwnZone ? undefined : start.timeZone}
+          fault={faultAt("time")}
+          {...form.register("time")}
         />
+        {isOwnZone && (
+          <Input
+            label="Time zone"
+            className="w-40"
+            fault={faultAt("timeZone")}
+            {...form.register("timeZone")}
+          />
+        )}
       </div>
       <Controller
         control={form.control}

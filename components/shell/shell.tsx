@@ -1,6 +1,6 @@
 "use client";
 import { setNonce } from "get-nonce";
-import { SunMoon, BookOpen, Settings } from "lucide-react";
+import { BookOpen, Settings, SunMoon } from "lucide-react";
 import { ThemeProvider, useTheme } from "next-themes";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
@@ -10,6 +10,7 @@ import { SessionContext } from "../access/session";
 import { SignIn } from "../access/sign-in";
 import { useQuery } from "../api/use-query";
 import { showMoneyIn } from "../format";
+import { followClock } from "../operator-clock";
 import { Button, ButtonLink } from "../ui/button";
 import { Loading } from "../ui/loaded";
 import { ErrorNotice } from "../ui/notice";
@@ -45,13 +46,19 @@ const PLACES: [name: string, pages: [href: string, name?: string][]][] = [
   ],
 ];
 
+/** A page may stay open past midnight. */
+const CLOCK_POLL_MS = 60_000;
+
 export function Shell({ nonce, children }: { nonce: string; children: ReactNode }): ReactNode {
   const section = `/${usePathname().split("/")[1]}`;
   const { data: session, error } = useQuery("getSession", {});
   const currency = useQuery("getCurrency", session?.user ? {} : null);
+  const clock = useQuery("getClock", session?.user ? {} : null, { pollMs: () => CLOCK_POLL_MS });
   const [place, pages = []] = PLACES.find(([, own]) => own.some(([href]) => href === section)) ?? [];
   const subpages = pages.flatMap(([href, text]) => (text ? { href, text, isCurrent: href === section } : []));
   showMoneyIn(currency.data?.currency ?? null);
+  if (clock.data) followClock(clock.data);
+  const failure = error ?? clock.error;
 
   // Dialogs add a style sheet, which the content security policy allows only with this.
   useEffect(() => setNonce(nonce), [nonce]);
@@ -91,9 +98,9 @@ export function Shell({ nonce, children }: { nonce: string; children: ReactNode 
       </header>
       <main id="content" className="mx-auto max-w-[1600px] px-4 py-4 lg:px-6 print:p-0">
         <SessionContext value={session}>
-          {!session || (session.user && !currency.data && !currency.error) ? (
-            error ? (
-              <ErrorNotice error={error} />
+          {!session || (session.user && (!clock.data || (!currency.data && !currency.error))) ? (
+            failure ? (
+              <ErrorNotice error={failure} />
             ) : (
               <Loading />
             )

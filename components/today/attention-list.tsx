@@ -1,105 +1,191 @@
-import { useState, type ReactNode } from "react";
+import { BellOff, BellRing } from "lucide-react";
+import type { ReactNode } from "react";
+import { isHarm } from "@/lib/demand/standing/causes";
+import type { TodayNotice } from "@/lib/schemas/results/desk";
 import { counted } from "@/lib/text";
-import type { OutputOf } from "../api/client";
-import { figure, roughMoney } from "../format";
+import { call, type InputOf, type OutputOf } from "../api/client";
+import { useAction } from "../api/use-action";
+import type { SetState } from "../api/use-url-state";
+import { figure } from "../format";
 import { planSubject } from "../plans/plan-status";
 import { Button, ButtonLink } from "../ui/button";
-import { Badge, type Tone } from "../ui/notice";
+import { Pager } from "../ui/listing";
+import { Badge, ErrorNotice, Notice } from "../ui/notice";
 import { Table } from "../ui/table";
 import { TextLink } from "../ui/text-link";
+import { OneOf } from "../ui/toggles";
 import { departureAddress } from "./departure-address";
+import { CAUSE_LOOKS, describeGain } from "./describe-standing";
+import type { TodayView } from "./today-view";
 
 type Today = OutputOf<"getToday">;
 type Item = Today["items"][number];
 
-const FIRST_FEW = 5;
-
-export const CAUSE_LOOKS: Record<Item["causes"][number]["kind"], [string, Tone]> = {
-  silent: ["No bookings arrive", "bad"],
-  waiting: ["Plan waits", "info"],
-  filling: ["About to fill", "warn"],
-  fast: ["Selling fast", "warn"],
-  slow: ["Selling slowly", "info"],
-  stale: ["Stale plan", "warn"],
-  "no-plan": ["No plan", "plain"],
-};
-
-export function describeGain({
-  passengersToGain,
-  revenueToGain,
-}: Pick<Item, "passengersToGain" | "revenueToGain">): string {
-  return (
-    [
-      passengersToGain > 0 && counted(passengersToGain, "passenger"),
-      (revenueToGain ?? 0) >= 1 && `${roughMoney(revenueToGain)} revenue`,
-    ]
-      .filter(Boolean)
-      .join(", or ") || "Nothing"
-  );
-}
-
 function actionOf(item: Item): [text: string, href: string] {
   const { kind } = item.causes[0]!;
   if (kind === "silent") return ["Load bookings", "/import"];
-  return kind === "waiting"
-    ? ["Review the plan", `/plans/${item.draftId}`]
-    : [item.planId ? "Plan again" : "Plan it", departureAddress(item)];
+  if (kind === "waiting")
+    return item.draftRunId
+      ? ["Review the run", `/runs/${item.draftRunId}`]
+      : ["Review the plan", `/plans/${item.draftId}`];
+  const plans = item.isWorthActing && item.draftId === null && !isHarm(kind);
+  return [!plans ? "Open" : item.planId ? "Plan again" : "Plan it", departureAddress(item)];
 }
 
-export function AttentionList({ items, others }: Today): ReactNode {
-  const [isWhole, setWhole] = useState(false);
-  if (items.length === 0) return <p className="text-soft">Nothing needs you now.</p>;
+const NOTICE_ACTIONS: Record<TodayNotice["kind"], (id: number) => [text: string, href: string]> = {
+  schedule: () => ["See the schedules", "/runs"],
+  run: (id) => ["Review the run", `/runs/${id}`],
+  draft: (id) => ["Review the plan", `/plans/${id}`],
+};
+
+interface Props {
+  today: Today;
+  view: TodayView;
+  setView: SetState<TodayView>;
+  pageSize: number;
+}
+
+export function AttentionList({ today, view, setView, pageSize }: Props): ReactNode {
+  const { items, others, counts, notices, pending, setAside } = today;
+  const { cause, aside, listPage } = view;
+  const mark = useAction((what: InputOf<"setAside">) => call("setAside", { ...what, isSetAside: !aside }));
+  const markButton = (what: InputOf<"setAside">, subject: string): ReactNode => (
+    <Button
+      needs="planner"
+      icon={aside ? BellRing : BellOff}
+      label={aside ? `Bring back ${subject}` : `Set aside ${subject} until it changes`}
+      onClick={() => void mark.run(what)}
+    />
+  );
+  const isPaged = cause !== undefined || aside;
   return (
     <>
-      <Table
-        label="Departures that need attention"
-        rows={isWhole ? items : items.slice(0, FIRST_FEW)}
-        className="max-md:[&_:is(td,th):nth-child(n+3)]:hidden"
-        columns={[
-          {
-            header: "Departure",
-            cell: (item) => (
-              <TextLink className="font-medium" href={departureAddress(item)}>
-                {planSubject(item)}
-              </TextLink>
+      {notices.map(({ kind, id, text }) => {
+        const [action, href] = NOTICE_ACTIONS[kind](id);
+        const actions = (
+          <>
+            <ButtonLink href={href}>{action}</ButtonLink>
+            {kind === "schedule" && markButton({ scheduleId: id }, "this")}
+          </>
+        );
+        return (
+          <Notice key={`${kind} ${id}`} tone={kind === "schedule" ? "bad" : "info"} actions={actions}>
+            {text}
+          </Notice>
+        );
+      })}
+      {(counts.length > 1 || others > 0 || cause) && (
+        <OneOf
+          label="Cause"
+          hideLabel
+          value={cause}
+          onChange={(chosen) => setView({ cause: chosen, listPage: undefined })}
+          options={[
+            [undefined, aside ? "All" : "Most urgent"],
+            ...counts.map(
+              ({ cause: kind, departures }) =>
+                [kind, `${CAUSE_LOOKS[kind][0]} ${figure(departures)}`] as const,
             ),
-          },
-          {
-            header: "Why",
-            cell: ({ causes: [cause] }) => (
-              <>
-                <Badge tone={CAUSE_LOOKS[cause!.kind][1]}>{CAUSE_LOOKS[cause!.kind][0]}</Badge> {cause!.text}
-              </>
-            ),
-          },
-          {
-            header: "Likely passengers",
-            kind: "figure",
-            cell: ({ likelyPassengers }) => figure(likelyPassengers),
-          },
-          { header: "To gain, at most", kind: "figure", cell: describeGain },
-          {
-            header: "Action",
-            kind: "actions",
-            cell: (item) => <ButtonLink href={actionOf(item)[1]}>{actionOf(item)[0]}</ButtonLink>,
-          },
-        ]}
-      />
-      {(items.length > FIRST_FEW || others > 0) && (
-        <div className="toolbar -mt-2 items-center">
-          {!isWhole && items.length > FIRST_FEW && (
-            <Button variant="quiet" onClick={() => setWhole(true)}>
-              Show {items.length - FIRST_FEW} more
-            </Button>
-          )}
-          {others > 0 && (
-            <span className="caption">
-              {counted(others, "other departure is", "other departures are")} busy or on sale, but not
-              examined here. The grid below has them all.
-            </span>
-          )}
-        </div>
+          ]}
+        />
       )}
+      <ErrorNotice error={mark.error} />
+      {items.length > 0 ? (
+        <Table
+          label="Departures that need attention"
+          rows={items}
+          className="max-md:[&_:is(td,th):is(:nth-child(3),:nth-child(4),:nth-child(5))]:hidden"
+          columns={[
+            {
+              header: "Departure",
+              cell: (item) => (
+                <TextLink className="font-medium md:whitespace-nowrap" href={departureAddress(item)}>
+                  {planSubject(item)}
+                </TextLink>
+              ),
+            },
+            {
+              header: "Why",
+              cell: ({ causes: [first] }) => (
+                <>
+                  <Badge tone={CAUSE_LOOKS[first!.kind][1]}>{CAUSE_LOOKS[first!.kind][0]}</Badge>{" "}
+                  {first!.text}
+                </>
+              ),
+            },
+            {
+              header: "Likely passengers",
+              kind: "figure",
+              cell: ({ likelyPassengers }) => figure(likelyPassengers),
+            },
+            {
+              header: "Refused",
+              kind: "figure",
+              cell: ({ likelyPassengers, refused }) => figure(likelyPassengers === null ? null : refused),
+            },
+            {
+              header: "Acting gains",
+              kind: "figure",
+              cell: (item) => (item.likelyPassengers === null ? figure(null) : describeGain(item)),
+            },
+            {
+              header: "Action",
+              kind: "actions",
+              cell: (item) => (
+                <>
+                  <ButtonLink href={actionOf(item)[1]}>{actionOf(item)[0]}</ButtonLink>
+                  {markButton(
+                    { departure: { trainId: item.trainId, class: item.className, date: item.date } },
+                    planSubject(item),
+                  )}
+                </>
+              ),
+            },
+          ]}
+        />
+      ) : (
+        pending === 0 &&
+        notices.length === 0 && (
+          <p className="text-soft">{isPaged ? "None is left here." : "Nothing needs you now."}</p>
+        )
+      )}
+      <div className="flex flex-wrap items-center gap-2 empty:hidden">
+        {pending > 0 && (
+          <span role="status" className="caption">
+            Still working out {counted(pending, "train")}…
+          </span>
+        )}
+        {cause && items.length > 0 && (
+          <Button
+            variant="quiet"
+            needs="planner"
+            isBusy={mark.isBusy}
+            onClick={() => void mark.run({ cause })}
+          >
+            {aside ? "Bring back" : "Set aside"} all {figure(items.length + others)}
+          </Button>
+        )}
+        {(aside || setAside > 0) && (
+          <Button
+            variant="quiet"
+            onClick={() =>
+              setView({ aside: aside ? undefined : true, cause: undefined, listPage: undefined })
+            }
+          >
+            {aside ? "Back to what needs attention" : `Show ${figure(setAside)} set aside`}
+          </Button>
+        )}
+        {isPaged && (
+          <div className="ml-auto">
+            <Pager
+              page={listPage}
+              pageSize={pageSize}
+              total={items.length + others}
+              onChange={(page) => setView({ listPage: page })}
+            />
+          </div>
+        )}
+      </div>
     </>
   );
 }

@@ -17,6 +17,7 @@ const PACE_SERIES: Series[] = [
 ];
 const SEAT_SERIES = [
   { key: "sold", name: "Sold", colour: "var(--accent)" },
+  { key: "oversold", name: "Oversold", colour: "var(--bad)" },
   { key: "kept", name: "Kept by quotas", colour: "#e69f00" },
   { key: "free", name: "Free", colour: "var(--demand)" },
 ] as const;
@@ -75,9 +76,17 @@ export function PaceChart({ pace }: Detail): ReactNode {
 }
 
 export function SeatsChart({ stops, segments }: Detail): ReactNode {
+  const series = SEAT_SERIES.filter(
+    ({ key }) => key !== "oversold" || segments.some(({ oversold }) => oversold > 0),
+  );
   // Each segment has a point at either end, so that it is drawn flat between its stops.
   const rows = segments.flatMap((seats, segment) =>
-    [0.001, 0.999].map((offset) => ({ ...seats, x: segment + offset, segment })),
+    [0.001, 0.999].map((offset) => ({
+      ...seats,
+      sold: seats.sold - seats.oversold,
+      x: segment + offset,
+      segment,
+    })),
   );
   return (
     <>
@@ -92,7 +101,7 @@ export function SeatsChart({ stops, segments }: Detail): ReactNode {
         <CartesianGrid vertical={false} />
         <StopAxis stops={stops} favoured={[]} />
         <YAxis {...FIGURE_AXIS} />
-        {SEAT_SERIES.map(({ key, colour }) => (
+        {series.map(({ key, colour }) => (
           <Area
             key={key}
             {...STILL}
@@ -116,13 +125,13 @@ export function SeatsChart({ stops, segments }: Detail): ReactNode {
           {...tooltipOf((row: (typeof rows)[number]) => ({
             title: segmentName(stops, row.segment),
             lines: [
-              ...SEAT_SERIES.map(({ key, ...series }) => ({ ...series, value: figure(row[key]) })),
+              ...series.map(({ key, ...own }) => ({ ...own, value: figure(segments[row.segment]![key]) })),
               { name: "Expected demand", value: figure(row.demand) },
             ],
           }))}
         />
       </ComposedChart>
-      <Legend series={[...SEAT_SERIES, { name: "Expected demand", colour: "var(--ink)", shape: "dash" }]} />
+      <Legend series={[...series, { name: "Expected demand", colour: "var(--ink)", shape: "dash" }]} />
     </>
   );
 }

@@ -1,51 +1,73 @@
-import { useState, type ReactNode } from "react";
+import { useEffect, useState, type ReactNode } from "react";
 import { AIM_IDS, AIM_NAMES, chosenPolicy, type Aim } from "@/lib/rail/policy/aims";
 import { NO_TERMS } from "@/lib/rail/policy/policy";
 import { policySettings, termsOf } from "@/lib/schemas/plan-settings";
 import { call, type OutputOf } from "../api/client";
 import { useAction } from "../api/use-action";
-import { useQuery } from "../api/use-query";
+import { refreshAll, useQuery } from "../api/use-query";
 import { PublishReview } from "../plans/publish-button";
 import { describePolicy } from "../policies/describe-policy";
 import { Button } from "../ui/button";
 import { DialogFooter } from "../ui/dialog";
 import { Select } from "../ui/field";
 import { Loaded } from "../ui/loaded";
-import { ErrorNotice, Notice } from "../ui/notice";
-import { TextLink } from "../ui/text-link";
+import { Notice } from "../ui/notice";
 
 type Detail = OutputOf<"getDeparture">;
 
-/** The preview is a draft, so that what is published is just what was seen. */
+/** Deletes the draft that it holds when the dialog closes, even one that is saved only after that. */
+function draftHolder(): { open: () => () => void; hold: (id: number) => void; release: () => void } {
+  let [isOpen, draftId]: [boolean, number | undefined] = [false, undefined];
+  function discard(): void {
+    // It fails only if the draft has gone or been published meanwhile.
+    if (draftId && !isOpen) void call("deletePlan", { id: draftId }).then(refreshAll, () => {});
+  }
+  return {
+    open() {
+      isOpen = true;
+      return () => {
+        isOpen = false;
+        discard();
+      };
+    },
+    hold(id) {
+      draftId = id;
+      discard();
+    },
+    release: () => void (draftId = undefined),
+  };
+}
+
+/** The preview is a draft, so that what is published is just what was seen. It goes when the dialog closes, unless it is published or kept. */
 export function PlanAgain({ departure, close }: { departure: Detail; close: () => void }): ReactNode {
   const { trainId, className, date, policy } = departure;
   const [aim, setAim] = useState<Aim>();
   const [draftId, setDraftId] = useState<number>();
-  const preview = useAction(async () => {
-    const { rule, settings } = aim
-      ? policySettings(chosenPolicy({ aim }, { ...NO_TERMS, limits: termsOf(policy.settings).limits }))
-      : policy;
-    setDraftId((await call("createPlan", { trainId, class: className, date, rule, settings })).id);
-  });
-  const discard = useAction(() => call("deletePlan", { id: draftId! }), { onDone: close });
-  const draft = useQuery("getPlan", draftId && !discard.isBusy ? { id: draftId } : null);
+  const [held] = useState(draftHolder);
+  useEffect(() => held.open(), [held]);
+  const preview = useAction(
+    async () => {
+      const { rule, settings } = aim
+        ? policySettings(chosenPolicy({ aim }, { ...NO_TERMS, limits: termsOf(policy.settings).limits }))
+        : policy;
+      const { id } = await call("createPlan", { trainId, class: className, date, rule, settings });
+      held.hold(id);
+      setDraftId(id);
+    },
+    { refresh: false },
+  );
+  const keep = useAction(() => Promise.resolve(held.release()), { onDone: close });
+  const draft = useQuery("getPlan", draftId ? { id: draftId } : null);
 
   if (draftId) {
     return (
       <>
-        <Notice
-          tone="plain"
-          actions={
-            <Button isBusy={discard.isBusy} onClick={() => void discard.run()}>
-              Discard it
-            </Button>
-          }
-        >
-          This is <TextLink href={`/plans/${draftId}`}>draft {draftId}</TextLink>. Nothing changes until it is
-          published.
+        <Notice tone="plain" actions={<Button onClick={() => void keep.run()}>Keep as a draft</Button>}>
+          Nothing changes until this is published. Cancel throws it away.
         </Notice>
-        <ErrorNotice error={discard.error} />
-        <Loaded query={draft}>{(plan) => <PublishReview plan={plan} close={close} />}</Loaded>
+        <Loaded query={draft}>
+          {(plan) => <PublishReview plan={plan} close={close} onPublished={held.release} />}
+        </Loaded>
       </>
     );
   }

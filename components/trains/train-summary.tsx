@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
-import { addDays, today } from "@/lib/service-date";
+import { addDays } from "@/lib/service-date";
 import { counted } from "@/lib/text";
 import { useQuery } from "../api/use-query";
 import { compareAddress } from "../compare/view";
+import { today } from "../operator-clock";
 import { departureAddress } from "../today/departure-address";
 import { Figures } from "../ui/figures";
 import { TextLink } from "../ui/text-link";

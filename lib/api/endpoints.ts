@@ -91,6 +91,7 @@ export const ENDPOINTS = {
   listPublications: "GET /publications",
 
   getToday: "GET /today",
+  setAside: "POST /today/set-aside",
   getDeparture: "GET /trains/{trainId}/departure",
   getResults: "GET /results",
   getFleet: "GET /fleet",
@@ -133,6 +134,8 @@ export const ENDPOINTS = {
   createKey: "POST /keys",
   revokeKey: "DELETE /keys/{id}",
   setSecondPerson: "PUT /settings/second-person",
+  getClock: "GET /settings/time-zone",
+  setTimeZone: "PUT /settings/time-zone",
   getCurrency: "GET /settings/currency",
   setCurrency: "PUT /settings/currency",
   getStorage: "GET /storage",

@@ -7,7 +7,13 @@ export const LOCKS = {
   network: 77_260_002,
   /** With a job's number: held by the worker that runs it. */
   job: 77_260_003,
-  /** Publications take turns, so that their ids rise in the order of commit. */
+  /** Held by whatever puts plans in force or ends them. */
   publishing: 77_260_004,
   accounts: 77_260_005,
+  /** Held from adding to the feed until the commit, so that its ids rise in the order of commit. */
+  feed: 77_260_006,
+  /** With a train's number: held by whoever works out its standings. */
+  standings: 77_260_007,
+  /** Held while standings are written, since all trains add to the same few totals. */
+  standingTotals: 77_260_008,
 };

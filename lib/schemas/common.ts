@@ -5,6 +5,7 @@ import { MAX_SEATS, MAX_STOPS } from "@/lib/rail/network/line";
 import { MONEY } from "@/lib/rail/network/money";
 import { isServiceDate } from "@/lib/service-date";
 import { sortRows, type SortValue } from "@/lib/sort-rows";
+import { zoneNamed } from "@/lib/time-zones";
 
 export const MAX_TICKETS = (MAX_STOPS * (MAX_STOPS - 1)) / 2;
 
@@ -21,6 +22,7 @@ export const serviceDate = z
   .string("Give a date")
   .refine(isServiceDate, "Give a date such as 2025-01-31")
   .meta({ format: "date" });
+export const timeZone = z.string().max(60).refine(zoneNamed, "Give a time zone such as Europe/Paris");
 export const weekdays = z.array(z.int().min(1).max(7)).max(7).describe("1 is Monday");
 export const seatCount = z
   .int("Give a whole number of seats")

@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { AIM_IDS, WAYS_OF_SELLING } from "@/lib/rail/policy/aims";
 import { daysBetween } from "@/lib/service-date";
-import { zoneNamed } from "@/lib/time-zones";
-import { id, name, seatCount, serviceDate, text, weekdays } from "./common";
+import { id, name, seatCount, serviceDate, text, timeZone, weekdays } from "./common";
 import { ruleSchema } from "./compare";
 import { settingsSchema } from "./settings";
 
@@ -72,16 +71,22 @@ const dayCount = (least: number): z.ZodInt =>
     .min(least, `Give ${least} or more`)
     .max(MAX_RUN_DAYS, `Give at most ${MAX_RUN_DAYS}`);
 
-export const scheduleSchema = batchSchema
+const scheduleFields = batchSchema.extend({
+  name,
+  weekdays: weekdays.min(1, "Choose a day"),
+  time: z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, "Give a time such as 02:30"),
+  hourly: z.boolean().optional().describe("Run again every hour after `time`, until the day ends"),
+  timeZone,
+  daysAhead: dayCount(0).describe(
+    "The first date planned is this many days after the day of the run, in the operator's time zone",
+  ),
+  days: dayCount(1),
+  publish: z.boolean().default(false).describe("Publish without review. It needs an approver"),
+});
+export const scheduleSchema = scheduleFields.superRefine(requirePolicy);
+export const givenScheduleSchema = scheduleFields
   .extend({
-    name,
-    weekdays: weekdays.min(1, "Choose a day"),
-    time: z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, "Give a time such as 02:30"),
-    hourly: z.boolean().optional().describe("Run again every hour after `time`, until the day ends"),
-    timeZone: z.string().max(60).refine(zoneNamed, "Give a time zone such as Europe/Paris"),
-    daysAhead: dayCount(0).describe("The first date planned is this many days after the day of the run"),
-    days: dayCount(1),
-    publish: z.boolean().default(false).describe("Publish without review. It needs an approver"),
+    timeZone: timeZone.optional().describe("That of `time` and `weekdays`. The operator's if left out"),
   })
   .superRefine(requirePolicy);
 export type ScheduleDefinition = z.output<typeof scheduleSchema>;

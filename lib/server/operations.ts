@@ -88,3 +88,5 @@ export { getToday } from "./desk/get-today";
 export { getCurrency, setCurrency } from "./fares/currency";
 export { addHolidays, listCountries } from "./forecasts/add-holidays";
 export { getRunTrains } from "./runs/run-trains";
+export { setAside } from "./desk/set-aside";
+export { getClock, setTimeZone } from "./runs/time-zone";

@@ -1,6 +1,7 @@
 import { addBookingEvents } from "@/lib/server/bookings/booking-operations";
-import { addDays, today } from "@/lib/service-date";
+import { addDays } from "@/lib/service-date";
 import { seededRandom } from "@/lib/statistics/random";
+import { today } from "../support/today";
 import { commandSeconds, compareSeconds, growthOf } from "./growth";
 import { requireValue, secondsOf } from "./harness";
 import { numbered, writeFleet, writeTable } from "./synthetic-files";

@@ -1,5 +1,6 @@
 import { select, store } from "@/lib/server/db/database";
-import { addDays, today } from "@/lib/service-date";
+import { addDays } from "@/lib/service-date";
+import { today } from "../support/today";
 import { labelled, requireValue, scaled } from "./harness";
 import { besideHighs } from "./run-peer";
 import { sellTickets } from "./synthetic-bookings";

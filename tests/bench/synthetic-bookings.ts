@@ -3,8 +3,9 @@ import { storeBookings } from "@/lib/server/bookings/store-bookings";
 import { transaction } from "@/lib/server/db/database";
 import { loadHistory } from "@/lib/server/demand/history";
 import { loadTrains } from "@/lib/server/network/trains";
-import { datesFrom, today } from "@/lib/service-date";
+import { datesFrom } from "@/lib/service-date";
 import { seededRandom } from "@/lib/statistics/random";
+import { today } from "../support/today";
 import { CLASSES, daysAheadOfBooking, DISTINCT_TRAINS, settle } from "./synthetic-railway";
 
 /** Of a past day's passengers, so that no segment is oversold. */

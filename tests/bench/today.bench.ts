@@ -1,12 +1,11 @@
 import { compare } from "@/lib/server/compare/compare";
-import { connect, disconnect, select, store } from "@/lib/server/db/database";
+import { connect } from "@/lib/server/connect";
+import { disconnect, select, store } from "@/lib/server/db/database";
 import { getToday } from "@/lib/server/desk/get-today";
-import { windowOf } from "@/lib/server/fleet/fleet-days";
 import { getFleet } from "@/lib/server/fleet/get-fleet";
-import { outlooksOf } from "@/lib/server/fleet/outlook";
-import { storeOutlook } from "@/lib/server/fleet/stored-outlooks";
 import { loadTrains } from "@/lib/server/network/trains";
-import { addDays, today } from "@/lib/service-date";
+import { addDays } from "@/lib/service-date";
+import { today } from "../support/today";
 import { leastSeconds, median, scaled } from "./harness";
 import { sellTickets } from "./synthetic-bookings";
 import { numbered } from "./synthetic-files";

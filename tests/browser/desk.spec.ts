@@ -1,4 +1,5 @@
-import { addDays, today } from "../../lib/service-date";
+import { addDays } from "../../lib/service-date";
+import { today } from "../support/today";
 import {
   button,
   card,

@@ -1,4 +1,5 @@
-import { addDays, datesFrom, today } from "../../lib/service-date";
+import { addDays, datesFrom } from "../../lib/service-date";
+import { today } from "../support/today";
 import {
   button,
   card,

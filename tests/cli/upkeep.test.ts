@@ -23,7 +23,7 @@ test("storage counts every table once, and tells of the last backup and the rete
   expect(await api.getStorage({})).toMatchObject({ lastBackup: null, keepDays: null });
   await run("backup", join(dirname(fileOf("").path), "monday.backup"));
   expect((await run("storage", "--retention", "90")).stdout).toMatch(
-    /In all +\d+ kB\n\nThe last backup is monday.backup, .*\n.*90 days/,
+    /In all +[\d.]+ [kM]B\n\nThe last backup is monday.backup, .*\n.*90 days/,
   );
   const { bytes, keepDays } = JSON.parse((await run("storage", "--retention", "off", "--json")).stdout);
   const tables = await rows(

@@ -2,14 +2,16 @@ import { RULE_IDS } from "@/lib/claims/rules/registry";
 import { backtest } from "@/lib/demand/backtest/backtest";
 import { candidatesFor, contendersAmong, onSaleCandidates } from "@/lib/demand/backtest/candidates";
 import { policyPlanner } from "@/lib/demand/backtest/plan-candidates";
-import { departureAsForeseen } from "@/lib/demand/backtest/replay-day";
+import { knownBy } from "@/lib/demand/backtest/replay-day";
+import { recordKnowing } from "@/lib/demand/backtest/train-history";
 import { BACKTEST_DEFAULTS } from "@/lib/demand/backtest/vocabulary";
 import { ASSUMED_CURVE } from "@/lib/demand/bookings/booking-curve";
+import { departureOf } from "@/lib/demand/departure/departure";
 import { fitForecast } from "@/lib/demand/forecasting/forecast";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { settingsOf, termsOf } from "@/lib/schemas/plan-settings";
 import { reportOfBacktest } from "@/lib/schemas/results/backtests";
-import { datesFrom } from "@/lib/service-date";
+import { addDays, datesFrom } from "@/lib/service-date";
 import { seededRandom } from "@/lib/statistics/random";
 import { stopsOf } from "../support/lines";
 import { planDeparture } from "../support/planning";
@@ -59,6 +61,10 @@ async function run(histories, options = {}) {
   );
   return { ...result, by: Object.fromEntries(result.policies.map((policy) => [policy.id, policy])) };
 }
+
+const departureAsForeseen = (history, date, leadDays) =>
+  departureOf(recordKnowing(history, knownBy(history.days, date, leadDays)), date, addDays(date, -leadDays))
+    .inputs;
 
 describe("later data cannot change", () => {
   async function plansOn(history, date, leadDays) {

@@ -3,8 +3,8 @@ import { sum } from "@/lib/collections";
 import { ASSUMED_CURVE } from "@/lib/demand/bookings/booking-curve";
 import { tripCurves } from "@/lib/demand/bookings/trip-curves";
 import { likelySales } from "@/lib/demand/sales/likely-sales";
-import { bookingRequests } from "@/lib/demand/sales/requests";
-import { sellerOf } from "@/lib/demand/sales/seller";
+import { arrivalsInOrder, bookingRequests } from "@/lib/demand/sales/requests";
+import { sellDays } from "@/lib/demand/sales/seller";
 import { controlsOf } from "@/lib/rail/controls/controls";
 import { segmentLoads, ticketsOf } from "@/lib/rail/network/tickets";
 import { seededRandom } from "@/lib/statistics/random";
@@ -20,7 +20,11 @@ const HALF_BY_DAY_ONE = [{ daysBefore: 1, share: 0.5 }];
 async function sold(settings, requests) {
   const plan = await planDeparture(TRAIN, "cea", settings);
   return [
-    ...sellerOf(plan.tickets, controlsOf(plan, plan.outcome), HALF_BY_DAY_ONE)(Int32Array.from(requests)),
+    ...sellDays(
+      plan.tickets,
+      controlsOf(plan, plan.outcome),
+      arrivalsInOrder(Int32Array.from(requests), HALF_BY_DAY_ONE),
+    ),
   ];
 }
 
@@ -47,11 +51,11 @@ test("no policy oversells a segment, a cap or a maximum", () =>
       const { tickets, limits } = plan;
       const random = seededRandom(seed);
       const wanted = tickets.map(() => Math.floor(30 * random()));
-      const sales = sellerOf(
+      const sales = sellDays(
         tickets,
         controlsOf(plan, plan.outcome),
-        ASSUMED_CURVE,
-      )(bookingRequests(tickets, wanted, "random", random));
+        arrivalsInOrder(bookingRequests(tickets, wanted, "random", random), ASSUMED_CURVE),
+      );
       const excesses = [
         ...segmentLoads(plan.seats.length, tickets, sales).map(
           (load, segment) => load - limits.sellable[segment],

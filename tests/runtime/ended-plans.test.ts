@@ -1,4 +1,5 @@
-import { connect, disconnect } from "@/lib/server/db/database";
+import { connect } from "@/lib/server/connect";
+import { disconnect } from "@/lib/server/db/database";
 import * as api from "@/lib/server/operations";
 import { railquota } from "../support/command";
 import { newDatabase, rows } from "../support/database";

@@ -10,6 +10,7 @@ const SQL_TYPES = {
   String: /text|uuid/,
   Boolean: /bool/,
   Json: /jsonb/,
+
   Decimal: /numeric/,
   DateTime: /date|timestamptz/,
 };

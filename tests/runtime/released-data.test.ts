@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readBackup } from "@/lib/runtime/backup/backup-file";
-import { connect, disconnect } from "@/lib/server/db/database";
+import { connect } from "@/lib/server/connect";
+import { disconnect } from "@/lib/server/db/database";
 import { handleRequest } from "@/lib/server/http/handle-request";
 import { railquota } from "../support/command";
 import { newDatabase, rows } from "../support/database";

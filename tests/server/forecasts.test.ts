@@ -1,5 +1,4 @@
 import { store, transaction } from "@/lib/server/db/database";
-import { departureLoader } from "@/lib/server/departures/load-departure";
 import { loadTrain } from "@/lib/server/network/trains";
 import * as api from "@/lib/server/operations";
 import { addDays, datesFrom } from "@/lib/service-date";

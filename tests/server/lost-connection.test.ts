@@ -1,7 +1,8 @@
 import { LOCKS } from "@/lib/runtime/locks";
 import { log } from "@/lib/runtime/log";
 import { withClient } from "@/lib/runtime/open-database";
-import { connect, disconnect } from "@/lib/server/db/database";
+import { connect } from "@/lib/server/connect";
+import { disconnect } from "@/lib/server/db/database";
 import { runImport } from "@/lib/server/imports/import-jobs";
 import * as api from "@/lib/server/operations";
 import { runJob } from "@/lib/server/queue/run-job";

@@ -5,7 +5,7 @@ import { startWorker } from "@/lib/server/jobs/worker";
 import { loadTrain } from "@/lib/server/network/trains";
 import * as api from "@/lib/server/operations";
 import { startDuePrune } from "@/lib/server/upkeep/retention";
-import { addDays, datesFrom, today } from "@/lib/service-date";
+import { addDays, datesFrom } from "@/lib/service-date";
 import { setClock } from "../support/clock";
 import { rows, withTestDatabase } from "../support/database";
 import { until } from "../support/imports";
@@ -20,6 +20,7 @@ import {
   publishNew,
 } from "../support/plans";
 import { stampRows } from "../support/stamp-rows";
+import { today } from "../support/today";
 
 withTestDatabase();
 

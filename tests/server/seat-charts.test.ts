@@ -1,7 +1,7 @@
 import { read, utils } from "@e965/xlsx";
 import { TEMPLATES } from "@/lib/files/write/templates";
 import * as api from "@/lib/server/operations";
-import { addDays, today } from "@/lib/service-date";
+import { addDays } from "@/lib/service-date";
 import { withTestDatabase } from "../support/database";
 import { load, STOPS, tryImport } from "../support/imports";
 import { stopsNamed } from "../support/network";
@@ -16,6 +16,7 @@ import {
   renameStation,
 } from "../support/plans";
 import { movedBetween } from "../support/seating";
+import { today } from "../support/today";
 
 withTestDatabase();
 

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { withClient } from "@/lib/runtime/open-database";
-import { connect, disconnect, store } from "@/lib/server/db/database";
-
+import { connect } from "@/lib/server/connect";
+import { disconnect, store } from "@/lib/server/db/database";
 import { emptyTables } from "./empty-tables";
 
 /** The address of a new database on the run's server. It is empty, or with `migrated` has today's tables. */

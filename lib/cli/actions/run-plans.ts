@@ -3,6 +3,7 @@ import { InputError } from "@/lib/errors";
 import type { PolicyChoice } from "@/lib/rail/policy/aims";
 import { settleLeftDepartures } from "@/lib/server/bookings/settle-bookings";
 import { store } from "@/lib/server/db/database";
+import { loadClock } from "@/lib/server/db/load-clock";
 import { trainIdsNamed } from "@/lib/server/network/find-trains";
 import { runJob } from "@/lib/server/queue/run-job";
 import { publishRun } from "@/lib/server/runs/finish-run";
@@ -11,7 +12,7 @@ import { getRun } from "@/lib/server/runs/review-run";
 import { loadRun } from "@/lib/server/runs/run-state";
 import { getRunTrains } from "@/lib/server/runs/run-trains";
 import { startRun } from "@/lib/server/runs/start-run";
-import { addDays, isServiceDate, today } from "@/lib/service-date";
+import { addDays, isServiceDate } from "@/lib/service-date";
 import { counted, trainAndClass } from "@/lib/text";
 import type { SettingsFlags } from "../flags/settings-flags";
 import { loadSettings } from "../input/load-settings";
@@ -59,19 +60,9 @@ async function workOn(runId: number): Promise<void> {
 }
 
 export async function runPlans(flags: PlanFlags): Promise<void> {
-  const {
-    from = addDays(today(), 1),
-    days = 1,
-    search,
-    rule,
-    aim,
-    selling,
-    demand,
-    name,
-    ignoreUpTo,
-    reviewAbove,
-  } = flags;
-  if (!isServiceDate(from)) throw new InputError("--from must be a date such as 2025-01-31");
+  const { days = 1, search, rule, aim, selling, demand, name, ignoreUpTo, reviewAbove } = flags;
+  if (flags.from !== undefined && !isServiceDate(flags.from))
+    throw new InputError("--from must be a date such as 2025-01-31");
   if (flags.sold)
     throw new InputError(
       "--sold is about one departure. Plan that one on the Compare screen, or with `allocate`",
@@ -79,6 +70,7 @@ export async function runPlans(flags: PlanFlags): Promise<void> {
   const settings = await loadSettings(flags);
   await withDatabase(async () => {
     await settleLeftDepartures();
+    const from = flags.from ?? addDays((await loadClock(store())).today, 1);
     const trainIds = flags.train && (await trainIdsNamed(store(), flags.train));
     const { id } = await startRun({
       from,

@@ -1,5 +1,6 @@
 import { openDatabase } from "@/lib/runtime/open-database";
-import { connect, disconnect } from "@/lib/server/db/database";
+import { connect } from "@/lib/server/connect";
+import { disconnect } from "@/lib/server/db/database";
 import { finishUpgrade } from "@/lib/server/upgrade/finish-upgrade";
 
 /** Opens the database for the length of a command. */

@@ -5,7 +5,7 @@ import { stretchLabel } from "@/lib/rail/network/line";
 import type { Comparison } from "@/lib/rail/plan/compare-rules";
 import type { CoachGain } from "@/lib/rail/plan/extra-coach";
 import type { Judgement } from "@/lib/rail/score/judge-quotas";
-import type { Standing } from "@/lib/rail/score/standing";
+import type { Score } from "@/lib/rail/score/score";
 import { counted, listed } from "@/lib/text";
 import { departureName } from "./print";
 import { percent, table } from "./text-table";
@@ -24,7 +24,7 @@ export interface ComparisonReport extends Comparison {
 }
 
 /** Columns that are null for want of fares are left out. */
-const COLUMNS: Record<string, (standing: Standing) => string | number | null> = {
+const COLUMNS: Record<string, (standing: Score) => string | number | null> = {
   passengers: ({ scorecard }) => scorecard.passengers,
   load: ({ scorecard }) => percent(scorecard.loadFactor),
   revenue: ({ scorecard }) => scorecard.revenue,

@@ -5,22 +5,21 @@ import { planningOf } from "@/lib/rail/allocate/planning";
 import { controlsOf, firstComeControls } from "@/lib/rail/controls/controls";
 import { stoppedTickets } from "@/lib/rail/controls/sell";
 import { totalsByPair } from "@/lib/rail/network/buckets";
-import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
-import { inputSplitter } from "@/lib/rail/network/split-inputs";
 import { ticketsOf } from "@/lib/rail/network/tickets";
+import { addDays } from "@/lib/service-date";
 import { seededRandom } from "@/lib/statistics/random";
 import { LEARNED_DAYS, type BookingCurve } from "../bookings/booking-curve";
 import { curvesInBuckets } from "../bookings/bucket-curves";
-import { bucketWeights } from "../bookings/bucket-sales";
 import { sharesBookedBy, tripCurves } from "../bookings/trip-curves";
-import type { Forecast } from "../forecasting/forecast";
-import { fitSaleModel, type SaleModel } from "../forecasting/on-sale";
+import type { ClassRecord } from "../departure/class-record";
+import { departureOf, type Departure } from "../departure/departure";
 import { meanDemand, type DatedSales } from "../history/sales-day";
-import { arrivalsAsBooked, sellDays } from "../sales/as-booked";
+import { arrivalsAsBooked } from "../sales/as-booked";
+import { sellDays } from "../sales/seller";
 import type { Candidate } from "./candidates";
 import { policyPlanner } from "./plan-candidates";
 import { actualDay, knownBy, seedFor, type Replay } from "./replay-day";
-import type { TrainHistory } from "./train-history";
+import { recordKnowing, type TrainHistory } from "./train-history";
 import type { BacktestOptions } from "./vocabulary";
 
 /** A repeated plan is made as each of these days before departure begins, much as a nightly run would. */
@@ -30,13 +29,9 @@ const LEAST_KNOWN = 7;
 /** More than the days from the first plan to the departure. */
 const FITS_KEPT = 100;
 
-interface Knowledge {
-  forecast: Forecast;
-  model: SaleModel;
-}
-
 /** What was known when one of the planning days began. */
-interface Turn extends Knowledge {
+interface Turn {
+  record: ClassRecord;
   daysBefore: number;
   next: number;
 }
@@ -59,12 +54,12 @@ export function asBookedReplayer(
   history: TrainHistory,
   earlier: readonly DatedSales[],
 ): (day: DatedSales, candidates: readonly Candidate[], options: BacktestOptions) => Promise<Replay> {
-  const { stops, fares, bucketed } = history;
+  const { stops, bucketed } = history;
   const pairs = ticketsOf(stops);
   const tickets = bucketed ?? pairs;
-  const split = inputSplitter(bucketed, fares);
+
   const curves = curvesInBuckets(tripCurves(stops, pairs, earlier, history.editedCurve), tickets);
-  const fits = new Map<number, Knowledge>();
+  const fits = new Map<number, ClassRecord>();
 
   function turnsOf(date: string, leadDays: number): Turn[] {
     const known = PLANNING_DAYS.map((daysBefore) =>
@@ -73,36 +68,37 @@ export function asBookedReplayer(
     const least = Math.min(LEAST_KNOWN, known.at(-1)!.length);
     return known.flatMap((days, turn) => {
       if (days.length < least) return [];
-      const knowledge = entryOf(fits, days.length, () => {
-        const forecast = history.forecastFrom(days);
-        return { forecast, model: fitSaleModel(stops, pairs, days, forecast.trials, history.editedCurve) };
-      });
+      const record = entryOf(fits, days.length, () => recordKnowing(history, days));
       if (fits.size > FITS_KEPT) fits.delete(Math.min(...fits.keys()));
-      return { ...knowledge, daysBefore: PLANNING_DAYS[turn]!, next: PLANNING_DAYS[turn + 1] ?? -1 };
+      return { record, daysBefore: PLANNING_DAYS[turn]!, next: PLANNING_DAYS[turn + 1] ?? -1 };
     });
   }
 
   return async (day, candidates, { runs, seed, leadDays }) => {
     const { date } = day;
     const { actual, runOf } = actualDay(history, day, seed);
-    const turns = turnsOf(date, leadDays).map((turn) => ({ ...turn, expected: turn.forecast.on(date) }));
+    const turns = turnsOf(date, leadDays).map((turn) => ({
+      ...turn,
+      expected: turn.record.expectedOn(date),
+      today: addDays(date, -turn.daysBefore),
+    }));
     const random = seededRandom(seedFor(seed, history, date));
     const none = zeros(pairs.length);
-    function inputsAt(
-      { model, expected, daysBefore }: (typeof turns)[number],
+    /** The departure when a turn's day begins, with what the replay has sold so far as its bookings. */
+    function departureAt(
+      { record, expected, daysBefore, today }: (typeof turns)[number],
       sales: Int32Array,
       closed: number[],
-    ): DepartureInputs {
+    ): Departure {
       const sold = [...sales];
-      const bookings = {
+      const sale = {
         sold: [...totalsByPair(tickets, sold)],
         waitlisted: none,
         wasClosed: totalsByPair(tickets, closed),
+        daysLeft: daysBefore,
+        inBuckets: { sold },
       };
-      return split(
-        { stops, fares, seats: actual.seats, ...model.demandOf(expected, bookings, daysBefore) },
-        bucketed && { sold, weights: bucketWeights(bucketed, model.curves, daysBefore).toCome },
-      );
+      return departureOf({ ...record, expectedOn: () => expected, saleOn: () => sale }, date, today);
     }
 
     const sales: Replay["sales"] = candidates.map(() => []);
@@ -117,7 +113,7 @@ export function asBookedReplayer(
       );
       const opening = new Int32Array(tickets.length);
       sellDays(tickets, firstComeControls(actual), arrivals, opening, Infinity, turns[0]!.daysBefore);
-      const planFirst = policyPlanner(inputsAt(turns[0]!, opening, zeros(tickets.length)));
+      const planFirst = policyPlanner(departureAt(turns[0]!, opening, zeros(tickets.length)).inputs);
 
       for (const [index, candidate] of candidates.entries()) {
         const own = sales[index]!;
@@ -136,7 +132,7 @@ export function asBookedReplayer(
             wasClosed = stoppedTickets(tickets, controls, sold).map(
               (isStopped, ticket) => Number(isStopped) || wasClosed[ticket]!,
             );
-            const planning = planningOf(inputsAt(turn, sold, wasClosed), candidate);
+            const planning = planningOf(departureAt(turn, sold, wasClosed).inputs, candidate);
             controls = controlsOf(planning, await allocate(planning, candidate.rule));
           }
           sellDays(tickets, controls, arrivals, sold, turn.daysBefore, turn.next);

@@ -3,7 +3,6 @@ import { InputError } from "@/lib/errors";
 import { planningOf, type Planning } from "@/lib/rail/allocate/planning";
 import { controlsOf } from "@/lib/rail/controls/controls";
 import { pairsIn, sharesOf, totalsByBucket } from "@/lib/rail/network/buckets";
-import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import type { Ticket } from "@/lib/rail/network/line";
 import { inputSplitter } from "@/lib/rail/network/split-inputs";
 import { ticketsOf } from "@/lib/rail/network/tickets";
@@ -11,13 +10,14 @@ import { wholeSeats } from "@/lib/rail/optimum/whole-seats";
 import { addDays, daysBetween } from "@/lib/service-date";
 import { seededRandom } from "@/lib/statistics/random";
 import type { BookingCurve } from "../bookings/booking-curve";
+import { departureOf } from "../departure/departure";
 import type { DatedSales } from "../history/sales-day";
-import { bookingRequests, requireReplayable, type BookingOrder } from "../sales/requests";
-import { sellerOf } from "../sales/seller";
+import { arrivalsInOrder, bookingRequests, requireReplayable, type BookingOrder } from "../sales/requests";
+import { sellDays, type Arrivals } from "../sales/seller";
 import { takingsCounter, type Takings } from "../sales/takings";
 import type { Candidate } from "./candidates";
 import { policyPlanner } from "./plan-candidates";
-import type { TrainHistory } from "./train-history";
+import { recordKnowing, type TrainHistory } from "./train-history";
 import type { BacktestOptions } from "./vocabulary";
 
 /** One policy's sales in one run. */
@@ -41,13 +41,6 @@ export interface Replay {
 export function knownBy(days: readonly DatedSales[], date: string, leadDays: number): DatedSales[] {
   const last = addDays(date, -leadDays);
   return days.filter((day) => day.date <= last);
-}
-
-/** A past departure as it looked beforehand. */
-export function departureAsForeseen(history: TrainHistory, date: string, leadDays: number): DepartureInputs {
-  const { stops, fares, days, seatsOn, forecastFrom } = history;
-  const { demand, variance } = forecastFrom(knownBy(days, date, leadDays)).on(date);
-  return inputSplitter(history.bucketed, fares)({ stops, fares, seats: seatsOn(date), demand, variance });
 }
 
 /** A past day as it really was, with how to add up sales on it. */
@@ -105,15 +98,18 @@ export async function replayDay(
   { order, runs, seed, leadDays }: BacktestOptions,
 ): Promise<Replay> {
   const { date } = day;
-  const departure = departureAsForeseen(history, date, leadDays);
+  const record = recordKnowing(history, knownBy(history.days, date, leadDays));
   const { actual, runOf } = actualDay(history, day, seed);
   const { tickets, claims } = actual;
   const random = seededRandom(seedFor(seed, history, date));
   const orders = Array.from({ length: runs }, () =>
-    bookingRequests(tickets, claims, order as Exclude<BookingOrder, "as-booked">, random),
+    arrivalsInOrder(
+      bookingRequests(tickets, claims, order as Exclude<BookingOrder, "as-booked">, random),
+      curve,
+    ),
   );
 
-  const planUnder = policyPlanner(departure);
+  const planUnder = policyPlanner(departureOf(record, date, addDays(date, -leadDays)).inputs);
   const sales: Replay["sales"] = [];
   for (const candidate of candidates) {
     const plan = await planUnder(candidate);
@@ -121,10 +117,11 @@ export async function replayDay(
       sales.push(plan);
       continue;
     }
-    const sell = sellerOf(tickets, controlsOf(plan.planning, plan.allocation), curve);
+    const controls = controlsOf(plan.planning, plan.allocation);
+    const sell = (arrivals: Arrivals): RunSales => runOf(sellDays(tickets, controls, arrivals));
     // Rigid quotas sell the same in any order.
-    const fixed = candidate.selling.rigid ? runOf(sell(orders[0]!)) : undefined;
-    sales.push(orders.map((requests) => fixed ?? runOf(sell(requests))));
+    const fixed = candidate.selling.rigid ? sell(orders[0]!) : undefined;
+    sales.push(orders.map((arrivals) => fixed ?? sell(arrivals)));
   }
   return { date, actual, requests: sum(claims), sales };
 }

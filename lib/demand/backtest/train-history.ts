@@ -3,6 +3,7 @@ import type { Ticket } from "@/lib/rail/network/line";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import type { Policy } from "@/lib/rail/policy/policy";
 import { ASSUMED_CURVE, learnCurve, type BookingCurve } from "../bookings/booking-curve";
+import { expectationsFrom, type ClassRecord } from "../departure/class-record";
 import { fitForecast, type Forecast, type ForecastOptions } from "../forecasting/forecast";
 import type { DatedSales, SalesDay } from "../history/sales-day";
 
@@ -46,5 +47,17 @@ export function trainHistory({ days, forecastOptions, curve, ...facts }: TrainFa
     forecastFrom: (known) => fitForecast(tickets, known, forecastOptions),
     curveFrom: (known) =>
       curve ?? learnCurve(known.map(({ bookedAhead = [] }) => bookedAhead)) ?? ASSUMED_CURVE,
+  };
+}
+
+/** The class's record as it stood when only these days were known. */
+export function recordKnowing(history: TrainHistory, known: readonly DatedSales[]): ClassRecord {
+  const { stops, fares, bucketed } = history;
+  return {
+    stops,
+    fares,
+    bucketed,
+    seatsOn: (date) => history.seatsOn(date!),
+    expectedOn: expectationsFrom(stops, known, history.forecastFrom(known), history.editedCurve),
   };
 }

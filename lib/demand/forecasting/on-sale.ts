@@ -1,7 +1,7 @@
 import { entryOf, zeros } from "@/lib/collections";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import type { Stop, Ticket } from "@/lib/rail/network/line";
-import { LEARNED_DAYS, MAX_DAYS_BEFORE, type BookingCurve } from "../bookings/booking-curve";
+import { LEARNED_DAYS, type BookingCurve } from "../bookings/booking-curve";
 import { sharesBookedBy, tripCurves, type TripCurves } from "../bookings/trip-curves";
 import type { SalesDay } from "../history/sales-day";
 import { scaledVariance } from "./adjust";
@@ -44,11 +44,25 @@ export function fitSaleModel(
     return log ? [{ forecast: demand, log, soldOut: day.soldOut }] : [];
   });
   const fitted = new Map<number, PickupWeights>();
-  function weightsAt(daysBefore: number): PickupWeights {
-    // Weights change slowly with the day, so the far ones share a fit.
-    const point = LEARNED_DAYS.findLast((days) => days >= daysBefore) ?? MAX_DAYS_BEFORE;
-    return entryOf(fitted, point, () => fitPickup(tickets, curves, logged, point));
-  }
+  return saleModelOf(tickets, curves, (point) =>
+    entryOf(fitted, point, () => fitPickup(tickets, curves, logged, LEARNED_DAYS[point]!)),
+  );
+}
+
+/** `weightsOf` gives the weights for each of `LEARNED_DAYS`, by its index. */
+export function saleModelOf(
+  tickets: readonly Ticket[],
+  curves: TripCurves,
+  weightsOf: (point: number) => PickupWeights,
+): SaleModel {
+  // Weights change slowly with the day, so the far ones share a fit.
+  const weightsAt = (daysBefore: number): PickupWeights =>
+    weightsOf(
+      Math.max(
+        0,
+        LEARNED_DAYS.findLastIndex((days) => days >= daysBefore),
+      ),
+    );
   return {
     curves,
     weightsAt,

@@ -1,26 +1,18 @@
-import { groupBy, indexesWhere, lastPassing, sum } from "@/lib/collections";
+import { groupBy, indexesWhere, sum } from "@/lib/collections";
 import type { Planning } from "@/lib/rail/allocate/planning";
-import { afterRelease, type Controls } from "@/lib/rail/controls/controls";
-import { sell } from "@/lib/rail/controls/sell";
 import type { Ticket } from "@/lib/rail/network/line";
 import { shareBookedBy, type BookingCurve } from "../bookings/booking-curve";
 import { curvesInBuckets } from "../bookings/bucket-curves";
 import type { TripCurves } from "../bookings/trip-curves";
 import type { BookingLog } from "../history/sales-day";
 import { requireReplayable } from "./requests";
+import type { Arrivals } from "./seller";
 
 /** Parties average 2.4 people: each has this chance of one more. */
 const PARTY_GROWS = 1 - 1 / 2.4;
 /** On the scale of logarithms: how far each departure, and each origin on it, books earlier or later than usual. */
 export const PACE_SPREAD = 0.3;
 const LARGEST_PARTY = 1000;
-
-/** Parties in the order of their arrival. */
-export interface Arrivals {
-  tickets: Int32Array;
-  sizes: Uint16Array;
-  daysAhead: Int16Array;
-}
 
 /**
  * A whole demand as parties on the days that they book: the real days where the log has them, and otherwise days drawn from
@@ -95,26 +87,6 @@ function dayOfShare(curve: BookingCurve, share: number): number {
   const daysBefore =
     from.daysBefore - ((share - from.share) / (to.share - from.share)) * (from.daysBefore - to.daysBefore);
   return Math.max(0, Math.ceil(daysBefore));
-}
-
-/** Sells to those who book from the day `first` before departure until the day `next` begins, with any release on its day. */
-export function sellDays(
-  tickets: readonly Ticket[],
-  controls: Controls,
-  arrivals: Arrivals,
-  sales: Int32Array,
-  first = Infinity,
-  next = -1,
-): void {
-  const before = (day: number): number =>
-    lastPassing(0, arrivals.daysAhead.length, (count) => arrivals.daysAhead[count - 1]! > day);
-  const [start, end] = [before(first), before(next)];
-  const release =
-    controls.releaseDays === null ? end : Math.max(start, Math.min(end, before(controls.releaseDays)));
-  const sellBetween = (under: Controls, from: number, to: number): void =>
-    sell(tickets, under, arrivals.tickets.subarray(from, to), sales, arrivals.sizes.subarray(from, to));
-  if (start < release) sellBetween(controls, start, release);
-  if (release < end) sellBetween(afterRelease(controls), release, end);
 }
 
 /** From curves by pair, those of the requests that are still to come for a departure's tickets. */

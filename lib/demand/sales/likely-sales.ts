@@ -6,7 +6,8 @@ import { bucketNames, pairsIn, totalsByBucket } from "@/lib/rail/network/buckets
 import { hasFares } from "@/lib/rail/network/departure-inputs";
 import { seededRandom } from "@/lib/statistics/random";
 import type { TripCurves } from "../bookings/trip-curves";
-import { arrivalsAsBooked, curvesToCome, sellDays } from "./as-booked";
+import { arrivalsAsBooked, curvesToCome } from "./as-booked";
+import { sellDays } from "./seller";
 import { FARE_UNITS, takingsCounter } from "./takings";
 
 /** Means over the simulated days. */

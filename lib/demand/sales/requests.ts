@@ -2,6 +2,8 @@ import { sum } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import type { Ticket } from "@/lib/rail/network/line";
 import { counted } from "@/lib/text";
+import { shareBookedBy, type BookingCurve } from "../bookings/booking-curve";
+import type { Arrivals } from "./seller";
 
 export const BOOKING_ORDERS = ["as-booked", "random", "short-first", "long-first"] as const;
 export type BookingOrder = (typeof BOOKING_ORDERS)[number];
@@ -47,4 +49,15 @@ export function requireReplayable(demand: readonly number[]): number {
       `A departure has ${counted(total, "passenger")}, and at most ${counted(MAX_REQUESTS, "request")} can be replayed.`,
     );
   return total;
+}
+
+/** Requests for one passenger each, in a given order, on the days that the booking curve gives their places in it. */
+export function arrivalsInOrder(requests: Int32Array, curve: BookingCurve): Arrivals {
+  const daysAhead = new Int16Array(requests.length);
+  for (let day = curve[0]!.daysBefore, come = 0; day >= 0; day--) {
+    const byDaybreak = Math.round(shareBookedBy(curve, day) * requests.length);
+    daysAhead.fill(day + 1, come, byDaybreak);
+    come = byDaybreak;
+  }
+  return { tickets: requests, sizes: new Uint16Array(requests.length).fill(1), daysAhead };
 }

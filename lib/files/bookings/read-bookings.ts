@@ -7,33 +7,63 @@ import { DepartureDates } from "../demand/departure-dates";
 import { columnName } from "../layout/layout";
 import type { TrainMatcher } from "../matching/train-matcher";
 import { readRecords, type Reading } from "../records/read-records";
+import { TableRecord } from "../records/table-record";
 
 /** The rows of one train, class and date. */
-export interface BookedDeparture {
+export interface BookedDeparture<Stray> {
   train: number;
   classIndex: number;
   date: string;
-  entries: ReferencedEntry[];
+  /** The name of the deleted class whose rows these are. */
+  formerClass: string | null;
+  entries: (ReferencedEntry & { formerRide?: Stray })[];
   /** Tickets that are boarded on dates that the file does not have. */
   unseen?: Set<number>;
 }
 
+/** Places a row that names a stop or a class which its train no longer has. It gives undefined for any other row. */
+export type StrayPlacer<Stray> = (
+  train: number,
+  row: Record<"class" | "origin" | "destination" | "date", string>,
+) => { classIndex: number; formerClass: string | null; pair: number; formerRide?: Stray } | undefined;
+
 /** Reads the sales so far of departures, if all of the table is sound. Of rows that are the same event, the last holds. */
-export async function readBookings(reading: Reading, matcher: TrainMatcher): Promise<BookedDeparture[]> {
+export async function readBookings<Stray>(
+  reading: Reading,
+  matcher: TrainMatcher,
+  placeStray?: StrayPlacer<Stray>,
+): Promise<BookedDeparture<Stray>[]> {
   const { ledger, layout } = reading;
   const dates = new DepartureDates(reading, matcher);
   const valuesOf = demandValuesReader(reading);
   const departures = new Map<
     string,
-    BookedDeparture & {
+    BookedDeparture<Stray> & {
       events: Map<string, ReferencedEntry>;
-      net: Map<number, { total: number; line: number }>;
+      net: Map<string, { total: number; line: number }>;
     }
   >();
+  function strayIn(
+    record: TableRecord,
+    date: string | null,
+  ): (ReturnType<StrayPlacer<Stray>> & { train: number }) | undefined {
+    const train = placeStray && date ? matcher.knownTrain(record) : undefined;
+    if (train === undefined) return undefined;
+    const end = (field: "origin" | "destination"): string => record.raw(field) || record.raw(`${field}_code`);
+    const found = placeStray!(train, {
+      class: record.raw("class"),
+      origin: end("origin"),
+      destination: end("destination"),
+      date: date!,
+    });
+    return found && { ...found, train };
+  }
+
   await readRecords(dates.reading, (record) => {
     const values = valuesOf(record);
-    const target = values && dates.place(record, values.passengers, values);
-    if (!target || record.failed) return;
+    const stray = values && strayIn(record, values.date);
+    const target = stray ?? (values && dates.place(record, values.passengers, values));
+    if (!values || !target || record.failed) return;
     const { date, passengers, waitlisted, daysAhead } = values;
     if (date === null)
       throw new InputError(
@@ -42,14 +72,14 @@ export async function readBookings(reading: Reading, matcher: TrainMatcher): Pro
     if (!Number.isInteger(passengers))
       return record.fault("passengers", `${passengers} is not a whole number of tickets`);
     const { train, classIndex, pair: ticket } = target;
-    const departure = entryOf(departures, `${train} ${classIndex} ${date}`, () => ({
-      train,
-      classIndex,
-      date,
-      entries: [],
-      events: new Map(),
-      net: new Map(),
-    }));
+    const formerClass = stray?.formerClass ?? null;
+    // Stray tickets have no number here, so their stations tell them apart.
+    const strayKey = stray?.formerRide ? `${record.raw("origin")}\t${record.raw("destination")}` : "";
+    const departure = entryOf(
+      departures,
+      `${train} ${classIndex} ${date}${formerClass === null ? "" : ` ${formerClass}`}`,
+      () => ({ train, classIndex, formerClass, date, entries: [], events: new Map(), net: new Map() }),
+    );
     const entry = {
       ticket,
       passengers,
@@ -57,13 +87,17 @@ export async function readBookings(reading: Reading, matcher: TrainMatcher): Pro
       daysAhead,
       reference: (record.has("reference") && record.text("reference")) || null,
       bucket: record.text("bucket") || undefined,
+      formerRide: stray?.formerRide,
     };
     if (entry.reference === null) {
-      const net = entryOf(departure.net, ticket, () => ({ total: 0, line: record.row.line }));
+      const net = entryOf(departure.net, strayKey || String(ticket), () => ({
+        total: 0,
+        line: record.row.line,
+      }));
       net.total += passengers;
       if (passengers < 0) net.line = record.row.line;
     } else {
-      const key = eventKey(entry);
+      const key = eventKey(entry) + strayKey;
       const earlier = departure.events.get(key);
       if (earlier) {
         ledger.passengers += passengers - earlier.passengers;
@@ -98,9 +132,10 @@ export async function readBookings(reading: Reading, matcher: TrainMatcher): Pro
   }
   // No sales so far is a sound thing for a reservation system to report.
   if (ledger.tally().rowsRead > 0) ledger.requireSound();
-  const booked = [...departures.values()].map(({ train, classIndex, date, entries }) => ({
+  const booked = [...departures.values()].map(({ train, classIndex, formerClass, date, entries }) => ({
     train,
     classIndex,
+    formerClass,
     date,
     entries,
     unseen: dates.unseenTickets(train, date),

@@ -60,13 +60,24 @@ export class TrainMatcher {
   train(record: TableRecord, passengers = 0): number | undefined {
     const written = record.filled("train");
     if (record.failed) return undefined;
-    const name = this.options.prefix ? prefixed(written, this.options.prefix) : written;
+    const name = this.withPrefix(written);
     const train = written === "" ? this.onlyTrain() : this.trainNamed(name);
     if (train !== undefined) return train;
     if (this.options.otherTrainsExpected) return void record.setAside("unknown-train", passengers);
     if (this.options.canCreateTrains && !this.options.skipUnknown)
       this.ledger.ask("create", () => CREATE_TRAINS);
     return this.unknown(record, "train", `there is no train ${quoted(name)}`, passengers);
+  }
+
+  /** The same, but it leaves no mark on a record whose train is not known. */
+  knownTrain(record: TableRecord): number | undefined {
+    const written = record.raw("train");
+    if (written === "") return this.trains.length === 1 ? 0 : undefined;
+    return this.trainNamed(this.withPrefix(written));
+  }
+
+  private withPrefix(name: string): string {
+    return this.options.prefix ? prefixed(name, this.options.prefix) : name;
   }
 
   private onlyTrain(): number {

@@ -1,8 +1,9 @@
 import type { RuleId } from "@/lib/claims/rules/registry";
-import { unique } from "@/lib/collections";
+import { finiteOrNull, unique } from "@/lib/collections";
 import type { Allocation } from "@/lib/rail/allocate/allocation";
 import type { Planning } from "@/lib/rail/allocate/planning";
 import { controlsOf, type Controls } from "@/lib/rail/controls/controls";
+import type { Lapse } from "@/lib/rail/controls/lapse";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { distanceKm, type Ticket } from "@/lib/rail/network/line";
 import type { SeatChart } from "@/lib/rail/seating/seat-chart";
@@ -17,6 +18,8 @@ export interface RuleQuotas {
   exact: number[];
   /** By segment. */
   pool: number[];
+  /** Only for a plan in force. */
+  lapse?: Lapse | null;
 }
 
 export function ruleQuotas(planning: Planning, allocation: Allocation): RuleQuotas {
@@ -81,6 +84,8 @@ const COLUMNS = {
   destination_id: ({ ids, stops, tickets }, ticket) => (ids ? stops[tickets[ticket]!.to]!.station : ""),
   bucket: ({ tickets }, ticket) => tickets[ticket]!.bucket?.name ?? "",
   nest: ({ tickets }, ticket) => tickets[ticket]!.bucket?.nest ?? "",
+  lapse_date: (_, __, { lapse }) => lapse?.date ?? "",
+  ceiling_after_lapse: (_, ticket, { lapse }) => finiteOrNull(lapse?.ceilings[ticket] ?? Infinity) ?? "",
 } satisfies Record<string, Column>;
 
 export type QuotaColumn = keyof typeof COLUMNS;
@@ -99,6 +104,8 @@ export const PLAIN_QUOTA_COLUMNS: QuotaColumn[] = [
   "sold",
   "release_date",
 ];
+export const LAPSE_COLUMNS: QuotaColumn[] = ["lapse_date", "ceiling_after_lapse"];
+
 /** Rows of buckets cannot be told apart, or sold by, without these. */
 export function withBucketColumns(columns: readonly QuotaColumn[] = PLAIN_QUOTA_COLUMNS): QuotaColumn[] {
   return unique([...columns, "bucket", "nest"]);
@@ -113,6 +120,7 @@ const OF_A_SHEET: QuotaColumn[] = [
   "rule",
   "release_days",
   "release_date",
+  "lapse_date",
   "plan_id",
   "train_id",
   "class_id",

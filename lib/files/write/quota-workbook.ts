@@ -1,11 +1,12 @@
-import { hasBuckets, totalsByPair } from "@/lib/rail/network/buckets";
-import { ticketsOf } from "@/lib/rail/network/tickets";
 import { utils, write, type WorkSheet } from "@e965/xlsx";
 import { unique } from "@/lib/collections";
+import { hasBuckets, totalsByPair } from "@/lib/rail/network/buckets";
+import { ticketsOf } from "@/lib/rail/network/tickets";
 import { CONTROL_SHEETS } from "../control-sheets";
 import { CONTROL_FILES, CONTROL_TABLES, type TableFile } from "./control-tables";
 import type { Cell } from "./csv";
 import {
+  LAPSE_COLUMNS,
   PLAIN_QUOTA_COLUMNS,
   withBucketColumns,
   type QuotaColumn,
@@ -59,7 +60,10 @@ function controlSheet(file: TableFile, sheets: readonly QuotaSheet[]): WorkSheet
   const rules = sheets[0]!.outcomes.map(({ rule }) => rule);
   const plain = (cell: Cell): string | number | undefined =>
     typeof cell === "object" ? Number(cell.decimal) : cell === "" ? undefined : cell;
-  const columns = sheets.some(({ tickets }) => hasBuckets(tickets)) ? withBucketColumns(COLUMNS) : COLUMNS;
+  const columns = [
+    ...(sheets.some(({ tickets }) => hasBuckets(tickets)) ? withBucketColumns(COLUMNS) : COLUMNS),
+    ...(sheets.some(({ outcomes }) => outcomes[0]!.lapse) ? LAPSE_COLUMNS : []),
+  ];
   const headers = header(rules, columns);
   const worksheet = utils.aoa_to_sheet(
     [headers, ...sheets.flatMap((sheet) => rows(sheet, columns).map((row) => row.map(plain)))],

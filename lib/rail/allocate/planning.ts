@@ -5,7 +5,7 @@ import { counted, listedFew, quoted } from "@/lib/text";
 import type { AppliedLimits } from "../limits/applied-limits";
 import { requireConsistentLimits } from "../limits/limit-conflicts";
 import { resolveLimits, salesOf } from "../limits/resolve-limits";
-import { withSales } from "../limits/with-sales";
+import { limitsThatHold, withSales } from "../limits/with-sales";
 import { hasBuckets, isInBucket, spreadOverBuckets, totalsByPair } from "../network/buckets";
 import { hasFares, ticketsIn, type DepartureInputs } from "../network/departure-inputs";
 import { distanceKm, type Stop, type Ticket } from "../network/line";
@@ -36,12 +36,12 @@ export interface Planning extends DepartureInputs {
 
 /**
  * Applies terms to a departure's inputs, ready for any rule. Throws an InputError if the limits conflict. With `whole`
- * off, the claims are the demand as it stands.
+ * off, the claims are the demand as it stands. With `lenient`, limits that conflict hold as far as they can.
  */
 export function planningOf(
   inputs: DepartureInputs,
   terms: Terms = NO_TERMS,
-  { whole = true } = {},
+  { whole = true, lenient = false } = {},
 ): Planning {
   const { stops, seats } = inputs;
   const { demandScale = 1 } = terms;
@@ -49,10 +49,9 @@ export function planningOf(
   const { quantile } = terms.selling;
   const tickets = ticketsIn(inputs);
   const notes = strayNameNotes(stops, tickets, terms);
-  const unsold = resolveLimits(inputs, tickets, terms, notes);
-  requireConsistentLimits({ stops, seats, tickets, limits: unsold });
-  const sales = salesOf(inputs, tickets, terms, notes);
-  const limits = sales ? withSales(stops, tickets, unsold, sales, notes) : unsold;
+  const limits = lenient
+    ? limitsThatHold(inputs, tickets, terms)
+    : consistentLimits(inputs, tickets, terms, notes);
 
   const booked = (ticket: number): number => inputs.sold?.[ticket] ?? 0;
   const toCome = inputs.demand.map(
@@ -102,6 +101,18 @@ export function planningOf(
     limits,
     notes,
   };
+}
+
+function consistentLimits(
+  inputs: DepartureInputs,
+  tickets: readonly Ticket[],
+  terms: Terms,
+  notes: string[],
+): AppliedLimits {
+  const unsold = resolveLimits(inputs, tickets, terms, notes);
+  requireConsistentLimits({ ...inputs, tickets, limits: unsold });
+  const sales = salesOf(inputs, tickets, terms, notes);
+  return sales ? withSales(inputs, tickets, unsold, sales, notes) : unsold;
 }
 
 /** The same planning, sold another way. These parts of the way of selling come into play only after a rule has run. */

@@ -1,16 +1,19 @@
 import { indexesWhere, sum, sumOver, zeros } from "@/lib/collections";
+import type { Planning } from "../allocate/planning";
 import type { CappedGroup } from "../limits/applied-limits";
-import { apportion, areSameBuckets, pairsIn, sharesOf } from "../network/buckets";
+import { apportion, areSameBuckets, pairsIn, sharesOf, withCheaper } from "../network/buckets";
 import { carrySeats } from "../network/carry-seats";
 import { ticketsIn, type DepartureInputs } from "../network/departure-inputs";
 import { pairName, sellAlike, stationsOf, type Ticket } from "../network/line";
-import { stationPair } from "../network/tickets";
+import { inputsByPair } from "../network/split-inputs";
+import { indexByPair, stationPair, ticketKeyOn, ticketsOf } from "../network/tickets";
 import { closedControls, type Controls } from "./controls";
+import { heldSeats } from "./sell";
 
 type Layout = Pick<DepartureInputs, "stops" | "tickets">;
 
 /** Whether two departures have the same segments, tickets and buckets, so that the controls of one fit the other. */
-function areLaidOutAlike(a: Layout, b: Layout): boolean {
+export function areLaidOutAlike(a: Layout, b: Layout): boolean {
   return sellAlike(a.stops, b.stops) && areSameBuckets(a.tickets, b.tickets);
 }
 
@@ -82,4 +85,35 @@ function pairCeiling(tickets: readonly Ticket[], { ceilings }: Controls, members
 /** What controls come to for each pair of stations, over all its buckets. */
 export function controlsByPair(controls: Controls, layout: Layout): Controls {
   return carryControls(controls, layout, { stops: layout.stops });
+}
+
+/** A plan's controls on a departure as it is now: on its stops and buckets, and with what it has sold since. */
+export function controlsOn(
+  { stops, tickets, sold }: Pick<Planning, "stops" | "tickets" | "sold">,
+  { controls, inputs }: { controls: Controls; inputs: Layout },
+): Controls {
+  const carried = carryControls(controls, inputs, { stops, tickets });
+  if (!sold) return carried;
+  const counted = withCheaper(tickets, sold);
+  return {
+    ...carried,
+    sold,
+    quotas: heldSeats(tickets, carried.quotas, sold),
+    ceilings: carried.ceilings.map((ceiling, ticket) => Math.max(ceiling, counted[ticket]!)),
+  };
+}
+
+/** A plan's demand and fares for other stops or buckets. A ticket that it did not know has its share of its pair's demand, and no fare. */
+export function carryFigures(old: DepartureInputs, now: Layout): Pick<DepartureInputs, "demand" | "fares"> {
+  if (areLaidOutAlike(old, now)) return { demand: old.demand, fares: old.fares };
+  const byKey = new Map(ticketsIn(old).map((ticket, index) => [ticketKeyOn(old.stops, ticket), index]));
+  const [byPair, ofPairs] = [indexByPair(old.stops, ticketsOf(old.stops)), inputsByPair(old).demand];
+  const tickets = ticketsIn(now);
+  return {
+    demand: tickets.map(
+      (ticket) =>
+        (ofPairs[byPair.get(stationPair(now.stops, ticket)) ?? -1] ?? 0) * (ticket.bucket?.share ?? 1),
+    ),
+    fares: tickets.map((ticket) => old.fares[byKey.get(ticketKeyOn(now.stops, ticket)) ?? -1] ?? null),
+  };
 }

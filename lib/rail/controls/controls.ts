@@ -42,7 +42,11 @@ export function controlsOf(planning: Planning, allocation: Allocation): Controls
 }
 
 /** No seats are kept. The limits that bound sales still hold. */
-export function firstComeControls({ stops, limits, tickets }: Planning): Controls {
+export function firstComeControls({
+  stops,
+  limits,
+  tickets,
+}: Pick<Planning, "stops" | "limits" | "tickets">): Controls {
   const controls = {
     ...openControls(limits.sellable, tickets.length),
     sold: zeros(tickets.length),
@@ -103,4 +107,9 @@ export function areSameControls(a: Controls, b: Controls): boolean {
       ({ max, tickets }, cap) => max === b.caps[cap]!.max && areSameNumbers(tickets, b.caps[cap]!.tickets),
     )
   );
+}
+
+/** Whether controls have a cap on the same tickets that is at least as strict. */
+export function isCapKept({ caps }: Controls, { tickets, max }: CappedGroup): boolean {
+  return caps.some((cap) => cap.max <= max && areSameNumbers(cap.tickets, tickets));
 }

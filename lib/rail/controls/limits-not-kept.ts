@@ -3,7 +3,7 @@ import { counted, quoted } from "@/lib/text";
 import { leastQuota, mostQuota, type AppliedLimits } from "../limits/applied-limits";
 import { describeLeast, describeMost } from "../limits/limit-conflicts";
 import { segmentName, ticketName, type Stop, type Ticket } from "../network/line";
-import type { Controls } from "./controls";
+import { isCapKept, type Controls } from "./controls";
 
 /** How controls fail to keep some limits, in words. `limits` must be those of the same tickets. */
 export function limitsNotKept(
@@ -25,10 +25,8 @@ export function limitsNotKept(
         : mostOf(ticket) > Math.max(controls.sold[ticket]!, mostQuota(limit)) && describeMost(limit);
     return broken ? `${ticketName(stops, tickets[ticket]!)} ${limit.closed ? "" : "having "}${broken}` : [];
   });
-  const ofCaps = limits.caps.flatMap(({ name, tickets: members, max }) =>
-    controls.caps.some((cap) => cap.max <= max && areSameNumbers(cap.tickets, members))
-      ? []
-      : `the cap of ${max} on ${quoted(name)}`,
+  const ofCaps = limits.caps.flatMap((cap) =>
+    isCapKept(controls, cap) ? [] : `the cap of ${cap.max} on ${quoted(cap.name)}`,
   );
   const ofSeats = indexesWhere(
     controls.seatsOnSale,

@@ -3,7 +3,6 @@ import { eat } from "@/lib/claims/eat";
 import { cpProfile } from "@/lib/claims/rules/cp";
 import { areSameNumbers, sumOver, zeros } from "@/lib/collections";
 import { withoutNoise } from "@/lib/without-noise";
-import type { Planning } from "../allocate/planning";
 import { nestsIn } from "../network/buckets";
 import type { Ticket } from "../network/line";
 import { segmentLoads } from "../network/tickets";
@@ -18,7 +17,7 @@ import { freeSeats, heldSeats, roomUnderCaps, sell } from "./sell";
  * algorithm at speeds in proportion to them, so first come gives what `cp` does.
  */
 export function serveClaims(
-  { tickets, claims }: Pick<Planning, "tickets" | "claims">,
+  { tickets, claims }: { tickets: readonly Ticket[]; claims: readonly number[] },
   given: Controls,
 ): number[] {
   const { quotas, ceilings, sold } = given;

@@ -1,9 +1,12 @@
-import { indexesWhere, sumOver } from "@/lib/collections";
+import { indexesWhere, sumOver, zeros } from "@/lib/collections";
 import { listedFew } from "@/lib/text";
-import { segmentName, ticketName, type Stop, type Ticket } from "../network/line";
+import type { DepartureInputs } from "../network/departure-inputs";
+import { segmentName, ticketName, type Ticket } from "../network/line";
 import { segmentLoads } from "../network/tickets";
+import type { Terms } from "../policy/policy";
 import { leastQuota, mostQuota, type AppliedLimits, type LimitedTicket } from "./applied-limits";
 import { describeLeast, describeMost } from "./limit-conflicts";
+import { resolveLimits, salesOf } from "./resolve-limits";
 
 const NAMED = 3;
 
@@ -12,12 +15,16 @@ const NAMED = 3;
  * back give way to it, then minimums and pins, and a segment or cap that is oversold takes no more.
  */
 export function withSales(
-  stops: readonly Stop[],
+  { stops, strays }: Pick<DepartureInputs, "stops" | "strays">,
   tickets: readonly Ticket[],
-  given: AppliedLimits,
+  unsoldLimits: AppliedLimits,
   sales: readonly number[],
   notes: string[],
 ): AppliedLimits {
+  const sellable = unsoldLimits.sellable.map((seats, segment) =>
+    Math.max(0, seats - (strays?.[segment] ?? 0)),
+  );
+  const given = { ...unsoldLimits, sellable };
   const loads = segmentLoads(given.sellable.length, tickets, sales);
   const unsold = given.sellable.map((seats, segment) => Math.max(0, seats - loads[segment]!));
   const oversold = given.sellable.map((seats, segment) => Math.max(0, loads[segment]! - seats));
@@ -62,4 +69,14 @@ export function withSales(
   if (overtaken.length > 0)
     notes.push(`The tickets already sold come before ${listedFew(overtaken, NAMED, "other limit")}.`);
   return { ...given, heldBack, oversold, tickets: limited };
+}
+
+/** A departure's limits as far as they can hold. It is for a departure that must go on selling, so a conflict is no error. */
+export function limitsThatHold(
+  inputs: DepartureInputs,
+  tickets: readonly Ticket[],
+  terms: Terms,
+): AppliedLimits {
+  const sales = salesOf(inputs, tickets, terms, []) ?? zeros(tickets.length);
+  return withSales(inputs, tickets, resolveLimits(inputs, tickets, terms, []), sales, []);
 }

@@ -14,6 +14,8 @@ export interface DepartureInputs {
   variance?: number[];
   /** By ticket, for a departure on sale: its bookings. `demand` includes them, and `variance` is that of the rest. */
   sold?: number[];
+  /** By segment: the seats of stray tickets, which were sold to or from a stop or in a class that the train no longer has. */
+  strays?: number[];
   /** For a departure on sale: the whole days until it leaves. */
   daysBefore?: number;
   /** By ticket, as decimal text; null where there is no fare. */

@@ -8,16 +8,16 @@ import { controlsOf } from "../controls/controls";
 import { hasFares, type DepartureInputs } from "../network/departure-inputs";
 import { NO_TERMS, type Terms } from "../policy/policy";
 import { scorecardOf, totalsOf, type Totals } from "../score/scorecard";
-import { salesStandingOf, standingOf, type Best, type SalesStanding, type Standing } from "../score/standing";
+import { salesScoreOf, scoreOf, type Best, type SalesScore, type Score } from "../score/score";
 
-export interface Outcome extends Allocation, Standing {
+export interface Outcome extends Allocation, Score {
   exactTotals: Totals;
   /** With what the pool sells too. The figures above are of the rule alone. */
-  sales: SalesStanding;
+  sales: SalesScore;
 }
 
 /** The `balanced` rule with this `balancedShare`. */
-export interface FrontierPoint extends Standing {
+export interface FrontierPoint extends Score {
   share: number;
 }
 
@@ -59,9 +59,9 @@ export async function compareRules(
     }
     comparison.outcomes.push({
       ...allocation,
-      ...standingOf(planning, best, allocation.planned),
+      ...scoreOf(planning, best, allocation.planned),
       exactTotals: totalsOf(planning, allocation.exact),
-      sales: salesStandingOf(planning, bestSales, controlsOf(planning, allocation)),
+      sales: salesScoreOf(planning, bestSales, controlsOf(planning, allocation)),
     });
   }
   return comparison;
@@ -91,7 +91,7 @@ async function frontierOf(planning: Planning, best: Best): Promise<FrontierPoint
     const parameters = { ...planning.terms.parameters, balancedShare: share };
     const allocation = await attempt({ ...planning, terms: { ...planning.terms, parameters } }, "balanced");
     if (allocation instanceof InputError) return [];
-    points.push({ share, ...standingOf(planning, best, allocation.planned) });
+    points.push({ share, ...scoreOf(planning, best, allocation.planned) });
   }
   return points;
 }

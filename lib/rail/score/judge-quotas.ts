@@ -11,11 +11,11 @@ import { withCheaper } from "../network/buckets";
 import { segmentName, ticketName } from "../network/line";
 import { segmentLoads } from "../network/tickets";
 import { lineProblem } from "../optimum/line-problem";
-import { salesStandingOf, standingOf, type Best, type SalesStanding } from "./standing";
+import { salesScoreOf, scoreOf, type Best, type SalesScore } from "./score";
 
 type TicketSeats = { ticket: number; seats: number };
 
-export interface Judgement extends SalesStanding {
+export interface Judgement extends SalesScore {
   quotas: number[];
   planned: number[];
   /** By segment. The pool is negative where the quotas oversell. */
@@ -36,12 +36,12 @@ const MOST_NAMED = 5;
 /** Scores a plan's controls, such as those in force, on the demand of a comparison. */
 export function judgeControls(comparison: Planning & { bestSales: Best }, controls: Controls): Judgement {
   const { quotas, planned, ceilings } = controls;
-  const standing = salesStandingOf(comparison, comparison.bestSales, controls);
-  const held = heldSeats(comparison.tickets, quotas, standing.served);
+  const score = salesScoreOf(comparison, comparison.bestSales, controls);
+  const held = heldSeats(comparison.tickets, quotas, score.served);
   const faults = faultsOf(comparison, quotas, held);
   const isRigid = areSameNumbers(ceilings, withCheaper(comparison.tickets, quotas));
   return {
-    ...standing,
+    ...score,
     ...faults,
     planned,
     pool: faults.pool.map((seats) => (isRigid ? Math.min(0, seats) : seats)),
@@ -53,7 +53,7 @@ export function judgeQuotas(comparison: Planning & { best: Best }, quotas: reado
   const faults = faultsOf(comparison, quotas, quotas);
   const isRigid = comparison.terms.selling.rigid;
   return {
-    ...standingOf(comparison, comparison.best, quotas),
+    ...scoreOf(comparison, comparison.best, quotas),
     ...faults,
     served: quotas.map((quota, ticket) => Math.min(quota, comparison.claims[ticket]!)),
     planned: [...quotas],
@@ -66,7 +66,7 @@ function faultsOf(
   comparison: Planning,
   quotas: readonly number[],
   held: readonly number[],
-): Omit<Judgement, keyof SalesStanding | "planned"> {
+): Omit<Judgement, keyof SalesScore | "planned"> {
   const { stops, tickets, claims, limits } = comparison;
   const problem = lineProblem(
     seatsForQuotas(limits),

@@ -3,12 +3,20 @@ import { unique } from "@/lib/collections";
 import type { Migration } from "../migrate";
 
 /** What these migrations make, so that anything else in the database is left alone. */
-export function namesMadeBy(migrations: readonly Migration[], kind: "TABLE" | "VIEW" | "FUNCTION"): string[] {
+export function namesMadeBy(
+  migrations: readonly Migration[],
+  kind: "TABLE" | "UNLOGGED TABLE" | "VIEW" | "FUNCTION",
+): string[] {
   return unique(
     migrations.flatMap(({ sql }) =>
       [...sql.matchAll(new RegExp(`^CREATE ${kind} "?(\\w+)`, "gm"))].map(([, name]) => name!),
     ),
   );
+}
+
+/** Caches are unlogged, which keeps them out of backups. This lists them too. */
+export function allTablesOf(migrations: readonly Migration[]): string[] {
+  return [...namesMadeBy(migrations, "TABLE"), ...namesMadeBy(migrations, "UNLOGGED TABLE")];
 }
 
 export async function lastNumbers(client: pg.ClientBase): Promise<Record<string, string>> {

@@ -7,7 +7,7 @@ import { LOCKS } from "../locks";
 import { applyMigration, shippedMigrations, type Migration } from "../migrate";
 import { APPLICATION_NAME } from "../settings";
 import { readBackup, type Head } from "./backup-file";
-import { lastNumbers, namesMadeBy } from "./own-objects";
+import { allTablesOf, lastNumbers, namesMadeBy } from "./own-objects";
 import { BACKED_UP } from "./write-backup";
 
 const quotedList = (names: string[]): string => names.map(pg.escapeIdentifier).join(", ");
@@ -52,8 +52,11 @@ export async function restoreBackup(client: pg.ClientBase, path: string, head: H
   await client.query("BEGIN");
   await client.query("SELECT pg_advisory_xact_lock($1)", [LOCKS.migrations]);
   const numbersBefore = await lastNumbers(client);
-  for (const kind of ["VIEW", "TABLE", "FUNCTION"] as const)
-    await client.query(`DROP ${kind} IF EXISTS ${quotedList(namesMadeBy(migrations, kind))}`);
+  await client.query(
+    `DROP VIEW IF EXISTS ${quotedList(namesMadeBy(migrations, "VIEW"))};
+     DROP TABLE IF EXISTS ${quotedList(allTablesOf(migrations))};
+     DROP FUNCTION IF EXISTS ${quotedList(namesMadeBy(migrations, "FUNCTION"))}`,
+  );
   await client.query("DELETE FROM _prisma_migrations");
   for (const migration of migrations.filter(isOld)) await applyMigration(client, migration);
   await loadTables(client, path, namesMadeBy(migrations, "TABLE"));

@@ -27,6 +27,10 @@ export const bookingsResult = named(
           }),
         )
         .describe("Those with any bookings, by station name"),
+      strays: z
+        .array(z.object({ name: words, sold: figure }))
+        .optional()
+        .describe("Tickets to or from a stop, or in a class, that the train no longer has"),
     }),
   ),
 );

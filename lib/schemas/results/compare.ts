@@ -9,7 +9,7 @@ import {
   judgementResult,
   quotaFields,
   salesFields,
-  standingFields,
+  scoreFields,
   totalsResult,
 } from "./scores";
 
@@ -41,6 +41,7 @@ export const provenanceResult = named(
         daysBefore: figure.describe("The days that were left until departure"),
         heardOn: words.describe("The last day on which they were known to be complete"),
         curves: z.enum(["edited", "learned", "assumed"]),
+        strays: figures.optional().describe("By segment: the seats of tickets whose stop or class has gone"),
       }),
     )
       .optional()
@@ -90,7 +91,7 @@ const outcome = named(
     floorMisses: z
       .array(z.object({ stop: figure, floor: figure, planned: figure }))
       .describe("The boarding stops that miss it all the same"),
-    ...standingFields,
+    ...scoreFields,
     exactTotals: totalsResult,
     sales: z
       .object(salesFields)
@@ -121,7 +122,7 @@ export const comparisonResult = named(
     best,
     bestSales: best.describe("The same if no seats were held back from quotas"),
     frontier: z
-      .array(named("FrontierPoint", z.object({ share: figure, ...standingFields })))
+      .array(named("FrontierPoint", z.object({ share: figure, ...scoreFields })))
       .describe("The `balanced` rule, from fairest to richest. Empty without fares"),
   }),
 );

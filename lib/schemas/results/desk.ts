@@ -1,38 +1,70 @@
 import { z } from "zod";
 import { BOOKING_ORDERS } from "@/lib/demand/sales/requests";
+import { CAUSES } from "@/lib/demand/standing/causes";
 import { AIM_IDS } from "@/lib/rail/policy/aims";
 import { figure, listOf, named, sentences, words } from "./common";
 import { provenanceResult } from "./compare";
+import { cutReasonsResult } from "./feed";
 import { stopsResult } from "./network";
 import { policyFields } from "./policies";
 import { likelySalesResult } from "./scores";
 
-export const CAUSES = ["silent", "waiting", "filling", "fast", "slow", "stale", "no-plan"] as const;
+export const causeKindResult = z.enum(CAUSES);
+
+export const standingSummaryResult = z.object({
+  causes: z
+    .array(z.object({ kind: causeKindResult, text: words }))
+    .describe("Why it needs attention, the most pressing first"),
+  passengersToGain: figure.describe(
+    "What publishing its draft, or else planning it again by its policy, would add to its likely passengers. A plan for revenue or load may lose some",
+  ),
+  revenueToGain: figure.nullable(),
+  loadToGain: figure.describe("The same for its load factor"),
+  isWorthActing: z.boolean().describe("Whether that would clearly gain what the policy seeks"),
+  likelyPassengers: figure.nullable().describe("Under what is on sale. Null if it was not simulated"),
+  refused: figure.describe("The passengers that it is likely to refuse"),
+  load: figure.nullable().describe("Expected demand over seats on its busiest segment"),
+  sold: figure.nullable().describe("Null without bookings"),
+  planId: figure.nullable().describe("The plan in force"),
+  draftId: figure.nullable().describe("The latest draft, if it is newer"),
+  draftRunId: figure.nullable().describe("The run that made that draft"),
+});
+export type StandingSummary = z.output<typeof standingSummaryResult>;
 
 const standing = z.object({
   trainId: figure,
   trainName: words,
   className: words,
   date: words,
-  causes: z
-    .array(z.object({ kind: z.enum(CAUSES), text: words }))
-    .describe("Why it needs attention, the most pressing first"),
-  passengersToGain: figure.describe(
-    "The most that any controls could carry beyond those in force, were demand certain",
-  ),
-  revenueToGain: figure.nullable(),
-  likelyPassengers: figure.nullable().describe("Under the controls in force. Null if too large to simulate"),
-  sold: figure.nullable().describe("Null without bookings"),
-  planId: figure.nullable().describe("The plan in force"),
-  draftId: figure.nullable().describe("The latest draft, if it is newer"),
+  ...standingSummaryResult.shape,
 });
-export type DepartureStanding = z.output<typeof standing>;
+
+const notice = z.object({
+  kind: z.enum(["schedule", "run", "draft"]),
+  id: figure.describe("Of that schedule, run or plan"),
+  text: words,
+});
+export type TodayNotice = z.output<typeof notice>;
 
 export const todayResult = named(
   "Today",
   z.object({
-    items: z.array(standing).describe("The most to gain first"),
-    others: figure.describe("Departures that may need attention too, but were not examined"),
+    items: z
+      .array(standing)
+      .describe("Harm first, then drafts that wait, and then by what acting would gain"),
+    others: figure.describe("Departures that match too, but are not among the items"),
+    counts: z
+      .array(z.object({ cause: causeKindResult, departures: figure }))
+      .describe("Each departure counts under its first cause"),
+    refused: figure.describe("The passengers that all those departures are likely to refuse"),
+    setAside: figure.describe("The departures and schedules that have been set aside"),
+    notices: z
+      .array(notice)
+      .describe("Schedules in trouble, and drafts that wait but are on no departure's row"),
+    pending: figure.describe(
+      "Trains whose data has changed since their figures were worked out. A worker is catching up",
+    ),
+    today: words.describe("In the operator's time zone"),
     steps: z
       .object({ stops: z.boolean(), demand: z.boolean(), draft: z.boolean(), published: z.boolean() })
       .describe("What has been done for trains other than the examples"),
@@ -42,6 +74,9 @@ export const todayResult = named(
 export const departureResult = named(
   "DepartureDetail",
   standing.extend({
+    runs: z.boolean().describe("False if it is cancelled, or its train does not run that day"),
+    cuts: cutReasonsResult,
+    lapseDate: words.nullable().describe("When its ceilings lapse, or did, unless it is planned again"),
     source: provenanceResult,
     notes: sentences,
     daysBefore: figure,
@@ -57,7 +92,17 @@ export const departureResult = named(
       )
       .describe("Bookings as each day begins, and at departure as day -1"),
     stops: stopsResult,
-    segments: z.array(z.object({ sold: figure, kept: figure, free: figure, demand: figure })),
+    segments: z.array(
+      z.object({
+        seats: figure,
+        onSale: figure.describe("As the feed has it, which leaves out the seats of stray tickets"),
+        sold: figure.describe("With stray tickets"),
+        kept: figure,
+        free: figure,
+        oversold: figure,
+        demand: figure,
+      }),
+    ),
     controls: z
       .array(
         z.object({ name: words, sold: figure, demand: figure, quota: figure, ceiling: figure.nullable() }),
@@ -83,13 +128,14 @@ export const departureResult = named(
           name: words,
           replacedId: figure.nullable(),
           seatsMoved: figure.nullable(),
+          cuts: cutReasonsResult,
         }),
       )
       .describe("The latest first"),
     policy: z
       .object({ name: words, ...policyFields })
       .describe(
-        "To plan it again by: its saved policy, or else that of the plan in force, or else the aim `load`",
+        "To plan it again by: its saved policy, or else that of the plan in force, or else the aim `passengers`",
       ),
   }),
 );

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { CUT_REASONS } from "@/lib/rail/controls/fit-controls";
 import { ruleSchema } from "../compare";
 import { bucketRowFields } from "./buckets";
 import { figure, named, words } from "./common";
@@ -7,6 +8,10 @@ import { settingsResult } from "./policies";
 
 export const feedEventResult = z.enum(["published", "withdrawn", "cancelled", "deleted", "renamed"]);
 export type FeedEvent = z.output<typeof feedEventResult>;
+
+export const cutReasonsResult = z
+  .array(z.enum(CUT_REASONS))
+  .describe("Why what is on sale differs from the plan. Empty if it does not");
 
 const ticket = z.object({
   origin: words,
@@ -32,7 +37,9 @@ const publication = named(
         "The same is told again under a new name, or for a date that falls back on the plan for any day",
       ),
     planId: figure.describe("The plan that holds, or else the last that did"),
-    replacedId: figure.nullable(),
+    replacedId: figure
+      .nullable()
+      .describe("It equals `planId` where the same plan has been fitted to its departure again"),
     trainId: figure
       .nullable()
       .describe(
@@ -56,8 +63,12 @@ const publication = named(
           .describe("The most that it may sell, with the cheaper buckets of its nest; null for no ceiling"),
         planned: figure.describe("What the rule gave it, whatever the way of selling"),
         sold: figure.describe(
-          "Tickets that were sold when the plan was made. The quota and the ceiling include them",
+          "Tickets that were sold when these controls were made. The quota and the ceiling include them",
         ),
+        ceilingAfterLapse: figure
+          .nullable()
+          .optional()
+          .describe("With `lapseDate`: its ceiling from then on; null for none"),
       }),
     ),
     pool: z.array(
@@ -75,6 +86,12 @@ const publication = named(
       .nullable()
       .describe("Quotas count as 0 from this many days before departure; null for never"),
     releaseDate: words.nullable(),
+    lapseDate: words
+      .nullable()
+      .describe(
+        "From this date on, `ceilingAfterLapse` takes the place of `ceiling`. An item says so then, if RailQuota is running",
+      ),
+    cutFor: cutReasonsResult,
     settings: settingsResult,
   }),
 );

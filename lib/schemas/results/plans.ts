@@ -3,7 +3,7 @@ import { ruleSchema } from "../compare";
 import { PLAN_STATUSES } from "../plan-statuses";
 import { decimalText, figure, named, pagesOf, sentences, words } from "./common";
 import { comparisonResult, provenanceResult } from "./compare";
-import { feedEventResult } from "./feed";
+import { cutReasonsResult, feedEventResult } from "./feed";
 import { judgedPlanResult, likelySalesResult } from "./scores";
 
 export const planSummaryResult = named(
@@ -41,7 +41,9 @@ const changedInput = z.enum([
 ]);
 export type ChangedInput = z.output<typeof changedInput>;
 const listedPlan = planSummaryResult.extend({
-  changedInputs: z.array(changedInput).describe("What would differ if it were made again today"),
+  changedInputs: z
+    .array(changedInput)
+    .describe("What would differ if it were made again today. Empty once its date has passed"),
 });
 export const plansResult = named("PlanPage", pagesOf(listedPlan));
 export const savedPlanResult = named(
@@ -59,6 +61,21 @@ export const planResult = named(
     ...listedPlan.shape,
     ...judgedPlanResult.shape,
     fault: words.nullable().describe("Why it is not safe to have in force today"),
+    hasLeft: z.boolean().describe("Its date has passed"),
+    isOutrun: z
+      .boolean()
+      .describe("The sale has moved on since it left force, so only its limits hold when it comes back"),
+    isFinal: z
+      .boolean()
+      .describe(
+        "Its departure has left after being on sale, so nothing can be published or withdrawn for it",
+      ),
+    onSale: z
+      .object({ cuts: cutReasonsResult, seatsOnSale: z.array(figure), lapseDate: words.nullable() })
+      .optional()
+      .describe(
+        "For a plan in force. The figures beside this are the plan's own; its export has those on sale",
+      ),
     ending: z
       .object({ at: words, event: feedEventResult })
       .nullable()

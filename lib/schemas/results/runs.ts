@@ -72,11 +72,32 @@ export const runFaultResult = named(
 );
 export type RunFault = z.output<typeof runFaultResult>;
 
+const publishing = z
+  .object({
+    plans: figure.describe("The drafts that would come into force"),
+    first: figure.describe("Those of them for a departure that had no plan"),
+    changed: figure.describe("Those that move seats from the plan that they replace"),
+    past: figure.describe(
+      "Those for a date that has passed, which are only a record and stay out of Results",
+    ),
+    passedOver: figure.describe(
+      "Drafts that would stay drafts, since their departure is cancelled, deleted or has left",
+    ),
+  })
+  .describe("What publishing the run now would do");
+export type RunPublishing = z.output<typeof publishing>;
+
 export const runResult = named(
   "RunDetail",
   runState.extend({
     review: z
-      .object({ totals, changes: z.array(change), faults: z.array(runFaultResult), overtaken: figure })
+      .object({
+        totals,
+        changes: z.array(change),
+        faults: z.array(runFaultResult),
+        overtaken: figure,
+        publishing,
+      })
       .nullable()
       .describe("Null while it is running"),
   }),
@@ -90,6 +111,7 @@ export const schedulesResult = named(
       definition: scheduleSchema,
       nextAt: words,
       failure: words.nullable(),
+      unpublished: words.nullable().describe("Why its last run was not published whole"),
       stopped: words.nullable().describe("Why it no longer runs. Saving it again starts it"),
     }),
   ),

@@ -22,7 +22,7 @@ const scorecard = named(
   }),
 );
 
-export const standingFields = {
+export const scoreFields = {
   scorecard,
   fairness: figure.describe("1 less the Gini of fill rates"),
   priceOfFairness: named(
@@ -47,7 +47,7 @@ export const quotaFields = {
 
 const ticketSeats = z.array(z.object({ ticket: figure, seats: figure }));
 export const salesFields = {
-  ...standingFields,
+  ...scoreFields,
   served: figures.describe(
     "By ticket: what is sold under the selling rule, if the claims are exactly what is asked for",
   ),

@@ -35,3 +35,5 @@ export const prunedResult = named(
     summary: sentences.describe("The counts that are not 0, in words"),
   }),
 );
+
+export const clockResult = named("Clock", z.object({ timeZone: words, today: words }));

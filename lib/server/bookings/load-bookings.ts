@@ -1,20 +1,33 @@
-import { groupBy, sum } from "@/lib/collections";
+import { groupBy, zeros } from "@/lib/collections";
 import { BookingLedger } from "@/lib/demand/bookings/booking-ledger";
 import { tallyBookings } from "@/lib/demand/bookings/tally-bookings";
+import type { StrayTickets } from "@/lib/demand/bookings/word-of-sales";
 import type { DatedSales } from "@/lib/demand/history/sales-day";
-import type { Stop } from "@/lib/rail/network/line";
-import { ticketsOf } from "@/lib/rail/network/tickets";
-import { today } from "@/lib/service-date";
+import { classLabel } from "@/lib/rail/network/train";
 import { select, type Store } from "../db/database";
-import { loadRevisions, ticketCarrier } from "../network/revisions";
+import { loadRevisions } from "../network/revisions";
+import { Rides } from "./rides";
 
-/** Origin and destination as stop positions, passengers, waiting list, days ahead, reference and any bucket. */
-export type EntryColumn = [number, number, number, number, number | null, string | null, string?];
+/**
+ * Origin and destination as stop positions, passengers, waiting list, days ahead, reference, any bucket, and the revision
+ * of those positions if it is not the batch's.
+ */
+export type EntryColumn = [
+  number,
+  number,
+  number,
+  number,
+  number | null,
+  string | null,
+  (string | null)?,
+  number?,
+];
 
 interface BatchRow {
   date: string;
-  importId: number | null;
   revisionId: number;
+  formerRevisionIds: number[];
+  formerClass: string | null;
   isTotals: boolean;
   entries: EntryColumn[];
   closed: number[];
@@ -22,92 +35,125 @@ interface BatchRow {
   heardOn: string;
 }
 
-/** All that has been heard of one departure's sales. */
-export interface StoredBookings {
+/** All that has been heard of one departure's sales in one class. */
+export interface BookingAccount {
+  /** Its tickets are numbered by `Rides`. */
   ledger: BookingLedger;
-  /** Its `soldOut` marks the tickets that a plan in force has stopped at any time. */
+  /** By today's station pairs. Its `soldOut` marks those that a plan in force has stopped at any time. */
   tally: DatedSales & { waitlisted: Float64Array; soldOut: Uint8Array };
   /** When they last changed, and the last day on which they were known to be complete. */
   at: Date;
   heardOn: string;
-  /** Tickets sold between stops that the train no longer has. */
-  strays: number;
 }
 
-/** By date, in the ticket order of today's stops: for these dates, or for all from one on. */
+/** Tickets that were sold to or from a stop, or in a class, that the train no longer has. They keep their seats. */
+export interface Strays {
+  tickets: StrayTickets[];
+  /** By segment. */
+  loads: number[];
+}
+
+export interface StoredBookings extends BookingAccount {
+  strays: Strays | undefined;
+  /** By class name, or null for the class itself. The others are of deleted classes that it has taken over. */
+  accounts: Map<string | null, BookingAccount>;
+}
+
+export type BookedDates = readonly string[] | { from: string; to?: string };
+
+/** By date: for these dates, or for all in a period. */
 export async function loadBookings(
   store: Store,
   classId: number,
-  stops: readonly Stop[],
-  dates: readonly string[] | { from: string },
+  rides: Rides,
+  dates: BookedDates,
 ): Promise<Map<string, StoredBookings>> {
   const rows = await select<BatchRow>(
     store,
-    `SELECT date::text, "importId", "revisionId", "isTotals", entries, closed, at, "heardOn"::text FROM "BookingBatch"
-     WHERE "classId" = $1 AND ${"from" in dates ? "date >= $2" : "date = ANY($2)"} ORDER BY date, id`,
-    [classId, "from" in dates ? dates.from : dates],
+    `SELECT date::text, "revisionId", "formerRevisionIds", "formerClass", "isTotals", entries, closed, at, "heardOn"::text FROM "BookingBatch"
+     WHERE "classId" = $1 AND ${"from" in dates ? "date BETWEEN $2 AND $3" : "date = ANY($2)"} ORDER BY date, id`,
+    [classId, ...("from" in dates ? [dates.from, dates.to ?? "infinity"] : [dates])],
   );
   if (rows.length === 0) return new Map();
   const revisions = await loadRevisions(
     store,
-    rows.map(({ revisionId }) => revisionId),
+    rows.flatMap(({ revisionId, formerRevisionIds }) => [revisionId, ...formerRevisionIds]),
   );
-  const carriers = new Map([...revisions].map(([id, oldStops]) => [id, ticketCarrier(oldStops, stops)]));
-  const ticketCount = ticketsOf(stops).length;
+  const numberers = new Map([...revisions].map(([id, stops]) => [id, rides.numberer(id, stops)]));
+  const streamHeardOn = rows.some(({ isTotals }) => !isTotals)
+    ? await lastEventDay(store, classId)
+    : undefined;
+  const pairCount = rides.pairs.length;
 
-  // A system that sends events is silent about a departure that sells nothing, so any word from it counts for them all.
-  const [stream] = await select<{ heardOn: string | null }>(
+  function accountOf(date: string, batches: readonly BatchRow[], last: BatchRow): BookingAccount {
+    const ledger = new BookingLedger();
+    const soldOut = new Uint8Array(pairCount);
+    for (const { revisionId, isTotals, entries, closed } of batches) {
+      const rideAt = numberers.get(revisionId)!;
+      ledger.add({
+        isTotals,
+        entries: entries.map(
+          ([from, to, passengers, waitlisted, daysAhead, reference, bucket, formerId]) => ({
+            ticket: (formerId ? numberers.get(formerId)! : rideAt)(from, to),
+            passengers,
+            waitlisted,
+            daysAhead,
+            reference,
+            bucket: bucket ?? undefined,
+          }),
+        ),
+      });
+      for (let at = 0; at < closed.length; at += 2) {
+        const ride = rideAt(closed[at]!, closed[at + 1]!);
+        if (ride < pairCount) soldOut[ride] = 1;
+      }
+    }
+    const ofToday =
+      rides.former.length > 0 ? ledger.entries.filter(({ ticket }) => ticket < pairCount) : ledger.entries;
+    return {
+      ledger,
+      tally: { ...tallyBookings(date, pairCount, ofToday), soldOut },
+      at: last.at,
+      heardOn: last.isTotals ? last.heardOn : streamHeardOn!,
+    };
+  }
+
+  return new Map(
+    [...groupBy(rows, ({ date }) => date)].map(([date, batches]) => {
+      const accounts = new Map(
+        [...groupBy(batches, ({ formerClass }) => formerClass)].map(([name, own]) => [
+          name,
+          accountOf(date, own, own.at(-1)!),
+        ]),
+      );
+      const own = accounts.get(null) ?? accountOf(date, [], batches.at(-1)!);
+      return [date, { ...own, accounts, strays: straysIn(date, accounts, rides) }];
+    }),
+  );
+}
+
+/** A system that sends events is silent about a departure that sells nothing, so any word from it counts for them all. */
+async function lastEventDay(store: Store, classId: number): Promise<string> {
+  const [stream] = await select<{ heardOn: string }>(
     store,
     `SELECT max("heardOn")::text AS "heardOn" FROM "BookingBatch" WHERE "classId" = $1 AND NOT "isTotals"`,
     [classId],
   );
-
-  function bookingsOf(date: string, batches: BatchRow[]): StoredBookings {
-    const ledger = new BookingLedger();
-    const soldOut = new Uint8Array(ticketCount);
-    for (const { revisionId, isTotals, entries, closed } of batches) {
-      const ticketAt = carriers.get(revisionId)!;
-      ledger.add({
-        isTotals,
-        entries: entries.map(([from, to, passengers, waitlisted, daysAhead, reference, bucket]) => ({
-          ticket: ticketAt(from, to),
-          passengers,
-          waitlisted,
-          daysAhead,
-          reference,
-          bucket,
-        })),
-      });
-      for (let at = 0; at < closed.length; at += 2)
-        if (ticketAt(closed[at]!, closed[at + 1]!) >= 0) soldOut[ticketAt(closed[at]!, closed[at + 1]!)] = 1;
-    }
-    const { entries } = ledger;
-    const last = batches.at(-1)!;
-    return {
-      ledger,
-      tally: {
-        ...tallyBookings(
-          date,
-          ticketCount,
-          entries.filter(({ ticket }) => ticket >= 0),
-        ),
-        soldOut,
-      },
-      at: last.at,
-      heardOn: last.isTotals ? last.heardOn : stream!.heardOn!,
-      strays: sum(entries.map(({ ticket, passengers }) => (ticket < 0 ? passengers : 0))),
-    };
-  }
-  return new Map(
-    [...groupBy(rows, ({ date }) => date)].map(([date, batches]) => [date, bookingsOf(date, batches)]),
-  );
+  return stream!.heardOn;
 }
 
-export async function datesOnSale(store: Store, classId: number): Promise<Set<string>> {
-  const rows = await select<{ date: string }>(
-    store,
-    `SELECT DISTINCT date::text FROM "BookingBatch" WHERE "classId" = $1 AND date >= $2`,
-    [classId, today()],
-  );
-  return new Set(rows.map(({ date }) => date));
+function straysIn(date: string, accounts: StoredBookings["accounts"], rides: Rides): Strays | undefined {
+  if (rides.former.length === 0 && accounts.size === 1 && accounts.has(null)) return undefined;
+  const [tickets, amounts] = [[] as Strays["tickets"], zeros(rides.count)];
+  for (const [className, { ledger }] of accounts) {
+    tallyBookings(date, rides.count, ledger.entries).passengers.forEach((sold, ride) => {
+      if (sold === 0 || (className === null && !rides.formerRide(ride))) return;
+      amounts[ride]! += sold;
+      tickets.push({
+        name: `${rides.nameOf(ride)}${className === null ? "" : ` in ${classLabel(className)}`}`,
+        sold,
+      });
+    });
+  }
+  return tickets.length > 0 ? { tickets, loads: rides.loadsOf(amounts) } : undefined;
 }

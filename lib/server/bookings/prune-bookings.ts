@@ -8,9 +8,9 @@ const HISTORY = `"Demand" d JOIN "Import" i ON i.id = d."importId" WHERE d."clas
 /** Departures that left before the day $2, were last heard of before the moment $1, and whose sales are now history. */
 export const SPENT_BOOKINGS = `SELECT "classId", date FROM "BookingBatch" b WHERE date < $2 GROUP BY "classId", date
   HAVING bool_and("isSettled") AND max(at) < $1 AND max("heardOn") <= $2
-    AND EXISTS (SELECT FROM ${HISTORY} AND (i.kind = 'bookings' OR i."createdAt" >= d.date))`;
+    AND EXISTS (SELECT FROM ${HISTORY} AND (i.kind = 'bookings' OR i."madeOn" >= d.date))`;
 
-/** Gives the number of departures. The caller holds `lockBookings` on the train. */
+/** Gives the number of departures. The caller holds `lockTrains` on the train. */
 export async function pruneBookings(
   tx: Transaction,
   trainId: number,

@@ -1,21 +1,21 @@
 import { groupBy } from "@/lib/collections";
 import { LOCKS } from "@/lib/runtime/locks";
-import { daysBetween, today } from "@/lib/service-date";
-import { select, store, transaction, type Transaction } from "../db/database";
+import { lockTrains, select, store, transaction, type Transaction } from "../db/database";
+import { loadClock } from "../db/load-clock";
 import { DemandWriter } from "../demand/demand-writer";
 import { recordImport } from "../import-log/record-import";
 import type { Change } from "../import-log/report";
 import { loadTrains } from "../network/trains";
+import { isComplete, loadHearings } from "./complete-bookings";
 import { loadBookings } from "./load-bookings";
-import { lockBookings } from "./store-bookings";
+import { Rides } from "./rides";
 
-/** Bookings that were last heard of earlier than this before departure are only a part of its sales. */
-const COMPLETE_DAYS = 1;
 const UNSETTLED = `"BookingBatch" WHERE NOT "isSettled" AND date < $1`;
 
 /** Makes history of the bookings of departures that have left, as an import of its own. Every worker calls this. */
 export async function settleLeftDepartures(): Promise<void> {
-  if ((await select(store(), `SELECT FROM ${UNSETTLED} LIMIT 1`, [today()])).length === 0) return;
+  const { today } = await loadClock(store());
+  if ((await select(store(), `SELECT FROM ${UNSETTLED} LIMIT 1`, [today])).length === 0) return;
   await transaction(async (tx) => {
     // While an import runs, this can wait for the next call.
     const [lock] = await select<{ isFree: boolean }>(tx, `SELECT pg_try_advisory_xact_lock($1) AS "isFree"`, [
@@ -33,18 +33,18 @@ export async function settleBookings(tx: Transaction, importId: number): Promise
   const due = await select<{ trainId: number }>(
     tx,
     `SELECT DISTINCT "trainId" FROM "TrainClass" WHERE id IN (SELECT "classId" FROM ${UNSETTLED})`,
-    [today()],
+    [tx.clock.today],
   );
   const trainIds = due.map(({ trainId }) => trainId);
-  await lockBookings(tx, trainIds);
+  await lockTrains(tx, trainIds);
   const left = await select<{ classId: number; date: string }>(
     tx,
     `WITH settled AS (UPDATE "BookingBatch" SET "isSettled" = true WHERE NOT "isSettled" AND date < $1
        AND "classId" IN (SELECT id FROM "TrainClass" WHERE "trainId" = ANY($2)) RETURNING "classId", date)
      SELECT DISTINCT "classId", date::text FROM settled s WHERE NOT EXISTS (
        SELECT FROM current_demand d JOIN "Import" i ON i.id = d."importId"
-       WHERE d."classId" = s."classId" AND d.date = s.date AND i.kind <> 'bookings' AND i."createdAt" >= d.date)`,
-    [today(), trainIds],
+       WHERE d."classId" = s."classId" AND d.date = s.date AND i.kind <> 'bookings' AND i."madeOn" >= d.date)`,
+    [tx.clock.today, trainIds],
   );
   const datesOf = groupBy(left, ({ classId }) => classId);
   const trains = await loadTrains(tx, trainIds);
@@ -52,9 +52,11 @@ export async function settleBookings(tx: Transaction, importId: number): Promise
 
   for (const [train, { classes, stops }] of trains.entries()) {
     for (const [classIndex, { id }] of classes.entries()) {
-      const bookings = await loadBookings(tx, id, stops, datesOf.get(id)?.map(({ date }) => date) ?? []);
-      const complete = [...bookings.values()].filter(
-        ({ heardOn, tally }) => daysBetween(heardOn, tally.date) <= COMPLETE_DAYS,
+      const dates = datesOf.get(id)?.map(({ date }) => date) ?? [];
+      const hearings = await loadHearings(tx, id, dates);
+      const bookings = await loadBookings(tx, id, new Rides(stops), dates);
+      const complete = [...bookings.values()].filter((account) =>
+        isComplete(account, hearings.get(account.tally.date)),
       );
       await writer.write(
         complete.map(({ tally: { date, passengers, waitlisted, soldOut, bookedAhead, log } }) => ({

@@ -1,4 +1,3 @@
-import { unique } from "@/lib/collections";
 import { bucketsOnSale } from "@/lib/demand/bookings/bucket-sales";
 import type { BookingEntry } from "@/lib/demand/bookings/tally-bookings";
 import { tripCurves } from "@/lib/demand/bookings/trip-curves";
@@ -7,32 +6,24 @@ import { stoppedTickets } from "@/lib/rail/controls/sell";
 import { totalsByPair } from "@/lib/rail/network/buckets";
 import { sellAlike, type Stop } from "@/lib/rail/network/line";
 import { ticketsOf } from "@/lib/rail/network/tickets";
-import { daysBetween, today } from "@/lib/service-date";
-import type { Store } from "../db/database";
-import { plansInForce } from "../stored-plans/find-plans";
-import { loadPlans } from "../stored-plans/stored-plan";
+import { daysBetween } from "@/lib/service-date";
+import type { Snapshot } from "../db/database";
+import { offersOn } from "../stored-plans/offers";
 
-/** For one class: which pairs the plan in force on a date stops in any bucket, at some sales. Their demand is then greater than their sales show. */
+/** For one class: which pairs the controls on sale on a date stop in any bucket, at some sales. Their demand is then greater than their sales show. */
 export async function stoppedByPlans(
-  store: Store,
+  store: Snapshot,
   classId: number,
   stops: readonly Stop[],
   dates: readonly string[],
 ): Promise<(date: string, sales: Float64Array, entries: readonly BookingEntry[]) => boolean[] | undefined> {
-  const ids = await plansInForce(
-    store,
-    dates.map((date) => ({ classId, date })),
-  );
-  const plans = new Map(
-    (await loadPlans(store, unique(ids.filter((id) => id !== null)))).map((plan) => [plan.id, plan]),
-  );
-  const byDate = new Map(dates.map((date, place) => [date, plans.get(ids[place]!)]));
+  const offers = await offersOn(store, classId, dates, { withDemand: false });
   const pairs = ticketsOf(stops);
   return (date, sales, entries) => {
-    const plan = byDate.get(date);
-    if (!plan || !sellAlike(plan.inputs.stops, stops)) return undefined;
+    const plan = offers.get(date);
+    if (plan?.event !== "published" || !sellAlike(plan.inputs.stops, stops)) return undefined;
     const { tickets } = plan.inputs;
-    const daysBefore = daysBetween(today(), date);
+    const daysBefore = daysBetween(store.clock.today, date);
     const controls = isReleasedBy(plan.controls, daysBefore) ? afterRelease(plan.controls) : plan.controls;
     if (!tickets) return stoppedTickets(pairs, controls, sales);
     // Curves only place the bookings that name no bucket, and the assumed ones do for that.

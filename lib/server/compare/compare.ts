@@ -13,9 +13,8 @@ import { withStationNames } from "../network/station-names";
 import { query } from "../operation/operation";
 import { loadCurrentQuotas } from "../stored-plans/current-quotas";
 import { dateLimitSettings } from "../stored-plans/date-limits";
-import { planInForce } from "../stored-plans/find-plans";
 import { judgePlan } from "../stored-plans/judge-plan";
-import { loadPlan } from "../stored-plans/stored-plan";
+import { planOnSale } from "../stored-plans/offers";
 
 export const compare = query({
   summary: "Compare rules on one train and class, beside the plan in force and the operator's current quotas",
@@ -26,8 +25,7 @@ export const compare = query({
     const { train, trainClass, inputs, provenance, dateLimits, notes, terms, settings } =
       await loadScenarioTerms(tx, input);
     const comparison = await compareRules(inputs, unique(input.rules), terms);
-    const inForceId = await planInForce(tx, train, trainClass.id, input.date ?? null);
-    const inForce = inForceId === null ? null : await loadPlan(tx, inForceId);
+    const inForce = (await planOnSale(tx, train, trainClass.id, input.date ?? null)) ?? null;
     const current = await loadCurrentQuotas(tx, trainClass.id);
     const allNotes = [];
     for (const note of [...notes, ...comparison.notes]) allNotes.push(await withStationNames(tx, note));

@@ -12,9 +12,9 @@ import { termsOf } from "@/lib/schemas/plan-settings";
 import { policyChoiceFields } from "@/lib/schemas/policies";
 import { controlResult } from "@/lib/schemas/results/bookings";
 import { settingsSchema } from "@/lib/schemas/settings";
-import { datesFrom, today } from "@/lib/service-date";
+import { datesFrom } from "@/lib/service-date";
 import { termsUnder } from "../departures/departure-terms";
-import { departureLoader } from "../departures/load-departure";
+import { loadDepartures } from "../departures/load-departure";
 import { requireLimitsFitSomeTrain } from "../network/fitting-limits";
 import { classNamed, loadTrain } from "../network/trains";
 import { query } from "../operation/operation";
@@ -32,14 +32,22 @@ export const controlDepartures = query({
   }),
   result: controlResult,
   async run({ from, days, settings, explain, ...input }, tx) {
-    if (from < today()) throw fieldError("from", `The departure of ${from} has left.`);
+    if (from < tx.clock.today) throw fieldError("from", `The departure of ${from} has left.`);
     const policy = chosenPolicy(input, termsOf(settings));
     const train = await loadTrain(tx, input.trainId);
     await requireLimitsFitSomeTrain(tx, policy, [train]);
-    const departureOn = await departureLoader(tx, train, classNamed(train, input.class), {});
+    const dates = datesFrom(from, days).filter((day) => runsOn(train.calendar, day));
+    const departures = await loadDepartures(
+      tx,
+      train,
+      classNamed(train, input.class),
+      dates,
+      {},
+      { forPlanningOnly: true },
+    );
     const items = [];
-    for (const date of datesFrom(from, days).filter((day) => runsOn(train.calendar, day))) {
-      const departure = departureOn(date);
+    for (const date of dates) {
+      const departure = departures.on(date);
       const planning = planningOf(departure.inputs, termsUnder(departure, policy));
       const allocation = await allocate(planning, policy.rule);
       const controls = statedControls({ date, planning, allocation }, explain);

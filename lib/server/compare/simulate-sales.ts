@@ -5,6 +5,7 @@ import { likelySales } from "@/lib/demand/sales/likely-sales";
 import { InputError } from "@/lib/errors";
 import { allocate } from "@/lib/rail/allocate/allocate";
 import { planningOf, withSelling } from "@/lib/rail/allocate/planning";
+import { controlsOn } from "@/lib/rail/controls/carry-controls";
 import { controlsOf, type Controls } from "@/lib/rail/controls/controls";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { planControls } from "@/lib/rail/plan/plan-departure";
@@ -14,10 +15,7 @@ import { compareSchema, ruleSchema } from "@/lib/schemas/compare";
 import { simulatedSalesResult } from "@/lib/schemas/results/scores";
 import { loadScenarioTerms } from "../departures/departure-terms";
 import { query } from "../operation/operation";
-import { loadTripCurves } from "../policies/booking-curves";
-import { planInForce } from "../stored-plans/find-plans";
-import { controlsOn } from "../stored-plans/judge-plan";
-import { loadPlan } from "../stored-plans/stored-plan";
+import { planOnSale } from "../stored-plans/offers";
 
 export const simulateSales = query({
   summary:
@@ -33,7 +31,7 @@ export const simulateSales = query({
   heavy: "computation",
   result: simulatedSalesResult,
   async run(input, tx) {
-    const { train, trainClass, inputs, terms } = await loadScenarioTerms(tx, input);
+    const { train, trainClass, inputs, terms, expected } = await loadScenarioTerms(tx, input);
     const planning = planningOf(inputs, terms);
     const rules = unique(input.rules);
     const plans = await Promise.all(
@@ -44,12 +42,12 @@ export const simulateSales = query({
         return controlsOf(own, await allocate(own, rule));
       }),
     );
-    const inForceId = await planInForce(tx, train, trainClass.id, input.date ?? null);
-    const inForce = inForceId === null ? undefined : controlsOn(planning, await loadPlan(tx, inForceId));
+    const onSale = await planOnSale(tx, train, trainClass.id, input.date ?? null);
+    const inForce = onSale && controlsOn(planning, onSale);
     const ofAim = input.aim && (await controlsOfAim(inputs, terms, input.aim));
 
     const all = [...plans, ...[inForce, ofAim].filter((controls) => controls !== undefined)];
-    const sales = likelySales(planning, all, await loadTripCurves(tx, trainClass.id, inputs.stops));
+    const sales = likelySales(planning, all, expected.saleModel().curves);
     return {
       rules,
       sales: sales && { ...sales, plans: sales.plans.slice(0, rules.length) },

@@ -1,4 +1,4 @@
-import type { Transaction } from "./database";
+import type { Store } from "./database";
 
 const ELEMENTS = { int4: { oid: 23, bytes: 4 }, float8: { oid: 701, bytes: 8 } };
 const HEAD_BYTES = 20;
@@ -34,7 +34,7 @@ function writeFloats(view: DataView, values: readonly number[]): void {
 
 /** The rows' keys, which are the same for all and never a user's text, name the columns. */
 export async function insertRows(
-  { sql }: Transaction,
+  { sql }: Store,
   table: string,
   rows: readonly Record<string, SqlValue>[],
 ): Promise<void> {

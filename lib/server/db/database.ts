@@ -1,11 +1,13 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
+import type { Clock } from "@/lib/clock";
 import { codeOf, ConflictError, InputError, messageOf } from "@/lib/errors";
 import { clientConfig, prepareSession, schemaIn } from "@/lib/runtime/connection";
 import { LOCKS } from "@/lib/runtime/locks";
 import { APPLICATION_NAME } from "@/lib/runtime/settings";
 import { PrismaClient, type Prisma } from "../generated/client";
+import { loadClock } from "./load-clock";
 
 /** Prisma for ordinary work; plain SQL for bulk arrays. */
 export interface Store {
@@ -13,8 +15,13 @@ export interface Store {
   sql: Pick<pg.ClientBase, "query">;
 }
 
+/** A store at one moment. Whatever asks which departures have left needs one. */
+export interface Snapshot extends Store {
+  clock: Clock;
+}
+
 /** Here `db` and `sql` share one connection, so COPY commits or rolls back with the rest. */
-export interface Transaction extends Store {
+export interface Transaction extends Snapshot {
   sql: pg.ClientBase;
 }
 
@@ -22,13 +29,15 @@ interface Connection {
   pool: pg.Pool;
   prisma: PrismaClient;
   lent: AsyncLocalStorage<{ client?: pg.PoolClient }>;
+  beforeCommit: (tx: Transaction) => Promise<void>;
 }
 
 const DAY_MS = 86_400_000;
 
 let open: Connection | undefined;
 
-export function connect(url: string): void {
+/** `beforeCommit` ends every transaction that is not a snapshot. Use `connect`, which supplies it. */
+export function openPool(url: string, beforeCommit: Connection["beforeCommit"]): void {
   const lent: Connection["lent"] = new AsyncLocalStorage();
   const pool = new pg.Pool({
     ...clientConfig(url),
@@ -48,6 +57,7 @@ export function connect(url: string): void {
   open = {
     pool,
     lent,
+    beforeCommit,
     prisma: new PrismaClient({ adapter: new PrismaPg(watched, { schema: schemaIn(url) }) }),
   };
 }
@@ -74,14 +84,21 @@ export function transaction<Result>(
   run: (tx: Transaction) => Promise<Result>,
   { snapshot = false } = {},
 ): Promise<Result> {
-  const { prisma, lent } = connection();
+  const { prisma, lent, beforeCommit } = connection();
   const loan: { client?: pg.PoolClient } = {};
   const options = {
     timeout: DAY_MS,
     maxWait: 30_000,
     isolationLevel: snapshot ? "RepeatableRead" : "ReadCommitted",
   } as const;
-  return lent.run(loan, () => prisma.$transaction((db) => run({ db, sql: loan.client! }), options));
+  async function runWith(db: Prisma.TransactionClient): Promise<Result> {
+    const sql = loan.client!;
+    const tx = { db, sql, clock: await loadClock({ sql }) };
+    const result = await run(tx);
+    if (!snapshot) await beforeCommit(tx);
+    return result;
+  }
+  return lent.run(loan, () => prisma.$transaction(runWith, options));
 }
 
 /** Changes to stations, routes, trains and imported data take turns. A person at a form is not kept waiting. */
@@ -119,7 +136,17 @@ export function toJson(value: object): Prisma.InputJsonValue {
   return value;
 }
 
-/** Changes to what is in force take turns, so that the feed's items are numbered in the order of their commits. */
+/** Changes to which plans are in force take turns. */
 export async function lockPublishing({ sql }: Transaction): Promise<void> {
   await sql.query("SELECT pg_advisory_xact_lock($1)", [LOCKS.publishing]);
+}
+
+/** Changes to one train's bookings, inputs and plans in force take turns. Locking in one order keeps two writers from waiting for each other. */
+export async function lockTrains({ sql }: Transaction, trainIds: readonly number[]): Promise<void> {
+  await sql.query(`SELECT FROM "Train" WHERE id = ANY($1) ORDER BY id FOR NO KEY UPDATE`, [trainIds]);
+}
+
+/** Postgres ends one of two transactions that wait for each other. Nothing of it is left, so it can be run again. */
+export function isDeadlock(error: unknown): boolean {
+  return !(error instanceof InputError) && (codeOf(error) === "40P01" || /deadlock/i.test(messageOf(error)));
 }

@@ -3,9 +3,9 @@ import type { Store } from "./database";
 const memories = new WeakMap<Store, Map<string, { key: unknown; value: Promise<unknown> }>>();
 
 /** The same store, for work that changes nothing and asks for some things again and again. */
-export function remembering(store: Store): Store {
+export function remembering<Given extends Store>(store: Given): Given {
   if (memories.has(store)) return store;
-  const own = { db: store.db, sql: store.sql };
+  const own = { ...store };
   memories.set(own, new Map());
   return own;
 }

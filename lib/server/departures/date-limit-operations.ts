@@ -9,7 +9,7 @@ import { dateLimitsResult } from "@/lib/schemas/results/policies";
 import { settingsSchema } from "@/lib/schemas/settings";
 import { fromUtcDate, toUtcDate } from "@/lib/service-date";
 import { trainAndClass } from "@/lib/text";
-import { lockPublishing } from "../db/database";
+import { lockPublishing, lockTrains } from "../db/database";
 import { requireLimitsFit } from "../network/fitting-limits";
 import { classNamed, loadTrain } from "../network/trains";
 import { audit } from "../operation/audit";
@@ -41,7 +41,7 @@ export const listDateLimits = query({
 
 export const saveDateLimits = command({
   summary:
-    "Set the limits that one departure keeps, in place of any that it has; {} removes them. The plan in force stays until it is planned again",
+    "Set the limits that one departure keeps, in place of any that it has; {} removes them. Blocked seats, closures, maximums and caps hold at once. Seats are kept or given back with the next plan",
   input: trainClassSchema.extend({
     date: serviceDate,
     settings: settingsSchema.pick({ ticketLimits: true, caps: true, blocked: true, overbooking: true }),
@@ -49,6 +49,7 @@ export const saveDateLimits = command({
   result: doneResult,
   async run({ trainId, class: className, date, settings }, tx) {
     await lockPublishing(tx);
+    await lockTrains(tx, [trainId]);
     const train = await loadTrain(tx, trainId);
     const { id: classId, name } = classNamed(train, className);
     const limits = tidyLimits(boundToStations(train.stops, termsOf(settings)));

@@ -1,41 +1,35 @@
 import { groupBy } from "@/lib/collections";
-import type { TripCurves } from "@/lib/demand/bookings/trip-curves";
-import type { DayForecast } from "@/lib/demand/forecasting/forecast";
+import type { Expectation } from "@/lib/demand/departure/class-record";
 import type { Trial } from "@/lib/demand/forecasting/rolling-origin";
 import { demandVariance, meanDemand, type SalesDay } from "@/lib/demand/history/sales-day";
 import { fieldError } from "@/lib/errors";
-import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import type { SourceChoice } from "@/lib/schemas/compare";
 import type { Provenance } from "@/lib/schemas/results/compare";
-import { today } from "@/lib/service-date";
-import type { StoredBookings } from "../bookings/load-bookings";
-import type { Store } from "../db/database";
+import type { Snapshot } from "../db/database";
 import { remembered } from "../db/remember";
 import { loadHistory } from "../demand/history";
 import { loadForecaster } from "../forecasts/load-forecaster";
 import type { StoredClass, StoredTrain } from "../network/trains";
 
+export type DemandChoice = Omit<SourceChoice, "date" | "seats">;
 type DemandKind = NonNullable<SourceChoice["demand"]>;
 
-type DemandProvenance = Omit<Provenance, "date" | "seats" | "seatsFrom">;
+export type DemandProvenance = Omit<Provenance, "date" | "seats" | "seatsFrom">;
 
-export interface ChosenDemand {
-  figures: Pick<DepartureInputs, "demand" | "variance" | "sold" | "daysBefore">;
+export interface ChosenDemand extends Pick<Expectation, "demand" | "variance"> {
   /** The forecast's trials on past days, if it is one. */
   trials?: readonly Trial[];
-  /** For a departure on sale: its bookings, the demand that was expected before any came, and the days that were left at the last word. All are by pair. */
-  onSale?: { bookings: StoredBookings; expected: DayForecast; curves: TripCurves; daysLeft: number };
   provenance: DemandProvenance;
   notes: string[];
 }
 
 /** A class's demand for any date, by the kind asked for or else the best there is. Forecasts need `datedSeats`. */
 export async function demandLoader(
-  store: Store,
+  store: Snapshot,
   train: StoredTrain,
   trainClass: StoredClass,
-  { demand, from, to, weekdays }: Omit<SourceChoice, "date">,
+  { demand, from, to, weekdays }: DemandChoice,
   datedSeats: Map<string, number> | undefined,
 ): Promise<(date: string | undefined) => ChosenDemand> {
   if (from && to && to < from) throw fieldError("to", "The last day of the period is before the first.");
@@ -55,7 +49,7 @@ export async function demandLoader(
       : undefined;
   const byDate = groupBy(history, (day) => day.date);
   const ticketCount = ticketsOf(train.stops).length;
-  let mean: ChosenDemand["figures"] | undefined;
+  let mean: Pick<ChosenDemand, "demand" | "variance"> | undefined;
 
   function ofKind(kind: DemandKind, date: string | undefined): ChosenDemand | undefined {
     if (kind === "forecast") {
@@ -69,7 +63,7 @@ export async function demandLoader(
       };
       const provenance = { demand: kind, ...spanOf(classForecast.own.days), forecast };
       return {
-        figures: classForecast.on(date!),
+        ...classForecast.on(date!),
         trials: classForecast.own.trials,
         provenance,
         notes: classForecast.warningsOn([date!]),
@@ -78,12 +72,12 @@ export async function demandLoader(
     const days = { mean: history, undated, day: byDate.get(date ?? null) ?? [] }[kind];
     if (days.length === 0) return undefined;
     const provenance = { demand: kind, ...(kind === "mean" && { from, to, weekdays }), ...spanOf(days) };
-    if (kind !== "mean") return { figures: { demand: meanDemand(ticketCount, days) }, provenance, notes: [] };
+    if (kind !== "mean") return { demand: meanDemand(ticketCount, days), provenance, notes: [] };
     if (!mean) {
       const means = meanDemand(ticketCount, days);
       mean = { demand: means, variance: demandVariance(means, days) };
     }
-    return { figures: mean, provenance, notes: [] };
+    return { ...mean, provenance, notes: [] };
   }
 
   return (date) => {
@@ -91,7 +85,7 @@ export async function demandLoader(
     if (wanted === "forecast" && !date) throw fieldError("date", "Give a date to plan on its forecast.");
     const forDate: DemandKind[] = !date
       ? []
-      : date >= today() || date > (history.at(-1)?.date ?? "")
+      : date >= store.clock.today || date > (history.at(-1)?.date ?? "")
         ? ["day", "forecast"]
         : ["day"];
     for (const kind of wanted ? [wanted] : ([...forDate, "mean", "undated"] as const)) {

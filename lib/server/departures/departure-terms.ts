@@ -1,5 +1,7 @@
+import type { Departure } from "@/lib/demand/departure/departure";
 import { limitsFitting } from "@/lib/rail/limits/station-needs";
 import type { Stop } from "@/lib/rail/network/line";
+import { stationFinder, stretchOf } from "@/lib/rail/network/station-refs";
 import {
   boundToStations,
   hasLimits,
@@ -8,11 +10,12 @@ import {
   NO_DATE_LIMITS,
   type DateLimits,
 } from "@/lib/rail/policy/date-limits";
-import type { Policy, Terms } from "@/lib/rail/policy/policy";
+import { NO_TERMS, type Policy, type Terms } from "@/lib/rail/policy/policy";
 import type { Scenario } from "@/lib/schemas/compare";
 import { settingsOf, termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
-import type { Store } from "../db/database";
-import { loadScenario, type Departure } from "./load-departure";
+import type { Snapshot } from "../db/database";
+import type { StoredPlan } from "../stored-plans/stored-plan";
+import { loadScenario, type StoredDeparture } from "./load-departure";
 
 /** Terms that are given for this very departure lie over the limits that it keeps. */
 export function termsOver({ inputs, dateLimits }: Departure, given: Terms): Terms {
@@ -30,9 +33,9 @@ export function termsUnder({ inputs, dateLimits }: Departure, general: Terms): T
 
 /** A departure as a request describes it, with its terms. `settings` are the same terms, as they were given if the departure adds nothing. */
 export async function loadScenarioTerms(
-  store: Store,
+  store: Snapshot,
   scenario: Scenario,
-): Promise<Departure & { terms: Terms; settings: PlanSettings }> {
+): Promise<StoredDeparture & { terms: Terms; settings: PlanSettings }> {
   const departure = await loadScenario(store, scenario);
   const terms = termsOver(departure, termsOf(scenario.settings));
   return {
@@ -56,4 +59,27 @@ export function limitsToKeep(
   // A policy's limit that the date has replaced is no repeat, since giving it takes the replacement back.
   const holding = layLimits(bound(saved ?? NO_DATE_LIMITS), kept);
   return limitsBeyond(bound(given), limitsBeyond(holding, kept.limits).limits);
+}
+
+/**
+ * The limits that hold on a departure now: its date's, over those of the plan in force, or with no plan those of the class's saved
+ * policy. Seats that were blocked to or from a stop that has gone stay blocked, as far as the end of the route.
+ */
+export function limitsInForce(
+  { inputs: { stops }, dateLimits }: Departure,
+  plan: Pick<StoredPlan, "inputs" | "terms"> | undefined,
+  saved: Policy | undefined,
+): Terms {
+  const given = plan?.terms ?? saved ?? NO_TERMS;
+  if (!hasLimits(given) && !hasLimits(dateLimits)) return NO_TERMS;
+  const own = plan
+    ? boundToStations(plan.inputs.stops, limitsFitting(plan.inputs.stops, given))
+    : boundToStations(stops, given);
+  const { limits, sold } = layLimits(own, dateLimits, { yields: true });
+  const find = stationFinder(stops);
+  const blocked = limits.blocked?.map(({ from, to, seats }) => {
+    const block = { from: from && find(from), to: to && find(to), seats };
+    return stretchOf(stops, block) ? block : { seats };
+  });
+  return { ...NO_TERMS, limits: { ...limits, blocked }, sold };
 }

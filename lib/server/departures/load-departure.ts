@@ -1,101 +1,128 @@
-import { bucketsOnSale } from "@/lib/demand/bookings/bucket-sales";
+import { sum } from "@/lib/collections";
+import { describeStrays, isSilent } from "@/lib/demand/bookings/word-of-sales";
+import { departureOf, type Departure } from "@/lib/demand/departure/departure";
+import { ASSUMED_CURVES_NOTE } from "@/lib/demand/forecasting/on-sale";
 import { fieldError } from "@/lib/errors";
 import { runsOn } from "@/lib/rail/network/calendar";
-import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
-import { inputSplitter } from "@/lib/rail/network/split-inputs";
 import { sameSeats } from "@/lib/rail/network/train";
-import { NO_DATE_LIMITS, type DateLimits } from "@/lib/rail/policy/date-limits";
 import type { Scenario, SourceChoice } from "@/lib/schemas/compare";
 import type { Provenance } from "@/lib/schemas/results/compare";
-import { loadBucketed } from "../buckets/buckets";
-import type { Store } from "../db/database";
-import { remembered } from "../db/remember";
-import { loadDatedSeats } from "../demand/dated-seats";
+import type { StoredBookings } from "../bookings/load-bookings";
+import type { Snapshot } from "../db/database";
 import { loadFares } from "../fares/fares";
 import { classNamed, loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
-import { loadDateLimits } from "../stored-plans/date-limits";
-import { demandLoader, type ChosenDemand } from "./demand-source";
-import { bookingsLoader } from "./with-bookings";
+import { loadExpected } from "./expected-demand";
+import { loadRecord, type StoredRecord } from "./load-record";
 
-/** One train and class on one date, or on a usual day, with all that planning it needs. */
-export interface Departure extends Pick<ChosenDemand, "onSale"> {
+/** A departure of a stored train. */
+export interface StoredDeparture extends Departure {
   train: StoredTrain;
   trainClass: StoredClass;
-  inputs: DepartureInputs;
   provenance: Provenance;
-  /** What the planner has decided for this date. */
-  dateLimits: DateLimits;
-  notes: string[];
 }
 
-export async function loadScenario(store: Store, scenario: Scenario): Promise<Departure> {
+export interface Departures {
+  /** Without demand or fares. */
+  record: StoredRecord;
+  dates: readonly (string | undefined)[];
+  /** For one of the dates that were asked for. Throws an InputError if it lacks demand or seats. */
+  on: (date: string | undefined) => StoredDeparture;
+}
+
+export async function loadScenario(
+  store: Snapshot,
+  scenario: Omit<Scenario, "settings">,
+): Promise<StoredDeparture> {
   const train = await loadTrain(store, scenario.trainId);
-  const departureOn = await departureLoader(
-    store,
-    train,
-    classNamed(train, scenario.class),
-    scenario,
-    scenario.date !== undefined,
-  );
-  return departureOn(scenario.date);
+  return (
+    await loadDepartures(store, train, classNamed(train, scenario.class), [scenario.date], scenario)
+  ).on(scenario.date);
 }
 
-/** A class's departure on a date, or on any day. Throws an InputError if it lacks demand or seats. */
-export type DepartureLoader = (date: string | undefined) => Departure;
-
-/**
- * Loads once all that a class's departures need, for any number of dates. The choice's own date is not used.
- * Without `isDated`, nothing is loaded for forecasts.
- */
-export async function departureLoader(
-  store: Store,
+/** Reads a class's record once, for some dates, where undefined is a usual day. */
+export async function loadDepartures(
+  store: Snapshot,
   train: StoredTrain,
   trainClass: StoredClass,
-  choice: Omit<SourceChoice, "date">,
-  isDated = true,
-): Promise<DepartureLoader> {
-  const { stops } = train;
-  const datedSeats = isDated ? await loadDatedSeats(store, trainClass.id) : new Map<string, number>();
-  const demandOn = await demandLoader(store, train, trainClass, choice, isDated ? datedSeats : undefined);
-  const dateLimits = isDated ? await loadDateLimits(store, trainClass.id) : undefined;
-  const withBookings = isDated
-    ? await remembered(store, "bookings", trainClass.id, () => bookingsLoader(store, train, trainClass.id))
-    : undefined;
-  const fares = await loadFares(store, train, trainClass.name);
-  const bucketed = await loadBucketed(store, trainClass.id, stops);
-  const split = inputSplitter(bucketed, fares);
-  return (date) => {
-    const expected = demandOn(date);
-    const {
-      figures,
-      provenance,
-      notes: demandNotes,
-      onSale,
-    } = date && withBookings ? withBookings(date, expected) : expected;
-    const divided =
-      bucketed &&
-      onSale &&
-      bucketsOnSale(bucketed, onSale.curves, onSale.daysLeft, figures.sold!, onSale.bookings.ledger.entries);
-    const notes = [...demandNotes, ...(divided?.notes ?? [])];
-    const onDate = date === undefined ? undefined : datedSeats.get(date);
-    const seats =
-      (choice.seats ?? onDate) === undefined ? trainClass.seats : sameSeats(stops, choice.seats ?? onDate);
-    if (seats.length === 0)
-      throw fieldError("seats", `Train ${train.name} has no seats yet. Set them, or give a number to try.`);
+  dates: readonly (string | undefined)[],
+  choice: Omit<SourceChoice, "date"> = {},
+  { forPlanningOnly = false } = {},
+): Promise<Departures> {
+  const bare = await loadRecord(
+    store,
+    train,
+    trainClass,
+    dates.filter((date) => date !== undefined),
+  );
+  const expectedOn = await loadExpected(store, bare, dates, choice, forPlanningOnly);
+  const whatIf = choice.seats === undefined ? undefined : sameSeats(train.stops, choice.seats);
+  const record = {
+    ...bare,
+    expectedOn,
+    fares: await loadFares(store, train, trainClass.name),
+    ...(whatIf && { seatsOn: () => whatIf }),
+  };
+  const { today } = store.clock;
 
-    const seatsFrom = choice.seats !== undefined ? "what-if" : onDate !== undefined ? "date" : "train";
-    if (seatsFrom === "date" && onDate === 0)
-      notes.push(`The seats by date give this train no seats on ${date}.`);
-    if (date && !runsOn(train.calendar, date))
-      notes.push(`By its operating days, this train does not run on ${date}.`);
+  function on(date: string | undefined): StoredDeparture {
+    const expected = expectedOn(date);
+    const seatsFrom = whatIf ? "what-if" : bare.datedSeats.has(date!) ? "date" : "train";
+    if (seatsFrom === "train" && trainClass.seats.length === 0)
+      throw fieldError("seats", `Train ${train.name} has no seats yet. Set them, or give a number to try.`);
+    const departure = departureOf({ ...record, expectedOn: () => expected }, date, today);
+    const booked = bare.bookings.get(date!);
+    const bookings = booked && bookingFactsOf(departure, booked);
+    const notes = [
+      ...expected.notes,
+      ...(bookings ? bookingNotes(bookings, booked, today) : []),
+      ...departure.notes,
+      seatsFrom === "date" &&
+        bare.datedSeats.get(date!) === 0 &&
+        `The seats by date give this train no seats on ${date}.`,
+      date !== undefined &&
+        !runsOn(train.calendar, date) &&
+        `By its operating days, this train does not run on ${date}.`,
+      date !== undefined && date < today && `This train left on ${date}, so no plan can change what it sold.`,
+    ];
     return {
+      ...departure,
       train,
       trainClass,
-      inputs: split({ stops, seats, ...figures, fares }, divided),
-      provenance: { date, ...provenance, seats: choice.seats, seatsFrom },
-      dateLimits: dateLimits?.get(date ?? "") ?? NO_DATE_LIMITS,
-      notes,
-      onSale,
+      provenance: {
+        date,
+        ...expected.provenance,
+        ...(bookings && { bookings }),
+        seats: choice.seats,
+        seatsFrom,
+      },
+      notes: notes.filter((note) => note !== false),
     };
+  }
+  return { record: bare, dates, on };
+}
+
+type BookingFacts = NonNullable<Provenance["bookings"]>;
+
+function bookingFactsOf({ inputs, sale, expected }: Departure, { heardOn }: StoredBookings): BookingFacts {
+  return {
+    sold: sum(sale!.sold),
+    waitlisted: sum(sale!.waitlisted),
+    daysBefore: inputs.daysBefore!,
+    heardOn,
+    curves: expected.saleModel().curves.source,
+    ...(inputs.strays && { strays: inputs.strays }),
   };
+}
+
+function bookingNotes(
+  { curves, heardOn }: BookingFacts,
+  { strays }: StoredBookings,
+  today: string,
+): (string | false)[] {
+  return [
+    curves === "assumed" && ASSUMED_CURVES_NOTE,
+    isSilent(heardOn, today) &&
+      `Its bookings were last heard of on ${heardOn}. What has been sold since is not known.`,
+    strays !== undefined && describeStrays(strays.tickets),
+  ];
 }

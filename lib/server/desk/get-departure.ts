@@ -1,26 +1,26 @@
 import type { z } from "zod";
 import { finiteOrNull, indexesWhere, sum } from "@/lib/collections";
-import type { TripCurves } from "@/lib/demand/bookings/trip-curves";
 import { expectedBookings } from "@/lib/demand/sales/booking-pace";
+import { standingOf } from "@/lib/demand/standing/standing";
 import { fieldError } from "@/lib/errors";
 import type { Planning } from "@/lib/rail/allocate/planning";
 import { isReleasedBy, type Controls } from "@/lib/rail/controls/controls";
 import { stoppedTickets } from "@/lib/rail/controls/sell";
-import { bucketNames, totalsByBucket, totalsByPair } from "@/lib/rail/network/buckets";
+import { bucketNames, totalsByBucket } from "@/lib/rail/network/buckets";
 import { ticketName } from "@/lib/rail/network/line";
-import { segmentLoads } from "@/lib/rail/network/tickets";
 import { policyName } from "@/lib/rail/policy/policy-name";
 import { serviceDate } from "@/lib/schemas/common";
 import { trainClassSchema } from "@/lib/schemas/compare";
 import { policySettings } from "@/lib/schemas/plan-settings";
 import { departureResult } from "@/lib/schemas/results/desk";
-import { daysBetween, today } from "@/lib/service-date";
+import { daysBetween } from "@/lib/service-date";
 import { select } from "../db/database";
 import { remembering } from "../db/remember";
-import { loadScenario, type Departure } from "../departures/load-departure";
+import { withStationNames } from "../network/station-names";
+import { classNamed, loadTrain } from "../network/trains";
 import { query } from "../operation/operation";
-import { loadTripCurves } from "../policies/booking-curves";
-import { examineDeparture } from "./examine-departure";
+import { loadSituations, type StoredSituation } from "../standings/load-situations";
+import { summaryOf } from "../standings/standing-row";
 
 const CHART_DAYS = 45;
 const HISTORY_ITEMS = 50;
@@ -33,43 +33,47 @@ export const getDeparture = query({
   result: departureResult,
   async run(input, snapshot) {
     const tx = remembering(snapshot);
-    const daysBefore = daysBetween(today(), input.date);
+    const daysBefore = daysBetween(tx.clock.today, input.date);
     if (daysBefore < 0) throw fieldError("date", "This departure has left. Results tell how it did.");
-    const departure = await loadScenario(tx, { ...input, settings: {} });
-    const {
-      train: { stops },
-      trainClass,
-      provenance,
-      notes,
-    } = departure;
-    const curves = await loadTripCurves(tx, trainClass.id, stops);
-    const { standing, planning, controls, inForce, policy } = await examineDeparture(tx, departure, curves);
-    const { tickets, claims, claimLoads } = planning;
+    const train = await loadTrain(tx, input.trainId);
+    const trainClass = classNamed(train, input.class);
+    const { stops } = train;
+    const situation = (await loadSituations(tx, train, trainClass, [input.date]))[0]!;
+    const { stored, plan, runs, lack, ownPolicy: policy } = situation;
+    const standing = await standingOf(situation);
+    const { planning, controls, segments } = standing;
+    const { tickets, claims } = planning;
     const quotas = isReleasedBy(controls, daysBefore) ? controls.sold : controls.quotas;
-    const [sold, held] = [controls.sold, quotas].map((amounts) =>
-      segmentLoads(claimLoads.length, tickets, amounts),
-    ) as [number[], number[]];
-
+    const notes = [];
+    for (const note of stored ? [...stored.notes, ...planning.notes] : [lack!])
+      notes.push(await withStationNames(tx, note));
     return {
-      ...standing,
-      source: provenance,
-      notes: [...notes, ...planning.notes],
+      ...summaryOf(situation, standing),
+      trainId: train.id,
+      trainName: train.name,
+      className: trainClass.name,
+      date: input.date,
+      runs,
+      cuts: plan?.cuts ?? [],
+      lapseDate: plan?.lapseDate ?? null,
+      source: stored?.provenance ?? {
+        date: input.date,
+        demand: "mean" as const,
+        days: 0,
+        first: null,
+        last: null,
+        seatsFrom: "train" as const,
+      },
+      notes,
       daysBefore,
-      pace: paceOf(departure, curves, daysBefore),
+      pace: paceOf(situation, daysBefore),
       stops: [...stops],
-      segments: controls.seatsOnSale.map((seats, segment) => {
-        const taken = Math.max(sold[segment]!, Math.min(seats, held[segment]!));
-        return {
-          sold: sold[segment]!,
-          kept: taken - sold[segment]!,
-          free: Math.max(0, seats - taken),
-          demand: claimLoads[segment]!,
-        };
-      }),
+      segments,
       controls: indexesWhere(
         tickets,
         (_, ticket) =>
-          inForce !== undefined &&
+          runs &&
+          situation.onSale !== undefined &&
           (quotas[ticket]! > controls.sold[ticket]! || controls.ceilings[ticket] !== Infinity),
       ).map((ticket) => ({
         name: ticketName(stops, tickets[ticket]!),
@@ -81,8 +85,9 @@ export const getDeparture = query({
       buckets: bucketStandings(planning, { ...controls, quotas }),
       history: await select<z.output<typeof departureResult>["history"][number]>(
         tx,
-        `SELECT to_json(at) AS at, event, "planId", p.name, "replacedId", p."seatsMoved" FROM "Publication" u JOIN "Plan" p ON p.id = "planId"
-         WHERE u."classId" = $1 AND (u.date = $2 OR u.date IS NULL) AND event <> 'renamed' ORDER BY u.id DESC LIMIT ${HISTORY_ITEMS}`,
+        `SELECT to_json(at) AS at, event, "planId", p.name, "replacedId", p."seatsMoved", coalesce(k.reasons, '{}') AS cuts
+ FROM "Publication" u JOIN "Plan" p ON p.id = "planId" LEFT JOIN "Cut" k ON k.id = "cutId"
+         WHERE u."classId" = $1 AND (u.date = $2 OR u.date IS NULL) AND event <> 'renamed' AND (NOT "isRepeat" OR p.date IS DISTINCT FROM u.date) ORDER BY u.id DESC LIMIT ${HISTORY_ITEMS}`,
         [trainClass.id, input.date],
       ),
       policy: { name: policyName(policy), ...policySettings(policy) },
@@ -108,20 +113,16 @@ function bucketStandings(
 }
 
 function paceOf(
-  { inputs, onSale, provenance }: Departure,
-  curves: TripCurves,
+  { departure: { expected, sale }, bookings, date }: StoredSituation,
   daysBefore: number,
 ): z.output<typeof departureResult>["pace"] {
-  const byPair = (amounts: number[]): number[] => [...totalsByPair(inputs.tickets ?? [], amounts)];
-  const forecast = onSale?.expected ?? {
-    demand: byPair(inputs.demand),
-    variance: byPair(inputs.variance ?? inputs.demand),
-  };
-  const first = Math.max(CHART_DAYS, daysBefore);
-  const lastHeard = onSale && daysBetween(onSale.bookings.heardOn, provenance.date!);
-  const ahead = onSale?.bookings.tally.bookedAhead;
+  const forecast = { demand: expected.demand, variance: expected.variance ?? expected.demand };
+  const { curves } = expected.saleModel();
+  const lastHeard = bookings && daysBetween(bookings.heardOn, date);
+  const first = Math.max(CHART_DAYS, lastHeard ?? daysBefore);
+  const ahead = bookings?.tally.bookedAhead;
   const bookedBy = (days: number): number | null => {
-    if (days === lastHeard) return provenance.bookings!.sold;
+    if (days === lastHeard) return sum(sale!.sold);
     return ahead && days > lastHeard! ? sum(ahead.slice(days + 1)) : null;
   };
   return Array.from({ length: first + 2 }, (_, index) => first - index).map((days) => ({

@@ -1,4 +1,4 @@
-import { entryOf, groupBy, sum, unique } from "@/lib/collections";
+import { entryOf, groupBy, sum } from "@/lib/collections";
 import type { SalesDay } from "@/lib/demand/history/sales-day";
 import { FARE_UNITS } from "@/lib/demand/sales/takings";
 import { fieldError } from "@/lib/errors";
@@ -8,12 +8,14 @@ import { inputsByPair } from "@/lib/rail/network/split-inputs";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { resultsSchema } from "@/lib/schemas/desk";
 import { resultsResult, type PastOutcome } from "@/lib/schemas/results/desk";
-import { addDays, daysBetween, today, weekdayOf } from "@/lib/service-date";
+import { addDays, daysBetween, weekdayOf } from "@/lib/service-date";
 import { compareNames, trainAndClass } from "@/lib/text";
 import { select } from "../db/database";
 import { loadHistory } from "../demand/history";
 import { stopsHash } from "../network/revisions";
 import { query } from "../operation/operation";
+import { ITEM_COLUMNS, ITEMS, type StoredItem } from "../stored-plans/feed-items";
+import { loadOffers } from "../stored-plans/offers";
 import { loadPlans, type StoredPlan } from "../stored-plans/stored-plan";
 
 const USUAL_DAYS = 28;
@@ -49,28 +51,31 @@ export const getResults = query({
   input: resultsSchema,
   result: resultsResult,
   async run({ by, trainId, ...period }, tx) {
-    const to = [period.to ?? today(), addDays(today(), -1)].sort()[0]!;
+    const to = [period.to ?? tx.clock.today, addDays(tx.clock.today, -1)].sort()[0]!;
     const from = period.from ?? addDays(to, 1 - USUAL_DAYS);
     if (daysBetween(from, to) >= MOST_DAYS) throw fieldError("from", `Choose at most ${MOST_DAYS} days.`);
-    const planned = await select<{ id: number; firstId: number; classId: number; trainId: number }>(
+    // Only what the feed had told by the end of its day counts, so a plan that was made in hindsight never does.
+    const ON_TIME = `FROM "Publication" WHERE "classId" = d."classId" AND date = d.date AND "toldOn" <= date`;
+    const planned = await select<StoredItem & { firstId: number }>(
       tx,
-      `SELECT p.id, "classId", c."trainId", (SELECT "planId" FROM "Publication" u WHERE u."classId" = p."classId" AND u.date = p.date AND event = 'published' ORDER BY u.id LIMIT 1) AS "firstId"
-       FROM "Plan" p JOIN "TrainClass" c ON c.id = "classId" WHERE status = 'published' AND date BETWEEN $1 AND $2 AND ($3::int IS NULL OR c."trainId" = $3) ORDER BY c."trainId", c.id, date`,
+      `SELECT ${ITEM_COLUMNS}, (SELECT "planId" ${ON_TIME} AND event = 'published'
+         AND EXISTS (SELECT FROM "Plan" own WHERE own.id = "planId" AND own.date IS NOT NULL) ORDER BY id LIMIT 1) AS "firstId"
+       FROM (SELECT DISTINCT "classId", date FROM "Plan" WHERE status <> 'draft' AND date BETWEEN $1 AND $2) d
+       JOIN "TrainClass" c ON c.id = d."classId" JOIN (${ITEMS}) ON u.id = (SELECT max(id) ${ON_TIME} AND event <> 'renamed')
+       WHERE u.event = 'published' AND p.date IS NOT NULL AND ($3::int IS NULL OR c."trainId" = $3) ORDER BY c."trainId", c.id, d.date`,
       [from, to, trainId],
     );
     const [total, groups] = [noSums(), new Map<string, Sums>()];
     let withoutSales = 0;
-
-    for (const [classId, own] of groupBy(planned, (plan) => plan.classId)) {
-      const plans = new Map(
-        (await loadPlans(tx, unique(own.flatMap(({ id, firstId }) => [id, firstId])))).map((plan) => [
-          plan.id,
-          plan,
-        ]),
+    for (const [classId, own] of groupBy(planned, (item) => item.classId!)) {
+      const offers = await loadOffers(tx, own, { withVariance: false });
+      const firsts = await loadPlans(
+        tx,
+        own.map(({ firstId }) => firstId),
+        { withVariance: false },
       );
       const histories = new Map<string, Promise<Map<string | null, SalesDay>>>();
-      for (const { id, firstId } of own) {
-        const plan = plans.get(id)!;
+      for (const [place, plan] of offers.entries()) {
         const { stops } = plan.inputs;
         const history = await entryOf(
           histories,
@@ -83,7 +88,7 @@ export const getResults = query({
           withoutSales += 1;
           continue;
         }
-        const first = plans.get(firstId);
+        const first = firsts[place];
         const { demand } = inputsByPair(
           (first && sellAlike(first.inputs.stops, stops) ? first : plan).inputs,
         );

@@ -1,72 +1,109 @@
 import { z } from "zod";
-import { groupBy, unique } from "@/lib/collections";
-import { InputError } from "@/lib/errors";
-import { todayResult, type DepartureStanding } from "@/lib/schemas/results/desk";
-import { select, type Store } from "../db/database";
-import { remembering } from "../db/remember";
-import { departureLoader } from "../departures/load-departure";
-import { loadTrains } from "../network/trains";
-import { query } from "../operation/operation";
-import { loadTripCurves } from "../policies/booking-curves";
-import { examineDeparture } from "./examine-departure";
-import { todayCandidates } from "./today-candidates";
+import { sum } from "@/lib/collections";
+import { CAUSES, rankOf, type CauseKind } from "@/lib/demand/standing/causes";
+import { todaySchema } from "@/lib/schemas/desk";
+import { todayResult, type StandingSummary } from "@/lib/schemas/results/desk";
+import { select, transaction, type Snapshot, type Store } from "../db/database";
+import { startDay } from "../in-force/start-day";
+import { operation } from "../operation/operation";
+import { pendingTrains, refreshStandings } from "../standings/refresh-standings";
+import { draftsOnNoRow, scheduleTroubles } from "./notices";
 
-export const getToday = query({
-  summary: "Get the departures of the next two weeks that need attention, ranked by what acting could gain",
+/** A few changes are worked out while the reader waits, so that Today shows an edit at once. A worker does the rest. */
+const CATCH_UP_MS = 1500;
+
+type Request = z.output<typeof todaySchema>;
+type Today = z.output<typeof todayResult>;
+
+export const getToday = operation({
+  summary:
+    "Get the coming departures that need attention: harm first, then what waits, and then by what acting would gain",
+  role: "viewer",
   heavy: "computation",
-  input: z.object({}),
+  input: todaySchema,
   result: todayResult,
-  async run(_, snapshot) {
-    const tx = remembering(snapshot);
-    const { chosen, others } = await todayCandidates(tx);
-    const trains = await loadTrains(tx, unique(chosen.map(({ trainId }) => trainId)));
-    const items: DepartureStanding[] = [];
-
-    for (const [classId, own] of groupBy(chosen, (candidate) => candidate.classId)) {
-      const train = trains.find(({ id }) => id === own[0]!.trainId)!;
-      const departureOn = await departureLoader(
-        tx,
-        train,
-        train.classes.find(({ id }) => id === classId)!,
-        {},
-      );
-      const curves = await loadTripCurves(tx, classId, train.stops);
-      for (const { date } of own) {
-        try {
-          items.push((await examineDeparture(tx, departureOn(date), curves)).standing);
-        } catch (error) {
-          // The fleet grid tells of trains that lack seats or demand.
-          if (!(error instanceof InputError)) throw error;
-        }
-      }
-    }
-    // A train with no forecast has the same figures on every day, and one of them says it all.
-    const told = groupBy(items.filter(isWorthActing), ({ trainId, className, causes, passengersToGain }) =>
-      JSON.stringify([trainId, className, causes, passengersToGain]),
-    );
-    const isPriced = items.every(({ revenueToGain }) => revenueToGain !== null);
-    const gainOf = (item: DepartureStanding): number =>
-      isPriced ? item.revenueToGain! : item.passengersToGain;
-    return {
-      items: [...told.values()].map(([first]) => first!).sort((a, b) => gainOf(b) - gainOf(a)),
-      others,
-      steps: await stepsDone(tx),
-    };
+  async run(request) {
+    const end = performance.now() + CATCH_UP_MS;
+    const hasTime = (): boolean => performance.now() < end;
+    await startDay(hasTime);
+    await refreshStandings(hasTime, { waits: true });
+    return transaction((tx) => readToday(tx, request), { snapshot: true });
   },
 });
 
-/** Having no plan matters only where a plan could gain something. */
-function isWorthActing({ causes, passengersToGain, revenueToGain }: DepartureStanding): boolean {
-  return causes.some(({ kind }) => kind !== "no-plan" || passengersToGain > 0 || (revenueToGain ?? 0) > 0);
+async function readToday(store: Snapshot, request: Request): Promise<Today> {
+  const { today } = store.clock;
+  const totals = await select<{ cause: CauseKind; isSetAside: boolean; departures: number; refused: number }>(
+    store,
+    `SELECT cause, "isSetAside", sum(departures)::int AS departures, sum(refused) AS refused FROM "StandingTotal"
+     WHERE date >= $1 GROUP BY 1, 2 HAVING sum(departures) > 0 ORDER BY array_position($2::text[], cause)`,
+    [today, CAUSES],
+  );
+  const shown = totals.filter(({ isSetAside }) => isSetAside === request.setAside);
+  const matching = shown.filter(({ cause }) => cause === (request.cause ?? cause));
+  const items = await mostUrgent(
+    store,
+    matching.map(({ cause }) => cause),
+    request,
+  );
+  const troubles = await scheduleTroubles(store);
+  return {
+    items,
+    others: sum(matching.map(({ departures }) => departures)) - items.length,
+    counts: shown,
+    refused: sum(shown.map(({ refused }) => refused)),
+    setAside:
+      sum(totals.map(({ isSetAside, departures }) => (isSetAside ? departures : 0))) +
+      troubles.filter(({ isSetAside }) => isSetAside).length,
+    notices: [
+      ...troubles.filter(({ isSetAside }) => isSetAside === request.setAside),
+      ...(request.setAside ? [] : await draftsOnNoRow(store)),
+    ],
+    pending: (await pendingTrains(store)).length,
+    today,
+    steps: await stepsDone(store),
+  };
+}
+
+/** An index gives each cause's heaviest, so this reads about as many rows as it shows. */
+async function mostUrgent(
+  store: Snapshot,
+  causes: readonly CauseKind[],
+  { setAside, perCause = Infinity, page, pageSize }: Request,
+): Promise<Today["items"]> {
+  const rows = await select<
+    Pick<Today["items"][number], "trainId" | "trainName" | "className" | "date"> & {
+      content: StandingSummary;
+    }
+  >(
+    store,
+    `SELECT t.id AS "trainId", t.name AS "trainName", c.name AS "className", date::text, content FROM (
+       SELECT rank, s.* FROM unnest($1::text[], $2::int[]) wanted (kind, rank), LATERAL (
+         SELECT weight, date, "classId", content FROM "Standing" WHERE cause = kind AND (signs <@ "signsSetAside") = $3 AND date >= $4
+         ORDER BY weight DESC, date, "classId" LIMIT $5) s
+       ORDER BY rank, weight DESC, date, "classId" LIMIT $6 OFFSET $7) s
+     JOIN "TrainClass" c ON c.id = "classId" JOIN "Train" t ON t.id = c."trainId" ORDER BY rank, weight DESC, s.date, "classId"`,
+    [
+      causes,
+      causes.map(rankOf),
+      setAside,
+      store.clock.today,
+      Math.min(perCause, page * pageSize),
+      pageSize,
+      (page - 1) * pageSize,
+    ],
+  );
+  return rows.map(({ content, ...names }) => ({ ...names, ...content }));
 }
 
 async function stepsDone(store: Store): Promise<z.output<typeof todayResult>["steps"]> {
+  const hasAny = (table: string): string =>
+    `EXISTS (SELECT FROM own, LATERAL (SELECT FROM "${table}" WHERE "classId" = own.id LIMIT 1) found)`;
   const [steps] = await select<z.output<typeof todayResult>["steps"]>(
     store,
-    `WITH own AS (SELECT id FROM "TrainClass" c WHERE NOT EXISTS (
-       SELECT FROM "TrainChange" JOIN "Import" i ON i.id = "importId" WHERE "trainId" = c."trainId" AND i.kind = 'examples'))
-     SELECT EXISTS (SELECT FROM own) AS stops, EXISTS (SELECT FROM "Demand" JOIN own ON own.id = "classId") AS demand,
-       EXISTS (SELECT FROM "Plan" JOIN own ON own.id = "classId") AS draft, EXISTS (SELECT FROM "Publication" JOIN own ON own.id = "classId") AS published`,
+    `WITH own AS NOT MATERIALIZED (SELECT id FROM "TrainClass" WHERE "trainId" <> ALL(ARRAY(
+       SELECT "trainId" FROM "TrainChange" WHERE "importId" = ANY(ARRAY(SELECT id FROM "Import" WHERE kind = 'examples')))))
+     SELECT EXISTS (SELECT FROM own) AS stops, ${hasAny("Demand")} AS demand, ${hasAny("Plan")} AS draft, ${hasAny("Publication")} AS published`,
   );
   return steps!;
 }

@@ -8,12 +8,13 @@ import { chosenPolicy } from "@/lib/rail/policy/aims";
 import { NO_DATE_LIMITS } from "@/lib/rail/policy/date-limits";
 import { NO_TERMS } from "@/lib/rail/policy/policy";
 import { policySettings } from "@/lib/schemas/plan-settings";
-import { datesFrom, daysBetween, today } from "@/lib/service-date";
+import { datesFrom, daysBetween } from "@/lib/service-date";
 import { seededRandom } from "@/lib/statistics/random";
 import { storeBookings } from "../bookings/store-bookings";
 import type { Transaction } from "../db/database";
-import { departureLoader } from "../departures/load-departure";
+import { loadDepartures } from "../departures/load-departure";
 import { changeForce } from "../in-force/change-force";
+import { settle } from "../in-force/settle";
 import type { StoredTrain } from "../network/trains";
 import { besideForce } from "../plans/beside-force";
 import { newPlan, type NewPlan } from "../plans/new-plan";
@@ -41,7 +42,7 @@ export async function addExampleBookings(
     const free = [...seats];
     const entries: ReferencedEntry[] = [];
     let before = zeros(tickets.length);
-    for (let days = OPENING_DAYS; days >= daysBetween(today(), date); days--) {
+    for (let days = OPENING_DAYS; days >= daysBetween(tx.clock.today, date); days--) {
       const shares = sharesBookedBy(curves, days);
       const asked = passengers.map((count, ticket) => Math.round(surprise * count * shares[ticket]!));
       tickets.forEach(({ from, to }, ticket) => {
@@ -55,12 +56,12 @@ export async function addExampleBookings(
       });
       before = asked;
     }
-    return { train, classId, date, isTotals: true, entries };
+    return { train, classId, formerClass: null, date, isTotals: true, entries };
   });
   await storeBookings(tx, news, importId);
 }
 
-export const comingDates = (): string[] => datesFrom(today(), DAYS_ON_SALE);
+export const comingDates = (today: string): string[] => datesFrom(today, DAYS_ON_SALE);
 
 /**
  * Publishes plans for a class's last days, each made on the forecast from the days before it, and gives what those days
@@ -72,11 +73,17 @@ export async function sellUnderPastPlans(
   classIndex: number,
   days: readonly { date: string; passengers: number[] }[],
 ): Promise<{ date: string; passengers: number[]; refused: number[] }[]> {
-  const departureOn = await departureLoader(tx, train, train.classes[classIndex]!, { demand: "forecast" });
+  const departures = await loadDepartures(
+    tx,
+    train,
+    train.classes[classIndex]!,
+    days.map(({ date }) => date),
+    { demand: "forecast" },
+  );
   const policy = chosenPolicy({ aim: "fair" }, NO_TERMS);
   const plans: NewPlan[] = [];
   for (const { date } of days) {
-    const departure = departureOn(date);
+    const departure = departures.on(date);
     plans.push(
       newPlan(
         departure,
@@ -86,7 +93,10 @@ export async function sellUnderPastPlans(
       ),
     );
   }
-  await changeForce(tx, { publish: await insertPlans(tx, plans, await besideForce(tx, plans)) });
+  // They stand for plans that were in force on those days, so the feed is told of them as of the first.
+  const then = { ...tx, clock: { ...tx.clock, today: days[0]!.date } };
+  await changeForce(then, { publish: await insertPlans(tx, plans, await besideForce(tx, plans)) });
+  await settle(then);
 
   const tickets = ticketsOf(train.stops);
   return days.map(({ date, passengers }, day) => {

@@ -4,7 +4,7 @@ import type { StationBook } from "@/lib/files/matching/station-book";
 import { distanceKm, type Stop } from "@/lib/rail/network/line";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { examplesResult, importedResult } from "@/lib/schemas/results/imports";
-import { addDays, datesFrom, today } from "@/lib/service-date";
+import { addDays, datesFrom } from "@/lib/service-date";
 import { DemandWriter, type DayToStore } from "../demand/demand-writer";
 import { storeFares } from "../fares/fares";
 import { recordImport } from "../import-log/record-import";
@@ -82,7 +82,7 @@ export const loadExamples = command({
       if (change.added < specs.length)
         throw new InputError("An example train is already there. Remove it first.");
       const trains = (await loadTrains(tx)).slice(-specs.length);
-      const dates = datesFrom(addDays(today(), -HISTORY_DAYS), HISTORY_DAYS);
+      const dates = datesFrom(addDays(tx.clock.today, -HISTORY_DAYS), HISTORY_DAYS);
       const writer = new DemandWriter(tx, trains, importId);
       await writer.write([dayOf(0, 0, null, PAPER.demand)]);
       const fares = trains.slice(1).flatMap(({ name, stops, classes }) =>
@@ -104,10 +104,10 @@ export const loadExamples = command({
           const days = syntheticDemand(
             train,
             classIndex,
-            [...dates, ...comingDates()],
+            [...dates, ...comingDates(tx.clock.today)],
             10 * index + classIndex,
           );
-          const past = days.filter(({ date }) => date < today());
+          const past = days.filter(({ date }) => date < tx.clock.today);
           const planned = train === trains.at(-1) ? past.splice(-PLANNED_DAYS) : [];
           await writer.write(past.map(({ date, passengers }) => dayOf(index, classIndex, date, passengers)));
           if (planned.length > 0) {
@@ -122,7 +122,7 @@ export const loadExamples = command({
             tx,
             train,
             classIndex,
-            days.filter(({ date }) => date >= today()),
+            days.filter(({ date }) => date >= tx.clock.today),
             importId,
           );
         }

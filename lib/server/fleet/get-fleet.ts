@@ -5,7 +5,7 @@ import { fleetResult, type FleetRow } from "@/lib/schemas/results/fleet";
 import { sortRows } from "@/lib/sort-rows";
 import { findTrains } from "../network/find-trains";
 import { query } from "../operation/operation";
-import { windowOf } from "./fleet-days";
+import { datesOfWindow } from "./fleet-days";
 import { fleetRows } from "./fleet-rows";
 
 function riskOf(days: FleetRow["days"]): number {
@@ -21,9 +21,9 @@ export const getFleet = query({
   input: fleetSchema,
   result: fleetResult,
   async run(input, tx) {
-    const window = windowOf(input);
+    const dates = datesOfWindow(input, tx.clock.today);
     const found = await findTrains(tx, input.search);
-    const rows = await fleetRows(tx, window);
+    const rows = await fleetRows(tx, dates);
     const trains = found.map((train) => ({ ...train, ...rows.get(train.id)! }));
     const needing = (attention: Attention | undefined): typeof trains =>
       trains.filter((train) => !attention || train.attention.includes(attention));
@@ -34,7 +34,7 @@ export const getFleet = query({
     return {
       ...pageOf(chosen, input),
       trainIds: chosen.map(({ id }) => id),
-      dates: window.dates,
+      dates,
       matching: trains.length,
       idle: wanted.length - running.length,
       attention: Object.fromEntries(

@@ -6,7 +6,7 @@ import { readIcs, type NamedDays } from "@/lib/files/events/read-ics";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { eventSchema } from "@/lib/schemas/forecasts";
 import { addedHolidaysResult, countriesResult } from "@/lib/schemas/results/forecasts";
-import { addDays, daysBetween, today, toUtcDate } from "@/lib/service-date";
+import { addDays, daysBetween, toUtcDate } from "@/lib/service-date";
 import { counted, quoted } from "@/lib/text";
 import { withServiceDates } from "../db/periods";
 import { audit } from "../operation/audit";
@@ -71,7 +71,7 @@ export const addHolidays = command({
   async run({ country, ics }, tx) {
     if ((country === undefined) === (ics === undefined))
       throw new InputError("Give a country or an ICS file.");
-    const thisYear = Number(today().slice(0, 4));
+    const thisYear = Number(tx.clock.today.slice(0, 4));
     const oldest =
       (await tx.db.demand.aggregate({ _min: { date: true } }))._min.date?.getUTCFullYear() ?? thisYear;
     const [firstYear, lastYear] = [

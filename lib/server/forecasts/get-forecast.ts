@@ -6,7 +6,7 @@ import { runsOn } from "@/lib/rail/network/calendar";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { forecastSchema } from "@/lib/schemas/forecasts";
 import { forecastResult } from "@/lib/schemas/results/forecasts";
-import { addDays, datesFrom, isServiceDate, today } from "@/lib/service-date";
+import { addDays, datesFrom, isServiceDate } from "@/lib/service-date";
 import { counted } from "@/lib/text";
 import { loadDatedSeats } from "../demand/dated-seats";
 import { loadHistory } from "../demand/history";
@@ -47,7 +47,7 @@ export const getForecast = query({
     const sales = await loadHistory(tx, trainClass.id, train.stops, {});
     const datedSeats = await loadDatedSeats(tx, trainClass.id);
     const forecaster = await loadForecaster(tx, train, trainClass, sales, datedSeats);
-    const from = input.from ?? (sales.length > 0 ? addDays(sales.at(-1)!.date!, 1) : today());
+    const from = input.from ?? (sales.length > 0 ? addDays(sales.at(-1)!.date!, 1) : tx.clock.today);
     const classForecast = forecaster.before(from);
     const { method, scores, trials, days, driftOn } = classForecast.own;
 

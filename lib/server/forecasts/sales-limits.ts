@@ -1,4 +1,4 @@
-import { entryOf, finiteOrNull, unique } from "@/lib/collections";
+import { entryOf, finiteOrNull, groupBy } from "@/lib/collections";
 import type { SalesLimits } from "@/lib/demand/history/correct-sales";
 import { controlsByPair } from "@/lib/rail/controls/carry-controls";
 import { sellAlike } from "@/lib/rail/network/line";
@@ -7,7 +7,9 @@ import { select, type Store } from "../db/database";
 import { seatsOn } from "../demand/dated-seats";
 import type { StoredClass, StoredTrain } from "../network/trains";
 import { byStationPair, loadCurrentQuotas } from "../stored-plans/current-quotas";
-import { loadPlans, type StoredPlan } from "../stored-plans/stored-plan";
+import { ITEM_COLUMNS, ITEMS, type StoredItem } from "../stored-plans/feed-items";
+import { loadOffers, type Offer } from "../stored-plans/offers";
+import type { StoredPlan } from "../stored-plans/stored-plan";
 
 /**
  * The seats and quotas of a class's past days. A day's quotas are those of the plan that was in force during its sale,
@@ -20,18 +22,23 @@ export async function loadSalesLimits(
   datedSeats: ReadonlyMap<string, number>,
 ): Promise<SalesLimits> {
   const { stops } = train;
-  const held = await select<{ date: string; planId: number }>(
+  const held = await select<StoredItem & { day: string }>(
     store,
-    `SELECT d.date::text, u."planId" FROM current_demand d JOIN "Import" i ON i.id = d."importId",
-       LATERAL (SELECT "planId", event FROM "Publication" u
-         WHERE u."classId" = $1 AND (u.date = d.date OR u.date IS NULL) AND event <> 'renamed' AND at < least(i."createdAt", d.date::timestamptz)
-         ORDER BY u.date NULLS LAST, u.id DESC LIMIT 1) u
-     WHERE d."classId" = $1 AND d.date >= (SELECT min(at)::date FROM "Publication" WHERE "classId" = $1) AND event = 'published'`,
+    `SELECT d.date::text AS day, ${ITEM_COLUMNS} FROM current_demand d JOIN "Import" i ON i.id = d."importId" JOIN (${ITEMS})
+     ON u.id = (SELECT id FROM "Publication"
+       WHERE "classId" = $1 AND (date = d.date OR date IS NULL) AND event <> 'renamed' AND "toldOn" < d.date AND at < i."createdAt"
+       ORDER BY date NULLS LAST, id DESC LIMIT 1)
+     WHERE d."classId" = $1 AND d.date > (SELECT min("toldOn") FROM "Publication" WHERE "classId" = $1) AND u.event = 'published'`,
     [trainClass.id],
   );
-  const planIds = new Map(held.map(({ date, planId }) => [date, planId]));
-  const plans = new Map(
-    (await loadPlans(store, unique(planIds.values()), { withDemand: false })).map((plan) => [plan.id, plan]),
+  const items = [...groupBy(held, ({ id }) => id).values()];
+  const offers = await loadOffers(
+    store,
+    items.map(([item]) => item!),
+    { withDemand: false },
+  );
+  const offerOn = new Map(
+    items.flatMap((days, place) => days.map(({ day }) => [day, offers[place]!] as const)),
   );
   const current = await loadCurrentQuotas(store, trainClass.id);
 
@@ -43,14 +50,14 @@ export async function loadSalesLimits(
   const carried = ({ inputs }: StoredPlan, byTicket: number[]): number[] =>
     sellAlike(inputs.stops, stops) ? byTicket : inTicketOrder(byStationPair(inputs.stops, byTicket));
   const currentQuotas = current ? inTicketOrder(current.quotas) : undefined;
-  const planQuotas = new Map<number, number[]>();
+  const planQuotas = new Map<Offer, number[]>();
   return {
     seatsOn: (date) => seatsOn(train, trainClass, datedSeats, date),
     quotasOn(date) {
-      const plan = plans.get(planIds.get(date)!);
+      const plan = offerOn.get(date);
       if (!plan) return currentQuotas;
       if (plan.terms.selling.ceilings)
-        return entryOf(planQuotas, plan.id, () =>
+        return entryOf(planQuotas, plan, () =>
           carried(
             plan,
             controlsByPair(plan.controls, plan.inputs).ceilings.map(
@@ -60,7 +67,7 @@ export async function loadSalesLimits(
         );
       // Under these policies a quota is no ceiling on sales, and a quota of 0 is no closure.
       if (plan.terms.selling.poolOnly || plan.controls.releaseDays !== null) return undefined;
-      return entryOf(planQuotas, plan.id, () =>
+      return entryOf(planQuotas, plan, () =>
         carried(plan, controlsByPair(plan.controls, plan.inputs).quotas),
       );
     },

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { workerData } from "piscina";
 import { log } from "@/lib/runtime/log";
-import { connect } from "../db/database";
+import { connect } from "../connect";
 import { actAs } from "../operation/actor";
 import { errorResponse } from "./error-response";
 import { runOperation } from "./run-operation";

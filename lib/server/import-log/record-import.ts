@@ -1,3 +1,4 @@
+import { toUtcDate } from "@/lib/service-date";
 import { toJson, type Transaction } from "../db/database";
 import { audit } from "../operation/audit";
 import type { ImportKind, ImportRecord } from "./report";
@@ -10,7 +11,9 @@ export async function recordImport(
   write: (importId: number) => Promise<ImportRecord>,
 ): Promise<ImportRecord & { importId: number | null }> {
   const { db } = tx;
-  const { id } = await db.import.create({ data: { name, kind, report: {} } });
+  const { id } = await db.import.create({
+    data: { name, kind, report: {}, createdAt: tx.clock.now, madeOn: toUtcDate(tx.clock.today) },
+  });
   const { changes: all, tally } = await write(id);
   const changes = all
     .map((change) => ({ ...change }))

@@ -1,6 +1,4 @@
-import { unique } from "@/lib/collections";
 import type { Question } from "@/lib/errors";
-import { readBookings } from "@/lib/files/bookings/read-bookings";
 import { readCoaches } from "@/lib/files/coaches/read-coaches";
 import { DepartureDates } from "@/lib/files/demand/departure-dates";
 import { readDemand } from "@/lib/files/demand/read-demand";
@@ -20,10 +18,7 @@ import { readStops } from "@/lib/files/stops/read-stops";
 import type { SourceFile } from "@/lib/files/table/source-file";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { reverseTrain } from "@/lib/rail/network/train";
-import { today } from "@/lib/service-date";
 import { counted } from "@/lib/text";
-import { settleBookings } from "../bookings/settle-bookings";
-import { lockBookings, storeBookings } from "../bookings/store-bookings";
 import { copyRows } from "../db/copy";
 import { select, type Transaction } from "../db/database";
 import { DemandWriter } from "../demand/demand-writer";
@@ -32,10 +27,11 @@ import { Change, type ImportKind } from "../import-log/report";
 import { loadBook, storeAdditions } from "../network/stations";
 import { loadTimetabledTrains } from "../network/timetables";
 import { loadTrains } from "../network/trains";
+import { importBookings } from "./import-bookings";
 import { importBuckets } from "./import-buckets";
 import { fileTrainName, missingTrains } from "./missing-trains";
-import { storeFeed } from "./store-feed";
 import { reportOptions, trainsOfReport } from "./report-trains";
+import { storeFeed } from "./store-feed";
 import { storeTrains } from "./store-trains";
 import { withUsualSeats } from "./usual-seats";
 
@@ -216,7 +212,8 @@ const IMPORTERS: Record<ImportKind, Importer> = {
       ledger.notes.add(
         `The file replaces whole days, so ${counted(writer.dropped, "stored figure")} for pairs that it lacks will count as 0. To keep them, merge instead (--merge).`,
       );
-    if (!options.kind && lastDate > today()) ledger.ask("coming dates", () => comingDatesQuestion(lastDate));
+    if (!options.kind && lastDate > tx.clock.today)
+      ledger.ask("coming dates", () => comingDatesQuestion(lastDate));
     // Its rows are the demand's titles, so they are not counted a second time.
     const seats =
       alsoHolds.includes("seats") && options.seats === undefined
@@ -229,26 +226,14 @@ const IMPORTERS: Record<ImportKind, Importer> = {
   },
 
   async bookings(file, book) {
-    const { tx, importId, options, ledger } = file;
-    const trains = await loadTimetabledTrains(tx);
-    const departures = await readBookings(
+    const changes = await importBookings(
+      file.tx,
+      file.importId,
       await open(file, "bookings"),
-      new TrainMatcher(trains, book, ledger, options),
+      book,
+      file.options,
     );
-    const news = departures.map(({ train, classIndex, date, entries, unseen }) => ({
-      train: trains[train]!,
-      classId: trains[train]!.classes[classIndex]!.id,
-      date,
-      entries,
-      unseen,
-      isTotals: entries.some(({ reference }) => reference === null),
-    }));
-    await lockBookings(tx, unique(news.map(({ train }) => train.id)));
-    return [
-      ...(await storeBook(file, book)),
-      await storeBookings(tx, news, importId),
-      await settleBookings(tx, importId),
-    ];
+    return [...(await storeBook(file, book)), ...changes];
   },
 };
 

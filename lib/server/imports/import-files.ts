@@ -9,10 +9,8 @@ import type { SourceFile } from "@/lib/files/table/source-file";
 import { lockNetwork, transaction, type Transaction } from "../db/database";
 import { recordImport } from "../import-log/record-import";
 import type { Failure, FileReport, ImportKind, ImportReport } from "../import-log/report";
-import { settlePlans } from "../in-force/settle-plans";
 import { noteDaysWithoutSeats } from "./days-without-seats";
 import { importFile } from "./import-file";
-import { trainsTouchedBy } from "./touched-trains";
 
 export interface FileToImport {
   source: SourceFile;
@@ -106,14 +104,7 @@ export async function importFiles(
         break;
       }
     }
-    if (report.isSound && !dryRun) {
-      const touched = await trainsTouchedBy(
-        tx,
-        report.files.flatMap(({ importId }) => importId ?? []),
-      );
-      if (touched.length > 0) await settlePlans(tx, touched);
-      return beforeCommit?.(tx, report);
-    }
+    if (report.isSound && !dryRun) return beforeCommit?.(tx, report);
     await nameUnsavedStations(
       tx,
       firstImportId!,

@@ -5,7 +5,6 @@ import { numberedName } from "@/lib/files/gtfs/runs";
 import type { ImportOptions } from "@/lib/files/read-options";
 import { EVERY_DAY } from "@/lib/rail/network/calendar";
 import { nameKey } from "@/lib/rail/network/name-key";
-import { today } from "@/lib/service-date";
 import { counted, listed, listedFew, quoted } from "@/lib/text";
 import type { Transaction } from "../db/database";
 import type { Change } from "../import-log/report";
@@ -57,7 +56,7 @@ export async function storeFeed(
 
   const matched = new Set(matches.values());
   const others = stored.filter((old) => !matched.has(old));
-  const end = firstDay !== undefined && firstDay < today() ? firstDay : today();
+  const end = firstDay !== undefined && firstDay < tx.clock.today ? firstDay : tx.clock.today;
   const gone = [
     ...others
       .filter(({ source }) => source?.feed === feed && !source.isGone)

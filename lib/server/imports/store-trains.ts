@@ -6,6 +6,7 @@ import { stationsOf } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { carryClass, type TrainSpec } from "@/lib/rail/network/train";
 import { counted, listedFew, quoted } from "@/lib/text";
+import { keepClasses } from "../bookings/former-classes";
 import { copyRows } from "../db/copy";
 import { select, toJson, type Transaction } from "../db/database";
 import { Prisma } from "../generated/client";
@@ -238,16 +239,16 @@ export async function rewriteTrains(
         feedEntry: source ? toJson(source) : Prisma.DbNull,
       },
     });
-    await db.trainClass.deleteMany({ where: { trainId, id: { notIn: classes.map(({ id }) => id) } } });
+    const stored = await db.trainClass.findMany({ where: { trainId }, select: { id: true, name: true } });
+    const keptIds = [];
     for (const { id, name, ...own } of classes) {
+      const old = stored.find((known) => known.id === id) ?? stored.find((known) => known.name === name);
       const data = seatColumns(own);
-      const { count } = await db.trainClass.updateMany({ where: { id, trainId }, data });
-      if (count === 0)
-        await db.trainClass.upsert({
-          where: { trainId_name: { trainId, name } },
-          create: { trainId, name, ...data },
-          update: data,
-        });
+      const kept = await (old
+        ? db.trainClass.update({ where: { id: old.id }, data })
+        : db.trainClass.create({ data: { trainId, name, ...data } }));
+      keptIds.push(kept.id);
     }
+    await keepClasses(tx, trainId, keptIds, stored);
   }
 }

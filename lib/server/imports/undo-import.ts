@@ -3,7 +3,6 @@ import { removal } from "@/lib/schemas/common";
 import { removalResult } from "@/lib/schemas/results/common";
 import { toJson, type Transaction } from "../db/database";
 import { Prisma } from "../generated/client";
-import { settlePlans } from "../in-force/settle-plans";
 import { lockForEdit } from "../network-edits/lock-for-edit";
 import { effectsOfDeleting } from "../network-edits/train-effects";
 import { dropUnusedRevisions } from "../network/revisions";
@@ -12,7 +11,6 @@ import { command } from "../operation/operation";
 import { effect } from "../operation/removal";
 import { planUndo } from "./plan-undo";
 import { rewriteTrains } from "./store-trains";
-import { trainsTouchedBy } from "./touched-trains";
 
 export const undoImport = command({
   summary: "Undo an import, bringing back what it replaced",
@@ -74,7 +72,6 @@ export const undoImport = command({
     if (dryRun) return { effects };
     await audit(tx, "undid", `import ${id}: ${undone.name}`);
 
-    const touched = await trainsTouchedBy(tx, [id]);
     for (const { before, ...change } of handedOn)
       await db.trainChange.update({
         where: { importId_trainId: change },
@@ -92,7 +89,7 @@ export const undoImport = command({
     });
     await rewriteTrains(tx, null, earlier);
     await deleteWithLeftovers(tx, id);
-    await settlePlans(tx, touched);
+
     return { effects };
   },
 });

@@ -1,22 +1,42 @@
-// The only ways in which a plan comes into force or leaves it. The caller holds `lockPublishing`.
+// The only ways in which a plan comes into force or leaves it. The caller has called `lockForPublishing`.
 
 import { ConflictError } from "@/lib/errors";
 import { planSummaryResult, type PlanSummary } from "@/lib/schemas/results/plans";
-import { today } from "@/lib/service-date";
 import { counted, firstFew } from "@/lib/text";
-import { select, type Store, type Transaction } from "../db/database";
+import { lockPublishing, lockTrains, select, type Snapshot, type Transaction } from "../db/database";
 import { rechartDrafts } from "../stored-plans/chart-plans";
 import { adoptDateLimits, dateLimitsIn } from "../stored-plans/date-limits";
-import { plansInForce } from "../stored-plans/find-plans";
-import { eachPlan, loadPlan, PLANS, type StoredPlan } from "../stored-plans/stored-plan";
-import { planLabel, safetyCheck, type SafetyCheck } from "./safety";
-import { tellFeed } from "./tell-feed";
+import { keptByRun, plansThatHaveLeft } from "../stored-plans/find-plans";
+import { eachPlan, PLANS } from "../stored-plans/stored-plan";
+import { markReturning } from "./returning-plans";
+import { planLabel, safetyCheck } from "./safety";
 
 const NAMED_FAULTS = 3;
 
+/** Keeps other publishers, and any edit or booking of these plans' trains, waiting until the transaction ends. */
+export async function lockForPublishing(
+  tx: Transaction,
+  of: { planId: number } | { runId: number },
+): Promise<void> {
+  await lockPublishing(tx);
+  const [plans, id] =
+    "planId" in of
+      ? ["SELECT $1::int", of.planId]
+      : [`SELECT id FROM "Plan" WHERE "runId" = $1 UNION ALL ${keptByRun("$1")}`, of.runId];
+  const trains = await select<{ trainId: number }>(
+    tx,
+    `SELECT DISTINCT c."trainId" FROM ${PLANS} WHERE p.id IN (${plans})`,
+    [id],
+  );
+  await lockTrains(
+    tx,
+    trains.map(({ trainId }) => trainId),
+  );
+}
+
 /** The plans among these that must not come into force, each with the reason. */
 export async function unsafePlans(
-  store: Store,
+  store: Snapshot,
   ids: readonly number[],
 ): Promise<{ plan: PlanSummary; fault: string }[]> {
   // A run's draft that nobody has edited, of a train that has not changed since, fits by construction.
@@ -27,7 +47,7 @@ export async function unsafePlans(
      ORDER BY p.id`,
     [ids],
   );
-  const { faultOf } = safetyCheck(store);
+  const faultOf = safetyCheck(store);
   const unsafe = [];
   for await (const plan of eachPlan(
     store,
@@ -39,7 +59,7 @@ export async function unsafePlans(
   return unsafe;
 }
 
-export async function requireSafe(store: Store, ids: readonly number[]): Promise<void> {
+export async function requireSafe(store: Snapshot, ids: readonly number[]): Promise<void> {
   const unsafe = await unsafePlans(store, ids);
   if (unsafe.length === 0) return;
   if (ids.length === 1) throw new ConflictError(`This plan cannot be published: ${unsafe[0]!.fault}.`);
@@ -53,13 +73,16 @@ export async function requireSafe(store: Store, ids: readonly number[]): Promise
   );
 }
 
-/** Puts some plans in force, each in place of the one for its class and date, withdraws others, and tells the feed. */
+/** Puts some plans in force, each in place of the one for its class and date, and withdraws others. The feed is told as the transaction commits. */
 export async function changeForce(
   tx: Transaction,
   { publish = [], withdraw = [] }: Partial<Record<"publish" | "withdraw", readonly number[]>>,
 ): Promise<void> {
   const { sql } = tx;
+  if ((await plansThatHaveLeft(tx, [...publish, ...withdraw])).size > 0)
+    throw new ConflictError("This train has left, so what it had in force stays as it was.");
   await rechartDrafts(tx, publish);
+  await markReturning(tx, publish);
   await sql.query(`UPDATE "Plan" SET status = 'withdrawn' WHERE id = ANY($1)`, [withdraw]);
   await sql.query(
     `UPDATE "Plan" SET status = 'superseded' WHERE id IN (
@@ -76,27 +99,4 @@ export async function changeForce(
   for (const { classId, date, dateLimits } of withLimits)
     await adoptDateLimits(tx, classId, date, dateLimitsIn(dateLimits));
   await sql.query(`UPDATE "Plan" SET status = 'published' WHERE id = ANY($1)`, [publish]);
-  const trains = await select<{ trainId: number; first: string }>(
-    tx,
-    `SELECT c."trainId", min(coalesce(date, '-infinity'))::text AS first FROM ${PLANS} WHERE p.id = ANY($1) GROUP BY 1`,
-    [[...publish, ...withdraw]],
-  );
-  await tellFeed(
-    tx,
-    trains.map(({ trainId }) => trainId),
-    // Plans for single dates tell nothing of the years before them.
-    { since: [today(), ...trains.map(({ first }) => first)].sort()[0] },
-  );
-}
-
-/** A plan for one date cannot go if the plan for any day, which would then hold, is not safe on that date. */
-export async function faultOfWithdrawing(
-  store: Store,
-  { classId, date }: StoredPlan,
-  { faultOf }: SafetyCheck,
-): Promise<string | undefined> {
-  if (date === null) return undefined;
-  const [usualId] = await plansInForce(store, [{ classId: classId!, date: null }]);
-  const fault = usualId && (await faultOf(await loadPlan(store, usualId), date));
-  return fault ? `plan ${usualId}, for any day, would hold instead, but ${fault}` : undefined;
 }

@@ -2,18 +2,18 @@ import { entryOf } from "@/lib/collections";
 import { limitsNotKept } from "@/lib/rail/controls/limits-not-kept";
 import { resolveLimits, salesOf } from "@/lib/rail/limits/resolve-limits";
 import { withSales } from "@/lib/rail/limits/with-sales";
-import { isCancelled, runsOn } from "@/lib/rail/network/calendar";
+import { isCancelled } from "@/lib/rail/network/calendar";
 import { ticketsIn } from "@/lib/rail/network/departure-inputs";
 import { segmentName, sellAlike } from "@/lib/rail/network/line";
 import { layLimits, type DateLimits } from "@/lib/rail/policy/date-limits";
 import { NO_TERMS } from "@/lib/rail/policy/policy";
 import type { PlanSummary } from "@/lib/schemas/results/plans";
-import { fromUtcDate, today, toUtcDate } from "@/lib/service-date";
 import { counted, listedFew } from "@/lib/text";
-import type { Store } from "../db/database";
+import type { Snapshot, Store } from "../db/database";
 import { loadDatedSeats, seatsOn } from "../demand/dated-seats";
 import { loadTrain, type StoredClass, type StoredTrain } from "../network/trains";
 import { loadDateLimits } from "../stored-plans/date-limits";
+import { plansThatHaveLeft } from "../stored-plans/find-plans";
 import type { StoredPlan } from "../stored-plans/stored-plan";
 
 const NAMED_LIMITS = 3;
@@ -23,80 +23,63 @@ interface ClassToday {
   train: StoredTrain;
   trainClass: StoredClass;
   datedSeats: Map<string, number>;
-  /** The coming dates that have a plan of their own in force. */
-  plannedDates: Set<string>;
+  dateLimits: Map<string, DateLimits>;
 }
 
-export interface SafetyCheck {
-  /** Why a plan must not come into force today, if there is a reason. For a plan for any day, `date` asks about that date alone. */
-  faultOf: (plan: StoredPlan, date?: string) => Promise<string | undefined>;
-  /** The limits of its date that a plan does not keep. A draft's own count before the departure's. */
-  limitsNotKeptBy: (plan: StoredPlan) => Promise<string[]>;
-}
+/** Why a plan must not come into force today, if there is a reason. */
+export type SafetyCheck = (plan: StoredPlan) => Promise<string | undefined>;
 
 /** It loads each class once, however many of its plans are checked. */
-export function safetyCheck(store: Store): SafetyCheck {
+export function safetyCheck(store: Snapshot): SafetyCheck {
   const classes = new Map<number, Promise<ClassToday>>();
   const classOf = ({ trainId, classId }: StoredPlan): Promise<ClassToday> =>
     entryOf(classes, classId!, () => loadClassToday(store, trainId!, classId!));
-  const dateLimits = new Map<number, Promise<Map<string, DateLimits>>>();
-  const limitsOf = (classId: number): Promise<Map<string, DateLimits>> =>
-    entryOf(dateLimits, classId, () => loadDateLimits(store, classId));
 
-  async function limitsNotKeptBy(plan: StoredPlan): Promise<string[]> {
-    if (plan.classId === null || plan.date === null) return [];
-    const kept = (await limitsOf(plan.classId)).get(plan.date);
-    if (!kept) return [];
-    const { inputs, terms, controls } = plan;
-    const { limits, sold } = plan.status === "draft" ? layLimits(kept, plan.dateLimits) : kept;
-    const wanted = { ...NO_TERMS, sold, limits: { overbooking: terms.limits.overbooking, ...limits } };
-    const tickets = ticketsIn(inputs);
-    const unsold = resolveLimits(inputs, tickets, wanted, []);
-    const sales = salesOf(inputs, tickets, wanted, []);
-    return limitsNotKept(
-      inputs.stops,
-      tickets,
-      controls,
-      sales ? withSales(inputs.stops, tickets, unsold, sales, []) : unsold,
-    );
-  }
-
-  async function faultOf(plan: StoredPlan, date: string | null = plan.date): Promise<string | undefined> {
+  return async (plan) => {
+    const { date } = plan;
+    const { today } = store.clock;
     if (plan.classId === null) return "its train or class has been deleted";
     const facts = await classOf(plan);
-    const { train, datedSeats, plannedDates } = facts;
+    const { train } = facts;
+    if (date && date < today && (await plansThatHaveLeft(store, [plan.id])).size > 0)
+      return `its train left on ${date}`;
     if (!sellAlike(plan.inputs.stops, train.stops)) return "the train's stops have changed since it was made";
-    if (date && isCancelled(train.calendar, date, today())) return `the train does not run on ${date}`;
-    const fallingBack = date
-      ? []
-      : [...datedSeats.keys()].filter(
-          (day) => day >= today() && runsOn(train.calendar, day) && !plannedDates.has(day),
-        );
-    for (const day of [date, ...fallingBack.sort()]) {
-      const fault = excessOn(plan, facts, day);
-      if (fault) return day === date ? fault : `${fault}. Publish a plan for that date first`;
-    }
-    // A plan that has been in force may come back as it was.
-    const broken = plan.status === "draft" ? await limitsNotKeptBy(plan) : [];
+    if (date && isCancelled(train.calendar, date, today)) return `the train does not run on ${date}`;
+    const excess = excessOn(plan, facts, date);
+    if (excess) return excess;
+    // A plan that has been in force may come back, and is then held to those limits.
+    const broken = plan.status === "draft" ? limitsNotKeptBy(plan, facts.dateLimits.get(date!)) : [];
     return broken.length > 0
       ? `it does not allow for ${listedFew(broken, NAMED_LIMITS, "other limit")}, which its departure now keeps`
       : undefined;
-  }
+  };
+}
 
-  return { faultOf, limitsNotKeptBy };
+/** The limits kept for its date that a plan does not keep. A draft's own count before those. */
+export function limitsNotKeptBy(plan: StoredPlan, kept: DateLimits | undefined): string[] {
+  if (!kept) return [];
+  const { inputs, terms, controls } = plan;
+  const { limits, sold } = plan.status === "draft" ? layLimits(kept, plan.dateLimits) : kept;
+  const wanted = { ...NO_TERMS, sold, limits: { overbooking: terms.limits.overbooking, ...limits } };
+  const tickets = ticketsIn(inputs);
+  const unsold = resolveLimits(inputs, tickets, wanted, []);
+  const sales = salesOf(inputs, tickets, wanted, []);
+  return limitsNotKept(
+    inputs.stops,
+    tickets,
+    controls,
+    sales ? withSales(inputs, tickets, unsold, sales, []) : unsold,
+  );
 }
 
 async function loadClassToday(store: Store, trainId: number, classId: number): Promise<ClassToday> {
   const train = await loadTrain(store, trainId);
-  const planned = await store.db.plan.findMany({
-    where: { classId, status: "published", date: { gte: toUtcDate(today()) } },
-    select: { date: true },
-  });
+
   return {
     train,
     trainClass: train.classes.find(({ id }) => id === classId)!,
     datedSeats: await loadDatedSeats(store, classId),
-    plannedDates: new Set(planned.map(({ date }) => fromUtcDate(date!))),
+    dateLimits: await loadDateLimits(store, classId),
   };
 }
 

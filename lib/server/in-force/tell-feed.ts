@@ -1,192 +1,119 @@
 // A poller keeps the last item for each train name, class name and date, and cannot be told to forget one. So the feed
 // is not a log of what people did. After any change, it is told how what holds now differs from what it last said.
 
-import { areSameNumbers, groupBy, unique } from "@/lib/collections";
-import type { Stop } from "@/lib/rail/network/line";
+import { groupBy } from "@/lib/collections";
 import { pairKey } from "@/lib/rail/network/tickets";
-import { today } from "@/lib/service-date";
+import { LOCKS } from "@/lib/runtime/locks";
 import { copyRows } from "../db/copy";
 import { select, type Transaction } from "../db/database";
-import { loadDatedSeats, seatsOn } from "../demand/dated-seats";
-import { loadTrains, type StoredClass, type StoredTrain } from "../network/trains";
-import { loadLastWords, type LastWord } from "./last-words";
-import { offCheck } from "./off-check";
+import { spanOfTouches, touchesOfClass, type Touch } from "../network/touched";
+import type { StoredTrain } from "../network/trains";
+import type { StoredItem } from "../stored-plans/feed-items";
+import { PLAN_AGE } from "../stored-plans/stored-plan";
+import type { PublishedPlan } from "./class-in-feed";
+import { endingOf, itemsOfClass, type NewItem } from "./class-items";
 
-type Item = Omit<LastWord, "id" | "planDate"> & { isRepeat: boolean; stops: Stop[] | null };
-type Holding = Pick<Item, "event" | "planId" | "seats" | "stops">;
+type Names = Pick<StoredItem, "trainName" | "className">;
+const namesOf = ({ trainName, className }: Names): string => pairKey(trainName, className);
+const isEnded = ({ event }: StoredItem): boolean => event === "deleted" || event === "renamed";
 
-const namesOf = ({ trainName, className }: Pick<Item, "trainName" | "className">): string =>
-  pairKey(trainName, className);
-const isEnded = ({ event }: LastWord): boolean => event === "deleted" || event === "renamed";
-/** The plan that the item put in force for its own date, if it did. */
-const ownPlanOf = (word: LastWord | undefined): number | null =>
-  word?.event === "published" && word.planDate === word.date ? word.planId : null;
+const PLAIN_COLUMNS = [
+  "event",
+  "planId",
+  "replacedId",
+  "trainId",
+  "classId",
+  "trainName",
+  "className",
+  "date",
+  "seats",
+  "isRepeat",
+  "cutId",
+  "lapsesOn",
+  "lapsedCeilings",
+  "fittedTo",
+] as const;
 
-/**
- * Brings the feed up to date for some trains, which may have been deleted, or for all. With `repeats`, what holds is told
- * again even if it is the same, as when a station has a new name. Dates before `since` are left as they were told.
- * The caller holds `lockPublishing`.
- */
+/** Some trains as they now are, with the feed's last words on their touched departures. */
+export interface TouchedTrains {
+  touches: Touch[];
+  trains: StoredTrain[];
+  words: StoredItem[];
+  isOffOn: (train: StoredTrain, date: string | null) => boolean;
+}
+
 export async function tellFeed(
   tx: Transaction,
-  trainIds: readonly number[] | undefined,
-  { repeats = false, since = "-infinity" } = {},
+  { touches, trains, words, isOffOn }: TouchedTrains,
+  repeats: boolean,
 ): Promise<void> {
-  const trains = await loadTrains(tx, trainIds);
-  const words = await loadLastWords(
-    tx,
-    trainIds,
-    trains.map(({ name }) => name),
-    since,
-  );
   const classes = trains.flatMap((train) => train.classes.map((trainClass) => ({ train, trainClass })));
-  const published = await select<{ id: number; classId: number; date: string | null }>(
+  const { first, last } = spanOfTouches(touches);
+  const published = await select<PublishedPlan>(
     tx,
-    `SELECT id, "classId", date::text FROM "Plan" WHERE status = 'published' AND "classId" = ANY($1)
-       AND (date IS NULL OR date >= $2)`,
-    [classes.map(({ trainClass }) => trainClass.id), since],
+    `SELECT id, "classId", date::text, "inputsVersion", ${PLAN_AGE} FROM "Plan" p LEFT JOIN "PlanCheck" k ON k."planId" = id
+     WHERE status = 'published' AND "classId" = ANY($1) AND (date IS NULL OR date BETWEEN $2 AND $3)`,
+    [classes.map(({ trainClass }) => trainClass.id), first ?? "-infinity", last ?? "infinity"],
   );
   const names = new Map(
     classes.map(({ train, trainClass }) => [trainClass.id, pairKey(train.name, trainClass.name)]),
   );
+  const living = words.filter((word) => !isEnded(word));
 
   // Old names end first, since another train or class may be taking them over.
-  const endings = words
-    .filter((word) => !isEnded(word) && names.get(word.classId!) !== namesOf(word))
-    .map((word): Item => {
-      const isDeleted = !names.has(word.classId!);
-      return {
-        ...word,
-        event: isDeleted ? "deleted" : "renamed",
-        replacedId: isDeleted ? ownPlanOf(word) : null,
-        seats: [],
-        stops: null,
-        isRepeat: false,
-      };
-    });
+  const endings = living
+    .filter((word) => names.get(word.classId!) !== namesOf(word))
+    .map((word) => endingOf(word, names.has(word.classId!) ? "renamed" : "deleted"));
+
+  const touchesByTrain = groupBy(touches, ({ trainId }) => trainId);
   const plansByClass = groupBy(published, ({ classId }) => classId);
-  const wordsByName = groupBy(words, namesOf);
-  const wordsByClass = groupBy(
-    words.filter((word) => !isEnded(word)),
-    ({ classId }) => classId,
-  );
-  const changes: Item[] = [];
-  const now = today();
-  const isOffOn = await offCheck(tx, trains, now);
+  const [wordsByName, wordsByClass] = [groupBy(words, namesOf), groupBy(living, ({ classId }) => classId)];
+  const [changes, refitted]: [NewItem[], Pick<StoredItem, "id" | "fittedTo">[]] = [[], []];
   for (const { train, trainClass } of classes) {
-    const plans = new Map(plansByClass.get(trainClass.id)?.map(({ date, id }) => [date, id]));
-    const told = new Map(wordsByClass.get(trainClass.id)?.map((word) => [word.date, word]));
-    const underName = wordsByName.get(names.get(trainClass.id)!) ?? [];
-    const dates = unique([
-      ...plans.keys(),
-      ...told.keys(),
-      // The plan for any day must not reach a date that is off, and must reach one that an earlier item closed.
-      ...(plans.has(null)
-        ? [...train.calendar.exceptions.filter(({ runs }) => !runs), ...underName].map(({ date }) => date)
-        : []),
-    ]);
-    const datedSeats = told.size > 0 ? await loadDatedSeats(tx, trainClass.id) : new Map<string, number>();
-    for (const date of dates) {
-      const seats = seatsOn(train, trainClass, datedSeats, date);
-      const isOff = isOffOn(train, date) && (date !== null || !plans.has(null));
-      const item = itemFor({ train, trainClass, date, seats, isOff }, plans, told.get(date), repeats, now);
-      if (item) changes.push(item);
-    }
+    const own = {
+      train,
+      trainClass,
+      touches: touchesOfClass(touchesByTrain.get(train.id)!, trainClass.id),
+      told: new Map(wordsByClass.get(trainClass.id)?.map((word) => [word.date, word])),
+      plans: new Map(plansByClass.get(trainClass.id)?.map((plan) => [plan.date, plan])),
+      datesUnderName: new Set(wordsByName.get(names.get(trainClass.id)!)?.map(({ date }) => date)),
+      isOff: (date: string | null) => isOffOn(train, date),
+    };
+    if (own.touches.length === 0 || own.told.size + own.plans.size === 0) continue;
+    const found = await itemsOfClass(tx, own, repeats);
+    changes.push(...found.items);
+    refitted.push(...found.refitted);
   }
+  if (refitted.length > 0)
+    await tx.sql.query(
+      `UPDATE "Publication" u SET "fittedTo" = given.hash FROM unnest($1::int[], $2::text[]) given (id, hash) WHERE u.id = given.id`,
+      [refitted.map(({ id }) => id), refitted.map(({ fittedTo }) => fittedTo)],
+    );
   await append(tx, words, [...endings, ...changes.sort((a, b) => a.planId - b.planId)]);
 }
 
-interface Place {
-  train: StoredTrain;
-  trainClass: StoredClass;
-  date: string | null;
-  seats: number[];
-  isOff: boolean;
-}
-
-function itemFor(
-  place: Place,
-  plans: Map<string | null, number>,
-  word: LastWord | undefined,
-  repeats: boolean,
-  now: string,
-): Item | undefined {
-  const { train, trainClass, date } = place;
-  const wasOwn = ownPlanOf(word);
-  // A date that has passed with no plan of its own needs no more news.
-  if (date && date < now && !plans.has(date) && wasOwn === null && word?.planDate !== date) return undefined;
-  const holding = holdingAt(place, plans, word);
-  if (!holding) return undefined;
-  const names = { trainName: train.name, className: trainClass.name };
-  const isSame =
-    word?.event === holding.event &&
-    word.planId === holding.planId &&
-    areSameNumbers(word.seats, holding.seats);
-  if (isSame && namesOf(word) === namesOf(names) && !repeats) return undefined;
-  // A cancellation remembers the plan that it ended, which comes back if the date runs after all.
-  const stillCancelled = word?.event === "cancelled" && holding.event === "cancelled";
-  return {
-    ...holding,
-    ...names,
-    trainId: train.id,
-    classId: trainClass.id,
-    date,
-    replacedId: stillCancelled ? word.replacedId : isSame ? null : wasOwn,
-    isRepeat: isSame || (holding.event === "published" && !plans.has(date)),
-  };
-}
-
-function holdingAt(
-  { train, date, seats, isOff }: Place,
-  plans: Map<string | null, number>,
-  word: LastWord | undefined,
-): Holding | undefined {
-  const planId = plans.get(date) ?? plans.get(null);
-  if (isOff) {
-    const lastId = word?.planId ?? planId;
-    return lastId === undefined ? undefined : { event: "cancelled", planId: lastId, seats: [], stops: null };
-  }
-  if (planId !== undefined) return { event: "published", planId, seats: [], stops: null };
-  return word && { event: "withdrawn", planId: word.planId, seats, stops: train.stops };
-}
-
-async function append(tx: Transaction, words: readonly LastWord[], items: readonly Item[]): Promise<void> {
-  const keyOf = (item: Item | LastWord): string => pairKey(namesOf(item), item.date ?? "");
+async function append(
+  tx: Transaction,
+  words: readonly StoredItem[],
+  items: readonly NewItem[],
+): Promise<void> {
+  if (items.length === 0) return;
+  const keyOf = (item: NewItem | StoredItem): string => pairKey(namesOf(item), item.date ?? "");
   const latest = new Map(items.map((item) => [keyOf(item), item]));
+  await tx.sql.query("SELECT pg_advisory_xact_lock($1)", [LOCKS.feed]);
   await tx.sql.query(`UPDATE "Publication" SET "isLatest" = false WHERE id = ANY($1)`, [
     words.filter((word) => latest.has(keyOf(word))).map(({ id }) => id),
   ]);
+  const at = new Date().toISOString();
   await copyRows(
     tx,
     "Publication",
-    items.map((item) => {
-      const {
-        event,
-        planId,
-        replacedId,
-        trainId,
-        classId,
-        trainName,
-        className,
-        date,
-        seats,
-        stops,
-        isRepeat,
-      } = item;
-      return {
-        event,
-        planId,
-        replacedId,
-        trainId,
-        classId,
-        trainName,
-        className,
-        date,
-        seats,
-        stops: stops && JSON.stringify(stops),
-        isRepeat,
-        isLatest: latest.get(keyOf(item)) === item,
-      };
-    }),
+    items.map((item) => ({
+      ...Object.fromEntries(PLAIN_COLUMNS.map((column) => [column, item[column]])),
+      stops: item.stops ? JSON.stringify(item.stops) : null,
+      isLatest: latest.get(keyOf(item)) === item,
+      at,
+      toldOn: tx.clock.today,
+    })),
   );
 }

@@ -6,10 +6,12 @@ import { settleLeftDepartures } from "../bookings/settle-bookings";
 import { isDatabaseAway, store } from "../db/database";
 import { refreshOutlooks } from "../fleet/refresh-fleet";
 import { runImport, runPreview } from "../imports/import-jobs";
-import { dropOldJobs, JOB_KINDS, nextJob, queueName, WAKE_CHANNEL } from "../queue/queue";
+import { startDay } from "../in-force/start-day";
+import { dropOldJobs, isPlanning, JOB_KINDS, nextJob, queueName, WAKE_CHANNEL } from "../queue/queue";
 import { runJob, type JobHandlers } from "../queue/run-job";
 import { planPart } from "../runs/plan-part";
 import { runSchedules } from "../runs/run-schedules";
+import { refreshStandings } from "../standings/refresh-standings";
 import { prune } from "../upkeep/prune";
 import { startDuePrune } from "../upkeep/retention";
 import { dropOldUploads } from "../uploads/uploads";
@@ -22,7 +24,7 @@ const HANDLERS: Required<JobHandlers> = {
   backtest: runBacktest,
   prune: () => prune({}),
 };
-const CHORES = [dropOldJobs, dropOldUploads, settleLeftDepartures, runSchedules, startDuePrune];
+const CHORES = [dropOldJobs, dropOldUploads, startDay, settleLeftDepartures, runSchedules, startDuePrune];
 const SWEEP_MS = 2000;
 const STOP_MS = 1000;
 
@@ -32,16 +34,22 @@ export async function startWorker(): Promise<() => Promise<void>> {
   const idle: (() => void)[] = [];
   const wake = (): void => idle.splice(0).forEach((resume) => resume());
 
-  async function serve(queue: string): Promise<void> {
+  async function serve(work: () => Promise<unknown>): Promise<void> {
     while (!isStopping) {
       // Asked for first, so that word of a job that comes meanwhile is not missed.
       const woken = new Promise<void>((resume) => idle.push(resume));
-      await attempt(async () => {
-        for (let id; !isStopping && (id = await nextJob(store(), queue));) await runJob(id, HANDLERS);
-      });
+      await attempt(work);
       await woken;
     }
   }
+
+  async function takeJobs(queue: string): Promise<void> {
+    for (let id; !isStopping && (id = await nextJob(store(), queue));) await runJob(id, HANDLERS);
+  }
+
+  // A run changes the standings of all that it plans, so they wait for its end.
+  const keepStandings = (): Promise<number> =>
+    refreshStandings(async () => !isStopping && !(await isPlanning(store())));
 
   let listener: pg.PoolClient | undefined;
   async function listen(): Promise<void> {
@@ -61,7 +69,8 @@ export async function startWorker(): Promise<() => Promise<void>> {
   }
 
   // Two parts of a run at once, so that one is planned while Postgres reads or stores the other.
-  const serving = [...JOB_KINDS, "plan" as const].map(queueName).map(serve);
+  const queues = [...JOB_KINDS, "plan" as const].map(queueName);
+  const serving = [...queues.map((queue) => serve(() => takeJobs(queue))), serve(keepStandings)];
   await sweep();
   log.debug("worker started");
   let sweeping: Promise<void> | undefined;

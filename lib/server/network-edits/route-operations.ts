@@ -11,7 +11,6 @@ import { idResult, removalResult } from "@/lib/schemas/results/common";
 import { routeResult, routesResult } from "@/lib/schemas/results/network";
 import { capitalised, compareNames, counted } from "@/lib/text";
 import { select, type Store, type Transaction } from "../db/database";
-import { settlePlans } from "../in-force/settle-plans";
 import { dropUnusedRevisions, ensureRevisions, loadRevisions } from "../network/revisions";
 import { loadBook, storeAdditions } from "../network/stations";
 import { loadTrains, seatColumns } from "../network/trains";
@@ -107,10 +106,7 @@ export const updateRoute = command({
         await tx.db.trainClass.update({ where: { id: old.id }, data: seatColumns(carried) });
       }
     await tx.db.route.update({ where: { id }, data: { name, revisionId, importId: null } });
-    await settlePlans(
-      tx,
-      route.trains.map((train) => train.id),
-    );
+
     await audit(tx, "edited", `route ${name}`);
     await dropUnusedRevisions(tx);
     return { id };
@@ -164,10 +160,7 @@ export const deleteRoute = command({
     ];
     if (dryRun) return { effects };
     await tx.db.route.delete({ where: { id } });
-    await settlePlans(
-      tx,
-      trains.map((train) => train.id),
-    );
+
     await audit(tx, "deleted", `route ${name}, with ${counted(trains.length, "train")}`);
     await dropUnusedRevisions(tx);
     return { effects };

@@ -8,8 +8,9 @@ import { stationSchema } from "@/lib/schemas/network";
 import { removalResult, textIdResult } from "@/lib/schemas/results/common";
 import { stationsResult } from "@/lib/schemas/results/network";
 import { compareNames, counted, listed, quoted } from "@/lib/text";
+import { ticketsHeldAt } from "../bookings/tickets-held-at";
 import { select, type Transaction } from "../db/database";
-import { tellFeed } from "../in-force/tell-feed";
+import { settleTrains } from "../in-force/settle";
 import { codeColumns, loadStations } from "../network/stations";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
@@ -92,7 +93,7 @@ async function saveStation(
   await tx.db.station.upsert({ where: { id }, create: { id, ...data }, update: data });
   await tx.db.stationAlias.deleteMany({ where: { stationId: id, name: { notIn: aliases } } });
   await tx.db.stationAlias.createMany({ data: added.map((alias) => ({ stationId: id, name: alias })) });
-  if (isRenamed) await tellFeed(tx, await trainsPlannedThrough(tx, [id]), { repeats: true });
+  if (isRenamed) await settleTrains(tx, await trainsPlannedThrough(tx, [id]), { repeats: true });
   return { id };
 }
 
@@ -112,6 +113,12 @@ export const deleteStation = command({
         `${station.name} is on ${counted(routes.length, "route")}, such as ${listed(routes.slice(0, 3).map(({ name }) => name))}. Take it off them first.`,
       );
     }
+    const held = await ticketsHeldAt(tx, id);
+    // Their refunds could no longer name it.
+    if (held > 0)
+      throw new InputError(
+        `${counted(held, "ticket")} to or from ${station.name} ${held === 1 ? "is" : "are"} still held. Delete it once those are refunded or have travelled.`,
+      );
     const { aliases, faresFrom, faresTo } = station._count;
     const effects = [
       ...effect(aliases, "alias", "aliases", "will be deleted."),

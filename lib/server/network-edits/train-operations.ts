@@ -7,8 +7,8 @@ import { trainSchema } from "@/lib/schemas/network";
 import { idResult, removalResult } from "@/lib/schemas/results/common";
 import { trainResult, trainsResult } from "@/lib/schemas/results/network";
 import { compareNames } from "@/lib/text";
+import { keepClasses } from "../bookings/former-classes";
 import { toJson, type Transaction } from "../db/database";
-import { settlePlans } from "../in-force/settle-plans";
 import { findTrains } from "../network/find-trains";
 import { historySpans } from "../network/history-spans";
 import { dropUnusedRevisions } from "../network/revisions";
@@ -113,7 +113,7 @@ async function saveTrain(
       ? await db.train.create({ data })
       : await db.train.update({ where: { id: knownId }, data });
   await saveClasses(tx, id, before?.classes ?? [], olds, fitted);
-  await settlePlans(tx, [id]);
+
   await audit(tx, knownId === undefined ? "added" : "edited", `train ${name}`);
   return { id };
 }
@@ -129,14 +129,14 @@ function matchClasses(before: StoredClass[], classes: TrainInput["classes"]): (S
 }
 
 async function saveClasses(
-  { db, sql }: Transaction,
+  tx: Transaction,
   trainId: number,
   before: StoredClass[],
   olds: (StoredClass | undefined)[],
   classes: ClassSeats[],
 ): Promise<void> {
+  const { db, sql } = tx;
   const unclaimed = before.filter((old) => !olds.includes(old));
-  await db.trainClass.deleteMany({ where: { id: { in: unclaimed.map((old) => old.id) } } });
   await db.fare.deleteMany({
     where: { trainId, className: { in: unclaimed.map((old) => old.name).filter(Boolean) } },
   });
@@ -148,12 +148,15 @@ async function saveClasses(
   );
   // Two classes may swap names, so all first take names that cannot clash.
   await sql.query(`UPDATE "TrainClass" SET name = chr(10) || id WHERE "trainId" = $1`, [trainId]);
+  const keptIds = [];
   for (const [index, item] of classes.entries()) {
     const [old, data] = [olds[index], { name: item.name, ...seatColumns(item) }];
-    await (old
+    const kept = await (old
       ? db.trainClass.update({ where: { id: old.id }, data })
       : db.trainClass.create({ data: { trainId, ...data } }));
+    keptIds.push(kept.id);
   }
+  await keepClasses(tx, trainId, keptIds, before);
 }
 
 export const deleteTrain = command({
@@ -166,7 +169,7 @@ export const deleteTrain = command({
     const effects = await effectsOfDeleting(tx, [id]);
     if (dryRun) return { effects };
     await tx.db.train.delete({ where: { id } });
-    await settlePlans(tx, [id]);
+
     await audit(tx, "deleted", `train ${name}`);
     await dropUnusedRevisions(tx);
     return { effects };

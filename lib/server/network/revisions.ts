@@ -68,9 +68,18 @@ export async function ensureRevisions(
   return hashes.map((hash) => ids.get(hash)!);
 }
 
-export async function dropUnusedRevisions({ db }: Transaction): Promise<void> {
-  await db.routeRevision.deleteMany({
-    where: { routes: { none: {} }, demand: { none: {} }, bookings: { none: {} } },
+export async function dropUnusedRevisions(tx: Transaction): Promise<void> {
+  const ofStrays = await select<{ id: number }>(
+    tx,
+    `SELECT DISTINCT unnest("formerRevisionIds") AS id FROM "BookingBatch" WHERE "formerRevisionIds" <> '{}'`,
+  );
+  await tx.db.routeRevision.deleteMany({
+    where: {
+      id: { notIn: ofStrays.map(({ id }) => id) },
+      routes: { none: {} },
+      demand: { none: {} },
+      bookings: { none: {} },
+    },
   });
 }
 

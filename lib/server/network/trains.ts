@@ -19,6 +19,8 @@ export interface StoredTrain extends TrainSpec {
   revisionId: number;
   /** Rises whenever anything that its plans rest on may have changed. */
   inputsVersion: number;
+  /** Changes whenever anything that its forecasts rest on may have. */
+  forecastStamp: string;
   classes: StoredClass[];
   calendar: Calendar;
 }
@@ -27,7 +29,7 @@ export interface StoredTrain extends TrainSpec {
 export async function loadTrains(store: Store, ids?: readonly number[]): Promise<StoredTrain[]> {
   const rows = await select<Omit<StoredTrain, "stops" | "calendar"> & { calendar: unknown }>(
     store,
-    `SELECT t.id, t.name, t.calendar, t."inputsVersion", t."routeId", r.name AS "routeName", r."revisionId",
+    `SELECT t.id, t.name, t.calendar, t."inputsVersion", t."forecastStamp", t."routeId", r.name AS "routeName", r."revisionId",
        (SELECT json_agg(json_strip_nulls(json_build_object('id', c.id, 'name', c.name, 'seats', c.seats, 'coaches', c.coaches))
          ORDER BY c.id) FROM "TrainClass" c WHERE c."trainId" = t.id) AS classes
      FROM "Train" t JOIN "Route" r ON r.id = t."routeId" WHERE $1::int[] IS NULL OR t.id = ANY($1) ORDER BY t.id`,

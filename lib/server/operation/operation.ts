@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { parseInput } from "@/lib/schemas/parse-input";
 import type { Role } from "@/lib/schemas/roles";
-import { transaction, type Transaction } from "../db/database";
+import { isDeadlock, transaction, type Transaction } from "../db/database";
 import { requireRole } from "./actor";
 import { isAudited } from "./audit";
 
@@ -81,12 +81,17 @@ export function command<Input extends z.ZodObject, Result extends z.ZodType>({
   unaudited,
   ...facts
 }: InTransaction<Input, Result> & { unaudited?: true }): Operation<Input, Result> {
-  return guarded({ role: "planner", ...facts }, (input) =>
+  const attempt = (input: z.output<Input>): Promise<z.output<Result>> =>
     transaction(async (tx) => {
       const result = facts.result.parse(await run(input, tx));
       if (!unaudited && !("dryRun" in input && input.dryRun) && !isAudited(tx))
         throw new Error(`No audit entry was made by: ${facts.summary}`);
       return result;
+    });
+  return guarded({ role: "planner", ...facts }, (input) =>
+    attempt(input).catch((error: unknown) => {
+      if (!isDeadlock(error)) throw error;
+      return attempt(input);
     }),
   );
 }

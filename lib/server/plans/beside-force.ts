@@ -3,13 +3,14 @@ import { areSameNumbers, entryOf, sum, unique } from "@/lib/collections";
 import { isReleased } from "@/lib/rail/allocate/planning";
 import { carryControls } from "@/lib/rail/controls/carry-controls";
 import { areSameControls } from "@/lib/rail/controls/controls";
-import { sellAlike } from "@/lib/rail/network/line";
 import { hasLimits, tidyLimits } from "@/lib/rail/policy/date-limits";
 import { seatsMoved } from "@/lib/rail/score/quota-difference";
 import { settingsOf, termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
-import type { Store } from "../db/database";
+import type { Snapshot } from "../db/database";
+import { hasLapsed } from "../in-force/derive-offer";
 import { plansInForce } from "../stored-plans/find-plans";
 import { loadPlans, type StoredPlan } from "../stored-plans/stored-plan";
+import { changedLayout } from "./changed-inputs";
 import type { NewPlan } from "./new-plan";
 
 /** A new plan beside the one in force for its date. */
@@ -20,48 +21,41 @@ export interface Beside {
   isUnchanged: boolean;
 }
 
-type Order = Pick<NewPlan, "trainClass" | "inputs" | "provenance" | "rule" | "settings" | "dateLimits">;
+type Order = Pick<NewPlan, "inputs" | "provenance" | "rule" | "settings" | "dateLimits">;
 
-/** Tells whether a stored plan has an order's date, policy, limits, stops, coaches, buckets and fares, and is on the same side of its release. */
-export function orderComparer(): (plan: StoredPlan, order: Order) => boolean {
-  // A class's dates share these objects, so each pair of them is compared once.
-  const verdicts = new Map<object, Map<object, boolean>>();
-  const given = new Map<PlanSettings, PlanSettings>();
-  const areEqual = (a: object, b: object): boolean =>
+/**
+ * Tells whether the plan in force could stand for an order: it has the order's date, policy and limits, is on the same side of its
+ * release, and has not lost the controls that the order would put on sale.
+ */
+export function orderComparer(today: string): (plan: StoredPlan, order: Order) => boolean {
+  // A class's dates share their settings, so each pair of them is compared once.
+  const verdicts = new Map<PlanSettings, Map<PlanSettings, boolean>>();
+  const plain = (settings: PlanSettings): unknown =>
+    JSON.parse(JSON.stringify(settingsOf(termsOf(settings))));
+  const areSame = (a: PlanSettings, b: PlanSettings): boolean =>
     entryOf(
-      entryOf(verdicts, a, () => new Map<object, boolean>()),
+      entryOf(verdicts, a, () => new Map<PlanSettings, boolean>()),
       b,
-      () => isDeepStrictEqual(a, JSON.parse(JSON.stringify(b))),
+      () => isDeepStrictEqual(plain(a), plain(b)),
     );
-
-  return (plan, { trainClass, inputs, provenance, rule, settings, dateLimits }) => {
-    const { inputs: old, terms } = plan;
+  return (plan, { inputs, provenance, rule, settings, dateLimits }) => {
+    const { terms } = plan;
     return (
-      sellAlike(old.stops, inputs.stops) &&
-      (old.tickets && inputs.tickets
-        ? areEqual(old.tickets, inputs.tickets)
-        : old.tickets === inputs.tickets) &&
       plan.date === (provenance.date ?? null) &&
       plan.rule === rule &&
-      isDeepStrictEqual(plan.coaches, trainClass.coaches) &&
-      isReleased({ ...old, terms }) === isReleased({ ...inputs, terms }) &&
-      areSameNumbers(
-        old.stops.map(({ km }) => km ?? -1),
-        inputs.stops.map(({ km }) => km ?? -1),
-      ) &&
+      isReleased({ daysBefore: plan.inputs.daysBefore, terms }) ===
+        isReleased({ daysBefore: inputs.daysBefore, terms }) &&
       (!hasLimits(dateLimits) || isDeepStrictEqual(tidyLimits(plan.dateLimits), dateLimits)) &&
-      areEqual(old.fares, inputs.fares) &&
-      areEqual(
-        entryOf(given, plan.settings, () => settingsOf(terms)),
-        entryOf(given, settings, () => settingsOf(termsOf(settings))),
-      )
+      areSame(plan.settings, settings) &&
+      !plan.isOutrun &&
+      (!hasLapsed(plan, today) || provenance.bookings?.heardOn === plan.heardOn)
     );
   };
 }
 
 /** For a departure on sale, a plan that moves no more than `ignoreUpTo` seats counts as unchanged. Published plans never change, so those in `loaded` are not loaded again. */
 export async function besideForce(
-  store: Store,
+  store: Snapshot,
   plans: readonly NewPlan[],
   ignoreUpTo = 0,
   loaded: readonly StoredPlan[] = [],
@@ -72,8 +66,8 @@ export async function besideForce(
   );
   const byId = new Map(loaded.map((plan) => [plan.id, plan]));
   const lacking = unique(ids.filter((id) => id !== null)).filter((id) => !byId.has(id));
-  for (const plan of await loadPlans(store, lacking, { withDemand: false })) byId.set(plan.id, plan);
-  const isSameOrder = orderComparer();
+  for (const plan of await loadPlans(store, lacking)) byId.set(plan.id, plan);
+  const isSameOrder = orderComparer(store.clock.today);
 
   return plans.map((plan, place) => {
     const inForce = byId.get(ids[place]!);
@@ -88,7 +82,10 @@ export async function besideForce(
     return {
       inForce,
       seatsMoved: moved,
-      isUnchanged: isSameOrder(inForce, plan) && (isSmall || areSameControls(before, controls)),
+      isUnchanged:
+        isSameOrder(inForce, plan) &&
+        changedLayout(inForce, plan).length === 0 &&
+        (isSmall || areSameControls(before, controls)),
     };
   });
 }

@@ -1,81 +1,118 @@
+// The one answer to whether a plan's inputs have changed. Plans, Today, the fleet grid and runs all ask here.
+
 import { isDeepStrictEqual } from "node:util";
-import { entryOf, unique } from "@/lib/collections";
-import { InputError } from "@/lib/errors";
-import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
-import type { Stop } from "@/lib/rail/network/line";
+import { areSameNumbers, entryOf, groupBy, unique } from "@/lib/collections";
+import { InputError, orInputError } from "@/lib/errors";
+import { sellAlike } from "@/lib/rail/network/line";
 import { sourceSchema } from "@/lib/schemas/compare";
 import type { ChangedInput } from "@/lib/schemas/results/plans";
-import { today } from "@/lib/service-date";
-import type { Store } from "../db/database";
-import { remembered, remembering } from "../db/remember";
-import { departureLoader } from "../departures/load-departure";
-import { safetyCheck } from "../in-force/safety";
+import type { Snapshot } from "../db/database";
+import { loadDepartures, type Departures, type StoredDeparture } from "../departures/load-departure";
+import { limitsNotKeptBy } from "../in-force/safety";
 import { stopsHash } from "../network/revisions";
-import { loadTrains } from "../network/trains";
+import { loadTrains, type StoredTrain } from "../network/trains";
 import { inputsHash, type StoredPlan } from "../stored-plans/stored-plan";
 
-/** For each plan, the inputs that would differ if it were made again today. */
-export async function changedInputs(given: Store, plans: readonly StoredPlan[]): Promise<ChangedInput[][]> {
-  const store = remembering(given);
-  const trains = new Map(
-    (await loadTrains(store, unique(plans.flatMap(({ trainId }) => trainId ?? [])))).map((train) => [
-      train.id,
-      train,
-    ]),
-  );
-  const hashes = new Map<readonly Stop[], string>();
-  const hashOf = (stops: readonly Stop[]): string => entryOf(hashes, stops, () => stopsHash(stops));
-  async function changesOf({
-    trainId,
-    classId,
-    source,
-    inputs,
-    checkedInputs,
-    coaches,
-  }: StoredPlan): Promise<ChangedInput[]> {
-    const train = trains.get(trainId!);
-    if (!train) return ["train"];
-    if (hashOf(train.stops) !== hashOf(inputs.stops)) return ["stops"];
-    try {
-      // Plans for many dates of one class share its history and its forecast.
-      const { date, ...choice } = sourceSchema.parse(source);
-      const departureOn = await remembered(store, "departures", JSON.stringify([classId, choice]), () =>
-        departureLoader(
-          store,
-          train,
-          train.classes.find(({ id }) => id === classId)!,
-          choice,
-        ),
-      );
-      // The bookings of a departure that has left are history, and its plan can no longer be improved.
-      if (source.bookings && date! < today()) return [];
-      const { inputs: fresh, trainClass } = departureOn(date);
-      // Every figure by ticket moves with the buckets.
-      if (!isDeepStrictEqual(fresh.tickets, inputs.tickets)) return ["buckets"];
-      const isConfirmed = checkedInputs !== null && checkedInputs === inputsHash(fresh);
-      const differs = (input: keyof DepartureInputs): boolean =>
-        !(isConfirmed && input !== "fares") && !isDeepStrictEqual(fresh[input], inputs[input]);
-      const hasDemandMoved = differs("demand") || (inputs.variance !== undefined && differs("variance"));
-      const moved = {
-        seats: differs("seats"),
-        demand: hasDemandMoved && !differs("sold"),
-        bookings: differs("sold"),
-        fares: differs("fares"),
-        coaches: !isDeepStrictEqual(trainClass.coaches, coaches),
-      };
-      return (["seats", "coaches", "demand", "bookings", "fares"] as const).filter((input) => moved[input]);
-    } catch (error) {
-      if (error instanceof InputError) return [error.details.fields?.seats ? "seats" : "demand"];
-      throw error;
+type Current = Pick<StoredDeparture, "inputs" | "trainClass">;
+
+/** A class's dates share their stops, buckets and fares, so each pair of such lists is compared once. */
+const verdicts = new WeakMap<object, WeakMap<object, boolean>>();
+
+function areAlike<List extends object>(
+  a: List | undefined,
+  b: List | undefined,
+  test: (a: List, b: List) => boolean = isDeepStrictEqual,
+): boolean {
+  if (!a || !b) return a === b;
+  const known = verdicts.get(a) ?? verdicts.set(a, new WeakMap()).get(a)!;
+  return known.get(b) ?? known.set(b, test(a, b)).get(b)!;
+}
+
+/** What differs besides the seats, the demand and the bookings. It needs none of the plan's demand. */
+export function changedLayout(
+  { inputs: old, coaches }: StoredPlan,
+  { inputs, trainClass }: Current,
+): ChangedInput[] {
+  if (!areAlike(old.stops, inputs.stops, (a, b) => stopsHash(a) === stopsHash(b))) return ["stops"];
+  if (!areAlike(old.tickets, inputs.tickets)) return ["buckets"];
+  return [
+    ...(areAlike(coaches, trainClass.coaches) ? [] : (["coaches"] as const)),
+    ...(areAlike(old.fares, inputs.fares) ? [] : (["fares"] as const)),
+  ];
+}
+
+/** What would differ if a plan were made again for the departure as it is now. */
+export function changesSince(plan: StoredPlan, now: Current): ChangedInput[] {
+  const ofLayout = changedLayout(plan, now);
+  // Every figure by ticket moves with the stops or the buckets.
+  if (ofLayout.includes("stops") || ofLayout.includes("buckets")) return ofLayout;
+  const [old, fresh] = [plan.inputs, now.inputs];
+  const differs = (input: "seats" | "demand" | "variance" | "sold" | "strays"): boolean =>
+    !areSameNumbers(old[input], fresh[input]);
+  const hasSold = differs("sold") || differs("strays");
+  const moved = {
+    seats: differs("seats"),
+    demand: !hasSold && (differs("demand") || (old.variance !== undefined && differs("variance"))),
+    bookings: hasSold,
+  };
+  const ofFigures = (["seats", "demand", "bookings"] as const).filter((input) => moved[input]);
+  const isConfirmed =
+    ofFigures.length > 0 && plan.checkedInputs !== null && plan.checkedInputs === inputsHash(fresh);
+  return [...(isConfirmed ? [] : ofFigures), ...ofLayout];
+}
+
+/**
+ * The same for stored plans, with the limits of their dates. A plan whose train has left is never stale. `known` has departures
+ * of their class that are loaded already.
+ */
+export async function changedInputs(
+  store: Snapshot,
+  plans: readonly StoredPlan[],
+  known?: Departures,
+): Promise<ChangedInput[][]> {
+  const coming = plans.filter(({ date }) => date === null || date >= store.clock.today);
+  const trains = known
+    ? [known.record.train]
+    : await loadTrains(store, unique(coming.flatMap(({ trainId }) => trainId ?? [])));
+  const changes = new Map<StoredPlan, ChangedInput[]>();
+  for (const [classId, own] of groupBy(coming, (plan) => plan.classId)) {
+    const train = trains.find(({ id }) => id === own[0]!.trainId);
+    if (!train) {
+      for (const plan of own) changes.set(plan, ["train"]);
+      continue;
+    }
+    const trainClass = train.classes.find(({ id }) => id === classId)!;
+    const dates = unique(own.map(({ source }) => source.date));
+    const usual =
+      known && dates.every((date) => known.dates.includes(date))
+        ? known
+        : await loadDepartures(store, train, trainClass, dates);
+    const chosen = new Map<string, Promise<Departures>>();
+    for (const plan of own) {
+      const { date, ...choice } = sourceSchema.parse(plan.source);
+      let now = orInputError(() => usual.on(date));
+      // Most plans were made from the demand that is chosen anyway, whose forecast is kept.
+      if (
+        now instanceof InputError ||
+        !isDeepStrictEqual(withoutBlanks(choice), { demand: now.provenance.demand })
+      ) {
+        const departures = await entryOf(chosen, JSON.stringify(choice), () =>
+          loadDepartures(store, train, trainClass, dates, choice),
+        );
+        now = orInputError(() => departures.on(date));
+      }
+      const broken = limitsNotKeptBy(plan, usual.record.dateLimits.get(plan.date!));
+      changes.set(plan, [
+        ...(now instanceof InputError ? [lackIn(now, plan, train)] : changesSince(plan, now)),
+        ...(broken.length > 0 ? (["limits"] as const) : []),
+      ]);
     }
   }
-  const { limitsNotKeptBy } = safetyCheck(store);
-  const changes = new Map<StoredPlan, ChangedInput[]>();
-  // Class by class, since only the last class that was loaded is remembered.
-  for (const plan of plans.toSorted((a, b) => (a.classId ?? 0) - (b.classId ?? 0)))
-    changes.set(plan, [
-      ...(await changesOf(plan)),
-      ...((await limitsNotKeptBy(plan)).length > 0 ? (["limits"] as const) : []),
-    ]);
-  return plans.map((plan) => changes.get(plan)!);
+  return plans.map((plan) => changes.get(plan) ?? []);
+}
+
+const withoutBlanks = (choice: object): unknown => JSON.parse(JSON.stringify(choice));
+
+function lackIn({ details }: InputError, { inputs }: StoredPlan, { stops }: StoredTrain): ChangedInput {
+  return !sellAlike(inputs.stops, stops) ? "stops" : details.fields?.seats ? "seats" : "demand";
 }

@@ -1,16 +1,21 @@
 import { isDeepStrictEqual } from "node:util";
 import { likelySales } from "@/lib/demand/sales/likely-sales";
+import { isCancelled } from "@/lib/rail/network/calendar";
 import { compareRules } from "@/lib/rail/plan/compare-rules";
 import { byId } from "@/lib/schemas/common";
 import { feedEventResult } from "@/lib/schemas/results/feed";
 import { planResult } from "@/lib/schemas/results/plans";
+import { toUtcDate } from "@/lib/service-date";
+import type { Snapshot } from "../db/database";
+import { outrunAmong } from "../in-force/returning-plans";
 import { safetyCheck } from "../in-force/safety";
-import { loadTrains } from "../network/trains";
+import { loadTrains, type StoredTrain } from "../network/trains";
 import { query } from "../operation/operation";
 import { loadTripCurves } from "../policies/booking-curves";
-import { planInForce } from "../stored-plans/find-plans";
+import { plansInForce, plansThatHaveLeft } from "../stored-plans/find-plans";
 import { judgePlan } from "../stored-plans/judge-plan";
-import { loadPlan } from "../stored-plans/stored-plan";
+import { offerUnder } from "../stored-plans/offers";
+import { loadPlan, type StoredPlan } from "../stored-plans/stored-plan";
 import { changedInputs } from "./changed-inputs";
 import { seatingOf } from "./get-seat-chart";
 
@@ -23,7 +28,7 @@ export const getPlan = query({
     const plan = await loadPlan(tx, id);
     const comparison = await compareRules(plan.inputs, [plan.rule], plan.terms);
     const publications = await tx.db.publication.findMany({
-      where: { planId: id, event: "published", isRepeat: false },
+      where: { planId: id, event: "published", isRepeat: false, date: plan.date && toUtcDate(plan.date) },
       orderBy: { id: "asc" },
     });
     const ending =
@@ -31,13 +36,23 @@ export const getPlan = query({
         ? await tx.db.publication.findFirst({ where: { replacedId: id }, orderBy: { id: "desc" } })
         : null;
     const [train] = plan.trainId === null ? [] : await loadTrains(tx, [plan.trainId]);
+    const offer = await offerUnder(tx, plan);
+    const hasLeft = plan.date !== null && plan.date < tx.clock.today;
     const [outcome] = comparison.outcomes;
     const reproduces = isDeepStrictEqual(outcome?.quotas, plan.controls.quotas);
     const curves = await loadTripCurves(tx, plan.classId, plan.inputs.stops);
     return {
       ...plan,
       ...judgePlan(comparison, plan),
-      fault: (await safetyCheck(tx).faultOf(plan)) ?? null,
+      fault: (hasLeft && plan.status === "published" ? undefined : await safetyCheck(tx)(plan)) ?? null,
+      hasLeft,
+      isOutrun: plan.status === "published" ? plan.isOutrun : (await outrunAmong(tx, [id])).size > 0,
+      isFinal: (await plansThatHaveLeft(tx, [id])).size > 0,
+      onSale: offer && {
+        cuts: offer.cuts,
+        seatsOnSale: offer.controls.seatsOnSale,
+        lapseDate: offer.lapse?.date ?? null,
+      },
       // A date that falls back on the plan for any day is told of that plan.
       ending: ending && {
         at: ending.at.toISOString(),
@@ -48,8 +63,20 @@ export const getPlan = query({
       reproduces,
       sales: likelySales(comparison, [plan.controls], curves),
       changedInputs: (await changedInputs(tx, [plan]))[0]!,
-      inForce: await planInForce(tx, train, plan.classId, plan.date),
-      publications: publications.map(({ at, replacedId }) => ({ at: at.toISOString(), replacedId })),
+      inForce: await inForceBeside(tx, train, plan),
+      publications: publications
+        .filter(({ replacedId }) => replacedId !== id)
+        .map(({ at, replacedId }) => ({ at: at.toISOString(), replacedId })),
     };
   },
 });
+
+/** The plan that publishing this one would replace. None holds for a departure that does not run. */
+async function inForceBeside(
+  store: Snapshot,
+  train: StoredTrain | undefined,
+  { classId, date }: StoredPlan,
+): Promise<number | null> {
+  if (!train || (date && isCancelled(train.calendar, date, store.clock.today))) return null;
+  return (await plansInForce(store, [{ classId: classId!, date }]))[0]!;
+}

@@ -6,6 +6,8 @@ import { seatChartResult } from "@/lib/schemas/results/seats";
 import type { Store } from "../db/database";
 import { stopNamer } from "../network/station-names";
 import { query } from "../operation/operation";
+import { chartsOnSale } from "../stored-plans/chart-plans";
+import { offerUnder } from "../stored-plans/offers";
 import { loadSeatCharts } from "../stored-plans/seat-charts";
 import { loadPlan, type StoredPlan } from "../stored-plans/stored-plan";
 
@@ -16,8 +18,9 @@ export const getSeatChart = query({
   input: byId,
   result: seatChartResult,
   async run({ id }, tx) {
-    const plan = await loadPlan(tx, id);
-    const chart = (await loadSeatCharts(tx, [plan])).get(id);
+    const stored = await loadPlan(tx, id);
+    const plan = (await offerUnder(tx, stored)) ?? stored;
+    const [chart] = await chartsOnSale(tx, [plan]);
     if (!chart)
       throw new InputError(
         "This plan has no seat chart, since its class listed no coaches when it was made. List them, and plan again.",

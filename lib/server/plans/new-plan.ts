@@ -1,10 +1,13 @@
 import type { PlanResult } from "@/lib/rail/plan/plan-departure";
 import type { DateLimits } from "@/lib/rail/policy/date-limits";
 import type { PolicySettings } from "@/lib/schemas/plan-settings";
-import type { Departure } from "../departures/load-departure";
+import type { StoredDeparture } from "../departures/load-departure";
 
 export interface NewPlan
-  extends Pick<Departure, "train" | "trainClass" | "inputs" | "provenance">, PolicySettings, PlanResult {
+  extends
+    Pick<StoredDeparture, "train" | "trainClass" | "inputs" | "provenance">,
+    PolicySettings,
+    PlanResult {
   /** Blank for the policy's name. */
   name: string;
   /** The limits given for its date, which its departure keeps once it is published. */
@@ -13,7 +16,7 @@ export interface NewPlan
 
 /** It keeps only what is stored, since a run holds many at once. */
 export function newPlan(
-  { train, trainClass, inputs, provenance }: Departure,
+  { train, trainClass, inputs, provenance }: StoredDeparture,
   { rule, settings }: PolicySettings,
   result: PlanResult,
   dateLimits: DateLimits,

@@ -10,8 +10,10 @@ import { pairKey, ticketKeyOn } from "@/lib/rail/network/tickets";
 import { quotaChange, quotaDifference, type PlanSide } from "@/lib/rail/score/quota-difference";
 import { id } from "@/lib/schemas/common";
 import { differenceResult } from "@/lib/schemas/results/plans";
+import type { Store } from "../db/database";
 import { stopsHash } from "../network/revisions";
 import { query } from "../operation/operation";
+import { offerUnder } from "../stored-plans/offers";
 import { loadPlan, type StoredPlan } from "../stored-plans/stored-plan";
 
 const inputsOf = ({ rule, settings, inputs }: StoredPlan): Record<string, unknown> => ({
@@ -22,12 +24,15 @@ const inputsOf = ({ rule, settings, inputs }: StoredPlan): Record<string, unknow
   tickets: undefined,
   buckets: inputs.tickets,
 });
-function sideOf({ inputs, terms, controls }: StoredPlan): PlanSide {
+/** A plan in force is taken as it is on sale, since that is what another would replace. */
+async function sideOf(store: Store, plan: StoredPlan): Promise<PlanSide> {
+  const offer = await offerUnder(store, plan);
+  const { inputs, terms, controls } = offer?.cuts.length ? offer : plan;
   return {
     stops: inputs.stops,
     tickets: inputs.tickets,
     controls,
-    served: serveClaims(planningOf(inputs, terms), controls),
+    served: serveClaims(planningOf(inputs, terms, { lenient: true }), controls),
   };
 }
 
@@ -60,7 +65,7 @@ export const getPlanDifference = query({
   async run(input, tx) {
     const [before, after] = [await loadPlan(tx, input.from), await loadPlan(tx, input.id)];
     const [old, fresh] = [inputsOf(before), inputsOf(after)];
-    const { changes, unchanged } = quotaDifference(sideOf(before), sideOf(after));
+    const { changes, unchanged } = quotaDifference(await sideOf(tx, before), await sideOf(tx, after));
     const moves = changes.map(quotaChange);
     const reasonFor = await changeReasons(before, after);
     return {

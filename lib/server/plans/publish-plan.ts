@@ -4,12 +4,10 @@ import { id, removal } from "@/lib/schemas/common";
 import { version } from "@/lib/schemas/plans";
 import { idResult, removalResult } from "@/lib/schemas/results/common";
 import { requireSecondPerson } from "../access/second-person";
-import { lockPublishing } from "../db/database";
-import { changeForce, faultOfWithdrawing, requireSafe } from "../in-force/change-force";
-import { safetyCheck } from "../in-force/safety";
+import { changeForce, lockForPublishing, requireSafe } from "../in-force/change-force";
 import { command } from "../operation/operation";
 import { loadDateLimits } from "../stored-plans/date-limits";
-import { plansInForce } from "../stored-plans/find-plans";
+import { plansInForce, plansThatHaveLeft } from "../stored-plans/find-plans";
 import { loadPlan } from "../stored-plans/stored-plan";
 import { auditPlan, lockPlan } from "./edit-plan";
 
@@ -28,7 +26,7 @@ export const publishPlan = command({
   }),
   result: idResult,
   async run(input, tx) {
-    await lockPublishing(tx);
+    await lockForPublishing(tx, { planId: input.id });
     if ((await lockPlan(tx, input.id, input.version)) === "published")
       throw new ConflictError("This plan is already in force.");
     const { classId, date } = await loadPlan(tx, input.id);
@@ -52,18 +50,18 @@ export const withdrawPlan = command({
   input: removal,
   result: removalResult,
   async run(input, tx) {
-    await lockPublishing(tx);
+    await lockForPublishing(tx, { planId: input.id });
     if ((await lockPlan(tx, input.id)) !== "published") throw new ConflictError("This plan is not in force.");
     const plan = await loadPlan(tx, input.id);
-    const fault = await faultOfWithdrawing(tx, plan, safetyCheck(tx));
-    if (fault) throw new ConflictError(`This plan cannot be withdrawn: ${fault}.`);
+    if ((await plansThatHaveLeft(tx, [plan.id])).size > 0)
+      throw new ConflictError(`This plan cannot be withdrawn: its train left on ${plan.date}.`);
     const [usualId] = plan.date ? await plansInForce(tx, [{ classId: plan.classId!, date: null }]) : [];
     const effects = [
       usualId
-        ? `Plan ${usualId}, for any day, will hold instead.`
-        : `${plan.date ? "This departure" : "Dates with no plan of their own"} will have no plan. The feed will put all seats on sale first come, first served, with no limits.`,
+        ? `Plan ${usualId}, for any day, will hold instead, cut to fit if the date has fewer seats.`
+        : `${plan.date ? "This departure" : "Dates with no plan of their own"} will have no plan. Seats will sell first come, first served, within any limits of the date and of the saved policy.`,
       ...((await loadDateLimits(tx, plan.classId!)).has(plan.date ?? "")
-        ? ["The limits kept for this date stay, for its next plan."]
+        ? ["The limits kept for this date stay in force."]
         : []),
       "You can publish this plan again later.",
     ];

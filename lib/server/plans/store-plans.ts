@@ -1,27 +1,20 @@
 import { entryOf } from "@/lib/collections";
-import { hasBuckets } from "@/lib/rail/network/buckets";
-import type { Coach } from "@/lib/rail/network/coaches";
-import { ticketsIn, type DepartureInputs } from "@/lib/rail/network/departure-inputs";
-import type { Ticket } from "@/lib/rail/network/line";
+import { ticketsIn } from "@/lib/rail/network/departure-inputs";
 import { hasLimits } from "@/lib/rail/policy/date-limits";
 import { policyName } from "@/lib/rail/policy/policy-name";
-import { policyFrom, termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
+import { policyFrom, termsOf } from "@/lib/schemas/plan-settings";
 import { binaryArray, insertRows, type SqlValue } from "../db/binary-rows";
 import { select, type Transaction } from "../db/database";
 import { hashOf } from "../db/hash";
 import { currentActor } from "../operation/actor";
+import { storeBases, type NewBasis } from "../stored-plans/bases";
 import { chartInPlaceOf } from "../stored-plans/chart-plans";
 import { controlColumns } from "../stored-plans/control-columns";
 import { dateLimitSettings } from "../stored-plans/date-limits";
+import { clearFaults } from "../stored-plans/plan-faults";
 import { seatChartColumn } from "../stored-plans/seat-charts";
 import { besideForce, type Beside } from "./beside-force";
 import type { NewPlan } from "./new-plan";
-
-type Basis = Pick<DepartureInputs, "stops" | "fares"> & {
-  tickets: Ticket[];
-  settings: PlanSettings;
-  coaches?: Coach[];
-};
 
 // Plans are written in SQL, since Prisma cuts a float to 16 digits, and a plan must keep its demand exactly.
 async function rowsOf(
@@ -29,9 +22,10 @@ async function rowsOf(
   plans: readonly NewPlan[],
   besides: readonly Beside[],
 ): Promise<Record<string, SqlValue>[]> {
-  const bases = new Map<string, Basis>();
+  const bases = new Map<string, NewBasis>();
   const names = new Map<string, string>();
-  let last: (Basis & { hash: string }) | undefined;
+  let last: (NewBasis & { hash: string }) | undefined;
+  const savedAt = tx.clock.now.toISOString();
   const charts = await seatChartsOf(tx, plans, besides);
   const rows = plans.map(
     (
@@ -78,18 +72,14 @@ async function rowsOf(
         turnedAway: scorecard.turnedAway,
         revenue: scorecard.revenue,
         savedBy: currentActor().person,
+        savedAt,
         inputsVersion: train.inputsVersion,
         comparedWithId: besides[index]!.inForce?.id ?? null,
         seatsMoved: besides[index]!.seatsMoved,
       };
     },
   );
-  // In one order, so that two workers never wait for each other.
-  for (const [hash, basis] of [...bases].sort(([a], [b]) => (a < b ? -1 : 1)))
-    await tx.sql.query(
-      `INSERT INTO "PlanBasis" (hash, content, "hasBuckets") VALUES ($1, $2, $3) ON CONFLICT DO NOTHING`,
-      [hash, basis, hasBuckets(basis.tickets)],
-    );
+  await storeBases(tx, bases);
   return rows;
 }
 
@@ -131,6 +121,10 @@ export async function insertPlans(
     "Plan",
     (await rowsOf(tx, plans, besides)).map((row, index) => Object.assign(row, ids[index], { runId })),
   );
+  await clearFaults(
+    tx,
+    plans.map(({ trainClass, provenance }) => ({ classId: trainClass.id, date: provenance.date })),
+  );
   return ids.map(({ id }) => id);
 }
 
@@ -142,8 +136,8 @@ export async function rewritePlan(tx: Transaction, id: number, plan: NewPlan): P
     `UPDATE "Plan" SET "runId" = NULL WHERE id = $1 AND ("classId", date) IS DISTINCT FROM ($2::int, $3::date)`,
     [id, row!.classId, row!.date],
   );
-  await tx.sql.query(
-    `UPDATE "Plan" SET ${columns.join(", ")}, version = version + 1, "savedAt" = now() WHERE id = $1`,
-    [id, ...Object.values(row!)],
-  );
+  await tx.sql.query(`UPDATE "Plan" SET ${columns.join(", ")}, version = version + 1 WHERE id = $1`, [
+    id,
+    ...Object.values(row!),
+  ]);
 }

@@ -43,6 +43,13 @@ export async function nextJob(via: Store, queue: string): Promise<number | undef
   return job?.id;
 }
 
+export async function isPlanning(via: Store): Promise<boolean> {
+  return (
+    (await select(via, `SELECT FROM "Job" WHERE status IN ('queued', 'running') AND kind = 'plan' LIMIT 1`))
+      .length > 0
+  );
+}
+
 /** The parts of a run and finished backtests hold results that the screens show, and stay until they are pruned. */
 export async function dropOldJobs(): Promise<void> {
   await store().db.job.deleteMany({

@@ -1,7 +1,7 @@
-import { codeOf, InputError, messageOf } from "@/lib/errors";
+import { InputError, messageOf } from "@/lib/errors";
 import { LOCKS } from "@/lib/runtime/locks";
 import { log } from "@/lib/runtime/log";
-import { isDatabaseAway, select, store, type Store } from "../db/database";
+import { isDatabaseAway, isDeadlock, select, store, type Store } from "../db/database";
 import { actAs, actorSchema } from "../operation/actor";
 import type { JobKind } from "./queue";
 
@@ -18,7 +18,6 @@ export type JobHandlers = Partial<Record<JobKind, JobHandler>>;
 
 const MAX_ATTEMPTS = 3;
 const PROGRESS_MS = 250;
-const DEADLOCK = "40P01";
 
 class Cancelled extends Error {}
 
@@ -79,8 +78,7 @@ async function runClaimed(id: number, handlers: JobHandlers): Promise<void> {
     );
   } catch (error) {
     // The job is not at fault. Once its lock is free, a worker takes it again.
-    if (isDatabaseAway(error) || codeOf(error) === DEADLOCK)
-      return log.warn({ jobId: id, error }, "job interrupted");
+    if (isDatabaseAway(error) || isDeadlock(error)) return log.warn({ jobId: id, error }, "job interrupted");
     if (!(error instanceof InputError || error instanceof Cancelled))
       log.error({ jobId: id, error }, "job failed");
     await update(store(), `status = 'failed', failure = $2, "finishedAt" = now()`, messageOf(error));

@@ -1,15 +1,12 @@
+import { dateIn } from "@/lib/clock";
 import type { ScheduleDefinition } from "@/lib/schemas/runs";
-import { datesFrom, fromUtcDate, weekdayOf } from "@/lib/service-date";
+import { datesFrom, weekdayOf } from "@/lib/service-date";
 import { offsetsIn } from "@/lib/time-zones";
 
 // `Intl` both checks a zone's name and applies it. Postgres has other names, and reads some of the same ones otherwise.
 
 const HOUR_MS = 3_600_000;
 const DAY_MS = 24 * HOUR_MS;
-
-export function dateIn(timeZone: string, moment: Date): string {
-  return fromUtcDate(new Date(moment.getTime() + offsetsIn(timeZone)(moment)));
-}
 
 /** The first time after another at which a schedule is due. A time that the clock skips or repeats is due once. */
 export function nextTime(

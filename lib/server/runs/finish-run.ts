@@ -1,21 +1,20 @@
 import { z } from "zod";
-import { unique } from "@/lib/collections";
 import { ConflictError, InputError } from "@/lib/errors";
-import { isCancelled } from "@/lib/rail/network/calendar";
 import { id, removal } from "@/lib/schemas/common";
 import { removalResult } from "@/lib/schemas/results/common";
 import { publishedRunResult, type RunState } from "@/lib/schemas/results/runs";
-import { today } from "@/lib/service-date";
 import { counted } from "@/lib/text";
 import { requireSecondPerson } from "../access/second-person";
-import { lockPublishing, select, type Transaction } from "../db/database";
-import { changeForce, requireSafe } from "../in-force/change-force";
-import { loadTrains } from "../network/trains";
+import { select, type Transaction } from "../db/database";
+import { changeForce, lockForPublishing, requireSafe } from "../in-force/change-force";
 import { audit } from "../operation/audit";
 import { command } from "../operation/operation";
 import { effect } from "../operation/removal";
+import { renewPlans } from "../plans/confirm-plans";
 import { keptByRun } from "../stored-plans/find-plans";
+import { publishableDrafts } from "./run-drafts";
 import { loadRun, overtakenDrafts } from "./run-state";
+import { noteOutcome } from "./schedule-outcome";
 
 async function lockRun(tx: Transaction, runId: number): Promise<RunState> {
   await tx.sql.query(`SELECT FROM "Run" WHERE id = $1 FOR NO KEY UPDATE`, [runId]);
@@ -23,27 +22,6 @@ async function lockRun(tx: Transaction, runId: number): Promise<RunState> {
   if ((run.status === "published" && run.waiting === 0) || run.status === "rolled-back")
     throw new ConflictError("This run has been published.");
   return run;
-}
-
-/** A draft of a class that has since been deleted, or of a date that has since been cancelled, is passed over. */
-async function draftsThatRun(
-  tx: Transaction,
-  runId: number,
-): Promise<{ id: number; seatsMoved: number | null }[]> {
-  const drafts = await select<{ id: number; trainId: number; date: string; seatsMoved: number | null }>(
-    tx,
-    `SELECT p.id, c."trainId", date::text, "seatsMoved" FROM "Plan" p JOIN "TrainClass" c ON c.id = "classId"
-     WHERE "runId" = $1 AND status = 'draft' FOR NO KEY UPDATE OF p`,
-    [runId],
-  );
-  const calendars = new Map(
-    (await loadTrains(tx, unique(drafts.map(({ trainId }) => trainId)))).map((train) => [
-      train.id,
-      train.calendar,
-    ]),
-  );
-  const now = today();
-  return drafts.filter(({ trainId, date }) => !isCancelled(calendars.get(trainId)!, date, now));
 }
 
 export const publishRun = command({
@@ -63,14 +41,19 @@ export const publishRun = command({
   }),
   result: publishedRunResult,
   async run(input, tx) {
-    await lockPublishing(tx);
+    await lockForPublishing(tx, { runId: input.id });
     const run = await lockRun(tx, input.id);
     if (run.status === "running") throw new ConflictError("This run has not finished.");
-    const all = await draftsThatRun(tx, run.id);
+    await tx.sql.query(`SELECT FROM "Plan" WHERE "runId" = $1 AND status = 'draft' FOR NO KEY UPDATE`, [
+      run.id,
+    ]);
+    const all = await publishableDrafts(tx, run.id);
     const limit = (input.unreviewed ? run.request.reviewAbove : undefined) ?? Infinity;
     const drafts = all.filter(({ seatsMoved }) => (seatsMoved ?? 0) <= limit).map((draft) => draft.id);
     if (all.length === 0 && (await select(tx, `${keptByRun("$1")} LIMIT 1`, [run.id])).length === 0)
-      throw new InputError("This run has no draft to publish.");
+      throw new InputError(
+        "This run has no draft to publish. Drafts for departures that are cancelled or have left are passed over.",
+      );
     const overtaken = await overtakenDrafts(tx, run.id);
     if (overtaken !== input.overtaken)
       throw new ConflictError(
@@ -79,10 +62,12 @@ export const publishRun = command({
     await requireSafe(tx, drafts);
     await requireSecondPerson(tx, drafts);
     await changeForce(tx, { publish: drafts });
+    await renewPlans(tx, run.id);
     await tx.db.run.update({
       where: { id: run.id },
-      data: { publishedAt: new Date(), publishWhenDone: false, note: null },
+      data: { publishedAt: tx.clock.now, publishWhenDone: false, note: null },
     });
+    await noteOutcome(tx, run.id, null);
     await audit(tx, "published", `run ${run.id}: ${run.name}, with ${counted(drafts.length, "plan")}`);
     return { published: drafts.length };
   },

@@ -1,26 +1,26 @@
 import { setImmediate } from "node:timers/promises";
-import { unique } from "@/lib/collections";
+import { groupBy, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
-import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { planControls } from "@/lib/rail/plan/plan-departure";
 import { repeatingPlanner } from "@/lib/rail/plan/repeat-plans";
-import { chosenPolicy } from "@/lib/rail/policy/aims";
 import { hasLimits, NO_DATE_LIMITS } from "@/lib/rail/policy/date-limits";
-import type { Policy, Terms } from "@/lib/rail/policy/policy";
-import { policySettings, settingsOf, termsOf } from "@/lib/schemas/plan-settings";
+import type { Policy } from "@/lib/rail/policy/policy";
+import { policySettings, settingsOf } from "@/lib/schemas/plan-settings";
 import type { RunFault } from "@/lib/schemas/results/runs";
 import type { RunRequest } from "@/lib/schemas/runs";
-import { datesOnSale } from "../bookings/load-bookings";
-import type { Store } from "../db/database";
+import type { Snapshot } from "../db/database";
 import { limitsToKeep, termsOver, termsUnder } from "../departures/departure-terms";
-import { departureLoader, type Departure } from "../departures/load-departure";
+import { loadDepartures, type StoredDeparture } from "../departures/load-departure";
 import { requireLimitsFit } from "../network/fitting-limits";
 import type { StoredClass, StoredTrain } from "../network/trains";
 import { orderComparer } from "../plans/beside-force";
+import { changesSince } from "../plans/changed-inputs";
 import { confirmationOf, type Confirmation } from "../plans/confirm-plans";
 import { newPlan, type NewPlan } from "../plans/new-plan";
+import { policyOfRun } from "../policies/policy-of-run";
 import { plansInForce } from "../stored-plans/find-plans";
-import { inputsHash, loadPlans, type StoredPlan } from "../stored-plans/stored-plan";
+import type { PlanFault } from "../stored-plans/plan-faults";
+import { loadPlans, type StoredPlan } from "../stored-plans/stored-plan";
 
 /** How a run plans one class. */
 export interface ClassOrder {
@@ -33,51 +33,47 @@ export interface ClassOrder {
   isForOneDate: boolean;
 }
 
-export async function planClass(
-  store: Store,
-  order: ClassOrder,
-): Promise<{ plans: NewPlan[]; standing: Confirmation[]; faults: RunFault[]; inForce: StoredPlan[] }> {
+export interface PlannedClass {
+  plans: NewPlan[];
+  /** The plans in force that needed no solving again. */
+  standing: Confirmation[];
+  faults: PlanFault[];
+  inForce: StoredPlan[];
+}
+
+export async function planClass(store: Snapshot, order: ClassOrder): Promise<PlannedClass> {
   const { train, trainClass, dates, request } = order;
-  const departureOn = await departureLoader(store, train, trainClass, { demand: request.demand });
-  const plan = departurePlanner(store, order);
-  const onSale = await datesOnSale(store, trainClass.id);
-  const inForce = await datedPlansInForce(
+  const departures = await loadDepartures(
     store,
-    trainClass.id,
-    dates.filter((date) => onSale.has(date)),
+    train,
+    trainClass,
+    dates,
+    { demand: request.demand },
+    { forPlanningOnly: true },
   );
+  const plan = departurePlanner(store, order);
+
+  const inForce = await datedPlansInForce(store, trainClass.id, [...departures.record.bookings.keys()]);
   const plans: NewPlan[] = [];
   const standing: Confirmation[] = [];
-  const faults: RunFault[] = [];
+  const faults: PlanFault[] = [];
   for (const date of dates) {
     // The worker's other part can then go on with its queries, which keeps Postgres busy meanwhile.
     await setImmediate();
     try {
-      const made = await plan(() => departureOn(date), inForce.get(date));
+      const made = await plan(() => departures.on(date), inForce.get(date));
       if ("planId" in made) standing.push(made);
       else plans.push(made);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const like = faults.find(
-        ({ message }) => message.replace(/\d/g, "") === error.message.replace(/\d/g, ""),
-      );
-      if (like) like.days += 1;
-      else
-        faults.push({
-          trainId: train.id,
-          trainName: train.name,
-          className: trainClass.name,
-          date,
-          days: 1,
-          message: error.message,
-        });
+      faults.push({ classId: trainClass.id, date, message: error.message });
     }
   }
   return { plans, standing, faults, inForce: [...inForce.values()] };
 }
 
 async function datedPlansInForce(
-  store: Store,
+  store: Snapshot,
   classId: number,
   dates: readonly string[],
 ): Promise<Map<string | null, StoredPlan>> {
@@ -90,18 +86,10 @@ async function datedPlansInForce(
   );
 }
 
-/** A rule alone is used with just the settings given. An aim or a way of selling brings its own. */
-function policyOfRun({ rule, aim, selling, settings }: RunRequest): (Policy & Terms) | undefined {
-  if (!rule && !aim) return undefined;
-  return aim || selling
-    ? chosenPolicy({ aim, rule, selling }, termsOf(settings))
-    : { rule: rule!, ...termsOf(settings) };
-}
-
 function departurePlanner(
-  store: Store,
+  store: Snapshot,
   { train, saved, request, isForOneDate }: ClassOrder,
-): (load: () => Departure, inForce: StoredPlan | undefined) => Promise<NewPlan | Confirmation> {
+): (load: () => StoredDeparture, inForce: StoredPlan | undefined) => Promise<NewPlan | Confirmation> {
   const isSaved = request.useSaved && saved !== undefined;
   const policy = isSaved ? saved : policyOfRun(request);
   if (!policy)
@@ -110,7 +98,7 @@ function departurePlanner(
   const [planUsually, usual] = [repeatingPlanner(policy), policySettings(policy)];
   let policyCheck: Promise<void> | undefined;
 
-  const isSameOrder = orderComparer();
+  const isSameOrder = orderComparer(store.clock.today);
 
   return async (load, inForce) => {
     if (isSaved) await (policyCheck ??= requireLimitsFit(store, train, policy, "its saved policy"));
@@ -125,7 +113,7 @@ function departurePlanner(
     // Solving again is spared where nothing that the plan in force rests on has moved.
     if (
       inForce &&
-      restsOn(inForce, inputs) &&
+      changesSince(inForce, departure).length === 0 &&
       isSameOrder(inForce, { ...departure, ...settings, dateLimits: toKeep })
     )
       return confirmationOf(inForce, departure);
@@ -138,6 +126,14 @@ function departurePlanner(
   };
 }
 
-function restsOn({ inputs: own, checkedInputs }: StoredPlan, inputs: DepartureInputs): boolean {
-  return (checkedInputs ?? inputsHash(own)) === inputsHash(inputs);
+/** A row for each kind of fault, with its first date. Messages that differ only in their figures are of one kind. */
+export function faultsByKind({ train, trainClass }: ClassOrder, faults: readonly PlanFault[]): RunFault[] {
+  return [...groupBy(faults, ({ message }) => message.replace(/\d/g, "")).values()].map((alike) => ({
+    trainId: train.id,
+    trainName: train.name,
+    className: trainClass.name,
+    date: alike[0]!.date,
+    days: alike.length,
+    message: alike[0]!.message,
+  }));
 }

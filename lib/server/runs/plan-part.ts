@@ -12,8 +12,9 @@ import type { NewPlan } from "../plans/new-plan";
 import { insertPlans } from "../plans/store-plans";
 import { loadPolicies } from "../policies/load-policies";
 import type { JobRun } from "../queue/run-job";
+import { storeFaults, type PlanFault } from "../stored-plans/plan-faults";
 import type { StoredPlan } from "../stored-plans/stored-plan";
-import { planClass } from "./plan-class";
+import { faultsByKind, planClass } from "./plan-class";
 import { runPartSchema, type PartResult } from "./run-part";
 
 /** The plans and the job's end are stored together, so each plan is made exactly once however often a worker dies. */
@@ -22,6 +23,7 @@ export async function planPart(input: unknown, job: JobRun): Promise<PartResult>
   const plans: NewPlan[] = [];
   const standing: Confirmation[] = [];
   const faults: RunFault[] = [];
+  const unplanned: PlanFault[] = [];
   const inForce: StoredPlan[] = [];
 
   const { ignoreUpTo = SMALL_CHANGE } = await transaction(
@@ -45,17 +47,19 @@ export async function planPart(input: unknown, job: JobRun): Promise<PartResult>
         );
         for (const trainClass of train?.classes ?? []) {
           job.progress((0.8 * plans.length) / part.size, train!.name);
-          const planned = await planClass(tx, {
+          const order = {
             train: train!,
             trainClass,
             dates,
             saved: saved.get(trainClass.id),
             request,
             isForOneDate,
-          });
+          };
+          const planned = await planClass(tx, order);
           plans.push(...planned.plans);
           standing.push(...planned.standing);
-          faults.push(...planned.faults);
+          faults.push(...faultsByKind(order, planned.faults));
+          unplanned.push(...planned.faults);
           inForce.push(...planned.inForce);
         }
       }
@@ -92,6 +96,7 @@ export async function planPart(input: unknown, job: JobRun): Promise<PartResult>
       part.runId,
     );
     await confirmPlans(tx, kept);
+    await storeFaults(tx, part.runId, unplanned);
     return result;
   });
 }

@@ -11,6 +11,7 @@ import { select, type Store } from "../db/database";
 import { query } from "../operation/operation";
 import { keptByRun } from "../stored-plans/find-plans";
 import { CLASS_NAME, PLANS, TRAIN_NAME } from "../stored-plans/stored-plan";
+import { describePublishing } from "./run-drafts";
 import { partResultSchema, runPartSchema } from "./run-part";
 import { loadRun, loadRuns, overtakenDrafts } from "./run-state";
 
@@ -59,6 +60,7 @@ export const getRun = query({
               changes: await largestChanges(tx, id),
               faults: await faultsOf(tx, id),
               overtaken: await overtakenDrafts(tx, id),
+              publishing: await describePublishing(tx, id),
             },
     };
   },
@@ -96,7 +98,7 @@ function largestChanges(store: Store, id: number): Promise<PlanChange[]> {
 }
 
 /** A part that failed as a whole counts against each of its trains. */
-async function faultsOf({ db }: Store, runId: number): Promise<RunFault[]> {
+export async function faultsOf({ db }: Store, runId: number): Promise<RunFault[]> {
   const faults: RunFault[] = [];
   for (const { input, result, failure, status } of await db.job.findMany({
     where: { runId },

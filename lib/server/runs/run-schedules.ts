@@ -1,11 +1,12 @@
 import { z } from "zod";
-import { InputError } from "@/lib/errors";
+import { refusalOf } from "@/lib/errors";
 import { batchSchema, scheduleSchema } from "@/lib/schemas/runs";
 import { addDays } from "@/lib/service-date";
 import { select, store, transaction, type Transaction } from "../db/database";
 import { actAs, actorSchema, requireRole } from "../operation/actor";
-import { dateIn, nextTime } from "./due-times";
+import { nextTime } from "./due-times";
 import { discardRun, discardWaiting, publishRun } from "./finish-run";
+import { noteOutcome } from "./schedule-outcome";
 import { whyStopped } from "./schedule-standing";
 import { beginRun } from "./start-run";
 
@@ -13,7 +14,6 @@ const dueSchema = z.object({
   id: z.int(),
   definition: scheduleSchema,
   actor: actorSchema,
-  now: z.date(),
 });
 type DueSchedule = z.output<typeof dueSchema>;
 
@@ -22,7 +22,8 @@ export async function runSchedules(): Promise<void> {
   await transaction(async (tx) => {
     const due = await select(
       tx,
-      `SELECT id, definition, actor, now() FROM "Schedule" WHERE "nextAt" <= now() FOR NO KEY UPDATE SKIP LOCKED`,
+      `SELECT id, definition, actor FROM "Schedule" WHERE "nextAt" <= $1 FOR NO KEY UPDATE SKIP LOCKED`,
+      [tx.clock.now],
     );
     for (const schedule of z.array(dueSchema).parse(due)) {
       const { actor, definition } = schedule;
@@ -33,7 +34,7 @@ export async function runSchedules(): Promise<void> {
         ));
       await tx.db.schedule.update({
         where: { id: schedule.id },
-        data: { failure, nextAt: nextTime(definition, schedule.now) },
+        data: { failure, nextAt: nextTime(definition, tx.clock.now) },
       });
     }
   });
@@ -46,17 +47,19 @@ export async function runSchedules(): Promise<void> {
     const note =
       (await whyStopped(store(), actor, true)) ??
       (await actAs(actor, () => refusalOf(publishRun({ id, unreviewed: true }))));
-    if (note)
-      await store().db.run.updateMany({
-        where: { id, publishedAt: null },
-        data: { publishWhenDone: false, note },
-      });
+    if (!note) continue;
+    const { count } = await store().db.run.updateMany({
+      where: { id, publishedAt: null },
+      data: { publishWhenDone: false, note },
+    });
+    if (count > 0) await noteOutcome(store(), id, note);
   }
 }
 
-async function startDue(tx: Transaction, { id: scheduleId, definition, now }: DueSchedule): Promise<void> {
+async function startDue(tx: Transaction, { id: scheduleId, definition }: DueSchedule): Promise<void> {
   requireRole("planner");
-  const from = addDays(dateIn(definition.timeZone, now), definition.daysAhead);
+  // The schedule's own zone says only when it is due. Which departures have left goes by the operator's.
+  const from = addDays(tx.clock.today, definition.daysAhead);
   const request = {
     ...batchSchema.parse(definition),
     name: definition.name,
@@ -83,14 +86,4 @@ async function startDue(tx: Transaction, { id: scheduleId, definition, now }: Du
   await beginRun(tx, request, { scheduleId, publishWhenDone: definition.publish });
   for (const run of unused) await discardRun(tx, run);
   for (const run of waiting) await discardWaiting(tx, run);
-}
-
-async function refusalOf(attempt: Promise<unknown>): Promise<string | null> {
-  try {
-    await attempt;
-    return null;
-  } catch (error) {
-    if (error instanceof InputError) return error.message;
-    throw error;
-  }
 }

@@ -27,15 +27,15 @@ export const getRunTrains = query({
   async run({ id }, tx) {
     await loadRun(tx, id);
     const rows = await select<
-      Omit<Item, "sales" | "warnings"> & { lastHistory: string | null; first: string }
+      Omit<Item, "sales" | "warnings"> & { lastHistory: string | null; first: string; left: number }
     >(
       tx,
       `SELECT t.id AS "trainId", t.name AS "trainName", c.name AS "className", count(*)::int AS plans, sum(passengers) AS passengers, sum("turnedAway") AS "turnedAway",
-         coalesce(sum("seatsMoved") FILTER (WHERE "runId" = $1), 0) AS "seatsMoved", max(source ->> 'last') AS "lastHistory", min(date)::text AS first,
+         coalesce(sum("seatsMoved") FILTER (WHERE "runId" = $1), 0) AS "seatsMoved", max(source ->> 'last') AS "lastHistory", min(date)::text AS first, count(*) FILTER (WHERE date < $2)::int AS left,
          (array_agg(json_build_object('planId', p.id, 'date', date) ORDER BY "turnedAway" DESC, date))[1] AS busiest
        FROM ${PLANS} JOIN (SELECT id FROM "Plan" WHERE "runId" = $1 UNION ${keptByRun("$1")}) own ON own.id = p.id
        WHERE c.id IS NOT NULL GROUP BY t.id, c.id ORDER BY sum("turnedAway") DESC, c.id`,
-      [id],
+      [id, tx.clock.today],
     );
     const plans = await loadPlans(
       tx,
@@ -43,7 +43,7 @@ export const getRunTrains = query({
     );
 
     const items = [];
-    for (const [index, { lastHistory, first, ...row }] of rows.entries()) {
+    for (const [index, { lastHistory, first, left, ...row }] of rows.entries()) {
       const plan = plans[index];
       const sales = plan?.inputs.variance
         ? likelySales(
@@ -53,6 +53,9 @@ export const getRunTrains = query({
           )
         : null;
       const warnings = [
+        left > 0
+          ? `The train has left on ${left === row.plans ? (left === 1 ? "this date" : "all these dates") : `${left} of these dates`}. A plan that is made afterwards changes no sale, and stays out of Results.`
+          : [],
         (sales && worseThanFirstCome(sales.plans[0]!, sales.firstCome)) ?? [],
         lastHistory && daysBetween(lastHistory, first) > OLD_HISTORY_DAYS
           ? `Its history ends on ${lastHistory}, more than a year before these dates.`

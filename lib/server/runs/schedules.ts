@@ -1,10 +1,9 @@
 import { z } from "zod";
-import { fieldError, InputError, NotFoundError } from "@/lib/errors";
+import { InputError, NotFoundError } from "@/lib/errors";
 import { id, removal } from "@/lib/schemas/common";
 import { idResult, removalResult } from "@/lib/schemas/results/common";
 import { schedulesResult } from "@/lib/schemas/results/runs";
-import { scheduleSchema, type ScheduleDefinition } from "@/lib/schemas/runs";
-import { isDoubtfulZone } from "@/lib/time-zones";
+import { givenScheduleSchema, scheduleSchema } from "@/lib/schemas/runs";
 import { needsSecondPerson } from "../access/second-person";
 import { toJson, type Transaction } from "../db/database";
 import { actorSchema, currentActor, requireRole } from "../operation/actor";
@@ -12,17 +11,15 @@ import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
 import { nextTime } from "./due-times";
 import { whyStopped } from "./schedule-standing";
+import { requireSureZone } from "./time-zone";
 
 async function saveSchedule(
   tx: Transaction,
-  definition: ScheduleDefinition,
+  given: z.output<typeof givenScheduleSchema>,
   knownId?: number,
 ): Promise<{ id: number }> {
-  if (isDoubtfulZone(definition.timeZone))
-    throw fieldError(
-      "timeZone",
-      `${definition.timeZone} can mean different zones. Name a place, such as Europe/Paris`,
-    );
+  const definition = { ...given, timeZone: given.timeZone ?? tx.clock.timeZone };
+  if (given.timeZone) requireSureZone(given.timeZone);
   if (definition.publish) requireRole("approver");
   if (definition.publish && (await needsSecondPerson(tx)))
     throw new InputError("Publishing needs a second person, so a schedule cannot publish by itself.");
@@ -32,6 +29,8 @@ async function saveSchedule(
     actor: toJson(currentActor()),
     nextAt: nextTime(definition),
     failure: null,
+    unpublished: null,
+    troubleSetAside: null,
   };
   await audit(tx, knownId ? "edited" : "added", `the schedule ${definition.name}`);
   if (!knownId) return tx.db.schedule.create({ data, select: { id: true } });
@@ -54,6 +53,7 @@ export const listSchedules = query({
         definition,
         nextAt: row.nextAt.toISOString(),
         failure: stopped ?? row.failure,
+        unpublished: row.unpublished,
         stopped,
       });
     }
@@ -63,14 +63,14 @@ export const listSchedules = query({
 
 export const createSchedule = command({
   summary: "Make a run repeat",
-  input: scheduleSchema,
+  input: givenScheduleSchema,
   result: idResult,
   run: (definition, tx) => saveSchedule(tx, definition),
 });
 
 export const updateSchedule = command({
   summary: "Change a schedule",
-  input: scheduleSchema.safeExtend({ id }),
+  input: givenScheduleSchema.safeExtend({ id }),
   result: idResult,
   run: ({ id: knownId, ...definition }, tx) => saveSchedule(tx, definition, knownId),
 });

@@ -66,7 +66,13 @@ export async function beginRun(
   await requireLimitsFitSomeTrain(tx, termsOf(request.settings), trains);
   const name = request.name || (trains.length === 1 ? trains[0]!.name : counted(trains.length, "train"));
   const { id } = await tx.db.run.create({
-    data: { name, request: toJson(request), actor: toJson(currentActor()), ...schedule },
+    data: {
+      name,
+      request: toJson(request),
+      actor: toJson(currentActor()),
+      createdAt: tx.clock.now,
+      ...schedule,
+    },
   });
   for (const part of parts) await enqueue(tx, "plan", { ...part, runId: id } satisfies RunPart, id);
   await audit(tx, "started", `run ${id}: ${name}, ${from} to ${to}`);

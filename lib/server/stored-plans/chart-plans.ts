@@ -3,8 +3,9 @@ import { chartPlan, ridesOf } from "@/lib/rail/seating/chart-plan";
 import { heldSeats } from "@/lib/rail/seating/held-seats";
 import { select, type Store, type Transaction } from "../db/database";
 import { plansInForce } from "./find-plans";
+import type { Offer } from "./offers";
 import { loadSeatCharts, seatChartColumn, type StoredChart } from "./seat-charts";
-import { eachPlan, loadPlans, type StoredPlan } from "./stored-plan";
+import { eachPlan, loadPlan, loadPlans, type StoredPlan } from "./stored-plan";
 
 type Chartable = Pick<StoredPlan, "inputs" | "controls" | "terms"> & {
   coaches: NonNullable<StoredPlan["coaches"]>;
@@ -54,4 +55,26 @@ export async function rechartDrafts(tx: Transaction, ids: readonly number[]): Pr
     const chart = await chartInPlaceOf(tx, { ...plan, coaches: plan.coaches! }, replaced);
     await tx.sql.query(`UPDATE "Plan" SET "seatChart" = $2 WHERE id = $1`, [plan.id, seatChartColumn(chart)]);
   }
+}
+
+/** The chart of each plan that has one. That of a plan that has been cut is made again for the coaches that run, and keeps what it can. */
+export async function chartsOnSale(
+  store: Store,
+  plans: readonly (StoredPlan | Offer)[],
+): Promise<(StoredChart | undefined)[]> {
+  const isCut = (plan: StoredPlan | Offer): boolean => "isDerived" in plan && plan.isDerived;
+  const stored = await loadSeatCharts(
+    store,
+    plans.filter((plan) => !isCut(plan)),
+  );
+  const charts = [];
+  for (const plan of plans) {
+    const { coaches } = plan;
+    charts.push(
+      isCut(plan)
+        ? coaches && (await chartInPlaceOf(store, { ...plan, coaches }, await loadPlan(store, plan.id)))
+        : stored.get(plan.id),
+    );
+  }
+  return charts;
 }

@@ -29,12 +29,7 @@ export function controlColumns(
   const unless = (isUsual: boolean, values: number[]): Buffer => binaryArray("int4", isUsual ? [] : values);
   return {
     quotas: binaryArray("int4", quotas),
-    ceilings: binaryArray(
-      "int4",
-      ceilings.some((ceiling) => ceiling !== Infinity)
-        ? ceilings.map((ceiling) => finiteOrNull(ceiling) ?? NO_CEILING)
-        : [],
-    ),
+    ceilings: binaryArray("int4", ceilingsColumn(ceilings)),
     planned: unless(areSameNumbers(planned, quotas), planned),
     sold: unless(!sold.some(Boolean), sold),
     seatsOnSale: unless(areSameNumbers(seatsOnSale, seats), seatsOnSale),
@@ -50,13 +45,22 @@ export function controlsIn(
   return {
     seatsOnSale: seatsOnSale.length > 0 ? seatsOnSale : seats,
     quotas,
-    ceilings:
-      ceilings.length > 0
-        ? ceilings.map((ceiling) => (ceiling === NO_CEILING ? Infinity : ceiling))
-        : new Array<number>(quotas.length).fill(Infinity),
+    ceilings: ceilingsIn(ceilings, quotas.length),
     planned: planned.length > 0 ? planned : quotas,
     sold: sold.length > 0 ? sold : zeros(quotas.length),
     caps: capsSchema.parse(caps),
     releaseDays: releaseDays ?? null,
   };
+}
+
+export function ceilingsColumn(ceilings: readonly number[]): number[] {
+  return ceilings.some((ceiling) => ceiling !== Infinity)
+    ? ceilings.map((ceiling) => finiteOrNull(ceiling) ?? NO_CEILING)
+    : [];
+}
+
+export function ceilingsIn(column: readonly number[], ticketCount: number): number[] {
+  return column.length > 0
+    ? column.map((ceiling) => (ceiling === NO_CEILING ? Infinity : ceiling))
+    : new Array<number>(ticketCount).fill(Infinity);
 }

@@ -1,20 +1,6 @@
-import { isCancelled } from "@/lib/rail/network/calendar";
 import type { PlanFilter } from "@/lib/schemas/plans";
-import { today } from "@/lib/service-date";
-import { select, type Store } from "../db/database";
-import type { StoredTrain } from "../network/trains";
+import { select, type Snapshot, type Store } from "../db/database";
 import { PLANS, TRAIN_NAME } from "./stored-plan";
-
-/** A date's own published plan, or else the one for any day. None holds for a departure that does not run. */
-export async function planInForce(
-  store: Store,
-  train: StoredTrain | undefined,
-  classId: number | null,
-  date: string | null,
-): Promise<number | null> {
-  if (!train || classId === null || (date && isCancelled(train.calendar, date, today()))) return null;
-  return (await plansInForce(store, [{ classId, date }]))[0]!;
-}
 
 /** For each class and date, the id of the published plan: its own, or else the one for any day. */
 export async function plansInForce(
@@ -56,4 +42,21 @@ export async function trainsPlannedThrough(store: Store, stationIds: readonly st
     [stationIds],
   );
   return rows.map(({ trainId }) => trainId);
+}
+
+/**
+ * An SQL condition on a plan `p`: its departure had left before the day given, and was on sale through the feed. What it had
+ * in force then stays. A past date of which the feed never told can still be planned and published, as a record.
+ */
+export const hasLeft = (today: string): string =>
+  `(p.date < ${today} AND EXISTS (SELECT FROM "Publication" told WHERE told."classId" = p."classId"
+     AND (told.date = p.date OR told.date IS NULL) AND told."toldOn" <= p.date))`;
+
+export async function plansThatHaveLeft(store: Snapshot, ids: readonly number[]): Promise<Set<number>> {
+  const rows = await select<{ id: number }>(
+    store,
+    `SELECT id FROM "Plan" p WHERE id = ANY($1) AND ${hasLeft("$2")}`,
+    [ids, store.clock.today],
+  );
+  return new Set(rows.map(({ id }) => id));
 }

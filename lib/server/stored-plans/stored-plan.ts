@@ -1,6 +1,4 @@
 import { createHash } from "node:crypto";
-import { z } from "zod";
-import { unique } from "@/lib/collections";
 import { NotFoundError } from "@/lib/errors";
 import type { Controls } from "@/lib/rail/controls/controls";
 import type { Coach } from "@/lib/rail/network/coaches";
@@ -8,47 +6,28 @@ import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { normalMoney } from "@/lib/rail/network/money";
 import type { DateLimits } from "@/lib/rail/policy/date-limits";
 import type { Terms } from "@/lib/rail/policy/policy";
-import { termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
+import type { PlanSettings } from "@/lib/schemas/plan-settings";
 import { provenanceResult } from "@/lib/schemas/results/compare";
-import { coachesResult, stopsResult, ticketResult } from "@/lib/schemas/results/network";
 import type { PlanSummary } from "@/lib/schemas/results/plans";
-import { settingsSchema } from "@/lib/schemas/settings";
 import { copyFloats } from "@/lib/typed-arrays";
-import { select, type Store } from "../db/database";
-import { remembered } from "../db/remember";
+import type { Store } from "../db/database";
 import { fields, floats, integers, selectArrays } from "../db/select-arrays";
+import { loadBases } from "./bases";
 import { CONTROL_COLUMNS, controlsIn } from "./control-columns";
 import { dateLimitsIn } from "./date-limits";
 
-/** What many plans share. Its stored form always lists the tickets, for the SQL views. */
-const basisSchema = z.object({
-  stops: stopsResult,
-  fares: z.array(z.string().nullable()),
-  settings: settingsSchema,
-  coaches: coachesResult.optional(),
-});
-type Basis = z.output<typeof basisSchema> & Pick<DepartureInputs, "tickets"> & { terms: Terms };
-const ticketsSchema = z.object({ tickets: z.array(ticketResult) });
-
-async function loadBases(store: Store, hashes: readonly string[]): Promise<Map<string, Basis>> {
-  const rows = await select<{ hash: string; content: unknown; hasBuckets: boolean }>(
-    store,
-    `SELECT hash, "hasBuckets", CASE WHEN "hasBuckets" THEN content ELSE content - 'tickets' END AS content
-     FROM "PlanBasis" WHERE hash = ANY($1)`,
-    [hashes],
-  );
-  return new Map(
-    rows.map(({ hash, content, hasBuckets }) => {
-      const basis = basisSchema.parse(content);
-      return [
-        hash,
-        { ...basis, ...(hasBuckets && ticketsSchema.parse(content)), terms: termsOf(basis.settings) },
-      ];
-    }),
-  );
+/** What decides whether the controls that a plan worked out still hold. */
+export interface PlanAge {
+  /** The last word of the bookings that it rests on, or that a published run last found it to fit. Null without bookings. */
+  heardOn: string | null;
+  /** It came back into force after the sale had moved on, so only its limits hold. */
+  isOutrun: boolean;
 }
 
-export interface StoredPlan extends PlanSummary {
+/** The columns of `PlanAge`, for a plan `p` and its check `k`. */
+export const PLAN_AGE = `greatest(k."renewedOn"::text, p.source #>> '{bookings,heardOn}') AS "heardOn", k."isOutrun" IS TRUE AS "isOutrun"`;
+
+export interface StoredPlan extends PlanSummary, PlanAge {
   inputs: DepartureInputs;
   /** As they were given. */
   settings: PlanSettings;
@@ -63,9 +42,9 @@ export interface StoredPlan extends PlanSummary {
   checkedInputs: string | null;
 }
 
-export function inputsHash({ seats, demand, variance, sold }: DepartureInputs): string {
+export function inputsHash({ seats, demand, variance, sold, strays }: DepartureInputs): string {
   const hash = createHash("sha256");
-  for (const values of [seats, demand, variance, sold]) if (values) hash.update(copyFloats(values));
+  for (const values of [seats, demand, variance, sold, strays]) if (values) hash.update(copyFloats(values));
   return hash.digest("base64url");
 }
 
@@ -75,7 +54,7 @@ export const PLANS = `"Plan" p LEFT JOIN "TrainClass" c ON c.id = p."classId" LE
 export const TRAIN_NAME = `coalesce(t.name, p."trainName")`;
 export const CLASS_NAME = `coalesce(c.name, p."className")`;
 
-interface PlanFields extends Omit<PlanSummary, "source">, Pick<StoredPlan, "checkedInputs"> {
+interface PlanFields extends Omit<PlanSummary, "source">, Pick<StoredPlan, "checkedInputs">, PlanAge {
   source: unknown;
   dateLimits: unknown;
   caps: unknown;
@@ -85,7 +64,7 @@ interface PlanFields extends Omit<PlanSummary, "source">, Pick<StoredPlan, "chec
 const PLAN_FIELDS = fields<PlanFields>(
   `p.id, p.name, status, version, c."trainId", "classId", ${TRAIN_NAME} AS "trainName", ${CLASS_NAME} AS "className",
    date, rule, source, passengers, "turnedAway", revenue::text, "savedAt", "basisHash", caps, "dateLimits",
-   (SELECT "inputsHash" FROM "PlanCheck" WHERE "planId" = p.id) AS "checkedInputs"`,
+   k."inputsHash" AS "checkedInputs", ${PLAN_AGE}`,
 );
 
 /** In the order asked for. Demand and variance are most of a plan, so a caller that has no use for them can leave them out. */
@@ -105,11 +84,14 @@ export async function loadPlans(
       pool: integers("pool"),
       ...CONTROL_COLUMNS,
     },
-    `FROM ${PLANS} JOIN unnest($1::int[]) WITH ORDINALITY wanted (id, place) ON wanted.id = p.id ORDER BY place`,
+    `FROM ${PLANS} JOIN unnest($1::int[]) WITH ORDINALITY wanted (id, place) ON wanted.id = p.id
+     LEFT JOIN "PlanCheck" k ON k."planId" = p.id ORDER BY place`,
     [ids],
   );
-  const hashes = unique(rows.map(({ own }) => own.basisHash));
-  const bases = await remembered(store, "bases", hashes.join(), () => loadBases(store, hashes));
+  const bases = await loadBases(
+    store,
+    rows.map(({ own }) => own.basisHash),
+  );
   return rows.map(
     ({
       own: { basisHash, caps, ...plan },
@@ -144,6 +126,7 @@ export async function loadPlans(
           fares,
           ...(spread.length > 0 && { variance: spread }),
           ...(source.bookings && { sold: controls.sold, daysBefore: source.bookings.daysBefore }),
+          ...(source.bookings?.strays && { strays: source.bookings.strays }),
         },
         controls,
         pool,

@@ -2,10 +2,12 @@ import { allocate } from "@/lib/rail/allocate/allocate";
 import { planningOf } from "@/lib/rail/allocate/planning";
 import { controlsOf } from "@/lib/rail/controls/controls";
 import { hasLimits, NO_DATE_LIMITS } from "@/lib/rail/policy/date-limits";
+import { machineZone } from "@/lib/time-zones";
 import { lockPublishing, select, store, transaction, type Transaction } from "../db/database";
+import { TIME_ZONE_KEY } from "../db/load-clock";
 import { limitsToKeep } from "../departures/departure-terms";
-import { settlePlans } from "../in-force/settle-plans";
-import { tellFeed } from "../in-force/tell-feed";
+import { settleTrains } from "../in-force/settle";
+import { startDay } from "../in-force/start-day";
 import { loadPolicies } from "../policies/load-policies";
 import { controlColumns } from "../stored-plans/control-columns";
 import { adoptDateLimits, dateLimitSettings } from "../stored-plans/date-limits";
@@ -15,8 +17,18 @@ import { eachPlan, type StoredPlan } from "../stored-plans/stored-plan";
 /** A migration leaves this setting where plans of release 0.1.0 need work that SQL cannot do. */
 const UNFINISHED = "unfinishedUpgrade";
 
-/** Does that work, whole or not at all. Every process calls it on opening the database. */
+/** Brings the data up to this release and this day. Every process calls it on opening the database. */
 export async function finishUpgrade(): Promise<void> {
+  await store().sql.query(`INSERT INTO "Setting" VALUES ($1, $2) ON CONFLICT DO NOTHING`, [
+    TIME_ZONE_KEY,
+    { name: machineZone() },
+  ]);
+  await completeFirstRelease();
+  await startDay();
+}
+
+/** Whole or not at all. */
+async function completeFirstRelease(): Promise<void> {
   if (!(await store().db.setting.findUnique({ where: { key: UNFINISHED } }))) return;
   await transaction(async (tx) => {
     await lockPublishing(tx);
@@ -34,13 +46,13 @@ export async function finishUpgrade(): Promise<void> {
     ))
       await completePlan(tx, plan, byHand.has(plan.id));
     // Trains that were deleted, renamed or cancelled left the feed as it was, and so did stations that were renamed.
-    await settlePlans(tx, undefined);
+    await settleTrains(tx, undefined);
     const renamed = await select<{ id: string }>(
       tx,
       `SELECT DISTINCT s.id FROM "PlanBasis", jsonb_array_elements(content -> 'stops') stop JOIN "Station" s ON s.id::text = stop ->> 'station'
        WHERE hash IN (SELECT "basisHash" FROM "Plan" WHERE status = 'published') AND (s.name, s.code) IS DISTINCT FROM (stop ->> 'name', stop ->> 'code')`,
     );
-    await tellFeed(
+    await settleTrains(
       tx,
       await trainsPlannedThrough(
         tx,

@@ -1,8 +1,9 @@
-import { addDays, today } from "@/lib/service-date";
+import type { Clock } from "@/lib/clock";
+import { addDays } from "@/lib/service-date";
 
 /** Nothing that happened at or after the moment is pruned, and a departure is old if it left before the day. */
 export type Cutoff = [moment: Date, day: string];
 
-export function cutoffOf(keepDays: number): Cutoff {
-  return [new Date(Date.now() - keepDays * 86_400_000), addDays(today(), -keepDays)];
+export function cutoffOf({ now, today }: Clock, keepDays: number): Cutoff {
+  return [new Date(now.getTime() - keepDays * 86_400_000), addDays(today, -keepDays)];
 }

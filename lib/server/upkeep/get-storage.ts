@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { groupBy, sum } from "@/lib/collections";
-import { namesMadeBy } from "@/lib/runtime/backup/own-objects";
+import { allTablesOf } from "@/lib/runtime/backup/own-objects";
 import { BACKED_UP } from "@/lib/runtime/backup/write-backup";
 import { shippedMigrations } from "@/lib/runtime/migrate";
 import { storageResult } from "@/lib/schemas/results/upkeep";
@@ -11,7 +11,8 @@ import { loadKeepDays } from "./retention";
 /** By the start of a table's name. The last takes every other table, so that the kinds always add up. */
 const KINDS: [kind: string, tables: RegExp][] = [
   ["Plans", /^Plan/],
-  ["The feed", /^Publication/],
+  ["The feed", /^(Publication|Cut)/],
+  ["Forecasts and standings", /^(KeptForecast|Standing|Touched)/],
   ["Bookings", /^Booking(?!Curve)/],
   ["Demand and history", /^Demand/],
   ["Runs and backtests", /^(Run|Job)/],
@@ -28,7 +29,7 @@ export const getStorage = query({
     const tables = await select<{ name: string; bytes: number }>(
       tx,
       `SELECT name, coalesce(pg_total_relation_size(to_regclass(quote_ident(name))), 0)::float8 AS bytes FROM unnest($1::text[]) name`,
-      [namesMadeBy(shippedMigrations(), "TABLE")],
+      [allTablesOf(shippedMigrations())],
     );
     const kinds = [...groupBy(tables, ({ name }) => KINDS.find(([, pattern]) => pattern.test(name))![0])]
       .map(([kind, own]) => ({ kind, bytes: sum(own.map(({ bytes }) => bytes)) }))

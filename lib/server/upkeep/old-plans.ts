@@ -23,12 +23,18 @@ const NEEDS = [
   // Results judge the forecast of a departure's first plan.
   `${OWN_ITEM} AND p."classId" IS NOT NULL AND u.event = 'published'
    AND NOT EXISTS (SELECT FROM ${SAME_DEPARTURE} AND v.id < u.id AND v.event = 'published')`,
-  // Forecasts ask what held sales back when the day began, or when its figures were loaded if that was earlier.
+  // Results go by what held as the day ended, and forecasts by what held as it began.
+  ...["<=", "<"].map(
+    (
+      before,
+    ) => `${OWN_ITEM} AND p."classId" IS NOT NULL AND u.event <> 'renamed' AND u."toldOn" ${before} u.date
+    AND NOT EXISTS (SELECT FROM ${SAME_DEPARTURE} AND v.id > u.id AND v.event <> 'renamed' AND v."toldOn" ${before} v.date)`,
+  ),
+  // For figures that were loaded before their day, forecasts go by what held then.
   `${OWN_ITEM} AND p."classId" IS NOT NULL AND u.event <> 'renamed' AND EXISTS (
-     SELECT FROM (SELECT u.date::timestamptz AS at UNION ALL
-       SELECT i."createdAt" FROM "Demand" d JOIN "Import" i ON i.id = d."importId"
-       WHERE d."classId" = u."classId" AND d.date = u.date AND i."createdAt" < d.date) asked
-     WHERE u.at < asked.at AND NOT EXISTS (SELECT FROM ${SAME_DEPARTURE} AND v.id > u.id AND v.event <> 'renamed' AND v.at < asked.at))`,
+     SELECT FROM "Demand" d JOIN "Import" i ON i.id = d."importId"
+     WHERE d."classId" = u."classId" AND d.date = u.date AND i."madeOn" < d.date AND u.at < i."createdAt"
+       AND NOT EXISTS (SELECT FROM ${SAME_DEPARTURE} AND v.id > u.id AND v.event <> 'renamed' AND v.at < i."createdAt"))`,
   // A rollback brings back what the plan in force replaced, passing over the plans of runs that were rolled back.
   `"Publication" u JOIN "Plan" later ON later.id = u."planId" LEFT JOIN "Run" r ON r.id = later."runId"
    WHERE u."replacedId" = p.id AND p.date >= $2 AND (later.status = 'published' OR r."rolledBackAt" IS NOT NULL)`,

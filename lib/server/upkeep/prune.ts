@@ -5,8 +5,8 @@ import { prunedResult, type PruneCounts } from "@/lib/schemas/results/upkeep";
 import { keepDays } from "@/lib/schemas/upkeep";
 import { counted, listed } from "@/lib/text";
 import { pruneBookings, SPENT_BOOKINGS } from "../bookings/prune-bookings";
-import { lockBookings } from "../bookings/store-bookings";
-import { lockPublishing, select, store, transaction, type Transaction } from "../db/database";
+import { lockPublishing, lockTrains, select, store, transaction, type Transaction } from "../db/database";
+import { loadClock } from "../db/load-clock";
 import { audit } from "../operation/audit";
 import { operation } from "../operation/operation";
 import { keptByRun } from "../stored-plans/find-plans";
@@ -27,7 +27,7 @@ export const prune = operation({
   async run(input) {
     const days = input.keepDays ?? (await loadKeepDays(store()));
     if (days === null) throw fieldError("keepDays", "No retention is set, so say how many days to keep.");
-    const { counts, remove } = await findOld(cutoffOf(days));
+    const { counts, remove } = await findOld(cutoffOf(await loadClock(store()), days));
     const told = (done: PruneCounts): z.input<typeof prunedResult> => ({
       keepDays: days,
       ...done,
@@ -85,7 +85,7 @@ async function findOld(cutoff: Cutoff): Promise<{ counts: PruneCounts; remove: (
         }),
         backtests: (await store().db.job.deleteMany(oldBacktests)).count,
         bookings: await inBatches(booked, 1, async (tx, [train]) => {
-          await lockBookings(tx, [train!.trainId]);
+          await lockTrains(tx, [train!.trainId]);
           return pruneBookings(tx, train!.trainId, ...cutoff);
         }),
       };
@@ -130,5 +130,6 @@ async function deletePlans(tx: Transaction, among: readonly number[], find: Find
 async function deleteUnusedBases(tx: Transaction): Promise<void> {
   // A plan that is being stored may have just found its basis there.
   await tx.sql.query(`LOCK TABLE "PlanBasis" IN SHARE ROW EXCLUSIVE MODE`);
+  await tx.sql.query(`DELETE FROM "Cut" k WHERE ${await unreferenced(tx, "Cut", "k")}`);
   await tx.sql.query(`DELETE FROM "PlanBasis" b WHERE ${await unreferenced(tx, "PlanBasis", "b")}`);
 }

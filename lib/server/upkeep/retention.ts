@@ -38,9 +38,9 @@ export const setRetention = command({
 export function startDuePrune(): Promise<void> {
   return transaction(async (tx) => {
     const { rowCount } = await tx.sql.query(
-      `UPDATE "Setting" SET value = value || jsonb_build_object('nextAt', now() + interval '1 day')
-       WHERE key = $1 AND (value ->> 'nextAt')::timestamptz <= now()`,
-      [KEY],
+      `UPDATE "Setting" SET value = value || jsonb_build_object('nextAt', $2::timestamptz + interval '1 day')
+       WHERE key = $1 AND (value ->> 'nextAt')::timestamptz <= $2`,
+      [KEY, tx.clock.now],
     );
     if (rowCount) await actAs({ ...COMMAND_LINE, name: "Retention" }, () => enqueue(tx, "prune", {}));
   });

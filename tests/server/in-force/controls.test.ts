@@ -2,13 +2,13 @@ import { read, utils } from "@e965/xlsx";
 import fc from "fast-check";
 import { RULE_IDS } from "@/lib/claims/rules/registry";
 import { sum } from "@/lib/collections";
-import { bookingRequests } from "@/lib/demand/sales/requests";
-import { sellerOf } from "@/lib/demand/sales/seller";
+import { arrivalsInOrder, bookingRequests } from "@/lib/demand/sales/requests";
+import { sellDays } from "@/lib/demand/sales/seller";
 import { CONTROL_SHEETS } from "@/lib/files/control-sheets";
 import { controlsOf } from "@/lib/rail/controls/controls";
+import { nestsIn } from "@/lib/rail/network/buckets";
 import * as api from "@/lib/server/operations";
 import { seededRandom } from "@/lib/statistics/random";
-import { nestsIn } from "@/lib/rail/network/buckets";
 import { bucketScenarios, inBuckets, scenarios } from "../../rail/arbitrary-lines";
 import { rows, withTestDatabase } from "../../support/database";
 import { demandIn } from "../../support/files";
@@ -80,7 +80,7 @@ test("sellers that read only the files, the feed, the views or the workbook sell
         "random",
         random,
       );
-      const expected = [...sellerOf(plan.tickets, controls, HALF_BEFORE_RELEASE)(requests)];
+      const expected = [...sellDays(plan.tickets, controls, arrivalsInOrder(requests, HALF_BEFORE_RELEASE))];
       const dated = [...requests].map((ticket, place) => {
         const { from, to, bucket } = plan.tickets[ticket];
         return [

@@ -19,14 +19,14 @@ export interface PriceOfFairness {
 }
 
 /** How a set of quotas does. Seats above a ticket's claim carry nobody and earn nothing. */
-export interface Standing {
+export interface Score {
   scorecard: Scorecard;
   /** 1 less the Gini of fill rates: 1 when every ticket gets the same share of its claim. */
   fairness: number;
   priceOfFairness: PriceOfFairness;
 }
 
-export function standingOf(planning: Planning, best: Best, quotas: readonly number[]): Standing {
+export function scoreOf(planning: Planning, best: Best, quotas: readonly number[]): Score {
   const scorecard = scorecardOf(planning, quotas);
   const revenue = moneyDifference(best.revenue, scorecard.revenue);
   const passengers = best.passengers - scorecard.passengers;
@@ -44,12 +44,12 @@ export function standingOf(planning: Planning, best: Best, quotas: readonly numb
 }
 
 /** How controls do under the selling rule, if the claims are exactly what is asked for. */
-export interface SalesStanding extends Standing {
+export interface SalesScore extends Score {
   /** By ticket. */
   served: number[];
 }
 
-export function salesStandingOf(planning: Planning, best: Best, controls: Controls): SalesStanding {
+export function salesScoreOf(planning: Planning, best: Best, controls: Controls): SalesScore {
   const served = serveClaims(planning, controls);
-  return { ...standingOf(planning, best, served), served };
+  return { ...scoreOf(planning, best, served), served };
 }

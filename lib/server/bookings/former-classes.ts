@@ -1,0 +1,36 @@
+import type { Transaction } from "../db/database";
+
+/**
+ * Deletes those of a train's classes from `before` that are not kept. Their tickets for coming departures go on holding
+ * seats, in its largest class. If the train's only class is replaced by another, they simply become that one's.
+ */
+export async function keepClasses(
+  tx: Transaction,
+  trainId: number,
+  keptIds: readonly number[],
+  before: readonly { id: number; name: string }[],
+): Promise<void> {
+  const { sql, clock } = tx;
+  const isReplaced = before.length === 1 && keptIds.length === 1;
+  for (const { id, name } of before.filter((old) => !keptIds.includes(old.id))) {
+    await sql.query(
+      `UPDATE "BookingBatch" SET "formerClass" = coalesce("formerClass", $2), "classId" = (
+         SELECT id FROM "TrainClass" WHERE id = ANY($3) ORDER BY (SELECT max(count) FROM unnest(seats) count) DESC NULLS LAST, id LIMIT 1)
+       WHERE "classId" = $1 AND date >= $4`,
+      [id, isReplaced ? null : name, keptIds, clock.today],
+    );
+    await sql.query(`DELETE FROM "TrainClass" WHERE id = $1`, [id]);
+  }
+  await reclaimBookings(tx, trainId);
+}
+
+/** A class that comes back under its old name, and has sold nothing of its own for a date, gets its tickets back. */
+async function reclaimBookings({ sql }: Transaction, trainId: number): Promise<void> {
+  await sql.query(
+    `UPDATE "BookingBatch" b SET "classId" = back.id, "formerClass" = NULL
+     FROM "TrainClass" keeper JOIN "TrainClass" back USING ("trainId")
+     WHERE "trainId" = $1 AND keeper.id = b."classId" AND lower(back.name) = lower(b."formerClass") AND NOT EXISTS (
+       SELECT FROM "BookingBatch" own WHERE own."classId" = back.id AND own.date = b.date AND own."formerClass" IS NULL)`,
+    [trainId],
+  );
+}

@@ -1,0 +1,33 @@
+import { sum } from "@/lib/collections";
+import { select, type Snapshot } from "../db/database";
+import { loadTrain } from "../network/trains";
+import { loadBookings } from "./load-bookings";
+import { Rides } from "./rides";
+
+/** The tickets to or from a station that are held for departures that have not left. */
+export async function ticketsHeldAt(store: Snapshot, stationId: string): Promise<number> {
+  const { today } = store.clock;
+  const classes = await select<{ classId: number; trainId: number }>(
+    store,
+    `SELECT DISTINCT "classId", "trainId" FROM "BookingBatch" JOIN "TrainClass" c ON c.id = "classId"
+     WHERE date >= $2 AND ("revisionId" || "formerRevisionIds") && ARRAY(SELECT "revisionId" FROM "RouteStop" WHERE "stationId" = $1)`,
+    [stationId, today],
+  );
+  let held = 0;
+  for (const { classId, trainId } of classes) {
+    const rides = new Rides((await loadTrain(store, trainId)).stops);
+    const endsThere = (ticket: number): boolean => {
+      const ride = rides.formerRide(ticket);
+      return (
+        ride !== undefined && [ride.from, ride.to].some((stop) => ride.stops[stop]!.station === stationId)
+      );
+    };
+    for (const { accounts } of (await loadBookings(store, classId, rides, { from: today })).values())
+      for (const { ledger } of accounts.values())
+        held += Math.max(
+          0,
+          sum(ledger.entries.map(({ ticket, passengers }) => (endsThere(ticket) ? passengers : 0))),
+        );
+  }
+  return held;
+}

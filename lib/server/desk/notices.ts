@@ -1,0 +1,79 @@
+import type { TodayNotice } from "@/lib/schemas/results/desk";
+import { scheduleSchema } from "@/lib/schemas/runs";
+import { addDays } from "@/lib/service-date";
+import { trainAndClass } from "@/lib/text";
+import { select, type Snapshot } from "../db/database";
+import { actorSchema } from "../operation/actor";
+import { whyStopped } from "../runs/schedule-standing";
+import { KEPT_DAYS } from "../standings/refresh-standings";
+import { PLANS } from "../stored-plans/stored-plan";
+
+/** A worker looks for due schedules every few seconds, so one that is this late has none. */
+const OVERDUE_MS = 15 * 60_000;
+const MOST_DRAFTS = 5;
+
+/** Schedules that have stopped, could not start or did not publish. */
+export async function scheduleTroubles(store: Snapshot): Promise<(TodayNotice & { isSetAside: boolean })[]> {
+  const troubles = [];
+  for (const {
+    id,
+    name,
+    actor,
+    definition,
+    failure,
+    unpublished,
+    nextAt,
+    troubleSetAside,
+  } of await store.db.schedule.findMany({ orderBy: { id: "asc" } })) {
+    const stopped = await whyStopped(
+      store,
+      actorSchema.parse(actor),
+      scheduleSchema.parse(definition).publish,
+    );
+    const trouble =
+      (stopped && `is not running. ${stopped}`) ??
+      (store.clock.now.getTime() - nextAt.getTime() > OVERDUE_MS
+        ? "is overdue. No worker seems to be running."
+        : undefined) ??
+      (failure && `could not start its last run. ${failure}`) ??
+      (unpublished && `did not publish all of its last run. ${unpublished}`);
+    if (!trouble) continue;
+    const text = `The schedule ${name} ${trouble}`;
+    troubles.push({ kind: "schedule" as const, id, text, isSetAside: signOf(text) === troubleSetAside });
+  }
+  return troubles;
+}
+
+/** Each run's trouble has its own figures and dates, and is still the same trouble. */
+export const signOf = (text: string): string => text.replace(/\d/g, "");
+
+/** Drafts for any day, and runs whose drafts are all for dates beyond the standings. */
+export async function draftsOnNoRow(store: Snapshot): Promise<TodayNotice[]> {
+  const usual = await select<{ id: number; trainName: string; className: string }>(
+    store,
+    `SELECT DISTINCT ON (p."classId") p.id, t.name AS "trainName", c.name AS "className" FROM ${PLANS}
+     WHERE p.status = 'draft' AND p.date IS NULL AND c.id IS NOT NULL AND NOT EXISTS (
+       SELECT FROM "Plan" later WHERE later."classId" = c.id AND later.date IS NULL AND later.status <> 'draft' AND later.id > p.id)
+     ORDER BY p."classId", p.id DESC LIMIT ${MOST_DRAFTS}`,
+  );
+  const runs = await select<{ id: number; name: string }>(
+    store,
+    `SELECT id, name FROM "Run" r WHERE request ->> 'to' >= $1 AND "rolledBackAt" IS NULL AND NOT "publishWhenDone"
+       AND NOT EXISTS (SELECT FROM "Job" WHERE "runId" = r.id AND status IN ('queued', 'running'))
+       AND (SELECT min(date) FROM "Plan" WHERE "runId" = r.id AND status = 'draft' AND date >= $2) >= $1::date
+     ORDER BY id DESC LIMIT ${MOST_DRAFTS}`,
+    [addDays(store.clock.today, KEPT_DAYS), store.clock.today],
+  );
+  return [
+    ...runs.map(({ id, name }) => ({
+      kind: "run" as const,
+      id,
+      text: `Run ${id}, ${name}, has drafts that wait to be published.`,
+    })),
+    ...usual.map(({ id, trainName, className }) => ({
+      kind: "draft" as const,
+      id,
+      text: `Draft ${id}, for ${trainAndClass(trainName, className)} on any day, waits to be published.`,
+    })),
+  ];
+}
