@@ -4,9 +4,11 @@ import { groupBy, largest } from "@/lib/collections";
 import { ASSUMED_CURVES_NOTE } from "@/lib/demand/forecasting/on-sale";
 import { NO_SPREAD_NOTE } from "@/lib/rail/allocate/risk";
 import { describeFloorMisses } from "@/lib/rail/explain/describe-quota";
+import { IN_HINDSIGHT } from "@/lib/rail/policy/in-hindsight";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { capitalised, counted, firstFew, listed } from "@/lib/text";
 import { figure } from "../format";
+import { today } from "../operator-clock";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 import type { PartProps } from "./entries";
@@ -28,6 +30,9 @@ export function Notes({
     view.panel !== panel && <Button onClick={() => setView({ panel })}>{text}</Button>;
   return (
     <>
+      {compared.source.date && compared.source.date < today() && (
+        <Notice tone="plain">This train has left. {IN_HINDSIGHT}</Notice>
+      )}
       {notes
         .filter((note) => note !== ASSUMED_CURVES_NOTE)
         .map((note) => (

@@ -4,6 +4,7 @@ import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
 import { z } from "zod";
 import { describeCuts } from "@/lib/rail/controls/describe-cuts";
 import { describeQuota } from "@/lib/rail/explain/describe-quota";
+import { IN_HINDSIGHT } from "@/lib/rail/policy/in-hindsight";
 import { sourceSchema } from "@/lib/schemas/compare";
 import type { FeedEvent } from "@/lib/schemas/results/feed";
 import { addressOf } from "../api/client";
@@ -117,10 +118,7 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
           )}
           {plan.hasLeft && (
             <Notice tone="plain">
-              This train has left.{" "}
-              {plan.isFinal
-                ? "What it had in force stays as it was."
-                : "A plan that is made afterwards changes no sale, and stays out of Results."}
+              This train has left. {plan.isFinal ? "What it had in force stays as it was." : IN_HINDSIGHT}
             </Notice>
           )}
           {plan.fault && plan.status === "draft" && !plan.isFinal && (

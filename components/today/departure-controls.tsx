@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { describeCuts } from "@/lib/rail/controls/describe-cuts";
 import { capitalised, counted } from "@/lib/text";
 import type { OutputOf } from "../api/client";
 import { day, figure, moment } from "../format";
@@ -20,6 +21,7 @@ export function ControlsInForce({ planId, controls, runs, cuts, lapseDate }: Det
             {controls.length > 0
               ? "Any ticket that is not listed sells freely."
               : "It keeps no seats and has no ceilings, so every ticket sells freely."}
+            {cuts.length > 0 && ` ${describeCuts(cuts)}`}
             {lapseDate &&
               !cuts.includes("lapsed") &&
               ` Its ceilings lapse on ${day(lapseDate)}, unless it is planned again.`}

@@ -21,14 +21,8 @@ export const CAUSE_LOOKS: Record<CauseKind, [label: string, tone: Tone]> = {
   crowded: ["Crowded", "plain"],
 };
 
-/** What the main action would change, losses included. A draft's is told even if it gains nothing. */
-export function describeGain({
-  passengersToGain,
-  revenueToGain,
-  loadToGain,
-  isWorthActing,
-  draftId,
-}: StandingSummary): string {
+/** What the main action would change, losses included.  */
+export function describeGain({ passengersToGain, revenueToGain, loadToGain }: StandingSummary): string {
   const revenue = Math.round(revenueToGain ?? 0);
   const changes = [
     passengersToGain !== 0 &&
@@ -38,5 +32,5 @@ export function describeGain({
       loadToGain >= LEAST_DIFFERENCE &&
       `${signed(100 * loadToGain, 1)} points of load`,
   ];
-  return ((isWorthActing || draftId !== null) && changes.filter(Boolean).join(", ")) || "Nothing";
+  return changes.filter(Boolean).join(", ") || "Nothing";
 }

@@ -48,8 +48,9 @@ describe.each(releases)("the data of release %s", (release) => {
       if (typeof part === "string") stored[table] = (stored[table] ?? 0) + part.split("\n").length - 1;
       else table = part.table;
     });
-    // Outlooks are a cache, which an upgrade may clear.
+    // Outlooks were a cache, and the upgrade stores the time zone.
     delete stored.Outlook;
+    stored.Setting += 1;
     expect(counts).toMatchObject(stored);
   });
 

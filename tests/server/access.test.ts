@@ -19,15 +19,15 @@ const LEAST = {
     listImports getExamples compare tryExtraCoach listSavedRules listPlans getPlan getPlanDifference getSeatChart listPublications getFleet refreshFleet listRuns
     getRun listSchedules exportComparison exportPlans listPresets getJob cancelJob solveProblems changePassword listAudit
     getForecast listEvents listDateLimits getPolicy simulateSales getBacktest getBookings controlDepartures
-    getToday getDeparture getResults getRunTrains listBacktests listCountries getCurrency`,
+    getToday getDeparture getResults getRunTrains listBacktests listCountries getCurrency getClock`,
   planner: `createStation updateStation deleteStation createRoute updateRoute deleteRoute createTrain updateTrain deleteTrain saveDemand saveFares saveBuckets
     saveCurrentQuotas uploadFile startPreview downloadProblems startImport undoImport loadExamples saveRule deleteSavedRule createPlan updatePlan
     deletePlan startRun deleteRun createSchedule updateSchedule deleteSchedule savePreset deletePreset createAdjustment deleteAdjustment
     saveBorrowing createEvent updateEvent deleteEvent saveDateLimits savePolicy deletePolicy saveBookingCurve startBacktest applyRecommendations
-    saveBookingTotals addBookingEvents deleteBacktest addHolidays setCurrency`,
+    saveBookingTotals addBookingEvents deleteBacktest addHolidays setCurrency setAside`,
   approver: "publishPlan publishRun withdrawPlan rollBackRun",
   admin:
-    "listUsers createUser changeRole resetPassword deleteUser listKeys createKey revokeKey setSecondPerson getStorage setRetention prune",
+    "listUsers createUser changeRole resetPassword deleteUser listKeys createKey revokeKey setSecondPerson getStorage setRetention prune setTimeZone",
 };
 const LEVELS = ["nobody", ...ROLES];
 const leastOf = (name) => LEVELS.findIndex((level) => LEAST[level].split(/\s+/).includes(name));

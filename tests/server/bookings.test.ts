@@ -249,8 +249,8 @@ describe("planning on sale", () => {
     const both = { ...LOAD, to: "2025-03-11", reviewAbove: 10 };
     await totals([60, 30, 20]);
     await publishedRun({ ...both, to: DATE });
-    const before = await ceilings();
     await totals([20, 75, 20]);
+    const before = await ceilings();
     const { id } = await makeRun(both);
     expect(await api.publishRun({ id, unreviewed: true })).toEqual({ published: 1 });
     expect([(await api.getRun({ id })).waiting, await ceilings()]).toEqual([1, before]);

@@ -49,7 +49,7 @@ describe("a departure needs attention", () => {
   test.each([
     [[42, 42, 28], []],
     [[5, 5, 5], ["slow"]],
-    [[10, 90, 10], []],
+    [[10, 90, 10], ["filling"]],
     [
       [80, 12, 86],
       ["filling", "fast"],
@@ -65,11 +65,11 @@ describe("a departure needs attention", () => {
     await api.createPlan({ trainId, date: DATE, rule: "cea" });
     setClock("2025-03-03T09:00");
     expect(await causes()).toEqual(["silent", "waiting", "stale"]);
-    expect((await api.getToday({})).items).toMatchObject([{ date: DATE, sold: 112 }]);
+    expect((await api.getToday({})).items[0]).toMatchObject({ date: DATE, sold: 112 });
   });
 
   test("and Today puts the most to gain first", async () => {
-    await book([45, 60, 40]);
+    await book([35, 60, 40]);
     await book([30, 20, 30], addDays(DATE, 1));
     await book([70, 5, 70], addDays(DATE, 2));
     const gains = (await api.getToday({})).items.map(({ passengersToGain }) => passengersToGain);

@@ -1,7 +1,9 @@
 import { store, transaction } from "@/lib/server/db/database";
+import { loadStoredDepartures } from "@/lib/server/departures/load-departure";
 import { loadTrain } from "@/lib/server/network/trains";
 import * as api from "@/lib/server/operations";
 import { addDays, datesFrom } from "@/lib/service-date";
+import { setClock } from "../support/clock";
 import { rows, withTestDatabase } from "../support/database";
 import { addPaperTrain, stopsNamed } from "../support/network";
 import { expectNear, poissonCounts, START } from "../support/sales";
@@ -22,11 +24,12 @@ const stationsOf = async (trainId) => (await loadTrain(store(), trainId)).stops.
 
 test("a date after the history gets the forecast, and any other its own figures", async () => {
   const { trainId } = await noisyTrain();
-  const departureOn = await transaction(async (tx) => {
+  const dates = [NEXT, START, "2024-01-01", undefined];
+  const departures = await transaction(async (tx) => {
     const train = await loadTrain(tx, trainId);
-    return departureLoader(tx, train, train.classes[0], {});
+    return loadStoredDepartures(tx, train, train.classes[0], dates);
   });
-  const loaded = [NEXT, START, "2024-01-01", undefined].map(departureOn);
+  const loaded = dates.map(departures.on);
   expect(
     loaded.map(({ provenance: source, inputs: departure }) => [
       source.demand,
@@ -61,6 +64,7 @@ test("later sales and quotas cannot change a forecast", async () => {
 });
 
 test("a plan on a forecast reproduces, keeps the notes, and goes stale when the forecast moves", async () => {
+  setClock(`${NEXT}T00:00`);
   const { trainId } = await noisyTrain();
   const change = { trainId, first: NEXT, last: NEXT, kind: "percent", amount: 10, note: "Concert" };
   const adjustment = await api.createAdjustment(change);
@@ -76,6 +80,7 @@ test("a plan on a forecast reproduces, keeps the notes, and goes stale when the 
 });
 
 test("a plan goes stale when only the variance moves", async () => {
+  setClock(`${NEXT}T00:00`);
   const { trainId } = await steadyTrain();
   const { id } = await api.createPlan({ trainId, date: NEXT, rule: "cea" });
   const { demand } = await api.compare({ trainId, date: NEXT });
@@ -183,15 +188,15 @@ test("a ticket that sold its quota counts as sold out, but only if the plan was 
   await api.publishPlan({ ...plan, inForce: null });
   expect(await api.getForecast({ trainId, ticket: 0 })).toEqual(before);
 
-  await rows(`UPDATE "Publication" SET at = $1`, [addDays(date, -3)]);
+  await rows(`UPDATE "Publication" SET at = $1::date, "toldOn" = $1`, [addDays(date, -3)]);
   const { soldOut, history } = await api.getForecast({ trainId, ticket: 0 });
   expect(soldOut).toMatchObject([{ ticket: 0, soldOutDays: 1, isAlways: false }]);
   expect(history.at(-1)).toMatchObject({ date, sales: 1000, soldOut: true });
   expect(history.at(-1).demand).toBeGreaterThan(1000);
-  // Withdrawing it now does not undo what it did then, but having withdrawn it before the day does.
+  // It can no longer be withdrawn, but had that been done before the day, it would have held nothing back.
+  await expect(api.withdrawPlan({ id: plan.id })).rejects.toThrow("its train left");
+  setClock(`${addDays(date, -2)}T09:00`);
   await api.withdrawPlan({ id: plan.id });
-  expect((await api.getForecast({ trainId, ticket: 0 })).soldOut).toEqual(soldOut);
-  await rows(`UPDATE "Publication" SET at = $1`, [addDays(date, -3)]);
   expect(await api.getForecast({ trainId, ticket: 0 })).toEqual(before);
 });
 

@@ -52,15 +52,15 @@ export function chancesOf(situation: Situation, figures: StandingFigures): Cause
 }
 
 function cutCauses({ id, cuts, lapseDate }: NonNullable<Situation["plan"]>): Cause[] {
-  const cut = describeCuts(cuts.filter((reason) => reason !== "lapsed"));
+  // Fitting quotas to sales is routine, and needs nobody.
+  const cut = describeCuts(cuts.filter((reason) => reason !== "lapsed" && reason !== "sales"));
   return [
     ...(cut
       ? [
           {
             kind: "cut",
             text: cut,
-            detail: `${id} ${cuts.join()}`,
-            isQuiet: cuts.every((reason) => reason === "sales" || reason === "lapsed"),
+            detail: `${id} ${cut}`,
           } as const,
         ]
       : []),

@@ -3,7 +3,7 @@ import type { CutReason } from "./fit-controls";
 
 const CHANGES: Partial<Record<CutReason, string>> = {
   stops: "stops",
-  buckets: "buckets",
+
   seats: "seats",
   limits: "limits",
   sales: "sales",

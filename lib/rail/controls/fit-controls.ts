@@ -1,7 +1,7 @@
 import { areSameNumbers, largest, zeros } from "@/lib/collections";
 import type { Planning } from "../allocate/planning";
 import { leastQuota, mostQuota } from "../limits/applied-limits";
-import { areSameBuckets, withCheaper } from "../network/buckets";
+import { withCheaper } from "../network/buckets";
 import type { DepartureInputs } from "../network/departure-inputs";
 import { sellAlike } from "../network/line";
 import { indexByPair, segmentLoads, stationPair, ticketsOf } from "../network/tickets";
@@ -14,10 +14,10 @@ import { fitsSales, refundedSeats } from "./sales-fit";
  * Why what is on sale differs from the plan in force. `sales` have overtaken its quotas, or been refunded. `outrun` is for a
  * plan that came back to a sale that had moved on, so that only its limits hold.
  */
-export const CUT_REASONS = ["stops", "buckets", "seats", "limits", "outrun", "lapsed", "sales"] as const;
+export const CUT_REASONS = ["stops", "seats", "limits", "outrun", "lapsed", "sales"] as const;
 export type CutReason = (typeof CUT_REASONS)[number];
 
-/** A departure as it is now, without its demand. The limits have its sales in them. */
+/** A departure as it is now, without its demand. The limits have its sales in them. On the plan's own stops, it has the plan's buckets. */
 export type DepartureNow = Pick<Planning, "stops" | "tickets" | "limits" | "strays">;
 
 export interface PlanInForce {
@@ -59,7 +59,7 @@ export function fitControls(plan: PlanInForce, now: DepartureNow): Fitted {
   const areStopsAlike = sellAlike(plan.inputs.stops, now.stops);
   const holds: Record<CutReason, boolean> = {
     stops: !areStopsAlike,
-    buckets: areStopsAlike && !areSameBuckets(plan.inputs.tickets, tickets),
+
     seats: areStopsAlike && !areSameNumbers(seatsOnSale, plan.controls.seatsOnSale),
     limits:
       newCaps.length > 0 || carried.ceilings.some((ceiling, ticket) => ceiling > open.ceilings[ticket]!),
@@ -90,11 +90,17 @@ export function fitControls(plan: PlanInForce, now: DepartureNow): Fitted {
   );
   const [sold, kept] = [withCheaper(tickets, open.sold), withCheaper(tickets, quotas)];
   // Ceilings were set for a fuller train, so every ticket that crosses the refunded seats may try for them.
-  const freed = segmentLoads(seatsOnSale.length, tickets, refunded);
+  const loads = segmentLoads(seatsOnSale.length, tickets, open.sold);
+  const freed = segmentLoads(loads.length, tickets, refunded).map((seats, segment) =>
+    Math.min(seats, seatsOnSale[segment]! - loads[segment]!),
+  );
   const ceilings = tickets.map(({ from, to }, ticket) => {
     if (plan.isOutrun || plan.hasLapsed) return open.ceilings[ticket]!;
-    const own = plan.isRigid ? kept[ticket]! : Math.max(carried.ceilings[ticket]!, sold[ticket]!);
-    return Math.min(own + largest(freed.slice(from, to)), open.ceilings[ticket]!);
+    const least = sold[ticket]! + largest(freed.slice(from, to));
+    return Math.min(
+      Math.max(least, (plan.isRigid ? kept : carried.ceilings)[ticket]!),
+      open.ceilings[ticket]!,
+    );
   });
   return { controls: { ...carried, ...within, quotas, ceilings, planned: cut(carried.planned) }, cuts };
 }

@@ -16,7 +16,7 @@ export const standingSummaryResult = z.object({
     .array(z.object({ kind: causeKindResult, text: words }))
     .describe("Why it needs attention, the most pressing first"),
   passengersToGain: figure.describe(
-    "What publishing its draft, or else planning it again by its policy, would add to its likely passengers. A plan for revenue or load may lose some",
+    "What publishing its draft, or else planning it again by its policy, would add to its likely passengers. It is 0 where planning again would gain nothing clear, and a plan for revenue or load may lose some",
   ),
   revenueToGain: figure.nullable(),
   loadToGain: figure.describe("The same for its load factor"),

@@ -14,7 +14,7 @@ import { controlResult } from "@/lib/schemas/results/bookings";
 import { settingsSchema } from "@/lib/schemas/settings";
 import { datesFrom } from "@/lib/service-date";
 import { termsUnder } from "../departures/departure-terms";
-import { loadDepartures } from "../departures/load-departure";
+import { loadStoredDepartures } from "../departures/load-departure";
 import { requireLimitsFitSomeTrain } from "../network/fitting-limits";
 import { classNamed, loadTrain } from "../network/trains";
 import { query } from "../operation/operation";
@@ -37,7 +37,7 @@ export const controlDepartures = query({
     const train = await loadTrain(tx, input.trainId);
     await requireLimitsFitSomeTrain(tx, policy, [train]);
     const dates = datesFrom(from, days).filter((day) => runsOn(train.calendar, day));
-    const departures = await loadDepartures(
+    const departures = await loadStoredDepartures(
       tx,
       train,
       classNamed(train, input.class),

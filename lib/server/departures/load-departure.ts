@@ -35,12 +35,12 @@ export async function loadScenario(
 ): Promise<StoredDeparture> {
   const train = await loadTrain(store, scenario.trainId);
   return (
-    await loadDepartures(store, train, classNamed(train, scenario.class), [scenario.date], scenario)
+    await loadStoredDepartures(store, train, classNamed(train, scenario.class), [scenario.date], scenario)
   ).on(scenario.date);
 }
 
 /** Reads a class's record once, for some dates, where undefined is a usual day. */
-export async function loadDepartures(
+export async function loadStoredDepartures(
   store: Snapshot,
   train: StoredTrain,
   trainClass: StoredClass,
@@ -82,7 +82,6 @@ export async function loadDepartures(
       date !== undefined &&
         !runsOn(train.calendar, date) &&
         `By its operating days, this train does not run on ${date}.`,
-      date !== undefined && date < today && `This train left on ${date}, so no plan can change what it sold.`,
     ];
     return {
       ...departure,

@@ -24,7 +24,7 @@ export interface StoredRecord extends ClassRecord {
 }
 
 /**
- * All of a record but its demand and fares, which `loadDepartures` adds. That is enough to tell what may be sold, and needs no
+ * All of a record but its demand and fares, which `loadStoredDepartures` adds. That is enough to tell what may be sold, and needs no
  * forecast. Seats that are not known count as none.
  */
 export async function loadRecord(

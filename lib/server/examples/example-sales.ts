@@ -12,7 +12,7 @@ import { datesFrom, daysBetween } from "@/lib/service-date";
 import { seededRandom } from "@/lib/statistics/random";
 import { storeBookings } from "../bookings/store-bookings";
 import type { Transaction } from "../db/database";
-import { loadDepartures } from "../departures/load-departure";
+import { loadStoredDepartures } from "../departures/load-departure";
 import { changeForce } from "../in-force/change-force";
 import { settle } from "../in-force/settle";
 import type { StoredTrain } from "../network/trains";
@@ -73,7 +73,7 @@ export async function sellUnderPastPlans(
   classIndex: number,
   days: readonly { date: string; passengers: number[] }[],
 ): Promise<{ date: string; passengers: number[]; refused: number[] }[]> {
-  const departures = await loadDepartures(
+  const departures = await loadStoredDepartures(
     tx,
     train,
     train.classes[classIndex]!,

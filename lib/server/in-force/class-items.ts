@@ -41,7 +41,7 @@ export async function itemsOfClass(
   tx: Transaction,
   own: ClassInFeed,
   repeats: boolean,
-): Promise<{ items: NewItem[]; refitted: Pick<StoredItem, "id" | "fittedTo">[] }> {
+): Promise<{ items: NewItem[]; refitted: StoredItem[] }> {
   const { train, trainClass, told, plans } = own;
   const holdings = await comingHoldings(tx, own);
   for (const date of unique([...plans.keys(), ...told.keys()])) {
@@ -59,12 +59,13 @@ export async function itemsOfClass(
       word.cutId === holding.cutId &&
       areSameNumbers(word.seats, holding.seats) &&
       (holding.stops === null || sellAlike(word.stops as Stop[], holding.stops as Stop[]));
+    // An item of an earlier release learns when it lapses without being told again, since its pollers have no use for that.
     const isOld =
       isSame &&
-      word.lapsesOn === holding.lapsesOn &&
-      areSameNumbers(word.lapsedCeilings, holding.lapsedCeilings);
+      (word.fittedTo === null ||
+        (word.lapsesOn === holding.lapsesOn && areSameNumbers(word.lapsedCeilings, holding.lapsedCeilings)));
     if (isOld && !repeats && word.trainName === names.trainName && word.className === names.className) {
-      if (word.fittedTo !== holding.fittedTo) refitted.push({ ...word, fittedTo: holding.fittedTo });
+      if (word.fittedTo !== holding.fittedTo) refitted.push({ ...word, ...holding });
       continue;
     }
     // A cancellation remembers the plan that it ended, which comes back if the date runs after all.

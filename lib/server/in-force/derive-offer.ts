@@ -1,6 +1,6 @@
 import { areSameNumbers, sumOver, zeros } from "@/lib/collections";
-import type { Departure } from "@/lib/demand/departure/departure";
-import { areLaidOutAlike, carryControls, carryFigures } from "@/lib/rail/controls/carry-controls";
+import { departureOf } from "@/lib/demand/departure/departure";
+import { carryControls, carryFigures } from "@/lib/rail/controls/carry-controls";
 import { firstComeControls, isReleasedBy, type Controls } from "@/lib/rail/controls/controls";
 import {
   controlsWithoutPlan,
@@ -11,15 +11,15 @@ import {
 import { lapseDate, type Lapse } from "@/lib/rail/controls/lapse";
 import { fitsSales } from "@/lib/rail/controls/sales-fit";
 import { limitsThatHold } from "@/lib/rail/limits/with-sales";
-import { pairsIn, withCheaper } from "@/lib/rail/network/buckets";
+import { hasBuckets, pairsIn, withCheaper } from "@/lib/rail/network/buckets";
 import { ticketsIn, type DepartureInputs } from "@/lib/rail/network/departure-inputs";
-import type { Ticket } from "@/lib/rail/network/line";
+import { sellAlike, type Ticket } from "@/lib/rail/network/line";
 import { segmentLoads } from "@/lib/rail/network/tickets";
 import { hasLimits } from "@/lib/rail/policy/date-limits";
-import { FIRST_COME, type Policy, type Terms } from "@/lib/rail/policy/policy";
+import { FIRST_COME, type Policy } from "@/lib/rail/policy/policy";
 import { settingsOf } from "@/lib/schemas/plan-settings";
 import { limitsInForce } from "../departures/departure-terms";
-import type { StoredClass } from "../network/trains";
+import type { StoredRecord } from "../departures/load-record";
 import type { Cut } from "../stored-plans/cuts";
 import type { StoredPlan } from "../stored-plans/stored-plan";
 
@@ -43,53 +43,64 @@ export function hasLapsed(plan: Parameters<typeof lapseDateOf>[0], today: string
   return date !== null && date <= today;
 }
 
+/** One of a class's departures, on the day of asking. A date of null is any day. */
+export interface Occasion {
+  record: StoredRecord;
+  date: string | null;
+  today: string;
+}
+
+type Made = Pick<StoredPlan, "inputs" | "controls" | "terms">;
+
 /**
- * A departure as it is now, under the limits in force. Bookings that name no bucket are divided by a guess, so a pair that has
- * sold as many as when some controls were made is taken to be divided as it was then.
+ * A departure as it is now, under the limits of some controls that were made for it. Those keep the buckets that they were made with,
+ * unless the stops have changed. Bookings that name no bucket are divided by a guess, so a pair that has sold as many as it had then
+ * is taken to be divided as it was.
  */
-export function departureNow(
-  departure: Departure,
-  limits: Terms,
-  made?: Pick<StoredPlan, "inputs" | "controls">,
-): DepartureNow {
-  let { inputs } = departure;
+export function departureUnder(
+  { record, date, today }: Occasion,
+  made: Made,
+): DepartureNow & DepartureInputs {
+  const keepsBuckets = sellAlike(made.inputs.stops, record.stops);
+  const departure = departureOf(
+    keepsBuckets ? { ...record, bucketed: made.inputs.tickets } : record,
+    date ?? undefined,
+    today,
+  );
+  const { inputs } = departure;
   const tickets = ticketsIn(inputs);
-  if (made && inputs.sold && departure.notes.length > 0 && areLaidOutAlike(made.inputs, inputs)) {
+  if (keepsBuckets && inputs.sold && departure.notes.length > 0) {
     const [now, then] = [inputs.sold, made.controls.sold];
-    const sold = pairsIn(tickets).flatMap((members) =>
+    inputs.sold = pairsIn(tickets).flatMap((members) =>
       members.map((ticket) => (sumOver(members, now) === sumOver(members, then) ? then : now)[ticket]!),
     );
-    inputs = { ...inputs, sold };
   }
-  return { ...inputs, tickets, limits: limitsThatHold(inputs, tickets, limits) };
+  return {
+    ...inputs,
+    tickets,
+    limits: limitsThatHold(inputs, tickets, limitsInForce(departure, made, undefined)),
+  };
 }
 
 /** Whether some controls can go on as they are, with what the departure has sold now. */
-export function suitsSales(
-  departure: Departure,
-  offer: Pick<StoredPlan, "inputs" | "controls" | "terms">,
-): boolean {
-  const now = departureNow(departure, limitsInForce(departure, offer, undefined), offer);
-  const controls = carryControls(offer.controls, offer.inputs, now);
-  return fitsSales(now.tickets, controls, firstComeControls(now).sold, isReleasedFor(departure, controls));
+export function suitsSales(now: DepartureNow & DepartureInputs, made: Made): boolean {
+  const controls = carryControls(made.controls, made.inputs, now);
+  return fitsSales(
+    now.tickets,
+    controls,
+    firstComeControls(now).sold,
+    isReleasedBy(controls, now.daysBefore ?? Infinity),
+  );
 }
 
-const isReleasedFor = ({ inputs }: Departure, controls: Controls): boolean =>
-  isReleasedBy(controls, inputs.daysBefore ?? Infinity);
-
-export function offerUnderPlan(
-  departure: Departure,
-  plan: StoredPlan,
-  trainClass: StoredClass,
-  today: string,
-): Derived {
-  const now = departureNow(departure, limitsInForce(departure, plan, undefined), plan);
+export function offerUnderPlan(occasion: Occasion, plan: StoredPlan): Derived {
+  const now = departureUnder(occasion, plan);
   const { controls, cuts } = fitControls(
     {
       ...plan,
       isRigid: Boolean(plan.terms.selling.rigid),
-      hasLapsed: hasLapsed(plan, today),
-      isReleased: isReleasedFor(departure, plan.controls),
+      hasLapsed: hasLapsed(plan, occasion.today),
+      isReleased: isReleasedBy(plan.controls, now.daysBefore ?? Infinity),
     },
     now,
   );
@@ -97,7 +108,7 @@ export function offerUnderPlan(
   const lapse = date && hasWorkedOutCeilings(controls, own) ? { date, ceilings: own.ceilings } : null;
   if (cuts.length === 0) return { cut: undefined, lapse };
   const { settings, terms } = plan;
-  const inputs = { ...layoutOf(departure), ...carryFigures(plan.inputs, now) };
+  const inputs = { ...layoutOf(now), ...carryFigures(plan.inputs, now) };
   return {
     cut: {
       inputs,
@@ -105,21 +116,23 @@ export function offerUnderPlan(
       pool: poolOf(now.tickets, controls),
       settings,
       terms,
-      coaches: plan.coaches && trainClass.coaches,
+      coaches: plan.coaches && occasion.record.trainClass.coaches,
       cuts,
     },
     lapse,
   };
 }
 
-export function offerWithoutPlan(departure: Departure, saved: Policy | undefined): Derived {
+export function offerWithoutPlan({ record, date, today }: Occasion, saved: Policy | undefined): Derived {
+  const departure = departureOf(record, date ?? undefined, today);
   const limits = limitsInForce(departure, undefined, saved);
   if (!hasLimits(limits) && !departure.inputs.strays) return { cut: undefined, lapse: null };
-  const now = departureNow(departure, limits);
+  const tickets = ticketsIn(departure.inputs);
+  const now = { ...departure.inputs, tickets, limits: limitsThatHold(departure.inputs, tickets, limits) };
   const controls = controlsWithoutPlan(now);
   const terms = { ...limits, selling: FIRST_COME.selling };
   const inputs = {
-    ...layoutOf(departure),
+    ...layoutOf(now),
     demand: zeros(now.tickets.length),
     fares: now.tickets.map(() => null),
   };
@@ -138,9 +151,11 @@ export function offerWithoutPlan(departure: Departure, saved: Policy | undefined
 }
 
 function layoutOf({
-  inputs: { stops, tickets, seats },
-}: Departure): Pick<DepartureInputs, "stops" | "tickets" | "seats"> {
-  return { stops, ...(tickets && { tickets }), seats };
+  stops,
+  tickets,
+  seats,
+}: DepartureInputs): Pick<DepartureInputs, "stops" | "tickets" | "seats"> {
+  return { stops, ...(hasBuckets(tickets) && { tickets }), seats };
 }
 
 /** Rigid quotas have no pool. */

@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
 import { areSameNumbers, entryOf, unique } from "@/lib/collections";
-import { departureOf, type Departure } from "@/lib/demand/departure/departure";
 import { areLaidOutAlike } from "@/lib/rail/controls/carry-controls";
 import { areSameControls } from "@/lib/rail/controls/controls";
 import { lapseDate } from "@/lib/rail/controls/lapse";
@@ -13,7 +12,14 @@ import type { Cut } from "../stored-plans/cuts";
 import { loadOffers } from "../stored-plans/offers";
 import { loadPlans } from "../stored-plans/stored-plan";
 import type { ClassInFeed, PublishedPlan } from "./class-in-feed";
-import { offerUnderPlan, offerWithoutPlan, suitsSales, type Derived } from "./derive-offer";
+import {
+  departureUnder,
+  offerUnderPlan,
+  offerWithoutPlan,
+  suitsSales,
+  type Derived,
+  type Occasion,
+} from "./derive-offer";
 
 export interface Fitting extends Derived {
   fittedTo: string;
@@ -43,9 +49,7 @@ export async function offerFitter(
   const saved = dates.every(planOn)
     ? undefined
     : (await loadPolicies(store, [trainClass.id])).get(trainClass.id);
-  const departures = new Map<string | null, Departure>();
-  const departureOn = (date: string | null): Departure =>
-    entryOf(departures, date, () => departureOf(record, date ?? undefined, today));
+  const on = (date: string | null): Occasion => ({ record, date, today });
 
   const layout = hashOf([stopsHash(train.stops), record.bucketed, trainClass.coaches]);
   const keys = new Map(dates.map((date) => [date, keyOf(date)]));
@@ -76,7 +80,9 @@ export async function offerFitter(
   const offers = new Map(toLoad.map((date, place) => [date, loaded[place]!]));
   const standing = new Set(
     dates.filter(
-      (date) => isKeyAsTold(date) && (!offers.has(date) || suitsSales(departureOn(date), offers.get(date)!)),
+      (date) =>
+        isKeyAsTold(date) &&
+        (!offers.has(date) || suitsSales(departureUnder(on(date), offers.get(date)!), offers.get(date)!)),
     ),
   );
 
@@ -94,9 +100,7 @@ export async function offerFitter(
     entryOf(derived, date, () => {
       if (isFresh(date)) return { cut: undefined, lapse: null };
       const plan = planOn(date);
-      return plan
-        ? offerUnderPlan(departureOn(date), stored.get(plan.id)!, trainClass, today)
-        : offerWithoutPlan(departureOn(date), saved);
+      return plan ? offerUnderPlan(on(date), stored.get(plan.id)!) : offerWithoutPlan(on(date), saved);
     });
 
   return {

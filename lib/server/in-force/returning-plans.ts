@@ -1,15 +1,13 @@
 import { areSameNumbers, groupBy } from "@/lib/collections";
-import { departureOf, type Departure } from "@/lib/demand/departure/departure";
 import { carryControls } from "@/lib/rail/controls/carry-controls";
 import { firstComeControls } from "@/lib/rail/controls/controls";
 import { hasWorkedOutCeilings } from "@/lib/rail/controls/fit-controls";
 import { withCheaper } from "@/lib/rail/network/buckets";
 import { select, type Snapshot, type Transaction } from "../db/database";
-import { limitsInForce } from "../departures/departure-terms";
 import { loadRecord } from "../departures/load-record";
 import { loadTrain } from "../network/trains";
 import { loadPlans, PLANS, type StoredPlan } from "../stored-plans/stored-plan";
-import { departureNow, suitsSales } from "./derive-offer";
+import { departureUnder, suitsSales, type Occasion } from "./derive-offer";
 
 /**
  * Of some plans, those that were in force before and that the sale has left behind: what is sold no longer fits them, or their
@@ -36,15 +34,15 @@ export async function outrunAmong(store: Snapshot, ids: readonly number[]): Prom
       own.map(({ id }) => id),
       { withDemand: false },
     ))
-      if (isOutrunBy(departureOf(record, plan.date!, store.clock.today), plan)) outrun.add(plan.id);
+      if (isOutrunOn({ record, date: plan.date, today: store.clock.today }, plan)) outrun.add(plan.id);
   }
   return outrun;
 }
 
-function isOutrunBy(departure: Departure, plan: StoredPlan): boolean {
-  const now = departureNow(departure, limitsInForce(departure, plan, undefined), plan);
+function isOutrunOn(occasion: Occasion, plan: StoredPlan): boolean {
+  const now = departureUnder(occasion, plan);
   const [own, carried] = [firstComeControls(now), carryControls(plan.controls, plan.inputs, now)];
-  if (!suitsSales(departure, plan)) return true;
+  if (!suitsSales(now, plan)) return true;
   if (!hasWorkedOutCeilings(carried, own)) return false;
   return plan.heardOn === null
     ? withCheaper(now.tickets, own.sold).some((sold, ticket) => sold > carried.ceilings[ticket]!)

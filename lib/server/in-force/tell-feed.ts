@@ -68,7 +68,7 @@ export async function tellFeed(
   const touchesByTrain = groupBy(touches, ({ trainId }) => trainId);
   const plansByClass = groupBy(published, ({ classId }) => classId);
   const [wordsByName, wordsByClass] = [groupBy(words, namesOf), groupBy(living, ({ classId }) => classId)];
-  const [changes, refitted]: [NewItem[], Pick<StoredItem, "id" | "fittedTo">[]] = [[], []];
+  const [changes, refitted]: [NewItem[], StoredItem[]] = [[], []];
   for (const { train, trainClass } of classes) {
     const own = {
       train,
@@ -86,8 +86,9 @@ export async function tellFeed(
   }
   if (refitted.length > 0)
     await tx.sql.query(
-      `UPDATE "Publication" u SET "fittedTo" = given.hash FROM unnest($1::int[], $2::text[]) given (id, hash) WHERE u.id = given.id`,
-      [refitted.map(({ id }) => id), refitted.map(({ fittedTo }) => fittedTo)],
+      `UPDATE "Publication" u SET ("fittedTo", "lapsesOn", "lapsedCeilings") = (given."fittedTo", given."lapsesOn", given."lapsedCeilings")
+       FROM json_populate_recordset(NULL::"Publication", $1) given WHERE u.id = given.id`,
+      [JSON.stringify(refitted)],
     );
   await append(tx, words, [...endings, ...changes.sort((a, b) => a.planId - b.planId)]);
 }

@@ -7,7 +7,7 @@ import { sellAlike } from "@/lib/rail/network/line";
 import { sourceSchema } from "@/lib/schemas/compare";
 import type { ChangedInput } from "@/lib/schemas/results/plans";
 import type { Snapshot } from "../db/database";
-import { loadDepartures, type Departures, type StoredDeparture } from "../departures/load-departure";
+import { loadStoredDepartures, type Departures, type StoredDeparture } from "../departures/load-departure";
 import { limitsNotKeptBy } from "../in-force/safety";
 import { stopsHash } from "../network/revisions";
 import { loadTrains, type StoredTrain } from "../network/trains";
@@ -86,7 +86,7 @@ export async function changedInputs(
     const usual =
       known && dates.every((date) => known.dates.includes(date))
         ? known
-        : await loadDepartures(store, train, trainClass, dates);
+        : await loadStoredDepartures(store, train, trainClass, dates);
     const chosen = new Map<string, Promise<Departures>>();
     for (const plan of own) {
       const { date, ...choice } = sourceSchema.parse(plan.source);
@@ -97,7 +97,7 @@ export async function changedInputs(
         !isDeepStrictEqual(withoutBlanks(choice), { demand: now.provenance.demand })
       ) {
         const departures = await entryOf(chosen, JSON.stringify(choice), () =>
-          loadDepartures(store, train, trainClass, dates, choice),
+          loadStoredDepartures(store, train, trainClass, dates, choice),
         );
         now = orInputError(() => departures.on(date));
       }

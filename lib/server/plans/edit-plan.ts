@@ -4,13 +4,14 @@ import { ConflictError, NotFoundError } from "@/lib/errors";
 import { planningOf } from "@/lib/rail/allocate/planning";
 import { planControls } from "@/lib/rail/plan/plan-departure";
 import { NO_DATE_LIMITS } from "@/lib/rail/policy/date-limits";
+import { IN_HINDSIGHT } from "@/lib/rail/policy/in-hindsight";
 import { id, removal } from "@/lib/schemas/common";
 import { termsOf } from "@/lib/schemas/plan-settings";
 import type { PlanStatus } from "@/lib/schemas/plan-statuses";
 import { planSchema, version } from "@/lib/schemas/plans";
 import { removalResult } from "@/lib/schemas/results/common";
 import { savedPlanResult } from "@/lib/schemas/results/plans";
-import { select, type Store, type Transaction } from "../db/database";
+import { select, type Snapshot, type Transaction } from "../db/database";
 import { limitsToKeep, loadScenarioTerms } from "../departures/departure-terms";
 import { requireLimitsFit, requireLimitsFitSomeTrain } from "../network/fitting-limits";
 import { audit } from "../operation/audit";
@@ -41,15 +42,16 @@ async function makePlan(tx: Transaction, input: z.output<typeof planSchema>): Pr
 }
 
 async function warningsOf(
-  store: Store,
+  store: Snapshot,
   planId: number,
-  { trainClass, inputs, settings, controls }: NewPlan,
+  { trainClass, inputs, provenance: { date }, settings, controls }: NewPlan,
 ): Promise<string[]> {
   const curves = await loadTripCurves(store, trainClass.id, inputs.stops);
   const seating = trainClass.coaches && (await seatingOf(store, await loadPlan(store, planId)));
   return [
     warningFor(planningOf(inputs, termsOf(settings)), controls, curves) ?? [],
     seating?.unseated ?? [],
+    date && date < store.clock.today ? `This train has left. ${IN_HINDSIGHT}` : [],
   ].flat();
 }
 

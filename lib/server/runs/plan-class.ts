@@ -10,7 +10,7 @@ import type { RunFault } from "@/lib/schemas/results/runs";
 import type { RunRequest } from "@/lib/schemas/runs";
 import type { Snapshot } from "../db/database";
 import { limitsToKeep, termsOver, termsUnder } from "../departures/departure-terms";
-import { loadDepartures, type StoredDeparture } from "../departures/load-departure";
+import { loadStoredDepartures, type StoredDeparture } from "../departures/load-departure";
 import { requireLimitsFit } from "../network/fitting-limits";
 import type { StoredClass, StoredTrain } from "../network/trains";
 import { orderComparer } from "../plans/beside-force";
@@ -43,7 +43,7 @@ export interface PlannedClass {
 
 export async function planClass(store: Snapshot, order: ClassOrder): Promise<PlannedClass> {
   const { train, trainClass, dates, request } = order;
-  const departures = await loadDepartures(
+  const departures = await loadStoredDepartures(
     store,
     train,
     trainClass,

@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { worseThanFirstCome } from "@/lib/demand/sales/against-first-come";
 import { likelySales } from "@/lib/demand/sales/likely-sales";
 import { planningOf } from "@/lib/rail/allocate/planning";
+import { IN_HINDSIGHT } from "@/lib/rail/policy/in-hindsight";
 import { byId } from "@/lib/schemas/common";
 import { runTrainsResult } from "@/lib/schemas/results/desk";
 import { daysBetween } from "@/lib/service-date";
@@ -54,7 +55,7 @@ export const getRunTrains = query({
         : null;
       const warnings = [
         left > 0
-          ? `The train has left on ${left === row.plans ? (left === 1 ? "this date" : "all these dates") : `${left} of these dates`}. A plan that is made afterwards changes no sale, and stays out of Results.`
+          ? `The train has left on ${left === row.plans ? (left === 1 ? "this date" : "all these dates") : `${left} of these dates`}. ${IN_HINDSIGHT}`
           : [],
         (sales && worseThanFirstCome(sales.plans[0]!, sales.firstCome)) ?? [],
         lastHistory && daysBetween(lastHistory, first) > OLD_HISTORY_DAYS

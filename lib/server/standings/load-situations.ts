@@ -14,7 +14,7 @@ import { settingsSchema } from "@/lib/schemas/settings";
 import type { StoredBookings } from "../bookings/load-bookings";
 import { select, type Snapshot, type Store } from "../db/database";
 import { limitsInForce, termsUnder } from "../departures/departure-terms";
-import { loadDepartures, type StoredDeparture } from "../departures/load-departure";
+import { loadStoredDepartures, type StoredDeparture } from "../departures/load-departure";
 import { offerUnderPlan } from "../in-force/derive-offer";
 import { requireLimitsFit } from "../network/fitting-limits";
 import type { StoredClass, StoredTrain } from "../network/trains";
@@ -43,7 +43,7 @@ export async function loadSituations(
   dates: readonly string[],
 ): Promise<StoredSituation[]> {
   const { today } = store.clock;
-  const departures = await loadDepartures(store, train, trainClass, dates);
+  const departures = await loadStoredDepartures(store, train, trainClass, dates);
   const { record } = departures;
   const offers = await offersOn(store, trainClass.id, dates, { withDemand: false });
   const planIds = unique([...offers.values()].flatMap(({ id, event }) => (event === "published" ? id : [])));
@@ -94,7 +94,7 @@ export async function loadSituations(
       },
       draft: waiting && {
         ...waiting.plan,
-        ...offerUnderPlan(departure, waiting.plan, trainClass, today).cut,
+        ...offerUnderPlan({ record, date, today }, waiting.plan).cut,
       },
       draftRunId: waiting?.runId ?? null,
       ownPolicy,

@@ -11,7 +11,9 @@ export function summaryOf(
   { plan, draft, draftRunId, bookings }: StoredSituation,
   standing: Standing,
 ): StandingSummary {
-  const { causes, gain, likely, refused, load, controls } = standing;
+  const { causes, likely, refused, load, controls } = standing;
+  // Planning again is offered only where it gains. A draft is there already, so its loss is told too.
+  const gain = draft || standing.gain?.worth ? standing.gain : null;
   return {
     causes: causes.map(({ kind, text }) => ({ kind, text })),
     passengersToGain: Math.round(gain?.passengers ?? 0) || 0,

@@ -61,7 +61,8 @@ const running = async () =>
     ({ name, stops, calendar }) =>
       `${name}: ${runsOn(calendar, DATE) ? stops.map((stop) => stop.name[0]).join("") : "off"}`,
   );
-const snapshot = async () => (await trains()).map((train) => ({ ...train, inputsVersion: 0 }));
+const snapshot = async () =>
+  (await trains()).map((train) => ({ ...train, inputsVersion: 0, forecastStamp: "" }));
 
 describe("loading a feed again", () => {
   const TWO = ["t1 T ABC 8", "t2 T AC 9"];

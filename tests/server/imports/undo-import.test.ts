@@ -49,7 +49,7 @@ test.each([
   for (const index of order) await undo(reports[index]);
   // The version counts changes, and an undo is one.
   expect(await loadTrains(store())).toEqual(
-    trains.map((train) => ({ ...train, inputsVersion: expect.anything() })),
+    trains.map((train) => ({ ...train, inputsVersion: expect.anything(), forecastStamp: expect.anything() })),
   );
   expect(await rowCounts()).toEqual(counts);
 });

@@ -214,7 +214,7 @@ describe("publishing", () => {
     await expect(api.publishRun({ id: run.id })).rejects.toThrow(
       "Nothing was published, since 2 plans are not safe",
     );
-    expect(await count("Publication")).toBe(2);
+    expect((await api.listPlans({ status: "published" })).total).toBe(1);
   });
 
   test("refuses changed stops, but not a changed distance", async () => {
@@ -237,12 +237,13 @@ describe("publishing", () => {
   test("never lets the plan for any day reach a date with fewer seats", async () => {
     const { trainId } = await addSmallTrain();
     await load([["train,date,seats", `T,${D1},40`]]);
-    await expect(publishNew({ trainId })).rejects.toThrow(
-      `has 40 on ${D1}. Publish a plan for that date first`,
-    );
-    const id = await publishNew({ trainId, date: D1 });
+    const onSale = async () =>
+      (await exported({ file: "pool" })).map((row) => `${row.date} ${row.seats_on_sale}`);
     await publishNew({ trainId });
-    await expect(api.withdrawPlan({ id })).rejects.toThrow("for any day, would hold instead");
+    const expected = [" 100", " 100", `${D1} 40`, `${D1} 40`];
+    expect(await onSale()).toEqual(expected);
+    await api.withdrawPlan({ id: await publishNew({ trainId, date: D1 }) });
+    expect(await onSale()).toEqual(expected);
   });
 
   test("passes over a run's drafts for dates that have been cancelled", async () => {
