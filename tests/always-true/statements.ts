@@ -125,8 +125,9 @@ export async function expectCeilingsToLapse(world) {
     if (!item || !runs || date < world.today) continue;
     const inEffect = world.system.controlsOn(item, date, world.today, tickets).tickets;
     const { source } = await api.getPlan({ id: item.planId });
-    if (item.event !== "published" || !source.bookings) expect(item.lapseDate).toBeNull();
-    else if (daysFrom(world.plannedOn, world.today) >= 3)
+    const isSentBookings = [...world.heard.keys()].some((key) => key.startsWith(`${departure.train.id} `));
+    if (item.event !== "published" || !isSentBookings) expect(item.lapseDate).toBeNull();
+    else if (source.bookings && daysFrom(world.plannedOn, world.today) >= 3)
       expect(workedOut(departure, (_, place) => inEffect[place].ceiling)).toEqual([]);
 
     for (const { origin, destination, closed, max = closed ? 0 : Infinity } of limits.ticketLimits ?? []) {
