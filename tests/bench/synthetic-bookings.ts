@@ -32,7 +32,7 @@ export async function sellTickets(days, daysAgo = 0) {
             daysAhead: null,
             reference: null,
           }));
-          news.push({ train, classId, date, isTotals: true, entries });
+          news.push({ train, classId, formerClass: null, date, isTotals: true, entries });
         });
       }
     }

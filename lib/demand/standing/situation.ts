@@ -1,5 +1,5 @@
 import type { Planning } from "@/lib/rail/allocate/planning";
-import { controlsOn } from "@/lib/rail/controls/carry-controls";
+import type { controlsOn } from "@/lib/rail/controls/carry-controls";
 import type { Controls } from "@/lib/rail/controls/controls";
 import type { CutReason } from "@/lib/rail/controls/fit-controls";
 import type { Policy, Terms } from "@/lib/rail/policy/policy";

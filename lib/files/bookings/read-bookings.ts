@@ -7,7 +7,7 @@ import { DepartureDates } from "../demand/departure-dates";
 import { columnName } from "../layout/layout";
 import type { TrainMatcher } from "../matching/train-matcher";
 import { readRecords, type Reading } from "../records/read-records";
-import { TableRecord } from "../records/table-record";
+import type { TableRecord } from "../records/table-record";
 
 /** The rows of one train, class and date. */
 export interface BookedDeparture<Stray> {

@@ -6,7 +6,7 @@ import type { DatedSales } from "@/lib/demand/history/sales-day";
 import { classLabel } from "@/lib/rail/network/train";
 import { select, type Store } from "../db/database";
 import { loadRevisions } from "../network/revisions";
-import { Rides } from "./rides";
+import type { Rides } from "./rides";
 
 /**
  * Origin and destination as stop positions, passengers, waiting list, days ahead, reference, any bucket, and the revision

@@ -1,11 +1,11 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { entryOf, unique } from "@/lib/collections";
 import { MAX_DAYS_BEFORE } from "@/lib/demand/bookings/booking-curve";
 import type { BookingBatch } from "@/lib/demand/bookings/booking-ledger";
 import { fieldError, InputError } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { stationPair } from "@/lib/rail/network/tickets";
-import { bookingEventsSchema, bookingTotalsSchema } from "@/lib/schemas/bookings";
+import type { bookingEventsSchema, bookingTotalsSchema } from "@/lib/schemas/bookings";
 import { daysBetween } from "@/lib/service-date";
 import { listed, quoted } from "@/lib/text";
 import { lockTrains, type Transaction } from "../db/database";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { sum } from "@/lib/collections";
 import { CAUSES, rankOf, type CauseKind } from "@/lib/demand/standing/causes";
 import { todaySchema } from "@/lib/schemas/desk";

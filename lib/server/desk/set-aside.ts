@@ -1,4 +1,4 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { ConflictError } from "@/lib/errors";
 import { setAsideSchema } from "@/lib/schemas/desk";
 import { doneResult } from "@/lib/schemas/results/common";

@@ -1,6 +1,6 @@
 import { unique } from "@/lib/collections";
 import { readBookings, type StrayPlacer } from "@/lib/files/bookings/read-bookings";
-import { StationBook } from "@/lib/files/matching/station-book";
+import type { StationBook } from "@/lib/files/matching/station-book";
 import { TrainMatcher } from "@/lib/files/matching/train-matcher";
 import type { ImportOptions } from "@/lib/files/read-options";
 import type { Reading } from "@/lib/files/records/read-records";
@@ -9,7 +9,7 @@ import type { FormerRide } from "../bookings/rides";
 import { settleBookings } from "../bookings/settle-bookings";
 import { storeBookings } from "../bookings/store-bookings";
 import { lockTrains, type Transaction } from "../db/database";
-import { Change } from "../import-log/report";
+import type { Change } from "../import-log/report";
 import { loadTimetabledTrains } from "../network/timetables";
 import type { StoredTrain } from "../network/trains";
 
