@@ -45,3 +45,8 @@ export const compareNames: (a: string, b: string) => number = new Intl.Collator(
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** Messages that differ only in their figures and dates tell of the same trouble. */
+export function withoutFigures(text: string): string {
+  return text.replace(/\d/g, "");
+}

@@ -11,7 +11,7 @@ import { CsvFormatFields } from "./csv-format-fields";
 
 export interface Subject {
   name: string;
-  address: (format: ExportFormat) => string;
+  address: (format: Partial<ExportFormat>) => string;
 }
 
 const CONTENTS: Record<ExportFormat["file"], string> = {
@@ -43,7 +43,10 @@ function ExportForm({
   close: () => void;
 }): ReactNode {
   const [subject, setSubject] = useState(0);
-  const start = useAction(() => download(subjects[subject]!.address(format)), {
+  // The usual columns are not named, so that the server adds any that the plans need.
+  const columns =
+    format.columns.join() === csvFormatSchema.parse({}).columns.join() ? undefined : format.columns;
+  const start = useAction(() => download(subjects[subject]!.address({ ...format, columns })), {
     refresh: false,
     onDone: close,
   });

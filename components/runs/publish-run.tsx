@@ -7,12 +7,21 @@ import { Button } from "../ui/button";
 import { DialogFooter } from "../ui/dialog";
 import { ReviewWarnings, type Review } from "./run-review";
 
-function describePublishing({ plans, first, changed, past, passedOver }: Review["publishing"]): string {
+function describePublishing({
+  plans,
+  first,
+  changed,
+  renewed,
+  past,
+  passedOver,
+}: Review["publishing"]): string {
   const sentences = [
     first > 0 && `${counted(first, "departure")} with no plan will get one.`,
     changed > 0 && `${counted(changed, "departure")} will get other quotas or ceilings than now.`,
     plans > first + changed &&
       `${counted(plans - first - changed, "departure")} will get a new plan that moves no seat.`,
+    renewed > 0 &&
+      `${counted(renewed, "plan in force suits", "plans in force suit")} the newer bookings, so the ceilings will last longer.`,
     past > 0 &&
       `${counted(past, "of them has", "of them have")} left already, so ${past === 1 ? "its plan is" : "their plans are"} only a record.`,
     passedOver > 0 &&
@@ -38,14 +47,15 @@ export function PublishRun({
     <>
       <ReviewWarnings id={id} review={review} />
       <p>
-        They come into force together. {describePublishing(review.publishing)}
+        {review.publishing.plans > 0 && "They come into force together. "}
+        {describePublishing(review.publishing)}
         {review.faults.length > 0 && " The trains that could not be planned keep the plans that they have."}
       </p>
       <DialogFooter error={publish.error} onCancel={close}>
         <Button
           variant="primary"
           isBusy={publish.isBusy}
-          disabled={review.publishing.plans === 0}
+          disabled={review.publishing.plans + review.publishing.renewed === 0}
           onClick={() => publish.run()}
         >
           Publish plans

@@ -78,17 +78,18 @@ export function RunScreen({ id }: { id: number }): ReactNode {
                       },
                     ]}
                   />
-                  {run.status === "ready" && review.totals.plans > review.totals.unchanged && (
-                    <DialogButton
-                      variant="primary"
-                      needs="approver"
-                      icon={Send}
-                      text="Publish all"
-                      title={`Publish ${counted(review.publishing.plans, "plan")}?`}
-                    >
-                      {(close) => <PublishRun id={id} review={review} close={close} />}
-                    </DialogButton>
-                  )}
+                  {run.status === "ready" &&
+                    (review.totals.plans > review.totals.unchanged || review.publishing.renewed > 0) && (
+                      <DialogButton
+                        variant="primary"
+                        needs="approver"
+                        icon={Send}
+                        text="Publish all"
+                        title={`Publish ${counted(review.publishing.plans || review.publishing.renewed, "plan")}?`}
+                      >
+                        {(close) => <PublishRun id={id} review={review} close={close} />}
+                      </DialogButton>
+                    )}
                 </>
               )}
             </>

@@ -34,6 +34,7 @@ function actionOf(item: Item): [text: string, href: string] {
 
 const NOTICE_ACTIONS: Record<TodayNotice["kind"], (id: number) => [text: string, href: string]> = {
   schedule: () => ["See the schedules", "/runs"],
+  train: (id) => ["Open the train", `/trains/${id}`],
   run: (id) => ["Review the run", `/runs/${id}`],
   draft: (id) => ["Review the plan", `/plans/${id}`],
 };

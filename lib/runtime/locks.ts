@@ -7,7 +7,7 @@ export const LOCKS = {
   network: 77_260_002,
   /** With a job's number: held by the worker that runs it. */
   job: 77_260_003,
-  /** Held by whatever puts plans in force or ends them. */
+  /** Held by whoever publishes, withdraws or rolls back. */
   publishing: 77_260_004,
   accounts: 77_260_005,
   /** Held from adding to the feed until the commit, so that its ids rise in the order of commit. */

@@ -46,8 +46,8 @@ test("one departure has the same likely passengers on its run, its plan, Compare
 
   await app.api("POST", "/plans", { trainId: EXPRESS, date, rule: "cp" });
   await link(page, "Today").click();
-  await page.getByRole("button", { name: /^Show \d+ more/ }).click();
-  await expect(cellOf(rowOf(page, "Departures that need attention", "Plan waits"), 2)).toHaveText(likely);
+
+  await expect(cellOf(rowOf(page, "Departures that need attention", "Plan waits"), 2)).toContainText(likely);
 });
 
 test("from Today through a preview to a published plan, and the results of past ones", async ({
@@ -67,7 +67,9 @@ test("from Today through a preview to a published plan, and the results of past 
   await expect(page.getByRole("dialog")).toContainText("first come");
   await expectAccessible(page, "plan-again");
   await button(page, "Publish plan").click();
-  await expect(rowOf(page, "History of the controls", "Published")).toContainText("Fill the most seats");
+  await expect(rowOf(page, "History of the controls", "Published")).toContainText(
+    "Carry the most passengers",
+  );
 
   await link(page, "Results").click();
   await expect(rowOf(page, "Results", "Standard")).toContainText("14");

@@ -128,7 +128,7 @@ const sales = (date) =>
     date,
     origin: "Shanghai",
     destination: "Beijing",
-    passengers: 250,
+    passengers: 150,
     bookedOn: "2025-01-01",
   }));
 const book = (...dates) => app.api("POST", "/bookings/events", { events: dates.flatMap(sales) });
@@ -186,7 +186,7 @@ test("planning again, and bookings that become history, each happen once after k
   expect((await app.api("GET", "/runs/2")).review.totals).toMatchObject({ plans: 20, unchanged: 18 });
 
   await killDuring("worker", "Demand", () => book("2025-04-01"));
-  await eventually(() => rows(`SELECT total FROM "Demand" WHERE date = '2025-04-01'`), [{ total: 500 }]);
+  await eventually(() => rows(`SELECT total FROM "Demand" WHERE date = '2025-04-01'`), [{ total: 300 }]);
   expect(await count(`"Import" WHERE kind = 'bookings'`)).toBe(1);
 });
 

@@ -203,7 +203,7 @@ test("a run says how many departures get their first plan, and a train with its 
   const withoutPlan = async () => (await api.getFleet({})).attention["no-plan"];
   const run = await makeRun({ from: "2025-03-02", to: "2025-03-11", rule: "cp" });
   expect([run.review.publishing, await withoutPlan()]).toEqual([
-    { plans: 10, first: 10, changed: 0, past: 0, passedOver: 0 },
+    { plans: 10, first: 10, changed: 0, renewed: 0, past: 0, passedOver: 0 },
     1,
   ]);
   await api.publishRun({ id: run.id });

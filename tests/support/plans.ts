@@ -1,5 +1,5 @@
 import { EVERY_DAY } from "@/lib/rail/network/calendar";
-import { refreshOutlooks } from "@/lib/server/fleet/refresh-fleet";
+import { refreshFleetPart } from "@/lib/server/fleet/refresh-fleet";
 import * as api from "@/lib/server/operations";
 import { runJob } from "@/lib/server/queue/run-job";
 import { planPart } from "@/lib/server/runs/plan-part";
@@ -17,7 +17,7 @@ export const publishNew = async (plan) => publish((await api.createPlan({ rule: 
 
 export async function work() {
   for (const { id } of await rows(`SELECT id FROM "Job" WHERE status = 'queued'`))
-    await runJob(id, { plan: planPart, outlook: refreshOutlooks });
+    await runJob(id, { plan: planPart, outlook: refreshFleetPart });
 }
 
 /** Makes a run, and gives it with its review. */

@@ -24,7 +24,7 @@ export interface ComparisonReport extends Comparison {
 }
 
 /** Columns that are null for want of fares are left out. */
-const COLUMNS: Record<string, (standing: Score) => string | number | null> = {
+const COLUMNS: Record<string, (score: Score) => string | number | null> = {
   passengers: ({ scorecard }) => scorecard.passengers,
   load: ({ scorecard }) => percent(scorecard.loadFactor),
   revenue: ({ scorecard }) => scorecard.revenue,
@@ -39,13 +39,13 @@ const COLUMNS: Record<string, (standing: Score) => string | number | null> = {
 
 export function comparisonText(report: ComparisonReport): string {
   const { outcomes, unavailable, current, coach, stops, tickets, claims } = report;
-  const standings = [...outcomes, ...(current ? [{ ...current, rule: "current" }] : [])];
+  const scores = [...outcomes, ...(current ? [{ ...current, rule: "current" }] : [])];
   const title = [departureName(report), report.date].filter(Boolean).join(", ");
   const blocks = [
     title ? [title] : [],
     table(
       ["rule", ...Object.keys(COLUMNS)],
-      standings.map((row) => [row.rule, ...Object.values(COLUMNS).map((cell) => cell(row))]),
+      scores.map((row) => [row.rule, ...Object.values(COLUMNS).map((cell) => cell(row))]),
     ),
     hasBuckets(tickets)
       ? [

@@ -1,7 +1,7 @@
 import { largest, sum } from "@/lib/collections";
 import { segmentName } from "@/lib/rail/network/line";
 import { daysBetween } from "@/lib/service-date";
-import { capitalised, counted } from "@/lib/text";
+import { capitalised, counted, withoutFigures } from "@/lib/text";
 import { describeStrays, isSilent } from "../bookings/word-of-sales";
 import type { Cause } from "./causes";
 import type { Situation, StandingFigures } from "./situation";
@@ -44,7 +44,7 @@ export function harmsOf(situation: Situation, { segments, controls }: StandingFi
     fault !== undefined && {
       kind: "unplanned",
       text: `It cannot be planned. ${capitalised(fault)}`,
-      detail: fault.replace(/\d/g, ""),
+      detail: withoutFigures(fault),
     },
     heardOn !== undefined &&
       isSilent(heardOn, today) && {

@@ -23,7 +23,7 @@ export interface Situation {
   /** What the feed has on sale. Without it, seats sell first come. */
   onSale?: LaidOutControls;
   plan?: { id: number; cuts: CutReason[]; lapseDate: string | null; changes: string[] };
-  /** The latest draft, if it is newer than the plan in force, as it would go on sale. */
+  /** The latest draft, if it is newer than its date's plan and can be published, as it would go on sale. */
   draft?: LaidOutControls & { id: number };
   /** What it would be planned again by, under its date's limits. */
   policy: Policy & Terms;

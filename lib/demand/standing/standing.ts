@@ -11,9 +11,9 @@ import {
   isReleasedBy,
   type Controls,
 } from "@/lib/rail/controls/controls";
-import { resolveLimits } from "@/lib/rail/limits/resolve-limits";
+import { sellableSeats } from "@/lib/rail/limits/resolve-limits";
 import { segmentLoads } from "@/lib/rail/network/tickets";
-import { NO_TERMS, type Policy } from "@/lib/rail/policy/policy";
+import type { Policy } from "@/lib/rail/policy/policy";
 import { isSilent } from "../bookings/word-of-sales";
 import { LEAST_DIFFERENCE } from "../sales/against-first-come";
 import { likelySales, type Sales } from "../sales/likely-sales";
@@ -85,12 +85,7 @@ function segmentsOf(
   controls: Controls,
 ): SegmentStanding[] {
   const { seats, strays, daysBefore = Infinity } = inputs;
-  const { sellable } = resolveLimits(
-    inputs,
-    [],
-    { ...NO_TERMS, limits: { blocked: limits.limits.blocked, overbooking: limits.limits.overbooking } },
-    [],
-  );
+  const sellable = sellableSeats(inputs, limits.limits);
   const sold = segmentLoads(seats.length, tickets, controls.sold);
   const held = isReleasedBy(controls, daysBefore)
     ? sold

@@ -44,7 +44,7 @@ export function controlsWithoutPlan(now: DepartureNow): Controls {
 }
 
 /**
- * What is on sale under a plan. It never offers more than the departure has now or than the plan did, and never keeps
+ * What is on sale under a plan. It never offers more seats than the departure has now or than the plan did, and never keeps
  * seats in a way that lets nobody buy them. It needs no forecast, so it can be worked out as an edit commits.
  */
 export function fitControls(plan: PlanInForce, now: DepartureNow): Fitted {
@@ -61,8 +61,7 @@ export function fitControls(plan: PlanInForce, now: DepartureNow): Fitted {
     stops: !areStopsAlike,
 
     seats: areStopsAlike && !areSameNumbers(seatsOnSale, plan.controls.seatsOnSale),
-    limits:
-      newCaps.length > 0 || carried.ceilings.some((ceiling, ticket) => ceiling > open.ceilings[ticket]!),
+    limits: !keepsLimits(carried, open),
     outrun: plan.isOutrun,
     lapsed: plan.hasLapsed && !plan.isOutrun && hasWorkedOutCeilings(carried, open),
     sales: !plan.isOutrun && areStopsAlike && !fitsSales(tickets, carried, open.sold, plan.isReleased),
@@ -95,7 +94,8 @@ export function fitControls(plan: PlanInForce, now: DepartureNow): Fitted {
     Math.min(seats, seatsOnSale[segment]! - loads[segment]!),
   );
   const ceilings = tickets.map(({ from, to }, ticket) => {
-    if (plan.isOutrun || plan.hasLapsed) return open.ceilings[ticket]!;
+    // A ceiling kept room for other tickets, which other stops may not have.
+    if (plan.isOutrun || plan.hasLapsed || !areStopsAlike) return open.ceilings[ticket]!;
     const least = sold[ticket]! + largest(freed.slice(from, to));
     return Math.min(
       Math.max(least, (plan.isRigid ? kept : carried.ceilings)[ticket]!),
@@ -103,6 +103,14 @@ export function fitControls(plan: PlanInForce, now: DepartureNow): Fitted {
     );
   });
   return { controls: { ...carried, ...within, quotas, ceilings, planned: cut(carried.planned) }, cuts };
+}
+
+/** Whether some controls keep within the ceilings and caps that the planner's own limits give. */
+export function keepsLimits(controls: Controls, own: Pick<Controls, "ceilings" | "caps">): boolean {
+  return (
+    own.caps.every((cap) => isCapKept(controls, cap)) &&
+    controls.ceilings.every((ceiling, ticket) => ceiling <= own.ceilings[ticket]!)
+  );
 }
 
 /** Whether any ceiling is lower than the planner's own limits make it. */

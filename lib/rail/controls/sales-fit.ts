@@ -9,11 +9,7 @@ import { freeSeats } from "./sell";
  * Whether sales beyond some quotas, with the others still kept, come to more than a segment's seats. The selling rule
  * then refuses every request there, though seats are unsold.
  */
-export function isSqueezed(
-  tickets: readonly Ticket[],
-  controls: Controls,
-  sales: readonly number[],
-): boolean {
+function isSqueezed(tickets: readonly Ticket[], controls: Controls, sales: readonly number[]): boolean {
   const loads = segmentLoads(controls.seatsOnSale.length, tickets, sales);
   return freeSeats(tickets, controls, sales).some(
     (free, segment) => free < Math.min(0, controls.seatsOnSale[segment]! - loads[segment]!),
@@ -26,11 +22,7 @@ export function refundedSeats({ quotas, sold }: Controls, sales: readonly number
 }
 
 /** Whether such seats outnumber the free ones on some segment. Fewer do no harm, and can wait for the next plan. */
-export function isHeldByRefunds(
-  tickets: readonly Ticket[],
-  controls: Controls,
-  sales: readonly number[],
-): boolean {
+function isHeldByRefunds(tickets: readonly Ticket[], controls: Controls, sales: readonly number[]): boolean {
   const free = freeSeats(tickets, controls, sales);
   return segmentLoads(free.length, tickets, refundedSeats(controls, sales)).some(
     (refunded, segment) => refunded > Math.max(0, free[segment]!),

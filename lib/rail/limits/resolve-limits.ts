@@ -7,7 +7,8 @@ import type { DepartureInputs } from "../network/departure-inputs";
 import type { Ticket } from "../network/line";
 import { stretchName, stretchOf } from "../network/station-refs";
 import { groupTest } from "../network/ticket-groups";
-import type { Terms } from "../policy/policy";
+import type { Limits } from "../policy/limits";
+import { NO_TERMS, type Terms } from "../policy/policy";
 import type { AppliedLimits } from "./applied-limits";
 import { limitedTickets } from "./limited-tickets";
 import { shareLimits } from "./share-limits";
@@ -66,6 +67,11 @@ export function resolveLimits(
     caps: [...capped, ...shared.caps],
     poolOnly: selling.poolOnly ? indexesWhere(tickets, groupTest(stops, selling.poolOnly)) : [],
   };
+}
+
+/** By segment: the seats, less those blocked, plus the overbooking allowance. */
+export function sellableSeats(inputs: DepartureInputs, { blocked, overbooking }: Limits): number[] {
+  return resolveLimits(inputs, [], { ...NO_TERMS, limits: { blocked, overbooking } }, []).sellable;
 }
 
 /** By ticket. Bookings are more recent than any tickets sold that were typed, so they take their place. */

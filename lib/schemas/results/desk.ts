@@ -9,9 +9,9 @@ import { stopsResult } from "./network";
 import { policyFields } from "./policies";
 import { likelySalesResult } from "./scores";
 
-export const causeKindResult = z.enum(CAUSES);
+const causeKindResult = z.enum(CAUSES);
 
-export const standingSummaryResult = z.object({
+const standingSummaryResult = z.object({
   causes: z
     .array(z.object({ kind: causeKindResult, text: words }))
     .describe("Why it needs attention, the most pressing first"),
@@ -40,7 +40,7 @@ const standing = z.object({
 });
 
 const notice = z.object({
-  kind: z.enum(["schedule", "run", "draft"]),
+  kind: z.enum(["schedule", "train", "run", "draft"]),
   id: figure.describe("Of that schedule, run or plan"),
   text: words,
 });
@@ -95,7 +95,9 @@ export const departureResult = named(
     segments: z.array(
       z.object({
         seats: figure,
-        onSale: figure.describe("As the feed has it, which leaves out the seats of stray tickets"),
+        onSale: figure.describe(
+          "Without the seats of stray tickets. The feed has the same, for any departure that it tells of",
+        ),
         sold: figure.describe("With stray tickets"),
         kept: figure,
         free: figure,

@@ -77,6 +77,9 @@ const publishing = z
     plans: figure.describe("The drafts that would come into force"),
     first: figure.describe("Those of them for a departure that had no plan"),
     changed: figure.describe("Those that move seats from the plan that they replace"),
+    renewed: figure.describe(
+      "Plans in force that it found again on newer bookings, and whose ceilings would then lapse later",
+    ),
     past: figure.describe(
       "Those for a date that has passed, which are only a record and stay out of Results",
     ),

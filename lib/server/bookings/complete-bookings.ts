@@ -20,7 +20,8 @@ export async function loadHearings(
     store,
     `SELECT date::text, min("heardOn") > date AS "cameAfterwards", bool_or("isTotals" AND "heardOn" >= date - $3::int)
        OR (array_agg(NOT "isTotals" ORDER BY id DESC) FILTER (WHERE "heardOn" <= date))[1] IS TRUE AND EXISTS (
-         SELECT FROM "BookingBatch" e WHERE e."classId" = $1 AND NOT e."isTotals" AND e."heardOn" BETWEEN b.date - $3::int AND b.date) AS "wasHeardToTheEnd"
+         SELECT FROM "BookingBatch" e WHERE e."classId" = $1 AND NOT e."isTotals" AND e."heardOn" <= e.date
+           AND e."heardOn" BETWEEN b.date - $3::int AND b.date) AS "wasHeardToTheEnd"
      FROM "BookingBatch" b WHERE "classId" = $1 AND date = ANY($2) AND "formerClass" IS NULL GROUP BY date`,
     [classId, dates, COMPLETE_DAYS],
   );

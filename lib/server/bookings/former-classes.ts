@@ -1,4 +1,6 @@
-import type { Transaction } from "../db/database";
+import { ConflictError } from "@/lib/errors";
+import { quoted } from "@/lib/text";
+import { select, type Transaction } from "../db/database";
 
 /**
  * Deletes those of a train's classes from `before` that are not kept. Their tickets for coming departures go on holding
@@ -25,7 +27,8 @@ export async function keepClasses(
 }
 
 /** A class that comes back under its old name, and has sold nothing of its own for a date, gets its tickets back. */
-async function reclaimBookings({ sql }: Transaction, trainId: number): Promise<void> {
+async function reclaimBookings(tx: Transaction, trainId: number): Promise<void> {
+  const { sql, clock } = tx;
   await sql.query(
     `UPDATE "BookingBatch" b SET "classId" = back.id, "formerClass" = NULL
      FROM "TrainClass" keeper JOIN "TrainClass" back USING ("trainId")
@@ -33,4 +36,15 @@ async function reclaimBookings({ sql }: Transaction, trainId: number): Promise<v
        SELECT FROM "BookingBatch" own WHERE own."classId" = back.id AND own.date = b.date AND own."formerClass" IS NULL)`,
     [trainId],
   );
+  // The name would then mean the living class, and nobody could refund the other's tickets.
+  const [clash] = await select<{ name: string; date: string }>(
+    tx,
+    `SELECT back.name, date::text FROM "BookingBatch" b JOIN "TrainClass" keeper ON keeper.id = b."classId" JOIN "TrainClass" back USING ("trainId")
+     WHERE "trainId" = $1 AND lower(back.name) = lower(b."formerClass") AND date >= $2 ORDER BY date DESC LIMIT 1`,
+    [trainId, clock.today],
+  );
+  if (clash)
+    throw new ConflictError(
+      `A deleted class named ${quoted(clash.name)} has bookings up to ${clash.date}, and so has this one. Choose another name until then.`,
+    );
 }

@@ -114,7 +114,7 @@ export async function loadBookings(
       ledger,
       tally: { ...tallyBookings(date, pairCount, ofToday), soldOut },
       at: last.at,
-      heardOn: last.isTotals ? last.heardOn : streamHeardOn!,
+      heardOn: last.isTotals ? last.heardOn : (streamHeardOn ?? last.heardOn),
     };
   }
 
@@ -132,11 +132,14 @@ export async function loadBookings(
   );
 }
 
-/** A system that sends events is silent about a departure that sells nothing, so any word from it counts for them all. */
-async function lastEventDay(store: Store, classId: number): Promise<string> {
-  const [stream] = await select<{ heardOn: string }>(
+/**
+ * A system that sends events is silent about a departure that sells nothing, so any word from it counts for them all. But a refund for
+ * a train that has left is no sign that sales still arrive.
+ */
+async function lastEventDay(store: Store, classId: number): Promise<string | null> {
+  const [stream] = await select<{ heardOn: string | null }>(
     store,
-    `SELECT max("heardOn")::text AS "heardOn" FROM "BookingBatch" WHERE "classId" = $1 AND NOT "isTotals"`,
+    `SELECT max("heardOn")::text AS "heardOn" FROM "BookingBatch" WHERE "classId" = $1 AND NOT "isTotals" AND "heardOn" <= date`,
     [classId],
   );
   return stream!.heardOn;

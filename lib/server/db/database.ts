@@ -101,6 +101,31 @@ export function transaction<Result>(
   return lent.run(loan, () => prisma.$transaction(runWith, options));
 }
 
+/**
+ * Holds an advisory lock across several transactions. Its own connection touches no table, since Postgres could not see a deadlock
+ * that ran through both. Undefined if another has the lock, unless this one `waits`.
+ */
+export async function underLock<Result>(
+  key: [kind: number, id: number],
+  waits: boolean,
+  work: () => Promise<Result>,
+): Promise<Result | undefined> {
+  const holder = await connection().pool.connect();
+  try {
+    await holder.query("BEGIN");
+    const { rows } = await holder.query<{ isHeld: unknown }>(
+      `SELECT pg_${waits ? "" : "try_"}advisory_xact_lock($1, $2) AS "isHeld"`,
+      key,
+    );
+    return rows[0]!.isHeld === false ? undefined : await work();
+  } finally {
+    await holder.query("ROLLBACK").then(
+      () => holder.release(),
+      () => holder.release(true),
+    );
+  }
+}
+
 /** Changes to stations, routes, trains and imported data take turns. A person at a form is not kept waiting. */
 export async function lockNetwork({ sql }: Transaction, { patient = false } = {}): Promise<void> {
   await sql.query(`SET LOCAL lock_timeout = ${patient ? 0 : 10_000}`);

@@ -41,7 +41,7 @@ export const listDateLimits = query({
 
 export const saveDateLimits = command({
   summary:
-    "Set the limits that one departure keeps, in place of any that it has; {} removes them. Blocked seats, closures, maximums and caps hold at once. Seats are kept or given back with the next plan",
+    "Set the limits that one departure keeps, in place of any that it has; {} removes them. Blocked seats, closures, maximums and caps hold at once, if the feed tells of the departure. Seats are kept or given back with the next plan",
   input: trainClassSchema.extend({
     date: serviceDate,
     settings: settingsSchema.pick({ ticketLimits: true, caps: true, blocked: true, overbooking: true }),

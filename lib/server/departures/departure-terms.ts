@@ -1,4 +1,5 @@
 import type { Departure } from "@/lib/demand/departure/departure";
+import { readableLimits } from "@/lib/rail/limits/readable-limits";
 import { limitsFitting } from "@/lib/rail/limits/station-needs";
 import type { Stop } from "@/lib/rail/network/line";
 import { stationFinder, stretchOf } from "@/lib/rail/network/station-refs";
@@ -66,16 +67,17 @@ export function limitsToKeep(
  * policy. Seats that were blocked to or from a stop that has gone stay blocked, as far as the end of the route.
  */
 export function limitsInForce(
-  { inputs: { stops }, dateLimits }: Departure,
+  { inputs, dateLimits }: Departure,
   plan: Pick<StoredPlan, "inputs" | "terms"> | undefined,
   saved: Policy | undefined,
 ): Terms {
+  const { stops } = inputs;
   const given = plan?.terms ?? saved ?? NO_TERMS;
   if (!hasLimits(given) && !hasLimits(dateLimits)) return NO_TERMS;
   const own = plan
     ? boundToStations(plan.inputs.stops, limitsFitting(plan.inputs.stops, given))
-    : boundToStations(stops, given);
-  const { limits, sold } = layLimits(own, dateLimits, { yields: true });
+    : boundToStations(stops, readableLimits(inputs, given));
+  const { limits, sold } = readableLimits(inputs, layLimits(own, dateLimits, { yields: true }));
   const find = stationFinder(stops);
   const blocked = limits.blocked?.map(({ from, to, seats }) => {
     const block = { from: from && find(from), to: to && find(to), seats };

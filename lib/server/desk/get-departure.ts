@@ -86,7 +86,7 @@ export const getDeparture = query({
       history: await select<z.output<typeof departureResult>["history"][number]>(
         tx,
         `SELECT to_json(at) AS at, event, "planId", p.name, "replacedId", p."seatsMoved", coalesce(k.reasons, '{}') AS cuts
- FROM "Publication" u JOIN "Plan" p ON p.id = "planId" LEFT JOIN "Cut" k ON k.id = "cutId"
+         FROM "Publication" u JOIN "Plan" p ON p.id = "planId" LEFT JOIN "Cut" k ON k.id = "cutId"
          WHERE u."classId" = $1 AND (u.date = $2 OR u.date IS NULL) AND event <> 'renamed' AND (NOT "isRepeat" OR p.date IS DISTINCT FROM u.date) ORDER BY u.id DESC LIMIT ${HISTORY_ITEMS}`,
         [trainClass.id, input.date],
       ),

@@ -14,7 +14,7 @@ import { select } from "../db/database";
 import { loadHistory } from "../demand/history";
 import { stopsHash } from "../network/revisions";
 import { query } from "../operation/operation";
-import { ITEM_COLUMNS, ITEMS, type StoredItem } from "../stored-plans/feed-items";
+import { ITEM_COLUMNS, ITEMS, putsDatedPlan, type StoredItem } from "../stored-plans/feed-items";
 import { loadOffers } from "../stored-plans/offers";
 import { loadPlans, type StoredPlan } from "../stored-plans/stored-plan";
 
@@ -58,8 +58,7 @@ export const getResults = query({
     const ON_TIME = `FROM "Publication" WHERE "classId" = d."classId" AND date = d.date AND "toldOn" <= date`;
     const planned = await select<StoredItem & { firstId: number }>(
       tx,
-      `SELECT ${ITEM_COLUMNS}, (SELECT "planId" ${ON_TIME} AND event = 'published'
-         AND EXISTS (SELECT FROM "Plan" own WHERE own.id = "planId" AND own.date IS NOT NULL) ORDER BY id LIMIT 1) AS "firstId"
+      `SELECT ${ITEM_COLUMNS}, (SELECT "planId" ${ON_TIME} AND ${putsDatedPlan(`"Publication"`)} ORDER BY id LIMIT 1) AS "firstId"
        FROM (SELECT DISTINCT "classId", date FROM "Plan" WHERE status <> 'draft' AND date BETWEEN $1 AND $2) d
        JOIN "TrainClass" c ON c.id = d."classId" JOIN (${ITEMS}) ON u.id = (SELECT max(id) ${ON_TIME} AND event <> 'renamed')
        WHERE u.event = 'published' AND p.date IS NOT NULL AND ($3::int IS NULL OR c."trainId" = $3) ORDER BY c."trainId", c.id, d.date`,

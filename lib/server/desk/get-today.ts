@@ -7,7 +7,7 @@ import { select, transaction, type Snapshot, type Store } from "../db/database";
 import { startDay } from "../in-force/start-day";
 import { operation } from "../operation/operation";
 import { pendingTrains, refreshStandings } from "../standings/refresh-standings";
-import { draftsOnNoRow, scheduleTroubles } from "./notices";
+import { draftsOnNoRow, failedTrains, scheduleTroubles } from "./notices";
 
 /** A few changes are worked out while the reader waits, so that Today shows an edit at once. A worker does the rest. */
 const CATCH_UP_MS = 1500;
@@ -26,12 +26,13 @@ export const getToday = operation({
     const end = performance.now() + CATCH_UP_MS;
     const hasTime = (): boolean => performance.now() < end;
     await startDay(hasTime);
-    await refreshStandings(hasTime, { waits: true });
-    return transaction((tx) => readToday(tx, request), { snapshot: true });
+    const failures = new Map<number, unknown>();
+    await refreshStandings(hasTime, { waits: true, onFailure: (id, error) => failures.set(id, error) });
+    return transaction((tx) => readToday(tx, request, failures), { snapshot: true });
   },
 });
 
-async function readToday(store: Snapshot, request: Request): Promise<Today> {
+async function readToday(store: Snapshot, request: Request, failures: Map<number, unknown>): Promise<Today> {
   const { today } = store.clock;
   const totals = await select<{ cause: CauseKind; isSetAside: boolean; departures: number; refused: number }>(
     store,
@@ -57,7 +58,9 @@ async function readToday(store: Snapshot, request: Request): Promise<Today> {
       troubles.filter(({ isSetAside }) => isSetAside).length,
     notices: [
       ...troubles.filter(({ isSetAside }) => isSetAside === request.setAside),
-      ...(request.setAside ? [] : await draftsOnNoRow(store)),
+      ...(request.setAside
+        ? []
+        : [...(await failedTrains(store, failures)), ...(await draftsOnNoRow(store))]),
     ],
     pending: (await pendingTrains(store)).length,
     today,

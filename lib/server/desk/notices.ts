@@ -1,8 +1,10 @@
+import { InputError } from "@/lib/errors";
 import type { TodayNotice } from "@/lib/schemas/results/desk";
 import { scheduleSchema } from "@/lib/schemas/runs";
 import { addDays } from "@/lib/service-date";
-import { trainAndClass } from "@/lib/text";
+import { trainAndClass, withoutFigures } from "@/lib/text";
 import { select, type Snapshot } from "../db/database";
+import { loadTrains } from "../network/trains";
 import { actorSchema } from "../operation/actor";
 import { whyStopped } from "../runs/schedule-standing";
 import { KEPT_DAYS } from "../standings/refresh-standings";
@@ -39,13 +41,25 @@ export async function scheduleTroubles(store: Snapshot): Promise<(TodayNotice & 
       (unpublished && `did not publish all of its last run. ${unpublished}`);
     if (!trouble) continue;
     const text = `The schedule ${name} ${trouble}`;
-    troubles.push({ kind: "schedule" as const, id, text, isSetAside: signOf(text) === troubleSetAside });
+    troubles.push({
+      kind: "schedule" as const,
+      id,
+      text,
+      isSetAside: withoutFigures(text) === troubleSetAside,
+    });
   }
   return troubles;
 }
 
-/** Each run's trouble has its own figures and dates, and is still the same trouble. */
-export const signOf = (text: string): string => text.replace(/\d/g, "");
+/** Trains whose standings could not be worked out, each with its error. */
+export async function failedTrains(store: Snapshot, failures: Map<number, unknown>): Promise<TodayNotice[]> {
+  const trains = failures.size > 0 ? await loadTrains(store, [...failures.keys()]) : [];
+  return trains.map(({ id, name }) => {
+    const error = failures.get(id);
+    const reason = error instanceof InputError ? error.message : "The worker's log says why.";
+    return { kind: "train", id, text: `The departures of ${name} could not be checked. ${reason}` };
+  });
+}
 
 /** Drafts for any day, and runs whose drafts are all for dates beyond the standings. */
 export async function draftsOnNoRow(store: Snapshot): Promise<TodayNotice[]> {

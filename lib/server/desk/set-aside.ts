@@ -2,13 +2,13 @@ import type { z } from "zod";
 import { ConflictError } from "@/lib/errors";
 import { setAsideSchema } from "@/lib/schemas/desk";
 import { doneResult } from "@/lib/schemas/results/common";
-import { counted, trainAndClass } from "@/lib/text";
+import { counted, trainAndClass, withoutFigures } from "@/lib/text";
 import type { Transaction } from "../db/database";
 import { classNamed, loadTrain } from "../network/trains";
 import { audit } from "../operation/audit";
 import { command } from "../operation/operation";
 import { lockStandings } from "../standings/standing-row";
-import { scheduleTroubles, signOf } from "./notices";
+import { scheduleTroubles } from "./notices";
 
 export const setAside = command({
   summary:
@@ -31,7 +31,7 @@ async function markSchedule(tx: Transaction, id: number, isSetAside: boolean): P
   if (!trouble) throw new ConflictError("This schedule is in no trouble now.");
   const { name } = await tx.db.schedule.update({
     where: { id },
-    data: { troubleSetAside: isSetAside ? signOf(trouble.text) : null },
+    data: { troubleSetAside: isSetAside ? withoutFigures(trouble.text) : null },
   });
   return `the trouble of the schedule ${name}`;
 }

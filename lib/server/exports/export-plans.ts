@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { unique } from "@/lib/collections";
 import { ConflictError, InputError, NotFoundError } from "@/lib/errors";
@@ -143,9 +142,14 @@ export const exportPlans = query({
     ids: z.array(id).min(1).max(1000).optional(),
     ...planFilterSchema.shape,
     ...planExportSchema.shape,
+    columns: planExportSchema.shape.columns.unwrap().optional().meta({
+      default: PLAIN_QUOTA_COLUMNS,
+      description: "Left out, they also tell of any ceilings that lapse",
+    }),
   }),
   result: downloadResult,
-  async run({ ids, ...input }, tx) {
+  async run({ ids, columns: named, ...rest }, tx) {
+    const input = { ...rest, columns: named ?? PLAIN_QUOTA_COLUMNS };
     const status = input.status ?? (ids || input.runId ? undefined : "published");
     if (input.runId && (await loadRun(tx, input.runId)).status === "running")
       throw new ConflictError("This run has not finished.");
@@ -162,8 +166,7 @@ export const exportPlans = query({
     const progress = { share: 0 };
     const columns = plans.some((plan) => plan.hasBuckets) ? withBucketColumns(input.columns) : input.columns;
     // A script that names its columns gets no others for this, since it can sell safely without them.
-    const tellsLapse =
-      plans.some(({ item }) => item?.lapsesOn) && isDeepStrictEqual(input.columns, PLAIN_QUOTA_COLUMNS);
+    const tellsLapse = !named && plans.some(({ item }) => item?.lapsesOn);
     const { fileName, content } = writeSheets(
       subject,
       sheetsOf(plans, input, progress),

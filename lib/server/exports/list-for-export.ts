@@ -35,7 +35,9 @@ export function listForExport(
        UNION ALL
        SELECT "planId", "trainName", date, "classId", id FROM "Publication"
        WHERE "isLatest" AND ($2::int IS NULL OR "trainId" = $2) AND (date BETWEEN $3 AND $4 OR date IS NULL AND event = 'withdrawn') AND CASE event
-         WHEN 'published' THEN "cutId" IS NOT NULL AND "planId" IN (SELECT id FROM matching WHERE date IS NULL AND status = 'published')
+         WHEN 'published' THEN "cutId" IS NOT NULL AND date IS NOT NULL AND "planId" IN (
+           SELECT id FROM matching WHERE date IS NULL AND status = 'published'
+           UNION ALL SELECT id FROM "Plan" usual WHERE ${isAllInForce} AND usual.id = "planId" AND usual.date IS NULL)
          ELSE ${isAllInForce} AND (event = 'cancelled' OR "cutId" IS NOT NULL) END)
      SELECT l.id, cardinality(own.seats) * cardinality(own.seats) / 2 + 1 AS size,
        coalesce((SELECT k."basisHash" FROM "Publication" u JOIN "Cut" k ON k.id = "cutId" WHERE u.id = "itemId"), own."basisHash")

@@ -42,7 +42,7 @@ export async function fleetDays(store: Snapshot, dates: readonly string[]): Prom
   const trains = await loadFacts(store, dates);
   const classDays = await loadClassDays(store, dates);
   const pending = new Set(await pendingTrains(store));
-  const firstComing = dates.filter((date) => date < store.clock.today).length;
+  const firstComing = dates.filter((date) => date <= store.clock.today).length;
   return trains.map((train) =>
     daysOf(
       train,
@@ -151,8 +151,7 @@ function daysOf(
     const planned = (coming.length > 0 ? coming : running).map((day) => planOn(one, day) > 0);
     return (
       running.length > 0 &&
-      (!planned.includes(true) ||
-        planned.slice(planned.indexOf(true), planned.lastIndexOf(true)).includes(false))
+      (!planned.includes(true) || planned.slice(0, planned.lastIndexOf(true)).includes(false))
     );
   }
   return {

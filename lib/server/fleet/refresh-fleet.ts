@@ -20,7 +20,7 @@ export const refreshFleet = command({
 });
 
 /** Each train is stored as it is done, so a cancelled job loses nothing. */
-export async function refreshOutlooks(stored: unknown, job: JobRun): Promise<object> {
+export async function refreshFleetPart(stored: unknown, job: JobRun): Promise<object> {
   const input = fleetSchema.parse(stored);
   await startDay();
   const ids = (await findTrains(store(), input.search)).map(({ id }) => id);

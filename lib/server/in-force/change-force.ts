@@ -1,9 +1,10 @@
-// The only ways in which a plan comes into force or leaves it. The caller has called `lockForPublishing`.
+// How plans come into force and leave it. The caller has locked their trains, as `lockForPublishing` does.
 
 import { ConflictError } from "@/lib/errors";
 import { planSummaryResult, type PlanSummary } from "@/lib/schemas/results/plans";
 import { counted, firstFew } from "@/lib/text";
 import { lockPublishing, lockTrains, select, type Snapshot, type Transaction } from "../db/database";
+import { clearFaults } from "../departures/plan-faults";
 import { rechartDrafts } from "../stored-plans/chart-plans";
 import { adoptDateLimits, dateLimitsIn } from "../stored-plans/date-limits";
 import { keptByRun, plansThatHaveLeft } from "../stored-plans/find-plans";
@@ -98,5 +99,12 @@ export async function changeForce(
   );
   for (const { classId, date, dateLimits } of withLimits)
     await adoptDateLimits(tx, classId, date, dateLimitsIn(dateLimits));
-  await sql.query(`UPDATE "Plan" SET status = 'published' WHERE id = ANY($1)`, [publish]);
+  await clearFaults(
+    tx,
+    await select(
+      tx,
+      `UPDATE "Plan" SET status = 'published' WHERE id = ANY($1) RETURNING "classId", date::text`,
+      [publish],
+    ),
+  );
 }

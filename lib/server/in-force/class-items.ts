@@ -19,7 +19,7 @@ type Holding = Pick<
 const PLAIN = { seats: [], stops: null, cutId: null, lapsesOn: null, lapsedCeilings: [], fittedTo: null };
 
 /** The plan that the item put in force for its own date, if it did. */
-export const ownPlanOf = (word: StoredItem | undefined): number | null =>
+const ownPlanOf = (word: StoredItem | undefined): number | null =>
   word?.event === "published" && word.planDate === word.date ? word.planId : null;
 
 /** An item for a name under which nothing may be sold any more. */

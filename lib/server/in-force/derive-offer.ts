@@ -6,15 +6,17 @@ import {
   controlsWithoutPlan,
   fitControls,
   hasWorkedOutCeilings,
+  keepsLimits,
   type DepartureNow,
 } from "@/lib/rail/controls/fit-controls";
 import { lapseDate, type Lapse } from "@/lib/rail/controls/lapse";
 import { fitsSales } from "@/lib/rail/controls/sales-fit";
 import { limitsThatHold } from "@/lib/rail/limits/with-sales";
 import { hasBuckets, pairsIn, withCheaper } from "@/lib/rail/network/buckets";
+import { carryLoads } from "@/lib/rail/network/carry-seats";
 import { ticketsIn, type DepartureInputs } from "@/lib/rail/network/departure-inputs";
-import { sellAlike, type Ticket } from "@/lib/rail/network/line";
-import { segmentLoads } from "@/lib/rail/network/tickets";
+import { sellAlike, stationsOf, type Stop, type Ticket } from "@/lib/rail/network/line";
+import { indexByPair, segmentLoads, stationPair, ticketsOf } from "@/lib/rail/network/tickets";
 import { hasLimits } from "@/lib/rail/policy/date-limits";
 import { FIRST_COME, type Policy } from "@/lib/rail/policy/policy";
 import { settingsOf } from "@/lib/schemas/plan-settings";
@@ -30,7 +32,7 @@ export interface Derived {
 }
 
 /** The date on which a plan's ceilings lapse, if they were worked out from bookings and the train does not leave first. */
-export function lapseDateOf({
+function lapseDateOf({
   date,
   heardOn,
   terms: { selling },
@@ -69,6 +71,8 @@ export function departureUnder(
   );
   const { inputs } = departure;
   const tickets = ticketsIn(inputs);
+  if (!keepsBuckets && !inputs.sold && made.terms.sold?.length)
+    inputs.strays = typedStrays(made, inputs.stops);
   if (keepsBuckets && inputs.sold && departure.notes.length > 0) {
     const [now, then] = [inputs.sold, made.controls.sold];
     inputs.sold = pairsIn(tickets).flatMap((members) =>
@@ -82,6 +86,19 @@ export function departureUnder(
   };
 }
 
+/** By segment of today's stops: the seats of tickets that were typed in as sold, and whose pair has gone. */
+function typedStrays({ inputs, controls }: Made, stops: readonly Stop[]): number[] {
+  const [tickets, pairs] = [ticketsIn(inputs), indexByPair(stops, ticketsOf(stops))];
+  const gone = tickets.map((ticket, index) =>
+    pairs.has(stationPair(inputs.stops, ticket)) ? 0 : controls.sold[index]!,
+  );
+  return carryLoads(
+    stationsOf(inputs.stops),
+    segmentLoads(inputs.seats.length, tickets, gone),
+    stationsOf(stops),
+  );
+}
+
 /** Whether some controls can go on as they are, with what the departure has sold now. */
 export function suitsSales(now: DepartureNow & DepartureInputs, made: Made): boolean {
   const controls = carryControls(made.controls, made.inputs, now);
@@ -90,6 +107,15 @@ export function suitsSales(now: DepartureNow & DepartureInputs, made: Made): boo
     controls,
     firstComeControls(now).sold,
     isReleasedBy(controls, now.daysBefore ?? Infinity),
+  );
+}
+
+/** Whether what was told can stand. A ticket that had sold past its limit must not sell again what is refunded. */
+export function stillHolds(occasion: Occasion, told: Made): boolean {
+  const now = departureUnder(occasion, told);
+  return (
+    suitsSales(now, told) &&
+    keepsLimits(carryControls(told.controls, told.inputs, now), firstComeControls(now))
   );
 }
 

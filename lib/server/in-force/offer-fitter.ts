@@ -12,14 +12,7 @@ import type { Cut } from "../stored-plans/cuts";
 import { loadOffers } from "../stored-plans/offers";
 import { loadPlans } from "../stored-plans/stored-plan";
 import type { ClassInFeed, PublishedPlan } from "./class-in-feed";
-import {
-  departureUnder,
-  offerUnderPlan,
-  offerWithoutPlan,
-  suitsSales,
-  type Derived,
-  type Occasion,
-} from "./derive-offer";
+import { offerUnderPlan, offerWithoutPlan, stillHolds, type Derived, type Occasion } from "./derive-offer";
 
 export interface Fitting extends Derived {
   fittedTo: string;
@@ -55,8 +48,11 @@ export async function offerFitter(
   const keys = new Map(dates.map((date) => [date, keyOf(date)]));
   function keyOf(date: string | null): string {
     const [plan, booked] = [planOn(date), record.bookings.get(date!)];
-    const isPastLapse = plan?.date && plan.heardOn && (lapseDate(plan.date, plan.heardOn) ?? "9") <= today;
-    const ofPlan = plan ? [plan.id, plan.heardOn, plan.isOutrun, isPastLapse] : saved?.limits;
+    // The plan's way of selling is not loaded yet, so this notes the day even for one that has no ceilings.
+    const lapsesOn = plan?.date && plan.heardOn && lapseDate(plan.date, plan.heardOn);
+    const ofPlan = plan
+      ? [plan.id, plan.heardOn, plan.isOutrun, lapsesOn && lapsesOn <= today]
+      : saved?.limits;
     return hashOf([
       layout,
       ofPlan,
@@ -80,9 +76,7 @@ export async function offerFitter(
   const offers = new Map(toLoad.map((date, place) => [date, loaded[place]!]));
   const standing = new Set(
     dates.filter(
-      (date) =>
-        isKeyAsTold(date) &&
-        (!offers.has(date) || suitsSales(departureUnder(on(date), offers.get(date)!), offers.get(date)!)),
+      (date) => isKeyAsTold(date) && (!offers.has(date) || stillHolds(on(date), offers.get(date)!)),
     ),
   );
 

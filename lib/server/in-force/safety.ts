@@ -1,6 +1,6 @@
 import { entryOf } from "@/lib/collections";
 import { limitsNotKept } from "@/lib/rail/controls/limits-not-kept";
-import { resolveLimits, salesOf } from "@/lib/rail/limits/resolve-limits";
+import { resolveLimits, salesOf, sellableSeats } from "@/lib/rail/limits/resolve-limits";
 import { withSales } from "@/lib/rail/limits/with-sales";
 import { isCancelled } from "@/lib/rail/network/calendar";
 import { ticketsIn } from "@/lib/rail/network/departure-inputs";
@@ -91,13 +91,7 @@ function excessOn(
 ): string | undefined {
   const seats = seatsOn(train, trainClass, datedSeats, date);
   if (seats.length === 0) return "the train has no seats yet, so nothing shows that it fits";
-  const { blocked, overbooking } = terms.limits;
-  const { sellable } = resolveLimits(
-    { ...inputs, seats },
-    [],
-    { ...NO_TERMS, limits: { blocked, overbooking } },
-    [],
-  );
+  const sellable = sellableSeats({ ...inputs, seats }, terms.limits);
   const segment = controls.seatsOnSale.findIndex((onSale, position) => onSale > sellable[position]!);
   if (segment < 0) return undefined;
   const allowed =

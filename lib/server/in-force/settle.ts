@@ -3,7 +3,7 @@ import { lockTrains, select, type Transaction } from "../db/database";
 import { spanOfTouches, TOUCH_COLUMNS, type Touch } from "../network/touched";
 import { loadTrains } from "../network/trains";
 import { loadLastWords, type StoredItem } from "../stored-plans/feed-items";
-import { changeForce, unsafePlans } from "./change-force";
+import { changeForce } from "./change-force";
 import { offCheck } from "./off-check";
 import { tellFeed, type TouchedTrains } from "./tell-feed";
 
@@ -79,7 +79,5 @@ async function followCalendars(tx: Transaction, { trains, words, isOffOn }: Touc
   const ended = own.flatMap((word) =>
     word.event === "cancelled" && !isOff(word) ? (word.replacedId ?? []) : [],
   );
-  if (ended.length === 0) return;
-  const unsafe = new Set((await unsafePlans(tx, ended)).map(({ plan }) => plan.id));
-  await changeForce(tx, { publish: ended.filter((id) => !unsafe.has(id)) });
+  if (ended.length > 0) await changeForce(tx, { publish: ended });
 }

@@ -4,7 +4,7 @@ import { log } from "@/lib/runtime/log";
 import { runBacktest } from "../backtests/backtest-job";
 import { settleLeftDepartures } from "../bookings/settle-bookings";
 import { isDatabaseAway, store } from "../db/database";
-import { refreshOutlooks } from "../fleet/refresh-fleet";
+import { refreshFleetPart } from "../fleet/refresh-fleet";
 import { runImport, runPreview } from "../imports/import-jobs";
 import { startDay } from "../in-force/start-day";
 import { dropOldJobs, isPlanning, JOB_KINDS, nextJob, queueName, WAKE_CHANNEL } from "../queue/queue";
@@ -18,7 +18,7 @@ import { dropOldUploads } from "../uploads/uploads";
 
 const HANDLERS: Required<JobHandlers> = {
   plan: planPart,
-  outlook: refreshOutlooks,
+  outlook: refreshFleetPart,
   preview: runPreview,
   import: runImport,
   backtest: runBacktest,

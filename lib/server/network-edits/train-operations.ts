@@ -84,7 +84,8 @@ export const createTrain = command({
 });
 
 export const updateTrain = command({
-  summary: "Change a train. A class that is left out is deleted with its demand",
+  summary:
+    "Change a train. A class that is left out is deleted with its demand, and its tickets for coming departures keep their seats in the largest class",
   input: trainSchema.extend({ id }),
   result: idResult,
   run: (train, tx) => saveTrain(tx, train),

@@ -1,7 +1,7 @@
 import type { Transaction } from "../db/database";
 import type { StoredDeparture } from "../departures/load-departure";
 import { keptByRun } from "../stored-plans/find-plans";
-import { clearFaults } from "../stored-plans/plan-faults";
+import { clearFaults } from "../departures/plan-faults";
 import { inputsHash, type StoredPlan } from "../stored-plans/stored-plan";
 
 /** A plan in force that still stands on a departure's inputs. */

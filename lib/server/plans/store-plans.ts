@@ -11,7 +11,7 @@ import { storeBases, type NewBasis } from "../stored-plans/bases";
 import { chartInPlaceOf } from "../stored-plans/chart-plans";
 import { controlColumns } from "../stored-plans/control-columns";
 import { dateLimitSettings } from "../stored-plans/date-limits";
-import { clearFaults } from "../stored-plans/plan-faults";
+import { clearFaults } from "../departures/plan-faults";
 import { seatChartColumn } from "../stored-plans/seat-charts";
 import { besideForce, type Beside } from "./beside-force";
 import type { NewPlan } from "./new-plan";
@@ -121,10 +121,12 @@ export async function insertPlans(
     "Plan",
     (await rowsOf(tx, plans, besides)).map((row, index) => Object.assign(row, ids[index], { runId })),
   );
-  await clearFaults(
-    tx,
-    plans.map(({ trainClass, provenance }) => ({ classId: trainClass.id, date: provenance.date })),
-  );
+  // A draft made by hand may be thrown away again, so it mends nothing until it is published.
+  if (runId)
+    await clearFaults(
+      tx,
+      plans.map(({ trainClass, provenance }) => ({ classId: trainClass.id, date: provenance.date })),
+    );
   return ids.map(({ id }) => id);
 }
 

@@ -8,9 +8,11 @@ import type { Policy } from "@/lib/rail/policy/policy";
 import { policySettings, settingsOf } from "@/lib/schemas/plan-settings";
 import type { RunFault } from "@/lib/schemas/results/runs";
 import type { RunRequest } from "@/lib/schemas/runs";
+import { withoutFigures } from "@/lib/text";
 import type { Snapshot } from "../db/database";
 import { limitsToKeep, termsOver, termsUnder } from "../departures/departure-terms";
 import { loadStoredDepartures, type StoredDeparture } from "../departures/load-departure";
+import type { PlanFault } from "../departures/plan-faults";
 import { requireLimitsFit } from "../network/fitting-limits";
 import type { StoredClass, StoredTrain } from "../network/trains";
 import { orderComparer } from "../plans/beside-force";
@@ -19,7 +21,6 @@ import { confirmationOf, type Confirmation } from "../plans/confirm-plans";
 import { newPlan, type NewPlan } from "../plans/new-plan";
 import { policyOfRun } from "../policies/policy-of-run";
 import { plansInForce } from "../stored-plans/find-plans";
-import type { PlanFault } from "../stored-plans/plan-faults";
 import { loadPlans, type StoredPlan } from "../stored-plans/stored-plan";
 
 /** How a run plans one class. */
@@ -128,7 +129,7 @@ function departurePlanner(
 
 /** A row for each kind of fault, with its first date. Messages that differ only in their figures are of one kind. */
 export function faultsByKind({ train, trainClass }: ClassOrder, faults: readonly PlanFault[]): RunFault[] {
-  return [...groupBy(faults, ({ message }) => message.replace(/\d/g, "")).values()].map((alike) => ({
+  return [...groupBy(faults, ({ message }) => withoutFigures(message)).values()].map((alike) => ({
     trainId: train.id,
     trainName: train.name,
     className: trainClass.name,

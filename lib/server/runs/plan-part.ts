@@ -12,7 +12,7 @@ import type { NewPlan } from "../plans/new-plan";
 import { insertPlans } from "../plans/store-plans";
 import { loadPolicies } from "../policies/load-policies";
 import type { JobRun } from "../queue/run-job";
-import { storeFaults, type PlanFault } from "../stored-plans/plan-faults";
+import { storeFaults, type PlanFault } from "../departures/plan-faults";
 import type { StoredPlan } from "../stored-plans/stored-plan";
 import { faultsByKind, planClass } from "./plan-class";
 import { runPartSchema, type PartResult } from "./run-part";

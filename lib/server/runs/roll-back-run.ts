@@ -70,9 +70,8 @@ export const rollBackRun = command({
             : "None of this run's own plans is in force, so there is nothing to roll back.",
       );
 
-    const earlier = ending.flatMap(({ earlierId }) => earlierId ?? []);
-    const unsafe = new Set((await unsafePlans(tx, earlier)).map(({ plan }) => plan.id));
-    const publish = earlier.filter((planId) => !unsafe.has(planId));
+    const publish = ending.flatMap(({ earlierId }) => earlierId ?? []);
+    const unfit = await unsafePlans(tx, publish);
     const outrun = await outrunAmong(tx, publish);
     const gone = await tx.db.plan.count({
       where: { runId: id, status: { in: ["superseded", "withdrawn"] } },
@@ -86,10 +85,10 @@ export const rollBackRun = command({
         "will get back only the limits of the plan before, since the sale has moved on. Other seats will sell first come until the next plan.",
       ),
       ...effect(
-        unsafe.size,
+        unfit.length,
         "earlier plan",
         "earlier plans",
-        "cannot come back, since the stops or seats have changed.",
+        "will be cut to fit, since the stops or seats have changed.",
       ),
       ...departures(
         ending.length - publish.length,

@@ -3,7 +3,8 @@ import { isCancelled } from "@/lib/rail/network/calendar";
 import type { RunPublishing } from "@/lib/schemas/results/runs";
 import { select, type Snapshot } from "../db/database";
 import { loadTrains } from "../network/trains";
-import { hasLeft } from "../stored-plans/find-plans";
+import { hasLeft, keptByRun } from "../stored-plans/find-plans";
+import { PLAN_AGE } from "../stored-plans/stored-plan";
 
 export interface RunDraft {
   id: number;
@@ -30,8 +31,16 @@ export async function publishableDrafts(store: Snapshot, runId: number): Promise
 export async function describePublishing(store: Snapshot, runId: number): Promise<RunPublishing> {
   const drafts = await publishableDrafts(store, runId);
   const count = (test: (draft: RunDraft) => boolean): number => drafts.filter(test).length;
+  const renewed = await select(
+    store,
+    `SELECT FROM (SELECT p.id, "foundOn"::text, ${PLAN_AGE} FROM "Plan" p JOIN "PlanCheck" k ON k."planId" = p.id
+       WHERE p.id IN (${keptByRun("$1")}) AND status = 'published' AND date >= $2) kept
+     WHERE "foundOn" > "heardOn" AND EXISTS (SELECT FROM "Publication" WHERE "planId" = kept.id AND "isLatest" AND "lapsesOn" IS NOT NULL)`,
+    [runId, store.clock.today],
+  );
   return {
     plans: drafts.length,
+    renewed: renewed.length,
     first: count(({ seatsMoved }) => seatsMoved === null),
     changed: count(({ seatsMoved }) => (seatsMoved ?? 0) > 0),
     past: count(({ isPast }) => isPast),

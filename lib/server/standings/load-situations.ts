@@ -15,13 +15,14 @@ import type { StoredBookings } from "../bookings/load-bookings";
 import { select, type Snapshot, type Store } from "../db/database";
 import { limitsInForce, termsUnder } from "../departures/departure-terms";
 import { loadStoredDepartures, type StoredDeparture } from "../departures/load-departure";
+import { loadFaults } from "../departures/plan-faults";
 import { offerUnderPlan } from "../in-force/derive-offer";
+import { safetyCheck } from "../in-force/safety";
 import { requireLimitsFit } from "../network/fitting-limits";
 import type { StoredClass, StoredTrain } from "../network/trains";
 import { changedInputs } from "../plans/changed-inputs";
 import { loadPolicies } from "../policies/load-policies";
 import { offersOn } from "../stored-plans/offers";
-import { loadFaults } from "../stored-plans/plan-faults";
 import { loadPlans, type StoredPlan } from "../stored-plans/stored-plan";
 
 /** A departure's situation, with the stored things behind it that its page shows. */
@@ -57,7 +58,8 @@ export async function loadSituations(
   );
   const saved = (await loadPolicies(store, [trainClass.id])).get(trainClass.id);
   const savedFault = saved && (await refusalOf(requireLimitsFit(store, train, saved, "its saved policy")));
-  const faults = await loadFaults(store, trainClass.id);
+  const faults = await loadFaults(store, record);
+  const whyUnsafe = safetyCheck(store);
 
   const situations: StoredSituation[] = [];
   for (const date of dates) {
@@ -70,7 +72,8 @@ export async function loadSituations(
     const plan = plans[place];
     const ownPolicy = policyFor(train.stops, saved, plan, runLimits);
     const draft = drafts.get(date);
-    const waiting = runs && draft && draft.plan.id > (plan?.id ?? 0) ? draft : undefined;
+    const isNewer = draft && draft.plan.id > (plan?.date ? plan.id : 0);
+    const waiting = runs && isNewer && !(await whyUnsafe(draft.plan)) ? draft : undefined;
     const dateFault = hasLimits(departure.dateLimits)
       ? await refusalOf(requireLimitsFit(store, train, departure.dateLimits, "the limits kept for this date"))
       : null;
@@ -106,7 +109,8 @@ export async function loadSituations(
 }
 
 /**
- * The saved policy, or else that of the plan in force, or else the aim `passengers`. A plan for one date has its date's limits in
+ * What the next plan would be made by, so unlike `limitsInForce` it starts from the saved policy. Without one, it is that of the plan in
+ * force, or else the aim `passengers`. A plan for one date has its date's limits in
  * it, which may have been lifted since, so of its limits only those that its run gave to every date are kept.
  */
 function policyFor(
@@ -120,7 +124,11 @@ function policyFor(
     ...policyOf(plan!.rule, plan!.terms),
     limits: plan!.date ? (runLimits.get(plan!.id) ?? {}) : plan!.terms.limits,
   };
-  return hasLimits(policy) ? { ...policy, limits: limitsFitting(stops, policy).limits } : policy;
+  // One that cannot be read stays as it is, so that planning says why.
+  const fitting = orInputError(() => limitsFitting(stops, policy));
+  return hasLimits(policy) && !(fitting instanceof InputError)
+    ? { ...policy, limits: fitting.limits }
+    : policy;
 }
 
 /** By plan, for those that a schedule or a run of several dates made. */

@@ -5,7 +5,7 @@ import { runsOn } from "@/lib/rail/network/calendar";
 import { LOCKS } from "@/lib/runtime/locks";
 import { log } from "@/lib/runtime/log";
 import { datesFrom, daysBetween } from "@/lib/service-date";
-import { isDatabaseAway, select, store, transaction, type Snapshot } from "../db/database";
+import { isDatabaseAway, select, store, transaction, underLock, type Snapshot } from "../db/database";
 import { remembering } from "../db/remember";
 import { dropOldForecasts } from "../departures/kept-forecasts";
 import { isTouched, TOUCH_COLUMNS, touchesOfClass, type Touch } from "../network/touched";
@@ -13,15 +13,19 @@ import { loadTrains } from "../network/trains";
 import { loadSituations } from "./load-situations";
 import { lockStandings, rowOf, storeStandings, type StandingRow } from "./standing-row";
 
-/** Every departure of this many days has a standing, and so has any later one with bookings, a fault or a draft of its own. */
+/** Every departure of this many days has a standing, and so has any later one with bookings, limits, a cut, a fault or a draft made by hand. */
 export const KEPT_DAYS = 28;
 /** The sales of this many days are simulated. */
-export const SIMULATED_DAYS = 14;
+const SIMULATED_DAYS = 14;
+
+function logFailure(trainId: number, error: unknown): void {
+  log.error({ trainId, error }, "standings could not be worked out");
+}
 
 /** Works out the standings that are due, train by train, for as long as `goesOn` allows. Gives the number of departures done. */
 export async function refreshStandings(
   goesOn: () => boolean | Promise<boolean> = () => true,
-  { waits = false } = {},
+  { waits = false, onFailure = logFailure } = {},
 ): Promise<number> {
   let done = 0;
   const passed: number[] = [];
@@ -35,8 +39,8 @@ export async function refreshStandings(
     if (!next) break;
     const count = await refreshTrain(next.trainId, [], waits).catch((error: unknown) => {
       if (isDatabaseAway(error)) throw error;
-      // One train must not keep the others from Today, where it stays among those that are pending.
-      log.error({ trainId: next.trainId, error }, "standings could not be worked out");
+      // One train must not keep the others from Today.
+      onFailure(next.trainId, error);
       return undefined;
     });
     if (count === undefined) passed.push(next.trainId);
@@ -54,32 +58,28 @@ export function refreshTrain(
   moreDates: readonly string[],
   waits: boolean,
 ): Promise<number | undefined> {
-  return transaction(async (tx) => {
-    const [lock] = await select<{ isHeld: unknown }>(
-      tx,
-      `SELECT pg_${waits ? "" : "try_"}advisory_xact_lock($1, $2) AS "isHeld"`,
-      [LOCKS.standings, trainId],
-    );
-    if (lock!.isHeld === false) return undefined;
+  return underLock([LOCKS.standings, trainId], waits, async () => {
     const { rows, touchIds, classIds, gone } = await transaction(
       (snapshot) => workOut(remembering(snapshot), trainId, moreDates),
       { snapshot: true },
     );
-    // A class that is being deleted takes its standings with it, so that must be over before the totals are locked.
-    await tx.sql.query(`SELECT FROM "TrainClass" WHERE id = ANY($1) ORDER BY id FOR KEY SHARE`, [classIds]);
-    await lockStandings(tx);
-    await tx.sql.query(
-      `DELETE FROM "Standing" WHERE ("classId", date) IN (SELECT * FROM unnest($1::int[], $2::date[]))`,
-      [gone.map(({ classId }) => classId), gone.map(({ date }) => date)],
-    );
-    await storeStandings(tx, rows);
-    await tx.sql.query(`DELETE FROM "StandingTotal" WHERE departures = 0`);
-    await tx.sql.query(
-      `DELETE FROM "Touched" WHERE id IN (SELECT id FROM "Touched" WHERE id = ANY($1) FOR UPDATE SKIP LOCKED)`,
-      [touchIds],
-    );
-    await dropOldForecasts(tx, classIds);
-    return rows.length;
+    return transaction(async (tx) => {
+      // A class that is being deleted takes its standings with it, so that must be over before the totals are locked.
+      await tx.sql.query(`SELECT FROM "TrainClass" WHERE id = ANY($1) ORDER BY id FOR KEY SHARE`, [classIds]);
+      await lockStandings(tx);
+      await tx.sql.query(
+        `DELETE FROM "Standing" WHERE ("classId", date) IN (SELECT * FROM unnest($1::int[], $2::date[]))`,
+        [gone.map(({ classId }) => classId), gone.map(({ date }) => date)],
+      );
+      await storeStandings(tx, rows);
+      await tx.sql.query(`DELETE FROM "StandingTotal" WHERE departures = 0`);
+      await tx.sql.query(
+        `DELETE FROM "Touched" WHERE id IN (SELECT id FROM "Touched" WHERE id = ANY($1) FOR UPDATE SKIP LOCKED)`,
+        [touchIds],
+      );
+      await dropOldForecasts(tx, classIds);
+      return rows.length;
+    });
   });
 }
 

@@ -28,7 +28,7 @@ export async function chartInPlaceOf(
 
 /**
  * For drafts that are about to be published. Each was charted against the plan in force when it was saved, and is
- * charted again if another has taken that one's place. The caller holds `lockPublishing`.
+ * charted again if another has taken that one's place. The caller has locked their trains.
  */
 export async function rechartDrafts(tx: Transaction, ids: readonly number[]): Promise<void> {
   const drafts = await select<{ id: number; classId: number; date: string | null; replaces: number | null }>(

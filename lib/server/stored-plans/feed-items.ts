@@ -65,3 +65,7 @@ export function loadLastWords(
     [trainIds, names, first ?? "-infinity", last ?? "infinity"],
   );
 }
+
+/** A condition on a feed item: it put a plan for that very date in force. Results judge the forecast of the first such. */
+export const putsDatedPlan = (item: string): string =>
+  `${item}.event = 'published' AND EXISTS (SELECT FROM "Plan" dated WHERE dated.id = ${item}."planId" AND dated.date IS NOT NULL)`;

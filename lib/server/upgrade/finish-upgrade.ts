@@ -4,7 +4,6 @@ import { controlsOf } from "@/lib/rail/controls/controls";
 import { hasLimits, NO_DATE_LIMITS } from "@/lib/rail/policy/date-limits";
 import { machineZone } from "@/lib/time-zones";
 import { lockPublishing, select, store, transaction, type Transaction } from "../db/database";
-import { TIME_ZONE_KEY } from "../db/load-clock";
 import { limitsToKeep } from "../departures/departure-terms";
 import { settleTrains } from "../in-force/settle";
 import { startDay } from "../in-force/start-day";
@@ -13,16 +12,14 @@ import { controlColumns } from "../stored-plans/control-columns";
 import { adoptDateLimits, dateLimitSettings } from "../stored-plans/date-limits";
 import { trainsPlannedThrough } from "../stored-plans/find-plans";
 import { eachPlan, type StoredPlan } from "../stored-plans/stored-plan";
+import { adoptMachineZone } from "./adopt-machine-zone";
 
 /** A migration leaves this setting where plans of release 0.1.0 need work that SQL cannot do. */
 const UNFINISHED = "unfinishedUpgrade";
 
 /** Brings the data up to this release and this day. Every process calls it on opening the database. */
 export async function finishUpgrade(): Promise<void> {
-  await store().sql.query(`INSERT INTO "Setting" VALUES ($1, $2) ON CONFLICT DO NOTHING`, [
-    TIME_ZONE_KEY,
-    { name: machineZone() },
-  ]);
+  await adoptMachineZone(machineZone());
   await completeFirstRelease();
   await startDay();
 }

@@ -1,4 +1,5 @@
 import { select, type Store } from "../db/database";
+import { putsDatedPlan } from "../stored-plans/feed-items";
 import type { Cutoff } from "./cutoff";
 import { unreferenced } from "./unreferenced";
 
@@ -22,7 +23,7 @@ const NEEDS = [
   `${OWN_ITEM} AND u."classId" IS NOT NULL AND NOT EXISTS (SELECT FROM ${SAME_DEPARTURE} AND v.id > u.id)`,
   // Results judge the forecast of a departure's first plan.
   `${OWN_ITEM} AND p."classId" IS NOT NULL AND u.event = 'published'
-   AND NOT EXISTS (SELECT FROM ${SAME_DEPARTURE} AND v.id < u.id AND v.event = 'published')`,
+   AND NOT EXISTS (SELECT FROM ${SAME_DEPARTURE} AND v.id < u.id AND ${putsDatedPlan("v")})`,
   // Results go by what held as the day ended, and forecasts by what held as it began.
   ...["<=", "<"].map(
     (

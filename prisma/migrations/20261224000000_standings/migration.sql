@@ -98,6 +98,7 @@ CREATE TABLE "PlanFault" (
   "classId" INTEGER NOT NULL REFERENCES "TrainClass" ON DELETE CASCADE ON UPDATE CASCADE,
   "date" DATE NOT NULL,
   "message" TEXT NOT NULL,
+  "inputsHash" TEXT NOT NULL,
   PRIMARY KEY ("classId", "date")
 );
 CREATE INDEX "PlanFault_runId_idx" ON "PlanFault" ("runId");
@@ -203,9 +204,9 @@ DECLARE
     || 'GROUP BY c.id, date IS NULL, status = ''draft''';
   -- A day's first event is word of all its class's departures.
   bookings TEXT := 'SELECT DISTINCT c."trainId", c.id, date, date, false' || of_class || 'WHERE NOT changed."isSettled"
-    UNION ALL SELECT c."trainId", c.id, min("heardOn"), NULL, true' || of_class || 'WHERE NOT "isTotals" GROUP BY c.id
+    UNION ALL SELECT c."trainId", c.id, min("heardOn"), NULL, true' || of_class || 'WHERE NOT "isTotals" AND "heardOn" <= date GROUP BY c.id
     HAVING max("heardOn") > coalesce((SELECT max("heardOn") FROM "BookingBatch" other
-      WHERE other."classId" = c.id AND NOT other."isTotals" AND other.id NOT IN (SELECT id FROM changed)), ''-infinity'')';
+      WHERE other."classId" = c.id AND NOT other."isTotals" AND other."heardOn" <= other.date AND other.id NOT IN (SELECT id FROM changed)), ''-infinity'')';
   input RECORD;
 BEGIN
   FOR input IN SELECT * FROM (VALUES

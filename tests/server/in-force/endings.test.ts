@@ -78,12 +78,12 @@ test("a cancelled date is closed everywhere, and gets its plan back if it runs a
   ]);
 });
 
-test("a plan does not come back to a date whose seats were cut while it was cancelled", async () => {
+test("a plan comes back cut to fit a date whose seats were cut while it was cancelled", async () => {
   const { trainId } = await addSmallTrain();
   await publishNew({ trainId, date: D1 });
   await editTrain(trainId, cancelling(D1));
   await editTrain(trainId, { ...cancelling(), classes: [{ name: "", seats: [40] }] });
-  expect(await held("T", D1)).toEqual({ quotas: [0, 0, 0], pool: [40, 40] });
+  expect(await held("T", D1)).toEqual({ quotas: [24, 16, 24], pool: [0, 0] });
 });
 
 test("new operating days end coming plans, and leave past ones as they were", async () => {
@@ -144,12 +144,12 @@ test("a run rolls back whole, past runs that were rolled back, and leaves later 
   await expect(api.rollBackRun({ id: third.id })).rejects.toThrow("has been rolled back");
 });
 
-test("a rollback does not bring back a plan for seats that are gone", async () => {
+test("a rollback does not bring back seats that are gone", async () => {
   const { trainId } = await addSmallTrain();
   await publishedRun({ from: D1, to: D1 });
   await editTrain(trainId, { classes: [{ name: "", seats: [40] }] });
   await api.rollBackRun({ id: (await publishedRun({ from: D1, to: D1 })).id });
-  expect(await held("T", D1)).toEqual({ quotas: [0, 0, 0], pool: [40, 40] });
+  expect(await held("T", D1)).toEqual({ quotas: [24, 16, 24], pool: [0, 0] });
 });
 
 test("undoing the import that made a train ends its plans", async () => {

@@ -37,7 +37,14 @@ test("a departure that has left keeps its plan through a rollback, a new run, a 
 
   expect((await api.rollBackRun(run)).effects).toContain("2 departures have left, and will not be touched.");
   const again = await makeRun({ from: DATE, to: LATER, rule: "cea" });
-  expect(again.review.publishing).toEqual({ plans: 6, first: 6, changed: 0, past: 0, passedOver: 2 });
+  expect(again.review.publishing).toEqual({
+    plans: 6,
+    first: 6,
+    changed: 0,
+    renewed: 0,
+    past: 0,
+    passedOver: 2,
+  });
   await api.publishRun({ id: again.id });
   await editTrain(trainId, { ...cancelling(DATE), classes: [{ name: "", seats: [40] }] });
   await expect(api.withdrawPlan({ id: item.planId })).rejects.toThrow("its train left");
