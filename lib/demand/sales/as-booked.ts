@@ -5,6 +5,7 @@ import { shareBookedBy, type BookingCurve } from "../bookings/booking-curve";
 import { curvesInBuckets } from "../bookings/bucket-curves";
 import type { TripCurves } from "../bookings/trip-curves";
 import type { BookingLog } from "../history/sales-day";
+import { largestFirst } from "./largest-first";
 import { requireReplayable } from "./requests";
 import type { Arrivals } from "./seller";
 
@@ -64,17 +65,18 @@ export function arrivalsAsBooked(
     }
   });
 
-  const order = Uint32Array.from(times.keys()).sort((a, b) => times[b]! - times[a]!);
+  const order = largestFirst(times);
   const arrivals = {
     tickets: new Int32Array(order.length),
     sizes: new Uint16Array(order.length),
     daysAhead: new Int16Array(order.length),
   };
-  order.forEach((party, place) => {
+  for (let place = 0; place < order.length; place++) {
+    const party = order[place]!;
     arrivals.tickets[place] = owners[party]!;
     arrivals.sizes[place] = sizes[party]!;
     arrivals.daysAhead[place] = Math.floor(times[party]!);
-  });
+  }
   return arrivals;
 }
 
