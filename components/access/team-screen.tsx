@@ -1,15 +1,17 @@
 "use client";
-import { use, type ReactNode } from "react";
+import { use, useState, type ReactNode } from "react";
+import { dateIn } from "@/lib/clock";
 import { unique } from "@/lib/collections";
 import { capitalised } from "@/lib/text";
 import { call } from "../api/client";
 import { useAction } from "../api/use-action";
 import { useQuery } from "../api/use-query";
 import { day, moment } from "../format";
+import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Checkbox, Select } from "../ui/field";
 import { Listing } from "../ui/listing";
-import { ErrorNotice } from "../ui/notice";
+import { ErrorNotice, Notice } from "../ui/notice";
 import { Screen } from "../ui/screen";
 import { TextLink } from "../ui/text-link";
 import { Keys } from "./keys";
@@ -103,6 +105,7 @@ function Currency(): ReactNode {
 
 function TimeZone(): ReactNode {
   const { data } = useQuery("getClock", {});
+  const [chosen, setChosen] = useState<string>();
   const set = useAction((timeZone: string) => call("setTimeZone", { timeZone }));
   if (!data) return null;
   const zones = unique([data.timeZone, "UTC", ...Intl.supportedValuesOf("timeZone")]).sort();
@@ -114,10 +117,24 @@ function TimeZone(): ReactNode {
       <Select
         label="Time zone"
         className="w-72"
-        value={data.timeZone}
+        value={chosen ?? data.timeZone}
         options={zones.map((zone) => [zone, zone.replaceAll("_", " ")] as const)}
-        onChange={(zone) => void set.run(zone)}
+        onChange={setChosen}
       />
+      {chosen && chosen !== data.timeZone && (
+        <Notice
+          tone="warn"
+          actions={
+            <Button variant="primary" isBusy={set.isBusy} onClick={() => void set.run(chosen)}>
+              Use this zone
+            </Button>
+          }
+        >
+          {dateIn(chosen, new Date()) > data.today
+            ? `It is ${day(dateIn(chosen, new Date()))} there, so today’s departures will count as having left. That cannot be undone.`
+            : "Schedules will keep their hour, in this zone."}
+        </Notice>
+      )}
       <ErrorNotice error={set.error} />
     </Card>
   );

@@ -18,7 +18,7 @@ import type { Fleet } from "./fleet";
 
 export const ATTENTION_LABELS: Record<Attention, string> = {
   "turned-away": "Turns demand away",
-  "no-plan": "No plan",
+  "no-plan": "No plan, or a gap",
   stale: "Stale plan",
   "no-history": "No recent history",
 };

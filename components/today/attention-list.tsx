@@ -15,7 +15,7 @@ import { Table } from "../ui/table";
 import { TextLink } from "../ui/text-link";
 import { OneOf } from "../ui/toggles";
 import { departureAddress } from "./departure-address";
-import { CAUSE_LOOKS, describeGain } from "./describe-standing";
+import { CAUSE_LOOKS, gainsOf } from "./describe-standing";
 import type { TodayView } from "./today-view";
 
 type Today = OutputOf<"getToday">;
@@ -70,7 +70,11 @@ export function AttentionList({ today, view, setView, pageSize }: Props): ReactN
           </>
         );
         return (
-          <Notice key={`${kind} ${id}`} tone={kind === "schedule" ? "bad" : "info"} actions={actions}>
+          <Notice
+            key={`${kind} ${id}`}
+            tone={kind === "schedule" || kind === "train" ? "bad" : "info"}
+            actions={actions}
+          >
             {text}
           </Notice>
         );
@@ -108,10 +112,10 @@ export function AttentionList({ today, view, setView, pageSize }: Props): ReactN
             {
               header: "Why",
               cell: ({ causes: [first] }) => (
-                <>
+                <div className="min-w-44 lg:min-w-80">
                   <Badge tone={CAUSE_LOOKS[first!.kind][1]}>{CAUSE_LOOKS[first!.kind][0]}</Badge>{" "}
                   {first!.text}
-                </>
+                </div>
               ),
             },
             {
@@ -122,12 +126,20 @@ export function AttentionList({ today, view, setView, pageSize }: Props): ReactN
             {
               header: "Refused",
               kind: "figure",
-              cell: ({ likelyPassengers, refused }) => figure(likelyPassengers === null ? null : refused),
+              cell: ({ likelyPassengers, refused }) =>
+                figure(likelyPassengers === null && refused === 0 ? null : refused),
             },
             {
               header: "Acting gains",
               kind: "figure",
-              cell: (item) => (item.likelyPassengers === null ? figure(null) : describeGain(item)),
+              cell: (item) =>
+                item.likelyPassengers === null
+                  ? figure(null)
+                  : gainsOf(item).map((gain, place) => (
+                      <span key={gain} className={place > 0 ? "caption block" : undefined}>
+                        {gain}
+                      </span>
+                    )),
             },
             {
               header: "Action",

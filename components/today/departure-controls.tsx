@@ -9,7 +9,7 @@ import { TextLink } from "../ui/text-link";
 
 type Detail = OutputOf<"getDeparture">;
 
-export function ControlsInForce({ planId, controls, runs, cuts, lapseDate }: Detail): ReactNode {
+export function ControlsInForce({ planId, controls, cuts, lapseDate }: Detail): ReactNode {
   type Row = Detail["controls"][number];
   return (
     <Card
@@ -19,17 +19,15 @@ export function ControlsInForce({ planId, controls, runs, cuts, lapseDate }: Det
           <>
             <TextLink href={`/plans/${planId}`}>Plan {planId}</TextLink>.{" "}
             {controls.length > 0
-              ? "Any ticket that is not listed sells freely."
-              : "It keeps no seats and has no ceilings, so every ticket sells freely."}
+              ? "A ticket that is not listed has no quota or ceiling, and sells while its segments have free seats."
+              : "It keeps no seats and has no ceilings, so seats sell first come."}
             {cuts.length > 0 && ` ${describeCuts(cuts)}`}
             {lapseDate &&
               !cuts.includes("lapsed") &&
               ` Its ceilings lapse on ${day(lapseDate)}, unless it is planned again.`}
           </>
-        ) : runs ? (
-          "There is no plan, so seats sell first come, first served."
         ) : (
-          "Nothing may be sold."
+          "There is no plan, so seats sell first come, first served."
         )
       }
     >

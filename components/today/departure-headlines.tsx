@@ -1,13 +1,14 @@
 import type { ReactNode } from "react";
 import { areSameNumbers } from "@/lib/collections";
 import { isHarm, type CauseKind } from "@/lib/demand/standing/causes";
+import { counted } from "@/lib/text";
 import type { OutputOf } from "../api/client";
 import { compareAddress } from "../compare/view";
 import { figure, seatRange } from "../format";
 import { ButtonLink } from "../ui/button";
 import { Figures } from "../ui/figures";
 import { Notice } from "../ui/notice";
-import { CAUSE_LOOKS, describeGain } from "./describe-standing";
+import { CAUSE_LOOKS, gainsOf } from "./describe-standing";
 
 type Detail = OutputOf<"getDeparture">;
 
@@ -55,6 +56,8 @@ export function DepartureFigures(departure: Detail): ReactNode {
     segments.map((segment) => segment.seats),
     segments.map((segment) => segment.onSale),
   ];
+  const strays = (sold ?? 0) - (departure.source.bookings?.sold ?? sold ?? 0);
+  const [gain, ...sideEffects] = gainsOf(departure);
   const isKnown = likelyPassengers !== null;
   return (
     <Figures
@@ -64,7 +67,14 @@ export function DepartureFigures(departure: Detail): ReactNode {
           value: seatRange(onSale),
           note: runs && !areSameNumbers(seats, onSale) && `of ${seatRange(seats)} seats`,
         },
-        { label: "Sold", value: figure(sold), note: sold === null && "no bookings are loaded" },
+        {
+          label: "Sold",
+          value: figure(sold),
+          note:
+            sold === null
+              ? "no bookings are loaded"
+              : strays > 0 && `with ${counted(strays, "stray ticket")}`,
+        },
         runs &&
           (oversold > 0
             ? { label: "Oversold by", value: figure(oversold), note: "on the worst segment" }
@@ -76,12 +86,13 @@ export function DepartureFigures(departure: Detail): ReactNode {
         isKnown && {
           label: "Likely passengers",
           value: figure(likelyPassengers),
-          note: planId ? "under the plan in force" : "first come, first served",
+          note: `${planId ? "under the plan in force" : "first come, first served"}${strays > 0 ? ", besides the strays" : ""}`,
         },
         isKnown && { label: "Likely refused", value: figure(refused) },
         isKnown && {
           label: draftId ? "The draft gains" : planId ? "Planning again gains" : "A plan gains",
-          value: describeGain(departure),
+          value: gain,
+          note: sideEffects.join(", "),
         },
       ]}
     />

@@ -80,7 +80,7 @@ export function DepartureScreen(): ReactNode {
               <SeatsChart {...departure} />
             </Card>
             {departure.buckets.length > 0 && <DepartureBuckets {...departure} />}
-            <ControlsInForce {...departure} />
+            {departure.runs && <ControlsInForce {...departure} />}
             <ControlHistory {...departure} />
           </div>
           {departure.notes

@@ -21,8 +21,8 @@ export const CAUSE_LOOKS: Record<CauseKind, [label: string, tone: Tone]> = {
   crowded: ["Crowded", "plain"],
 };
 
-/** What the main action would change, losses included.  */
-export function describeGain({ passengersToGain, revenueToGain, loadToGain }: StandingSummary): string {
+/** What the main action would change, losses included. */
+export function gainsOf({ passengersToGain, revenueToGain, loadToGain }: StandingSummary): string[] {
   const revenue = Math.round(revenueToGain ?? 0);
   const changes = [
     passengersToGain !== 0 &&
@@ -31,6 +31,6 @@ export function describeGain({ passengersToGain, revenueToGain, loadToGain }: St
     passengersToGain <= 0 &&
       loadToGain >= LEAST_DIFFERENCE &&
       `${signed(100 * loadToGain, 1)} points of load`,
-  ];
-  return changes.filter(Boolean).join(", ") || "Nothing";
+  ].filter((change) => change !== false);
+  return changes.length > 0 ? changes : ["Nothing"];
 }

@@ -7,6 +7,7 @@ import {
   expect,
   expectAccessible,
   field,
+  figureOf,
   link,
   loadPaperTrain,
   rowOf,
@@ -16,7 +17,6 @@ import {
 
 const EXPRESS = 5;
 const cellOf = (row, column) => row.getByRole("cell").nth(column);
-const figureOf = (page, label) => page.locator("dt", { hasText: label }).locator("+ dd");
 
 test("one departure has the same likely passengers on its run, its plan, Compare and Today", async ({
   app,

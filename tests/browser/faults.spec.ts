@@ -128,7 +128,7 @@ const sales = (date) =>
     date,
     origin: "Shanghai",
     destination: "Beijing",
-    passengers: 150,
+    passengers: 250,
     bookedOn: "2025-01-01",
   }));
 const book = (...dates) => app.api("POST", "/bookings/events", { events: dates.flatMap(sales) });
@@ -150,7 +150,6 @@ for (const victim of ["app", "postgres"]) {
   test(`bookings, planning again and a withdrawal are each whole or absent after kill -9 of the ${victim}`, async () => {
     test.slow();
     await publishSeason();
-    const first = await inForce();
     const booking = () => book("2030-01-02", "2030-01-03");
     expect(await killDuring(victim, "BookingBatch", booking)).toBeInstanceOf(Error);
     expect(await count(`"BookingBatch"`)).toBe(0);
@@ -158,6 +157,8 @@ for (const victim of ["app", "postgres"]) {
       { changed: 2, unchanged: 0 },
       { changed: 0, unchanged: 2 },
     ]);
+
+    const first = await inForce();
 
     // After a crash, Postgres skips some numbers.
     const { id } = await killDuring(victim, "Plan", () => app.api("POST", "/runs", RUN));
@@ -172,7 +173,10 @@ for (const victim of ["app", "postgres"]) {
     expect(await killDuring(victim, "Publication", ending)).toBeInstanceOf(Error);
     expect(await inForce()).toEqual(second);
     await app.api("POST", endings[0]);
-    expect((await inForce())[0]).toBe(first[0]);
+    // The two plans that come back keep only their limits, since the bookings have passed their quotas.
+    const unbooked = ([file]) => file.split("\n").filter((line) => !/2030-01-0[23]/.test(line));
+    expect(unbooked(await inForce())).toEqual(unbooked(first));
+    expect(await count(`"Plan" WHERE status = 'published' AND "runId" = 1`)).toBe(20);
     await app.api("POST", endings[1]);
     expect(await count(`"Plan" WHERE status = 'published'`)).toBe(19);
   });
@@ -186,7 +190,7 @@ test("planning again, and bookings that become history, each happen once after k
   expect((await app.api("GET", "/runs/2")).review.totals).toMatchObject({ plans: 20, unchanged: 18 });
 
   await killDuring("worker", "Demand", () => book("2025-04-01"));
-  await eventually(() => rows(`SELECT total FROM "Demand" WHERE date = '2025-04-01'`), [{ total: 300 }]);
+  await eventually(() => rows(`SELECT total FROM "Demand" WHERE date = '2025-04-01'`), [{ total: 500 }]);
   expect(await count(`"Import" WHERE kind = 'bookings'`)).toBe(1);
 });
 

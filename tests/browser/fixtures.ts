@@ -80,6 +80,7 @@ export const field = (scope, label) => scope.getByLabel(label, { exact: true });
 export const card = (page, name) => page.getByRole("region", { name, exact: true });
 export const rowOf = (page, table, text) =>
   page.getByRole("table", { name: table, exact: true }).getByRole("row").filter({ hasText: text });
+export const figureOf = (page, label) => page.locator("dt", { hasText: label }).locator("+ dd");
 export const matrixCells = (page) => page.locator("td[data-ticket] > span");
 
 export async function enter(input, text) {

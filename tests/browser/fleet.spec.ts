@@ -23,7 +23,7 @@ test("from the fleet to a published season and one file", async ({ app, page }) 
   expect([rows.length, new Set(rows.map(({ rule }) => rule))]).toEqual([96 * 276, new Set(["cea"])]);
 
   await link(page, "Today").click();
-  await expect(button(page, "No plan 3")).toBeVisible();
+  await expect(button(page, "No plan, or a gap 3")).toBeVisible();
   await expectAccessible(page, "fleet");
   await button(page, "Plan 5 trains").click();
   await button(page, "Start planning").click();

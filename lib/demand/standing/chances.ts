@@ -17,11 +17,10 @@ const NAMED_SEGMENTS = 2;
 /** What waits for a departure that runs, and why another plan might do better. */
 export function chancesOf(situation: Situation, figures: StandingFigures): Cause[] {
   const { draft, plan } = situation;
-  const { likely, gain, planning } = figures;
+  const { gain, planning } = figures;
   const refused = Math.round(figures.refused);
   const gains = (gain?.worth ?? 0) > 0;
-  const isCrowded =
-    likely !== null && refused >= Math.max(LEAST_REFUSED, CROWDED_SHARE * sum(planning.claims));
+  const isCrowded = refused >= Math.max(LEAST_REFUSED, CROWDED_SHARE * sum(planning.claims));
   const isQuiet = !gains && !isCrowded;
   const refusal = `refuse about ${counted(refused, "passenger")}`;
   // It comes back from being set aside when the refusals double.
@@ -106,8 +105,9 @@ function salesCauses(
       detail: full.length > 0 ? "full" : "",
     },
     sold > evening.high && { kind: "fast", text: `It is selling fast: ${against}` },
-    // A waiting list, or tickets that have been stopped, explain slow sales.
+    // A waiting list, stray tickets, or tickets that have been stopped, explain slow sales.
     sold + sum(sale.waitlisted) < morning.low &&
+      !inputs.strays &&
       !Array.from(sale.wasClosed ?? []).some(Boolean) &&
       Math.min(...left) > 0 && { kind: "slow", text: `It is selling slowly: ${against}` },
   ];

@@ -51,7 +51,7 @@ export interface StandingFigures {
   /** What is really on sale, on today's stops and buckets, with what has been sold since. */
   controls: Controls;
   segments: SegmentStanding[];
-  /** Expected demand over the seats, on the busiest segment. */
+  /** Expected demand over the seats that are not blocked, on the busiest segment. */
   load: number | null;
   /** Null if it was not simulated. */
   likely: Sales | null;

@@ -105,7 +105,8 @@ function segmentsOf(
   });
 }
 
-function loadOf({ seats, tickets, demand, strays }: Planning): number {
+function loadOf({ seats: all, limits, tickets, demand, strays }: Planning): number {
+  const seats = all.map((count, segment) => Math.max(0, count - limits.blocked[segment]!));
   const loads = segmentLoads(seats.length, tickets, demand).map(
     (load, segment) => load + (strays?.[segment] ?? 0),
   );

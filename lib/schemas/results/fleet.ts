@@ -7,7 +7,7 @@ const fleetDay = named(
   z.object({
     load: figure
       .nullable()
-      .describe("Expected demand over seats on the busiest segment of the fullest class"),
+      .describe("Expected demand over unblocked seats on the busiest segment of the fullest class"),
     className: words.describe("That class, or one whose plan needs attention"),
     plan: z.enum(["none", "stale", "published"]).describe("Of the worst class"),
   }),

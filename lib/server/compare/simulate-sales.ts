@@ -16,6 +16,7 @@ import { simulatedSalesResult } from "@/lib/schemas/results/scores";
 import { loadScenarioTerms } from "../departures/departure-terms";
 import { query } from "../operation/operation";
 import { planOnSale } from "../stored-plans/offers";
+import { cutForRival } from "../stored-plans/plan-within";
 
 export const simulateSales = query({
   summary:
@@ -43,7 +44,7 @@ export const simulateSales = query({
       }),
     );
     const onSale = await planOnSale(tx, train, trainClass.id, input.date ?? null);
-    const inForce = onSale && controlsOn(planning, onSale);
+    const inForce = onSale && (cutForRival(onSale, inputs, terms)?.controls ?? controlsOn(planning, onSale));
     const ofAim = input.aim && (await controlsOfAim(inputs, terms, input.aim));
 
     const all = [...plans, ...[inForce, ofAim].filter((controls) => controls !== undefined)];

@@ -34,8 +34,12 @@ export const getDeparture = query({
   async run(input, snapshot) {
     const tx = remembering(snapshot);
     const daysBefore = daysBetween(tx.clock.today, input.date);
-    if (daysBefore < 0) throw fieldError("date", "This departure has left. Results tell how it did.");
     const train = await loadTrain(tx, input.trainId);
+    if (daysBefore < 0)
+      throw fieldError(
+        "date",
+        `This departure has left. Compare shows what ${train.name} sold, and Results judge any plan that it had in time.`,
+      );
     const trainClass = classNamed(train, input.class);
     const { stops } = train;
     const situation = (await loadSituations(tx, train, trainClass, [input.date]))[0]!;
@@ -45,7 +49,7 @@ export const getDeparture = query({
     const { tickets, claims } = planning;
     const quotas = isReleasedBy(controls, daysBefore) ? controls.sold : controls.quotas;
     const notes = [];
-    for (const note of stored ? [...stored.notes, ...planning.notes] : [lack!])
+    for (const note of !runs ? [] : stored ? [...stored.notes, ...planning.notes] : [lack!])
       notes.push(await withStationNames(tx, note));
     return {
       ...summaryOf(situation, standing),

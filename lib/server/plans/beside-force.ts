@@ -5,10 +5,12 @@ import { carryControls } from "@/lib/rail/controls/carry-controls";
 import { areSameControls } from "@/lib/rail/controls/controls";
 import { hasLimits, tidyLimits } from "@/lib/rail/policy/date-limits";
 import { seatsMoved } from "@/lib/rail/score/quota-difference";
+import type { Headline } from "@/lib/rail/score/scorecard";
 import { settingsOf, termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
 import type { Snapshot } from "../db/database";
 import { hasLapsed } from "../in-force/derive-offer";
 import { plansInForce } from "../stored-plans/find-plans";
+import { headlineIfCut } from "../stored-plans/plan-within";
 import { loadPlans, type StoredPlan } from "../stored-plans/stored-plan";
 import { changedLayout } from "./changed-inputs";
 import type { NewPlan } from "./new-plan";
@@ -17,6 +19,8 @@ import type { NewPlan } from "./new-plan";
 export interface Beside {
   inForce: StoredPlan | undefined;
   seatsMoved: number | null;
+  /** What the plan in force would sell, if it is for more seats than the new one has. */
+  ifCut?: Headline;
   /** It is ordered as its own date's plan was, and its controls are the same or as good as, so storing it would tell nobody anything. */
   isUnchanged: boolean;
 }
@@ -82,6 +86,9 @@ export async function besideForce(
     return {
       inForce,
       seatsMoved: moved,
+      ifCut: before.seatsOnSale.some((seats, segment) => seats > controls.seatsOnSale[segment]!)
+        ? headlineIfCut(inForce, inputs, termsOf(plan.settings))
+        : undefined,
       isUnchanged:
         isSameOrder(inForce, plan) &&
         changedLayout(inForce, plan).length === 0 &&

@@ -14,6 +14,7 @@ import type { Store } from "../db/database";
 import { stopsHash } from "../network/revisions";
 import { query } from "../operation/operation";
 import { offerUnder } from "../stored-plans/offers";
+import { headlineIfCut } from "../stored-plans/plan-within";
 import { loadPlan, type StoredPlan } from "../stored-plans/stored-plan";
 
 const inputsOf = ({ rule, settings, inputs }: StoredPlan): Record<string, unknown> => ({
@@ -68,8 +69,12 @@ export const getPlanDifference = query({
     const { changes, unchanged } = quotaDifference(await sideOf(tx, before), await sideOf(tx, after));
     const moves = changes.map(quotaChange);
     const reasonFor = await changeReasons(before, after);
+    const isReplaced =
+      before.status === "published" &&
+      before.classId === after.classId &&
+      (before.date ?? after.date) === after.date;
     return {
-      before,
+      before: { ...before, ...(isReplaced && headlineIfCut(before, after.inputs, after.terms)) },
       after,
       differentInputs: Object.keys({ ...old, ...fresh }).filter(
         (key) => key !== "daysBefore" && !isDeepStrictEqual(old[key], fresh[key]),

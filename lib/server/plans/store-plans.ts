@@ -76,6 +76,8 @@ async function rowsOf(
         inputsVersion: train.inputsVersion,
         comparedWithId: besides[index]!.inForce?.id ?? null,
         seatsMoved: besides[index]!.seatsMoved,
+        comparedPassengers: besides[index]!.ifCut?.passengers ?? null,
+        comparedRevenue: besides[index]!.ifCut?.revenue ?? null,
       };
     },
   );

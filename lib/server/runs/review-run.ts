@@ -66,6 +66,10 @@ export const getRun = query({
   },
 });
 
+/** Against the plan that it replaces, as that would be cut if it has more seats. */
+const changeIn = (figure: string, ifCut: string): string =>
+  `(p.${figure} - coalesce(p."${ifCut}", old.${figure}))`;
+
 async function totalsOf(store: Store, id: number): Promise<RunTotals> {
   const [totals] = await select<RunTotals>(
     store,
@@ -73,7 +77,8 @@ async function totalsOf(store: Store, id: number): Promise<RunTotals> {
        coalesce(sum(p."turnedAway"), 0) AS "turnedAway", sum(p.revenue)::text AS revenue, count(p.revenue)::int AS priced,
        count(old.id)::int AS replacing, count(*) FILTER (WHERE NOT kept AND p."seatsMoved" > 0)::int AS changed,
        count(*) FILTER (WHERE kept)::int AS unchanged,
-       coalesce(sum(p.passengers - old.passengers), 0) AS "passengerChange", trim_scale(sum(p.revenue - old.revenue))::text AS "revenueChange",
+       coalesce(sum(${changeIn("passengers", "comparedPassengers")}) FILTER (WHERE NOT kept), 0) AS "passengerChange", 
+       trim_scale(sum(${changeIn("revenue", "comparedRevenue")} * (NOT kept)::int))::text AS "revenueChange",
        count(*) FILTER (WHERE p.status = 'draft' AND p."inputsVersion" <> t."inputsVersion")::int AS outdated
      FROM ${PLANS}
      JOIN (SELECT id, false AS kept FROM "Plan" WHERE "runId" = $1 UNION ALL SELECT id, true FROM (${keptByRun("$1")}) k) own ON own.id = p.id
@@ -89,7 +94,7 @@ function largestChanges(store: Store, id: number): Promise<PlanChange[]> {
     store,
     `SELECT * FROM (
        SELECT DISTINCT ON (p."classId") p.id, p."comparedWithId", ${TRAIN_NAME} AS "trainName", ${CLASS_NAME} AS "className", p.date::text, p."seatsMoved",
-         p.passengers - old.passengers AS "passengerChange", (count(*) OVER (PARTITION BY p."classId"))::int AS dates
+         ${changeIn("passengers", "comparedPassengers")} AS "passengerChange", (count(*) OVER (PARTITION BY p."classId"))::int AS dates
        FROM ${PLANS} JOIN "Plan" old ON old.id = p."comparedWithId"
        WHERE p."runId" = $1 AND p."seatsMoved" > 0 ORDER BY p."classId", p."seatsMoved" DESC, p.id) largest
      ORDER BY "seatsMoved" DESC, id LIMIT ${LARGEST_CHANGES}`,

@@ -36,6 +36,8 @@ WHERE made."trainId" = u."trainId" AND i."kind" = 'examples' AND u."date" < u."t
   AND u."id" = (SELECT min("id") FROM "Publication" WHERE "classId" = u."classId" AND "date" = u."date")
   AND u."at" < i."createdAt" + interval '1 minute';
 
+ALTER TABLE "Plan" ADD "comparedPassengers" DOUBLE PRECISION, ADD "comparedRevenue" DECIMAL(30, 4);
+
 ALTER TABLE "PlanCheck"
   DROP "inputsVersion",
   ALTER "inputsHash" DROP NOT NULL,

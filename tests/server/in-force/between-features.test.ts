@@ -219,3 +219,34 @@ test("the rows of an earlier release are dated in the zone of the machine that o
   await adoptMachineZone("America/New_York");
   expect(await rows(`SELECT "toldOn"::text FROM "Publication"`)).toEqual([{ toldOn: DATE }]);
 });
+
+describe("a plan in force is not credited with seats that its rival lacks", () => {
+  let id;
+  beforeEach(async () => (id = await publishNew({ trainId, date: DATE })));
+
+  test("on Compare", async () => {
+    const { sales, inForce } = await api.simulateSales({
+      trainId,
+      date: DATE,
+      rules: ["cp"],
+      settings: { blocked: [{ seats: 60 }] },
+    });
+    expect(inForce.passengers).toBeCloseTo(sales.plans[0].passengers, -0.5);
+  });
+
+  test("in a run's review, and as a plan is published", async () => {
+    await importSeats(40);
+    const { review } = await makeRun({ from: DATE, to: DATE, rule: "max-passengers" });
+    const { before, after } = await api.getPlanDifference({ id: review.changes[0].id, from: id });
+    expect([before.passengers, after.passengers]).toEqual([66, 80]);
+    expect([review.totals.passengerChange, review.changes[0].passengerChange]).toEqual([14, 14]);
+  });
+});
+
+test("the fleet's load counts blocked seats, and Today lists a crowded departure that is too far off to simulate", async () => {
+  const loadOn = async () => (await api.getDeparture({ trainId, date: DATE })).load;
+  const before = await loadOn();
+  await api.saveDateLimits({ trainId, date: DATE, settings: { blocked: [{ seats: 50 }] } });
+  expect(await loadOn()).toBeCloseTo(2 * before, 2);
+  expect(await causesToday("2025-03-25")).toEqual(["no-plan"]);
+});
