@@ -99,7 +99,7 @@ export function AttentionList({ today, view, setView, pageSize }: Props): ReactN
         <Table
           label="Departures that need attention"
           rows={items}
-          className="max-md:[&_:is(td,th):is(:nth-child(3),:nth-child(4),:nth-child(5))]:hidden"
+          className="stacked-on-phone"
           columns={[
             {
               header: "Departure",
@@ -112,7 +112,7 @@ export function AttentionList({ today, view, setView, pageSize }: Props): ReactN
             {
               header: "Why",
               cell: ({ causes: [first] }) => (
-                <div className="min-w-44 lg:min-w-80">
+                <div className="lg:min-w-80">
                   <Badge tone={CAUSE_LOOKS[first!.kind][1]}>{CAUSE_LOOKS[first!.kind][0]}</Badge>{" "}
                   {first!.text}
                 </div>

@@ -53,7 +53,7 @@ test("oversold and cancelled departures lead Today, have banners, and can be set
   await expect(figureOf(page, "Seats on sale")).toHaveText("556");
   await expectAccessible(page, "departure-oversold");
   await link(page, `Plan ${id}`).click();
-  await expect(page.getByRole("main")).toContainText("556");
+  await expect(page.getByText("Seats on sale: 556. This page shows the plan as it was made")).toBeVisible();
   await expectAccessible(page, "plan-cut");
 
   await link(page, "Today").click();
