@@ -77,7 +77,7 @@ async function afterOneSale(url) {
     const sale = { train: "IC 1", class: CLASSES[0].name, origin: "Station 1", destination: "Station 2" };
     const seconds = await secondsOf(async () => {
       await addBookingEvents({
-        events: [{ ...sale, date: addDays(today(), 5), passengers: 1, reference: "one" }],
+        events: [{ ...sale, date: addDays(today(), 5), passengers: 1, bookedOn: today(), reference: "one" }],
       });
       await getToday({});
     });

@@ -44,7 +44,9 @@ export const simulateSales = query({
       }),
     );
     const onSale = await planOnSale(tx, train, trainClass.id, input.date ?? null);
-    const inForce = onSale && (cutForRival(onSale, inputs, terms)?.controls ?? controlsOn(planning, onSale));
+    // What is on sale has made room for today's stray tickets already.
+    const held = onSale && { ...onSale, inputs: { ...onSale.inputs, strays: inputs.strays } };
+    const inForce = held && (cutForRival(held, inputs, terms)?.controls ?? controlsOn(planning, held));
     const ofAim = input.aim && (await controlsOfAim(inputs, terms, input.aim));
 
     const all = [...plans, ...[inForce, ofAim].filter((controls) => controls !== undefined)];
