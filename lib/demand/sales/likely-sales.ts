@@ -1,13 +1,11 @@
 import { indexesWhere, largest, sum, zeros } from "@/lib/collections";
 import type { Planning } from "@/lib/rail/allocate/planning";
-import { distributionOf } from "@/lib/rail/allocate/risk";
 import { firstComeControls, type Controls } from "@/lib/rail/controls/controls";
-import { bucketNames, pairsIn, totalsByBucket } from "@/lib/rail/network/buckets";
+import { bucketNames, totalsByBucket } from "@/lib/rail/network/buckets";
 import { hasFares } from "@/lib/rail/network/departure-inputs";
-import { seededRandom } from "@/lib/statistics/random";
 import type { TripCurves } from "../bookings/trip-curves";
-import { arrivalsAsBooked, curvesToCome } from "./as-booked";
 import { sellDays } from "./seller";
+import { simulatedDays } from "./simulated-days";
 import { FARE_UNITS, takingsCounter } from "./takings";
 
 /** Means over the simulated days. */
@@ -33,12 +31,8 @@ export interface LikelySales {
   requests: number[];
 }
 
-const MOST_DAYS = 40;
 /** A station with fewer requests a day counts as the worst only if the train has no busier one. */
 const LEAST_REQUESTS = 5;
-/** A screen waits for this, so a large train gets fewer days, and one beyond these sizes gets none. */
-const MOST_REQUESTS = 400_000;
-const MOST_DRAWS = 50_000;
 
 /** What plans would sell, pool and release included, on the same seeded days of demand, booked as people book. */
 export function likelySales(
@@ -46,16 +40,13 @@ export function likelySales(
   plans: readonly Controls[],
   curves: TripCurves,
 ): LikelySales | null {
-  const { tickets, seats, demand } = planning;
-  const days = Math.floor(
-    Math.min(MOST_DAYS, MOST_REQUESTS / sum(demand), MOST_DRAWS / pairsIn(tickets).length),
-  );
-  if (days === 0) return null;
-  const random = seededRandom(1);
-  const distributions = tickets.map((_, ticket) => distributionOf(planning, ticket));
+  const { tickets, seats } = planning;
   const firstCome = firstComeControls(planning);
+  const simulated = simulatedDays(planning, firstCome.sold, curves);
+  const days = simulated.length;
+  if (days === 0) return null;
   const all = [...plans, firstCome];
-  const toCome = curvesToCome(planning, curves);
+
   const count = takingsCounter(planning);
   const bucketCount = bucketNames(tickets).length;
   const totals = all.map(() => ({
@@ -67,12 +58,7 @@ export function likelySales(
   }));
   const requests = zeros(planning.stops.length);
   let requested = 0;
-  for (let day = 0; day < days; day++) {
-    const wanted = distributions.map(({ quantile }, ticket) =>
-      Math.max(0, quantile(random()) - firstCome.sold[ticket]!),
-    );
-    if (sum(wanted) > 2 * MOST_REQUESTS) return null;
-    const arrivals = arrivalsAsBooked(tickets, wanted, toCome, undefined, random);
+  for (const { wanted, arrivals } of simulated) {
     requested += sum(wanted) + sum(firstCome.sold);
     tickets.forEach(
       ({ from }, ticket) => (requests[from]! += (wanted[ticket]! + firstCome.sold[ticket]!) / days),

@@ -16,7 +16,7 @@ import { enqueue } from "../queue/queue";
 import type { RunPart } from "./run-part";
 
 /** A part is one job and one transaction. This many quotas keep a worker's memory small and all workers busy. */
-const QUOTAS_A_PART = 250_000;
+const QUOTAS_A_PART = 125_000;
 const PLANS_A_PART = 2000;
 /** Each piece of a train fits its forecast again, so a long train may have a larger part to itself. */
 const QUOTAS_A_PIECE = 1_000_000;
