@@ -204,10 +204,13 @@ DECLARE
   -- A draft changes nothing on sale, and a plan for any day bears on every date.
   plans TEXT := 'SELECT c."trainId", c.id, min(date), max(date), status = ''draft''' || of_class
     || 'GROUP BY c.id, date IS NULL, status = ''draft''';
-  -- A day's first event is word of all its class's departures.
+  -- A day's first event is word of all its class's departures that are sent as events.
   bookings TEXT := 'SELECT DISTINCT c."trainId", c.id, date, date, false' || of_class || 'WHERE NOT changed."isSettled"
-    UNION ALL SELECT c."trainId", c.id, min("heardOn"), NULL, true' || of_class || 'WHERE NOT "isTotals" AND "heardOn" <= date GROUP BY c.id
-    HAVING max("heardOn") > coalesce((SELECT max("heardOn") FROM "BookingBatch" other
+    UNION ALL SELECT DISTINCT c."trainId", c.id, heard.date, heard.date, true
+    FROM (SELECT "classId", max("heardOn") AS day FROM changed WHERE NOT "isTotals" AND "heardOn" <= date GROUP BY 1) word
+    JOIN "TrainClass" c ON c.id = word."classId"
+    JOIN "BookingBatch" heard ON heard."classId" = c.id AND NOT heard."isTotals" AND heard.date >= word.day
+    WHERE word.day > coalesce((SELECT max("heardOn") FROM "BookingBatch" other
       WHERE other."classId" = c.id AND NOT other."isTotals" AND other."heardOn" <= other.date AND other.id NOT IN (SELECT id FROM changed)), ''-infinity'')';
   input RECORD;
 BEGIN
