@@ -37,7 +37,7 @@ test("it covers every departure: harm first, then drafts, then the most to gain"
     { cause: "cancelled", departures: 1 },
     { cause: "oversold", departures: 1 },
     { cause: "waiting", departures: 1 },
-    { cause: "no-plan", departures: 3 * 14 - 1 },
+    { cause: "no-plan", departures: 3 * KEPT_DAYS - 2 },
   ]);
   expect(items.slice(0, 3).map(({ date }) => date)).toEqual([DATE, "2025-06-01", "2025-03-20"]);
   const gains = items.slice(3).map(({ passengersToGain }) => passengersToGain);
@@ -81,7 +81,7 @@ test("an item that is set aside stays so until it changes", async () => {
   await api.setAside({ cause: "no-plan" });
   expect(await firstCauses()).toEqual(["oversold"]);
   await api.setAside({ cause: "no-plan", isSetAside: false });
-  expect(await firstCauses()).toHaveLength(14);
+  expect(await firstCauses()).toHaveLength(KEPT_DAYS);
 });
 
 test("a sale works out only its own departure again, and fits no forecast", async () => {
