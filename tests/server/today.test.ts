@@ -50,7 +50,7 @@ test("it covers every departure: harm first, then drafts, then the most to gain"
     "no-plan",
     "no-plan",
   ]);
-  expect((await api.getToday({ cause: "no-plan", page: 2, pageSize: 40 })).items).toEqual(items.slice(-1));
+  expect((await api.getToday({ cause: "no-plan", page: 3, pageSize: 40 })).items).toEqual(items.slice(-2));
 });
 
 test("planning a departure by its policy gains what its row promised", async () => {
