@@ -129,6 +129,11 @@ export async function expectCeilingsToLapse(world) {
     if (item.event !== "published" || !isSentBookings) expect(item.lapseDate).toBeNull();
     else if (source.bookings && daysFrom(world.plannedOn, world.today) >= 3)
       expect(workedOut(departure, (_, place) => inEffect[place].ceiling)).toEqual([]);
+    // Few stories are silent for so long, so any such ceiling must also say in advance that it will lapse.
+    if (item.event === "published" && source.bookings && daysFrom(world.plannedOn, date) >= 2)
+      expect(
+        workedOut(departure, (row) => (item.lapseDate ? row.ceilingAfterLapse : row.ceiling) ?? Infinity),
+      ).toEqual([]);
 
     for (const { origin, destination, closed, max = closed ? 0 : Infinity } of limits.ticketLimits ?? []) {
       const rowsOfPair = inEffect.filter(
