@@ -50,7 +50,7 @@ const ORDERS = {
     "departures",
     "in-force",
     ["network-edits", "plans"],
-"standings",
+    "standings",
     ["backtests", "compare", "fleet", "imports", "runs"],
     ["desk", "examples", "exports", "upgrade", "upkeep"],
     ["jobs", "http"],

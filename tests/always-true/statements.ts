@@ -104,6 +104,20 @@ function expectNoSeatTwice(world, departure, page) {
     expect(seatsOnSale).toBeLessThanOrEqual(Math.max(0, capacity[segment] - taken));
     expect(quotas[segment] + pool).toBeLessThanOrEqual(Math.max(seatsOnSale, soldThen[segment]));
   });
+  expectNoSqueeze(world, departure);
+}
+
+/** 2: sales past some quotas, with the other quotas still kept, would make the selling rule refuse everyone while seats are free. */
+function expectNoSqueeze(world, { item, date, tickets }) {
+  const isReleased = item.releaseDays !== null && daysFrom(world.today, date) <= item.releaseDays;
+  if (isReleased || item.quotas.some(({ bucket }) => bucket)) return;
+  const sales = world.system.salesUnder(item, tickets);
+  const [sold, held] = [sales, sales.map((count, row) => Math.max(count, item.quotas[row].quota))].map(
+    (amounts) => loadsUnder(item, amounts),
+  );
+  item.pool.forEach(({ seatsOnSale }, segment) =>
+    expect(held[segment]).toBeLessThanOrEqual(Math.max(seatsOnSale, sold[segment])),
+  );
 }
 
 const limitOn = (settings, row) =>
