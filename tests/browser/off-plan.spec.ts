@@ -67,7 +67,8 @@ test("oversold and cancelled departures lead Today, have banners, and can be set
   await page.setViewportSize({ width: 390, height: 800 });
   await page.emulateMedia({ colorScheme: "dark" });
   await page.reload();
-  await expect(rowsOf(page).nth(2)).toContainText("54 too many");
+  // A phone shows no row of headings.
+  await expect(rowsOf(page).nth(1)).toContainText("54 too many");
   await expectAccessible(page, "today-phone");
 });
 
