@@ -5,6 +5,7 @@ import { MAX_DAYS_BEFORE } from "@/lib/demand/bookings/booking-curve";
 import { BOOKING_ORDERS, ORDER_NAMES } from "@/lib/demand/sales/requests";
 import { MAX_SEATS } from "@/lib/rail/network/line";
 import { classLabel } from "@/lib/rail/network/train";
+import { AIM_IDS, AIM_NAMES } from "@/lib/rail/policy/aims";
 import { backtestSchema } from "@/lib/schemas/policies";
 import { capitalised } from "@/lib/text";
 import { call } from "../api/client";
@@ -76,12 +77,7 @@ export function BacktestControls({
         <Select
           label="Aim"
           value={view.aim}
-          options={[
-            ["load", "Load"],
-            ["passengers", "Passengers"],
-            ["revenue", "Revenue"],
-            ["fair", "Fair to stations"],
-          ]}
+          options={AIM_IDS.map((aim) => [aim, AIM_NAMES[aim]])}
           onChange={(aim) => setView({ aim })}
         />
         <Select

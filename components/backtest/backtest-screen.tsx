@@ -26,18 +26,14 @@ export function BacktestScreen(): ReactNode {
   const isRunning = state !== undefined && isUnfinished(state);
   const cancel = useAction(() => call("cancelJob", { id: view.job! }));
   return (
-    <Screen
-      title="Backtest"
-      about="Replay past departures under every sales policy, each planned from earlier days alone."
-    >
+    <Screen title="Backtest" about="What each way of selling would have done on past departures.">
       {ignored.length > 0 && (
         <Notice tone="warn">The address gives no valid {listed(ignored)}, so that is left out.</Notice>
       )}
       <BacktestControls view={view} setView={setView} isRunning={isRunning} />
       {view.job === undefined ? (
         <Empty title="Which policy would have sold most?">
-          Quotas can lose to first come, first served when demand is uncertain. Run a backtest to see what
-          each policy would have done on your trains, and to get one recommended for each.
+          Run a backtest to get a policy recommended for each train.
         </Empty>
       ) : error ? (
         <ErrorNotice error={error} />

@@ -52,7 +52,7 @@ export function Findings({ result }: Pick<ResultProps, "result">): ReactNode {
       {[
         ...result.notes,
         ...(dates < LEAST_DATES
-          ? [`With only ${counted(dates, "date")}, the intervals are too narrow.`]
+          ? [`With only ${counted(dates, "date")}, the ranges are narrower than they should be.`]
           : []),
       ].map((note) => (
         <Notice key={note} tone="warn">

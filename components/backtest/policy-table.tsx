@@ -63,7 +63,7 @@ export function PolicyTable({ result, view, setView }: ResultProps): ReactNode {
   return (
     <Card
       title="Every policy"
-      about={`Totals for the period, as means over ${counted(runs, "replay")}, the best first. “Of hindsight” and the gain are in ${AIMS[aim].unit}. Hindsight gives the most that each column could reach on its own.`}
+      about={`Totals for the period, as means over ${counted(runs, "replay")}, the best first. “Of hindsight” and the gain are in ${AIMS[aim].unit}. Hindsight is the most possible in each column.`}
       actions={
         <>
           <Checkbox
@@ -160,8 +160,8 @@ export function PolicyTable({ result, view, setView }: ResultProps): ReactNode {
         </p>
       )}
       <p className="caption">
-        Intervals hold 95% of resamples of the dates and replays; a line that crosses the upright one may be
-        no gain. “Worst station” is the share of requests met at each train’s worst-served station.
+        Each line is the likely range of a gain, and one that crosses zero may be luck. “Worst station” is the
+        share who got a seat at each train’s worst-served station.
         {[...missing].map(
           ([reason, some]) =>
             ` Not tested: ${listed(

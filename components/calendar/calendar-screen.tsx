@@ -15,7 +15,7 @@ export function CalendarScreen(): ReactNode {
   return (
     <Screen
       title="Holidays and events"
-      about="Forecasts keep these days apart from ordinary ones, and expect of a coming event what past ones of its name did."
+      about="Days with unusual demand. Forecasts learn from past events of the same name."
       actions={
         <>
           {" "}

@@ -50,7 +50,7 @@ export function ByBucket({
       {firstCome && (
         <Card
           title="Likely passengers in each bucket"
-          about={`Each bucket books on its own curve, so first come favours those that book early. ${BUCKETS_ASSUMPTION}`}
+          about={`First come favours the buckets that book early. ${BUCKETS_ASSUMPTION}`}
         >
           <Table
             label="Likely passengers by bucket"

@@ -64,7 +64,7 @@ export function CompareFailure({
         mayBeLimits && (
           <>
             <Button onClick={() => history.back()}>Undo</Button>
-            <Button onClick={() => setView({ panel: "limits" })}>Show the limits</Button>
+            <Button onClick={() => setView({ panel: "limits", adjust: undefined })}>Show the limits</Button>
           </>
         )
       }

@@ -1,9 +1,10 @@
+import { Pencil } from "lucide-react";
 import type { ReactNode } from "react";
 import { toQuery } from "@/lib/api/query-string";
 import { termsOf } from "@/lib/schemas/plan-settings";
 import { addDays, WEEKDAYS } from "@/lib/service-date";
 import { today } from "../operator-clock";
-import { ClassChoice, classOf, type Train } from "../trains/class-choice";
+import { classOf, type Train } from "../trains/class-choice";
 import { ButtonLink } from "../ui/button";
 import { Card } from "../ui/card";
 import { DateInput, Select } from "../ui/field";
@@ -20,9 +21,9 @@ import { RuleChoice } from "./rule-choice";
 import type { SetView, View } from "./view";
 
 interface Props {
-  picker: ReactNode;
   train: Train;
   compared: Compared | undefined;
+  entries: Entry[];
   focus: Entry | undefined;
   view: View;
   setView: SetView;
@@ -36,7 +37,7 @@ const PANELS = {
   current: CurrentQuotasPanel,
 };
 
-export function Controls({ picker, ...given }: Props): ReactNode {
+export function Controls(given: Props): ReactNode {
   const { train, view, setView } = given;
   const Panel = view.panel && PANELS[view.panel];
   const withCount = (text: string, count: number): string => (count > 0 ? `${text} (${count})` : text);
@@ -44,21 +45,18 @@ export function Controls({ picker, ...given }: Props): ReactNode {
   return (
     <Card className="gap-2! py-2! print:hidden">
       <div className="toolbar">
-        {picker}
-        <ClassChoice
-          train={train}
-          value={view.class}
-          onChange={(name) => setView({ class: name, plan: undefined, version: undefined })}
-        />
         <DemandChoice {...given} />
+        <ButtonLink variant="quiet" icon={Pencil} className="ml-auto" href={`/trains/${train.id}`}>
+          Edit train
+        </ButtonLink>
       </div>
       <div className="toolbar justify-between">
-        <RuleChoice view={view} setView={setView} />
+        <RuleChoice entries={given.entries} view={view} setView={setView} />
         <OneOf
           label="Adjust"
           hideLabel
           value={view.panel}
-          onChange={(panel) => setView({ panel: panel === view.panel ? undefined : panel })}
+          onChange={(panel) => setView({ panel: panel === view.panel ? undefined : panel, adjust: true })}
           options={[
             ["rules", "Rule settings"],
             ["policy", withCount("Sales policy", Object.keys(termsOf(view.settings).selling).length)],
@@ -83,7 +81,7 @@ export function Controls({ picker, ...given }: Props): ReactNode {
   );
 }
 
-function DemandChoice({ train, compared, view, setView }: Omit<Props, "picker">): ReactNode {
+function DemandChoice({ train, compared, view, setView }: Props): ReactNode {
   const { first, last, hasUndated } = classOf(train, view.class).history;
   const kind = view.demand ?? compared?.source.demand ?? "mean";
   const noPeriod = { from: undefined, to: undefined, weekdays: undefined };

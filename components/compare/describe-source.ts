@@ -1,6 +1,6 @@
 import type { Provenance } from "@/lib/schemas/results/compare";
 import { counted, listed } from "@/lib/text";
-import { day, dayRange, figure, weekdayList } from "../format";
+import { day, dayRange, figure, percent, weekdayList } from "../format";
 
 function describeForecast({ date, days, first, last, forecast }: Provenance): string {
   const { event, lender, adjustments } = forecast!;
@@ -16,11 +16,19 @@ function describeForecast({ date, days, first, last, forecast }: Provenance): st
   return `the forecast for ${day(date!)} (${details.join("; ")})`;
 }
 
-export function describeDemand(source: Provenance): string {
+/** How many want to travel, in a sentence or two. */
+export function describeDemand({ bookings }: Provenance, passengers: number, demandScale?: number): string {
+  const scaled = demandScale === undefined ? "" : `, with demand at ${percent(demandScale, 0)}`;
+  if (!bookings) return `${counted(passengers, "passenger wants", "passengers want")} to travel${scaled}.`;
+  const waiting = bookings.waitlisted > 0 ? `, and ${figure(bookings.waitlisted)} waiting` : "";
+  return `${figure(bookings.sold)} sold by ${day(bookings.heardOn)}${waiting}. About ${figure(passengers - bookings.sold)} more are expected${scaled}.`;
+}
+
+/** Where that figure comes from, to follow "rests on". */
+export function describeBasis(source: Provenance): string {
   const { bookings } = source;
   if (!bookings) return describeExpected(source);
-  const waiting = bookings.waitlisted > 0 ? `, ${figure(bookings.waitlisted)} waiting` : "";
-  return `${figure(bookings.sold)} sold by ${day(bookings.heardOn)}${waiting} and those still to come, going by ${bookings.curves === "assumed" ? "assumed booking curves and " : ""}${describeExpected(source)}`;
+  return `its bookings${bookings.curves === "assumed" ? ", assumed booking curves" : ""} and ${describeExpected(source)}`;
 }
 
 function describeExpected(source: Provenance): string {

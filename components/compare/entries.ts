@@ -1,11 +1,13 @@
-import { firstComeControls } from "@/lib/rail/controls/controls";
+import type { Planning } from "@/lib/rail/allocate/planning";
+import { firstComeControls, isReleasedBy } from "@/lib/rail/controls/controls";
 import type { Outcome } from "@/lib/rail/plan/compare-rules";
-import type { Terms } from "@/lib/rail/policy/policy";
-import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
+import { policyOf, type Terms } from "@/lib/rail/policy/policy";
+import { ruleName } from "@/lib/rail/policy/policy-name";
+import { termsOfRule } from "@/lib/rail/policy/rival-terms";
 import { FIRST_COME_NAME } from "@/lib/rail/policy/selling";
 import { judgeControls } from "@/lib/rail/score/judge-quotas";
 import type { SalesScore } from "@/lib/rail/score/score";
-import type { PlanSettings } from "@/lib/schemas/plan-settings";
+import { counted } from "@/lib/text";
 import type { OutputOf } from "../api/client";
 import { takenLoads } from "../charts/taken-loads";
 import type { EntryId, SetView, View } from "./view";
@@ -40,40 +42,58 @@ export interface Entry extends SalesScore, Pick<Outcome, "quotas" | "planned" | 
   id: EntryId;
   name: string;
   colour: string;
-  about: string;
-  /** Only a rule has one. */
+  /** How it is put on sale, in a few words. */
+  way: string;
+  /** Only a rule has these. The planning has the rule's own way of selling. */
   outcome?: Outcome;
+  planning?: Planning;
+  /** Only for a plan in force that does not fit what is on the screen. */
+  misfit?: string | null;
   /** For other quotas: the seats that they waste or oversell. */
   findings?: string[];
-  /** For the plan in force. Null is no ceiling. */
+  /** Null is no ceiling. */
   ceilings?: (number | null)[];
 }
 
-function ruleEntry(outcome: Outcome, { ownRule, ceilings }: PlanSettings): Entry {
-  const { name, favours } = RULE_LABELS[outcome.rule];
+function describeWay({ selling, releaseDays }: Pick<Outcome, "selling" | "releaseDays">): string {
+  const ways = {
+    ceilings: "as ceilings",
+    rigid: "as rigid quotas",
+    "first-come": "with no quotas",
+    quotas:
+      releaseDays === null
+        ? "as quotas"
+        : `as quotas, released ${releaseDays === 0 ? "on the day" : `${counted(releaseDays, "day")} before`}`,
+  };
+  return ways[selling];
+}
+
+function ruleEntry(compared: Compared, outcome: Outcome): Entry {
+  const { rule } = outcome;
+  const terms = termsOfRule(rule, compared.terms, compared.asSet, Boolean(compared.variance));
   return {
     ...outcome,
     ...outcome.sales,
-    // Ceilings keep no seats, so the charts show what the rule plans for each ticket.
-    ...(ceilings && { quotas: outcome.quotas }),
-    id: outcome.rule,
-    name: (outcome.rule === "eating" && ownRule?.name) || name,
-    colour: COLOURS[outcome.rule],
-    about: favours,
+    id: rule,
+    name: ruleName(policyOf(rule, terms)),
+    colour: COLOURS[rule],
+    way: describeWay(outcome),
     outcome,
+    planning: { ...compared, terms },
   };
 }
 
-export function entriesOf(compared: OutputOf<"compare">): Entry[] {
-  const { outcomes, settings, inForce, current } = compared;
-  const entries = outcomes.map((outcome) => ruleEntry(outcome, settings));
+export function entriesOf(compared: Compared): Entry[] {
+  const { outcomes, inForce, current, daysBefore = Infinity } = compared;
+  const entries = outcomes.map((outcome) => ruleEntry(compared, outcome));
   if (inForce)
     entries.push({
       ...inForce,
+      ...(isReleasedBy(inForce, daysBefore) && { quotas: inForce.sold }),
       id: "in-force",
       name: "Plan in force",
       colour: COLOURS["in-force"],
-      about: `What plan ${inForce.id}, ${inForce.name}, sells on this demand.`,
+      way: `${inForce.name}${inForce.selling === "first-come" ? "" : `, ${describeWay(inForce)}`}`,
     });
   if (current)
     entries.push({
@@ -81,20 +101,19 @@ export function entriesOf(compared: OutputOf<"compare">): Entry[] {
       id: "current",
       name: "Current quotas",
       colour: COLOURS.current,
-      about: `The quotas in ${current.name}, on this demand.`,
+      way: `from ${current.name}`,
     });
   return entries.map((entry) => ({ ...entry, loads: takenLoads(compared, entry) }));
 }
 
 export function firstComeEntry(compared: Compared): Entry {
-  const about = "On paper, requests come well mixed.";
   return {
     ...judgeControls(compared, firstComeControls(compared)),
     findings: [],
     id: "first-come",
     name: FIRST_COME_NAME,
     colour: FIRST_COME_COLOUR,
-    about,
+    way: "",
   };
 }
 

@@ -2,7 +2,11 @@ import type { ReactNode } from "react";
 import { Select } from "../ui/field";
 import type { PartProps } from "./entries";
 
-export function FocusChoice({ entries, focus, setView }: PartProps): ReactNode {
+export function FocusChoice({
+  entries,
+  focus,
+  setView,
+}: Pick<PartProps, "entries" | "focus" | "setView">): ReactNode {
   return (
     <Select
       label="Rule"

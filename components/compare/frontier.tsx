@@ -4,6 +4,7 @@ import { BALANCED_DEFAULTS, RULE_IDS, type RuleId } from "@/lib/claims/rules/reg
 import type { Score } from "@/lib/rail/score/score";
 import type { Scenario } from "@/lib/schemas/compare";
 import { useQuery } from "../api/use-query";
+import { withTerms } from "../api/with-terms";
 import { AXIS, FIGURE_AXIS, Legend, STILL, tooltipOf, type Tip } from "../charts/chart-parts";
 import { figure, fixed, money, percent } from "../format";
 import { Button } from "../ui/button";
@@ -12,7 +13,7 @@ import { Empty } from "../ui/empty";
 import { Select } from "../ui/field";
 import { COLOURS, entriesOf, type Results } from "./entries";
 import { FairRuleChoice } from "./panels/rule-settings-panel";
-import type { EntryId, SetView } from "./view";
+import type { EntryId, SetView, View } from "./view";
 
 interface Point extends Score {
   name: string;
@@ -23,7 +24,7 @@ interface Point extends Score {
 }
 
 interface Props extends Results {
-  scenario: Scenario;
+  scenario: Scenario & Pick<View, "asSet">;
   shownRules: RuleId[];
   setView: SetView;
 }
@@ -49,9 +50,11 @@ export const Frontier = memo(function Frontier({
       <Card title="The price of fairness">
         <Empty
           title="This needs fares"
-          actions={<Button onClick={() => setView({ panel: "rules" })}>Give a fare per km</Button>}
+          actions={
+            <Button onClick={() => setView({ panel: "rules", adjust: undefined })}>Give a fare per km</Button>
+          }
         >
-          Import or type this train’s fares to see how much revenue each step towards fairness costs.
+          With fares, this shows how much revenue fairness costs.
         </Empty>
       </Card>
     );
@@ -76,7 +79,7 @@ export const Frontier = memo(function Frontier({
     isChosen: false,
     pick: () => chooseShare(point.share),
   }));
-  const rules = (everyRule ? entriesOf(everyRule) : entries).map((entry, index, all): Point => ({
+  const rules = (everyRule ? entriesOf(withTerms(everyRule)) : entries).map((entry, index, all): Point => ({
     ...entry,
     // Rules with one result show as rings, each inside the one before.
     radius: 7 + RING_WIDTH * all.slice(index + 1).filter((later) => isSamePlace(later, entry)).length,
@@ -95,11 +98,11 @@ export const Frontier = memo(function Frontier({
   return (
     <Card
       title="The price of fairness"
-      about="Along the line, each ticket keeps less and less of its fair quota, and the rest goes to revenue. Click a point to plan with it."
+      about="Further right is fairer, and higher earns more. Click a point to plan with it."
     >
       <div className="toolbar">
         <Select
-          label="Each ticket keeps"
+          label="Each station pair keeps"
           className="w-32"
           value={focus.id === "balanced" ? share : undefined}
           options={frontier.map((point) => [point.share, percent(point.share, 0)])}
@@ -125,7 +128,7 @@ export const Frontier = memo(function Frontier({
           domain={["auto", "auto"]}
           padding={{ left: 12, right: 12 }}
           tickFormatter={(value: number) => fixed(value, 2)}
-          label={{ value: "Fairness (1 − Gini of fill rates)", position: "bottom", offset: 0 }}
+          label={{ value: "Fairness (1 is the same share for all)", position: "bottom", offset: 0 }}
         />
         <YAxis
           {...FIGURE_AXIS}

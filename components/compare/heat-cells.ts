@@ -1,4 +1,5 @@
 import { largest } from "@/lib/collections";
+import { describeMarks, SEAT_MARKS, type SeatMark } from "@/lib/rail/controls/seat-marks";
 import type { Series } from "../charts/chart-parts";
 import { signed } from "../format";
 import {
@@ -17,16 +18,18 @@ import type { View } from "./view";
 export interface Heat {
   cells: MatrixCell[];
   legend: Series[];
+  /** What the signs in the cells mean, if there are any. */
+  key?: string;
 }
 
 const NO_DEMAND = { name: "No demand", colour: ZERO.background };
 const NO_SEAT = { name: "Demand but no seat", colour: REFUSED.background };
 
-/** `all` holds every rule's quotas, so that one colour means the same under each. */
+/** `all` holds every rule's planned seats, so that one colour means the same under each. */
 export function heatOf(
   show: View["show"],
   claims: number[],
-  { quotas, served }: { quotas: number[]; served: number[] },
+  { planned, served, marks }: { planned: number[]; served: number[]; marks: SeatMark[] },
   against: number[],
   all: number[][],
 ): Heat {
@@ -38,7 +41,7 @@ export function heatOf(
       ),
     );
     const [gains, losses] = [countSteps(most, BLUES), countSteps(most, ORANGES)];
-    const changes = quotas.map((quota, ticket) => quota - against[ticket]!);
+    const changes = planned.map((seats, ticket) => seats - against[ticket]!);
     return {
       cells: changes.map((change) => ({
         text: signed(change),
@@ -54,10 +57,10 @@ export function heatOf(
   const steps = show === "fill" ? PERCENT_STEPS : countSteps(largest([claims, ...all].map(largest)), BLUES);
 
   const cells = claims.map((claim, ticket): MatrixCell => {
-    const amount = show === "demand" ? claim : (show === "fill" ? served : quotas)[ticket]!;
+    const amount = show === "demand" ? claim : (show === "fill" ? served : planned)[ticket]!;
     if (claim === 0 && show === "fill") return { text: "–", style: ZERO };
-    if (amount === 0 && served[ticket]! > 0) return { text: "pool", style: ZERO };
-    if (amount === 0) return { text: "0", style: claim > 0 ? REFUSED : ZERO };
+
+    if (amount === 0) return { text: "0", style: claim > 0 && served[ticket] === 0 ? REFUSED : ZERO };
     // Only a ticket that is served in full shows 100, and only one with no seat shows 0.
     const value =
       show === "fill"
@@ -65,10 +68,12 @@ export function heatOf(
           ? 100
           : Math.min(99, Math.max(1, Math.round((100 * amount) / claim)))
         : amount;
-    return { text: String(value), style: shadeOf(steps, value) };
+    const sign = show === "quota" ? SEAT_MARKS[marks[ticket]!].sign : "";
+    return { text: sign + value, style: shadeOf(steps, value) };
   });
   return {
     cells,
+    key: show === "quota" ? describeMarks(marks) : undefined,
     legend: [
       NO_DEMAND,
       ...(show === "demand" ? [] : [NO_SEAT]),

@@ -1,7 +1,7 @@
 import { PinOff } from "lucide-react";
 import { useMemo, useState, type ReactNode } from "react";
 import { zeros } from "@/lib/collections";
-import { MAX_SEATS } from "@/lib/rail/network/line";
+import { MAX_SEATS, ticketName } from "@/lib/rail/network/line";
 import { quoted } from "@/lib/text";
 import { Legend } from "../charts/chart-parts";
 import { Matrix } from "../matrix/matrix";
@@ -10,13 +10,14 @@ import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Select } from "../ui/field";
 import { ErrorNotice } from "../ui/notice";
+import { Reason } from "../ui/reason";
 import { OneOf } from "../ui/toggles";
 import type { PartProps } from "./entries";
 import { FocusChoice } from "./focus-choice";
 import { heatOf } from "./heat-cells";
 import { limitsOn, withTicketLimit } from "./panels/change-settings";
 import { PinEffects } from "./pin-effects";
-import { explanation } from "./why";
+import { arithmeticOf, reasonOf } from "./why";
 
 export function HeatMap(props: PartProps): ReactNode {
   const { compared, entries, focus, ticket, view, setView } = props;
@@ -28,14 +29,14 @@ export function HeatMap(props: PartProps): ReactNode {
     () => others.find(({ id }) => id === (view.against ?? "in-force")) ?? others[0] ?? focus,
     [others, view.against, focus],
   );
-  const { cells, legend, amounts } = useMemo(() => {
+  const { cells, legend, key, amounts } = useMemo(() => {
     const { totals } = slice;
     const heat = heatOf(
       view.show,
       totals(claims),
-      { quotas: totals(focus.quotas), served: totals(focus.served) },
-      totals(against.quotas),
-      entries.map(({ quotas }) => totals(quotas)),
+      { planned: totals(focus.planned), served: totals(focus.served), marks: slice.marks(focus) },
+      totals(against.planned),
+      entries.map(({ planned }) => totals(planned)),
     );
     const isLimited = zeros(claims.length);
     for (const limit of limits.tickets) isLimited[limit.ticket] = 1;
@@ -44,13 +45,16 @@ export function HeatMap(props: PartProps): ReactNode {
     return {
       ...heat,
       amounts:
-        view.show === "quota" ? totals(focus.quotas) : view.show === "demand" ? totals(claims) : undefined,
+        view.show === "quota" ? totals(focus.planned) : view.show === "demand" ? totals(claims) : undefined,
     };
   }, [view.show, claims, focus, against, entries, limits, slice]);
   const chosenCell = slice.cellOf(ticket);
+  const explained = slice.ticketOf(chosenCell, ticket);
   const canPin = view.show === "quota" && Boolean(focus.outcome);
 
-  function pin(edited: number, text: string): void {
+  function pin(edited: number, typed: string): void {
+    // The cell may have had a sign before its figure.
+    const text = typed.replace(/^[≤~]/, "");
     const isSound = text === "" || (/^\d+$/.test(text) && Number(text) <= MAX_SEATS);
     setFault(isSound ? undefined : `${quoted(text)} is not a whole number of seats.`);
     if (isSound)
@@ -69,7 +73,7 @@ export function HeatMap(props: PartProps): ReactNode {
       title="Origin–destination matrix"
       about={
         canPin
-          ? "Type over a quota to pin it: the other seats are shared out again. A corner mark shows a limit. A blank cell is not sold."
+          ? "Type over a figure to pin it. A corner mark shows a limit, and a blank cell is not sold."
           : "A blank cell is not sold."
       }
       actions={
@@ -78,12 +82,12 @@ export function HeatMap(props: PartProps): ReactNode {
             label="Show"
             value={view.show}
             options={[
-              ["quota", "Quota"],
-              ["fill", "Fill rate"],
+              ["quota", "Seats"],
+              ["fill", "Share served"],
               ["demand", "Demand"],
               ["difference", "Difference"],
             ]}
-            onChange={(show) => setView({ show })}
+            onChange={(show) => setView({ show, tab: "matrix" })}
           />
           {bucketChoice}
           {view.show !== "demand" && <FocusChoice {...props} />}
@@ -101,6 +105,7 @@ export function HeatMap(props: PartProps): ReactNode {
     >
       <PinEffects {...props} />
       <Legend series={legend} />
+      {key && <p className="caption">{key}</p>}
       <Matrix
         amounts={amounts}
         label="Quota matrix"
@@ -114,7 +119,9 @@ export function HeatMap(props: PartProps): ReactNode {
       <ErrorNotice error={fault} />
       <div className="flex min-h-10 items-start gap-3">
         <p aria-live="polite" className="flex-1">
-          {explanation(compared, focus, slice.ticketOf(chosenCell, ticket))}
+          <Reason arithmetic={arithmeticOf(focus, explained)}>
+            {ticketName(stops, tickets[explained]!)} {reasonOf(compared, focus, explained)}
+          </Reason>
         </p>
         {limitsOn(view.settings, stops, slice.tickets[chosenCell]!).some(
           (limit) => limit.pin !== undefined,

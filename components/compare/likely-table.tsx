@@ -1,22 +1,15 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
 import { FIRST_COME_NAME } from "@/lib/rail/policy/selling";
-import { Swatch } from "../charts/chart-parts";
 import { figure, percent, roughMoney, shortened, signed } from "../format";
 import { Table, type Column } from "../ui/table";
 import { FIRST_COME_COLOUR, type PartProps } from "./entries";
+import { EntryName } from "./entry-name";
 import type { Likely, SalesRow, SimulatedSales } from "./use-likely-sales";
-import { viewOfAim } from "./verdict";
 
 type Row = Omit<SalesRow, "id"> & { id: SalesRow["id"] | "first-come" };
 
-export function LikelyTable({
-  compared: { stops },
-  focus,
-  view,
-  setView,
-  likely,
-}: PartProps & { likely: Likely }): ReactNode {
+export function LikelyTable({ compared: { stops }, likely }: PartProps & { likely: Likely }): ReactNode {
   const firstCome = likely.firstCome!;
   const rows: Row[] = [
     ...likely.rows,
@@ -63,28 +56,7 @@ export function LikelyTable({
       keyOf={({ id }) => id}
       className="[&_td]:py-0.5"
       columns={[
-        {
-          header: "Rule",
-          cell: ({ id, name, colour, way }) => (
-            <label className="flex cursor-pointer items-center gap-2">
-              <input
-                type="radio"
-                name="focus"
-                disabled={id === "first-come"}
-                checked={id === focus.id}
-                onChange={() =>
-                  id === "aim"
-                    ? setView(viewOfAim(view), { newEntry: true })
-                    : id !== "first-come" && setView({ focus: id })
-                }
-              />
-              <Swatch colour={colour} />
-              <span className="min-w-32">
-                <span className="font-medium">{name}</span> <span className="caption">{way}</span>
-              </span>
-            </label>
-          ),
-        },
+        { header: "Rule", cell: (row) => <EntryName {...row} /> },
         measure("Passengers", ({ passengers }) => passengers, figure, signed),
         measure("Refused", ({ refused }) => refused, figure, signed, { lessIsBetter: true }),
         measure("Load factor", ({ loadFactor }) => loadFactor, percent, points),
@@ -95,12 +67,12 @@ export function LikelyTable({
             roughMoney,
             (by) => `${by > 0 ? "+" : ""}${roughMoney(by)}`,
           ),
-        measure("Served at the worst station", ({ worstStation }) => worstStation?.served, percent, points),
         {
-          header: "Which is",
+          header: "Worst station",
           cell: ({ sales: { worstStation } }) =>
             worstStation && worstStation.served < 0.9995 && shortened(stops[worstStation.stop]!.name, 24),
         },
+        measure("Served there", ({ worstStation }) => worstStation?.served, percent, points),
       ]}
     />
   );

@@ -15,19 +15,19 @@ export const LineCard = memo(function LineCard({ compared, entries, focus }: Res
     cell: (_, segment) => figure(values[segment], decimals),
   });
   const priced = entries.flatMap(({ name, outcome }) =>
-    outcome?.bidPrices ? [bySegment(`Bid price: ${name}`, outcome.bidPrices.segments, 2)] : [],
+    outcome?.bidPrices ? [bySegment(`One more seat: ${name}`, outcome.bidPrices.segments, 2)] : [],
   );
   return (
     <Card
       title="Load along the line"
-      about="A segment is the run between two neighbouring stops. A ticket needs a seat on every segment that it crosses."
+      about="Where the grey demand rises above the dashed seats, someone is refused."
     >
       <LineDiagram planning={compared} loadings={entries} focus={focus} />
-      <Disclosure summary={`Shared pool${priced.length > 0 ? " and bid prices" : ""} by segment`}>
+      <Disclosure summary={"Show the figures by segment"}>
         <p className="caption">
-          The pool is the seats that no quota takes, which any ticket may use.
+          The pool is the seats that no quota takes, which any station pair may use.
           {priced.length > 0 &&
-            " A bid price is what one more seat on the segment would add to the rule’s aim."}
+            " “One more seat” is the segment’s bid price: what that seat would add to the rule’s aim."}
         </p>
         <Table
           label="Segments"

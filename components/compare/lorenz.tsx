@@ -13,7 +13,7 @@ const SHARE_AXIS = {
   ticks: [0, 0.25, 0.5, 0.75, 1],
   tickFormatter: (share: number) => percent(share, 0),
 } as const;
-const EVEN: Series = { name: "All fill rates equal", colour: "var(--soft)", shape: "dash" };
+const EVEN: Series = { name: "The same share for all", colour: "var(--soft)", shape: "dash" };
 
 function serviceAt(curve: ReturnType<typeof lorenzCurve>, share: number): number {
   const next = curve.findIndex(({ tickets }) => tickets >= share);
@@ -37,8 +37,8 @@ export const Lorenz = memo(function Lorenz({ compared: { claims }, entries, focu
   );
   return (
     <Card
-      title="How evenly tickets are served"
-      about="Lorenz curves of fill rates. The further one sags below the diagonal, the more a rule favours some tickets over others."
+      title="How evenly station pairs are served"
+      about="The lower a curve sags, the more its rule favours some station pairs over others."
     >
       <LineChart
         responsive
@@ -53,13 +53,13 @@ export const Lorenz = memo(function Lorenz({ compared: { claims }, entries, focu
           {...AXIS}
           {...SHARE_AXIS}
           dataKey="share"
-          label={{ value: "Tickets, from the worst served", position: "bottom", offset: 0 }}
+          label={{ value: "Station pairs, from the worst served", position: "bottom", offset: 0 }}
         />
         <YAxis
           {...FIGURE_AXIS}
           {...SHARE_AXIS}
           width={58}
-          label={{ value: "Share of fill rates", angle: -90, position: "insideLeft", offset: 0, dy: 45 }}
+          label={{ value: "Share of the service", angle: -90, position: "insideLeft", offset: 0, dy: 45 }}
         />
         <Tooltip
           {...tooltipOf(({ share }: (typeof ROWS)[number]) => ({

@@ -1,13 +1,14 @@
 import type { ReactNode } from "react";
 import { RULES } from "@/lib/claims/rules/registry";
-import { groupBy, largest } from "@/lib/collections";
+import { groupBy } from "@/lib/collections";
 import { ASSUMED_CURVES_NOTE } from "@/lib/demand/forecasting/on-sale";
 import { NO_SPREAD_NOTE } from "@/lib/rail/allocate/risk";
 import { describeFloorMisses } from "@/lib/rail/explain/describe-quota";
+import { pairsIn } from "@/lib/rail/network/buckets";
 import { IN_HINDSIGHT } from "@/lib/rail/policy/in-hindsight";
+import { isSuited } from "@/lib/rail/policy/rival-terms";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { capitalised, counted, firstFew, listed } from "@/lib/text";
-import { figure } from "../format";
 import { today } from "../operator-clock";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
@@ -21,13 +22,11 @@ export function Notes({
   view,
   setView,
 }: Pick<PartProps, "compared" | "view" | "setView">): ReactNode {
-  const { notes, unavailable, claimLoads, limits, outcomes, variance, settings } = compared;
+  const { notes, unavailable, inForce, limits, outcomes, variance, settings } = compared;
   const weighsRisk = outcomes.some(({ rule }) => RULES[rule].weighsRisk);
-  const allFit =
-    claimLoads.every((load, segment) => load <= limits.sellable[segment]! - limits.heldBack[segment]!) &&
-    limits.caps.length === 0;
-  const open = (panel: "rules" | "limits" | "what-if", text: string): ReactNode =>
-    view.panel !== panel && <Button onClick={() => setView({ panel })}>{text}</Button>;
+
+  const open = (panel: "rules" | "limits", text: string): ReactNode =>
+    view.panel !== panel && <Button onClick={() => setView({ panel, adjust: undefined })}>{text}</Button>;
   return (
     <>
       {compared.source.date && compared.source.date < today() && (
@@ -48,7 +47,7 @@ export function Notes({
       ))}
       {compared.dateLimits && (
         <Notice actions={open("limits", "See limits")}>
-          This departure keeps limits from an earlier plan, and every rule obeys them:{" "}
+          Every rule obeys the limits kept for this date:{" "}
           {firstFew(
             describeLimits(compared.stops, compared.dateLimits).map(({ text }) => text),
             NAMED_LIMITS,
@@ -61,7 +60,7 @@ export function Notes({
         const misses = describeFloorMisses(compared, outcome);
         return (
           misses &&
-          outcome.rule === (view.focus ?? outcomes[0]!.rule) && (
+          outcome === outcomes.find(({ floorMisses }) => floorMisses.length > 0) && (
             <Notice key={outcome.rule} tone="warn">
               <b className="font-semibold">{RULE_LABELS[outcome.rule].name}:</b> {misses}
             </Notice>
@@ -70,23 +69,21 @@ export function Notes({
       })}
       {weighsRisk && !variance && <Notice tone="warn">{NO_SPREAD_NOTE}</Notice>}
       {variance && view.figures === "paper" && (weighsRisk || settings.quantile !== undefined) && (
-        <Notice>
-          On paper, {settings.quantile === undefined ? "the mean demand" : "the chosen quantile"} is certain,
-          so only likely sales can show what allowing for risk gains.
-        </Notice>
+        <Notice>On paper, demand is certain. Only likely sales show what allowing for risk gains.</Notice>
       )}
-      {limits.poolOnly.length > 0 && (
-        <Notice>
-          {counted(limits.poolOnly.length, "ticket sells", "tickets sell")} from the pool, with no quota.
-          Scores count what they sell there if bookings come well mixed.
-        </Notice>
-      )}
-      {allFit && (
-        <Notice actions={open("what-if", "Try fewer seats")}>
-          Everyone fits{variance && " on an average day"}
-          {!(weighsRisk && variance) && ", so the rules agree"}: the busiest segment needs{" "}
-          {figure(largest(claimLoads))} seats.
-        </Notice>
+      {limits.poolOnly.length > 0 &&
+        !outcomes.some(({ rule }) => isSuited(rule, compared.terms, compared.asSet)) && (
+          <Notice>
+            {counted(
+              pairsIn(limits.poolOnly.map((ticket) => compared.tickets[ticket]!)).length,
+              "station pair has",
+              "station pairs have",
+            )}{" "}
+            no quota, and will sell first come.
+          </Notice>
+        )}
+      {inForce?.misfit && (
+        <Notice tone="warn">The plan in force is left out of the advice. {inForce.misfit}</Notice>
       )}
     </>
   );

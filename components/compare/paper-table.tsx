@@ -1,16 +1,15 @@
 import clsx from "clsx";
 import { useMemo, type ReactNode } from "react";
 import { ticketName } from "@/lib/rail/network/line";
-import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
-import { pairsWithNoQuota } from "@/lib/rail/score/scorecard";
 import { counted } from "@/lib/text";
 import { useQuery } from "../api/use-query";
-import { Swatch } from "../charts/chart-parts";
+import { withTerms } from "../api/with-terms";
 import { figure, fixed, money, moneyChange, percent, signed } from "../format";
 import { Notice } from "../ui/notice";
 import { Table, type Column } from "../ui/table";
 import { entriesOf, firstComeEntry, type Entry, type PartProps } from "./entries";
-import { scenarioOf } from "./view";
+import { EntryName } from "./entry-name";
+import { comparisonOf } from "./view";
 
 function Stacked({
   children,
@@ -29,8 +28,14 @@ function Stacked({
   );
 }
 
-/** What each rule gives if demand is just as expected. */
-export function PaperTable({ compared, entries: given, focus, view, setView }: PartProps): ReactNode {
+/** What each rule gives if demand is just as expected. The measures of fairness come with `isDetailed`. */
+export function PaperTable({
+  compared,
+  entries: given,
+  view,
+  setView,
+  isDetailed,
+}: PartProps & { isDetailed: boolean }): ReactNode {
   const entries = useMemo(() => [...given, firstComeEntry(compared)], [given, compared]);
   const { stops, tickets, claims, source, settings, bestSales: best } = compared;
   const isWhatIf = source.seatsFrom === "what-if" || settings.demandScale !== undefined;
@@ -38,14 +43,13 @@ export function PaperTable({ compared, entries: given, focus, view, setView }: P
     "compare",
     isWhatIf
       ? {
-          ...scenarioOf(view, compared.trainId),
-          rules: view.rules,
+          ...comparisonOf(view, compared.trainId),
           seats: undefined,
           settings: { ...view.settings, demandScale: undefined },
         }
       : null,
   ).data;
-  const baselines = asStored ? entriesOf(asStored) : [];
+  const baselines = asStored ? entriesOf(withTerms(asStored)) : [];
 
   function metric(
     header: string,
@@ -92,7 +96,7 @@ export function PaperTable({ compared, entries: given, focus, view, setView }: P
 
   const wholeSeatColumns: (Column<Entry> | false)[] = [
     count("Passengers", "passengers", "max"),
-    count("Turned away", "turnedAway", "min"),
+    count("Refused", "turnedAway", "min"),
     metric(
       "Load factor",
       ({ scorecard }) => scorecard.loadFactor,
@@ -100,21 +104,23 @@ export function PaperTable({ compared, entries: given, focus, view, setView }: P
       "max",
       (now, before) => `${signed(100 * (now.scorecard.loadFactor! - before.scorecard.loadFactor!), 1)} pt`,
     ),
-    metric(
-      "Revenue",
-      ({ scorecard: { revenue } }) => (revenue === null ? null : Number(revenue)),
-      ({ scorecard: { revenue } }) => (revenue === null ? "no fares" : money(revenue)),
-      "max",
-      (now, before) => moneyChange(now.scorecard.revenue!, before.scorecard.revenue!),
-    ),
-    best.revenue !== null && {
-      header: "Revenue given up",
-      kind: "figure",
-      cell: ({ priceOfFairness: price }) => (
-        <Stacked below={percent(price.revenueShare)}>{money(price.revenue)}</Stacked>
+    best.revenue !== null &&
+      metric(
+        "Revenue",
+        ({ scorecard: { revenue } }) => (revenue === null ? null : Number(revenue)),
+        ({ scorecard: { revenue } }) => money(revenue),
+        "max",
+        (now, before) => moneyChange(now.scorecard.revenue!, before.scorecard.revenue!),
       ),
-    },
-    {
+    isDetailed &&
+      best.revenue !== null && {
+        header: "Revenue given up",
+        kind: "figure",
+        cell: ({ priceOfFairness: price }) => (
+          <Stacked below={percent(price.revenueShare)}>{money(price.revenue)}</Stacked>
+        ),
+      },
+    isDetailed && {
       header: "Passengers given up",
       kind: "figure",
       cell: ({ priceOfFairness: price }) => (
@@ -122,18 +128,18 @@ export function PaperTable({ compared, entries: given, focus, view, setView }: P
       ),
     },
     {
-      header: "Pairs with no quota",
+      header: "Pairs with no seat",
       kind: "figure",
-      cell: ({ id, quotas }) =>
-        id === "first-come" ? "–" : figure(pairsWithNoQuota(tickets, compared.demand, quotas)),
+      cell: ({ scorecard }) => figure(scorecard.pairsWithNoSeat),
     },
-    metric(
-      "Gini of fill rates",
-      ({ scorecard }) => scorecard.giniOfFillRates,
-      ({ scorecard }) => fixed(scorecard.giniOfFillRates, 3),
-      "min",
-      (now, before) => signed(now.scorecard.giniOfFillRates - before.scorecard.giniOfFillRates, 3),
-    ),
+    isDetailed &&
+      metric(
+        "Unevenness (Gini)",
+        ({ scorecard }) => scorecard.giniOfFillRates,
+        ({ scorecard }) => fixed(scorecard.giniOfFillRates, 3),
+        "min",
+        (now, before) => signed(now.scorecard.giniOfFillRates - before.scorecard.giniOfFillRates, 3),
+      ),
     {
       header: "Worst-served pair",
       cell: ({ scorecard: { worstServed: worst }, served }) =>
@@ -141,13 +147,17 @@ export function PaperTable({ compared, entries: given, focus, view, setView }: P
           <Stacked
             below={`${figure(served[worst.ticket])} of ${figure(claims[worst.ticket])} (${percent(worst.fillRate, 0)})`}
           >
-            <a
-              href="#why"
-              className="link inline-block xl:min-w-36"
-              onClick={() => setView({ ticket: worst.ticket, tab: undefined })}
-            >
-              {ticketName(stops, tickets[worst.ticket]!)}
-            </a>
+            {isDetailed ? (
+              <a
+                href="#why"
+                className="link"
+                onClick={() => setView({ ticket: worst.ticket, tab: "quotas" })}
+              >
+                {ticketName(stops, tickets[worst.ticket]!)}
+              </a>
+            ) : (
+              ticketName(stops, tickets[worst.ticket]!)
+            )}
           </Stacked>
         ) : (
           "All are served"
@@ -164,28 +174,7 @@ export function PaperTable({ compared, entries: given, focus, view, setView }: P
         keyOf={({ id }) => id}
         className="[&_td]:align-top"
         columns={[
-          {
-            header: "Rule",
-            cell: ({ id, name, colour, outcome }) => (
-              <label className="flex cursor-pointer items-baseline gap-2">
-                <input
-                  type="radio"
-                  name="focus"
-                  className="translate-y-0.5"
-                  disabled={id === "first-come"}
-                  checked={id === focus.id}
-                  onChange={() => setView({ focus: id })}
-                />
-                <Swatch colour={colour} />
-                <span>
-                  <span className="block font-medium">{name}</span>{" "}
-                  <span className="caption block xl:whitespace-nowrap">
-                    {outcome && RULE_LABELS[outcome.rule].term}
-                  </span>
-                </span>
-              </label>
-            ),
-          },
+          { header: "Rule", cell: (entry) => <EntryName {...entry} /> },
           ...(view.exact
             ? [
                 exact("Passengers", "passengers", 4),
@@ -198,7 +187,7 @@ export function PaperTable({ compared, entries: given, focus, view, setView }: P
       {entries.map(
         ({ id, name, findings = [] }) =>
           findings.length > 0 &&
-          (id === "current" || id === focus.id) && (
+          (id === "current" || isDetailed) && (
             <Notice key={id} tone="warn">
               <b className="font-semibold">{name}</b>
               {findings.map((finding) => (
@@ -208,11 +197,10 @@ export function PaperTable({ compared, entries: given, focus, view, setView }: P
           ),
       )}
       <p className="caption">
-        The best figure is bold. “Given up” is against the most that any quotas could reach:{" "}
-        {best.revenue !== null && `${money(best.revenue)} in revenue, or `}
-        {counted(best.passengers, "passenger")}. Tickets sell their quota and then share the pool. A fill rate
-        is sales over demand; a Gini of 0 means that all are equal.
+        The best figure is bold.
         {baselines.length > 0 && " Signed figures are the change from the stored seats and demand."}
+        {isDetailed &&
+          ` “Given up” is against the most possible: ${best.revenue === null ? "" : `${money(best.revenue)} in revenue, or `}${counted(best.passengers, "passenger")}. A Gini of 0 means that every station pair gets the same share of its demand.`}
       </p>{" "}
     </>
   );

@@ -6,7 +6,7 @@ import { signed } from "../format";
 import { Notice } from "../ui/notice";
 import type { PartProps } from "./entries";
 import { tidied } from "./panels/change-settings";
-import { scenarioOf } from "./view";
+import { comparisonOf } from "./view";
 
 const NAMED = 4;
 
@@ -20,15 +20,15 @@ export function PinEffects({ compared, focus, view }: PartProps): ReactNode {
   });
   const before = useQuery(
     "compare",
-    rule ? { ...scenarioOf(view, compared.trainId), rules: [rule], settings } : null,
-  ).data?.outcomes[0]?.quotas;
+    rule ? { ...comparisonOf(view, compared.trainId), rules: [rule], settings } : null,
+  ).data?.outcomes[0]?.planned;
   if (before?.length !== compared.tickets.length) return null;
 
   const pinned = new Set(
     compared.limits.tickets.filter(({ pin }) => pin !== undefined).map(({ ticket }) => ticket),
   );
-  const moves = focus
-    .outcome!.quotas.map((quota, ticket) => ({ ticket, by: quota - before[ticket]! }))
+  const moves = focus.planned
+    .map((seats, ticket) => ({ ticket, by: seats - before[ticket]! }))
     .filter(({ ticket }) => !pinned.has(ticket))
     .sort((a, b) => Math.abs(b.by) - Math.abs(a.by));
   const told = (sign: number): string =>
@@ -37,12 +37,14 @@ export function PinEffects({ compared, focus, view }: PartProps): ReactNode {
         .filter(({ by }) => Math.sign(by) === sign)
         .map(({ ticket, by }) => `${ticketName(compared.stops, compared.tickets[ticket]!)} (${signed(by)})`),
       NAMED,
-      "other ticket",
+      "other station pair",
     );
   return (
     <Notice>
       Under {focus.name},{" "}
-      {told(-1) ? `these gave up seats for the pins: ${told(-1)}.` : "no ticket gave up seats for the pins."}{" "}
+      {told(-1)
+        ? `these gave up seats for the pins: ${told(-1)}.`
+        : "no station pair gave up seats for the pins."}{" "}
       {told(1) && `These gained: ${told(1)}.`}
     </Notice>
   );

@@ -1,26 +1,36 @@
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { PAPER_RULES, RULE_IDS, RULES, type RuleId } from "@/lib/claims/rules/registry";
+import { PAPER_RULES, RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
+import { labelsOf, WAYS_TO_PLAN, type WayToPlan } from "@/lib/rail/policy/ways-to-plan";
 import { Swatch } from "../charts/chart-parts";
 import { Button } from "../ui/button";
 import { DialogButton } from "../ui/dialog";
 import { Checkbox } from "../ui/field";
 import { SomeOf } from "../ui/toggles";
-import { COLOURS } from "./entries";
-import type { SetView, View } from "./view";
+import { COLOURS, type PartProps } from "./entries";
+import { tidied } from "./panels/change-settings";
+import { aimOfEntry } from "./use-likely-sales";
+import { viewOfAim, withoutSelling } from "./view";
 
-const isFair = (rule: RuleId): boolean => "profile" in RULES[rule];
-const GROUPS: [string, readonly RuleId[]][] = [
-  ["The paper’s three", PAPER_RULES],
-  ["Other fair rules", RULE_IDS.filter((rule) => isFair(rule) && !PAPER_RULES.includes(rule))],
-  ["Rules that seek the most of something", RULE_IDS.filter((rule) => !isFair(rule))],
-];
-
-export function RuleChoice({ view, setView }: { view: View; setView: SetView }): ReactNode {
+export function RuleChoice({
+  entries,
+  view,
+  setView,
+}: Pick<PartProps, "entries" | "view" | "setView">): ReactNode {
   const choose = (rules: RuleId[]): void => void (rules.length > 0 && setView({ rules }));
-  const toggle = (pressed: RuleId): void =>
-    choose(RULE_IDS.filter((rule) => view.rules.includes(rule) !== (rule === pressed)));
+  // Fair to stations is a way to run Fullest train's rule, so the screen can show only one of the two.
+  const isFairShown = entries.some((entry) => aimOfEntry(entry) === "fair");
+  const isShown = (way: WayToPlan): boolean =>
+    way === "fair" ? isFairShown : view.rules.includes(way) && !(way === "max-load" && isFairShown);
+  function toggle(way: WayToPlan): void {
+    const others = view.rules.filter((rule) => rule !== (way === "fair" ? "max-load" : way));
+    if (way === "fair" && !isFairShown) setView(viewOfAim(view, way));
+    else if (way === "max-load" && isFairShown) setView(viewOfAim(view, "load"));
+    else if (way !== "fair") choose(RULE_IDS.filter((rule) => view.rules.includes(rule) !== (rule === way)));
+    else if (others.length > 0)
+      setView({ rules: others, asSet: undefined, settings: tidied(withoutSelling(view.settings)) });
+  }
   return (
     <div className="toolbar">
       <SomeOf
@@ -32,7 +42,8 @@ export function RuleChoice({ view, setView }: { view: View; setView: SetView }):
           (rule) => [
             rule,
             <>
-              <Swatch colour={COLOURS[rule]} /> {RULE_LABELS[rule].name}
+              <Swatch colour={COLOURS[rule]} />{" "}
+              {entries.find(({ id }) => id === rule)?.name ?? RULE_LABELS[rule].name}
             </>,
           ],
         )}
@@ -40,18 +51,18 @@ export function RuleChoice({ view, setView }: { view: View; setView: SetView }):
       <DialogButton icon={Plus} text="More rules" title="Rules to compare" wide>
         {(close) => (
           <>
-            {GROUPS.map(([title, rules]) => (
+            {WAYS_TO_PLAN.map(({ title, ways }) => (
               <fieldset key={title}>
                 <legend className="font-semibold">{title}</legend>
                 <div className="grid gap-x-6 md:grid-cols-2">
-                  {rules.map((rule) => (
-                    <div key={rule}>
+                  {ways.map((way) => (
+                    <div key={way}>
                       <Checkbox
-                        label={RULE_LABELS[rule].name}
-                        checked={view.rules.includes(rule)}
-                        onChange={() => toggle(rule)}
+                        label={labelsOf(way).name}
+                        checked={isShown(way)}
+                        onChange={() => toggle(way)}
                       />
-                      <p className="caption -mt-1.5 pl-6">{RULE_LABELS[rule].favours}</p>
+                      <p className="caption -mt-1.5 pl-6">{labelsOf(way).favours}</p>
                     </div>
                   ))}
                 </div>

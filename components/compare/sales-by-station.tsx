@@ -27,7 +27,7 @@ export function SalesByStation({
   return (
     <Card
       title="Who gets a seat"
-      about={`The share of each station’s requests that is met, as means over ${counted(days, "simulated day")}. People come in parties, long trips book early, and each plan is made once. A backtest replays real days, and plans again as they sell.`}
+      about={`The share of each station’s passengers who are likely to get one, over ${counted(days, "simulated day")}.`}
     >
       <Table
         label="Likely sales by station"

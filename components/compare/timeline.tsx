@@ -54,8 +54,8 @@ export function Timeline(props: PartProps): ReactNode {
       title="How the seats fill"
       about={
         isFirstComeShown
-          ? "First come is an eating rule too: each ticket takes seats at the speed of its booking curve. Long trips book early, so the short ones are left short."
-          : "All tickets take seats at speeds that the rule sets . When a segment is full, every ticket that crosses it stops, and the others go on."
+          ? "Long trips book early, so the short ones find the train full."
+          : "All station pairs take seats together. When a segment is full, those that cross it stop."
       }
       actions={
         <>
@@ -130,8 +130,8 @@ function Scrubber({ compared, focus, view, setView, run }: PartProps & { run: Ea
         </b>{" "}
         <span className="caption block">
           {short.length === 0
-            ? "No ticket is cut short."
-            : `Stops ${listedFew(names, NAMED_TICKETS, "other ticket")}.`}
+            ? "No station pair is cut short."
+            : `Stops ${listedFew(names, NAMED_TICKETS, "other station pair")}.`}
         </span>
       </>
     );
@@ -166,8 +166,8 @@ function Scrubber({ compared, focus, view, setView, run }: PartProps & { run: Ea
           <span className="figure w-16">{timeLabel(time)}</span>
         </div>
         <p className="tabular-nums">
-          {figure(sum(amounts), 1)} passengers seated, before rounding · {counted(met, "ticket")} served in
-          full · {figure(stoppedSoFar)} stopped short
+          {figure(sum(amounts), 1)} passengers seated, before rounding · {counted(met, "station pair")} served
+          in full · {figure(stoppedSoFar)} stopped short
         </p>
         <LineDiagram planning={compared} loadings={loadings} focus={loadings[0]!} isFilled height={270} />
       </div>

@@ -7,6 +7,8 @@ import { isFirstCome } from "@/lib/rail/policy/selling";
 import { policyFrom } from "@/lib/schemas/plan-settings";
 import { useQuery } from "../api/use-query";
 import { useUrlState } from "../api/use-url-state";
+import type { Pressures } from "./class-pressures";
+import { useClassUnderPressure, usePanelInUse, useSomeTrain } from "./use-opening";
 import { VIEW, type SetView, type View } from "./view";
 
 interface CompareView {
@@ -15,16 +17,38 @@ interface CompareView {
   ignored: string[];
   /** The name of the saved policy that the screen has opened on, if it has. */
   savedName: string | undefined;
-  /** It is not known yet whether the train has one. */
+  /** Its class or its saved policy is not known yet. */
   isWaiting: boolean;
+  pressures: Pressures | undefined;
+  /** Why no train can be opened, if none can. */
+  lack: "trains" | Error | undefined;
+  isAdjusting: boolean;
 }
+
+const ADJUSTMENTS: (keyof View)[] = [
+  "panel",
+  "rules",
+  "settings",
+  "seats",
+  "coach",
+  "date",
+  "demand",
+  "from",
+  "to",
+  "weekdays",
+];
 
 /** An address that says nothing of rules or settings opens on the train's saved policy, beside the paper's three rules. */
 export function useCompareView(): CompareView {
   const [given, setGiven, ignored] = useUrlState(VIEW);
   const params = useSearchParams();
+  const lack = useSomeTrain(given.trainId, setGiven);
+  const { pressures, isChoosing } = useClassUnderPressure(given, params, setGiven);
+  usePanelInUse(given, setGiven);
   const isBare =
-    given.trainId !== undefined && !["rules", "settings", "asSet"].some((key) => params.has(key));
+    given.trainId !== undefined &&
+    !isChoosing &&
+    !["rules", "settings", "asSet"].some((key) => params.has(key));
   const { data, error } = useQuery(
     "getPolicy",
     isBare ? { trainId: given.trainId!, class: given.class } : null,
@@ -59,5 +83,15 @@ export function useCompareView(): CompareView {
     },
     [opening, setGiven],
   );
-  return { view, setView, ignored, savedName: saved?.name, isWaiting: isBare && !data && !error };
+  const isAdjusting = given.adjust ?? ADJUSTMENTS.some((key) => params.has(key));
+  return {
+    view,
+    setView,
+    ignored,
+    savedName: saved?.name,
+    isWaiting: isChoosing || (isBare && !data && !error),
+    pressures,
+    lack,
+    isAdjusting,
+  };
 }

@@ -1,19 +1,14 @@
-import { AIM_NAMES, aimOf, wayOf } from "@/lib/rail/policy/aims";
-import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
-import { policyFrom, type PlanSettings } from "@/lib/schemas/plan-settings";
-import { counted } from "@/lib/text";
+import { AIM_NAMES, aimOf, type Aim } from "@/lib/rail/policy/aims";
+import { policyOf } from "@/lib/rail/policy/policy";
 import type { OutputOf } from "../api/client";
 import { useQuery } from "../api/use-query";
-import { COLOURS, type Compared } from "./entries";
-import { isSuited, scenarioOf, settingsFor, type EntryId, type View } from "./view";
+import type { Compared, Entry } from "./entries";
+import { comparisonOf, type EntryId, type View } from "./view";
 
 export type SimulatedSales = NonNullable<OutputOf<"simulateSales">["ofAim"]>;
 
-export interface SalesRow {
+export interface SalesRow extends Pick<Entry, "name" | "colour" | "way" | "misfit"> {
   id: EntryId | "aim";
-  name: string;
-  colour: string;
-  way: string;
   sales: SimulatedSales;
 }
 
@@ -27,27 +22,12 @@ export interface Likely {
   isLoading: boolean;
 }
 
-function describeWay(settings: PlanSettings): string {
-  const { releaseDays } = settings;
-  const ways = {
-    ceilings: "as ceilings",
-    rigid: "as rigid quotas",
-    "first-come": "with no quotas",
-    quotas:
-      releaseDays === undefined
-        ? "as quotas, never released"
-        : `as quotas, released ${releaseDays === 0 ? "on the day" : `${counted(releaseDays, "day")} before`}`,
-  };
-  return ways[wayOf(settings)];
-}
-
 /** What the rules on screen would sell as people book, each in its own way of selling, on the same simulated days. */
-export function useLikelySales(compared: Compared, view: View): Likely {
+export function useLikelySales(compared: Compared, entries: readonly Entry[], view: View): Likely {
   const rules = compared.outcomes.map(({ rule }) => rule).filter((rule) => view.rules.includes(rule));
-  const suited = rules.filter((rule) => isSuited(view, rule, Boolean(compared.variance)));
   const { data, isLoading } = useQuery(
     "simulateSales",
-    rules.length > 0 ? { ...scenarioOf(view, compared.trainId), rules, suited, aim: view.aim } : null,
+    rules.length > 0 ? { ...comparisonOf(view, compared.trainId), rules, aim: view.aim } : null,
     { keepPreviousData: true },
   );
   // An answer for another train may still be on show.
@@ -55,25 +35,12 @@ export function useLikelySales(compared: Compared, view: View): Likely {
     return { rows: [], firstCome: undefined, requests: [], days: 0, isLoading };
 
   const { plans, ...common } = data.sales;
-  const policies = data.rules.map((rule) =>
-    policyFrom({ rule, settings: settingsFor(view, rule, compared) }),
-  );
-  const rows: SalesRow[] = data.rules.map((rule, index) => ({
-    id: rule,
-    name: (rule === "eating" && view.settings.ownRule?.name) || RULE_LABELS[rule].name,
-    colour: COLOURS[rule],
-    way: describeWay(settingsFor(view, rule, compared)),
-    sales: plans[index]!,
-  }));
-  if (data.inForce && compared.inForce)
-    rows.push({
-      id: "in-force",
-      name: "Plan in force",
-      colour: COLOURS["in-force"],
-      way: compared.inForce.name,
-      sales: data.inForce,
-    });
-  if (data.ofAim && !policies.some((policy) => aimOf(policy) === view.aim))
+  const rows = entries.flatMap((entry): SalesRow | [] => {
+    const sales =
+      entry.id === "in-force" ? data.inForce : plans[data.rules.findIndex((rule) => rule === entry.id)];
+    return sales ? { ...entry, sales } : [];
+  });
+  if (data.ofAim && !entries.some((entry) => aimOfEntry(entry) === view.aim))
     rows.push({
       id: "aim",
       name: AIM_NAMES[view.aim],
@@ -82,4 +49,8 @@ export function useLikelySales(compared: Compared, view: View): Likely {
       sales: data.ofAim,
     });
   return { ...common, rows, isLoading };
+}
+
+export function aimOfEntry({ outcome, planning }: Entry): Aim | undefined {
+  return outcome && aimOf(policyOf(outcome.rule, planning!.terms));
 }

@@ -1,103 +1,78 @@
 import type { ReactNode } from "react";
-import { unique } from "@/lib/collections";
-import { bestFor } from "@/lib/demand/sales/verdict";
-import { chosenPolicy, type Aim } from "@/lib/rail/policy/aims";
-import { NO_TERMS } from "@/lib/rail/policy/policy";
-import { SELLING_KEYS } from "@/lib/rail/policy/selling";
-import { policySettings } from "@/lib/schemas/plan-settings";
-import { describeTrade } from "../policies/against-first-come";
+import { PAPER_RULES, type RuleId } from "@/lib/claims/rules/registry";
+import { largest, unique } from "@/lib/collections";
+import { describeDifference, describeGainers, spreadsOf } from "@/lib/rail/explain/rule-differences";
+import { withInitials } from "@/lib/rail/policy/policy-name";
+import { counted } from "@/lib/text";
+import { Swatch } from "../charts/chart-parts";
+import { figure } from "../format";
 import { Button } from "../ui/button";
-import { Select } from "../ui/field";
-import type { PartProps } from "./entries";
-import { tidied } from "./panels/change-settings";
+import { Advice } from "./advice";
+import type { Entry, PartProps } from "./entries";
 import type { Likely } from "./use-likely-sales";
-import type { View } from "./view";
 
-const AIM_OPTIONS = [
-  ["load", "Aim: fill seats"],
-  ["passengers", "Aim: carry most"],
-  ["revenue", "Aim: earn most"],
-  ["fair", "Aim: be fair"],
-] as const;
-const AIM_PHRASES: Record<Aim, string> = {
-  load: "To fill seats",
-  passengers: "To carry most",
-  revenue: "To earn most",
-  fair: "To be fair to stations",
-};
+/** The seats that are tried on a train where everyone fits, as a share of those that its busiest segment needs. */
+const SCARCE_SHARE = 0.8;
 
-/** Puts an aim's own policy among the rules, so that it can be looked into, saved or exported. */
-export function viewOfAim({ aim, rules, settings }: View): Partial<View> {
-  const { rule, settings: own } = policySettings(chosenPolicy({ aim }, NO_TERMS));
-  const cleared = Object.fromEntries(SELLING_KEYS.map((key) => [key, undefined]));
-  return {
-    rules: unique([...rules, rule]),
-    focus: rule,
-    asSet: rule,
-    settings: tidied({ ...settings, ...cleared, passengerWorth: undefined, ...own }),
-  };
-}
-
-export function Verdict({
-  compared,
-  view,
-  setView,
-  likely,
-}: Pick<PartProps, "compared" | "view" | "setView"> & { likely: Likely }): ReactNode {
-  const { rows, firstCome, isLoading } = likely;
-  if (!firstCome && !isLoading) return null;
-  const best =
-    firstCome &&
-    rows[
-      bestFor(
-        view.aim,
-        rows.map(({ sales }) => sales),
-        firstCome,
-      )
-    ];
-  const others =
-    firstCome && firstCome.refused < 0.5
-      ? "Nobody is likely to be refused."
-      : view.aim === "revenue" && firstCome?.revenue === null
-        ? "This train has no fares."
-        : "Nothing here clearly beats it when planned only once. Planning again as bookings come may, and a backtest tells.";
-
+/** How the rules differ on this train and who gains under each, and then how it had best be sold. */
+export function Verdict(props: PartProps & { likely: Likely }): ReactNode {
+  const { compared, entries, setView, likely } = props;
+  const rules = entries.filter(({ outcome }) => outcome);
+  const papers = rules.filter(({ outcome }) => PAPER_RULES.includes(outcome!.rule));
+  // Any others are in the chart and the scorecard.
+  const rivals = papers.length === PAPER_RULES.length ? papers : rules;
+  const differ = rivals.length > 1 && spreadsOf(compared, rivals).some(Boolean);
+  const scarce = Math.floor(SCARCE_SHARE * largest(compared.claimLoads));
+  const allFit = rules.length > 0 && rules.every(({ scorecard }) => scorecard.turnedAway === 0);
   return (
     <section
       aria-label="Verdict"
-      aria-busy={isLoading}
-      className="border-line bg-tint flex min-h-14 flex-wrap items-center gap-x-4 gap-y-2 rounded-lg border px-4 py-2 aria-busy:opacity-50"
+      className="border-line bg-tint flex flex-col gap-1.5 rounded-lg border px-4 py-2"
     >
-      <p className="min-w-0 flex-1 basis-80">
-        {!firstCome ? (
-          "Simulating the sale…"
-        ) : (
-          <>
-            <b className="mr-1.5 text-[15px] font-semibold">
-              {AIM_PHRASES[view.aim]},{" "}
-              {!best
-                ? "sell first come, first served."
-                : best.id === "in-force"
-                  ? "keep the plan in force."
-                  : best.id === "aim"
-                    ? "sell by ceilings."
-                    : `use ${best.name}, ${best.way}.`}
-            </b>{" "}
-            {best ? describeTrade({ stops: compared.stops, own: best.sales, firstCome }) : others}
-          </>
+      <div className="flex flex-wrap items-center justify-between gap-x-4 gap-y-1">
+        <p className="min-w-0 flex-1 basis-80">
+          <b className="mr-1 text-[15px] font-semibold">{describeDifference(compared, rivals)}</b>{" "}
+          {allFit && compared.variance && describeBusyDays(likely, rivals)}
+        </p>
+        {allFit && !differ && scarce > 0 && (
+          <Button
+            onClick={() =>
+              setView({ seats: scarce, panel: "what-if", adjust: undefined }, { newEntry: true })
+            }
+          >
+            See them differ on {counted(scarce, "seat")}
+          </Button>
         )}
-      </p>
-      {best?.id === "aim" && (
-        <Button onClick={() => setView(viewOfAim(view), { newEntry: true })}>Show those ceilings</Button>
+      </div>
+      {differ && (
+        <ul className="grid gap-x-6 gap-y-1.5 md:grid-cols-3">
+          {rivals.map((entry) => (
+            <li key={entry.id}>
+              <Swatch colour={entry.colour} />{" "}
+              <b className="font-semibold">{withInitials(entry.outcome!.rule, entry.name)}</b>{" "}
+              {GAINERS[entry.outcome!.rule]}{" "}
+              <span className="text-soft">{describeGainers(compared, entry, rivals)}</span>
+            </li>
+          ))}
+        </ul>
       )}
-      <Select
-        label="Aim"
-        hideLabel
-        className="w-40"
-        value={view.aim}
-        options={AIM_OPTIONS}
-        onChange={(aim) => setView({ aim })}
-      />
+      <Advice {...props} />
     </section>
   );
+}
+
+const GAINERS: Partial<Record<RuleId, string>> = {
+  cea: "helps small markets.",
+  cel: "helps large markets.",
+  cp: "cuts all in proportion.",
+};
+
+/** Demand that fits on average still overflows on some days, and a quota can run out while the train has room. */
+function describeBusyDays({ rows }: Likely, rivals: readonly Entry[]): string {
+  const refused = rows
+    .filter((row) => rivals.some(({ id }) => id === row.id))
+    .map(({ sales }) => Math.round(sales.refused));
+  if (!refused.some(Boolean)) return "";
+  const range = unique([Math.min(...refused), Math.max(...refused)]).map((count) => figure(count));
+  return `But some days are busier than others, so about ${range.join(" to ")} a day would still be refused.`;
 }

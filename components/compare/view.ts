@@ -1,11 +1,22 @@
 import { z } from "zod";
 import { toQuery } from "@/lib/api/query-string";
 import type { RuleId } from "@/lib/claims/rules/registry";
-import { AIM_IDS, suitedTo } from "@/lib/rail/policy/aims";
+import { unique } from "@/lib/collections";
+import { AIM_IDS, chosenPolicy, type Aim } from "@/lib/rail/policy/aims";
+import { NO_TERMS } from "@/lib/rail/policy/policy";
+import { termsOfRule } from "@/lib/rail/policy/rival-terms";
+import { SELLING_KEYS } from "@/lib/rail/policy/selling";
 import { id } from "@/lib/schemas/common";
 import { compareSchema, ruleSchema, sourceSchema, type Scenario } from "@/lib/schemas/compare";
-import type { PlanSettings, PolicySettings } from "@/lib/schemas/plan-settings";
+import {
+  policySettings,
+  settingsOf,
+  termsOf,
+  type PlanSettings,
+  type PolicySettings,
+} from "@/lib/schemas/plan-settings";
 import type { SetState } from "../api/use-url-state";
+import { tidied } from "./panels/change-settings";
 
 const entryId = z.union([ruleSchema, z.enum(["in-force", "current", "first-come"])]);
 export type EntryId = z.output<typeof entryId>;
@@ -16,6 +27,8 @@ export const VIEW = compareSchema.extend({
   /** The draft that is being edited, and its version when it was opened. */
   plan: id.optional(),
   version: id.optional(),
+  /** Left out, the adjustments are shown if any is in use. */
+  adjust: z.boolean().optional(),
   panel: z.enum(["rules", "policy", "limits", "what-if", "current"]).optional(),
   coach: z.tuple([z.int().min(0), z.int().min(1), z.int().min(1)]).optional(),
   focus: entryId.optional(),
@@ -23,12 +36,13 @@ export const VIEW = compareSchema.extend({
   aim: z.enum(AIM_IDS).default("load"),
   /** Left out, it is likely sales wherever demand has a spread. */
   figures: z.enum(["likely", "paper"]).optional(),
-  /** Whose way of selling the settings give: one rule's, or that of all. The other rules sell as suits them. */
-  asSet: z.union([ruleSchema, z.literal("all")]).optional(),
-  tab: z.enum(["quotas", "line", "fairness", "sales", "buckets"]).default("quotas"),
+  asSet: compareSchema.shape.asSet.unwrap().default("auto"),
+  /** Left out, it is the matrix if `show` or `against` is given, and otherwise the quotas. */
+  tab: z.enum(["quotas", "matrix", "line", "fairness", "sales", "buckets"]).optional(),
   ticket: z.int().min(0).optional(),
-  sort: z.enum(["demand", "shortfall", "spread", "order"]).default("demand"),
-  top: z.int().min(1).max(100).default(5),
+  sort: z.enum(["demand", "shortfall", "spread", "order"]).default("spread"),
+  /** Given, the chart has its controls for finding any station pair. */
+  top: z.int().min(1).max(100).optional(),
   page: z.int().min(1).default(1),
   find: z.string().default(""),
   show: z.enum(["quota", "fill", "demand", "difference"]).default("quota"),
@@ -52,22 +66,56 @@ export function compareAddress(view: Partial<View>): string {
   return `/compare${toQuery(view)}`;
 }
 
-/** Whether a rule sells in the way that suits it, and not as the settings say. Certain demand needs no release or ceilings. */
-export function isSuited({ asSet, settings }: View, rule: RuleId, hasSpread: boolean): boolean {
-  if (!hasSpread || asSet === "all" || asSet === rule) return false;
-  const { rigid, ceilings, poolOnly, releaseDays } = settings;
-  return (
-    asSet !== undefined || [rigid, ceilings, poolOnly, releaseDays].every((value) => value === undefined)
-  );
+/** The rules on screen, as every request for them gives them. */
+export function comparisonOf(view: View, trainId: number): Scenario & Pick<View, "rules" | "asSet"> {
+  return { ...scenarioOf(view, trainId), rules: view.rules, asSet: view.asSet };
 }
 
-/** The settings with which one rule is saved or exported. */
+/** The settings with which one rule is saved. */
 export function settingsFor(
   view: View,
   rule: RuleId,
   compared: { variance?: number[] } | undefined,
 ): PlanSettings {
-  return isSuited(view, rule, Boolean(compared?.variance))
-    ? { ...view.settings, ...suitedTo(rule, view.settings) }
-    : view.settings;
+  return settingsOf(termsOfRule(rule, termsOf(view.settings), view.asSet, Boolean(compared?.variance)));
 }
+
+/** Puts an aim's own policy among the rules, so that it can be looked into, saved or exported. */
+export function viewOfAim({ rules, settings }: View, aim: Aim): Partial<View> {
+  const { rule, settings: own } = policySettings(chosenPolicy({ aim }, NO_TERMS));
+  return {
+    rules: unique([...rules, rule]),
+    focus: rule,
+    asSet: rule,
+    settings: tidied({ ...withoutSelling(settings), ...own }),
+  };
+}
+
+export function withoutSelling(settings: PlanSettings): PlanSettings {
+  return {
+    ...settings,
+    ...Object.fromEntries(SELLING_KEYS.map((key) => [key, undefined])),
+    passengerWorth: undefined,
+  };
+}
+
+/** What belongs to one class of one train, and so goes when another is chosen. Its limits and seats would otherwise end up in the other's plan. */
+export const OF_ONE_CLASS: Partial<View> = Object.fromEntries(
+  (
+    [
+      "class",
+      "plan",
+      "version",
+      "seats",
+      "settings",
+      "asSet",
+      "rules",
+      "focus",
+      "against",
+      "ticket",
+      "page",
+      "find",
+      "coach",
+    ] satisfies (keyof View)[]
+  ).map((key) => [key, undefined]),
+);

@@ -6,6 +6,8 @@ import { useAction } from "../api/use-action";
 import { Button } from "../ui/button";
 import { DialogButton, DialogFooter } from "../ui/dialog";
 import { Select } from "../ui/field";
+import { ErrorNotice } from "../ui/notice";
+import { TextLink } from "../ui/text-link";
 import { OneOf } from "../ui/toggles";
 import { CsvFormatFields } from "./csv-format-fields";
 
@@ -15,19 +17,44 @@ export interface Subject {
 }
 
 const CONTENTS: Record<ExportFormat["file"], string> = {
-  quotas: "Each ticket’s quota and ceiling. A reservation system also needs the pool file, and any caps.",
+  quotas:
+    "Each station pair’s quota and ceiling, for a reservation system. It also needs the pool file, and any caps.",
   pool: "Each segment’s seats on sale, and those of them that no quota keeps.",
-  caps: "The tickets of each capped group. It is empty unless a group has a cap.",
-  workbook: "A matrix of quotas for each plan, and then all that the three CSV files hold.",
+  caps: "The station pairs of each capped group. It is empty unless a group has a cap.",
+  workbook: "A matrix of planned seats for each plan, and then all that the three CSV files hold.",
 };
 
-export function ExportButton({ subjects, disabled }: { subjects: Subject[]; disabled?: boolean }): ReactNode {
+interface Props {
+  subjects: Subject[];
+  /** The address of the file that one click downloads. The choices then go behind More. */
+  usual?: () => string;
+  variant?: "primary";
+  disabled?: boolean;
+}
+
+export function ExportButton({ subjects, usual, variant, disabled }: Props): ReactNode {
   // Kept while the dialog is closed, since a planner often downloads several in one format.
   const [format, setFormat] = useState<ExportFormat>({ ...csvFormatSchema.parse({}), file: "quotas" });
+  const start = useAction(() => download(usual!()), { refresh: false });
+  const look = usual ? { text: "More", label: "More downloads" } : { text: "Download", icon: Download };
   return (
-    <DialogButton icon={Download} text="Download" title="Download" disabled={disabled}>
-      {(close) => <ExportForm subjects={subjects} format={format} onChange={setFormat} close={close} />}
-    </DialogButton>
+    <>
+      {usual && (
+        <Button
+          variant={variant}
+          icon={Download}
+          disabled={disabled}
+          isBusy={start.isBusy}
+          onClick={() => start.run()}
+        >
+          Download
+        </Button>
+      )}
+      <DialogButton {...look} title="Download" disabled={disabled}>
+        {(close) => <ExportForm subjects={subjects} format={format} onChange={setFormat} close={close} />}
+      </DialogButton>
+      <ErrorNotice error={start.error} />
+    </>
   );
 }
 
@@ -69,7 +96,9 @@ function ExportForm({
         ]}
         onChange={(file) => onChange({ ...format, file })}
       />
-      <p className="caption">{CONTENTS[format.file]}</p>
+      <p className="caption">
+        {CONTENTS[format.file]} <TextLink href="/manual/quota-file">How to read it</TextLink>
+      </p>
       {format.file !== "workbook" && (
         <CsvFormatFields
           format={format}

@@ -46,7 +46,7 @@ export function FleetCard(): ReactNode {
   return (
     <Card
       title="Fleet"
-      about="Each figure is the demand on the busiest segment of the train’s fullest class, in percent of the seats that are not blocked. Over 100, some are turned away."
+      about="How full each train gets at its busiest, in percent. Over 100, some are refused."
       actions={
         <DialogButton
           variant="primary"

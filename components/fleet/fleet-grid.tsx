@@ -17,7 +17,7 @@ import { TextLink } from "../ui/text-link";
 import type { Fleet } from "./fleet";
 
 export const ATTENTION_LABELS: Record<Attention, string> = {
-  "turned-away": "Turns demand away",
+  "turned-away": "Refuses passengers",
   "no-plan": "No plan, or a gap",
   stale: "Stale plan",
   "no-history": "No recent history",

@@ -28,7 +28,7 @@ export function AccuracyCard({ forecast, subject }: { forecast: Forecast; subjec
     >
       <Figures
         items={[
-          { label: "Error (WAPE)", value: percent(accuracy.error), note: "of demand, ticket by ticket" },
+          { label: "Error (WAPE)", value: percent(accuracy.error), note: "of demand, pair by pair" },
           { label: "Bias", value: leaning(accuracy.bias), note: "above 0 is too high" },
           { label: "Within the range", value: percent(accuracy.coverage, 0), note: "the aim is 80%" },
         ]}
@@ -38,7 +38,7 @@ export function AccuracyCard({ forecast, subject }: { forecast: Forecast; subjec
         rows={scores}
         columns={[
           {
-            header: "Method, on all tickets",
+            header: "Method, on all station pairs",
             cell: (score) => (
               <>
                 {METHODS[score.method]} {score.method === method && <Badge tone="info">In use</Badge>}
@@ -49,7 +49,7 @@ export function AccuracyCard({ forecast, subject }: { forecast: Forecast; subjec
           { header: "Bias", kind: "figure", cell: ({ bias }) => leaning(bias) },
         ]}
       />
-      <p className="caption">The pooled method is used unless another has done clearly better.</p>
+      <p className="caption">The usual method is kept unless another has done clearly better.</p>
     </Card>
   );
 }

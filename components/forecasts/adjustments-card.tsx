@@ -48,7 +48,7 @@ export function AdjustmentsCard({ train, className, tickets, forecast, view }: C
               header: "Days",
               cell: ({ first, last }) => <span className="whitespace-nowrap">{dayRange(first, last)}</span>,
             },
-            { header: "Tickets", cell: ticketsIn },
+            { header: "Station pairs", cell: ticketsIn },
             {
               header: "Change",
               kind: "figure",

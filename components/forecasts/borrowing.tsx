@@ -30,7 +30,7 @@ export function BorrowingNotice({
   ];
   return (
     <Notice>
-      The forecast of {counted(borrowedTickets, "ticket")} with little history is borrowed from{" "}
+      The forecast of {counted(borrowedTickets, "station pair")} with little history is borrowed from{" "}
       {listed(lenders)}, at {borrowing.percent}%.
     </Notice>
   );
@@ -75,8 +75,7 @@ function BorrowingForm({ train, forecast, close }: Props & { close: () => void }
   return (
     <form className="stack" noValidate onSubmit={onSubmit}>
       <p className="text-soft">
-        A ticket with no history takes its forecast from the same ticket on the similar train, or from a stop
-        that is like its own. Its own sales take over within 14 departures.
+        A station pair with no history borrows its forecast. Its own sales take over within 14 departures.
       </p>
       <Controller
         control={form.control}

@@ -14,7 +14,7 @@ export function DayCard(props: CardProps): ReactNode {
   const { date, tickets } = forecast.byTicket;
   return (
     <Card
-      title="Tickets on one day"
+      title="Station pairs on one day"
       actions={
         <>
           <Select
@@ -36,7 +36,7 @@ export function DayCard(props: CardProps): ReactNode {
     >
       <TicketTable
         {...props}
-        label="Forecast by ticket"
+        label="Forecast by station pair"
         pageField="page"
         rows={tickets.map((row, ticket) => ({ ...row, ticket })).sort((a, b) => b.expected - a.expected)}
         columns={[

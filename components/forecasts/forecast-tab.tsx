@@ -40,7 +40,7 @@ export function ForecastTab({ train }: { train: Train }): ReactNode {
           <TicketChoice
             stops={train.stops}
             tickets={tickets}
-            all="All tickets"
+            all="All station pairs"
             value={ticket}
             onChange={(chosen) => setView({ ticket: chosen })}
           />
@@ -88,7 +88,8 @@ export function ForecastTab({ train }: { train: Train }): ReactNode {
 
 function Cards(props: CardProps): ReactNode {
   const { train, tickets, forecast, view, setView } = props;
-  const subject = view.ticket === undefined ? "all tickets" : ticketName(train.stops, tickets[view.ticket]!);
+  const subject =
+    view.ticket === undefined ? "all station pairs" : ticketName(train.stops, tickets[view.ticket]!);
   return (
     <>
       <BorrowingNotice forecast={forecast} />
@@ -102,7 +103,7 @@ function Cards(props: CardProps): ReactNode {
       )}
       <Card
         title={`Passengers, ${subject}`}
-        about="The range should hold four days in five. Over past days, the dashed line is what would have been forecast up to a week ahead. Click a coming day to see its tickets."
+        about="Shaded: the usual range. Dashed: what was forecast for past days. Click a coming day to see its station pairs."
       >
         <ForecastChart forecast={forecast} onChoose={(date) => setView({ date })} />
       </Card>

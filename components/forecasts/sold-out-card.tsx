@@ -10,20 +10,17 @@ export function SoldOutCard(props: CardProps): ReactNode {
   if (soldOut.length === 0)
     return (
       <Card title="Sold out">
-        <p className="text-soft">
-          No sold-out flag, waiting list, quota or full segment shows that a ticket sold out of late, so sales
-          are taken as demand.
-        </p>
+        <p className="text-soft">Nothing has sold out lately, so sales are taken as demand.</p>
       </Card>
     );
   return (
     <Card
       title="Sold out"
-      about="Sales stop when a ticket sells out, so the forecast learns from an estimate of the demand behind them. These are passengers a day."
+      about="These sold out, so more wanted them than bought. The forecast uses this estimate, in passengers a day."
     >
       <TicketTable
         {...props}
-        label="Sold-out tickets"
+        label="Sold-out station pairs"
         pageField="soldOutPage"
         rows={soldOut}
         columns={[

@@ -29,7 +29,7 @@ export function TicketTable<Row extends { ticket: number }>({
   const page = Math.min(view[pageField], Math.ceil(rows.length / PAGE_SIZE) || 1);
   const { items, ...paging } = pageOf(rows, { page, pageSize: PAGE_SIZE });
   const name: Column<Row> = {
-    header: "Ticket",
+    header: "Station pair",
     cell: ({ ticket }) => (
       <button type="button" className="link text-left" onClick={() => setView({ ticket })}>
         {ticketName(train.stops, tickets[ticket]!)}

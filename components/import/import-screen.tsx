@@ -1,11 +1,14 @@
 "use client";
+import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
+import { z } from "zod";
 import type { ImportReport } from "@/lib/server/import-log/report";
 import { counted } from "@/lib/text";
 import { ForRole } from "../access/session";
 import { call } from "../api/client";
 import { useJob } from "../api/use-job";
 import { refreshAll } from "../api/use-query";
+import { useUrlState } from "../api/use-url-state";
 import { Button, ButtonLink } from "../ui/button";
 import { Card } from "../ui/card";
 import { ErrorNotice, Notice } from "../ui/notice";
@@ -21,7 +24,12 @@ import { useDrafts } from "./use-drafts";
 /** A trial takes as long as the import, so larger files are tried only on request. */
 const TRY_AT_ONCE_BYTES = 30 * 1024 * 1024;
 
+/** A first import leads straight to the comparison that it was made for. */
+const VIEW = z.object({ then: z.literal("compare").optional() });
+
 export function ImportScreen(): ReactNode {
+  const router = useRouter();
+  const [{ then }] = useUrlState(VIEW);
   const { drafts, add, change, remove, clear } = useDrafts();
   const [asked, setAsked] = useState<{ step: "trial" | "import"; key: string }>();
   const [finished, setFinished] = useState<{ report: ImportReport; drafts: Draft[] }>();
@@ -45,7 +53,9 @@ export function ImportScreen(): ReactNode {
         if (step !== "import" || !report.isSound) return;
         setFinished({ report, drafts });
         clear();
-        void refreshAll();
+        void refreshAll().then(
+          () => then && report.files.some(({ kind }) => kind === "demand") && router.push("/compare"),
+        );
       },
     },
   );
@@ -124,9 +134,12 @@ export function ImportScreen(): ReactNode {
           <Notice
             tone="good"
             actions={
-              <ButtonLink variant="primary" href="/">
-                See the trains
-              </ButtonLink>
+              <>
+                <ButtonLink href="/">See the trains</ButtonLink>
+                <ButtonLink variant="primary" href="/compare">
+                  Compare the rules
+                </ButtonLink>
+              </>
             }
           >
             {finished.report.files.some(({ importId }) => importId)

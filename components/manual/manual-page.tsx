@@ -13,6 +13,7 @@ export const MANUAL_PAGES = {
   "on-sale": "A train on sale",
   "seats-and-buckets": "Seat numbers and buckets",
   publishing: "Publishing",
+  "quota-file": "Reading the quota file",
   forecasts: "Forecasts",
   backtests: "Backtests",
   team: "Running it for a team",

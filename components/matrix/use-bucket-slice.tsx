@@ -1,5 +1,6 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { sumOver } from "@/lib/collections";
+import { seatMarker, type MarkedSeats, type SeatMark } from "@/lib/rail/controls/seat-marks";
 import { bucketNames, pairsIn } from "@/lib/rail/network/buckets";
 import type { Ticket } from "@/lib/rail/network/line";
 import { Select } from "../ui/field";
@@ -9,6 +10,7 @@ export interface BucketSlice {
   /** One for each cell. */
   tickets: readonly Ticket[];
   totals: (byTicket: readonly number[]) => number[];
+  marks: (seats: MarkedSeats) => SeatMark[];
   /** The cell of a ticket's pair, and back: the ticket of a cell, in the same bucket as another if it has it. */
   cellOf: (ticket: number) => number;
   ticketOf: (cell: number, like: number) => number;
@@ -25,6 +27,7 @@ function sliceOf(all: readonly Ticket[], name: string | undefined): BucketSlice 
   return {
     tickets,
     totals: (byTicket) => cells.map((members) => sumOver(members, byTicket)),
+    marks: (seats) => cells.map(seatMarker(all, seats)),
     cellOf: (ticket) =>
       Math.max(
         0,

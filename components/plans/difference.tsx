@@ -6,6 +6,7 @@ import type { OutputOf } from "../api/client";
 import { figure, money, moneyChange, signed } from "../format";
 import { Figures } from "../ui/figures";
 import { Pager } from "../ui/listing";
+import { Reason } from "../ui/reason";
 import { Table } from "../ui/table";
 import { TextLink } from "../ui/text-link";
 import { controlLabel } from "./describe-control";
@@ -51,12 +52,12 @@ export function Difference({
       <Figures
         items={[
           {
-            label: "Tickets changed",
+            label: "Station pairs changed",
             value: figure(changes.length),
             note: `${counted(unchanged, "stays", "stay")} the same`,
           },
           count("Passengers", "passengers"),
-          count("Turned away", "turnedAway"),
+          count("Refused", "turnedAway"),
           before.revenue !== null &&
             after.revenue !== null && {
               label: "Revenue",
@@ -72,11 +73,15 @@ export function Difference({
           rows={changes.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE)}
           columns={[
             {
-              header: "Ticket",
-              cell: ({ name, reason }) => (
+              header: "Station pair",
+              cell: ({ name, reason, arithmetic }) => (
                 <>
                   {name}
-                  {reason && <div className="caption max-w-xl">{reason}</div>}
+                  {reason && (
+                    <div className="caption max-w-xl">
+                      <Reason arithmetic={arithmetic}>{reason}</Reason>
+                    </div>
+                  )}
                 </>
               ),
             },

@@ -3,14 +3,17 @@ import { indexesWhere, sum } from "@/lib/collections";
 import { BUCKETS_ASSUMPTION } from "@/lib/rail/network/bucket-sets";
 import { bucketNames, hasBuckets } from "@/lib/rail/network/buckets";
 import { ticketName } from "@/lib/rail/network/line";
+import { aimOf, wayOf } from "@/lib/rail/policy/aims";
+import { ruleName } from "@/lib/rail/policy/policy-name";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
 import { FIRST_COME_NAME, isFirstCome } from "@/lib/rail/policy/selling";
-import { pairsWithNoQuota } from "@/lib/rail/score/scorecard";
+import { labelsOf } from "@/lib/rail/policy/ways-to-plan";
+import { policyFrom } from "@/lib/schemas/plan-settings";
 import { counted, firstFew, listed } from "@/lib/text";
 import { withTerms } from "../api/with-terms";
 import { LineDiagram } from "../charts/line-diagram";
 import { takenLoads } from "../charts/taken-loads";
-import { describeDemand, SEAT_ORIGINS } from "../compare/describe-source";
+import { describeBasis, describeDemand, SEAT_ORIGINS } from "../compare/describe-source";
 import { COLOURS } from "../compare/entries";
 import { describeLimits, describeRuleSettings } from "../compare/panels/describe-settings";
 import { figure, moment, money, percent, roughMoney, seatRange } from "../format";
@@ -35,11 +38,11 @@ function describeCost({
     revenue === null
       ? "There are no fares, so no revenue is stated."
       : Number(revenue) === 0
-        ? "No quotas earn more."
-        : `It earns ${money(revenue)} (${percent(revenueShare)}) less than the richest quotas.`;
+        ? "This is the highest revenue possible."
+        : `It earns ${money(revenue)} (${percent(revenueShare)}) less than the most possible.`;
   const carrying =
     passengers === 0
-      ? "No quotas carry more passengers."
+      ? "It carries the most passengers possible."
       : `It carries ${counted(passengers, "passenger")} (${percent(passengerShare)}) fewer than the most possible.`;
   return `${earning} ${carrying}`;
 }
@@ -58,6 +61,7 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
     rule,
   } = plan;
   const { stops, tickets, claims, seats, settings } = comparison;
+  const policy = policyFrom({ rule, settings });
   const limits = describeLimits(stops, settings).map(({ text }) => text);
   const short = (ticket: number): number => claims[ticket]! - served[ticket]!;
   const hardestHit = indexesWhere(claims, (_, ticket) => short(ticket) > 0)
@@ -75,15 +79,15 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
       "Rule",
       isFirstCome(settings)
         ? `${FIRST_COME_NAME}.`
-        : `${RULE_LABELS[rule].name} (${RULE_LABELS[rule].term}). ${RULE_LABELS[rule].favours} ${describeRuleSettings(stops, rule, settings)}`,
+        : `${ruleName(policy)} (${RULE_LABELS[rule].term}). ${labelsOf(aimOf(policy) === "fair" ? "fair" : rule).favours} ${describeRuleSettings(stops, rule, settings)}`,
     ],
     [
       "Demand",
-      `${counted(sum(claims), "passenger")}, from ${describeDemand(source)}${settings.demandScale === undefined ? "" : `, scaled to ${percent(settings.demandScale, 0)}`}.`,
+      `${describeDemand(source, sum(claims), settings.demandScale)} That rests on ${describeBasis(source)}.`,
     ],
     [
       "Seats",
-      `${seatRange(seats)}${SEAT_ORIGINS[source.seatsFrom]}.${settings.rigid ? "" : ` The shared pool, which any ticket may use, has ${seatRange(plan.pool)} a segment.`}`,
+      `${seatRange(seats)}${SEAT_ORIGINS[source.seatsFrom]}.${wayOf(settings) === "quotas" ? ` The pool, which no quota keeps, has ${seatRange(plan.pool)} a segment.` : ""}`,
     ],
     ...(hasBuckets(tickets)
       ? [
@@ -144,15 +148,15 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
               ]
             : [
                 { label: "Passengers", value: figure(scorecard.passengers) },
-                { label: "Turned away", value: figure(scorecard.turnedAway) },
+                { label: "Refused", value: figure(scorecard.turnedAway) },
                 { label: "Load factor", value: percent(scorecard.loadFactor) },
                 { label: "Revenue", value: money(scorecard.revenue) },
               ]),
-          !settings.ceilings &&
-            !isFirstCome(settings) && {
-              label: "Pairs with no quota",
-              value: figure(pairsWithNoQuota(tickets, comparison.demand, quotas)),
-            },
+          scorecard.pairsWithNoSeat > 0 && {
+            label: "Pairs with no seat",
+            value: figure(scorecard.pairsWithNoSeat),
+            note: likely && "on paper",
+          },
         ]}
       />
       {likely && !isFirstCome(settings) && (
@@ -169,22 +173,23 @@ export function PlanBrief({ plan }: { plan: Plan }): ReactNode {
             ))}
           </dl>
         </Card>
-        <Card title="Who is turned away most" about={likely && "On paper."}>
+        <Card title="Who is refused most" about={likely && "On paper."}>
           {hardestHit.length === 0 ? (
-            <p className="text-soft">Nobody: every ticket gets its whole demand.</p>
+            <p className="text-soft">Nobody: every station pair gets its whole demand.</p>
           ) : (
             <Table
-              label="Tickets with the most passengers turned away"
+              label="Station pairs with the most passengers refused"
               rows={hardestHit}
               className="print:[&_td]:py-0.5"
               columns={[
-                { header: "Ticket", cell: (ticket) => ticketName(stops, tickets[ticket]!) },
+                { header: "Station pair", cell: (ticket) => ticketName(stops, tickets[ticket]!) },
                 { header: "Demand", kind: "figure", cell: (ticket) => figure(claims[ticket]) },
                 { header: "Sells", kind: "figure", cell: (ticket) => figure(served[ticket]) },
                 {
                   header: "Seats",
                   cell: (ticket) =>
                     controlLabel({
+                      planned: plan.planned[ticket]!,
                       quota: quotas[ticket]!,
                       ceiling: ceilings[ticket] ?? null,
                       sold: plan.sold[ticket],

@@ -1,38 +1,27 @@
 "use client";
 import { Armchair, Ban, GitCompare, Pencil, Printer } from "lucide-react";
-import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
-import { z } from "zod";
+import type { ReactNode } from "react";
 import { describeCuts } from "@/lib/rail/controls/describe-cuts";
-import { describeQuota } from "@/lib/rail/explain/describe-quota";
 import { IN_HINDSIGHT } from "@/lib/rail/policy/in-hindsight";
 import { sourceSchema } from "@/lib/schemas/compare";
 import type { FeedEvent } from "@/lib/schemas/results/feed";
 import { addressOf } from "../api/client";
 import { useQuery } from "../api/use-query";
-import { useUrlState } from "../api/use-url-state";
-import { withTerms } from "../api/with-terms";
-import { Legend } from "../charts/chart-parts";
-import { heatOf } from "../compare/heat-cells";
 import { compareAddress } from "../compare/view";
 import { ExportButton } from "../exports/export-button";
 import { day, moment, seatRange } from "../format";
-import { Matrix } from "../matrix/matrix";
-import { useBucketSlice } from "../matrix/use-bucket-slice";
 import { UnseatedNotice } from "../seats/unseated-notice";
 import { departureAddress } from "../today/departure-address";
 import { Button, ButtonLink } from "../ui/button";
-import { Card } from "../ui/card";
 import { Loaded } from "../ui/loaded";
 import { Notice } from "../ui/notice";
 import { RemoveButton } from "../ui/remove-button";
 import { Screen } from "../ui/screen";
 import type { Plan } from "./plan";
 import { PlanBrief } from "./plan-brief";
+import { PlanMatrix } from "./plan-matrix";
 import { describeChanges, PlanBadges, planSubject } from "./plan-status";
 import { PublishButton } from "./publish-button";
-
-/** A link may ask for the reason for one ticket's quota. */
-const VIEW = z.object({ ticket: z.int().min(0).optional() });
 
 const ENDINGS: Partial<Record<FeedEvent, string>> = {
   withdrawn: "it was withdrawn",
@@ -89,6 +78,7 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
                 </ButtonLink>
               )}
               <ExportButton
+                usual={() => addressOf("exportPlans", { ids: [id] })}
                 subjects={[
                   {
                     name: `Plan ${id}`,
@@ -133,13 +123,13 @@ export function PlanScreen({ id }: { id: number }): ReactNode {
           )}
           {!plan.reproduces && (
             <Notice tone="warn">
-              Run again on the stored inputs, the rule gives other quotas. Those shown here are the stored
-              ones, which hold.
+              The rule would now give other seats from the same inputs. The stored ones are shown, and still
+              hold.
             </Notice>
           )}
           <UnseatedNotice sentences={plan.seating?.unseated} />
           <PlanBrief plan={plan} />
-          <Quotas plan={plan} />
+          <PlanMatrix plan={plan} />
         </Screen>
       )}
     </Loaded>
@@ -163,57 +153,5 @@ function OnSaleNotice({ onSale, hasLeft }: Plan): ReactNode {
         Its ceilings lapse on {day(lapseDate)}, unless it is planned again by then.
       </Notice>
     )
-  );
-}
-
-function Quotas({ plan: { comparison, quotas, served, reproduces, scorecard } }: { plan: Plan }): ReactNode {
-  const [{ ticket }] = useUrlState(VIEW);
-  const linked = ticket !== undefined && ticket < quotas.length ? ticket : undefined;
-  const [chosen, setChosen] = useState(linked ?? scorecard.worstServed?.ticket ?? 0);
-  const reason = useRef<HTMLParagraphElement>(null);
-  useEffect(() => {
-    if (linked !== undefined) reason.current?.scrollIntoView({ block: "center" });
-  }, [linked]);
-  const [slice, bucketChoice] = useBucketSlice(comparison.tickets);
-  const { cells, legend, amounts } = useMemo(() => {
-    const own = slice.totals(quotas);
-    return {
-      ...heatOf(
-        "quota",
-        slice.totals(comparison.claims),
-        { quotas: own, served: slice.totals(served) },
-        own,
-        [own],
-      ),
-      amounts: own,
-    };
-  }, [comparison, quotas, served, slice]);
-  return (
-    <Card
-      title="Quotas"
-      about="Choose a cell to see the reason for it."
-      className="print:hidden"
-      actions={bucketChoice}
-    >
-      <Legend series={legend} />
-      <Matrix
-        amounts={amounts}
-        label="Quota matrix"
-        stops={comparison.stops}
-        tickets={slice.tickets}
-        cells={cells}
-        chosen={slice.cellOf(chosen)}
-        onChoose={(cell) => setChosen(slice.ticketOf(cell, chosen))}
-      />
-      {reproduces && (
-        <p ref={reason} aria-live="polite">
-          {describeQuota(
-            withTerms(comparison),
-            comparison.outcomes[0]!,
-            slice.ticketOf(slice.cellOf(chosen), chosen),
-          )}
-        </p>
-      )}
-    </Card>
   );
 }

@@ -1,10 +1,10 @@
 "use client";
 import { GitCompare } from "lucide-react";
 import { useState, type ReactNode } from "react";
-import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
+import { listing } from "@/lib/schemas/common";
 import { PLAN_STATUSES } from "@/lib/schemas/plan-statuses";
 import { planFilterSchema } from "@/lib/schemas/plans";
-import { trainAndClass } from "@/lib/text";
+import { quoted, trainAndClass } from "@/lib/text";
 import { addressOf } from "../api/client";
 import { useQuery } from "../api/use-query";
 import { useUrlState } from "../api/use-url-state";
@@ -20,18 +20,22 @@ import { Screen } from "../ui/screen";
 import { TextLink } from "../ui/text-link";
 import { PlanBadges, STATUS_LABELS } from "./plan-status";
 
-const VIEW = planFilterSchema.extend({ page: planFilterSchema.shape.trainId });
+const VIEW = planFilterSchema.extend({ page: listing.shape.page, search: listing.shape.search });
 
 export function PlansScreen(): ReactNode {
   const [view, setView] = useUrlState(VIEW);
   const filter = planFilterSchema.parse(view);
   const narrow = (changes: Partial<typeof view>): void => setView({ ...changes, page: undefined });
   const [ticked, setTicked] = useState<number[]>([]);
+  const untick = (id: number): void => setTicked((ids) => ids.filter((other) => other !== id));
   const train = useQuery("getTrain", filter.trainId ? { id: filter.trainId } : null).data;
   const [older, newer] = ticked.toSorted((a, b) => a - b);
   const status = filter.status ?? (filter.runId ? undefined : "published");
-  const scope = `${filter.runId ? ` of run ${filter.runId}` : ""}${filter.trainId || filter.from || filter.to ? " for the chosen train and dates" : ""}`;
-  const matching = { name: `All ${status ?? ""} plans${scope}`, input: { ...filter, status } };
+  const scope = `${filter.runId ? ` of run ${filter.runId}` : ""}${filter.trainId || filter.from || filter.to ? " for the chosen train and dates" : ""}${view.search ? ` that match ${quoted(view.search)}` : ""}`;
+  const matching = {
+    name: `All ${status ?? ""} plans${scope}`,
+    input: { ...filter, status, search: view.search || undefined },
+  };
   const subjects = [
     ...(ticked.length > 0 ? [{ name: "The ticked plans", input: { ids: ticked } }] : []),
     matching,
@@ -39,7 +43,7 @@ export function PlansScreen(): ReactNode {
   return (
     <Screen
       title={filter.runId ? `Plans of run ${filter.runId}` : "Plans"}
-      about="A plan is a draft, then published, and at last superseded or withdrawn. Tick two to see how they differ."
+      about="Tick two to see how they differ."
       actions={
         <>
           {ticked.length === 2 && (
@@ -106,34 +110,29 @@ export function PlansScreen(): ReactNode {
                 label={`Tick plan ${id}`}
                 hideLabel
                 checked={ticked.includes(id)}
-                onChange={({ target }) =>
-                  setTicked(target.checked ? [...ticked, id] : ticked.filter((other) => other !== id))
-                }
+                onChange={({ target }) => (target.checked ? setTicked([...ticked, id]) : untick(id))}
               />
             ),
           },
           { header: "No.", sortBy: "id", kind: "figure", cell: ({ id }) => id },
           {
-            header: "Plan",
-            sortBy: "name",
-            cell: ({ id, name, rule }) => (
-              <>
-                <TextLink className="font-medium" href={`/plans/${id}`}>
-                  {name}
-                </TextLink>
-                {name !== RULE_LABELS[rule].name && <div className="caption">{RULE_LABELS[rule].name}</div>}
-              </>
+            header: "Train",
+            sortBy: "trainName",
+            cell: ({ id, trainName, className }) => (
+              <TextLink className="font-medium" href={`/plans/${id}`}>
+                {trainAndClass(trainName, className)}
+              </TextLink>
             ),
           },
           {
-            header: "Train",
-            sortBy: "trainName",
-            cell: ({ trainName, className }) => trainAndClass(trainName, className),
-          },
-          {
-            header: "For",
+            header: "Departure",
             sortBy: "date",
             cell: ({ date }) => <span className="whitespace-nowrap">{date ? day(date) : "Any day"}</span>,
+          },
+          {
+            header: "Plan",
+            sortBy: "name",
+            cell: ({ name }) => <span className="text-soft block min-w-28 wrap-anywhere">{name}</span>,
           },
           { header: "Status", sortBy: "status", cell: (plan) => <PlanBadges {...plan} /> },
           {
@@ -153,7 +152,12 @@ export function PlansScreen(): ReactNode {
             kind: "actions",
             cell: (plan) =>
               plan.status === "draft" && (
-                <RemoveButton operation="deletePlan" id={plan.id} subject={`draft ${plan.id}`} />
+                <RemoveButton
+                  operation="deletePlan"
+                  id={plan.id}
+                  subject={`draft ${plan.id}`}
+                  onRemoved={() => untick(plan.id)}
+                />
               ),
           },
         ]}

@@ -11,11 +11,13 @@ import { DialogButton, DialogFooter } from "../ui/dialog";
 import { Loaded } from "../ui/loaded";
 import { Notice } from "../ui/notice";
 import { Difference } from "./difference";
+import { LeaveForApproval, WAITS_FOR_APPROVAL } from "./leave-for-approval";
 import type { Plan } from "./plan";
 import { describeChanges, planSubject } from "./plan-status";
 
 export function PublishButton({ plan }: { plan: Plan }): ReactNode {
   const isDraft = plan.status === "draft";
+  if (isDraft && plan.needsApprover) return <LeaveForApproval />;
   return (
     <DialogButton
       variant="primary"
@@ -44,13 +46,15 @@ export function PublishReview({
     comparison,
     seating,
     isOutrun,
+    needsApprover,
   },
   close,
-  onPublished,
+  onKept,
 }: {
   plan: Plan;
   close: () => void;
-  onPublished?: () => void;
+  /** Called once it is published, or left for an approver. */
+  onKept?: () => void;
 }): ReactNode {
   const difference = useQuery(
     "getPlanDifference",
@@ -58,7 +62,10 @@ export function PublishReview({
   );
   // After a refusal, the dialog shows what has changed meanwhile.
   const publish = useAction(
-    () => call("publishPlan", { id, version, inForce }).then(onPublished).finally(refreshAll),
+    () =>
+      (needsApprover ? Promise.resolve() : call("publishPlan", { id, version, inForce }))
+        .then(onKept)
+        .finally(refreshAll),
     {
       refresh: false,
       onDone: close,
@@ -90,7 +97,9 @@ export function PublishReview({
         <Loaded query={difference}>{(data) => <Difference difference={data} />}</Loaded>
       )}
       <p className="text-soft">
-        A published plan never changes. To go back, withdraw it or publish an earlier plan again.
+        {needsApprover
+          ? WAITS_FOR_APPROVAL
+          : "A published plan never changes. To go back, withdraw it or publish an earlier plan again."}
       </p>
       <DialogFooter error={publish.error} onCancel={close}>
         <Button
@@ -99,7 +108,7 @@ export function PublishReview({
           disabled={fault !== null || (inForce !== null && !difference.data)}
           onClick={() => publish.run()}
         >
-          Publish plan
+          {needsApprover ? "Leave for approval" : "Publish plan"}
         </Button>
       </DialogFooter>
     </>

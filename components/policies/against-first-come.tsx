@@ -4,7 +4,7 @@ import { LEAST_DIFFERENCE, worseThanFirstCome } from "@/lib/demand/sales/against
 import type { Stop } from "@/lib/rail/network/line";
 import { listed } from "@/lib/text";
 import type { SimulatedSales } from "../compare/use-likely-sales";
-import { figure, fixed, percent, roughMoney } from "../format";
+import { figure, fixed, roughMoney } from "../format";
 import { Notice } from "../ui/notice";
 
 interface Props {
@@ -42,20 +42,17 @@ export function describeTrade({ stops, own, firstCome }: Props): string {
     ...told(
       own.worstStation?.served,
       firstCome.worstStation?.served,
-      () =>
-        `${percent(own.worstStation!.served, 0)} served at the worst station in place of ${percent(firstCome.worstStation!.served, 0)}`,
+      (more, by) =>
+        `${figure(Math.max(1, 100 * by))} points ${more ? "better" : "worse"} service at the worst station`,
     ),
   ];
   if (changes.length === 0) return "It sells about the same as first come.";
   const side = (isGain: boolean): string =>
-    listed(changes.filter((change) => change.isGain === isGain).map(({ text }) => text)) || "none overall";
+    listed(changes.filter((change) => change.isGain === isGain).map(({ text }) => text));
   const losses = firstCome.boarding.map((passengers, stop) => passengers - own.boarding[stop]!);
   const payer = losses.indexOf(largest(losses));
-  const paying =
-    losses[payer]! >= 1
-      ? ` ${stops[payer]!.name} pays most: ${figure(losses[payer])} fewer board there.`
-      : "";
-  return `Gains on first come: ${side(true)}. Costs: ${side(false)}.${paying}`;
+  const paying = losses[payer]! >= 1 ? ` ${figure(losses[payer])} fewer board at ${stops[payer]!.name}.` : "";
+  return `Against first come, it gives ${[side(true), side(false)].filter(Boolean).join(", but ")}.${paying}`;
 }
 
 /** For a plan that is about to be saved or published. */

@@ -105,11 +105,11 @@ export function ResultsScreen(): ReactNode {
                     {
                       label: "Forecast error",
                       value: percent(total.forecastError),
-                      note: "over tickets, as a share of sales",
+                      note: "over station pairs, as a share of sales",
                     },
                     { label: "Load factor", value: percent(total.loadFactor) },
                     total.revenue !== null && { label: "Revenue", value: roughMoney(total.revenue) },
-                    { label: "Tickets that hit a ceiling", value: figure(total.atCeiling) },
+                    { label: "Station pairs that hit a ceiling", value: figure(total.atCeiling) },
                     { label: "Quota left unsold", value: figure(total.unsoldQuota), note: "seats" },
                   ]}
                 />

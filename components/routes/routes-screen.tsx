@@ -14,7 +14,7 @@ export function RoutesScreen(): ReactNode {
   return (
     <Screen
       title="Routes"
-      about="A route is a list of stops in running order. Its segments and tickets follow from it."
+      about="A route is a list of stops in running order. Its segments and station pairs follow from it."
       actions={
         <ButtonLink needs="planner" variant="primary" icon={Plus} href="/routes/new">
           New route

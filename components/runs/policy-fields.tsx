@@ -1,30 +1,29 @@
 import type { ReactNode } from "react";
-import { RULE_IDS } from "@/lib/claims/rules/registry";
-import { AIM_IDS, AIM_NAMES, SELLING_BY } from "@/lib/rail/policy/aims";
-import { FIRST_COME } from "@/lib/rail/policy/policy";
+import { chosenPolicy, RECOMMENDED_AIM, SELLING_BY, wayOf } from "@/lib/rail/policy/aims";
+import type { Policy } from "@/lib/rail/policy/policy";
 import { policyName } from "@/lib/rail/policy/policy-name";
-import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
-import { FIRST_COME_NAME, isFirstCome } from "@/lib/rail/policy/selling";
-import { policyFrom, policySettings } from "@/lib/schemas/plan-settings";
+import { isFirstCome, type Selling } from "@/lib/rail/policy/selling";
+import { policyFrom, settingsOf, termsOf } from "@/lib/schemas/plan-settings";
 import type { Batch } from "@/lib/schemas/runs";
-import { useQuery } from "../api/use-query";
+import { WaySelect } from "../policies/way-select";
+import { Disclosure } from "../ui/disclosure";
 import { Checkbox, NumberInput, Select } from "../ui/field";
 
-export type RunPolicy = Pick<Batch, "useSaved" | "rule" | "aim" | "settings">;
+export type RunPolicy = Pick<Batch, "useSaved" | "rule" | "aim" | "selling" | "settings">;
 
-export const USUAL_POLICY: RunPolicy = {
-  useSaved: true,
-  rule: "cp",
-  settings: { releaseDays: SELLING_BY.quotas.releaseDays },
-};
+export const USUAL_POLICY: RunPolicy = { useSaved: true, aim: RECOMMENDED_AIM, settings: {} };
 
-function nameOf({ rule, aim, settings }: RunPolicy): string | undefined {
-  return aim ? AIM_NAMES[aim] : rule && policyName(policyFrom({ rule, settings }));
+/** That of the trains with no saved one, if the run has any for them. */
+function ownPolicy({ rule, aim, selling, settings }: RunPolicy): Policy | undefined {
+  if (aim ?? selling) return (aim ?? rule) && chosenPolicy({ aim, rule, selling }, termsOf(settings));
+  return rule && policyFrom({ rule, settings });
 }
 
-export function describeRunPolicy(policy: RunPolicy): string {
-  const own = nameOf(policy);
-  return policy.useSaved ? `Each train’s saved policy${own ? `, or else ${own}` : ""}` : own!;
+export function describeRunPolicy(run: RunPolicy): string {
+  const own = ownPolicy(run);
+  return run.useSaved
+    ? `Each train’s saved policy${own ? `, or else ${policyName(own)}` : ""}`
+    : policyName(own!);
 }
 
 export function PolicyFields({
@@ -36,69 +35,93 @@ export function PolicyFields({
   fault?: string;
   onChange: (value: RunPolicy) => void;
 }): ReactNode {
-  const { useSaved, rule, aim, settings } = value;
-  const ownRules = useQuery("listSavedRules", {}).data?.items ?? [];
-  const choices: (Partial<RunPolicy> & { name: string })[] = [
-    ...RULE_IDS.filter((id) => id !== "eating").map((id) => ({ name: RULE_LABELS[id].name, rule: id })),
-    ...ownRules.map((own) => ({ name: own.name, rule: "eating" as const, settings: { ownRule: own.rule } })),
-    ...AIM_IDS.map((id) => ({
-      name: AIM_NAMES[id],
-      aim: id,
-      settings: { poolShare: undefined, releaseDays: undefined },
-    })),
-    { name: FIRST_COME_NAME, ...policySettings(FIRST_COME) },
-    ...(useSaved ? [{ name: "None: report the train" }] : []),
-  ];
-  const set = (changes: Batch["settings"]): void =>
-    onChange({ ...value, settings: { ...settings, ...changes } });
-
+  const { useSaved, settings } = value;
+  const own = ownPolicy(value);
+  const { limits, parameters } = termsOf(settings);
+  // Limits and a fare that a script gave the run stay, whatever is chosen here.
+  const choose = (policy: Policy | undefined): void =>
+    onChange({
+      useSaved,
+      aim: undefined,
+      selling: undefined,
+      rule: policy?.rule,
+      settings: settingsOf({
+        selling: policy?.selling ?? {},
+        parameters: { farePerKm: parameters.farePerKm, ...policy?.parameters },
+        limits,
+      }),
+    });
   return (
     <>
-      {" "}
       <Checkbox
         label="Use each train’s saved policy where it has one"
         checked={useSaved}
         onChange={({ target }) => onChange({ ...value, useSaved: target.checked })}
       />
-      <Select
+      <WaySelect
         label={useSaved ? "Rule for the others" : "Rule"}
         fault={fault}
-        hint={aim && "It sells by ceilings, and does best when it is planned again as bookings come."}
-        value={choices.find((choice) =>
-          (rule ?? aim) ? choice.name === nameOf(value) : !choice.rule && !choice.aim,
-        )}
-        options={choices.map((choice) => [choice, choice.aim ? `Aim: ${choice.name}` : choice.name])}
-        onChange={(choice) =>
-          onChange({
-            useSaved,
-            rule: choice!.rule,
-            aim: choice!.aim,
-            settings: { ...settings, ownRule: undefined, poolOnly: undefined, ...choice!.settings },
-          })
-        }
+        instead={useSaved ? "None: report the train" : undefined}
+        value={own && policyName(own)}
+        onChange={(way) => choose(way?.policy)}
       />
-      {rule && !isFirstCome(settings) && (
-        <div className="toolbar items-start">
-          {" "}
+      {own && !isFirstCome(own.selling) && (
+        <Disclosure summary="How it sells">
+          <SellingFields selling={own.selling} onChange={(selling) => choose({ ...own, selling })} />
+        </Disclosure>
+      )}
+    </>
+  );
+}
+
+function SellingFields({
+  selling,
+  onChange,
+}: {
+  selling: Selling;
+  onChange: (selling: Selling) => void;
+}): ReactNode {
+  const { quantile, stationFloor } = selling;
+  const ways = {
+    quotas: { releaseDays: SELLING_BY.quotas.releaseDays },
+    ceilings: SELLING_BY.ceilings,
+    rigid: SELLING_BY.rigid,
+  };
+  const way = wayOf(selling) as keyof typeof ways;
+  return (
+    <div className="toolbar items-start">
+      <Select
+        label="Way of selling"
+        className="w-full"
+        value={way}
+        options={[
+          ["quotas", "Quotas and a shared pool"],
+          ["ceilings", "Ceilings, with no seats kept"],
+          ["rigid", "Rigid quotas, with no pool"],
+        ]}
+        onChange={(chosen) => onChange({ quantile, stationFloor, ...ways[chosen] })}
+      />
+      {way === "quotas" && (
+        <>
           <NumberInput
             label="Held as pool (%)"
             className="w-36"
             max={100}
             step="any"
             scale={100}
-            value={settings.poolShare}
-            onChange={(poolShare) => set({ poolShare })}
-          />{" "}
+            value={selling.poolShare}
+            onChange={(poolShare) => onChange({ ...selling, poolShare })}
+          />
           <NumberInput
             label="Release unsold quota (days before)"
             className="w-56"
             max={365}
             placeholder="Never"
-            value={settings.releaseDays}
-            onChange={(releaseDays) => set({ releaseDays })}
-          />{" "}
-        </div>
-      )}{" "}
-    </>
+            value={selling.releaseDays}
+            onChange={(releaseDays) => onChange({ ...selling, releaseDays })}
+          />
+        </>
+      )}
+    </div>
   );
 }

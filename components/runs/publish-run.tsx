@@ -1,10 +1,12 @@
+import { Send } from "lucide-react";
 import type { ReactNode } from "react";
 import { counted } from "@/lib/text";
 import { call } from "../api/client";
 import { useAction } from "../api/use-action";
 import { refreshAll } from "../api/use-query";
+import { LeaveForApproval } from "../plans/leave-for-approval";
 import { Button } from "../ui/button";
-import { DialogFooter } from "../ui/dialog";
+import { DialogButton, DialogFooter } from "../ui/dialog";
 import { ReviewWarnings, type Review } from "./run-review";
 
 function describePublishing({
@@ -30,15 +32,31 @@ function describePublishing({
   return sentences.filter(Boolean).join(" ");
 }
 
-export function PublishRun({
+export function PublishRunButton({
   id,
   review,
-  close,
+  text,
 }: {
   id: number;
   review: Review;
-  close: () => void;
+  text: string;
 }): ReactNode {
+  const { plans, renewed } = review.publishing;
+  return review.needsApprover ? (
+    <LeaveForApproval />
+  ) : (
+    <DialogButton
+      variant="primary"
+      icon={Send}
+      text={text}
+      title={`Publish ${counted(plans || renewed, "plan")}?`}
+    >
+      {(close) => <PublishRun id={id} review={review} close={close} />}
+    </DialogButton>
+  );
+}
+
+function PublishRun({ id, review, close }: { id: number; review: Review; close: () => void }): ReactNode {
   const publish = useAction(
     () => call("publishRun", { id, overtaken: review.overtaken }).finally(refreshAll),
     { refresh: false, onDone: close },

@@ -61,7 +61,7 @@ export function RunReview({ id, review }: { id: number; review: Review }): React
             value: figure(totals.passengers),
             note: against(signed(totals.passengerChange)),
           },
-          { label: "Turned away", value: figure(totals.turnedAway), note: "on paper" },
+          { label: "Refused", value: figure(totals.turnedAway), note: "on paper" },
           {
             label: "Revenue",
             value: money(totals.revenue),
@@ -107,10 +107,7 @@ export function RunReview({ id, review }: { id: number; review: Review }): React
         </Card>
       )}
       {totals.plans > 0 && <RunTrains id={id} />}
-      <Card
-        title="Largest changes"
-        about="Each train and class on the date that changes most, against the plan that was in force when the run was made."
-      >
+      <Card title="Largest changes" about="Each train’s largest change from the plan in force.">
         {changes.length === 0 ? (
           <p className="text-soft">
             {totals.replacing === 0

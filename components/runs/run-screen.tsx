@@ -1,5 +1,5 @@
 "use client";
-import { Send, Undo2, X } from "lucide-react";
+import { Undo2, X } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { counted } from "@/lib/text";
@@ -9,14 +9,13 @@ import { ExportButton } from "../exports/export-button";
 import { dayRange } from "../format";
 import { ButtonLink } from "../ui/button";
 import { Card } from "../ui/card";
-import { DialogButton } from "../ui/dialog";
 import { Loaded } from "../ui/loaded";
 import { Notice } from "../ui/notice";
 import { Progress } from "../ui/progress";
 import { RemoveButton } from "../ui/remove-button";
 import { Screen } from "../ui/screen";
 import { describeRunPolicy } from "./policy-fields";
-import { PublishRun } from "./publish-run";
+import { PublishRunButton } from "./publish-run";
 import { RunReview } from "./run-review";
 import { RunBadge } from "./runs-screen";
 
@@ -71,6 +70,7 @@ export function RunScreen({ id }: { id: number }): ReactNode {
                 <>
                   <ButtonLink href={`/plans?runId=${id}`}>See its plans</ButtonLink>
                   <ExportButton
+                    usual={() => addressOf("exportPlans", { runId: id })}
                     subjects={[
                       {
                         name: `All ${counted(review.totals.plans, "plan")} of this run`,
@@ -80,15 +80,7 @@ export function RunScreen({ id }: { id: number }): ReactNode {
                   />
                   {run.status === "ready" &&
                     (review.totals.plans > review.totals.unchanged || review.publishing.renewed > 0) && (
-                      <DialogButton
-                        variant="primary"
-                        needs="approver"
-                        icon={Send}
-                        text="Publish all"
-                        title={`Publish ${counted(review.publishing.plans || review.publishing.renewed, "plan")}?`}
-                      >
-                        {(close) => <PublishRun id={id} review={review} close={close} />}
-                      </DialogButton>
+                      <PublishRunButton id={id} review={review} text="Publish all" />
                     )}
                 </>
               )}
@@ -107,15 +99,7 @@ export function RunScreen({ id }: { id: number }): ReactNode {
                     verb="Discard"
                     text="Discard them"
                   />
-                  <DialogButton
-                    variant="primary"
-                    needs="approver"
-                    icon={Send}
-                    text="Publish them"
-                    title={`Publish ${counted(review!.publishing.plans, "plan")}?`}
-                  >
-                    {(close) => <PublishRun id={id} review={review!} close={close} />}
-                  </DialogButton>
+                  <PublishRunButton id={id} review={review!} text="Publish them" />
                 </>
               }
             >
@@ -126,10 +110,7 @@ export function RunScreen({ id }: { id: number }): ReactNode {
           )}
           {run.note && <Notice tone="warn">It was not published by itself: {run.note}</Notice>}
           {run.isPruned && (
-            <Notice>
-              Some of this run&apos;s plans, or of those that they replaced, have been pruned. Its figures
-              count only the plans that are left.
-            </Notice>
+            <Notice>Some of its plans have been pruned, so these figures count only the rest.</Notice>
           )}
           {review ? (
             <RunReview id={id} review={review} />

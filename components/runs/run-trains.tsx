@@ -41,10 +41,7 @@ export function RunTrains({ id }: { id: number }): ReactNode {
     cell: (row) => figure(row[key]),
   });
   return (
-    <Card
-      title="Trains"
-      about="Totals are on paper. Likely sales are simulated for the busiest date of the most crowded trains, and set against first come."
-    >
+    <Card title="Trains" about="Totals are on paper. Likely sales are for each crowded train’s busiest date.">
       <Loaded query={useQuery("getRunTrains", { id })}>
         {({ items }) => (
           <Table
@@ -70,7 +67,7 @@ export function RunTrains({ id }: { id: number }): ReactNode {
               },
               total("Plans", "plans"),
               total("Passengers", "passengers"),
-              total("Turned away", "turnedAway"),
+              total("Refused", "turnedAway"),
               total("Seats moved", "seatsMoved"),
               {
                 header: "Busiest date",

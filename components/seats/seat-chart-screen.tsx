@@ -86,7 +86,7 @@ function SeatChart({ chart }: { chart: Chart }): ReactNode {
             note: `in ${counted(coaches.length, "coach", "coaches")} with ${counted(seats, "seat")}`,
           },
           {
-            label: "Blocks for each ticket",
+            label: "Blocks for each station pair",
             value: fixed(blocksPerTicket(blocks), 2),
             note: `${counted(blocks.length, "block")} of neighbouring seats`,
           },
@@ -106,7 +106,7 @@ function SeatChart({ chart }: { chart: Chart }): ReactNode {
       <div className="grid items-start gap-4 lg:grid-cols-[minmax(0,1fr)_15rem] print:block">
         <Card
           title="Seats along the route"
-          about="Each bar is a block of one ticket’s seats. Nobody changes seat on the way."
+          about="Each bar is a block of one station pair’s seats. Nobody changes seat on the way."
           className="break-inside-auto! print:block print:space-y-2"
           actions={
             fittingPx < SEAT_PX && (
@@ -141,11 +141,11 @@ function SeatChart({ chart }: { chart: Chart }): ReactNode {
 function UnseatedTable({ chart: { stops, rides, unseated } }: { chart: Chart }): ReactNode {
   return (
     <Table
-      label="Tickets without a through seat"
+      label="Station pairs without a through seat"
       rows={unseated}
       className="max-h-48"
       columns={[
-        { header: "Ticket", cell: ({ ride }) => ticketName(stops, rides[ride]!) },
+        { header: "Station pair", cell: ({ ride }) => ticketName(stops, rides[ride]!) },
         { header: "Planned", kind: "figure", cell: ({ ride }) => figure(rides[ride]!.count) },
         { header: "Without a seat", kind: "figure", cell: ({ count }) => figure(count) },
         { header: "Because", cell: ({ cause }) => UNSEATED_CAUSES[cause] },

@@ -18,8 +18,8 @@ interface Props {
 export function TicketSeats({ chart, chosen, onChoose }: Props): ReactNode {
   return (
     <Card
-      title="A ticket’s seats"
-      about="Click a bar, or choose a ticket."
+      title="A station pair’s seats"
+      about="Click a bar, or choose a station pair."
       className="lg:sticky lg:top-2 print:hidden"
     >
       <div className="toolbar">

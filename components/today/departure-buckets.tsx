@@ -11,7 +11,7 @@ export function DepartureBuckets({ buckets }: OutputOf<"getDeparture">): ReactNo
     <Card
       title="Buckets"
       className="lg:col-span-2"
-      about={`A bucket’s ceiling counts the cheaper ones of its ticket too. ${BUCKETS_ASSUMPTION}`}
+      about={`A bucket’s ceiling counts the cheaper ones of its station pair too. ${BUCKETS_ASSUMPTION}`}
     >
       <Table
         label="Buckets"
@@ -23,7 +23,7 @@ export function DepartureBuckets({ buckets }: OutputOf<"getDeparture">): ReactNo
           {
             header: "On sale now",
             kind: "figure",
-            cell: ({ open, tickets }) => `${figure(open)} of ${counted(tickets, "ticket")}`,
+            cell: ({ open, tickets }) => `${figure(open)} of ${counted(tickets, "station pair")}`,
           },
         ]}
       />

@@ -19,7 +19,7 @@ export function ControlsInForce({ planId, controls, cuts, lapseDate }: Detail): 
           <>
             <TextLink href={`/plans/${planId}`}>Plan {planId}</TextLink>.{" "}
             {controls.length > 0
-              ? "A ticket that is not listed has no quota or ceiling, and sells while its segments have free seats."
+              ? "Station pairs that are not listed sell first come."
               : "It keeps no seats and has no ceilings, so seats sell first come."}
             {cuts.length > 0 && ` ${describeCuts(cuts)}`}
             {lapseDate &&
@@ -37,7 +37,7 @@ export function ControlsInForce({ planId, controls, cuts, lapseDate }: Detail): 
           rows={controls}
           className="max-h-96"
           columns={[
-            { header: "Ticket", sortBy: ({ name }) => name, cell: ({ name }) => name },
+            { header: "Station pair", sortBy: ({ name }) => name, cell: ({ name }) => name },
             { header: "Sold", kind: "figure", sortBy: ({ sold }) => sold, cell: ({ sold }) => figure(sold) },
             {
               header: "Demand",

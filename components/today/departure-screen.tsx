@@ -8,7 +8,7 @@ import { counted } from "@/lib/text";
 import type { OutputOf } from "../api/client";
 import { useQuery } from "../api/use-query";
 import { useUrlState } from "../api/use-url-state";
-import { describeDemand } from "../compare/describe-source";
+import { describeBasis } from "../compare/describe-source";
 import { compareAddress } from "../compare/view";
 import { day, figure } from "../format";
 import { planSubject } from "../plans/plan-status";
@@ -99,7 +99,8 @@ export function DepartureScreen(): ReactNode {
 function describeDeparture({ runs, daysBefore, sold, likelyPassengers, refused, source }: Detail): string {
   if (!runs) return "It does not run on this date.";
   const leaves = `It leaves ${daysBefore === 0 ? "today" : `in ${counted(daysBefore, "day")}`}.`;
-  if (sold === null) return source.days > 0 ? `${leaves} Its demand is ${describeDemand(source)}.` : leaves;
+  if (sold === null)
+    return source.days > 0 ? `${leaves} Its demand rests on ${describeBasis(source)}.` : leaves;
   const toCome =
     likelyPassengers === null ? 0 : Math.round(likelyPassengers + refused - source.bookings!.sold);
   return `${leaves} ${figure(sold)} sold.${toCome > 0 ? ` About ${figure(toCome)} more are expected to ask.` : ""}`;

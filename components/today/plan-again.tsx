@@ -1,15 +1,13 @@
 import { useEffect, useState, type ReactNode } from "react";
-import { AIM_IDS, AIM_NAMES, chosenPolicy, type Aim } from "@/lib/rail/policy/aims";
-import { NO_TERMS } from "@/lib/rail/policy/policy";
 import { policySettings, termsOf } from "@/lib/schemas/plan-settings";
 import { call, type OutputOf } from "../api/client";
 import { useAction } from "../api/use-action";
 import { refreshAll, useQuery } from "../api/use-query";
 import { PublishReview } from "../plans/publish-button";
 import { describePolicy } from "../policies/describe-policy";
+import { WaySelect, type Way } from "../policies/way-select";
 import { Button } from "../ui/button";
 import { DialogFooter } from "../ui/dialog";
-import { Select } from "../ui/field";
 import { Loaded } from "../ui/loaded";
 import { Notice } from "../ui/notice";
 
@@ -41,15 +39,15 @@ function draftHolder(): { open: () => () => void; hold: (id: number) => void; re
 /** The preview is a draft, so that what is published is just what was seen. It goes when the dialog closes, unless it is published or kept. */
 export function PlanAgain({ departure, close }: { departure: Detail; close: () => void }): ReactNode {
   const { trainId, className, date, policy } = departure;
-  const [aim, setAim] = useState<Aim>();
+  const [way, setWay] = useState<Way>();
+  const { rule, settings } = way
+    ? policySettings({ ...way.policy, limits: termsOf(policy.settings).limits })
+    : policy;
   const [draftId, setDraftId] = useState<number>();
   const [held] = useState(draftHolder);
   useEffect(() => held.open(), [held]);
   const preview = useAction(
     async () => {
-      const { rule, settings } = aim
-        ? policySettings(chosenPolicy({ aim }, { ...NO_TERMS, limits: termsOf(policy.settings).limits }))
-        : policy;
       const { id } = await call("createPlan", { trainId, class: className, date, rule, settings });
       held.hold(id);
       setDraftId(id);
@@ -62,30 +60,30 @@ export function PlanAgain({ departure, close }: { departure: Detail; close: () =
   if (draftId) {
     return (
       <>
-        <Notice tone="plain" actions={<Button onClick={() => void keep.run()}>Keep as a draft</Button>}>
+        <Notice
+          tone="plain"
+          actions={
+            draft.data?.needsApprover === false && (
+              <Button onClick={() => void keep.run()}>Keep as a draft</Button>
+            )
+          }
+        >
           Nothing changes until this is published. Cancel throws it away.
         </Notice>
         <Loaded query={draft}>
-          {(plan) => <PublishReview plan={plan} close={close} onPublished={held.release} />}
+          {(plan) => <PublishReview plan={plan} close={close} onKept={held.release} />}
         </Loaded>
       </>
     );
   }
   return (
     <>
-      <Select
+      <WaySelect
         label="Policy"
-        value={aim}
-        onChange={setAim}
-        hint={
-          aim
-            ? "It sells by ceilings, under the same limits."
-            : describePolicy(departure.stops, policy.settings, date)
-        }
-        options={[
-          [undefined, policy.name],
-          ...AIM_IDS.filter((id) => AIM_NAMES[id] !== policy.name).map((id) => [id, AIM_NAMES[id]] as const),
-        ]}
+        instead={`${policy.name} (its own)`}
+        value={way?.name}
+        onChange={setWay}
+        hint={describePolicy(departure.stops, settings, date)}
       />
       <DialogFooter error={preview.error} onCancel={close}>
         <Button variant="primary" isBusy={preview.isBusy} onClick={() => void preview.run()}>

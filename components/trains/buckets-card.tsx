@@ -33,7 +33,7 @@ export function BucketsCard({
           needs="planner"
           wide
           text={sets.length === 0 ? "Add buckets" : "Edit buckets"}
-          title="Buckets of every ticket"
+          title="Buckets of every station pair"
         >
           {(close) => <BucketsForm subject={subject} sets={sets} close={close} />}
         </DialogButton>
@@ -46,7 +46,7 @@ export function BucketsCard({
           className="max-h-72"
           columns={[
             {
-              header: "Tickets",
+              header: "Station pairs",
               cell: (set) =>
                 isGeneral(set)
                   ? sets.length > 1

@@ -84,8 +84,8 @@ export function BucketsForm({ subject, sets, close }: Props): ReactNode {
   return (
     <form className="stack" noValidate onSubmit={onSubmit}>
       <p className="text-soft">
-        A dearer bucket may always take a cheaper one’s seats. A bucket with the price of one above it is
-        another seller’s, and stands apart. A bucket with twice the lead books twice as far ahead.
+        A dearer bucket may always take a cheaper one’s seats. Two at one price are separate sellers. Twice
+        the lead books twice as far ahead.
       </p>
       <Table
         label="Buckets to save"
@@ -117,7 +117,7 @@ export function BucketsForm({ subject, sets, close }: Props): ReactNode {
       />
       {others.length > 0 && (
         <Checkbox
-          label={`Keep the ${counted(others.length, "set")} of buckets for particular tickets`}
+          label={`Keep the ${counted(others.length, "set")} of buckets for particular station pairs`}
           {...form.register("keepsOthers")}
         />
       )}

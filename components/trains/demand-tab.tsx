@@ -49,7 +49,7 @@ export function DemandTab({ train }: { train: Train }): ReactNode {
               <TicketChoice
                 stops={train.stops}
                 tickets={tickets}
-                all="All tickets"
+                all="All station pairs"
                 value={view.ticket}
                 onChange={(ticket) => setView({ ticket })}
               />

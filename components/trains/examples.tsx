@@ -1,22 +1,28 @@
 import { Sparkles } from "lucide-react";
+import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { call } from "../api/client";
 import { useAction } from "../api/use-action";
 import { useQuery } from "../api/use-query";
+import { compareAddress } from "../compare/view";
 import { Button, ButtonLink } from "../ui/button";
 import { Empty } from "../ui/empty";
 import { ErrorNotice, Notice } from "../ui/notice";
 import { RemoveButton } from "../ui/remove-button";
 
 export function FirstRun(): ReactNode {
-  const load = useAction(() => call("loadExamples", {}));
+  const router = useRouter();
+  const load = useAction(async () => {
+    await call("loadExamples", {});
+    router.push(compareAddress({ trainId: (await call("getExamples", {})).paperTrainId! }));
+  });
   return (
     <>
       <Empty
         title="Start with a train"
         actions={
           <>
-            <ButtonLink variant="primary" href="/import">
+            <ButtonLink variant="primary" href="/import?then=compare">
               Import your files
             </ButtonLink>
             <Button icon={Sparkles} isBusy={load.isBusy} onClick={() => load.run()}>
@@ -26,9 +32,8 @@ export function FirstRun(): ReactNode {
           </>
         }
       >
-        RailQuota needs a train’s stops and its past demand. It then shows what each way of dividing the seats
-        would cost, and whom. The examples are a four-stop train from the method’s paper and a synthetic
-        24-stop line with a year of history, bookings up to today and some past plans.
+        Give RailQuota a train’s stops and past demand, and it shows how each rule would divide the seats. The
+        examples are the paper’s four-stop train and a synthetic line.
       </Empty>
       <ErrorNotice error={load.error} />
     </>

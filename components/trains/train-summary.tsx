@@ -71,10 +71,7 @@ function ClassPolicy({ trainId, className }: { trainId: number; className: strin
   const { data } = useQuery("getPolicy", { trainId, class: className });
   return (
     data && (
-      <TextLink
-        className="block"
-        href={compareAddress({ trainId, class: className || undefined, panel: "policy" })}
-      >
+      <TextLink className="block" href={compareAddress({ trainId, class: className, panel: "policy" })}>
         {className && `${className}: `}
         {data.policy?.name ?? "None saved"}
       </TextLink>

@@ -1,5 +1,6 @@
 import clsx from "clsx";
 import { useId, useState, type ComponentProps, type ReactNode } from "react";
+import { groupBy } from "@/lib/collections";
 
 export interface Labelled {
   label: string;
@@ -79,7 +80,8 @@ export function TextArea({
   );
 }
 
-export type Options<Value> = readonly (readonly [Value, string])[];
+/** Each value with its text, and any heading under which it stands. */
+export type Options<Value> = readonly (readonly [Value, string, string?])[];
 
 interface SelectProps<Value> extends Labelled {
   value: Value;
@@ -108,11 +110,20 @@ export function Select<const Value>({
               Choose…
             </option>
           )}
-          {options.map(([, text], index) => (
-            <option key={index} value={index}>
-              {text}
-            </option>
-          ))}
+          {[...groupBy(options.keys(), (index) => options[index]![2])].map(([heading, indexes]) => {
+            const items = indexes.map((index) => (
+              <option key={index} value={index}>
+                {options[index]![1]}
+              </option>
+            ));
+            return heading ? (
+              <optgroup key={heading} label={heading}>
+                {items}
+              </optgroup>
+            ) : (
+              items
+            );
+          })}
         </select>
       )}
     </Field>

@@ -60,6 +60,8 @@ export const ENDPOINTS = {
   loadExamples: "POST /examples",
 
   compare: "POST /compare",
+  findTrainToCompare: "GET /compare/train",
+  listClassPressures: "GET /compare/classes",
   tryExtraCoach: "POST /compare/extra-coach",
   listSavedRules: "GET /saved-rules",
   saveRule: "PUT /saved-rules",

@@ -37,4 +37,10 @@ export type Scenario = z.output<typeof scenarioSchema>;
 
 export const compareSchema = scenarioSchema.extend({
   rules: z.array(ruleSchema).min(1).max(RULE_IDS.length).default(["cea", "cel", "cp"]),
+  asSet: z
+    .enum([...RULE_IDS, "all", "auto"])
+    .default("all")
+    .describe(
+      "Whose way of selling `settings` give: that of all the rules, or of one, and the others then sell as suits them. `auto` is all if they name a way, and otherwise none",
+    ),
 });

@@ -24,6 +24,15 @@ export const exportFormatSchema = csvFormatSchema.extend({
     ),
 });
 
+export const comparisonExportSchema = csvFormatSchema.extend({
+  file: z
+    .enum([...exportFormatSchema.shape.file.unwrap().options, "short"])
+    .default("quotas")
+    .describe(
+      `${exportFormatSchema.shape.file.description}. \`short\` has only each station pair's demand and each rule's seats`,
+    ),
+});
+
 export const planExportSchema = csvFormatSchema.extend({
   file: z
     .enum([...exportFormatSchema.shape.file.unwrap().options, ...SEAT_FILES])

@@ -29,6 +29,7 @@ export { getPlanDifference } from "./plans/plan-difference";
 export { publishPlan, withdrawPlan } from "./plans/publish-plan";
 export { deletePolicy, getPolicy, saveBookingCurve, savePolicy } from "./policies/policy-operations";
 export { simulateSales } from "./compare/simulate-sales";
+export { findTrainToCompare, listClassPressures } from "./compare/where-to-open";
 export { getDemand, getDemandOverTime, saveDemand } from "./demand/demand-operations";
 export { getExamples, loadExamples } from "./examples/load-examples";
 export { getFares, saveFares } from "./fares/fare-operations";

@@ -47,7 +47,7 @@ export function describeGroup(
     range(minSegments, maxSegments, (maxSegments ?? minSegments) === 1 ? "segment" : "segments"),
     range(minKm, maxKm, "km"),
   ].filter(Boolean);
-  return conditions.length === 0 ? "all tickets" : `tickets ${conditions.join(" ")}`;
+  return conditions.length === 0 ? "all station pairs" : `station pairs ${conditions.join(" ")}`;
 }
 
 export function describeLimits(
@@ -119,9 +119,9 @@ export function describeRuleSettings(stops: readonly Stop[], rule: RuleId, setti
     eating:
       ownRule &&
       `Speeds: ${ownRule.groups.map(({ tickets, speeds }) => `${speeds.join(", ")} for ${describeGroup(stops, tickets)}`).join("; ")}; ${ownRule.otherSpeeds?.join(", ") ?? 1} for the rest.`,
-    balanced: `Each ticket keeps ${figure(100 * balancedShare, 2)}% of its quota under ${RULE_LABELS[balancedRule].name}.`,
+    balanced: `Each station pair keeps ${figure(100 * balancedShare, 2)}% of its quota under ${RULE_LABELS[balancedRule].name}.`,
   };
-  return [own[rule], farePerKm && `Tickets with no fare are priced at ${farePerKm} a km.`]
+  return [own[rule], farePerKm && `Station pairs with no fare are priced at ${farePerKm} a km.`]
     .filter(Boolean)
     .join(" ");
 }

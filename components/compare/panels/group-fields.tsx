@@ -94,7 +94,7 @@ export function GroupButton(props: Props): ReactNode {
   return (
     <DialogButton
       text={capitalised(describeGroup(props.stops, props.value))}
-      title="Which tickets?"
+      title="Which station pairs?"
       className="h-auto! min-h-8 max-w-96 text-left font-normal whitespace-normal!"
     >
       {(close) => <GroupForm {...props} close={close} />}
@@ -113,7 +113,7 @@ function GroupForm({ stops, value, onChange, close }: Props & { close: () => voi
       <GroupFields stops={stops} value={group} onChange={setGroup} />
       <DialogFooter onCancel={close}>
         <Button variant="primary" onClick={apply}>
-          Use these tickets
+          Use these station pairs
         </Button>
       </DialogFooter>
     </>

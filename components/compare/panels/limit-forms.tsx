@@ -23,7 +23,11 @@ const KINDS = [
   ["sold", "Already sold"],
   ["closed", "Closed"],
 ] as const;
-const TICKET = z.object({ ticket: z.int(), kind: z.enum(KINDS.map(([kind]) => kind)), seats: seatCount });
+// A closure has no seats, so whatever was left in that hidden field is not checked.
+const TICKET = z.discriminatedUnion("kind", [
+  z.object({ ticket: z.int(), kind: z.enum(["min", "max", "pin", "sold"]), seats: seatCount }),
+  z.object({ ticket: z.int(), kind: z.literal("closed") }),
+]);
 const CAP = z.object({ tickets: ticketGroupSchema, max: seatCount });
 const BLOCK = z.object({ from: z.string(), to: z.string(), seats: seatCount });
 const AS_NUMBER = { valueAsNumber: true } as const;
@@ -52,7 +56,7 @@ export function TicketLimitForm(props: Props): ReactNode {
   const { form, onSubmit, faultAt } = useApiForm(
     TICKET,
     { ticket: tickets[view.ticket ?? -1] ? view.ticket : 0, kind: "min", seats: 0 },
-    ({ ticket, kind, seats }) =>
+    ({ ticket, ...limit }) =>
       setView(
         {
           ticket,
@@ -61,7 +65,7 @@ export function TicketLimitForm(props: Props): ReactNode {
             stops,
             { ...tickets[ticket]!, ...(isWhole && { bucket: undefined }) },
             {
-              [kind]: kind === "closed" || seats,
+              [limit.kind]: limit.kind === "closed" || limit.seats,
             },
           ),
         },

@@ -11,7 +11,7 @@ import type { PanelProps } from "./panel-props";
 import { SoldTicketsForm } from "./sold-tickets-form";
 
 const FORMS = [
-  { icon: Plus, text: "Limit a ticket", Form: TicketLimitForm },
+  { icon: Plus, text: "Limit a station pair", Form: TicketLimitForm },
   { icon: Plus, text: "Cap a group", Form: CapForm },
   { icon: Plus, text: "Block seats", Form: BlockForm },
   { icon: Upload, text: "Tickets already sold", Form: SoldTicketsForm },

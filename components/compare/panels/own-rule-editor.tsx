@@ -95,8 +95,8 @@ function Speeds({ train, change, rule }: PanelProps & { rule: OwnRule }): ReactN
   return (
     <>
       <p className="caption max-w-2xl">
-        In each phase, a group at speed 2 gains on its demand twice as fast as one at speed 1; at 0 it waits.
-        A ticket belongs to the first group that fits it.
+        A group at speed 2 gets seats twice as fast as one at speed 1, and at 0 it waits. A station pair
+        belongs to the first group that fits it.
       </p>
       <Table
         label="Speeds"
@@ -121,7 +121,7 @@ function Speeds({ train, change, rule }: PanelProps & { rule: OwnRule }): ReactN
               ),
           },
           {
-            header: "Tickets",
+            header: "Station pairs",
             cell: ({ tickets }, index) =>
               isGroup(index) && (
                 <GroupButton

@@ -8,6 +8,7 @@ interface Given {
   train: Train;
   /** The last comparison that could be made. */
   compared: Compared | undefined;
+  entries: Entry[];
   focus: Entry | undefined;
   view: View;
   setView: SetView;

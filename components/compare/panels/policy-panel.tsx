@@ -1,8 +1,9 @@
 import { ChartSpline } from "lucide-react";
 import type { ReactNode } from "react";
 import { MAX_DAYS_BEFORE, shareBookedBy } from "@/lib/demand/bookings/booking-curve";
+import { isSuited } from "@/lib/rail/policy/rival-terms";
 import { isFirstCome, QUANTILE_RANGE } from "@/lib/rail/policy/selling";
-import type { PlanSettings } from "@/lib/schemas/plan-settings";
+import { termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
 import { useQuery } from "../../api/use-query";
 import { percent } from "../../format";
 import { BookingCurveForm, CURVE_SOURCES } from "../../policies/booking-curve-form";
@@ -10,7 +11,6 @@ import { describePolicy } from "../../policies/describe-policy";
 import { DialogButton } from "../../ui/dialog";
 import { NumberInput, Select } from "../../ui/field";
 import { ErrorNotice } from "../../ui/notice";
-import { isSuited } from "../view";
 import { FloorFields } from "./floor-fields";
 import { GroupButton } from "./group-fields";
 import type { PanelProps } from "./panel-props";
@@ -20,7 +20,7 @@ const NO_POOL = { poolOnly: undefined, poolShare: undefined, releaseDays: undefi
 
 const PLAIN = { rigid: undefined, ceilings: undefined, poolOnly: undefined };
 const WAYS = {
-  suited: { ...PLAIN, ...NO_POOL },
+  suited: { ...PLAIN, ...NO_POOL, passengerWorth: undefined },
   all: PLAIN,
   ceilings: { ...PLAIN, ...NO_POOL, ceilings: true },
   some: { ...PLAIN, poolOnly: { maxSegments: 1 } },
@@ -34,17 +34,19 @@ export function PolicyPanel(props: PanelProps): ReactNode {
   const { data, error } = useQuery("getPolicy", trainClass);
   const { poolOnly, releaseDays } = settings;
   const hasSpread = Boolean(props.compared?.variance);
-  const way = view.rules.every((rule) => isSuited(view, rule, hasSpread))
-    ? "suited"
-    : settings.rigid
-      ? "rigid"
-      : settings.ceilings
-        ? "ceilings"
-        : isFirstCome(settings)
-          ? "none"
-          : poolOnly
-            ? "some"
-            : "all";
+  const way =
+    hasSpread && view.rules.every((rule) => isSuited(rule, termsOf(settings), view.asSet))
+      ? "suited"
+      : settings.rigid
+        ? "rigid"
+        : settings.ceilings
+          ? "ceilings"
+          : isFirstCome(settings)
+            ? "none"
+            : poolOnly
+              ? "some"
+              : "all";
+  const owner = props.entries.find(({ id }) => id === view.asSet);
   const share = (
     key: "quantile" | "poolShare",
     label: string,
@@ -76,7 +78,7 @@ export function PolicyPanel(props: PanelProps): ReactNode {
             ...(hasSpread ? [["suited", "What suits each rule"] as const] : []),
             ["all", "Quotas and a shared pool"],
             ["ceilings", "Ceilings, with no seats kept"],
-            ["some", "Quotas for some tickets only"],
+            ["some", "Quotas for some station pairs only"],
             ["none", "First come, first served"],
             ["rigid", "Rigid quotas, with no pool"],
           ]}
@@ -92,7 +94,7 @@ export function PolicyPanel(props: PanelProps): ReactNode {
             />
           </div>
         )}
-        {way !== "none" && share("quantile", "Plan on quantile (%)", "the mean", QUANTILE_RANGE)}
+        {way !== "none" && share("quantile", "Enough for (% of days)", "an average day", QUANTILE_RANGE)}
         {(way === "all" || way === "some") && (
           <>
             {share("poolShare", "Held as pool (%)", "0", [0, 1])}
@@ -120,8 +122,10 @@ export function PolicyPanel(props: PanelProps): ReactNode {
         )}
       </div>
       <p className="text-soft">
+        {owner &&
+          `This is how ${owner.name} sells. The other rules sell as suits them, until you choose a way. `}
         {way === "suited"
-          ? "A fair rule keeps its quotas until the day before departure, and then releases what is unsold. A rule that seeks the most of something sells by ceilings."
+          ? "A fair rule keeps its seats until the day before departure. A rule that seeks the most of something keeps none, and caps some trips."
           : describePolicy(train.stops, settings, view.date)}
         {data &&
           releaseDays !== undefined &&

@@ -36,7 +36,7 @@ export function RuleSettingsPanel(props: PanelProps): ReactNode {
         disabled={!hasKm && !settings.farePerKm}
         hint={
           hasKm
-            ? "Prices the tickets that have no fare of their own."
+            ? "Prices the station pairs that have no fare of their own."
             : "This needs the distance of every stop. Edit the route to give them, or import fares."
         }
         value={settings.farePerKm}
@@ -69,7 +69,7 @@ function Weights({ train, settings: { weightBy, weights = [] }, change }: PanelP
   return (
     <>
       <Select
-        label="Weigh tickets by"
+        label="Weigh station pairs by"
         className="w-44"
         value={basis}
         options={[
@@ -112,7 +112,7 @@ function Weights({ train, settings: { weightBy, weights = [] }, change }: PanelP
           ))}
           <AddGroup
             text="Add a weight"
-            note="A ticket takes the first weight that fits, or else 1."
+            note="A station pair takes the first weight that fits, or else 1."
             onClick={() => change({ weights: [...weights, { tickets: {}, weight: 1 }] })}
           />
         </>
@@ -163,7 +163,7 @@ function Tiers({ train, settings: { tierBy, tiers = [] }, change }: PanelProps):
           ))}
           <AddGroup
             text="Add a tier"
-            note="Tickets in no tier come last."
+            note="Station pairs in no tier come last."
             onClick={() => change({ tiers: [...tiers, {}] })}
           />
         </>
@@ -187,7 +187,7 @@ function Balance({ settings, change }: PanelProps): ReactNode {
   return (
     <div className="toolbar">
       <NumberInput
-        label="Each ticket keeps (%)"
+        label="Each station pair keeps (%)"
         className="w-44"
         max={100}
         step="any"

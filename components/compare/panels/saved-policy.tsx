@@ -7,11 +7,13 @@ import { useAction } from "../../api/use-action";
 import { describePolicy } from "../../policies/describe-policy";
 import { Button, ButtonLink } from "../../ui/button";
 import { ErrorNotice, Notice } from "../../ui/notice";
+import { FocusChoice } from "../focus-choice";
 import { policyView, settingsFor } from "../view";
 import type { PanelProps } from "./panel-props";
 
 export function SavedPolicy({
   train,
+  entries,
   focus,
   compared,
   view,
@@ -41,6 +43,9 @@ export function SavedPolicy({
       <div className="toolbar">
         {saved && (
           <Button onClick={() => setView(policyView(saved), { newEntry: true })}>Open saved policy</Button>
+        )}
+        {focus?.outcome && (
+          <FocusChoice entries={entries.filter(({ outcome }) => outcome)} {...{ focus, setView }} />
         )}
         <Button needs="planner" isBusy={save.isBusy} onClick={() => void save.run()}>
           Save {policyName(policyFrom({ rule, settings }))} as the policy

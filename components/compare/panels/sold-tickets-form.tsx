@@ -17,10 +17,7 @@ export function SoldTicketsForm({
   }
   return (
     <>
-      <p>
-        Tickets that are sold become minimums, so a departure can be planned again while it is on sale. A
-        quota then includes them.
-      </p>
+      <p>Every rule keeps the seats that are already sold, and divides the rest.</p>
       <CountsUpload train={train} view={view} what="sold" label="File of tickets sold" onRead={apply} />
       <Button className="self-end" onClick={close}>
         Done

@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
 import { MAX_SEATS } from "@/lib/rail/network/line";
 import { RULE_LABELS } from "@/lib/rail/policy/rule-labels";
-import { counted } from "@/lib/text";
 import { useQuery } from "../../api/use-query";
-import { figure, moneyChange, seatRange, signed } from "../../format";
+import { moneyChange, percent, seatRange, signed } from "../../format";
 import { classOf } from "../../trains/class-choice";
 import { Button } from "../../ui/button";
 import { NumberInput, Select } from "../../ui/field";
 import { Loaded } from "../../ui/loaded";
 import { Notice } from "../../ui/notice";
-import { scenarioOf } from "../view";
+import { FocusChoice } from "../focus-choice";
+import { scenarioOf, settingsFor } from "../view";
 import type { PanelProps } from "./panel-props";
 
 export function WhatIfPanel(props: PanelProps): ReactNode {
@@ -46,7 +46,7 @@ export function WhatIfPanel(props: PanelProps): ReactNode {
   );
 }
 
-function ExtraCoach({ train, focus, view, setView }: PanelProps): ReactNode {
+function ExtraCoach({ train, entries, focus, compared, view, setView }: PanelProps): ReactNode {
   const { stops } = train;
   const [from, to, seats] =
     view.coach && view.coach[1] < stops.length ? view.coach : [0, stops.length - 1, undefined];
@@ -56,6 +56,7 @@ function ExtraCoach({ train, focus, view, setView }: PanelProps): ReactNode {
     seats && from < to
       ? {
           ...scenarioOf(view, train.id),
+          settings: settingsFor(view, rule, compared),
           rule,
           coach: { from: stops[from]!.station, to: stops[to]!.station, seats },
         }
@@ -76,6 +77,9 @@ function ExtraCoach({ train, focus, view, setView }: PanelProps): ReactNode {
         />
         {seats && (
           <>
+            {focus?.outcome && (
+              <FocusChoice entries={entries.filter(({ outcome }) => outcome)} {...{ focus, setView }} />
+            )}
             <Select
               label="Coupled at"
               className="w-44"
@@ -104,8 +108,7 @@ function ExtraCoach({ train, focus, view, setView }: PanelProps): ReactNode {
                   and revenue by <b>{moneyChange(revenue, "0")}</b>
                 </>
               )}
-              . It adds {counted(seats * (to - from), "seat-segment")}, and {figure(seatSegments)} more would
-              be taken.
+              . It would be {percent(seatSegments / (seats * (to - from)), 0)} full.
             </Notice>
           )}
         </Loaded>

@@ -49,6 +49,6 @@ export async function chartFiles({ rule, previous, file, ...flags }: SeatsFlags)
     return print((await import("@/lib/files/write/quota-workbook")).quotaWorkbook(sheets));
   const { header, rows } = SEAT_TABLES[file];
   const columns = columnsFor(departures);
-  await print(toCsv([header([rule], columns)]));
+  await print(toCsv([header([], columns)]));
   for (const sheet of sheets) await print(toCsv(rows(sheet, columns)));
 }

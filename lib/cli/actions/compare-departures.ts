@@ -1,6 +1,6 @@
 import type { RuleId } from "@/lib/claims/rules/registry";
 import { InputError } from "@/lib/errors";
-import { spreadOverBuckets } from "@/lib/rail/network/buckets";
+import { spreadOverBuckets } from "@/lib/rail/network/even-buckets";
 import { stretchName, stretchOf, type StretchSeats } from "@/lib/rail/network/station-refs";
 import { compareRules } from "@/lib/rail/plan/compare-rules";
 import { extraCoach, type CoachGain } from "@/lib/rail/plan/extra-coach";

@@ -45,7 +45,7 @@ export async function controlFiles(flags: ControlFlags): Promise<void> {
   const { header, rows } = CONTROL_TABLES[file];
   const columns = columnsFor(classes);
   // Nothing is printed until every train is planned, so that a failure cannot leave part of a quota file.
-  const parts = [toCsv([[...header([""], columns), ...(explain ? ["reason"] : [])]])];
+  const parts = [toCsv([[...header([], columns), ...(explain ? ["reason"] : [])]])];
   for (const trainClass of classes) {
     const { train, className, seats, days, terms } = trainClass;
     const record = {

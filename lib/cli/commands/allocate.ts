@@ -55,7 +55,7 @@ async function run({ rule, exact, pool, caps, ...flags }: Flags): Promise<void> 
   const departures = await loadDepartures(flags);
   const columns = columnsFor(departures);
   // Nothing is printed until every train is planned, so that a failure cannot leave part of a quota file.
-  const parts = [toCsv([header([rule], columns)])];
+  const parts = [toCsv([header([], columns)])];
   for (const [index, departure] of departures.entries()) {
     const sheet = await onDeparture(departure, async () => {
       const planning = planningOf(inputsOf(departure), departure.terms, { whole: !exact });

@@ -84,7 +84,7 @@ export function onSaleCandidates({ shared, own, bucketed }: TrainHistory, aim: A
   };
   const byAim = unique<Aim>([aim, "fair"]).map((each) => ({
     id: `aim-${each}`,
-    name: AIM_NAMES[each],
+    name: `${AIM_NAMES[each]}, ceilings`,
     ...chosenPolicy({ aim: each }, terms),
   }));
   return [

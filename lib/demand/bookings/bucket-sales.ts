@@ -1,5 +1,6 @@
-import { sum, zeros } from "@/lib/collections";
-import { apportion, isInBucket, pairsIn, sharesOf } from "@/lib/rail/network/buckets";
+import { sum, sumOver, zeros } from "@/lib/collections";
+import { isInBucket, pairsIn, sharesOf } from "@/lib/rail/network/buckets";
+import { spreadOverBuckets } from "@/lib/rail/network/even-buckets";
 import type { Ticket } from "@/lib/rail/network/line";
 import type { BucketsOnSale } from "@/lib/rail/network/split-inputs";
 import { counted, listedFew, quoted } from "@/lib/text";
@@ -41,20 +42,23 @@ export function bucketsOnSale(
     else if (pairs[pair].length > 1) unknown.add(quoted(bucket));
   }
   const { booked, toCome } = bucketWeights(tickets, curves, daysBefore);
-  let guessed = 0;
-  const sold = pairs.flatMap((members, pair) => {
-    const own = members.map((ticket) => Math.max(0, Math.round(named[ticket]!)));
-    const rest = soldByPair[pair]! - sum(own);
-    // Cancellations that name no bucket come off them all.
-    if (rest <= 0) return apportion(soldByPair[pair]!, own);
-    if (members.length > 1) guessed += rest;
-    return apportion(
-      rest,
-      members.map((ticket) => booked[ticket]!),
-    ).map((count, position) => count + own[position]!);
-  });
+  const stated = named.map((count) => Math.max(0, Math.round(count)));
+  const rest = pairs.map((members, pair) => soldByPair[pair]! - sumOver(members, stated));
+  // Cancellations that name no bucket come off them all.
+  const known = spreadOverBuckets(
+    tickets,
+    rest.map((count, pair) => soldByPair[pair]! - Math.max(0, count)),
+    stated,
+  );
+  const guesses = spreadOverBuckets(
+    tickets,
+    rest.map((count) => Math.max(0, count)),
+    booked,
+  );
+  const sold = known.map((count, ticket) => count + guesses[ticket]!);
+  const guessed = sum(rest.filter((count, pair) => count > 0 && pairs[pair]!.length > 1));
   const others =
-    unknown.size > 0 ? ` The train has no bucket ${listedFew([...unknown], 3)} on those tickets.` : "";
+    unknown.size > 0 ? ` The train has no bucket ${listedFew([...unknown], 3)} on those station pairs.` : "";
   const note = `${counted(guessed, "booking names", "bookings name")} none of the train's buckets, so the sales of each bucket are partly a guess from the booking curves.${others}`;
   return { sold, weights: toCome, notes: guessed > 0 ? [note] : [] };
 }

@@ -2,14 +2,21 @@
 
 import { segmentLoads } from "@/lib/rail/network/tickets";
 import type { Cell } from "./csv";
-import { quotaHeader, quotaRows, releaseDate, type QuotaColumn, type QuotaSheet } from "./quota-table";
+import {
+  quotaHeader,
+  quotaRows,
+  releaseDate,
+  type QuotaColumn,
+  type QuotaSheet,
+  type RuleQuotas,
+} from "./quota-table";
 import { SEAT_TABLES, type SeatFile } from "./seat-tables";
 
 export const CONTROL_FILES = ["quotas", "pool", "caps"] as const;
 export type ControlFile = (typeof CONTROL_FILES)[number];
 
 interface ControlTable {
-  header: (rules: readonly string[], columns?: QuotaColumn[]) => string[];
+  header: (rivals: readonly RuleQuotas[], columns?: QuotaColumn[]) => string[];
   rows: (sheet: QuotaSheet, columns?: QuotaColumn[]) => Cell[][];
 }
 

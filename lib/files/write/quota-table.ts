@@ -6,6 +6,7 @@ import { controlsOf, type Controls } from "@/lib/rail/controls/controls";
 import type { Lapse } from "@/lib/rail/controls/lapse";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { distanceKm, type Ticket } from "@/lib/rail/network/line";
+import { wayOf, type WayOfSelling } from "@/lib/rail/policy/aims";
 import type { SeatChart } from "@/lib/rail/seating/seat-chart";
 import { addDays } from "@/lib/service-date";
 import type { Cell } from "./csv";
@@ -13,6 +14,8 @@ import type { CellColumn } from "./csv-bytes";
 
 export interface RuleQuotas {
   rule: RuleId;
+  /** `closed` is for a departure that does not run. */
+  selling: WayOfSelling | "closed";
   controls: Controls;
   /** Before rounding. */
   exact: number[];
@@ -24,7 +27,13 @@ export interface RuleQuotas {
 
 export function ruleQuotas(planning: Planning, allocation: Allocation): RuleQuotas {
   const { rule, exact, pool } = allocation;
-  return { rule, exact, pool, controls: controlsOf(planning, allocation) };
+  return {
+    rule,
+    selling: wayOf(planning.terms.selling),
+    exact,
+    pool,
+    controls: controlsOf(planning, allocation),
+  };
 }
 
 /** One train, date and class under one or more rules. The date is blank for a plan on a mean. */
@@ -84,6 +93,7 @@ const COLUMNS = {
   destination_id: ({ ids, stops, tickets }, ticket) => (ids ? stops[tickets[ticket]!.to]!.station : ""),
   bucket: ({ tickets }, ticket) => tickets[ticket]!.bucket?.name ?? "",
   nest: ({ tickets }, ticket) => tickets[ticket]!.bucket?.nest ?? "",
+  selling: (_, __, { selling }) => selling,
   lapse_date: (_, __, { lapse }) => lapse?.date ?? "",
   ceiling_after_lapse: (_, ticket, { lapse }) => finiteOrNull(lapse?.ceilings[ticket] ?? Infinity) ?? "",
 } satisfies Record<string, Column>;
@@ -103,21 +113,25 @@ export const PLAIN_QUOTA_COLUMNS: QuotaColumn[] = [
   "planned",
   "sold",
   "release_date",
+  "selling",
 ];
 export const LAPSE_COLUMNS: QuotaColumn[] = ["lapse_date", "ceiling_after_lapse"];
 
-/** Rows of buckets cannot be told apart, or sold by, without these. */
+/** Rows of buckets cannot be told apart, or sold by, without these. They come before a last `selling`, where scripts have always found them. */
 export function withBucketColumns(columns: readonly QuotaColumn[] = PLAIN_QUOTA_COLUMNS): QuotaColumn[] {
-  return unique([...columns, "bucket", "nest"]);
+  const end = columns.at(-1) === "selling" ? -1 : columns.length;
+  return unique([...columns.slice(0, end), "bucket", "nest", ...columns.slice(end)]);
 }
 
-const OF_EACH_RULE: QuotaColumn[] = ["quota", "exact", "ceiling", "planned"];
+const OF_EACH_RULE: QuotaColumn[] = ["quota", "exact", "ceiling", "planned", "selling"];
+const OF_THE_RELEASE: QuotaColumn[] = ["release_days", "release_date"];
 /** These have one value for a whole sheet, which is worked out once. */
 const OF_A_SHEET: QuotaColumn[] = [
   "train",
   "date",
   "class",
   "rule",
+  "selling",
   "release_days",
   "release_date",
   "lapse_date",
@@ -126,29 +140,33 @@ const OF_A_SHEET: QuotaColumn[] = [
   "class_id",
 ];
 
-/** With several rules side by side, each has its own columns for what it decides, and `rule` is dropped. */
+/**
+ * With several rules side by side, each has its own columns for what it decides, and `rule` is dropped. They share the columns of the
+ * release, unless they differ in it.
+ */
 function spread(
   columns: readonly QuotaColumn[],
-  rules: readonly string[],
+  rivals: readonly RuleQuotas[],
 ): { column: QuotaColumn; outcome: number; header: string }[] {
+  if (rivals.length <= 1) return columns.map((column) => ({ column, outcome: 0, header: column }));
+  const releases = new Set(rivals.map(({ controls }) => controls.releaseDays));
+  const ofEach = [...OF_EACH_RULE, ...(releases.size > 1 ? OF_THE_RELEASE : [])];
   return columns.flatMap((column): ReturnType<typeof spread> => {
-    if (rules.length > 1 && column === "rule") return [];
-    if (rules.length > 1 && OF_EACH_RULE.includes(column))
-      return rules.map((rule, outcome) => ({ column, outcome, header: `${column}_${rule}` }));
-    return [{ column, outcome: 0, header: column }];
+    if (column === "rule") return [];
+    return ofEach.includes(column)
+      ? rivals.map(({ rule }, outcome) => ({ column, outcome, header: `${column}_${rule}` }))
+      : [{ column, outcome: 0, header: column }];
   });
 }
 
-export function quotaHeader(rules: readonly string[], columns = PLAIN_QUOTA_COLUMNS): string[] {
-  return spread(columns, rules).map(({ header }) => header);
+/** `rivals` are the outcomes of a sheet that sets several side by side. */
+export function quotaHeader(rivals: readonly RuleQuotas[], columns = PLAIN_QUOTA_COLUMNS): string[] {
+  return spread(columns, rivals).map(({ header }) => header);
 }
 
 /** Its rows are the sheet's tickets. */
 export function quotaColumns(sheet: QuotaSheet, columns = PLAIN_QUOTA_COLUMNS): CellColumn[] {
-  const cells = spread(
-    columns,
-    sheet.outcomes.map(({ rule }) => rule),
-  );
+  const cells = spread(columns, sheet.outcomes);
   return cells.map(({ column, outcome }): CellColumn => {
     const [cellOf, quotas] = [(COLUMNS as Record<QuotaColumn, Column>)[column], sheet.outcomes[outcome]!];
     return OF_A_SHEET.includes(column) ? cellOf(sheet, 0, quotas) : (ticket) => cellOf(sheet, ticket, quotas);

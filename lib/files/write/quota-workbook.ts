@@ -1,6 +1,7 @@
-import { utils, write, type WorkSheet } from "@e965/xlsx";
+import { utils, write, type CellObject, type WorkSheet } from "@e965/xlsx";
 import { unique } from "@/lib/collections";
-import { hasBuckets, totalsByPair } from "@/lib/rail/network/buckets";
+import { describeMarks, SEAT_MARKS, seatMarker, type SeatMark } from "@/lib/rail/controls/seat-marks";
+import { hasBuckets, pairsIn, totalsByPair } from "@/lib/rail/network/buckets";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { CONTROL_SHEETS } from "../control-sheets";
 import { CONTROL_FILES, CONTROL_TABLES, type TableFile } from "./control-tables";
@@ -16,24 +17,27 @@ import {
 
 const MAX_NAME = 31;
 const COLUMNS: QuotaColumn[] = [
-  ...PLAIN_QUOTA_COLUMNS,
+  ...PLAIN_QUOTA_COLUMNS.filter((column) => column !== "selling"),
   "train_id",
   "class_id",
   "origin_id",
   "destination_id",
+  "selling",
 ];
 
-/** A quota matrix a sheet, origins down the side, and then the controls of them all. Names are text cells, so none can be run as a formula. */
+/** A matrix of planned seats a sheet, origins down the side, and then the controls of them all. Names are text cells, so none can be run as a formula. */
 export function quotaWorkbook(sheets: readonly QuotaSheet[]): Uint8Array {
   const workbook = utils.book_new();
   const taken = new Set(["history", ...Object.values(CONTROL_SHEETS).map((name) => name.toLowerCase())]);
   for (const sheet of sheets) {
     for (const outcome of sheet.outcomes) {
       const title = [sheet.train, sheet.className, sheet.date, outcome.rule].filter(Boolean);
-      const rows = matrixRows(sheet, outcome);
-      const worksheet = utils.aoa_to_sheet([[`Quotas: ${title.join(", ")}`], ...rows], { dense: true });
+      const marks = pairsIn(sheet.tickets).map(seatMarker(sheet.tickets, outcome.controls));
+      const [rows, key] = [matrixRows(sheet, outcome, marks), describeMarks(marks)];
+      const heading = key ? `Planned seats: ${title.join(", ")}. ${key}` : `Quotas: ${title.join(", ")}`;
+      const worksheet = utils.aoa_to_sheet([[heading], ...rows], { dense: true });
       worksheet["!cols"] = rows[0]!.map((label) => ({
-        wch: Math.min(28, Math.max(7, String(label).length + 2)),
+        wch: Math.min(28, Math.max(7, (label as string).length + 2)),
       }));
       utils.book_append_sheet(
         workbook,
@@ -57,14 +61,14 @@ export function quotaWorkbook(sheets: readonly QuotaSheet[]): Uint8Array {
 
 function controlSheet(file: TableFile, sheets: readonly QuotaSheet[]): WorkSheet {
   const { header, rows } = CONTROL_TABLES[file];
-  const rules = sheets[0]!.outcomes.map(({ rule }) => rule);
+
   const plain = (cell: Cell): string | number | undefined =>
     typeof cell === "object" ? Number(cell.decimal) : cell === "" ? undefined : cell;
   const columns = [
     ...(sheets.some(({ tickets }) => hasBuckets(tickets)) ? withBucketColumns(COLUMNS) : COLUMNS),
     ...(sheets.some(({ outcomes }) => outcomes[0]!.lapse) ? LAPSE_COLUMNS : []),
   ];
-  const headers = header(rules, columns);
+  const headers = header(sheets[0]!.outcomes, columns);
   const worksheet = utils.aoa_to_sheet(
     [headers, ...sheets.flatMap((sheet) => rows(sheet, columns).map((row) => row.map(plain)))],
     { dense: true },
@@ -73,11 +77,17 @@ function controlSheet(file: TableFile, sheets: readonly QuotaSheet[]): WorkSheet
   return worksheet;
 }
 
+/** A sign is part of its cell's number format, so the figures can still be added up. */
 function matrixRows(
   { stops, tickets: all }: QuotaSheet,
   { controls }: RuleQuotas,
-): (string | number | undefined)[][] {
-  const [tickets, quotas] = [ticketsOf(stops), totalsByPair(all, controls.quotas)];
+  marks: readonly SeatMark[],
+): (string | CellObject)[][] {
+  const [tickets, planned] = [ticketsOf(stops), totalsByPair(all, controls.planned)];
+  const cellOf = (pair: number): CellObject => {
+    const { sign } = SEAT_MARKS[marks[pair]!];
+    return { t: "n", v: planned[pair]!, ...(sign && { z: `"${sign}"0` }) };
+  };
   const stationsAt = (end: "from" | "to"): string[] =>
     unique(
       unique(tickets.map((ticket) => ticket[end]))
@@ -86,11 +96,11 @@ function matrixRows(
     );
   const [origins, destinations] = [stationsAt("from"), stationsAt("to")];
   const nameOf = (station: string): string => stops.find((stop) => stop.station === station)!.name;
-  const rows = origins.map((origin): (string | number)[] => [nameOf(origin)]);
+  const rows = origins.map((origin): (string | CellObject)[] => [nameOf(origin)]);
   tickets.forEach(
     ({ from, to }, ticket) =>
       (rows[origins.indexOf(stops[from]!.station)]![1 + destinations.indexOf(stops[to]!.station)] =
-        quotas[ticket]!),
+        cellOf(ticket)),
   );
   return [["Origin \\ Destination", ...destinations.map(nameOf)], ...rows];
 }

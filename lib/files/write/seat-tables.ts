@@ -1,6 +1,6 @@
 import { UNSEATED_CAUSES, type Ride } from "@/lib/rail/seating/seat-chart";
 import type { Cell } from "./csv";
-import type { QuotaColumn, QuotaSheet } from "./quota-table";
+import type { QuotaColumn, QuotaSheet, RuleQuotas } from "./quota-table";
 
 export const SEAT_FILES = ["seats", "unseated"] as const;
 export type SeatFile = (typeof SEAT_FILES)[number];
@@ -9,7 +9,7 @@ export const SEAT_COLUMNS = ["train", "date", "class", "coach", "seat", "origin"
 
 /** Of the quota file's `columns`, only the bucket bears on these tables. A departure with no chart has no rows. */
 interface SeatTable {
-  header: (rules: readonly string[], columns?: QuotaColumn[]) => string[];
+  header: (rivals: readonly RuleQuotas[], columns?: QuotaColumn[]) => string[];
   rows: (
     sheet: Pick<QuotaSheet, "train" | "date" | "className" | "stops" | "seatChart">,
     columns?: QuotaColumn[],

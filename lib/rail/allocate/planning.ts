@@ -6,8 +6,9 @@ import type { AppliedLimits } from "../limits/applied-limits";
 import { requireConsistentLimits } from "../limits/limit-conflicts";
 import { resolveLimits, salesOf } from "../limits/resolve-limits";
 import { limitsThatHold, withSales } from "../limits/with-sales";
-import { hasBuckets, isInBucket, spreadOverBuckets, totalsByPair } from "../network/buckets";
+import { hasBuckets, isInBucket, totalsByPair } from "../network/buckets";
 import { hasFares, ticketsIn, type DepartureInputs } from "../network/departure-inputs";
+import { spreadOverBuckets } from "../network/even-buckets";
 import { distanceKm, type Stop, type Ticket } from "../network/line";
 import { fareForDistance } from "../network/money";
 import { pricedFor } from "../network/split-inputs";
@@ -81,11 +82,11 @@ export function planningOf(
   const unpriced = fares.filter((fare, index) => fare === null && claims[index]! > 0).length;
   if (unpriced > 0 && farePerKm !== undefined)
     notes.push(
-      `The fare per km cannot price ${counted(unpriced, "ticket")} with demand, since some stops have no km.`,
+      `The fare per km cannot price ${counted(unpriced, "station pair")} with demand, since some stops have no km.`,
     );
   else if (unpriced > 0 && hasFares({ fares }))
     notes.push(
-      `Revenue leaves out ${counted(unpriced, "ticket")} with demand but no fare. A fare per km can price the rest.`,
+      `Revenue leaves out ${counted(unpriced, "station pair")} with demand but no fare. A fare per km can price the rest.`,
     );
 
   const claimLoads = segmentLoads(seats.length, tickets, claims);
@@ -156,9 +157,9 @@ function strayNameNotes(
     .map(quoted);
   return [
     strays.length > 0 &&
-      `Groups of tickets name stations that this train does not serve: ${listedFew(strays, 5)}.`,
+      `Groups of station pairs name stations that this train does not serve: ${listedFew(strays, 5)}.`,
     strayBuckets.length > 0 &&
-      `Groups of tickets name buckets that this train does not have: ${listedFew(strayBuckets, 5)}.`,
+      `Groups of station pairs name buckets that this train does not have: ${listedFew(strayBuckets, 5)}.`,
   ].filter((note) => note !== false);
 }
 
@@ -168,4 +169,10 @@ export function isReleased({
   terms: { selling },
 }: Pick<Planning, "daysBefore" | "terms">): boolean {
   return daysBefore !== undefined && selling.releaseDays !== undefined && daysBefore <= selling.releaseDays;
+}
+
+/** The same planning for one rule of a comparison, whose terms are as `termsOfRule` gives them. It spares rounding the claims again. */
+export function withRuleTerms(planning: Planning, terms: Terms): Planning {
+  if (terms === planning.terms) return planning;
+  return withSelling({ ...planning, terms }, {});
 }

@@ -49,7 +49,9 @@ export function ruleInputsOf(planning: Planning): RuleInputs {
       const groups = parameters.ownRule?.groups ?? [];
       const otherSpeeds = parameters.ownRule?.otherSpeeds ?? groups[0]?.speeds.map(() => 1);
       if (!otherSpeeds)
-        throw new InputError("There is no rule of your own yet. Give groups of tickets and their speeds.");
+        throw new InputError(
+          "There is no rule of your own yet. Give groups of station pairs and their speeds.",
+        );
       const memberships = firstGroups(
         stops,
         tickets,

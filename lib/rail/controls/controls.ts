@@ -93,7 +93,7 @@ export function afterRelease(controls: Controls): Controls {
 }
 
 /** Whether the release has come when the day `daysBefore` departure begins. */
-export function isReleasedBy({ releaseDays }: Controls, daysBefore: number): boolean {
+export function isReleasedBy({ releaseDays }: Pick<Controls, "releaseDays">, daysBefore: number): boolean {
   return releaseDays !== null && daysBefore <= releaseDays;
 }
 

@@ -1,11 +1,11 @@
 import { capitalised, counted, listed } from "@/lib/text";
 import type { Allocation } from "../allocate/allocation";
 import type { Planning } from "../allocate/planning";
-import { describeQuota } from "./describe-quota";
+import { plainReason } from "./plain-reason";
 
 type Side = Pick<Planning, "demand" | "sold">;
 
-/** Why a ticket is treated otherwise than in an earlier plan: what has moved since, and then the reason for its new share. */
+/** Why a ticket is treated otherwise than in an earlier plan: what has moved since, and then the plain reason for its new share. */
 export function describeChange(
   before: Side,
   oldTicket: number | undefined,
@@ -13,7 +13,7 @@ export function describeChange(
   outcome: Allocation,
   ticket: number,
 ): string {
-  const reason = describeQuota(after, outcome, ticket);
+  const reason = `It ${plainReason(after, outcome, ticket)}`;
   if (oldTicket === undefined) return reason;
   const sales = (after.sold?.[ticket] ?? 0) - (before.sold?.[oldTicket] ?? 0);
   const [was, is] = [Math.round(before.demand[oldTicket]!), Math.round(after.demand[ticket]!)];

@@ -129,7 +129,7 @@ function describeShortfall(
     const others = reason.sharedWith.map(
       (other) => `${ticketName(stops, tickets[other]!)} (${figure(outcome.planned[other]!)})`,
     );
-    return `${segment} filled first${others.length > 0 ? `, shared with ${listedFew(others, MOST_NAMED, "other ticket")}` : ""}`;
+    return `${segment} filled first${others.length > 0 ? `, shared with ${listedFew(others, MOST_NAMED, "other station pair")}` : ""}`;
   }
 
   const { valueName: plainName = "value" } = RULE_LABELS[outcome.rule];
@@ -149,7 +149,7 @@ function describeShortfall(
     : `its ${valueName} of ${figure(reason.value)}`;
   if (reason.kind === "outbid")
     return `${worth} is below the bid price of ${figure(reason.price)} for ${scarce}`;
-  return `${worth} meets the bid price of ${figure(reason.price)} for ${scarce}, so it gets what other tickets leave there`;
+  return `${worth} meets the bid price of ${figure(reason.price)} for ${scarce}, so it gets what other station pairs leave there`;
 }
 
 /** Where a station floor is missed, if it is. */

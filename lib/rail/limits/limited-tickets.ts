@@ -57,7 +57,7 @@ export function limitedTickets(
   }
   if (strays.length > 0)
     notes.push(
-      `Left out ${counted(strays.length, "limit")} on tickets that this train does not sell: ${listedFew(strays, 5)}.`,
+      `Left out ${counted(strays.length, "limit")} on station pairs that this train does not sell: ${listedFew(strays, 5)}.`,
     );
   return { own: [...own.values()].sort((a, b) => a.ticket - b.ticket), ofPairs: [...ofPairs.values()] };
 }

@@ -2,8 +2,9 @@ import { indexesWhere, sumOver, zeros } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import { quoted } from "@/lib/text";
 import { withoutNoise } from "@/lib/without-noise";
-import { apportion, sharesOf } from "../network/buckets";
+import { totalsByPair } from "../network/buckets";
 import type { DepartureInputs } from "../network/departure-inputs";
+import { spreadOverBuckets } from "../network/even-buckets";
 import type { Ticket } from "../network/line";
 import { stretchName, stretchOf } from "../network/station-refs";
 import { groupTest } from "../network/ticket-groups";
@@ -25,11 +26,11 @@ export function resolveLimits(
   const { poolShare = 0 } = selling;
   if (selling.rigid && (poolShare > 0 || selling.poolOnly || selling.releaseDays !== undefined))
     throw new InputError(
-      "Rigid quotas have no pool, so they cannot have seats held back, tickets that sell from the pool only, or a release point.",
+      "Rigid quotas have no pool, so they cannot have seats held back, station pairs that sell from the pool only, or a release point.",
     );
   if (selling.ceilings && (selling.rigid || poolShare > 0 || selling.poolOnly))
     throw new InputError(
-      "Ceilings keep no seats, so they cannot be rigid, have seats held back, or leave some tickets to the pool.",
+      "Ceilings keep no seats, so they cannot be rigid, have seats held back, or leave some station pairs to the pool.",
     );
   const { own, ofPairs } = limitedTickets(stops, tickets, ticketLimits, notes);
   const shared = shareLimits(
@@ -57,7 +58,7 @@ export function resolveLimits(
   }));
   for (const cap of capped)
     if (cap.tickets.length === 0)
-      notes.push(`The cap on ${quoted(cap.name)} covers no ticket of this train.`);
+      notes.push(`The cap on ${quoted(cap.name)} covers no station pair of this train.`);
   return {
     sellable,
     blocked,
@@ -85,12 +86,11 @@ export function salesOf(
   const sales = zeros(tickets.length);
   const { own, ofPairs } = limitedTickets(stops, tickets, typed, notes);
   for (const { ticket, sold = 0 } of own) sales[ticket] = sold;
-  for (const { members, sold = 0 } of ofPairs) {
-    const parts = apportion(
-      Math.max(0, sold - sumOver(members, sales)),
-      sharesOf(members.map((ticket) => tickets[ticket]!)),
-    );
-    members.forEach((ticket, position) => (sales[ticket]! += parts[position]!));
-  }
-  return sales;
+  if (ofPairs.length === 0) return sales;
+  const unnamed = zeros(tickets.length);
+  for (const { members, sold = 0 } of ofPairs)
+    unnamed[members[0]!] = Math.max(0, sold - sumOver(members, sales));
+  return spreadOverBuckets(tickets, totalsByPair(tickets, unnamed)).map(
+    (count, ticket) => count + sales[ticket]!,
+  );
 }

@@ -28,13 +28,13 @@ export interface BucketSet {
 
 /** Why some buckets cannot divide a ticket, if they cannot. */
 export function bucketsFault(buckets: readonly StatedBucket[]): string | undefined {
-  if (buckets.length > MAX_BUCKETS) return `a ticket can have at most ${MAX_BUCKETS} buckets`;
+  if (buckets.length > MAX_BUCKETS) return `a station pair can have at most ${MAX_BUCKETS} buckets`;
   const keys = buckets.map(({ name }) => nameKey(name));
   const repeated = buckets.find((_, position) => keys.indexOf(keys[position]!) < position);
   if (repeated) return `the bucket ${quoted(repeated.name)} is given twice`;
   const total = sum(buckets.map(({ share }) => share));
   if (Math.abs(total - 1) <= SHARE_SLACK) return undefined;
-  return `the shares of a ticket's buckets must add up to 100%, but these add up to ${Number((100 * total).toFixed(1))}%`;
+  return `the shares of a station pair's buckets must add up to 100%, but these add up to ${Number((100 * total).toFixed(1))}%`;
 }
 
 /** The nest comes first, from its dearest. A bucket with the price of one stated before it is another seller's, and stands apart. */

@@ -65,12 +65,15 @@ export function totalsByBucket(tickets: readonly Ticket[], amounts: ArrayLike<nu
   return [...totals.values()];
 }
 
-/** A whole number in whole parts, by the largest remainders. Parts that all weigh nothing share it equally. */
-export function apportion(total: number, weights: readonly number[]): number[] {
+/** Parts that all weigh nothing share the total equally. */
+export function inProportion(total: number, weights: readonly number[]): number[] {
   const weight = sum(weights);
-  const exact = weights.map((own) =>
-    withoutNoise(weight > 0 ? (total * own) / weight : total / weights.length),
-  );
+  return weights.map((own) => withoutNoise(weight > 0 ? (total * own) / weight : total / weights.length));
+}
+
+/** A whole number in whole parts, by the largest remainders. */
+export function apportion(total: number, weights: readonly number[]): number[] {
+  const exact = inProportion(total, weights);
   const parts = exact.map(Math.floor);
   const byRemainder = [...exact.keys()].sort((a, b) => (exact[b]! % 1) - (exact[a]! % 1));
   for (const part of byRemainder.slice(0, total - sum(parts))) parts[part]! += 1;
@@ -79,20 +82,6 @@ export function apportion(total: number, weights: readonly number[]): number[] {
 
 export function sharesOf(tickets: readonly Ticket[]): number[] {
   return tickets.map(({ bucket }) => bucket?.share ?? 1);
-}
-
-/** Each pair's whole amount, divided among its buckets by their shares or by other weights. */
-export function spreadOverBuckets(
-  tickets: readonly Ticket[],
-  byPair: readonly number[],
-  weights: readonly number[] = sharesOf(tickets),
-): number[] {
-  return pairsIn(tickets).flatMap((members, pair) =>
-    apportion(
-      byPair[pair]!,
-      members.map((ticket) => weights[ticket]!),
-    ),
-  );
 }
 
 /** Whether two lists on the same stops sell the same buckets, whatever their shares and prices. */

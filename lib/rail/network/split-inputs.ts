@@ -1,6 +1,7 @@
 import { sumOver } from "@/lib/collections";
-import { pairsIn, sharesOf, spreadOverBuckets } from "./buckets";
+import { pairsIn, sharesOf } from "./buckets";
 import type { DepartureInputs } from "./departure-inputs";
+import { spreadOverBuckets } from "./even-buckets";
 import type { Ticket } from "./line";
 import { normalMoney, shareOfMoney } from "./money";
 

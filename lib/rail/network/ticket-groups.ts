@@ -39,7 +39,7 @@ export function groupTest(stops: readonly Stop[], group: TicketGroup): (ticket: 
       return false;
     if (buckets.length > 0 && !buckets.some((name) => isInBucket(ticket, name))) return false;
     if (minKm === undefined && maxKm === undefined) return true;
-    const km = requireKm(stops, ticket, "A group of tickets chosen by km");
+    const km = requireKm(stops, ticket, "A group of station pairs chosen by km");
     return km >= (minKm ?? 0) && km <= (maxKm ?? Infinity);
   };
 }

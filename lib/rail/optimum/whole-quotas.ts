@@ -1,13 +1,30 @@
 import { roomFor, takesAny, type Problem } from "@/lib/claims/problem";
+import { hasBuckets } from "../network/buckets";
+import { evenOutBuckets } from "../network/even-buckets";
 import type { Ticket } from "../network/line";
 import { wholeSeats } from "./whole-seats";
 
+/** Whole quotas from a rule's exact result on a line. Only buckets under the same caps trade their odd seats. */
+export function wholeQuotas(
+  problem: Problem,
+  segmentCount: number,
+  tickets: readonly Ticket[],
+  exact: readonly number[],
+): number[] {
+  const quotas = roundWithinCaps(problem, segmentCount, tickets, exact);
+  if (!hasBuckets(tickets)) return quotas;
+  const caps = [...problem.capacities.keys()].slice(segmentCount);
+  return evenOutBuckets(tickets, exact, quotas, (from, to) =>
+    caps.every((cap) => problem.amountOf(from, cap) === problem.amountOf(to, cap)),
+  );
+}
+
 /**
- * Whole quotas from a rule's exact result on a line. Caps on groups are no part of the line's network, so its
+ * Caps on groups are no part of the line's network, so its
  * rounding can overstep a cap or leave room under it. Then the seats rounded up with the least right are taken
  * back, and free seats go to the largest remainders and lastly to any ticket, until no quota can grow.
  */
-export function wholeQuotas(
+function roundWithinCaps(
   problem: Problem,
   segmentCount: number,
   tickets: readonly Ticket[],

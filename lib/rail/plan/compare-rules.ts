@@ -1,19 +1,25 @@
 import { RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
-import { zeros } from "@/lib/collections";
+import { finiteOrNull, zeros } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import { allocate, divide } from "../allocate/allocate";
 import type { Allocation } from "../allocate/allocation";
-import { planningOf, type Planning } from "../allocate/planning";
+import { planningOf, withRuleTerms, type Planning } from "../allocate/planning";
 import { controlsOf } from "../controls/controls";
 import { hasFares, type DepartureInputs } from "../network/departure-inputs";
+import { wayOf, type WayOfSelling } from "../policy/aims";
 import { NO_TERMS, type Terms } from "../policy/policy";
-import { scorecardOf, totalsOf, type Totals } from "../score/scorecard";
+import { termsOfRule, type AsSet } from "../policy/rival-terms";
 import { salesScoreOf, scoreOf, type Best, type SalesScore, type Score } from "../score/score";
+import { scorecardOf, totalsOf, type Totals } from "../score/scorecard";
 
 export interface Outcome extends Allocation, Score {
   exactTotals: Totals;
   /** With what the pool sells too. The figures above are of the rule alone. */
   sales: SalesScore;
+  selling: WayOfSelling;
+  releaseDays: number | null;
+  /** By ticket. Null is no ceiling. */
+  ceilings: (number | null)[];
 }
 
 /** The `balanced` rule with this `balancedShare`. */
@@ -42,6 +48,7 @@ export async function compareRules(
   inputs: DepartureInputs,
   rules: readonly RuleId[] = RULE_IDS,
   terms: Terms = NO_TERMS,
+  asSet: AsSet = "all",
 ): Promise<Comparison> {
   const planning = planningOf(inputs, terms);
   const best = await bestOf(planning);
@@ -52,16 +59,21 @@ export async function compareRules(
     : best;
   const comparison: Comparison = { ...planning, outcomes: [], unavailable: [], best, bestSales, frontier };
   for (const rule of rules) {
-    const allocation = await attempt(planning, rule);
+    const own = withRuleTerms(planning, termsOfRule(rule, terms, asSet, Boolean(planning.variance)));
+    const allocation = await attempt(own, rule);
     if (allocation instanceof InputError) {
       comparison.unavailable.push({ rule, reason: allocation.message });
       continue;
     }
+    const controls = controlsOf(own, allocation);
     comparison.outcomes.push({
       ...allocation,
       ...scoreOf(planning, best, allocation.planned),
       exactTotals: totalsOf(planning, allocation.exact),
-      sales: salesScoreOf(planning, bestSales, controlsOf(planning, allocation)),
+      sales: salesScoreOf(planning, bestSales, controls),
+      selling: wayOf(own.terms.selling),
+      releaseDays: controls.releaseDays,
+      ceilings: controls.ceilings.map(finiteOrNull),
     });
   }
   return comparison;

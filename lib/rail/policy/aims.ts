@@ -1,16 +1,21 @@
 import { RULES, type RuleId } from "@/lib/claims/rules/registry";
 import { InputError } from "@/lib/errors";
 import type { Policy, Terms } from "./policy";
+import { RULE_LABELS } from "./rule-labels";
 import { isFirstCome, type Selling } from "./selling";
 
 export const AIM_IDS = ["load", "passengers", "revenue", "fair"] as const;
 export type Aim = (typeof AIM_IDS)[number];
 
+/** For a class that has no policy yet. */
+export const RECOMMENDED_AIM: Aim = "passengers";
+
+/** An aim and the rule behind it are one choice, with one name. */
 export const AIM_NAMES: Record<Aim, string> = {
-  load: "Fill the most seats",
-  passengers: "Carry the most passengers",
-  revenue: "Earn the most",
-  fair: "Be fair to every station",
+  load: RULE_LABELS["max-load"].name,
+  passengers: RULE_LABELS["max-passengers"].name,
+  revenue: RULE_LABELS.revenue.name,
+  fair: "Fair to stations",
 };
 
 /** How each aim is pursued on a train that is planned again as it sells. The figures were chosen as docs/on-sale.md tells. */
@@ -48,7 +53,7 @@ export function wayOf(selling: Selling): WayOfSelling {
 }
 
 /** A fair rule cuts nearly every ticket, which as ceilings leaves seats empty. An optimum cuts few. */
-function usualWayOf(rule: RuleId): WayOfSelling {
+export function usualWayOf(rule: RuleId): WayOfSelling {
   return "profile" in RULES[rule] ? "quotas" : "ceilings";
 }
 
@@ -99,10 +104,7 @@ export function aimOf({ rule, parameters, selling }: Omit<Policy, "limits">): Ai
 /** The parts of a way of selling that come into play only after a rule has run. */
 export type AfterRule = Pick<Selling, "poolOnly" | "releaseDays" | "rigid" | "ceilings">;
 
-/** How to put a rule's result on sale when demand is uncertain, without changing the result. Seats held back rule out ceilings. */
-export function suitedTo(rule: RuleId, { poolShare }: Selling): AfterRule {
-  const plain = { poolOnly: undefined, releaseDays: undefined, rigid: undefined, ceilings: undefined };
-  return usualWayOf(rule) === "ceilings" && !poolShare
-    ? { ...plain, ceilings: true }
-    : { ...plain, releaseDays: SELLING_BY.quotas.releaseDays };
+/** The aim that a rule pursues when nothing else is asked of it. */
+export function aimBehind(rule: RuleId): Aim | undefined {
+  return AIM_IDS.find((aim) => AIM_POLICIES[aim].rule === rule);
 }

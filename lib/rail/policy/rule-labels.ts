@@ -14,17 +14,18 @@ export const RULE_LABELS: Record<RuleId, RuleLabels> = {
   cea: {
     name: "Equal seats",
     term: "constrained equal awards",
-    favours: "Every ticket gets the same number of seats, up to its demand. Favours small markets.",
+    favours: "Every station pair gets the same number of seats, up to its demand. Favours small markets.",
   },
   cel: {
     name: "Equal shortfall",
     term: "constrained equal losses",
-    favours: "Every ticket misses the same number of seats. Favours large markets; small ones can get none.",
+    favours:
+      "Every station pair misses the same number of seats. Favours large markets; small ones can get none.",
   },
   cp: {
     name: "Equal share",
     term: "constrained proportional",
-    favours: "Every ticket gets the same percentage of its demand. Favours no size of market.",
+    favours: "Every station pair gets the same percentage of its demand. Favours no size of market.",
   },
   talmud: {
     name: "Half and half",
@@ -36,7 +37,7 @@ export const RULE_LABELS: Record<RuleId, RuleLabels> = {
     name: "Weighted seats",
     term: "weighted max-min fairness",
     favours:
-      "Tickets get seats in proportion to their distance, fare or a weight that you set. Favours tickets with high weights.",
+      "Station pairs get seats in proportion to their distance, fare or a weight that you set. Favours those with high weights.",
   },
   "long-first": {
     name: "Long trips first",
@@ -48,18 +49,19 @@ export const RULE_LABELS: Record<RuleId, RuleLabels> = {
     name: "Equal chance",
     term: "equal risk of selling out",
     favours:
-      "Tickets on a full segment run the same risk of selling out. Favours steady demand when seats are short, and uncertain demand when some are spare.",
+      "Station pairs on a full segment run the same risk of selling out. Favours steady demand when seats are short, and uncertain demand when some are spare.",
   },
   eating: {
     name: "Your own rule",
     term: "eating rule",
-    favours: "Groups of tickets take seats at speeds that you set. Favours the groups that are fast early.",
+    favours:
+      "Groups of station pairs take seats at speeds that you set. Favours the groups that are fast early.",
   },
   revenue: {
     name: "Most revenue",
     term: "revenue optimum",
     favours:
-      "Earns as much as the seats allow. Favours tickets that pay most for the full segments they use; others can get none.",
+      "Earns as much as the seats allow. Favours station pairs that pay most for the full segments they use; others can get none.",
     valueName: "fare",
   },
   "max-passengers": {
@@ -92,7 +94,7 @@ export const RULE_LABELS: Record<RuleId, RuleLabels> = {
     name: "Balanced",
     term: "revenue optimum with guarantees",
     favours:
-      "Every ticket keeps a share of what a fair rule gives it, and the rest goes to revenue. Favours high fares, but shuts nobody out whom the fair rule serves.",
+      "Every station pair keeps a share of what a fair rule gives it, and the rest goes to revenue. Favours high fares, but shuts nobody out whom the fair rule serves.",
     valueName: "fare",
   },
 };

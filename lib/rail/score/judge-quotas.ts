@@ -94,7 +94,7 @@ function faultsOf(
       oversold.map(({ segment, seats }) => `${counted(seats, "seat")} on ${segmentName(stops, segment)}`),
     ),
     ...finding("Wasted on quotas above demand", wasted.map(onTicket)),
-    ...finding("Free for tickets that want more, each on its own", improvable.map(onTicket)),
+    ...finding("Free for station pairs that want more, each on its own", improvable.map(onTicket)),
     ...finding("Limits broken", brokenLimits(comparison, quotas, pool)),
   ];
   return { quotas: [...quotas], loads, pool, wasted, oversold, improvable, findings };

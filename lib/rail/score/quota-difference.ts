@@ -6,12 +6,13 @@ import { ticketKeyOn } from "../network/tickets";
 
 /** A plan's controls, and what they sell, in the ticket order of its own stops. */
 export interface PlanSide extends Pick<DepartureInputs, "stops" | "tickets"> {
-  controls: Pick<Controls, "quotas" | "ceilings" | "sold">;
+  controls: Pick<Controls, "planned" | "quotas" | "ceilings" | "sold">;
   served: readonly number[];
 }
 
 /** What one plan does with a ticket. A null ceiling is none. */
 export interface TicketControl {
+  planned: number;
   quota: number;
   ceiling: number | null;
   served: number;
@@ -54,6 +55,7 @@ export function quotaDifference(
         after: null,
       }));
       pair[side] = {
+        planned: controls.planned[index]!,
         quota: controls.quotas[index]!,
         ceiling: finiteOrNull(controls.ceilings[index]!),
         served: served[index]!,

@@ -44,7 +44,7 @@ export function totalsOf({ tickets, claims }: Market, amounts: readonly number[]
   return {
     passengers: sum(carried),
     seatSegments: sum(tickets.map(({ from, to }, index) => (to - from) * carried[index]!)),
-    pairsWithNoSeat: pairsWithNoQuota(tickets, claims, carried),
+    pairsWithNoSeat: pairsLeftOut(tickets, claims, carried),
   };
 }
 
@@ -83,8 +83,7 @@ function worstServedOf(claims: readonly number[], quotas: readonly number[]): Sc
   return worst;
 }
 
-/** The pairs that have some demand and a quota of 0, however small that demand is. */
-export function pairsWithNoQuota(
+function pairsLeftOut(
   tickets: readonly Ticket[],
   demand: readonly number[],
   quotas: readonly number[],

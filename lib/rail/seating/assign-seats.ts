@@ -2,16 +2,18 @@ import { groupBy, sum, unique } from "@/lib/collections";
 import { seatsOfCoaches, type Coach } from "../network/coaches";
 import { nameKey } from "../network/name-key";
 import { segmentLoads, usesSegment } from "../network/tickets";
-import { blockedRides } from "./blocked-seats";
+import { blockedRides, type FreeSeats } from "./blocked-seats";
 import { coachGroups, covers, runsOf, type CoachGroup, type Party } from "./coach-groups";
 import { seatsIn, type Block, type Ride, type SeatChart, type SeatRun, type Unseated } from "./seat-chart";
 import { seatGroup } from "./seat-group";
-import { shareAmongGroups } from "./share-among-groups";
+import { shareAmongGroups, type Shares } from "./share-among-groups";
 
 export interface SeatingProblem {
   coaches: Coach[];
   /** By segment: the seats that exist and are not blocked. The coaches' other seats are kept off sale. */
   usable: readonly number[];
+  /** By segment: the seats that exist, if they are fewer than the coaches have. */
+  seats?: readonly number[];
   rides: Ride[];
 }
 
@@ -38,21 +40,12 @@ export async function assignSeats(
   problem: SeatingProblem,
   previous?: readonly HeldSeats[],
 ): Promise<SeatChart> {
-  const { coaches, usable, rides } = problem;
+  const { coaches, rides } = problem;
   const groups = coachGroups(coaches);
-  const offSale = blockedRides(
-    groups,
-    seatsOfCoaches(usable.length, coaches).map((seats, segment) => Math.max(0, seats - usable[segment]!)),
-  );
   const held = groups.map((group) => heldPlaces(problem, group, previous ?? []));
-  const shares = await shareAmongGroups(
-    groups.map((group, index) => ({
-      ...group,
-      seats: loadsOf(usable.length, offSale[index]!).map((blocked, segment) =>
-        usesSegment(group, segment) ? group.coachAt.length - blocked : 0,
-      ),
-    })),
-    rides,
+  const { shares, offSale } = await shareSeats(
+    problem,
+    groups,
     held.map((byRide) => byRide.map((places) => places.length)),
   );
 
@@ -84,6 +77,43 @@ export async function assignSeats(
     unseated: unseatedOf(problem, seatedOf),
     moved: previous ? sum(inBoth) - kept : null,
   };
+}
+
+/** Seats are first taken off sale, and the rides share the rest. If that strands anyone, the rides choose first, and the seats that they leave go off sale. */
+async function shareSeats(
+  { coaches, usable, seats, rides }: SeatingProblem,
+  groups: readonly CoachGroup[],
+  held: Shares,
+): Promise<{ shares: Shares; offSale: Ride[][] }> {
+  const numbered = seatsOfCoaches(usable.length, coaches);
+  const off = numbered.map((count, segment) => Math.max(0, count - usable[segment]!));
+  const lacking = off.map((count, segment) =>
+    Math.min(count, Math.max(0, numbered[segment]! - (seats?.[segment] ?? Infinity))),
+  );
+  const blocked = off.map((count, segment) => count - lacking[segment]!);
+  const freeBeside = (taken: readonly Ride[][]): FreeSeats =>
+    groups.map((group, index) =>
+      loadsOf(usable.length, taken[index] ?? []).map((load, segment) =>
+        usesSegment(group, segment) ? group.coachAt.length - load : 0,
+      ),
+    );
+  const share = (free: FreeSeats): Promise<Shares> =>
+    shareAmongGroups(
+      groups.map((group, index) => ({ ...group, seats: free[index]! })),
+      usable,
+      rides,
+      held,
+    );
+  const seatedBy = (shares: Shares): number => sum(shares.map(sum));
+
+  const offSale = blockedRides(freeBeside([]), lacking, blocked);
+  const shares = await share(freeBeside(offSale));
+  if (groups.length === 1 || !off.some(Boolean) || seatedBy(shares) === seatsIn(rides))
+    return { shares, offSale };
+  const freely = await share(freeBeside([]));
+  if (seatedBy(freely) <= seatedBy(shares)) return { shares, offSale };
+  const taken = freely.map((byRide) => rides.map((ride, index) => ({ ...ride, count: byRide[index]! })));
+  return { shares: freely, offSale: blockedRides(freeBeside(taken), lacking, blocked) };
 }
 
 /** By ride, in rising order. Seats that no longer exist are left out. */

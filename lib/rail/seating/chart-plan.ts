@@ -23,7 +23,7 @@ export function chartPlan(
   previous?: readonly HeldSeats[],
 ): Promise<SeatChart> {
   const { sellable } = resolveLimits(inputs, [], { ...NO_TERMS, limits: { blocked: stretches } }, []);
-  return assignSeats({ coaches, usable: sellable, rides }, previous);
+  return assignSeats({ coaches, usable: sellable, seats: inputs.seats, rides }, previous);
 }
 
 /** A sentence for each cause, which names at most `most` tickets. */
@@ -36,6 +36,6 @@ export function describeUnseated(
     const own = unseated.filter((entry) => entry.cause === cause).sort((a, b) => b.count - a.count);
     if (own.length === 0) return [];
     const tickets = own.map(({ ride, count }) => `${count} of ${ticketName(stops, rides[ride]!)}`);
-    return `${counted(seatsIn(own), "planned seat has", "planned seats have")} no number, since ${reason}: ${listedFew(tickets, most, "other ticket")}.`;
+    return `${counted(seatsIn(own), "planned seat has", "planned seats have")} no number, since ${reason}: ${listedFew(tickets, most, "other station pair")}.`;
   });
 }

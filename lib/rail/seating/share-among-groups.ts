@@ -25,10 +25,12 @@ interface Option {
 
 /**
  * How many seats of each ride go in each group of coaches, so that the fewest are left without a through seat. Rides
- * stay in the groups that they `held`. Otherwise part-route coaches fill first, which leaves the pool the through ones.
+ * stay in the groups that they `held`. All groups together take no more than the `usable` seats.
+ * Otherwise part-route coaches fill first, which leaves the pool the through ones.
  */
 export async function shareAmongGroups(
   rooms: readonly Room[],
+  usable: readonly number[],
   rides: readonly Ride[],
   held: Shares,
 ): Promise<Shares> {
@@ -42,7 +44,7 @@ export async function shareAmongGroups(
       }),
     ),
   );
-  let amounts = inTurn(rooms, rides, options);
+  let amounts = inTurn(rooms, usable, rides, options);
   if (sum(amounts) < seatsIn(rides.filter((ride) => rooms.some((room) => covers(room, ride))))) {
     const isReplacing = options.some(({ isHeld }) => isHeld);
     const bonus = ({ group, ride, isHeld }: Option): number =>
@@ -51,7 +53,8 @@ export async function shareAmongGroups(
     const worth = 1 + sum(options.map((option) => bonus(option) * option.most));
     const values = options.map((option) => worth + bonus(option));
     try {
-      amounts = (await maximise(problemOf(rooms, rides, options), values, { whole: true })).allocation;
+      amounts = (await maximise(problemOf(rooms, usable, rides, options), values, { whole: true }))
+        .allocation;
     } catch (error) {
       // The solver ran out of time. The first sharing is sound, and whoever it leaves out is reported.
       if (!(error instanceof InputError)) throw error;
@@ -63,22 +66,36 @@ export async function shareAmongGroups(
 }
 
 /** Each option in turn takes all that it can. That nearly always seats everyone, and spares loading the solver. */
-function inTurn(rooms: readonly Room[], rides: readonly Ride[], options: readonly Option[]): number[] {
+function inTurn(
+  rooms: readonly Room[],
+  usable: readonly number[],
+  rides: readonly Ride[],
+  options: readonly Option[],
+): number[] {
   const free = rooms.map(({ seats }) => [...seats]);
+  const onSale = [...usable];
   const waiting = rides.map(({ count }) => count);
   return options.map(({ group, ride, most }) => {
     const { from, to } = rides[ride]!;
-    const amount = Math.min(most, waiting[ride]!, ...free[group]!.slice(from, to));
+    const amount = Math.min(most, waiting[ride]!, ...free[group]!.slice(from, to), ...onSale.slice(from, to));
     waiting[ride]! -= amount;
-    for (let segment = from; segment < to; segment++) free[group]![segment]! -= amount;
+    for (let segment = from; segment < to; segment++) {
+      free[group]![segment]! -= amount;
+      onSale[segment]! -= amount;
+    }
     return amount;
   });
 }
 
-/** The goods are each group's segments, and then each ride's count. */
-function problemOf(rooms: readonly Room[], rides: readonly Ride[], options: readonly Option[]): Problem {
+/** The goods are each group's segments, then the train's, and then each ride's count. */
+function problemOf(
+  rooms: readonly Room[],
+  usable: readonly number[],
+  rides: readonly Ride[],
+  options: readonly Option[],
+): Problem {
   const segmentCount = rooms[0]!.seats.length;
-  const capacities = rooms.flatMap(({ seats }) => seats);
+  const capacities = [...rooms.flatMap(({ seats }) => seats), ...usable];
   const goodOfRide = new Map<number, number>();
   for (const { ride } of options)
     if (!goodOfRide.has(ride)) goodOfRide.set(ride, capacities.push(rides[ride]!.count) - 1);
@@ -88,7 +105,8 @@ function problemOf(rooms: readonly Room[], rides: readonly Ride[], options: read
     demands: options.map(({ most }) => most),
     amountOf(option, good) {
       const { group, ride } = options[option]!;
-      return Number(good === ownGoods[option] || usesSegment(rides[ride]!, good - group * segmentCount));
+      const crosses = (room: number): boolean => usesSegment(rides[ride]!, good - room * segmentCount);
+      return Number(good === ownGoods[option] || crosses(group) || crosses(rooms.length));
     },
     loadsOf(amounts, counted = [...options.keys()]) {
       const loads = zeros(capacities.length);
@@ -96,7 +114,7 @@ function problemOf(rooms: readonly Room[], rides: readonly Ride[], options: read
         const { group, ride } = options[option]!;
         loads[ownGoods[option]!]! += amounts[option]!;
         for (let segment = rides[ride]!.from; segment < rides[ride]!.to; segment++)
-          loads[group * segmentCount + segment]! += amounts[option]!;
+          for (const room of [group, rooms.length]) loads[room * segmentCount + segment]! += amounts[option]!;
       }
       return loads;
     },

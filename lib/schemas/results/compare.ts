@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { ruleSchema } from "../compare";
+import { WAYS_OF_SELLING } from "@/lib/rail/policy/aims";
+import { compareSchema, ruleSchema } from "../compare";
 import { decimalText, figure, figures, named, sentences, words } from "./common";
 import { methodResult } from "./forecasts";
 import { stopsResult, ticketResult } from "./network";
@@ -82,6 +83,9 @@ const outcome = named(
     rule: ruleSchema,
     exact: figures.describe("The rule's result before rounding"),
     ...quotaFields,
+    ceilings: judgedPlanResult.shape.ceilings,
+    selling: z.enum(WAYS_OF_SELLING),
+    releaseDays: figure.nullable(),
     fillings: z
       .array(named("Filling", z.object({ time: figure, segments: figures, caps: figures, stopped: figures })))
       .describe("When the eating algorithm fills segments and caps. Empty for the rules that optimise"),
@@ -137,8 +141,45 @@ export const compareResult = named(
     dateLimits: settingsResult
       .nullable()
       .describe("The limits that the departure keeps. `settings` includes them"),
-    inForce: judgedPlanResult.extend({ id: figure, name: words }).nullable(),
+    asSet: compareSchema.shape.asSet.unwrap(),
+    inForce: judgedPlanResult
+      .extend({
+        id: figure,
+        name: words,
+        selling: z.enum(WAYS_OF_SELLING),
+        releaseDays: figure.nullable(),
+        misfit: words
+          .nullable()
+          .describe(
+            "How it fails to fit these seats, stops or limits. Its figures are then those of the plan cut to fit",
+          ),
+      })
+      .nullable(),
     current: judgementResult.extend({ name: words }).nullable(),
+  }),
+);
+
+export const trainToCompareResult = named(
+  "TrainToCompare",
+  z.object({ trainId: figure.nullable().describe("Null while there are no trains") }),
+);
+
+export const classPressuresResult = named(
+  "ClassPressures",
+  z.object({
+    items: z
+      .array(
+        z.object({
+          className: words,
+          refused: figure
+            .nullable()
+            .describe(
+              "The passengers that first come is likely to refuse. Null if the class cannot be planned",
+            ),
+          load: figure.nullable().describe("Demand over seats on its busiest segment"),
+        }),
+      )
+      .describe("The class under most pressure first"),
   }),
 );
 

@@ -42,6 +42,12 @@ export const importsResult = named(
   pagesOf(importRecordResult.extend({ id: figure, name: words, kind: words, createdAt: words })),
 );
 export const uploadResult = named("Upload", z.object({ id: words, size: figure }));
-export const examplesResult = named("Examples", z.object({ importId: figure.nullable() }));
+export const examplesResult = named(
+  "Examples",
+  z.object({
+    importId: figure.nullable(),
+    paperTrainId: figure.nullable().describe("The paper's own example"),
+  }),
+);
 export const countsResult = named("Counts", z.object({ counts: figures, tally }));
 export const presetsResult = named("Presets", listOf(z.object({ name: words, format: csvFormatSchema })));

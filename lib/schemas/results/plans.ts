@@ -88,12 +88,13 @@ export const planResult = named(
     reproduces: z.boolean().describe("Whether the rule gives the stored quotas when it is run again"),
     sales: likelySalesResult.nullable(),
     inForce: figure.nullable().describe("The plan in force for its class and date"),
+    needsApprover: z.boolean().describe("Only someone other than the caller may publish it"),
     publications: z.array(z.object({ at: words, replacedId: figure.nullable() })),
   }),
 );
 
 const ticketControl = z
-  .object({ quota: figure, ceiling: figure.nullable(), served: figure, sold: figure })
+  .object({ planned: figure, quota: figure, ceiling: figure.nullable(), served: figure, sold: figure })
   .nullable();
 const quotaChange = named(
   "QuotaChange",
@@ -106,6 +107,7 @@ const quotaChange = named(
     after: figure.nullable(),
     change: figure,
     reason: words.nullable().describe("Why the later plan treats it so. Only the largest changes have one"),
+    arithmetic: words.nullable().describe("The figures behind that reason"),
     controls: z
       .object({ before: ticketControl, after: ticketControl })
       .describe("With the ceiling, and what the ticket sells under the selling rule"),

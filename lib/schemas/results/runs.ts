@@ -100,6 +100,7 @@ export const runResult = named(
         faults: z.array(runFaultResult),
         overtaken: figure,
         publishing,
+        needsApprover: z.boolean().describe("Only someone other than the caller may publish it"),
       })
       .nullable()
       .describe("Null while it is running"),

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ForbiddenError } from "@/lib/errors";
+import { covers } from "@/lib/schemas/roles";
 import { secondPersonResult } from "@/lib/schemas/results/access";
 import { select, type Store } from "../db/database";
 import { currentActor } from "../operation/actor";
@@ -12,9 +13,19 @@ export async function needsSecondPerson({ db }: Store): Promise<boolean> {
   return (await db.setting.findUnique({ where: { key: KEY } }))?.value === true;
 }
 
-/** A plan that has been in force has had its second look, so anyone who may publish can roll back to it. */
 export async function requireSecondPerson(store: Store, planIds: readonly number[]): Promise<void> {
-  if (!(await needsSecondPerson(store))) return;
+  const fault = await secondPersonFault(store, planIds);
+  if (fault) throw new ForbiddenError(fault);
+}
+
+/** Whether the caller must leave some plans for someone else to publish, so that a screen need not offer what would fail. */
+export async function needsApprover(store: Store, planIds: readonly number[]): Promise<boolean> {
+  return !covers(currentActor().role, "approver") || (await secondPersonFault(store, planIds)) !== undefined;
+}
+
+/** A plan that has been in force has had its second look, so anyone who may publish can roll back to it. */
+async function secondPersonFault(store: Store, planIds: readonly number[]): Promise<string | undefined> {
+  if (!(await needsSecondPerson(store))) return undefined;
   const { person, keyId } = currentActor();
   const authors = await select<{ savedBy: string }>(
     store,
@@ -22,18 +33,15 @@ export async function requireSecondPerson(store: Store, planIds: readonly number
     [planIds],
   );
   if (authors.some(({ savedBy }) => savedBy === person))
-    throw new ForbiddenError(
-      "Publishing needs a second person: someone other than the one who saved the draft.",
-    );
+    return "Publishing needs a second person: someone other than the one who saved the draft.";
   // Its maker may be back under a new account.
   if (
     authors.length > 0 &&
     keyId !== undefined &&
     !(await store.db.user.findUnique({ where: { id: person } }))
   )
-    throw new ForbiddenError(
-      "Publishing needs a second person, and the maker of this API key has no account. Use a new key.",
-    );
+    return "Publishing needs a second person, and the maker of this API key has no account. Use a new key.";
+  return undefined;
 }
 
 export const setSecondPerson = command({

@@ -1,8 +1,9 @@
 import { unique } from "@/lib/collections";
-import { spreadOverBuckets } from "@/lib/rail/network/buckets";
+import { spreadOverBuckets } from "@/lib/rail/network/even-buckets";
 import { stationPair, ticketsOf } from "@/lib/rail/network/tickets";
 import { compareRules } from "@/lib/rail/plan/compare-rules";
 import { extraCoach } from "@/lib/rail/plan/extra-coach";
+import { wayOf } from "@/lib/rail/policy/aims";
 import { hasLimits } from "@/lib/rail/policy/date-limits";
 import { judgeQuotas } from "@/lib/rail/score/judge-quotas";
 import { compareSchema, ruleSchema, scenarioSchema } from "@/lib/schemas/compare";
@@ -14,7 +15,7 @@ import { query } from "../operation/operation";
 import { loadCurrentQuotas } from "../stored-plans/current-quotas";
 import { dateLimitSettings } from "../stored-plans/date-limits";
 import { judgePlan } from "../stored-plans/judge-plan";
-import { planOnSale } from "../stored-plans/offers";
+import { planBesideRules } from "./plan-beside-rules";
 
 export const compare = query({
   summary: "Compare rules on one train and class, beside the plan in force and the operator's current quotas",
@@ -22,10 +23,10 @@ export const compare = query({
   input: compareSchema,
   result: compareResult,
   async run(input, tx) {
-    const { train, trainClass, inputs, provenance, dateLimits, notes, terms, settings } =
-      await loadScenarioTerms(tx, input);
-    const comparison = await compareRules(inputs, unique(input.rules), terms);
-    const inForce = (await planOnSale(tx, train, trainClass.id, input.date ?? null)) ?? null;
+    const departure = await loadScenarioTerms(tx, input);
+    const { train, trainClass, inputs, provenance, dateLimits, notes, terms, settings } = departure;
+    const comparison = await compareRules(inputs, unique(input.rules), terms, input.asSet);
+    const inForce = await planBesideRules(tx, departure, comparison);
     const current = await loadCurrentQuotas(tx, trainClass.id);
     const allNotes = [];
     for (const note of [...notes, ...comparison.notes]) allNotes.push(await withStationNames(tx, note));
@@ -37,7 +38,17 @@ export const compare = query({
       source: provenance,
       dateLimits: hasLimits(dateLimits) ? dateLimitSettings(dateLimits) : null,
       notes: allNotes,
-      inForce: inForce && { id: inForce.id, name: inForce.name, ...judgePlan(comparison, inForce) },
+      asSet: input.asSet,
+      inForce: inForce
+        ? {
+            id: inForce.plan.id,
+            name: inForce.plan.name,
+            selling: wayOf(inForce.plan.settings),
+            releaseDays: inForce.controls.releaseDays,
+            misfit: inForce.misfit,
+            ...judgePlan(comparison, inForce.controls),
+          }
+        : null,
       current: current && {
         name: current.name,
         ...judgeQuotas(

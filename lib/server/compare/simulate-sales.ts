@@ -4,19 +4,18 @@ import { unique } from "@/lib/collections";
 import { likelySales } from "@/lib/demand/sales/likely-sales";
 import { InputError } from "@/lib/errors";
 import { allocate } from "@/lib/rail/allocate/allocate";
-import { planningOf, withSelling } from "@/lib/rail/allocate/planning";
-import { controlsOn } from "@/lib/rail/controls/carry-controls";
+import { planningOf, withRuleTerms } from "@/lib/rail/allocate/planning";
 import { controlsOf, type Controls } from "@/lib/rail/controls/controls";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { planControls } from "@/lib/rail/plan/plan-departure";
-import { AIM_IDS, chosenPolicy, suitedTo, type Aim } from "@/lib/rail/policy/aims";
+import { AIM_IDS, chosenPolicy, type Aim } from "@/lib/rail/policy/aims";
 import type { Terms } from "@/lib/rail/policy/policy";
+import { suitedTerms, termsOfRule } from "@/lib/rail/policy/rival-terms";
 import { compareSchema, ruleSchema } from "@/lib/schemas/compare";
 import { simulatedSalesResult } from "@/lib/schemas/results/scores";
 import { loadScenarioTerms } from "../departures/departure-terms";
 import { query } from "../operation/operation";
-import { planOnSale } from "../stored-plans/offers";
-import { cutForRival } from "../stored-plans/plan-within";
+import { planBesideRules } from "./plan-beside-rules";
 
 export const simulateSales = query({
   summary:
@@ -32,21 +31,22 @@ export const simulateSales = query({
   heavy: "computation",
   result: simulatedSalesResult,
   async run(input, tx) {
-    const { train, trainClass, inputs, terms, expected } = await loadScenarioTerms(tx, input);
+    const departure = await loadScenarioTerms(tx, input);
+    const { inputs, terms, expected } = departure;
     const planning = planningOf(inputs, terms);
     const rules = unique(input.rules);
     const plans = await Promise.all(
       rules.map(async (rule) => {
-        const own = input.suited.includes(rule)
-          ? withSelling(planning, suitedTo(rule, terms.selling))
-          : planning;
+        const own = withRuleTerms(
+          planning,
+          input.suited.includes(rule)
+            ? suitedTerms(rule, terms)
+            : termsOfRule(rule, terms, input.asSet, Boolean(planning.variance)),
+        );
         return controlsOf(own, await allocate(own, rule));
       }),
     );
-    const onSale = await planOnSale(tx, train, trainClass.id, input.date ?? null);
-    // What is on sale has made room for today's stray tickets already.
-    const held = onSale && { ...onSale, inputs: { ...onSale.inputs, strays: inputs.strays } };
-    const inForce = held && (cutForRival(held, inputs, terms)?.controls ?? controlsOn(planning, held));
+    const inForce = (await planBesideRules(tx, departure, planning))?.controls;
     const ofAim = input.aim && (await controlsOfAim(inputs, terms, input.aim));
 
     const all = [...plans, ...[inForce, ofAim].filter((controls) => controls !== undefined)];

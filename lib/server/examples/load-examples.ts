@@ -58,6 +58,7 @@ export const getExamples = query({
   run: async (_, { db }) => ({
     importId:
       (await db.import.findFirst({ where: { kind: "examples", trainChanges: { some: {} } } }))?.id ?? null,
+    paperTrainId: (await db.train.findFirst({ where: { name: PAPER.name } }))?.id ?? null,
   }),
 });
 

@@ -7,13 +7,15 @@ import {
   PLAIN_QUOTA_COLUMNS,
   withBucketColumns,
   type QuotaSheet,
+  type RuleQuotas,
 } from "@/lib/files/write/quota-table";
 import { allocate } from "@/lib/rail/allocate/allocate";
 import { planningOf } from "@/lib/rail/allocate/planning";
 import type { Stop, Ticket } from "@/lib/rail/network/line";
 import { ticketsOf } from "@/lib/rail/network/tickets";
+import { wayOf } from "@/lib/rail/policy/aims";
 import type { Terms } from "@/lib/rail/policy/policy";
-import { id } from "@/lib/schemas/common";
+import { id, text } from "@/lib/schemas/common";
 import { planExportSchema, type PlanExport } from "@/lib/schemas/exports";
 import { planFilterSchema } from "@/lib/schemas/plans";
 import { select, store, type Store } from "../db/database";
@@ -43,6 +45,14 @@ const needsClaims = (columns: readonly string[]): boolean =>
 const changesFigures = ({ demandScale, parameters }: Terms): boolean =>
   demandScale !== undefined || parameters.farePerKm !== undefined;
 
+function sellingOf(plan: StoredPlan | Offer): RuleQuotas["selling"] {
+  if (!("event" in plan)) return wayOf(plan.terms.selling);
+  if (plan.event !== "published" && plan.event !== "withdrawn") return "closed";
+  return plan.event === "withdrawn" || plan.cuts.includes("outrun")
+    ? "first-come"
+    : wayOf(plan.terms.selling);
+}
+
 /** The stored controls. The rule is run again only for the figures before rounding, which are not stored. */
 async function sheetOf(
   plan: StoredPlan | Offer,
@@ -71,7 +81,7 @@ async function sheetOf(
     className,
     date: date ?? "",
     ids: { plan: offer && offer.event !== "published" ? undefined : id, train: trainId, class: classId },
-    outcomes: [{ rule, controls, exact, pool, lapse: offer?.lapse }],
+    outcomes: [{ rule, selling: sellingOf(plan), controls, exact, pool, lapse: offer?.lapse }],
   };
 }
 
@@ -141,6 +151,9 @@ export const exportPlans = query({
   input: z.object({
     ids: z.array(id).min(1).max(1000).optional(),
     ...planFilterSchema.shape,
+    search: text
+      .default("")
+      .describe("Only the plans whose name or train has this text, as in the list of plans"),
     ...planExportSchema.shape,
     columns: planExportSchema.shape.columns.unwrap().optional().meta({
       default: PLAIN_QUOTA_COLUMNS,
@@ -167,12 +180,10 @@ export const exportPlans = query({
     const columns = plans.some((plan) => plan.hasBuckets) ? withBucketColumns(input.columns) : input.columns;
     // A script that names its columns gets no others for this, since it can sell safely without them.
     const tellsLapse = !named && plans.some(({ item }) => item?.lapsesOn);
-    const { fileName, content } = writeSheets(
-      subject,
-      sheetsOf(plans, input, progress),
-      ["each plan's own"],
-      { ...input, columns: tellsLapse ? [...columns, ...LAPSE_COLUMNS] : columns },
-    );
+    const { fileName, content } = writeSheets(subject, sheetsOf(plans, input, progress), [], {
+      ...input,
+      columns: tellsLapse ? [...columns, ...LAPSE_COLUMNS] : columns,
+    });
     return new Download(fileName, content, progress);
   },
 });

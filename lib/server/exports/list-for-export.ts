@@ -19,10 +19,10 @@ export interface Listed {
  */
 export function listForExport(
   store: Store,
-  filter: PlanFilter,
+  filter: PlanFilter & { search: string },
   ids: readonly number[] | undefined,
 ): Promise<Listed[]> {
-  const [condition, values] = planCondition(filter);
+  const [condition, values] = planCondition(filter, filter.search);
   const [wanted, isAllInForce] = [`$${values.length + 1}`, `$${values.length + 2}`];
   return select<Listed>(
     store,
@@ -34,7 +34,8 @@ export function listForExport(
          AND u.date IS NOT DISTINCT FROM m.date AND ("cutId" IS NOT NULL OR "lapsesOn" IS NOT NULL)
        UNION ALL
        SELECT "planId", "trainName", date, "classId", id FROM "Publication"
-       WHERE "isLatest" AND ($2::int IS NULL OR "trainId" = $2) AND (date BETWEEN $3 AND $4 OR date IS NULL AND event = 'withdrawn') AND CASE event
+       WHERE "isLatest" AND ($2::int IS NULL OR "trainId" = $2)
+         AND (strpos(lower("trainName"), lower($5)) > 0 OR "planId" IN (SELECT id FROM matching)) AND (date BETWEEN $3 AND $4 OR date IS NULL AND event = 'withdrawn') AND CASE event
          WHEN 'published' THEN "cutId" IS NOT NULL AND date IS NOT NULL AND "planId" IN (
            SELECT id FROM matching WHERE date IS NULL AND status = 'published'
            UNION ALL SELECT id FROM "Plan" usual WHERE ${isAllInForce} AND usual.id = "planId" AND usual.date IS NULL)

@@ -1,8 +1,9 @@
+import { Readable } from "node:stream";
 import { InputError } from "@/lib/errors";
 import { CONTROL_TABLES, type TableFile } from "@/lib/files/write/control-tables";
-import { BYTE_ORDER_MARK, toCsv } from "@/lib/files/write/csv";
+import { BYTE_ORDER_MARK, toCsv, type Cell } from "@/lib/files/write/csv";
 import { CsvBytes } from "@/lib/files/write/csv-bytes";
-import { quotaColumns, type QuotaSheet } from "@/lib/files/write/quota-table";
+import { quotaColumns, type QuotaSheet, type RuleQuotas } from "@/lib/files/write/quota-table";
 import { seatsIn } from "@/lib/rail/seating/seat-chart";
 import type { CsvFormat, PlanExport } from "@/lib/schemas/exports";
 import { counted } from "@/lib/text";
@@ -17,28 +18,34 @@ const CHUNK_BYTES = 256 * 1024;
 
 type Sheets = AsyncIterable<QuotaSheet> | Iterable<QuotaSheet>;
 
-/** Every sheet has an outcome for each of `rules`; with one, they may differ in which it is. */
+/** `rivals` are the outcomes of a sheet that sets several rules side by side. */
 export function writeSheets(
   subject: string,
   sheets: Sheets,
-  rules: readonly string[],
+  rivals: readonly RuleQuotas[],
   format: PlanExport,
 ): Download {
   if (format.file === "workbook") return new Download(`quotas ${subject}.xlsx`, workbook(sheets));
-  return new Download(`${format.file} ${subject}.csv`, csv(sheets, rules, format.file, format));
+  return new Download(`${format.file} ${subject}.csv`, csv(sheets, rivals, format.file, format));
+}
+
+export function writeTable(fileName: string, rows: Cell[][], format: CsvFormat): Download {
+  return new Download(fileName, Readable.from([Buffer.from(opening(rows, format))]));
+}
+
+function opening(rows: Cell[][], format: CsvFormat): string {
+  return (format.byteOrderMark ? BYTE_ORDER_MARK : "") + toCsv(rows, format);
 }
 
 async function* csv(
   sheets: Sheets,
-  rules: readonly string[],
+  rivals: readonly RuleQuotas[],
   file: TableFile,
   format: CsvFormat,
 ): AsyncGenerator<Uint8Array> {
   const { header, rows } = CONTROL_TABLES[file];
   const bytes = new CsvBytes(format);
-  bytes.addText(
-    (format.byteOrderMark ? BYTE_ORDER_MARK : "") + toCsv([header(rules, format.columns)], format),
-  );
+  bytes.addText(opening([header(rivals, format.columns)], format));
   for await (const sheet of sheets) {
     if (file === "quotas") bytes.addRows(sheet.tickets.length, quotaColumns(sheet, format.columns));
     else bytes.addText(toCsv(rows(sheet, format.columns), format));

@@ -24,7 +24,7 @@ export const createAdjustment = command({
     if (adjustedTickets(train.stops, ticketsOf(train.stops), change).length === 0)
       throw fieldError(
         change.destination ? "destination" : "origin",
-        `Train ${train.name} sells no such ticket`,
+        `Train ${train.name} sells no such station pair`,
       );
     if ((await tx.db.adjustment.count({ where: { classId } })) >= MAX_ADJUSTMENTS)
       throw new InputError(

@@ -33,7 +33,7 @@ export const saveBorrowing = command({
     if (similar && train.stops.filter(({ station }) => lends(station)).length < 2)
       throw fieldError(
         "similarTrainId",
-        `Train ${similar.name} has no ticket in common with this one. Say which of its stops are like these`,
+        `Train ${similar.name} has no station pair in common with this one. Say which of its stops are like these`,
       );
 
     const where = { trainId };

@@ -127,7 +127,7 @@ export const deleteStation = command({
         await db.demand.count({ where: { revision } }),
         "day",
         "days",
-        "of past demand will lose the tickets to and from it.",
+        "of past demand will lose the station pairs to and from it.",
       ),
     ];
     if (dryRun) return { effects };

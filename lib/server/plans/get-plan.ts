@@ -1,11 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import { likelySales } from "@/lib/demand/sales/likely-sales";
+import { controlsOn } from "@/lib/rail/controls/carry-controls";
 import { isCancelled } from "@/lib/rail/network/calendar";
 import { compareRules } from "@/lib/rail/plan/compare-rules";
 import { byId } from "@/lib/schemas/common";
 import { feedEventResult } from "@/lib/schemas/results/feed";
 import { planResult } from "@/lib/schemas/results/plans";
 import { toUtcDate } from "@/lib/service-date";
+import { needsApprover } from "../access/second-person";
 import type { Snapshot } from "../db/database";
 import { outrunAmong } from "../in-force/returning-plans";
 import { safetyCheck } from "../in-force/safety";
@@ -39,11 +41,13 @@ export const getPlan = query({
     const offer = await offerUnder(tx, plan);
     const hasLeft = plan.date !== null && plan.date < tx.clock.today;
     const [outcome] = comparison.outcomes;
-    const reproduces = isDeepStrictEqual(outcome?.quotas, plan.controls.quotas);
+    const reproduces = (["quotas", "planned"] as const).every((key) =>
+      isDeepStrictEqual(outcome?.[key], plan.controls[key]),
+    );
     const curves = await loadTripCurves(tx, plan.classId, plan.inputs.stops);
     return {
       ...plan,
-      ...judgePlan(comparison, plan),
+      ...judgePlan(comparison, controlsOn(comparison, plan)),
       fault: (hasLeft && plan.status === "published" ? undefined : await safetyCheck(tx)(plan)) ?? null,
       hasLeft,
       isOutrun: plan.status === "published" ? plan.isOutrun : (await outrunAmong(tx, [id])).size > 0,
@@ -64,6 +68,7 @@ export const getPlan = query({
       sales: likelySales(comparison, [plan.controls], curves),
       changedInputs: (await changedInputs(tx, [plan]))[0]!,
       inForce: await inForceBeside(tx, train, plan),
+      needsApprover: await needsApprover(tx, [id]),
       publications: publications
         .filter(({ replacedId }) => replacedId !== id)
         .map(({ at, replacedId }) => ({ at: at.toISOString(), replacedId })),

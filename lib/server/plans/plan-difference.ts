@@ -6,6 +6,7 @@ import { planningOf, type Planning } from "@/lib/rail/allocate/planning";
 import { areSameControls, controlsOf } from "@/lib/rail/controls/controls";
 import { serveClaims } from "@/lib/rail/controls/serve-claims";
 import { describeChange } from "@/lib/rail/explain/describe-change";
+import { describeQuota } from "@/lib/rail/explain/describe-quota";
 import { pairKey, ticketKeyOn } from "@/lib/rail/network/tickets";
 import { quotaChange, quotaDifference, type PlanSide } from "@/lib/rail/score/quota-difference";
 import { id } from "@/lib/schemas/common";
@@ -40,22 +41,25 @@ async function sideOf(store: Store, plan: StoredPlan): Promise<PlanSide> {
 /** The largest changes come with a reason. A long train has thousands. */
 const EXPLAINED = 300;
 
+type Explained = Record<"reason" | "arithmetic", string | null>;
+const UNEXPLAINED: Explained = { reason: null, arithmetic: null };
+
 const indexesOf = ({ stops, tickets }: Planning): Map<string, number> =>
   new Map(tickets.map((ticket, index) => [ticketKeyOn(stops, ticket), index]));
 
 /** By station pair and bucket. Null where the later plan lacks the ticket, or its rule no longer gives what was stored. */
-async function changeReasons(
-  before: StoredPlan,
-  after: StoredPlan,
-): Promise<(pair: string) => string | null> {
+async function changeReasons(before: StoredPlan, after: StoredPlan): Promise<(pair: string) => Explained> {
   const [old, planning] = [planningOf(before.inputs, before.terms), planningOf(after.inputs, after.terms)];
   const allocation = await allocate(planning, after.rule);
-  if (!areSameControls(controlsOf(planning, allocation), after.controls)) return () => null;
+  if (!areSameControls(controlsOf(planning, allocation), after.controls)) return () => UNEXPLAINED;
   const [oldTickets, tickets] = [indexesOf(old), indexesOf(planning)];
   return (pair) =>
     tickets.has(pair)
-      ? describeChange(old, oldTickets.get(pair), planning, allocation, tickets.get(pair)!)
-      : null;
+      ? {
+          reason: describeChange(old, oldTickets.get(pair), planning, allocation, tickets.get(pair)!),
+          arithmetic: describeQuota(planning, allocation, tickets.get(pair)!),
+        }
+      : UNEXPLAINED;
 }
 
 export const getPlanDifference = query({
@@ -84,10 +88,9 @@ export const getPlanDifference = query({
         before: was?.quota ?? null,
         after: is?.quota ?? null,
         change: moves[index]!,
-        reason:
-          index < EXPLAINED
-            ? reasonFor(pairKey(pairKey(pair.origin, pair.destination), pair.bucket ?? ""))
-            : null,
+        ...(index < EXPLAINED
+          ? reasonFor(pairKey(pairKey(pair.origin, pair.destination), pair.bucket ?? ""))
+          : UNEXPLAINED),
         controls: { before: was, after: is },
       })),
       gained: sum(moves.filter((move) => move > 0)),

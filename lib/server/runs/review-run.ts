@@ -7,11 +7,12 @@ import {
   type RunFault,
   type RunTotals,
 } from "@/lib/schemas/results/runs";
+import { needsApprover } from "../access/second-person";
 import { select, type Store } from "../db/database";
 import { query } from "../operation/operation";
 import { keptByRun } from "../stored-plans/find-plans";
 import { CLASS_NAME, PLANS, TRAIN_NAME } from "../stored-plans/stored-plan";
-import { describePublishing } from "./run-drafts";
+import { describePublishing, publishableDrafts } from "./run-drafts";
 import { partResultSchema, runPartSchema } from "./run-part";
 import { loadRun, loadRuns, overtakenDrafts } from "./run-state";
 
@@ -61,6 +62,10 @@ export const getRun = query({
               faults: await faultsOf(tx, id),
               overtaken: await overtakenDrafts(tx, id),
               publishing: await describePublishing(tx, id),
+              needsApprover: await needsApprover(
+                tx,
+                (await publishableDrafts(tx, id)).map((draft) => draft.id),
+              ),
             },
     };
   },

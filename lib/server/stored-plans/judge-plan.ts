@@ -1,20 +1,15 @@
 import type { z } from "zod";
 import { finiteOrNull } from "@/lib/collections";
-import { controlsOn } from "@/lib/rail/controls/carry-controls";
+import type { Controls } from "@/lib/rail/controls/controls";
 import type { Comparison } from "@/lib/rail/plan/compare-rules";
 import { judgeControls } from "@/lib/rail/score/judge-quotas";
 import type { judgedPlanResult } from "@/lib/schemas/results/scores";
-import type { StoredPlan } from "./stored-plan";
 
-/** A stored plan under the selling rule, on a comparison's stops and demand. */
-export function judgePlan(
-  comparison: Comparison,
-  plan: Pick<StoredPlan, "controls" | "inputs">,
-): z.input<typeof judgedPlanResult> {
-  const carried = controlsOn(comparison, plan);
+/** A plan's controls under the selling rule, on a comparison's demand. */
+export function judgePlan(comparison: Comparison, controls: Controls): z.input<typeof judgedPlanResult> {
   return {
-    ...judgeControls(comparison, carried),
-    ceilings: carried.ceilings.map(finiteOrNull),
-    sold: carried.sold,
+    ...judgeControls(comparison, controls),
+    ceilings: controls.ceilings.map(finiteOrNull),
+    sold: controls.sold,
   };
 }

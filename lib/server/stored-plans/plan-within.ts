@@ -1,6 +1,5 @@
 import { planningOf, type Planning } from "@/lib/rail/allocate/planning";
-import type { Controls } from "@/lib/rail/controls/controls";
-import { fitControls } from "@/lib/rail/controls/fit-controls";
+import { fitControls, type Fitted } from "@/lib/rail/controls/fit-controls";
 import { serveClaims } from "@/lib/rail/controls/serve-claims";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import type { Terms } from "@/lib/rail/policy/policy";
@@ -17,7 +16,7 @@ export function cutForRival(
   plan: Held,
   inputs: DepartureInputs,
   terms: Terms,
-): { planning: Planning; controls: Controls } | undefined {
+): (Fitted & { planning: Planning }) | undefined {
   const overbooking = terms.limits.overbooking ?? plan.terms.limits.overbooking;
   const planning = planningOf(
     inputs,
@@ -34,7 +33,7 @@ export function cutForRival(
     },
     planning,
   );
-  return cuts.some((reason) => reason !== "sales") ? { planning, controls } : undefined;
+  return cuts.some((reason) => reason !== "sales") ? { planning, controls, cuts } : undefined;
 }
 
 /** What that cut would sell of the rival's demand, on paper. */
