@@ -32,7 +32,7 @@ export function Advice({ compared, view, setView, likely }: PartProps & { likely
   return (
     <div
       aria-busy={isLoading}
-      className="border-line flex flex-wrap items-center gap-x-3 gap-y-1.5 border-t pt-1.5 aria-busy:opacity-50"
+      className="border-line flex flex-wrap items-center gap-x-3 gap-y-1.5 border-t pt-2.5 aria-busy:opacity-50"
     >
       <p className="min-w-0 flex-1 basis-80">
         {!firstCome ? (

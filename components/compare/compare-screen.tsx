@@ -7,11 +7,10 @@ import { bucketNames } from "@/lib/rail/network/buckets";
 import { listed } from "@/lib/text";
 import { useQuery } from "../api/use-query";
 import { withTerms } from "../api/with-terms";
-import { Loading } from "../ui/loaded";
 import { day, seatRange } from "../format";
 import { FirstRun } from "../trains/examples";
 import { Button } from "../ui/button";
-import { Loaded } from "../ui/loaded";
+import { Loaded, Loading } from "../ui/loaded";
 import { ErrorNotice, Notice } from "../ui/notice";
 import { Picker } from "../ui/picker";
 import { Screen } from "../ui/screen";
@@ -24,6 +23,7 @@ import { entriesOf, type Compared } from "./entries";
 import { Notes } from "./notes";
 import { BucketNames } from "./panels/group-fields";
 import { Parts } from "./parts";
+import { TabChoice } from "./tab-choice";
 import { useCompareView } from "./use-compare-view";
 import { comparisonOf, OF_ONE_CLASS } from "./view";
 
@@ -87,7 +87,6 @@ export function CompareScreen(): ReactNode {
           {ignored.length > 0 && (
             <Notice tone="warn">The address gives no valid {listed(ignored)}, so that is left out.</Notice>
           )}
-          <ClassPressures train={shown} pressures={pressures} view={view} setView={setView} />
           {isAdjusting && (
             <BucketNames value={buckets}>
               <Controls
@@ -100,6 +99,10 @@ export function CompareScreen(): ReactNode {
               />
             </BucketNames>
           )}
+          <div className="toolbar justify-between">
+            {!query.error && <TabChoice compared={own} view={view} setView={setView} />}
+            <ClassPressures train={shown} pressures={pressures} view={view} setView={setView} />
+          </div>
           {query.error ? (
             <CompareFailure error={query.error} trainId={shown.id} view={view} setView={setView} />
           ) : (

@@ -1,7 +1,5 @@
 import { useMemo, type ReactNode } from "react";
 import { largest } from "@/lib/collections";
-import { hasBuckets } from "@/lib/rail/network/buckets";
-import { OneOf } from "../ui/toggles";
 import { ByBucket } from "./by-bucket";
 import { ByStation } from "./by-station";
 import type { PartProps } from "./entries";
@@ -11,6 +9,7 @@ import { LineCard } from "./line-card";
 import { Lorenz } from "./lorenz";
 import { SalesByStation } from "./sales-by-station";
 import { Scorecard } from "./scorecard";
+import { tabOf } from "./tab-choice";
 import { differenceAt, TicketBars } from "./ticket-bars";
 import { Timeline } from "./timeline";
 import { useLikelySales } from "./use-likely-sales";
@@ -24,7 +23,7 @@ function useStable<Value>(value: Value): Value {
   return useMemo(() => JSON.parse(text) as Value, [text]);
 }
 
-/** The verdict, the tabs and the scorecard of a comparison. */
+/** The verdict, the chosen tab and the scorecard of a comparison. */
 export function Parts(given: Omit<PartProps, "ticket">): ReactNode {
   const { compared, entries, focus, view, setView } = given;
   // A chart is slow to draw, so each gets only what it shows, and is left alone when the rest changes.
@@ -40,31 +39,17 @@ export function Parts(given: Omit<PartProps, "ticket">): ReactNode {
     view.ticket !== undefined && view.ticket < compared.tickets.length ? view.ticket : mostDisputed;
   const props: PartProps = { ...given, ticket };
   const likely = useLikelySales(compared, entries, view);
-  const isBucketed = hasBuckets(compared.tickets);
-  const wanted = view.tab ?? (view.show !== "quota" || view.against ? "matrix" : "quotas");
-  const tab = wanted === "buckets" && !isBucketed ? "quotas" : wanted;
+  const tab = tabOf(view, compared);
   return (
     <>
-      <Verdict {...props} likely={likely} />
-      <OneOf
-        label="Details"
-        hideLabel
-        value={tab}
-        options={[
-          ["quotas", "Quotas"],
-          ["matrix", "Matrix"],
-          ["line", "Line"],
-          ["fairness", "Fairness"],
-          ["sales", "Sales"],
-          ...(isBucketed ? [["buckets", "Buckets"] as const] : []),
-        ]}
-        onChange={(chosen) => setView({ tab: chosen })}
-      />
-      {tab === "quotas" && (
-        <div className="grid gap-2.5 lg:grid-cols-[3fr_2fr]">
+      {tab === "quotas" ? (
+        <div className="grid gap-2.5 lg:grid-cols-[2fr_3fr] xl:grid-cols-[6fr_9fr_5fr] lg:max-xl:*:last:col-span-2">
+          <Verdict {...props} likely={likely} />
           <TicketBars {...{ compared, entries, sort, find, page, top, ticket, setView }} />
           <Why {...props} />
         </div>
+      ) : (
+        <Verdict {...props} likely={likely} />
       )}
       {tab === "matrix" && <HeatMap {...props} />}
       {tab === "line" && (

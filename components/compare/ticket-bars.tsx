@@ -3,7 +3,6 @@ import { memo, type ReactNode } from "react";
 import {
   Bar,
   BarChart,
-  CartesianGrid,
   LabelList,
   Rectangle,
   ReferenceArea,
@@ -18,7 +17,7 @@ import { pairsIn } from "@/lib/rail/network/buckets";
 import { ticketName } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { counted } from "@/lib/text";
-import { AXIS, FIGURE_AXIS, Legend, STILL, tooltipOf } from "../charts/chart-parts";
+import { AXIS, Legend, STILL, tooltipOf } from "../charts/chart-parts";
 import { figure, shortened } from "../format";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
@@ -27,7 +26,7 @@ import { Pager, SearchBox } from "../ui/listing";
 import type { Compared, Entry, PartProps } from "./entries";
 import type { View } from "./view";
 
-const BAR_PX = 9;
+const BAR_PX = 10;
 const NAME_CHARACTERS = 17;
 /** The station pairs shown at first, and once the planner asks for the rest. */
 const [FEW, MORE] = [6, 10];
@@ -88,14 +87,16 @@ export const TicketBars = memo(function TicketBars({
       actions={
         !isBrowsing(view) ? (
           <Button variant="quiet" icon={Search} onClick={() => setView({ top: MORE })}>
-            All {counted(pairsIn(tickets).length, "station pair")}
+            {tickets.length > FEW
+              ? `All ${counted(pairsIn(tickets).length, "station pair")}`
+              : "Sort or find"}
           </Button>
         ) : (
           <>
             <Select
               label="Sort by"
               hideLabel
-              className="w-48"
+              className="w-52"
               value={view.sort}
               options={[
                 ["spread", "Where rules differ most"],
@@ -135,7 +136,7 @@ export const TicketBars = memo(function TicketBars({
           <BarChart
             responsive
             width="100%"
-            height={30 + rows.length * (series.length * (BAR_PX + 1) + 8)}
+            height={8 + rows.length * (series.length * (BAR_PX + 1) + 8)}
             layout="vertical"
             data={rows}
             title="Demand and planned seats by station pair"
@@ -147,8 +148,7 @@ export const TicketBars = memo(function TicketBars({
               activeIndex && setView({ ticket: rows[Number(activeIndex)]!.ticket })
             }
           >
-            <CartesianGrid horizontal={false} />
-            <XAxis {...FIGURE_AXIS} width={undefined} type="number" orientation="top" allowDecimals={false} />
+            <XAxis type="number" domain={[0, "dataMax"]} hide />
             <YAxis
               {...AXIS}
               type="category"

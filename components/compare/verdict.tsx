@@ -27,9 +27,9 @@ export function Verdict(props: PartProps & { likely: Likely }): ReactNode {
   return (
     <section
       aria-label="Verdict"
-      className="border-line bg-tint flex flex-col gap-1.5 rounded-lg border px-4 py-2"
+      className="border-line bg-tint @container flex min-w-0 flex-col gap-2.5 rounded-lg border px-4 py-2.5"
     >
-      <div className="flex flex-wrap items-center justify-between gap-x-4 gap-y-1">
+      <div className="flex flex-wrap items-center justify-between gap-x-4 gap-y-2">
         <p className="min-w-0 flex-1 basis-80">
           <b className="mr-1 text-[15px] font-semibold">{describeDifference(compared, rivals)}</b>{" "}
           {allFit && compared.variance && describeBusyDays(likely, rivals)}
@@ -45,7 +45,7 @@ export function Verdict(props: PartProps & { likely: Likely }): ReactNode {
         )}
       </div>
       {differ && (
-        <ul className="grid gap-x-6 gap-y-1.5 md:grid-cols-3">
+        <ul className="grid gap-x-6 gap-y-2.5 @4xl:grid-cols-3">
           {rivals.map((entry) => (
             <li key={entry.id}>
               <Swatch colour={entry.colour} />{" "}

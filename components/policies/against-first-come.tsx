@@ -52,7 +52,7 @@ export function describeTrade({ stops, own, firstCome }: Props): string {
   const losses = firstCome.boarding.map((passengers, stop) => passengers - own.boarding[stop]!);
   const payer = losses.indexOf(largest(losses));
   const paying = losses[payer]! >= 1 ? ` ${figure(losses[payer])} fewer board at ${stops[payer]!.name}.` : "";
-  return `Against first come, it gives ${[side(true), side(false)].filter(Boolean).join(", but ")}.${paying}`;
+  return `Against first come, it is likely to give ${[side(true), side(false)].filter(Boolean).join(", but ")}.${paying}`;
 }
 
 /** For a plan that is about to be saved or published. */

@@ -97,8 +97,8 @@ export function ResultsScreen(): ReactNode {
                     {counted(Math.round(total.passengers), "ticket")} and filled {percent(total.loadFactor)}{" "}
                     of the seats.
                   </b>{" "}
-                  The plans expected demand of {figure(total.forecast)}. Sales are less than demand wherever a
-                  ticket was stopped.
+                  The plans expected demand of {figure(total.forecast)}. Sales leave out those who were
+                  refused.
                 </Notice>
                 <Figures
                   items={[

@@ -55,7 +55,11 @@ test("a quota has one colour under every rule, and no seat differs from no deman
     [10, 90, 0, 5],
   ];
   const [a, b] = [small, large].map(
-    (quotas) => heatOf("quota", claims, { quotas, served: quotas }, quotas, [small, large]).cells,
+    (quotas) =>
+      heatOf("quota", claims, { planned: quotas, served: quotas, marks: quotas.map(() => "kept") }, quotas, [
+        small,
+        large,
+      ]).cells,
   );
   expect(a[0].style).toBe(b[0].style);
   expect(a[2].style).not.toEqual(a[3].style);

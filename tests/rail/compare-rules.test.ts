@@ -76,7 +76,9 @@ test("rules that cannot run are listed with the reason, and a plan by one is ref
 
 test("a fare per km prices only the tickets that have no fare", async () => {
   const departure = { ...MEASURED, fares: ["7", null, null, null, null, null] };
-  expect((await compareRules(departure)).notes).toEqual([expect.stringMatching("leaves out 5 tickets")]);
+  expect((await compareRules(departure)).notes).toEqual([
+    expect.stringMatching("leaves out 5 station pairs"),
+  ]);
   expect(await compareRules(departure, ["cea"], { farePerKm: "0.1" })).toMatchObject({
     fares: ["7", "90", "130.05", "60", "100.05", "40.05"],
     notes: [],

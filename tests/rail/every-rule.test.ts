@@ -2,6 +2,7 @@ import { FAIR_RULE_IDS, RULE_IDS } from "@/lib/claims/rules/registry";
 import { solve } from "@/lib/files/problems/stated-problem";
 import { allocate } from "@/lib/rail/allocate/allocate";
 import { describeQuota } from "@/lib/rail/explain/describe-quota";
+import { plainReason } from "@/lib/rail/explain/plain-reason";
 import { timelineOf } from "@/lib/rail/explain/timeline";
 import { segmentLoads, usesSegment } from "@/lib/rail/network/tickets";
 import { settingsSchema } from "@/lib/schemas/settings";
@@ -26,7 +27,10 @@ describe.each([
         const { isFeasible, isEfficient } = limitsOracle(plan);
         const { quotas } = plan.outcome;
         expect([isFeasible(quotas), isEfficient(quotas)]).toEqual([true, true]);
-        const reasons = quotas.map((_, ticket) => describeQuota(plan, plan.outcome, ticket));
+        const reasons = quotas.map(
+          (_, ticket) =>
+            `${describeQuota(plan, plan.outcome, ticket)} ${plainReason(plan, plan.outcome, ticket)}`,
+        );
         expect(reasons.join("\n")).not.toMatch(/undefined|NaN|null| [.,]/);
       },
       40,

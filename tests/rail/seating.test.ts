@@ -249,3 +249,37 @@ test.each([
   const carried = carryCoaches([..."ABCD"], [coach("1", 9, 0, 3), coach("2", 9, 1, 2)], [...stations]);
   expect(carried.map(({ from, to }) => `${from}-${to}`)).toEqual(expected);
 });
+
+test("seats that a departure lacks come off part-route coaches first", async () => {
+  const coaches = [coach("Through", 50, 0, 2), coach("Up", 50, 0, 1), coach("Down", 50, 1, 2)];
+  const { blocked, unseated } = await assignSeats({
+    coaches,
+    seats: [60, 60],
+    usable: [60, 60],
+    rides: [ride(0, 2, 43)],
+  });
+  expect([unseated, blocked.map((run) => [run.coach, run.count])]).toEqual([
+    [],
+    [
+      [1, 40],
+      [2, 40],
+    ],
+  ]);
+});
+
+test("blocked seats strand nobody who could sit if others were blocked", () =>
+  forAllAsync(
+    problems({ segments: 5, seats: 2, rideCount: 4 }),
+    async ({ coaches, usable, rides: given }) => {
+      const rides = within(usable, given);
+      const { blocks, blocked } = await assignSeats({ coaches, usable, rides });
+      expect(seatsIn(blocks)).toBe(mostSeated(coaches, rides));
+      const off = seatsOfCoaches(
+        usable.length,
+        blocked.map((run) => ({ ...run, seats: run.count })),
+      );
+      expect(seatsOfCoaches(usable.length, coaches).map((seats, segment) => seats - off[segment])).toEqual(
+        usable,
+      );
+    },
+  ));

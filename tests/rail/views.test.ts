@@ -51,7 +51,7 @@ test("current quotas are scored on what they can carry, with wasted, oversold an
   expect(judgement.findings).toEqual([
     "Oversold: 20 seats on Jinan–Beijing.",
     "Wasted on quotas above demand: 50 seats on Shanghai → Nanjing.",
-    "Free for tickets that want more, each on its own: 100 seats on Shanghai → Jinan and 50 seats on Nanjing → Jinan.",
+    "Free for station pairs that want more, each on its own: 100 seats on Shanghai → Jinan and 50 seats on Nanjing → Jinan.",
     "Limits broken: Nanjing → Jinan has 50 despite a minimum of 60.",
   ]);
 });
@@ -72,7 +72,7 @@ test("one more coach carries more people only where seats are short, but can ear
 test("a difference matches pairs by station when the stops differ", () => {
   const side = (stops, quotas) => ({
     stops: stopsOf(stops),
-    controls: { quotas, ceilings: quotas.map(() => Infinity), sold: quotas.map(() => 0) },
+    controls: { quotas, planned: quotas, ceilings: quotas.map(() => Infinity), sold: quotas.map(() => 0) },
     served: quotas,
   });
   const { changes, unchanged } = quotaDifference(side("A B C", [5, 7, 2]), side("A C D", [7, 9, 0]));

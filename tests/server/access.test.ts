@@ -19,7 +19,7 @@ const LEAST = {
     listImports getExamples compare tryExtraCoach listSavedRules listPlans getPlan getPlanDifference getSeatChart listPublications getFleet refreshFleet listRuns
     getRun listSchedules exportComparison exportPlans listPresets getJob cancelJob solveProblems changePassword listAudit
     getForecast listEvents listDateLimits getPolicy simulateSales getBacktest getBookings controlDepartures
-    getToday getDeparture getResults getRunTrains listBacktests listCountries getCurrency getClock`,
+    getToday getDeparture getResults getRunTrains listBacktests listCountries getCurrency getClock findTrainToCompare listClassPressures`,
   planner: `createStation updateStation deleteStation createRoute updateRoute deleteRoute createTrain updateTrain deleteTrain saveDemand saveFares saveBuckets
     saveCurrentQuotas uploadFile startPreview downloadProblems startImport undoImport loadExamples saveRule deleteSavedRule createPlan updatePlan
     deletePlan startRun deleteRun createSchedule updateSchedule deleteSchedule savePreset deletePreset createAdjustment deleteAdjustment
@@ -161,6 +161,12 @@ test("with a second person required, a draft's author cannot publish it, and the
   await expect(actAs(first, () => api.publishPlan({ ...draft, inForce: null }))).rejects.toThrow(
     "second person",
   );
+  const waits = (who) => actAs(who, async () => (await api.getPlan({ id: draft.id })).needsApprover);
+  expect([await waits(first), await waits(second), await waits(person("planner"))]).toEqual([
+    true,
+    false,
+    true,
+  ]);
   await actAs(second, () => api.publishPlan({ ...draft, inForce: null }));
   await api.deleteTrain({ id: trainId, dryRun: true });
   await actAs(first, () => api.deleteTrain({ id: trainId }));

@@ -113,7 +113,9 @@ test("adjustments apply in order, to their days and tickets", async () => {
   );
 
   const create = (more) => api.createAdjustment({ ...change, kind: "percent", amount: 5, ...more });
-  await expect(create({ origin: nanjing, destination: shanghai })).rejects.toThrow("sells no such ticket");
+  await expect(create({ origin: nanjing, destination: shanghai })).rejects.toThrow(
+    "sells no such station pair",
+  );
   await expect(create({ note: " " })).rejects.toThrow("note: Say why");
   await expect(create({ amount: -101 })).rejects.toThrow("amount: Demand cannot fall");
   await expect(create({ last: START })).rejects.toThrow("last: The last day is before the first");

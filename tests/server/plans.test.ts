@@ -117,7 +117,7 @@ test("the long view and the export give the stored quotas", async () => {
     ),
   ).toContain("Nanjing Beijing 333");
   expect(await textOf(await api.exportPlans({}))).toBe(
-    "train,date,class,origin,destination,demand,quota,rule,ceiling,planned,sold,release_date\n",
+    "train,date,class,origin,destination,demand,quota,rule,ceiling,planned,sold,release_date,selling\n",
   );
   expect(
     await textOf(

@@ -79,7 +79,9 @@ async function divideAbove(
   const run =
     "profile" in result ? fromEating(result, segmentCount) : fromOptimum(result, problem, segmentCount);
   const exact = run.exact.map(withoutNoise);
-  const quotas = whole ? wholeQuotas(problem, segmentCount, tickets, run.exact) : exact;
+  // An optimum means to favour one bucket over another.
+  const evensBuckets = "profile" in result && !planning.roundsPairsAlone;
+  const quotas = whole ? wholeQuotas(problem, segmentCount, tickets, run.exact, evensBuckets) : exact;
   return { rule: ruleId, ...run, exact, quotas, floorSeats, floorMisses: [] };
 }
 

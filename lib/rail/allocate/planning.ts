@@ -8,7 +8,7 @@ import { resolveLimits, salesOf } from "../limits/resolve-limits";
 import { limitsThatHold, withSales } from "../limits/with-sales";
 import { hasBuckets, isInBucket, totalsByPair } from "../network/buckets";
 import { hasFares, ticketsIn, type DepartureInputs } from "../network/departure-inputs";
-import { spreadOverBuckets } from "../network/even-buckets";
+import { apportionPairs, spreadOverBuckets } from "../network/even-buckets";
 import { distanceKm, type Stop, type Ticket } from "../network/line";
 import { fareForDistance } from "../network/money";
 import { pricedFor } from "../network/split-inputs";
@@ -68,7 +68,7 @@ export function planningOf(
     quantile === undefined || !variance
       ? toCome
       : toCome.map((mean, ticket) => demandDistribution(mean, variance[ticket]!).quantile(quantile));
-  const claims = whole ? wholeClaims(stops, tickets, wanted) : [...wanted];
+  const claims = whole ? wholeClaims(inputs, tickets, wanted) : [...wanted];
   // Whoever has bought a ticket wanted one, whatever the forecast said.
   for (const { ticket, sold = 0 } of limits.tickets)
     claims[ticket] = Math.max(claims[ticket]! + booked(ticket), sold);
@@ -125,13 +125,13 @@ export function withSelling(planning: Planning, changes: AfterRule): Planning {
 
 /** Pairs are rounded first, so that buckets never change how many passengers a pair has. */
 function wholeClaims(
-  stops: readonly Stop[],
+  { stops, roundsPairsAlone }: DepartureInputs,
   tickets: readonly Ticket[],
   wanted: readonly number[],
 ): number[] {
   if (!hasBuckets(tickets)) return wholeSeats(stops.length - 1, tickets, wanted);
   const byPair = wholeSeats(stops.length - 1, ticketsOf(stops), totalsByPair(tickets, wanted));
-  return spreadOverBuckets(tickets, byPair, wanted);
+  return (roundsPairsAlone ? apportionPairs : spreadOverBuckets)(tickets, byPair, wanted);
 }
 
 function strayNameNotes(

@@ -17,7 +17,11 @@ import { freeSeats, heldSeats, roomUnderCaps, sell } from "./sell";
  * algorithm at speeds in proportion to them, so first come gives what `cp` does.
  */
 export function serveClaims(
-  { tickets, claims }: { tickets: readonly Ticket[]; claims: readonly number[] },
+  {
+    tickets,
+    claims,
+    roundsPairsAlone,
+  }: { tickets: readonly Ticket[]; claims: readonly number[]; roundsPairsAlone?: boolean },
   given: Controls,
 ): number[] {
   const { quotas, ceilings, sold } = given;
@@ -42,7 +46,13 @@ export function serveClaims(
   const profile = areSameNumbers(rest, uppers)
     ? cpProfile(rest)
     : boundedProfile(cpProfile(rest), { lowers: zeros(rest.length), uppers });
-  const more = wholeQuotas(problem, free.length, tickets, eat(problem, profile).allocation.map(withoutNoise));
+  const more = wholeQuotas(
+    problem,
+    free.length,
+    tickets,
+    eat(problem, profile).allocation.map(withoutNoise),
+    !roundsPairsAlone,
+  );
   return served.map((count, ticket) => count + more[ticket]!);
 }
 

@@ -1,3 +1,4 @@
+import type { RuleId } from "@/lib/claims/rules/registry";
 import { counted, quoted } from "@/lib/text";
 import type { Allocation } from "../allocate/allocation";
 import type { Planning } from "../allocate/planning";
@@ -10,6 +11,12 @@ const FAVOURED: Record<string, string> = {
   fare: "trips that pay more for them",
   "passenger count": "shorter trips",
   "length in segments": "trips that fill more of the train",
+};
+
+const SHARED: Partial<Record<RuleId, string>> = {
+  cea: " and is shared in equal numbers",
+  cel: " and its shortfall is shared equally",
+  cp: " and is shared in proportion to demand",
 };
 
 /** Why a ticket gets what it does, in one sentence and without its name. `describeQuota` has the arithmetic. */
@@ -41,7 +48,7 @@ export function plainReason(planning: Planning, outcome: Allocation, ticket: num
     case "capped":
       return `${gets}, because the cap on ${quoted(limits.caps[reason.cap]!.name)} is reached.`;
     case "limited":
-      return `${gets}, because ${segmentName(stops, reason.segment)} is full.`;
+      return `${gets}, because ${segmentName(stops, reason.segment)} is full${(!reason.floor && SHARED[outcome.rule]) || ""}.`;
     default: {
       const [segment, cap] = [reason.segments[0], reason.caps[0]];
       if (segment === undefined && cap === undefined) return `${gets}, because more would seldom sell.`;

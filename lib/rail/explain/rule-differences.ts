@@ -11,8 +11,6 @@ export interface Rival {
 
 type Market = Pick<Planning, "stops" | "tickets" | "claims" | "claimLoads" | "limits">;
 
-const figure = (value: number): string => value.toLocaleString("en-GB");
-
 /** How short of seats a departure is, and how far the rules part over it, in a sentence. */
 export function describeDifference(market: Market, rivals: readonly Rival[]): string {
   const { stops, claims, claimLoads, limits } = market;
@@ -60,8 +58,8 @@ export function describeGainers(
     gainers === 0
       ? "No station pair does best here."
       : gainers === 1
-        ? `Best for ${name} (+${figure(gains[best]!)}).`
-        : `Best for ${counted(gainers, "station pair")}, most of all ${name} (+${figure(gains[best]!)}).`;
+        ? `Best for ${name}, by ${counted(gains[best]!, "seat")}.`
+        : `Best for ${counted(gainers, "station pair")}, most of all ${name}, by ${counted(gains[best]!, "seat")}.`;
   if (shutOut > 0) return `${gaining} ${counted(shutOut, "pair gets", "pairs get")} no seat.`;
   if (gainers > 0) return gaining;
   const least = Math.min(

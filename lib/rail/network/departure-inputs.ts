@@ -20,6 +20,8 @@ export interface DepartureInputs {
   daysBefore?: number;
   /** By ticket, as decimal text; null where there is no fare. */
   fares: (string | null)[];
+  /** Only for a stored plan that was made without evening out its buckets. It reproduces only if rounded as it was then. */
+  roundsPairsAlone?: boolean;
 }
 
 export function hasFares({ fares }: Pick<DepartureInputs, "fares">): boolean {

@@ -78,12 +78,24 @@ export function spreadOverBuckets(
   byPair: readonly number[],
   weights: readonly number[] = sharesOf(tickets),
 ): number[] {
-  const divided = (divide: typeof apportion): number[] =>
-    pairsIn(tickets).flatMap((members, pair) =>
-      divide(
-        byPair[pair]!,
-        members.map((ticket) => weights[ticket]!),
-      ),
-    );
-  return evenOutBuckets(tickets, divided(inProportion), divided(apportion));
+  return evenOutBuckets(
+    tickets,
+    apportionPairs(tickets, byPair, weights, inProportion),
+    apportionPairs(tickets, byPair, weights),
+  );
+}
+
+/** The same with each pair divided on its own. */
+export function apportionPairs(
+  tickets: readonly Ticket[],
+  byPair: readonly number[],
+  weights: readonly number[],
+  divide = apportion,
+): number[] {
+  return pairsIn(tickets).flatMap((members, pair) =>
+    divide(
+      byPair[pair]!,
+      members.map((ticket) => weights[ticket]!),
+    ),
+  );
 }

@@ -4,15 +4,16 @@ import { evenOutBuckets } from "../network/even-buckets";
 import type { Ticket } from "../network/line";
 import { wholeSeats } from "./whole-seats";
 
-/** Whole quotas from a rule's exact result on a line. Only buckets under the same caps trade their odd seats. */
+/** Whole quotas from a rule's exact result on a line. With `evensBuckets`, buckets under the same caps then trade their odd seats. */
 export function wholeQuotas(
   problem: Problem,
   segmentCount: number,
   tickets: readonly Ticket[],
   exact: readonly number[],
+  evensBuckets: boolean,
 ): number[] {
   const quotas = roundWithinCaps(problem, segmentCount, tickets, exact);
-  if (!hasBuckets(tickets)) return quotas;
+  if (!evensBuckets || !hasBuckets(tickets)) return quotas;
   const caps = [...problem.capacities.keys()].slice(segmentCount);
   return evenOutBuckets(tickets, exact, quotas, (from, to) =>
     caps.every((cap) => problem.amountOf(from, cap) === problem.amountOf(to, cap)),

@@ -51,15 +51,19 @@ export async function compareRules(
   asSet: AsSet = "all",
 ): Promise<Comparison> {
   const planning = planningOf(inputs, terms);
-  const best = await bestOf(planning);
-  const frontier = await frontierOf(planning, best);
+  const planningFor = (rule: RuleId): Planning =>
+    withRuleTerms(planning, termsOfRule(rule, terms, asSet, Boolean(planning.variance)));
+  // The frontier is the rule `balanced`, so it and the best are not bound by a floor that is another rule's.
+  const general = planningFor("balanced");
+  const best = await bestOf(general);
+  const frontier = await frontierOf(general, best);
   const { limits } = planning;
   const bestSales = limits.heldBack.some(Boolean)
-    ? await bestOf({ ...planning, limits: { ...limits, heldBack: zeros(limits.heldBack.length) } })
+    ? await bestOf({ ...general, limits: { ...limits, heldBack: zeros(limits.heldBack.length) } })
     : best;
   const comparison: Comparison = { ...planning, outcomes: [], unavailable: [], best, bestSales, frontier };
   for (const rule of rules) {
-    const own = withRuleTerms(planning, termsOfRule(rule, terms, asSet, Boolean(planning.variance)));
+    const own = planningFor(rule);
     const allocation = await attempt(own, rule);
     if (allocation instanceof InputError) {
       comparison.unavailable.push({ rule, reason: allocation.message });

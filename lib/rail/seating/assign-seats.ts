@@ -40,15 +40,71 @@ export async function assignSeats(
   problem: SeatingProblem,
   previous?: readonly HeldSeats[],
 ): Promise<SeatChart> {
-  const { coaches, rides } = problem;
+  const { coaches, usable, seats, rides } = problem;
   const groups = coachGroups(coaches);
   const held = groups.map((group) => heldPlaces(problem, group, previous ?? []));
-  const { shares, offSale } = await shareSeats(
-    problem,
-    groups,
-    held.map((byRide) => byRide.map((places) => places.length)),
+  const numbered = seatsOfCoaches(usable.length, coaches);
+  const off = numbered.map((count, segment) => Math.max(0, count - usable[segment]!));
+  const lacking = off.map((count, segment) =>
+    Math.min(count, Math.max(0, numbered[segment]! - (seats?.[segment] ?? Infinity))),
   );
+  const freeBeside = (taken: readonly Ride[][]): FreeSeats =>
+    groups.map((group, index) =>
+      loadsOf(usable.length, taken[index] ?? []).map((load, segment) =>
+        usesSegment(group, segment) ? group.coachAt.length - load : 0,
+      ),
+    );
+  const offSaleBeside = (taken: readonly Ride[][]): Ride[][] =>
+    blockedRides(
+      freeBeside(taken),
+      lacking,
+      off.map((count, segment) => count - lacking[segment]!),
+    );
+  const shareBeside = (taken: readonly Ride[][]): Promise<Shares> =>
+    shareAmongGroups(
+      freeBeside(taken).map((free, index) => ({ ...groups[index]!, seats: free })),
+      usable,
+      rides,
+      held.map((byRide) => byRide.map((places) => places.length)),
+    );
 
+  const offSale = offSaleBeside([]);
+  const usual = chartOf(
+    problem,
+    { groups, held, offSale, shares: await shareBeside(offSale), isBlockedFirst: true },
+    previous,
+  );
+  if (groups.length === 1 || !off.some(Boolean) || (usual.unseated.length === 0 && !usual.moved))
+    return usual;
+
+  // That stranded or moved someone. So the rides choose first, and what goes off sale is fitted round them, a segment at a time.
+  const shares = await shareBeside([]);
+  const gaps = offSaleBeside(
+    shares.map((byRide) => rides.map((ride, index) => ({ ...ride, count: byRide[index]! }))),
+  ).map((own) =>
+    loadsOf(usable.length, own).flatMap((count, from) => (count > 0 ? { from, to: from + 1, count } : [])),
+  );
+  const fitted = chartOf(problem, { groups, held, offSale: gaps, shares, isBlockedFirst: false }, previous);
+  return (seatsIn(fitted.unseated) - seatsIn(usual.unseated) || fitted.moved! - usual.moved!) < 0
+    ? fitted
+    : usual;
+}
+
+/** By group: what sits in it, and what is kept off sale there. */
+interface Layout {
+  groups: readonly CoachGroup[];
+  held: number[][][];
+  shares: Shares;
+  offSale: Ride[][];
+  isBlockedFirst: boolean;
+}
+
+function chartOf(
+  problem: SeatingProblem,
+  { groups, held, shares, offSale, isBlockedFirst }: Layout,
+  previous: readonly HeldSeats[] | undefined,
+): SeatChart {
+  const { coaches, rides } = problem;
   const [blocks, blocked]: [Block[], SeatRun[]] = [[], []];
   let kept = 0;
   groups.forEach((group, index) => {
@@ -56,7 +112,7 @@ export async function assignSeats(
       const count = shares[index]![ride]!;
       return count > 0 ? { ride, from, to, count, held: held[index]![ride]! } : [];
     });
-    const seated = seatWithBlocked(group, riders, offSale[index]!);
+    const seated = seatWithBlocked(group, riders, offSale[index]!, isBlockedFirst);
     blocked.push(...seated.blocked);
     riders.forEach((rider, party) => {
       const [places, before] = [seated.places[party]!, new Set(rider.held)];
@@ -79,43 +135,6 @@ export async function assignSeats(
   };
 }
 
-/** Seats are first taken off sale, and the rides share the rest. If that strands anyone, the rides choose first, and the seats that they leave go off sale. */
-async function shareSeats(
-  { coaches, usable, seats, rides }: SeatingProblem,
-  groups: readonly CoachGroup[],
-  held: Shares,
-): Promise<{ shares: Shares; offSale: Ride[][] }> {
-  const numbered = seatsOfCoaches(usable.length, coaches);
-  const off = numbered.map((count, segment) => Math.max(0, count - usable[segment]!));
-  const lacking = off.map((count, segment) =>
-    Math.min(count, Math.max(0, numbered[segment]! - (seats?.[segment] ?? Infinity))),
-  );
-  const blocked = off.map((count, segment) => count - lacking[segment]!);
-  const freeBeside = (taken: readonly Ride[][]): FreeSeats =>
-    groups.map((group, index) =>
-      loadsOf(usable.length, taken[index] ?? []).map((load, segment) =>
-        usesSegment(group, segment) ? group.coachAt.length - load : 0,
-      ),
-    );
-  const share = (free: FreeSeats): Promise<Shares> =>
-    shareAmongGroups(
-      groups.map((group, index) => ({ ...group, seats: free[index]! })),
-      usable,
-      rides,
-      held,
-    );
-  const seatedBy = (shares: Shares): number => sum(shares.map(sum));
-
-  const offSale = blockedRides(freeBeside([]), lacking, blocked);
-  const shares = await share(freeBeside(offSale));
-  if (groups.length === 1 || !off.some(Boolean) || seatedBy(shares) === seatsIn(rides))
-    return { shares, offSale };
-  const freely = await share(freeBeside([]));
-  if (seatedBy(freely) <= seatedBy(shares)) return { shares, offSale };
-  const taken = freely.map((byRide) => rides.map((ride, index) => ({ ...ride, count: byRide[index]! })));
-  return { shares: freely, offSale: blockedRides(freeBeside(taken), lacking, blocked) };
-}
-
 /** By ride, in rising order. Seats that no longer exist are left out. */
 function heldPlaces(
   { coaches, rides }: SeatingProblem,
@@ -135,14 +154,15 @@ function heldPlaces(
   return places.map((own) => unique(own).sort((a, b) => a - b));
 }
 
-/** Seats that are blocked for all of the group's way are its last ones. Others are seated as any ride is. */
+/** With `isBlockedFirst`, seats that are blocked for all of the group's way are its last ones. Others are seated as any ride is. */
 function seatWithBlocked(
   group: CoachGroup,
   riders: readonly Party[],
   offSale: readonly Ride[],
+  isBlockedFirst: boolean,
 ): { places: number[][]; blocked: SeatRun[] } {
-  const open = group.coachAt.length - seatsIn(offSale.filter((ride) => covers(ride, group)));
-  const partWay = offSale.filter((ride) => !covers(ride, group));
+  const partWay = offSale.filter((ride) => !isBlockedFirst || !covers(ride, group));
+  const open = group.coachAt.length - seatsIn(offSale) + seatsIn(partWay);
   const places = seatGroup(group.coachAt.slice(0, open), [
     ...riders.map((rider) => ({ ...rider, held: rider.held.filter((place) => place < open) })),
     ...partWay.map((ride) => ({ ...ride, held: [] })),

@@ -24,6 +24,7 @@ const inputsOf = ({ rule, settings, inputs }: StoredPlan): Record<string, unknow
   ...inputs,
   stops: stopsHash(inputs.stops),
   tickets: undefined,
+  roundsPairsAlone: undefined,
   buckets: inputs.tickets,
 });
 /** A plan in force is taken as it is on sale, since that is what another would replace. */

@@ -45,6 +45,7 @@ async function rowsOf(
           fares: inputs.fares,
           settings,
           coaches: trainClass.coaches,
+          ...(inputs.tickets && { evensBuckets: true }),
         };
         last = { ...basis, hash: hashOf(basis) };
         bases.set(last.hash, basis);

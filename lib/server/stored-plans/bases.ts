@@ -17,6 +17,8 @@ const basisSchema = z.object({
   fares: z.array(z.string().nullable()),
   settings: settingsSchema,
   coaches: coachesResult.optional(),
+  /** Plans with buckets have it since release 0.3.0. */
+  evensBuckets: z.boolean().optional(),
 });
 export type Basis = z.output<typeof basisSchema> & Pick<DepartureInputs, "tickets"> & { terms: Terms };
 const ticketsSchema = z.object({ tickets: z.array(ticketResult) });
@@ -48,6 +50,7 @@ export type NewBasis = Pick<DepartureInputs, "stops" | "fares"> & {
   tickets: Ticket[];
   settings: PlanSettings;
   coaches?: Coach[];
+  evensBuckets?: boolean;
 };
 
 /** Stores those that are new, by their hashes. It does so in one order, so that two writers never wait for each other. */

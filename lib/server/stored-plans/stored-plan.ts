@@ -105,7 +105,7 @@ export async function loadPlans(
       sold,
       seatsOnSale,
     }) => {
-      const { stops, tickets, fares, settings, terms, coaches } = bases.get(basisHash)!;
+      const { stops, tickets, fares, settings, terms, coaches, evensBuckets } = bases.get(basisHash)!;
       const source = provenanceResult.parse(plan.source);
       const controls = controlsIn(
         { quotas, ceilings, planned, sold, seatsOnSale, caps },
@@ -120,7 +120,7 @@ export async function loadPlans(
         terms,
         inputs: {
           stops,
-          ...(tickets && { tickets }),
+          ...(tickets && { tickets, ...(!evensBuckets && { roundsPairsAlone: true }) }),
           seats,
           demand,
           fares,

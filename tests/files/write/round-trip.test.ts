@@ -49,7 +49,11 @@ test("a stops table reads back the same", async () => {
 test("a workbook has a matrix sheet for each train, with names as text, and reads back the same", async () => {
   const [seats, demand] = [stops.slice(1).map(() => 999), tickets.map((_, ticket) => ticket)];
   const outcomes = [
-    { rule: "cea", pool: seats, controls: { ...openControls(seats, tickets.length), quotas: demand } },
+    {
+      rule: "cea",
+      pool: seats,
+      controls: { ...openControls(seats, tickets.length), quotas: demand, planned: demand },
+    },
   ];
   const content = quotaWorkbook(
     ["G/1", "G:1"].map((train) => ({

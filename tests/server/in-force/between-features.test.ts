@@ -201,7 +201,7 @@ describe("a plan whose ceilings will lapse", () => {
   test("adds no column to an export that names its own", async () => {
     const usual = Object.keys((await exported())[0]);
     const columns = usual.filter((column) => !column.includes("lapse"));
-    expect([usual.length, Object.keys((await exported({ columns }))[0])]).toEqual([14, columns]);
+    expect([usual.length, Object.keys((await exported({ columns }))[0])]).toEqual([15, columns]);
   });
 
   test("counts in the review of a run that finds it again on newer bookings", async () => {
