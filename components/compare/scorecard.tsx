@@ -25,7 +25,7 @@ export function Scorecard(props: PartProps & { likely: Likely }): ReactNode {
       about={`${isLikely ? "Likely sales as people book, with the difference from first come." : "On paper: what each sells if demand is just as expected."} Demand rests on ${describeBasis(compared.source)}.`}
       actions={
         <>
-          {!isLikely && (isDetailed || view.figures) && (
+          {!isLikely && (
             <Checkbox
               label="Before rounding"
               checked={view.exact}

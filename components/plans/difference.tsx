@@ -43,7 +43,7 @@ export function Difference({
   const control = (side: TicketControl | null): string => (side ? controlLabel(side) : "not sold");
   return (
     <>
-      <p>
+      <p className="wrap-anywhere">
         From {link(before)} to {link(after)}.{" "}
         {differentInputs.length > 0
           ? `They differ in ${listed(unique(differentInputs.map((input) => INPUT_NAMES[input] ?? input)))}.`

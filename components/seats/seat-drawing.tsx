@@ -5,6 +5,7 @@ import { seatNumbers } from "@/lib/rail/seating/seat-chart";
 import { TipBox, type Tip } from "../charts/chart-parts";
 import { labelledStops } from "../charts/labelled-stops";
 import { figure, shortened } from "../format";
+import { Scroller } from "../ui/table";
 import type { Bar, Chart } from "./bars";
 import { CoachBars } from "./coach-bars";
 
@@ -31,51 +32,53 @@ export function SeatDrawing({ chart, bars, seatPx, chosen, onChoose }: Props): R
   }
   return (
     <>
-      <table
-        aria-label="Seat chart"
-        className="w-full table-fixed border-separate border-spacing-0"
-        onMouseMove={(event) => {
-          const bar = barAt(event);
-          setHover(bar && { bar, x: event.clientX, y: event.clientY });
-        }}
-        onMouseLeave={() => setHover(undefined)}
-        onClick={(event) => onChoose(barAt(event)?.ride)}
-      >
-        <thead className="bg-card caption sticky top-0 z-10 print:static">
-          <tr className="text-left align-bottom">
-            <th scope="col" className="w-14 pb-1 font-medium">
-              Coach
-            </th>
-            <th scope="col" className="w-9 pr-1.5 pb-1 text-right font-medium">
-              Seat
-            </th>
-            <th scope="col" className="p-0 pr-10 font-normal">
-              <StopLabels stops={stops} lit={hover?.bar} />
-            </th>
-          </tr>
-        </thead>
-        <tbody>
-          {coaches.map((coach, index) => (
-            <tr key={index} className="break-inside-avoid align-top *:border-line *:border-t *:py-1">
-              <th scope="row" className="text-left font-semibold break-words">
-                {coach.name}
+      <Scroller label="Seat chart" className="md:overflow-visible">
+        <table
+          aria-label="Seat chart"
+          className="w-full max-md:min-w-[44rem] print:min-w-0 table-fixed border-separate border-spacing-0"
+          onMouseMove={(event) => {
+            const bar = barAt(event);
+            setHover(bar && { bar, x: event.clientX, y: event.clientY });
+          }}
+          onMouseLeave={() => setHover(undefined)}
+          onClick={(event) => onChoose(barAt(event)?.ride)}
+        >
+          <thead className="bg-card caption sticky top-0 z-10 print:static">
+            <tr className="text-left align-bottom">
+              <th scope="col" className="w-14 pb-1 font-medium">
+                Coach
               </th>
-              <td className="pr-1.5">
-                <SeatLabels seats={coach.seats} seatPx={seatPx} />
-              </td>
-              <td className="pr-10 pl-0">
-                <CoachBars
-                  stops={stops}
-                  coach={coach}
-                  bars={bars.get(index)!}
-                  seatPx={seatPx}
-                  chosen={chosen}
-                />
-              </td>
+              <th scope="col" className="w-9 pr-1.5 pb-1 text-right font-medium">
+                Seat
+              </th>
+              <th scope="col" className="p-0 pr-10 font-normal">
+                <StopLabels stops={stops} lit={hover?.bar} />
+              </th>
             </tr>
-          ))}
-        </tbody>
-      </table>
+          </thead>
+          <tbody>
+            {coaches.map((coach, index) => (
+              <tr key={index} className="break-inside-avoid align-top *:border-line *:border-t *:py-1">
+                <th scope="row" className="text-left font-semibold break-words">
+                  {coach.name}
+                </th>
+                <td className="pr-1.5">
+                  <SeatLabels seats={coach.seats} seatPx={seatPx} />
+                </td>
+                <td className="pr-10 pl-0">
+                  <CoachBars
+                    stops={stops}
+                    coach={coach}
+                    bars={bars.get(index)!}
+                    seatPx={seatPx}
+                    chosen={chosen}
+                  />
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
       {hover && (
         <div
           className="pointer-events-none fixed z-20 w-max print:hidden"

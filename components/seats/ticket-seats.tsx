@@ -62,7 +62,7 @@ function Seats({ chart, ride }: { chart: Chart; ride: number }): ReactNode {
           {UNSEATED_CAUSES[unseated.cause]}.
         </p>
       )}
-      <TextLink href={`/plans/${plan.id}?ticket=${ride}`}>Why this quota?</TextLink>
+      <TextLink href={`/plans/${plan.id}?ticket=${ride}`}>Why these seats?</TextLink>
     </>
   );
 }

@@ -85,7 +85,10 @@ export function ControlHistory({ history }: Detail): ReactNode {
                       : cuts.length > 0
                         ? "Cut to fit"
                         : "Whole again"}
-                  : <TextLink href={`/plans/${planId}`}>{name}</TextLink>
+                  :{" "}
+                  <TextLink className="wrap-anywhere" href={`/plans/${planId}`}>
+                    {name}
+                  </TextLink>
                 </>
               ),
             },

@@ -18,7 +18,7 @@ export function Screen({ title, about, actions, isCompact, children }: Props): R
           className={clsx("min-w-0 flex-1 basis-72", isCompact && "flex flex-wrap items-baseline gap-x-3")}
         >
           <h1 className="text-xl font-semibold tracking-tight break-words">{title}</h1>
-          {about && <p className="text-soft mt-0.5">{about}</p>}
+          {about && <p className="text-soft mt-0.5 min-w-0 wrap-anywhere">{about}</p>}
         </div>
         {actions && <div className="toolbar print:hidden">{actions}</div>}
       </div>

@@ -30,7 +30,7 @@ test("a backtest recommends a policy, which one click applies and Compare opens"
 
   await page.goto("/compare?trainId=1&panel=policy");
   await button(page, "Open saved policy").click();
-  await expect(rowOf(page, "Scorecard", /Expected load|Fullest train/)).toHaveCount(1);
+  await expect(rowOf(page, "Scorecard", /(Expected load|Fullest train) as quotas/)).toHaveCount(1);
 });
 
 test("a release point follows the booking curve, and is saved and exported with the plan", async ({
@@ -38,7 +38,7 @@ test("a release point follows the booking curve, and is saved and exported with 
 }) => {
   await page.goto("/compare?trainId=1&date=2025-03-10");
   await button(page, "Sales policy").click();
-  await field(page, "Way of selling").selectOption({ label: "Quotas for some tickets only" });
+  await field(page, "Way of selling").selectOption({ label: "Quotas for some station pairs only" });
   await enter(field(page, "Release (days before)"), "25");
   await expect(
     page.getByText(/By then 0% of the requests have come, going by the booking curve learned/),
@@ -57,8 +57,8 @@ test("a release point follows the booking curve, and is saved and exported with 
   await button(page, "Save draft").click();
   await expect(card(page, "What was decided")).toContainText("25 days before departure, on 13 Feb 2025");
   await expectAccessible(page, "plan-policy");
-  await expect(matrixCells(page).first()).toHaveText("pool");
-  await button(page, "Download").click();
+  await expect(matrixCells(page).first()).toHaveText(/^~\d+$/);
+  await button(page, "More downloads").click();
   await button(page, "Pool (CSV)").click();
   const { rows } = await downloaded(page, button(page, "Download file"));
   expect(rows[0]).toMatchObject({ release_days: "25", release_date: "2025-02-13" });

@@ -21,7 +21,7 @@ test("buckets are typed, compared, limited, published, exported and followed on 
 }) => {
   await loadPaperTrain(app);
   await page.goto("/compare?trainId=1");
-  await expect(card(page, "Why this quota?")).toBeVisible();
+  await expect(card(page, "Why these seats?")).toBeVisible();
   await expect(page.getByText(/bucket/i)).toHaveCount(0);
 
   await page.goto("/trains/1?tab=fares");
@@ -41,13 +41,13 @@ test("buckets are typed, compared, limited, published, exported and followed on 
 
   await importFiles(app, "examples/buckets.csv");
   const date = addDays(today(), 10);
-  await page.goto(`/compare?trainId=1&date=${date}`);
+  await page.goto(`/compare?trainId=1&date=${date}&tab=matrix`);
   const matrix = card(page, "Origin–destination matrix");
   await field(matrix, "Bucket").selectOption({ label: "Promo" });
   await matrix.locator("td[data-ticket]").first().click();
   await page.keyboard.type("7");
   await enter(matrix.getByRole("textbox"), "7");
-  await expect(matrix).toContainText("Shanghai → Nanjing · Promo is pinned at 7");
+  await expect(matrix).toContainText("Shanghai → Nanjing · Promo gets 7 of");
   await expectAccessible(page, "buckets-quotas");
   await page.getByText("Buckets", { exact: true }).click();
   await expect(rowOf(page, "Likely passengers by bucket", "Saver")).toContainText("70%");
@@ -68,8 +68,7 @@ test("buckets are typed, compared, limited, published, exported and followed on 
   await app.api("POST", `/plans/${id}/publish`, { version: 1, inForce: null });
   await page.goto(`/plans/${id}`);
   await expectAccessible(page, "buckets-plan");
-  await button(page, "Download").click();
-  const { rows } = await downloaded(page, button(page, "Download file"));
+  const { rows } = await downloaded(page, button(page, "Download"));
   expect(rows.filter(({ sold }) => sold !== "0")).toMatchObject([
     { bucket: "Saver", nest: "2", sold: "400" },
     { bucket: "Promo", nest: "3", sold: "120" },

@@ -16,7 +16,7 @@ import {
 
 test.beforeEach(async ({ app, page }, { title }) => {
   await loadPaperTrain(app, { fares: !title.includes("without fares") });
-  await page.goto("/compare?trainId=1");
+  await page.goto("/compare?trainId=1&tab=matrix&adjust=true");
   await expect(card(page, "Scorecard")).toBeVisible();
 });
 
@@ -66,7 +66,6 @@ test("a click on the frontier plans with that point", async ({ page }) => {
   )[1];
   await point.click();
   await expect(rowOf(page, "Scorecard", "Balanced")).toContainText(promised);
-  await expect(rowOf(page, "Scorecard", "Balanced").getByRole("radio")).toBeChecked();
   await expect(field(page, "Each ticket keeps").locator("option:checked")).toHaveText(name.split(" ").at(-1));
 });
 
@@ -80,7 +79,7 @@ test("the view is in the address: one date, the difference between rules, and th
   await field(page, "Time").blur();
   await page.reload();
   await expect(card(page, "How the seats fill")).toContainText("1,100 passengers seated");
-  await button(page, "Quotas").click();
+  await button(page, "Matrix").click();
   await expect(matrixCells(page).nth(4)).toHaveText("−217");
 
   await field(page, "Demand").selectOption({ label: "One date" });
@@ -99,7 +98,7 @@ test("limits are added and lifted", async ({ page }) => {
   await expectAccessible(page, "cap");
   await button(page, "Add limit").click();
   await expect(matrixCells(page)).toHaveText(["100", "100", "100", "100", "450", "450"]);
-  await button(page, "Lift: At most 300 seats for tickets from Shanghai").click();
+  await button(page, "Lift: At most 300 seats for station pairs from Shanghai").click();
 
   await button(page, "Tickets already sold").click();
   await field(page, "File of tickets sold").setInputFiles(
@@ -107,7 +106,8 @@ test("limits are added and lifted", async ({ page }) => {
   );
   await button(page, "Done").click();
   await expect(matrixCells(page).nth(4)).toHaveText("600");
-  await button(page, "Limit a ticket").click();
+  await button(page, "Limit a station pair").click();
+  await field(page, "Seats").fill("");
   await button(page, "Closed").click();
   await button(page, "Add limit").click();
   await button(page, "Block seats").click();
@@ -161,14 +161,14 @@ test("without fares no revenue is invented, and a fare per km is offered", async
   await field(page, "Most revenue").click();
   await expectAccessible(page, "more-rules");
   await button(page, "Done").click();
-  await expect(rowOf(page, "Scorecard", "Equal seats")).toContainText("no fares");
+  await expect(card(page, "Scorecard")).not.toContainText("Revenue");
   await button(page, "Open rule settings").click();
   await enter(field(page, "Fare per km"), "0.1");
   await expect(rowOf(page, "Scorecard", "Most revenue")).toContainText("130,000.00");
 });
 
 test("an export format is saved as a preset", async ({ page }) => {
-  await button(page, "Download").click();
+  await button(page, "More downloads").click();
   await field(page, "Separator").selectOption({ label: "Semicolon" });
   await field(page, "origin_code").check();
   await field(page, "Byte-order mark, for Excel").check();
@@ -177,9 +177,9 @@ test("an export format is saved as a preset", async ({ page }) => {
   await button(page, "Delete the preset Reservations").waitFor();
   await page.reload();
   await settled(page);
-  await button(page, "Download").click();
+  await button(page, "More downloads").click();
   await field(page, "Preset").selectOption({ label: "Reservations" });
   expect((await downloaded(page, button(page, "Download file"))).text).toMatch(
-    /^\ufefftrain;date;class;origin;origin_code;destination;demand;quota;rule;ceiling;planned;sold;release_date\nG1;;;Shanghai;SHA;Nanjing;450;450;cea;;450;0;\n/,
+    /^\ufefftrain;date;class;origin;origin_code;destination;demand;quota;rule;ceiling;planned;sold;release_date;selling\nG1;;;Shanghai;SHA;Nanjing;450;450;cea;;450;0;;quotas\n/,
   );
 });

@@ -11,7 +11,6 @@ import {
   link,
   loadPaperTrain,
   rowOf,
-  settled,
   test,
 } from "./fixtures";
 
@@ -57,7 +56,7 @@ test("from Today through a preview to a published plan, and the results of past 
   await app.api("POST", "/examples");
   await app.api("PUT", "/settings/currency", { currency: "EUR" });
   await page.goto("/");
-  await expect(button(page, "Turns demand away 5")).toBeVisible();
+  await expect(button(page, "Refuses passengers 5")).toBeVisible();
   await expect(page.getByRole("progressbar")).toHaveCount(0);
   await expect(card(page, "Needs attention")).toContainText("€");
   await expectAccessible(page, "today");
@@ -67,9 +66,7 @@ test("from Today through a preview to a published plan, and the results of past 
   await expect(page.getByRole("dialog")).toContainText("first come");
   await expectAccessible(page, "plan-again");
   await button(page, "Publish plan").click();
-  await expect(rowOf(page, "History of the controls", "Published")).toContainText(
-    "Carry the most passengers",
-  );
+  await expect(rowOf(page, "History of the controls", "Published")).toContainText("Most passengers");
 
   await link(page, "Results").click();
   await expect(rowOf(page, "Results", "Standard")).toContainText("14");
@@ -81,29 +78,12 @@ test("from Today through a preview to a published plan, and the results of past 
   await expect(page.getByRole("table", { name: "Results" }).getByRole("row").nth(1)).toContainText(busiest);
 });
 
-test("the verdict, the scorecard and the chart fit the first screen, and a phone starts on a result", async ({
-  app,
-  page,
-}) => {
-  await app.api("POST", "/examples");
-  await page.setViewportSize({ width: 1440, height: 900 });
-  await page.goto("/compare?trainId=2");
-  await expect(card(page, "Verdict")).toContainText("To fill seats");
-  await settled(page);
-  await expectAccessible(page, "compare-first-screen");
-  await expect(page.getByRole("group", { name: "Ticket bars" })).toBeInViewport({ ratio: 1 });
-  await page.setViewportSize({ width: 390, height: 800 });
-  await expect(card(page, "Verdict")).toBeInViewport({ ratio: 1 });
-  await expectAccessible(page, "compare-phone");
-});
-
 test("Compare opens on the saved policy, and warns before a harmful plan is saved", async ({ app, page }) => {
   await app.api("POST", "/examples");
   await app.api("PUT", "/trains/2/policy", { rule: "cel", settings: { rigid: true } });
   await page.goto("/compare?trainId=2");
   await expect(rowOf(page, "Scorecard", "Equal shortfall")).toContainText("as rigid quotas");
   await expect(rowOf(page, "Scorecard", "Equal seats")).toContainText("released 1 day before");
-  await expect(rowOf(page, "Scorecard", "Equal shortfall").getByRole("radio")).toBeChecked();
   await button(page, "Save plan").click();
   await expect(page.getByRole("dialog")).toContainText(/likely to do worse than first come.*refuse about/);
   await expectAccessible(page, "harmful-plan");

@@ -37,7 +37,7 @@ test("a pin outlasts a run, the run rolls back, and the pin is lifted", async ({
   await expect(page.getByRole("list", { name: "Limits kept for this date" })).toContainText("pinned at 90");
   await expectAccessible(page, "kept-limits");
   await button(page, "Lift: Nanjing → Jinan: pinned at 90").click();
-  await expect(page.getByText("This departure keeps limits")).toHaveCount(0);
+  await expect(page.getByText("Every rule obeys the limits kept")).toHaveCount(0);
   expect((await app.api("GET", "/date-limits")).items).toEqual([]);
 });
 
@@ -51,18 +51,18 @@ test("a first-come plan has one score, shows what changes, and can be withdrawn"
   await expectAccessible(page, "compare-first-come");
 
   await page.goto(`/plans/${id}`);
-  await expect(card(page, "Who is turned away most")).toContainText("from the pool");
+  await expect(card(page, "Who is refused most")).toContainText("planned, sells freely");
   await button(page, "Withdraw").click();
   await expect(dialog(page)).toContainText("first come, first served");
   await button(dialog(page), "Withdraw").click();
   await expect(page.getByText("when it was withdrawn")).toBeVisible();
   await expectAccessible(page, "plan-withdrawn");
-  await button(page, "Download").click();
+  await button(page, "More downloads").click();
   await expectAccessible(page, "download");
 
   await page.goto(`/plans/${id}/difference?from=1`);
   await expect(rowOf(page, "Changed quotas, largest first", "Shanghai → Nanjing")).toContainText(
-    "450 keptfrom the pool450 → 4500",
+    "450 kept450 planned, sells freely450 → 4500",
   );
   await expectAccessible(page, "difference-pooled");
   await link(page, "plan 1").click();

@@ -3,13 +3,13 @@ import { button, card, downloaded, expect, expectAccessible, field, link, rowOf,
 test("from the fleet to a published season and one file", async ({ app, page }) => {
   await app.api("POST", "/examples");
   await page.goto("/");
-  await expect(button(page, "Turns demand away 5")).toBeVisible();
+  await expect(button(page, "Refuses passengers 5")).toBeVisible();
   await expect(page.getByRole("progressbar")).toHaveCount(0);
   await field(page, "Search trains").fill("IC 10");
   await field(page, "Tick IC 101 (synthetic)").check();
   await field(page, "Tick IC 105 (synthetic)").check();
   await button(page, "Plan 2 ticked trains").click();
-  await field(page, "Rule for the others").selectOption({ label: "Equal seats" });
+  await field(page, "Rule for the others").selectOption({ label: "Equal seats (CEA)" });
   await expectAccessible(page, "run-form");
   await button(page, "Start planning").click();
 
@@ -18,8 +18,7 @@ test("from the fleet to a published season and one file", async ({ app, page }) 
   await expect(page.getByRole("dialog")).toContainText("Publish 96 plans?");
   await button(page, "Publish plans").click();
   await expect(page.getByRole("heading", { level: 1 })).toContainText("Published");
-  await button(page, "Download").click();
-  const { rows } = await downloaded(page, button(page, "Download file"));
+  const { rows } = await downloaded(page, button(page, "Download"));
   expect([rows.length, new Set(rows.map(({ rule }) => rule))]).toEqual([96 * 276, new Set(["cea"])]);
 
   await link(page, "Today").click();

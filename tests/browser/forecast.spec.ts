@@ -32,9 +32,9 @@ test("a planner adds an event, adjusts the forecast and plans a coming day on it
   await expectAccessible(page, "calendar");
 
   await page.goto("/trains/1?tab=forecast");
-  const longTrip = rowOf(page, "Forecast by ticket", "Shanghai → Beijing");
+  const longTrip = rowOf(page, "Forecast by station pair", "Shanghai → Beijing");
   await expect(longTrip).toContainText("500.0");
-  await expect(rowOf(page, "Sold-out tickets", "Nanjing → Jinan")).toContainText("Always");
+  await expect(rowOf(page, "Sold-out station pairs", "Nanjing → Jinan")).toContainText("Always");
   await button(longTrip, "Shanghai → Beijing").click();
   await expect(card(page, "Passengers, Shanghai → Beijing")).toBeVisible();
   await button(page, "Adjust").click();
@@ -71,7 +71,7 @@ test("a new train borrows the forecast of a similar one", async ({ app, page }) 
   await button(page, "Remove stop 1").click();
   await button(page, "Save").click();
   await expect(
-    page.getByText("The forecast of 6 tickets with little history is borrowed from train G1"),
+    page.getByText("The forecast of 6 station pairs with little history is borrowed from train G1"),
   ).toBeVisible();
   await expectAccessible(page, "forecast-borrowed");
 });

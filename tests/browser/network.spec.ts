@@ -70,6 +70,7 @@ test("a route, a train, its demand and its fares are typed and pasted", async ({
 
   await link(page, "Compare rules").click();
   await expect(rowOf(page, "Scorecard", "Equal seats")).toContainText("510.00");
+  await button(page, "Matrix").click();
   await expect(matrixCells(page)).toHaveText(["20", "30", "30"]);
 });
 

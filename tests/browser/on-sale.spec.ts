@@ -2,7 +2,6 @@ import { addDays, datesFrom } from "../../lib/service-date";
 import { today } from "../support/today";
 import {
   button,
-  card,
   expect,
   expectAccessible,
   field,
@@ -72,6 +71,8 @@ test("bookings arrive, a ceiling changes for a reason, and the feed has it", asy
   await rowOf(page, "Largest changes", "T").getByRole("link").click();
   const row = rowOf(page, "Changed quotas, largest first", /^Aston → Bourne/);
   await expect(row).toContainText(`at most ${before}`);
+  await expect(row).toContainText("because the other seats on Aston–Bourne go to");
+  await button(row, "Show the arithmetic").click();
   await expect(row).toContainText("bid price");
   await expect(rowOf(page, "Changed quotas, largest first", /^Aston → Carlton/)).toContainText(
     "25 more tickets are sold",
@@ -97,10 +98,11 @@ test("Compare shows a train on sale, an aim, first come's timeline and an allowa
     ],
   });
   await page.goto(`/compare?trainId=1&date=${DATE}&panel=policy`);
-  await expect(card(page, "Scorecard")).toContainText("from 50 sold by");
-  await field(page, "Aim").selectOption({ label: "Aim: be fair" });
-  await rowOf(page, "Scorecard", "Be fair to every station").getByRole("radio").click();
-  await expect(button(page, "Save Be fair to every station as the policy")).toBeVisible();
+  await expect(page.getByRole("main")).toContainText("50 sold by");
+  await button(page, "More rules").click();
+  await field(page, "Fair to stations").click();
+  await button(page, "Done").click();
+  await expect(button(page, "Save Fair to stations as the policy")).toBeVisible();
   await button(page, "Line").click();
   await field(page, "Show first come").check();
   await expect(page.getByRole("list", { name: "Segments in the order that they fill" })).toContainText(
@@ -121,7 +123,7 @@ test("Compare shows a train on sale, an aim, first come's timeline and an allowa
   await link(page, "Today").click();
   await button(page, "Plan 1 train").click();
   await page.getByText("On a schedule").click();
-  await field(page, "Rule for the others").selectOption({ label: "Aim: Fill the most seats" });
+  await field(page, "Rule for the others").selectOption({ label: "Fullest train" });
   await field(page, "Again every hour, until the day ends").check();
   await field(page, "Publish without review").check();
   await field(page, "Review changes above (seats)").fill("40");
@@ -129,7 +131,8 @@ test("Compare shows a train on sale, an aim, first come's timeline and an allowa
   await button(page, "Save schedule").click();
   await expect(rowOf(page, "Schedules", "Nightly")).toContainText("hourly from 02:00");
   expect((await app.api("GET", "/schedules")).items[0].definition).toMatchObject({
-    aim: "load",
+    rule: "max-load",
+    settings: { ceilings: true },
     reviewAbove: 40,
   });
 });

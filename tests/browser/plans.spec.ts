@@ -72,6 +72,48 @@ test("an edit does not overwrite another person's", async ({ app, page }) => {
   expect((await app.api("GET", "/plans/1")).rule).toBe("cp");
 });
 
+test("an edited draft takes its new rule's name, and can be updated again after Back", async ({ page }) => {
+  await saveDraft(page, "cea");
+  await page.goto("/compare?trainId=1&plan=1&version=1");
+  for (const rule of ["Equal shortfall", "Equal share"]) {
+    await settled(page);
+    await button(page, "Save plan").click();
+    await field(page.getByRole("dialog"), "Rule").selectOption({ label: rule });
+    await button(page, "Update draft").click();
+    await expect(page.getByText(`Plan 1: ${rule}`, { exact: true })).toBeVisible();
+    await page.goBack();
+  }
+});
+
+test("the list's download follows its search and forgets a deleted draft, and a long name fits a phone", async ({
+  app,
+  page,
+}) => {
+  for (const name of ["Summer", "W".repeat(150), "Spare"])
+    await app.api("POST", "/plans", { trainId: 1, rule: "cp", name });
+  await page.goto("/plans?status=draft");
+  await field(page, "Tick plan 3").check();
+  await button(page, "Delete draft 3").click();
+  await button(page, "Delete").click();
+  await field(page, "Search plans").fill("summer");
+  await expect(field(page, "Tick plan 2")).toHaveCount(0);
+  await button(page, "Download").click();
+  expect((await downloaded(page, button(page, "Download file"))).rows).toHaveLength(6);
+
+  await app.api("POST", "/plans/2/publish", { version: 1, inForce: null });
+  await page.setViewportSize({ width: 390, height: 800 });
+  for (const [place, path] of [
+    "/plans",
+    "/plans/2",
+    "/plans/2/difference?from=1",
+    "/compare?trainId=1",
+  ].entries()) {
+    await page.goto(path);
+    await expect(page.getByRole("main")).toContainText("WWW");
+    await expectAccessible(page, `long-name-${place}`);
+  }
+});
+
 test("a plan prints on one page", async ({ app, page }) => {
   await app.api("POST", "/examples");
   const [train] = (await app.api("GET", "/trains?search=IC 101")).items;

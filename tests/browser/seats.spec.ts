@@ -37,19 +37,19 @@ test("coaches typed into a train give its plan a seat chart, whose bars lead to 
   await page.goto("/plans/1");
   await expect(page.getByText(/^30 planned seats have no number/)).toBeVisible();
   await link(page, "Seat chart").click();
-  await expect(rowOf(page, "Tickets without a through seat", "Shanghai → ").first()).toContainText(
+  await expect(rowOf(page, "Station pairs without a through seat", "Shanghai → ").first()).toContainText(
     "change of coach",
   );
   const bar = page.locator('rect[data-ride="0"]').first();
   await bar.hover();
   await expect(page.getByRole("status")).toContainText("Shanghai → NanjingCoach2Seats1–50");
   await bar.click();
-  await expect(card(page, "A ticket’s seats")).toContainText("has 50 planned seats, in 1 block");
+  await expect(card(page, "A station pair’s seats")).toContainText("has 50 planned seats, in 1 block");
   await expectAccessible(page, "seat-chart");
   expect(
     (await downloaded(page, button(page, "CSV"))).rows.filter(({ coach }) => coach === "2"),
   ).toHaveLength(50);
-  await link(page, "Why this quota?").click();
+  await link(page, "Why these seats?").click();
   await expect(page.getByText(/^Shanghai → Nanjing gets 50 of 450/)).toBeInViewport();
 });
 
@@ -79,6 +79,10 @@ test("a chart of 1,200 seats and 33 stops has a bar for each block, and prints w
   await page.goto("/plans/1/seats");
   await expect(page.locator("rect[data-ride]")).toHaveCount(blocks.length);
   await expectAccessible(page, "seat-chart-long");
+  const wide = page.viewportSize();
+  await page.setViewportSize({ width: 390, height: 800 });
+  await expectAccessible(page, "seat-chart-phone");
+  await page.setViewportSize(wide);
   const pages = async (name) => {
     const pdf = await page.pdf({
       format: "A4",

@@ -46,23 +46,26 @@ test("30 Chinese trains load, G03 has the published figures, and the 33-stop tra
 
   await link(page, "Compare").click();
   await chooseTrain(page, "G03");
+  await button(page, "Adjust").click();
   await field(page, "Demand").selectOption({ label: "One date" });
   await field(page, "Date").fill("2015-01-04");
   await button(page, "What if").click();
   await enter(field(page, "Seats on every segment"), "400");
   await field(page, "Before rounding").check();
-  await expect(card(page, "Scorecard")).toContainText("1,405 passengers");
+  await expect(page.getByRole("main")).toContainText("1,405 passengers");
   await expect(rowOf(page, "Scorecard", "Equal seats")).toContainText("1,200.42867,228.85710");
   await expect(rowOf(page, "Scorecard", "Equal shortfall")).toContainText("1,181.54296,980.858441");
   await expect(rowOf(page, "Scorecard", "Equal share")).toContainText("1,179.81597,067.36720");
-  await button(page, "Download").click();
-  const { rows } = await downloaded(page, button(page, "Download file"));
-  expect(Math.abs(rows.reduce((total, { quota }) => total + Number(quota), 0) - 1200.4286)).toBeLessThan(2);
+
+  const { rows } = await downloaded(page, button(page, "Download"));
+  expect(
+    Math.abs(rows.reduce((total, row) => total + Number(row["Equal seats (CEA)"]), 0) - 1200.4286),
+  ).toBeLessThan(2);
 
   await page.setViewportSize({ width: 1024, height: 900 });
   await field(page, "Before rounding").uncheck();
   await chooseTrain(page, "K01");
-  await expect(card(page, "Scorecard")).toContainText("528 tickets");
+  await expect(card(page, "Seats by station pair")).toContainText("528 station pairs");
   await settled(page);
   await expectAccessible(page, "real-k01-verdict");
   await button(page, "Line").click();
