@@ -5,7 +5,6 @@ import { figure } from "../format";
 import { classOf, type Train } from "../trains/class-choice";
 import { Select } from "../ui/field";
 import { OneOf } from "../ui/toggles";
-import { OF_ONE_CLASS, type SetView, type View } from "./view";
 
 export type Pressures = OutputOf<"listClassPressures">["items"];
 
@@ -16,16 +15,16 @@ const MOST_BUTTONS = 3;
 export function ClassPressures({
   train,
   pressures,
-  view,
-  setView,
+  value,
+  onChange,
 }: {
   train: Train;
   pressures: Pressures | undefined;
-  view: View;
-  setView: SetView;
+  value: string | undefined;
+  onChange: (name: string) => void;
 }): ReactNode {
   if (train.classes.length < 2) return null;
-  const chosen = classOf(train, view.class).name;
+  const chosen = classOf(train, value).name;
   const options = train.classes.map(({ name }) => {
     const refused =
       name === chosen ? undefined : pressures?.find(({ className }) => className === name)?.refused;
@@ -44,8 +43,7 @@ export function ClassPressures({
     hideLabel: true,
     options,
     value: chosen,
-    onChange: (name: string) =>
-      name !== chosen && setView({ ...OF_ONE_CLASS, class: name }, { newEntry: true }),
+    onChange: (name: string) => name !== chosen && onChange(name),
   };
   return options.length > MOST_BUTTONS ? <Select {...props} className="w-60" /> : <OneOf {...props} />;
 }

@@ -4,6 +4,7 @@ import { SlidersHorizontal } from "lucide-react";
 import { useMemo, type ReactNode } from "react";
 import { sum } from "@/lib/collections";
 import { bucketNames } from "@/lib/rail/network/buckets";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { listed } from "@/lib/text";
 import { useQuery } from "../api/use-query";
 import { withTerms } from "../api/with-terms";
@@ -25,20 +26,22 @@ import { BucketNames } from "./panels/group-fields";
 import { Parts } from "./parts";
 import { TabChoice } from "./tab-choice";
 import { useCompareView } from "./use-compare-view";
-import { comparisonOf, OF_ONE_CLASS } from "./view";
+import { comparisonOf } from "./view";
 
 export function CompareScreen(): ReactNode {
-  const { view, setView, ignored, savedName, isWaiting, pressures, lack, isAdjusting } = useCompareView();
+  const { view, setView, ignored, savedName, isWaiting, pressures, lack, isAdjusting, open } =
+    useCompareView();
   const train = useQuery("getTrain", view.trainId ? { id: view.trainId } : null, { keepPreviousData: true });
   const query = useQuery("compare", view.trainId && !isWaiting ? comparisonOf(view, view.trainId) : null, {
     keepPreviousData: true,
   });
   const latest = useMemo(() => query.data && withTerms(query.data), [query.data]);
   // The last answer is shown while the next loads, but never under the name of another train or class.
-  const own =
-    latest?.trainId === view.trainId && (view.class ?? latest?.className) === latest?.className
-      ? latest
-      : undefined;
+  const isOwn =
+    latest &&
+    latest.trainId === view.trainId &&
+    nameKey(view.class ?? latest.className) === nameKey(latest.className);
+  const own = isOwn ? latest : undefined;
   const entries = useMemo(() => (own && !query.error ? entriesOf(own) : []), [own, query.error]);
   const focus = entries.find(({ id }) => id === view.focus) ?? entries[0];
   const buckets = useMemo(() => bucketNames(own?.tickets ?? []), [own]);
@@ -66,7 +69,7 @@ export function CompareScreen(): ReactNode {
                 className="w-36"
                 chosen={undefined}
                 placeholder="Another train…"
-                onChange={(trainId) => setView({ ...OF_ONE_CLASS, trainId }, { newEntry: true })}
+                onChange={(trainId) => open({ trainId })}
               />
               <Button
                 icon={SlidersHorizontal}
@@ -101,7 +104,12 @@ export function CompareScreen(): ReactNode {
           )}
           <div className="toolbar justify-between">
             {!query.error && <TabChoice compared={own} view={view} setView={setView} />}
-            <ClassPressures train={shown} pressures={pressures} view={view} setView={setView} />
+            <ClassPressures
+              train={shown}
+              pressures={pressures}
+              value={view.class}
+              onChange={(name) => open({ class: name })}
+            />
           </div>
           {query.error ? (
             <CompareFailure error={query.error} trainId={shown.id} view={view} setView={setView} />

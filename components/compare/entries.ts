@@ -1,4 +1,4 @@
-import type { Planning } from "@/lib/rail/allocate/planning";
+import { withRuleTerms, type Planning } from "@/lib/rail/allocate/planning";
 import { firstComeControls, isReleasedBy } from "@/lib/rail/controls/controls";
 import type { Outcome } from "@/lib/rail/plan/compare-rules";
 import { policyOf, type Terms } from "@/lib/rail/policy/policy";
@@ -79,7 +79,7 @@ function ruleEntry(compared: Compared, outcome: Outcome): Entry {
     colour: COLOURS[rule],
     way: describeWay(outcome),
     outcome,
-    planning: { ...compared, terms },
+    planning: withRuleTerms(compared, terms),
   };
 }
 

@@ -59,8 +59,7 @@ export function Notes({
       {outcomes.map((outcome) => {
         const misses = describeFloorMisses(compared, outcome);
         return (
-          misses &&
-          outcome === outcomes.find(({ floorMisses }) => floorMisses.length > 0) && (
+          misses && (
             <Notice key={outcome.rule} tone="warn">
               <b className="font-semibold">{RULE_LABELS[outcome.rule].name}:</b> {misses}
             </Notice>

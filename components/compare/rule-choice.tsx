@@ -18,18 +18,24 @@ export function RuleChoice({
   view,
   setView,
 }: Pick<PartProps, "entries" | "view" | "setView">): ReactNode {
-  const choose = (rules: RuleId[]): void => void (rules.length > 0 && setView({ rules }));
+  function choose(rules: RuleId[]): void {
+    if (rules.length === 0) return;
+    // A way of selling that was one rule's goes with it.
+    const isOrphaned = view.rules.some((rule) => rule === view.asSet && !rules.includes(rule));
+    setView({
+      rules,
+      ...(isOrphaned && { asSet: undefined, settings: tidied(withoutSelling(view.settings)) }),
+    });
+  }
   // Fair to stations is a way to run Fullest train's rule, so the screen can show only one of the two.
   const isFairShown = entries.some((entry) => aimOfEntry(entry) === "fair");
   const isShown = (way: WayToPlan): boolean =>
     way === "fair" ? isFairShown : view.rules.includes(way) && !(way === "max-load" && isFairShown);
   function toggle(way: WayToPlan): void {
-    const others = view.rules.filter((rule) => rule !== (way === "fair" ? "max-load" : way));
+    const pressed = way === "fair" ? "max-load" : way;
     if (way === "fair" && !isFairShown) setView(viewOfAim(view, way));
     else if (way === "max-load" && isFairShown) setView(viewOfAim(view, "load"));
-    else if (way !== "fair") choose(RULE_IDS.filter((rule) => view.rules.includes(rule) !== (rule === way)));
-    else if (others.length > 0)
-      setView({ rules: others, asSet: undefined, settings: tidied(withoutSelling(view.settings)) });
+    else choose(RULE_IDS.filter((rule) => view.rules.includes(rule) !== (rule === pressed)));
   }
   return (
     <div className="toolbar">

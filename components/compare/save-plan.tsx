@@ -41,9 +41,17 @@ export function SavePlan(props: SaveProps): ReactNode {
   );
 }
 
+/** Drafts of release 0.2.0 may bear these. */
+const FORMER_AIM_NAMES = [
+  "Fill the most seats",
+  "Carry the most passengers",
+  "Earn the most",
+  "Be fair to every station",
+];
+
 /** Blank for a plan that only bears its policy's name, so that the name follows the rule. */
 function givenName({ name, rule, comparison: { settings } }: Plan): string {
-  return name === policyName(policyFrom({ rule, settings })) ? "" : name;
+  return [policyName(policyFrom({ rule, settings })), ...FORMER_AIM_NAMES].includes(name) ? "" : name;
 }
 
 const ownVersionKey = (planId: number): string => `railquota.draft.${planId}`;

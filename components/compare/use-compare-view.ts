@@ -9,7 +9,7 @@ import { useQuery } from "../api/use-query";
 import { useUrlState } from "../api/use-url-state";
 import type { Pressures } from "./class-pressures";
 import { useClassUnderPressure, usePanelInUse, useSomeTrain } from "./use-opening";
-import { VIEW, type SetView, type View } from "./view";
+import { leavingClass, VIEW, type SetView, type View } from "./view";
 
 interface CompareView {
   view: View;
@@ -23,6 +23,8 @@ interface CompareView {
   /** Why no train can be opened, if none can. */
   lack: "trains" | Error | undefined;
   isAdjusting: boolean;
+  /** Opens another train or class. */
+  open: (subject: Pick<View, "trainId"> | Pick<View, "class">) => void;
 }
 
 const ADJUSTMENTS: (keyof View)[] = [
@@ -51,7 +53,7 @@ export function useCompareView(): CompareView {
     !["rules", "settings", "asSet"].some((key) => params.has(key));
   const { data, error } = useQuery(
     "getPolicy",
-    isBare ? { trainId: given.trainId!, class: given.class } : null,
+    given.trainId && !isChoosing ? { trainId: given.trainId, class: given.class } : null,
   );
   const saved = isBare ? data?.policy : undefined;
 
@@ -83,6 +85,10 @@ export function useCompareView(): CompareView {
     },
     [opening, setGiven],
   );
+  const savedRule = data?.policy?.rule;
+  const isBorrowed = Boolean(saved) || given.plan !== undefined || given.asSet === savedRule;
+  const open: CompareView["open"] = (subject) =>
+    setGiven({ ...leavingClass(view, isBorrowed), ...subject }, { newEntry: true });
   const isAdjusting = given.adjust ?? ADJUSTMENTS.some((key) => params.has(key));
   return {
     view,
@@ -93,5 +99,6 @@ export function useCompareView(): CompareView {
     pressures,
     lack,
     isAdjusting,
+    open,
   };
 }

@@ -2,16 +2,17 @@ import type { ReactNode } from "react";
 import { PAPER_RULES, type RuleId } from "@/lib/claims/rules/registry";
 import { largest, unique } from "@/lib/collections";
 import { describeDifference, describeGainers, spreadsOf } from "@/lib/rail/explain/rule-differences";
+import { segmentLoads } from "@/lib/rail/network/tickets";
 import { withInitials } from "@/lib/rail/policy/policy-name";
 import { counted } from "@/lib/text";
 import { Swatch } from "../charts/chart-parts";
 import { figure } from "../format";
 import { Button } from "../ui/button";
 import { Advice } from "./advice";
-import type { Entry, PartProps } from "./entries";
+import type { Compared, Entry, PartProps } from "./entries";
 import type { Likely } from "./use-likely-sales";
 
-/** The seats that are tried on a train where everyone fits, as a share of those that its busiest segment needs. */
+/** The seats that are tried on a train where everyone fits, as a share of those that its busiest segment has still to sell. */
 const SCARCE_SHARE = 0.8;
 
 /** How the rules differ on this train and who gains under each, and then how it had best be sold. */
@@ -21,8 +22,9 @@ export function Verdict(props: PartProps & { likely: Likely }): ReactNode {
   const papers = rules.filter(({ outcome }) => PAPER_RULES.includes(outcome!.rule));
   // Any others are in the chart and the scorecard.
   const rivals = papers.length === PAPER_RULES.length ? papers : rules;
-  const differ = rivals.length > 1 && spreadsOf(compared, rivals).some(Boolean);
-  const scarce = Math.floor(SCARCE_SHARE * largest(compared.claimLoads));
+  const isFirstCome = rivals.length > 0 && rivals.every(({ outcome }) => outcome!.selling === "first-come");
+  const differ = !isFirstCome && rivals.length > 1 && spreadsOf(compared, rivals).some(Boolean);
+  const scarce = scarceSeats(compared);
   const allFit = rules.length > 0 && rules.every(({ scorecard }) => scorecard.turnedAway === 0);
   return (
     <section
@@ -31,10 +33,13 @@ export function Verdict(props: PartProps & { likely: Likely }): ReactNode {
     >
       <div className="flex flex-wrap items-center justify-between gap-x-4 gap-y-2">
         <p className="min-w-0 flex-1 basis-80">
-          <b className="mr-1 text-[15px] font-semibold">{describeDifference(compared, rivals)}</b>{" "}
+          <b className="mr-1 text-[15px] font-semibold">
+            {describeDifference(compared, isFirstCome ? rivals.slice(0, 1) : rivals)}
+          </b>{" "}
+          {isFirstCome && "Seats sell first come here, so the rule makes no difference. "}
           {allFit && compared.variance && describeBusyDays(likely, rivals)}
         </p>
-        {allFit && !differ && scarce > 0 && (
+        {allFit && !differ && !isFirstCome && scarce > 0 && (
           <Button
             onClick={() =>
               setView({ seats: scarce, panel: "what-if", adjust: undefined }, { newEntry: true })
@@ -59,6 +64,16 @@ export function Verdict(props: PartProps & { likely: Likely }): ReactNode {
       <Advice {...props} />
     </section>
   );
+}
+
+/** 0 if there is too little demand still to come. */
+function scarceSeats({ seats, tickets, claimLoads, sold = [] }: Compared): number {
+  const [taken, wanted] = [
+    sold.length > 0 ? largest(segmentLoads(seats.length, tickets, sold)) : 0,
+    largest(claimLoads),
+  ];
+  const left = Math.floor(SCARCE_SHARE * (wanted - taken));
+  return left > 0 ? taken + left : 0;
 }
 
 const GAINERS: Partial<Record<RuleId, string>> = {

@@ -99,23 +99,28 @@ export function withoutSelling(settings: PlanSettings): PlanSettings {
   };
 }
 
-/** What belongs to one class of one train, and so goes when another is chosen. Its limits and seats would otherwise end up in the other's plan. */
-export const OF_ONE_CLASS: Partial<View> = Object.fromEntries(
-  (
-    [
-      "class",
-      "plan",
-      "version",
-      "seats",
-      "settings",
-      "asSet",
-      "rules",
-      "focus",
-      "against",
-      "ticket",
-      "page",
-      "find",
-      "coach",
-    ] satisfies (keyof View)[]
-  ).map((key) => [key, undefined]),
-);
+/** What belongs to one class of one train, and so goes when another is chosen. */
+const OF_ONE_CLASS: (keyof View)[] = [
+  "class",
+  "plan",
+  "version",
+  "seats",
+  "against",
+  "ticket",
+  "page",
+  "find",
+  "coach",
+];
+
+/**
+ * The changes with which another train or class opens. The rules that the planner is trying come along, but never limits or seats,
+ * which would end up in the other's plan. Nor does a saved policy or a plan's, so that the other opens on its own.
+ */
+export function leavingClass(view: View, isBorrowed: boolean): Partial<View> {
+  const gone = isBorrowed ? [...OF_ONE_CLASS, "rules", "asSet", "focus"] : OF_ONE_CLASS;
+  const { parameters, selling } = termsOf(isBorrowed ? {} : view.settings);
+  return {
+    ...Object.fromEntries(gone.map((key) => [key, undefined])),
+    settings: tidied({ ...parameters, ...selling }),
+  };
+}

@@ -19,7 +19,6 @@ import { matrixLayout, neighbour, type MatrixLayout } from "./matrix-layout";
 
 export interface MatrixCell {
   text: string;
-
   style?: CSSProperties;
   /** Shows a mark in the corner, such as for an edited or pinned figure. */
   isMarked?: boolean;

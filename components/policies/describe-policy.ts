@@ -29,3 +29,9 @@ export function describePolicy(stops: readonly Stop[], settings: PlanSettings, d
     .filter(Boolean)
     .join(" ");
 }
+
+export const WAY_NAMES = {
+  quotas: "Quotas and a shared pool",
+  ceilings: "Ceilings, with no seats kept",
+  rigid: "Rigid quotas, with no pool",
+};

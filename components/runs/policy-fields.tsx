@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
-import { chosenPolicy, RECOMMENDED_AIM, SELLING_BY, wayOf } from "@/lib/rail/policy/aims";
+import { aimOf, chosenPolicy, RECOMMENDED_AIM, SELLING_BY, wayOf } from "@/lib/rail/policy/aims";
 import type { Policy } from "@/lib/rail/policy/policy";
 import { policyName } from "@/lib/rail/policy/policy-name";
 import { isFirstCome, type Selling } from "@/lib/rail/policy/selling";
 import { policyFrom, settingsOf, termsOf } from "@/lib/schemas/plan-settings";
 import type { Batch } from "@/lib/schemas/runs";
+import { WAY_NAMES } from "../policies/describe-policy";
 import { WaySelect } from "../policies/way-select";
 import { Disclosure } from "../ui/disclosure";
 import { Checkbox, NumberInput, Select } from "../ui/field";
@@ -37,7 +38,7 @@ export function PolicyFields({
 }): ReactNode {
   const { useSaved, settings } = value;
   const own = ownPolicy(value);
-  const { limits, parameters } = termsOf(settings);
+  const { parameters, ...others } = termsOf(settings);
   // Limits and a fare that a script gave the run stay, whatever is chosen here.
   const choose = (policy: Policy | undefined): void =>
     onChange({
@@ -46,9 +47,9 @@ export function PolicyFields({
       selling: undefined,
       rule: policy?.rule,
       settings: settingsOf({
+        ...others,
         selling: policy?.selling ?? {},
         parameters: { farePerKm: parameters.farePerKm, ...policy?.parameters },
-        limits,
       }),
     });
   return (
@@ -65,7 +66,7 @@ export function PolicyFields({
         value={own && policyName(own)}
         onChange={(way) => choose(way?.policy)}
       />
-      {own && !isFirstCome(own.selling) && (
+      {own && !isFirstCome(own.selling) && aimOf(own) !== "fair" && (
         <Disclosure summary="How it sells">
           <SellingFields selling={own.selling} onChange={(selling) => choose({ ...own, selling })} />
         </Disclosure>
@@ -94,11 +95,7 @@ function SellingFields({
         label="Way of selling"
         className="w-full"
         value={way}
-        options={[
-          ["quotas", "Quotas and a shared pool"],
-          ["ceilings", "Ceilings, with no seats kept"],
-          ["rigid", "Rigid quotas, with no pool"],
-        ]}
+        options={(["quotas", "ceilings", "rigid"] as const).map((own) => [own, WAY_NAMES[own]])}
         onChange={(chosen) => onChange({ quantile, stationFloor, ...ways[chosen] })}
       />
       {way === "quotas" && (

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { nameKey } from "@/lib/rail/network/name-key";
 import { classLabel } from "@/lib/rail/network/train";
 import type { OutputOf } from "../api/client";
 import { OneOf } from "../ui/toggles";
@@ -6,7 +7,7 @@ import { OneOf } from "../ui/toggles";
 export type Train = OutputOf<"getTrain">;
 
 export function classOf({ classes }: Train, name: string | undefined): Train["classes"][number] {
-  return classes.find((item) => item.name === name) ?? classes[0]!;
+  return classes.find((item) => name !== undefined && nameKey(item.name) === nameKey(name)) ?? classes[0]!;
 }
 
 /** Shows nothing for a train with one class. */

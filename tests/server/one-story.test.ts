@@ -4,6 +4,7 @@ import { entriesOf } from "@/components/compare/entries";
 import { comparisonOf, settingsFor, VIEW, viewOfAim } from "@/components/compare/view";
 import { RULE_IDS } from "@/lib/claims/rules/registry";
 import { sum, unique } from "@/lib/collections";
+import { describeQuota } from "@/lib/rail/explain/describe-quota";
 import { totalsByPair } from "@/lib/rail/network/buckets";
 import * as api from "@/lib/server/operations";
 import { addDays } from "@/lib/service-date";
@@ -26,6 +27,7 @@ const WAYS = {
   ceilings: selling({ ceilings: true }),
   "rigid quotas": selling({ rigid: true }),
   "quotas for some": selling({ poolOnly: { maxSegments: 1 } }),
+  "quotas for some under one rule": { ...selling({ poolOnly: { maxSegments: 1 } }), asSet: "cp" },
   "first come": selling({ poolOnly: {} }),
   "one aim among the rules": viewOfAim(PLAIN, "fair"),
 };
@@ -76,7 +78,7 @@ describe.each(Object.keys(STATES))("%s", (state) => {
       const entries = entriesOf(compared);
       expect(entries.map(({ id }) => id)).toEqual(view.rules);
 
-      for (const [place, { id: rule, planned, quotas, ceilings, outcome }] of entries.entries()) {
+      for (const [place, { id: rule, planned, quotas, ceilings, outcome, planning }] of entries.entries()) {
         const onScreen = {
           quota: quotas.map(String),
           ceiling: ceilings.map((ceiling) => String(ceiling ?? "")),
@@ -101,7 +103,11 @@ describe.each(Object.keys(STATES))("%s", (state) => {
         expect(short.map((row) => Object.values(row).at(place - entries.length))).toEqual(onScreen.planned);
         const matrix = Object.values(sheets)[place];
         expect([matrix.B3.v, matrix.C3.v, matrix.C4.v]).toEqual(totalsByPair(compared.tickets, planned));
-        expect((await api.getPlan({ id })).sales.plans[0]).toEqual(sales.plans[place]);
+        const saved = await api.getPlan({ id });
+        expect(saved.sales.plans[0]).toEqual(sales.plans[place]);
+        expect(describeQuota(planning, outcome, 0)).toBe(
+          describeQuota(withTerms(saved.comparison), saved.comparison.outcomes[0], 0),
+        );
         expect(sum(planned)).toBeGreaterThan(90);
       }
     },
@@ -170,6 +176,13 @@ describe("the plan in force", () => {
     expect(
       (await api.simulateSales({ trainId, date: DATE, ...changes })).inForce.loadFactor,
     ).toBeLessThanOrEqual(1);
+  });
+
+  test("is marked for a minimum that it plans but does not keep", async () => {
+    await publishNew({ trainId, date: DATE, settings: { ceilings: true } });
+    expect((await inForce({ settings: { ticketLimits: [{ ...LONG, min: 5 }] } })).misfit).toContain(
+      "fewer seats",
+    );
   });
 
   test("is marked after the train itself has lost seats, but not for sales or more seats", async () => {

@@ -7,7 +7,7 @@ import { termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
 import { useQuery } from "../../api/use-query";
 import { percent } from "../../format";
 import { BookingCurveForm, CURVE_SOURCES } from "../../policies/booking-curve-form";
-import { describePolicy } from "../../policies/describe-policy";
+import { describePolicy, WAY_NAMES } from "../../policies/describe-policy";
 import { DialogButton } from "../../ui/dialog";
 import { NumberInput, Select } from "../../ui/field";
 import { ErrorNotice } from "../../ui/notice";
@@ -76,11 +76,11 @@ export function PolicyPanel(props: PanelProps): ReactNode {
           value={way}
           options={[
             ...(hasSpread ? [["suited", "What suits each rule"] as const] : []),
-            ["all", "Quotas and a shared pool"],
-            ["ceilings", "Ceilings, with no seats kept"],
+            ["all", WAY_NAMES.quotas],
+            ["ceilings", WAY_NAMES.ceilings],
             ["some", "Quotas for some station pairs only"],
             ["none", "First come, first served"],
-            ["rigid", "Rigid quotas, with no pool"],
+            ["rigid", WAY_NAMES.rigid],
           ]}
           onChange={(chosen) => change(WAYS[chosen], { asSet: chosen === "suited" ? undefined : "all" })}
         />

@@ -2,7 +2,7 @@ import { groupBy } from "@/lib/collections";
 import { controlClass, type ControlledDeparture } from "@/lib/demand/sales/control-class";
 import { InputError } from "@/lib/errors";
 import { CONTROL_TABLES, type ControlFile } from "@/lib/files/write/control-tables";
-import { toCsv } from "@/lib/files/write/csv";
+import { toCsv, type Cell } from "@/lib/files/write/csv";
 import { ruleQuotas } from "@/lib/files/write/quota-table";
 import { describeFloorMisses, describeQuota } from "@/lib/rail/explain/describe-quota";
 import { chosenPolicy, type PolicyChoice } from "@/lib/rail/policy/aims";
@@ -45,7 +45,7 @@ export async function controlFiles(flags: ControlFlags): Promise<void> {
   const { header, rows } = CONTROL_TABLES[file];
   const columns = columnsFor(classes);
   // Nothing is printed until every train is planned, so that a failure cannot leave part of a quota file.
-  const parts = [toCsv([[...header([], columns), ...(explain ? ["reason"] : [])]])];
+  const parts = [toCsv([explain ? withReason(header([], columns), "reason") : header([], columns)])];
   for (const trainClass of classes) {
     const { train, className, seats, days, terms } = trainClass;
     const record = {
@@ -71,7 +71,7 @@ export async function controlFiles(flags: ControlFlags): Promise<void> {
       parts.push(
         toCsv(
           explain
-            ? lines.map((line, ticket) => [...line, describeQuota(planning, allocation, ticket)])
+            ? lines.map((line, ticket) => withReason(line, describeQuota(planning, allocation, ticket)))
             : lines,
         ),
       );
@@ -79,6 +79,9 @@ export async function controlFiles(flags: ControlFlags): Promise<void> {
   }
   for (const part of parts) await print(part);
 }
+
+/** The reason comes before the last column, `selling`, where scripts have always found it. */
+const withReason = (line: Cell[], reason: string): Cell[] => line.toSpliced(-1, 0, reason);
 
 /** A note that holds on every date is told once. */
 function datedNotes(departures: readonly ControlledDeparture[]): string[] {

@@ -104,7 +104,7 @@ export async function runPlans(flags: PlanFlags): Promise<void> {
       warn(
         `${counted(waiting, "plan moves", "plans move")} more than ${counted(reviewAbove!, "seat")}, and ${waiting === 1 ? "waits" : "wait"} for review in run ${id}`,
       );
-    const summary = `Run ${id}: ${counted(totals.plans, "plan")} for ${counted(totals.trains, "train")}, ${counted(totals.passengers, "passenger")}, ${totals.turnedAway.toLocaleString("en-GB")} turned away. ${totals.unchanged > 0 ? `${counted(totals.unchanged, "plan is", "plans are")} already in force. ` : ""}${flags.publish ? "Published" : "Not published"}.`;
+    const summary = `Run ${id}: ${counted(totals.plans, "plan")} for ${counted(totals.trains, "train")}, ${counted(totals.passengers, "passenger")}, ${totals.turnedAway.toLocaleString("en-GB")} refused. ${totals.unchanged > 0 ? `${counted(totals.unchanged, "plan is", "plans are")} already in force. ` : ""}${flags.publish ? "Published" : "Not published"}.`;
     await print(`${flags.json ? JSON.stringify({ ...run, status, waiting }) : summary}\n`);
   });
 }

@@ -118,7 +118,12 @@ function consistentLimits(
 
 /** The same planning, sold another way. These parts of the way of selling come into play only after a rule has run. */
 export function withSelling(planning: Planning, changes: AfterRule): Planning {
-  const terms = { ...planning.terms, selling: { ...planning.terms.selling, ...changes } };
+  return withRuleTerms(planning, { ...planning.terms, selling: { ...planning.terms.selling, ...changes } });
+}
+
+/** The same for one rule of a comparison, whose terms are as `termsOfRule` gives them. It spares rounding the claims again. */
+export function withRuleTerms(planning: Planning, terms: Terms): Planning {
+  if (terms === planning.terms) return planning;
   const { poolOnly } = resolveLimits(planning, planning.tickets, { ...NO_TERMS, selling: terms.selling }, []);
   return { ...planning, terms, limits: { ...planning.limits, poolOnly } };
 }
@@ -169,10 +174,4 @@ export function isReleased({
   terms: { selling },
 }: Pick<Planning, "daysBefore" | "terms">): boolean {
   return daysBefore !== undefined && selling.releaseDays !== undefined && daysBefore <= selling.releaseDays;
-}
-
-/** The same planning for one rule of a comparison, whose terms are as `termsOfRule` gives them. It spares rounding the claims again. */
-export function withRuleTerms(planning: Planning, terms: Terms): Planning {
-  if (terms === planning.terms) return planning;
-  return withSelling({ ...planning, terms }, {});
 }

@@ -8,7 +8,7 @@ export type SeatMark = "kept" | "capped" | "open";
 export const SEAT_MARKS: Record<SeatMark, { sign: string; meaning: string }> = {
   kept: { sign: "", meaning: "kept for its station pair" },
   capped: { sign: "≤", meaning: "the most that it may sell" },
-  open: { sign: "~", meaning: "expected, with no seat kept" },
+  open: { sign: "~", meaning: "planned, with no seat kept" },
 };
 
 export interface MarkedSeats {

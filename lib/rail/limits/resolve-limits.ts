@@ -2,9 +2,9 @@ import { indexesWhere, sumOver, zeros } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import { quoted } from "@/lib/text";
 import { withoutNoise } from "@/lib/without-noise";
-import { totalsByPair } from "../network/buckets";
+import { sharesOf, totalsByPair } from "../network/buckets";
 import type { DepartureInputs } from "../network/departure-inputs";
-import { spreadOverBuckets } from "../network/even-buckets";
+import { apportionPairs, spreadOverBuckets } from "../network/even-buckets";
 import type { Ticket } from "../network/line";
 import { stretchName, stretchOf } from "../network/station-refs";
 import { groupTest } from "../network/ticket-groups";
@@ -77,7 +77,7 @@ export function sellableSeats(inputs: DepartureInputs, { blocked, overbooking }:
 
 /** By ticket. Bookings are more recent than any tickets sold that were typed, so they take their place. */
 export function salesOf(
-  { stops, sold: booked }: DepartureInputs,
+  { stops, sold: booked, roundsPairsAlone }: DepartureInputs,
   tickets: readonly Ticket[],
   { sold: typed = [] }: Terms,
   notes: string[],
@@ -90,7 +90,8 @@ export function salesOf(
   const unnamed = zeros(tickets.length);
   for (const { members, sold = 0 } of ofPairs)
     unnamed[members[0]!] = Math.max(0, sold - sumOver(members, sales));
-  return spreadOverBuckets(tickets, totalsByPair(tickets, unnamed)).map(
+  const spread = roundsPairsAlone ? apportionPairs : spreadOverBuckets;
+  return spread(tickets, totalsByPair(tickets, unnamed), sharesOf(tickets)).map(
     (count, ticket) => count + sales[ticket]!,
   );
 }

@@ -1,6 +1,6 @@
 import type { Planning } from "@/lib/rail/allocate/planning";
 import { controlsOn } from "@/lib/rail/controls/carry-controls";
-import type { Controls } from "@/lib/rail/controls/controls";
+import { isReleasedBy, type Controls } from "@/lib/rail/controls/controls";
 import { describeCuts } from "@/lib/rail/controls/describe-cuts";
 import { CUT_REASONS, type CutReason } from "@/lib/rail/controls/fit-controls";
 import { leastQuota } from "@/lib/rail/limits/applied-limits";
@@ -46,14 +46,18 @@ function describeMisfit(cuts: readonly CutReason[]): string {
 }
 
 /** No cut can give a station pair more seats, so minimums and pins are checked apart. */
-function describeUnkept({ stops, tickets, limits }: Planning, controls: Controls): string | null {
+function describeUnkept(
+  { stops, tickets, limits, daysBefore = Infinity }: Planning,
+  controls: Controls,
+): string | null {
+  // After the release no plan keeps any seat.
+  if (isReleasedBy(controls, daysBefore)) return null;
   const short = limits.tickets.flatMap((limit) =>
-    Math.max(controls.planned[limit.ticket]!, controls.quotas[limit.ticket]!) <
-    leastQuota({ ...limit, sold: undefined })
+    controls.quotas[limit.ticket]! < leastQuota({ ...limit, sold: undefined })
       ? ticketName(stops, tickets[limit.ticket]!)
       : [],
   );
   return short.length > 0
-    ? `It gives ${listedFew(short, NAMED_LIMITS, "other station pair")} fewer seats than the limits ask.`
+    ? `It keeps ${listedFew(short, NAMED_LIMITS, "other station pair")} fewer seats than the limits ask.`
     : null;
 }

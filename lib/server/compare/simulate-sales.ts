@@ -40,7 +40,7 @@ export const simulateSales = query({
         const own = withRuleTerms(
           planning,
           input.suited.includes(rule)
-            ? suitedTerms(rule, terms)
+            ? { ...terms, selling: suitedTerms(rule, terms).selling }
             : termsOfRule(rule, terms, input.asSet, Boolean(planning.variance)),
         );
         return controlsOf(own, await allocate(own, rule));
