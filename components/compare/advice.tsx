@@ -30,9 +30,10 @@ export function Advice({ compared, view, setView, likely }: PartProps & { likely
       )
     ];
   return (
-    <div
+    <section
+      aria-label="Advice"
       aria-busy={isLoading}
-      className="border-line flex flex-wrap items-center gap-x-3 gap-y-1.5 border-t pt-2.5 aria-busy:opacity-50"
+      className="border-line bg-card flex min-h-14 flex-wrap items-center gap-x-3 gap-y-1.5 rounded-lg border px-4 py-2 aria-busy:opacity-50"
     >
       <p className="min-w-0 flex-1 basis-80">
         {!firstCome ? (
@@ -44,7 +45,7 @@ export function Advice({ compared, view, setView, likely }: PartProps & { likely
             <b className="font-medium">
               {AIM_PHRASES[view.aim]}, {describeBest(best)}.
             </b>{" "}
-            <span className="text-soft">
+            <span>
               {best
                 ? describeTrade({ stops: compared.stops, own: best.sales, firstCome })
                 : firstCome.refused < 0.5
@@ -55,19 +56,21 @@ export function Advice({ compared, view, setView, likely }: PartProps & { likely
         )}
       </p>
       {best?.id === "aim" && (
-        <Button onClick={() => setView(viewOfAim(view, view.aim), { newEntry: true })}>
+        <Button
+          onClick={() => setView({ ...viewOfAim(view, view.aim), figures: "likely" }, { newEntry: true })}
+        >
           Show {best.name}
         </Button>
       )}
       <Select
         label="Aim"
         hideLabel
-        className="w-48 print:hidden"
+        className="w-52 print:hidden"
         value={view.aim}
         options={AIM_IDS.map((aim) => [aim, `Aim: ${AIM_NAMES[aim]}`])}
         onChange={(aim) => setView({ aim })}
       />
-    </div>
+    </section>
   );
 }
 
@@ -75,6 +78,6 @@ function describeBest(best: SalesRow | undefined): string {
   if (!best) return "sell first come, first served";
   if (best.id === "in-force") return "keep the plan in force";
   return best.id === "aim"
-    ? `keep no seats and cap some trips, as the rule ${best.name} does`
+    ? `try the rule ${best.name}, which reserves no seats and only limits some trips`
     : `use ${best.name}, ${best.way}`;
 }

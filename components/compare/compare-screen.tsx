@@ -15,6 +15,7 @@ import { Loaded, Loading } from "../ui/loaded";
 import { ErrorNotice, Notice } from "../ui/notice";
 import { Picker } from "../ui/picker";
 import { Screen } from "../ui/screen";
+import { TextLink } from "../ui/text-link";
 import { ClassPressures } from "./class-pressures";
 import { CompareActions } from "./compare-actions";
 import { CompareFailure } from "./compare-failure";
@@ -87,6 +88,12 @@ export function CompareScreen(): ReactNode {
             </>
           }
         >
+          {view.plan && (
+            <Notice tone="plain">
+              You are editing <TextLink href={`/plans/${view.plan}`}>draft {view.plan}</TextLink>. Save plan
+              updates it.
+            </Notice>
+          )}
           {ignored.length > 0 && (
             <Notice tone="warn">The address gives no valid {listed(ignored)}, so that is left out.</Notice>
           )}

@@ -34,7 +34,7 @@ export function describeBasis(source: Provenance): string {
 function describeExpected(source: Provenance): string {
   const { demand, days, first, last, weekdays } = source;
   if (demand === "forecast") return describeForecast(source);
-  if (demand === "undated") return "the figures that have no date";
+  if (demand === "undated") return "a single set of figures";
   if (demand === "day") return `the figures of ${day(first!)}`;
   return `the mean of ${counted(days, "day")}, ${dayRange(first!, last!)}${weekdays && weekdays.length < 7 ? ` (${weekdayList(weekdays)})` : ""}`;
 }

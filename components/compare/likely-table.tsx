@@ -24,7 +24,8 @@ export function LikelyTable({ compared: { stops }, likely }: PartProps & { likel
     { lessIsBetter = false } = {},
   ): Column<Row> {
     return {
-      header,
+      // The heading stands over the figures, and not over their differences.
+      header: <span className="pr-17">{header}</span>,
       kind: "figure",
       cell({ id, sales }) {
         const [value, base] = [valueOf(sales), valueOf(firstCome)];

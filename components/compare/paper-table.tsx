@@ -58,7 +58,7 @@ export function PaperTable({
     better: "max" | "min",
     change: (now: Entry, before: Entry) => string,
   ): Column<Entry> {
-    const values = entries.flatMap((entry) => valueOf(entry) ?? []);
+    const values = entries.flatMap((entry) => (entry.misfit ? [] : (valueOf(entry) ?? [])));
     const top = new Set(values).size > 1 ? Math[better](...values) : undefined;
     return {
       header,
@@ -67,7 +67,7 @@ export function PaperTable({
         const before = baselines.find(({ id }) => id === entry.id);
         return (
           <Stacked
-            isBest={valueOf(entry) === top}
+            isBest={!entry.misfit && valueOf(entry) === top}
             below={before && valueOf(entry) !== null && valueOf(before) !== null && change(entry, before)}
           >
             {show(entry)}

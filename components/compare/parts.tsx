@@ -1,5 +1,6 @@
 import { useMemo, type ReactNode } from "react";
 import { largest } from "@/lib/collections";
+import { Advice } from "./advice";
 import { ByBucket } from "./by-bucket";
 import { ByStation } from "./by-station";
 import type { PartProps } from "./entries";
@@ -51,6 +52,7 @@ export function Parts(given: Omit<PartProps, "ticket">): ReactNode {
       ) : (
         <Verdict {...props} likely={likely} />
       )}
+      <Advice {...props} likely={likely} />
       {tab === "matrix" && <HeatMap {...props} />}
       {tab === "line" && (
         <>

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { hasBuckets } from "@/lib/rail/network/buckets";
 import { ticketName } from "@/lib/rail/network/line";
 import { listedFew } from "@/lib/text";
 import { useQuery } from "../api/use-query";
@@ -37,7 +38,7 @@ export function PinEffects({ compared, focus, view }: PartProps): ReactNode {
         .filter(({ by }) => Math.sign(by) === sign)
         .map(({ ticket, by }) => `${ticketName(compared.stops, compared.tickets[ticket]!)} (${signed(by)})`),
       NAMED,
-      "other station pair",
+      hasBuckets(compared.tickets) ? "other" : "other station pair",
     );
   return (
     <Notice>

@@ -17,7 +17,6 @@ import { DialogFooter } from "../ui/dialog";
 import { Input, Select } from "../ui/field";
 import { Loaded } from "../ui/loaded";
 import { Notice } from "../ui/notice";
-import { TextLink } from "../ui/text-link";
 import type { Compared, Entry } from "./entries";
 import { useLikelySales } from "./use-likely-sales";
 import { scenarioOf, settingsFor, type View } from "./view";
@@ -122,11 +121,7 @@ function SavePlanForm({
           It uses the {source.seats} seats that you set by hand, not the train’s own.
         </Notice>
       )}
-      {isEditing && (
-        <p>
-          You are editing <TextLink href={`/plans/${view.plan}`}>draft {view.plan}</TextLink>.
-        </p>
-      )}
+
       <DialogFooter error={faultAt("root")} onCancel={close}>
         <Button type="submit" variant="primary" isBusy={isBusy} className="order-last">
           {isEditing ? "Update draft" : "Save draft"}

@@ -16,13 +16,14 @@ export function Scorecard(props: PartProps & { likely: Likely }): ReactNode {
     compared.variance && !isDetailed && view.panel !== "current" && view.panel !== "what-if"
       ? "likely"
       : "paper";
+  const keepsSeats = compared.limits.tickets.some(({ min, pin }) => min ?? pin);
   const canSimulate = Boolean(likely.firstCome) || likely.isLoading;
   const isLikely = canSimulate && (view.figures ?? usual) === "likely";
   return (
     <Card
       title="Scorecard"
       className="gap-1! py-2!"
-      about={`${isLikely ? "Likely sales as people book, with the difference from first come." : "On paper: what each sells if demand is just as expected."} Demand rests on ${describeBasis(compared.source)}.`}
+      about={`${isLikely ? `Likely sales as people book, on ${likely.days || "some"} simulated days, with the difference from first come.` : "On paper: what each sells if demand is just as expected."} Demand rests on ${describeBasis(compared.source)}.${keepsSeats ? " First come keeps no seats for your minimums and pins." : ""}`}
       actions={
         <>
           {!isLikely && (

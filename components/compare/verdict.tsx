@@ -8,16 +8,14 @@ import { counted } from "@/lib/text";
 import { Swatch } from "../charts/chart-parts";
 import { figure } from "../format";
 import { Button } from "../ui/button";
-import { Advice } from "./advice";
 import type { Compared, Entry, PartProps } from "./entries";
 import type { Likely } from "./use-likely-sales";
 
 /** The seats that are tried on a train where everyone fits, as a share of those that its busiest segment has still to sell. */
 const SCARCE_SHARE = 0.8;
 
-/** How the rules differ on this train and who gains under each, and then how it had best be sold. */
-export function Verdict(props: PartProps & { likely: Likely }): ReactNode {
-  const { compared, entries, setView, likely } = props;
+/** How the rules differ on this train and who gains under each. */
+export function Verdict({ compared, entries, setView, likely }: PartProps & { likely: Likely }): ReactNode {
   const rules = entries.filter(({ outcome }) => outcome);
   const papers = rules.filter(({ outcome }) => PAPER_RULES.includes(outcome!.rule));
   // Any others are in the chart and the scorecard.
@@ -45,7 +43,7 @@ export function Verdict(props: PartProps & { likely: Likely }): ReactNode {
               setView({ seats: scarce, panel: "what-if", adjust: undefined }, { newEntry: true })
             }
           >
-            See them differ on {counted(scarce, "seat")}
+            Try it with {counted(scarce, "seat")}
           </Button>
         )}
       </div>
@@ -61,7 +59,6 @@ export function Verdict(props: PartProps & { likely: Likely }): ReactNode {
           ))}
         </ul>
       )}
-      <Advice {...props} />
     </section>
   );
 }
@@ -83,11 +80,11 @@ const GAINERS: Partial<Record<RuleId, string>> = {
 };
 
 /** Demand that fits on average still overflows on some days, and a quota can run out while the train has room. */
-function describeBusyDays({ rows }: Likely, rivals: readonly Entry[]): string {
+function describeBusyDays({ rows, firstCome }: Likely, rivals: readonly Entry[]): string {
   const refused = rows
     .filter((row) => rivals.some(({ id }) => id === row.id))
     .map(({ sales }) => Math.round(sales.refused));
   if (!refused.some(Boolean)) return "";
   const range = unique([Math.min(...refused), Math.max(...refused)]).map((count) => figure(count));
-  return `But some days are busier than others, so about ${range.join(" to ")} a day would still be refused.`;
+  return `But demand varies by day, so these rules would still refuse about ${range.join(" to ")} a day, and first come ${figure(firstCome!.refused)}.`;
 }

@@ -23,7 +23,7 @@ export function reasonOf(compared: Compared, entry: Entry, ticket: number): stri
     ceiling: ceilings?.[ticket] ?? null,
     sold: compared.sold?.[ticket],
   };
-  return `has a demand of ${figure(compared.claims[ticket])}: ${controlLabel(control)}.`;
+  return `gets ${figure(planned[ticket])} of ${figure(compared.claims[ticket])} (${controlLabel(control)}).`;
 }
 
 /** Only a rule has any. */

@@ -121,7 +121,8 @@ export function ImportScreen(): ReactNode {
             )}
             <Button
               variant="primary"
-              disabled={!isReady || step === "import" || Boolean(failed)}
+              // The check may yet raise a question.
+              disabled={!isReady || step === "import" || job.isRunning || Boolean(failed)}
               onClick={() => setAsked({ step: "import", key })}
             >
               Import {counted(drafts.length, "file")}

@@ -4,7 +4,7 @@ import { LEAST_DIFFERENCE, worseThanFirstCome } from "@/lib/demand/sales/against
 import type { Stop } from "@/lib/rail/network/line";
 import { listed } from "@/lib/text";
 import type { SimulatedSales } from "../compare/use-likely-sales";
-import { figure, fixed, roughMoney } from "../format";
+import { figure, percent, roughMoney } from "../format";
 import { Notice } from "../ui/notice";
 
 interface Props {
@@ -27,7 +27,8 @@ export function describeTrade({ stops, own, firstCome }: Props): string {
     ...told(
       own.loadFactor,
       firstCome.loadFactor,
-      (more, by) => `${fixed(100 * by, 1)} points ${more ? "more" : "less"} load`,
+      (more) =>
+        `${more ? "a fuller" : "an emptier"} train (${percent(own.loadFactor)} against ${percent(firstCome.loadFactor)})`,
     ),
     ...told(
       own.passengers,
@@ -42,8 +43,8 @@ export function describeTrade({ stops, own, firstCome }: Props): string {
     ...told(
       own.worstStation?.served,
       firstCome.worstStation?.served,
-      (more, by) =>
-        `${figure(Math.max(1, 100 * by))} points ${more ? "better" : "worse"} service at the worst station`,
+      (more) =>
+        `${more ? "more" : "fewer"} seated at the worst station (${percent(own.worstStation!.served, 0)} against ${percent(firstCome.worstStation!.served, 0)})`,
     ),
   ];
   if (changes.length === 0) return "It sells about the same as first come.";
@@ -52,7 +53,7 @@ export function describeTrade({ stops, own, firstCome }: Props): string {
   const losses = firstCome.boarding.map((passengers, stop) => passengers - own.boarding[stop]!);
   const payer = losses.indexOf(largest(losses));
   const paying = losses[payer]! >= 1 ? ` ${figure(losses[payer])} fewer board at ${stops[payer]!.name}.` : "";
-  return `Against first come, it is likely to give ${[side(true), side(false)].filter(Boolean).join(", but ")}.${paying}`;
+  return `As people book, it is likely to give ${[side(true), side(false)].filter(Boolean).join(", but ")}, compared with first come.${paying}`;
 }
 
 /** For a plan that is about to be saved or published. */

@@ -66,7 +66,9 @@ test("a click on the frontier plans with that point", async ({ page }) => {
   )[1];
   await point.click();
   await expect(rowOf(page, "Scorecard", "Balanced")).toContainText(promised);
-  await expect(field(page, "Each ticket keeps").locator("option:checked")).toHaveText(name.split(" ").at(-1));
+  await expect(field(page, "Each station pair keeps").locator("option:checked")).toHaveText(
+    name.split(" ").at(-1),
+  );
 });
 
 test("the view is in the address: one date, the difference between rules, and the timeline", async ({

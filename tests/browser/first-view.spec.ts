@@ -21,7 +21,7 @@ test("the first view has few controls, with the chart in its upper half, and a p
   await app.api("POST", "/examples");
   await page.setViewportSize({ width: 1280, height: 800 });
   await page.goto("/compare?trainId=2");
-  await expect(card(page, "Verdict")).toContainText("To fill seats");
+  await expect(card(page, "Advice")).toContainText("To carry the most");
   await expectAccessible(page, "compare-first-screen");
   expect(
     await page.getByRole("main").locator("a, button, input, select, summary, [tabindex='0']").count(),
@@ -29,7 +29,7 @@ test("the first view has few controls, with the chart in its upper half, and a p
   const chart = await card(page, "Seats by station pair").getByRole("application").boundingBox();
   expect(chart.y + chart.height / 2).toBeLessThan(400);
   await page.setViewportSize({ width: 390, height: 800 });
-  await expect(card(page, "Verdict")).toBeInViewport({ ratio: 0.9 });
+  await expect(card(page, "Verdict")).toBeInViewport({ ratio: 1 });
   await expectAccessible(page, "compare-phone");
 
   await link(page, "Plans").click();
@@ -39,7 +39,7 @@ test("the first view has few controls, with the chart in its upper half, and a p
 
 test("ceilings show what the rule planned, on Compare and in a saved plan", async ({ app, page }) => {
   await loadPaperTrain(app);
-  await page.goto("/compare");
+  await page.goto("/compare?aim=load");
   await button(page, "Show Fullest train").click();
   await expect(card(page, "Seats by station pair")).toContainText("≤ is the most that it may sell");
   await expectAccessible(page, "compare-ceilings");
@@ -63,13 +63,13 @@ test("a plan in force that does not fit is marked and not advised, and another t
   page,
 }) => {
   await app.api("POST", "/examples");
-  await app.api("POST", "/plans", { trainId: 1, rule: "max-load" });
-  await app.api("POST", "/plans/1/publish", { version: 1, inForce: null });
+  const { id } = await app.api("POST", "/plans", { trainId: 1, rule: "max-load" });
+  await app.api("POST", `/plans/${id}/publish`, { version: 1, inForce: null });
   await page.goto(`/compare?trainId=1&seats=900&settings={"blocked":[{"seats":10}]}`);
   await enter(field(page, "Seats on every segment"), "500");
   await expect(rowOf(page, "Scorecard", "Plan in force")).toContainText("Does not fit");
   await expectAccessible(page, "compare-misfit");
-  await expect(card(page, "Verdict")).not.toContainText("keep the plan in force");
+  await expect(card(page, "Advice")).not.toContainText("keep the plan in force");
 
   await field(page, "Train").fill("Express");
   await page.getByRole("option", { name: /^IC 201/ }).click();
@@ -85,9 +85,9 @@ test("where everyone fits, the verdict says so, and shows the rules on fewer sea
   await loadPaperTrain(app);
   await page.goto("/compare?trainId=1&seats=1750&adjust=false");
   await expect(card(page, "Verdict")).toContainText(
-    /the three rules give the same seats. But some days are busier/,
+    /the three rules give the same seats. But demand varies by day/,
   );
   await expectAccessible(page, "compare-roomy");
-  await button(page, "See them differ on 1,400 seats").click();
+  await button(page, "Try it with 1,400 seats").click();
   await expect(card(page, "Verdict")).toContainText("Jinan–Beijing is 350 seats short");
 });

@@ -26,7 +26,7 @@ test("from an empty database through upload and comparison to a quota file", asy
   await expectAccessible(page, "import");
   await button(page, "Import 3 files").click();
   await expect(card(page, "Verdict")).toContainText(
-    "Equal shortfall (CEL) helps large markets. Best for Nanjing → Beijing",
+    "Equal shortfall (CEL) helps large markets. Nanjing → Beijing gets 93 seats more",
   );
   const short = await downloaded(page, button(page, "Download"));
   expect([short.name, ...short.text.split("\n").slice(0, 3)]).toEqual([

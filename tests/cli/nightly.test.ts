@@ -17,7 +17,7 @@ test("plan goes on past a bad train, unless strict, and export gives what is in 
   });
   expect(await run("plan --from 2030-01-01 --days 2 --rule cel --publish")).toEqual({
     status: 0,
-    stdout: "Run 2: 2 plans for 1 train, 3,400 passengers, 1,600 turned away. Published.\n",
+    stdout: "Run 2: 2 plans for 1 train, 3,400 passengers, 1,600 refused. Published.\n",
     stderr: "Empty, from 2030-01-01: Train Empty has no demand yet.\n",
   });
   await api.savePreset({ name: "Short", format: { columns: ["date", "quota"], separator: "tab" } });

@@ -15,10 +15,26 @@ test("the verdict says how the paper's rules differ on its train, and who gains 
     "Jinan–Beijing is 750 seats short, and the three rules differ on 5 station pairs.",
   );
   expect(outcomes.map((own) => describeGainers(compared, own, outcomes))).toEqual([
-    "Best for 4 station pairs, most of all Shanghai → Beijing, by 76 seats.",
-    "Best for Nanjing → Beijing, by 93 seats.",
+    "4 station pairs do best here: Shanghai → Beijing gets 76 seats more than under any other.",
+    "Nanjing → Beijing gets 93 seats more than under any other.",
     "No station pair does best here, and none gets under 57% of its demand.",
   ]);
+});
+
+test("the verdict has sound words for any number of seats", async () => {
+  for (let seats = 0; seats <= 1800; seats += 50) {
+    const compared = await compareRules({ ...PAPER_TRAIN, seats: [seats, seats, seats] }, [
+      "cea",
+      "cel",
+      "cp",
+    ]);
+    const { outcomes } = compared;
+    const words = [
+      describeDifference(compared, outcomes),
+      ...outcomes.map((own) => describeGainers(compared, own, outcomes)),
+    ];
+    expect(words.join()).not.toMatch(/undefined|NaN|Infinity|-\d/);
+  }
 });
 
 test.each([

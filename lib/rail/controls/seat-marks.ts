@@ -1,5 +1,4 @@
-import { sumOver } from "@/lib/collections";
-import { withCheaper } from "../network/buckets";
+import { sum, sumOver } from "@/lib/collections";
 import type { Ticket } from "../network/line";
 
 /** What a station pair's planned seats are on sale: kept for it, the most that it may sell, or neither and so only expected. */
@@ -23,15 +22,15 @@ export function seatMarker(
   tickets: readonly Ticket[],
   { planned, quotas, ceilings }: MarkedSeats,
 ): (members: readonly number[]) => SeatMark {
-  const shares = withCheaper(tickets, planned);
-  const isCapped = (ticket: number): boolean => (ceilings?.[ticket] ?? Infinity) <= shares[ticket]!;
   return (members) => {
     if (sumOver(members, quotas) >= sumOver(members, planned)) return "kept";
     // A nested bucket's ceiling covers the cheaper ones too.
     const outermost = members.filter(
       (ticket, place) => place === 0 || (tickets[ticket]!.bucket?.nest ?? 1) === 1,
     );
-    return outermost.every(isCapped) ? "capped" : "open";
+    return sum(outermost.map((ticket) => ceilings?.[ticket] ?? Infinity)) <= sumOver(members, planned)
+      ? "capped"
+      : "open";
   };
 }
 

@@ -4,13 +4,20 @@ import type { Allocation } from "../allocate/allocation";
 import type { Planning } from "../allocate/planning";
 import { segmentName } from "../network/line";
 import { RULE_LABELS } from "../policy/rule-labels";
-import { explainQuota } from "./explain-quota";
+import { explainQuota, type Floor } from "./explain-quota";
 
 /** For whom a rule that optimises keeps the seats, by what it values. */
 const FAVOURED: Record<string, string> = {
   fare: "trips that pay more for them",
   "passenger count": "shorter trips",
   "length in segments": "trips that fill more of the train",
+};
+
+const HELD_UP: Record<Floor, string> = {
+  minimum: "a minimum or a pin holds it there",
+  sold: "that many are already sold",
+  guarantee: "that is its guaranteed share",
+  station: "its station is promised a share",
 };
 
 const SHARED: Partial<Record<RuleId, string>> = {
@@ -28,6 +35,7 @@ export function plainReason(planning: Planning, outcome: Allocation, ticket: num
       ? `gets ${counted(planned, "seat")} for a demand of ${figure(claim)}`
       : `gets ${figure(planned)} of ${figure(claim)}`;
   const reason = explainQuota(planning, outcome, ticket);
+  if ("floor" in reason && reason.floor) return `${gets}, because ${HELD_UP[reason.floor]}.`;
   switch (reason.kind) {
     case "pool-only":
       return "sells first come, from the seats that no quota keeps.";
@@ -48,7 +56,7 @@ export function plainReason(planning: Planning, outcome: Allocation, ticket: num
     case "capped":
       return `${gets}, because the cap on ${quoted(limits.caps[reason.cap]!.name)} is reached.`;
     case "limited":
-      return `${gets}, because ${segmentName(stops, reason.segment)} is full${(!reason.floor && SHARED[outcome.rule]) || ""}.`;
+      return `${gets}, because ${segmentName(stops, reason.segment)} is full${SHARED[outcome.rule] ?? ""}.`;
     default: {
       const [segment, cap] = [reason.segments[0], reason.caps[0]];
       if (segment === undefined && cap === undefined) return `${gets}, because more would seldom sell.`;

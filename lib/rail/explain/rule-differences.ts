@@ -52,14 +52,16 @@ export function describeGainers(
   const others = rivals.filter((rival) => rival !== own).map(({ planned }) => totalsByPair(tickets, planned));
   const gains = seats.map((count, pair) => count - Math.max(...others.map((other) => other[pair]!)));
   const [gainers, best] = [gains.filter((gain) => gain > 0).length, gains.indexOf(largest(gains))];
-  const name = pairName(stops, tickets[pairsIn(tickets)[best]![0]!]!);
+
   const shutOut = wanted.filter((claim, pair) => claim > 0 && seats[pair] === 0).length;
+  const most = (): string =>
+    `${pairName(stops, tickets[pairsIn(tickets)[best]![0]!]!)} gets ${counted(gains[best]!, "seat")} more than under any other`;
   const gaining =
     gainers === 0
       ? "No station pair does best here."
       : gainers === 1
-        ? `Best for ${name}, by ${counted(gains[best]!, "seat")}.`
-        : `Best for ${counted(gainers, "station pair")}, most of all ${name}, by ${counted(gains[best]!, "seat")}.`;
+        ? `${most()}.`
+        : `${counted(gainers, "station pair")} do best here: ${most()}.`;
   if (shutOut > 0) return `${gaining} ${counted(shutOut, "pair gets", "pairs get")} no seat.`;
   if (gainers > 0) return gaining;
   const least = Math.min(

@@ -35,7 +35,11 @@ export async function planBesideRules(
   const cuts = CUT_REASONS.filter(
     (reason) => reason !== "sales" && [...plan.cuts, ...(cut?.cuts ?? [])].includes(reason),
   );
-  return { plan, controls, misfit: describeMisfit(cuts) || describeUnkept(planning, controls) };
+  return {
+    plan,
+    controls,
+    misfit: [describeMisfit(cuts), describeUnkept(planning, controls)].filter(Boolean).join(" ") || null,
+  };
 }
 
 function describeMisfit(cuts: readonly CutReason[]): string {

@@ -48,6 +48,11 @@ export const exportComparison = query({
 /** Seats that are not kept as quotas say so, since the short file has no other place for it. */
 function headingOf({ terms, outcome: { rule } }: Plan): string {
   const name = withInitials(rule, ruleName(policyOf(rule, terms)));
-  const ways = { quotas: "", rigid: "", ceilings: ", sold by ceilings", "first-come": ", sold first come" };
+  const ways = {
+    quotas: terms.selling.poolOnly ? ", partly sold first come" : "",
+    rigid: "",
+    ceilings: ", sold by ceilings",
+    "first-come": ", sold first come",
+  };
   return name + ways[wayOf(terms.selling)];
 }
