@@ -132,7 +132,9 @@ export function PlansScreen(): ReactNode {
           {
             header: "Plan",
             sortBy: "name",
-            cell: ({ name }) => <span className="text-soft block min-w-28 wrap-anywhere">{name}</span>,
+            cell: ({ name }) => (
+              <span className="text-soft line-clamp-2 max-w-xs min-w-28 wrap-anywhere">{name}</span>
+            ),
           },
           { header: "Status", sortBy: "status", cell: (plan) => <PlanBadges {...plan} /> },
           {

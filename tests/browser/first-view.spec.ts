@@ -71,7 +71,7 @@ test("a plan in force that does not fit is marked and not advised, and another t
   await expectAccessible(page, "compare-misfit");
   await expect(card(page, "Advice")).not.toContainText("keep the plan in force");
 
-  await field(page, "Train").fill("Express");
+  await page.getByRole("combobox", { name: "Train" }).fill("Express");
   await page.getByRole("option", { name: /^IC 201/ }).click();
   await expect(page.getByRole("main")).toContainText("420 seats.");
   await settled(page);
