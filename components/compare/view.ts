@@ -2,7 +2,7 @@ import { z } from "zod";
 import { toQuery } from "@/lib/api/query-string";
 import type { RuleId } from "@/lib/claims/rules/registry";
 import { unique } from "@/lib/collections";
-import { AIM_IDS, chosenPolicy, RECOMMENDED_AIM, type Aim } from "@/lib/rail/policy/aims";
+import { AIM_IDS, chosenPolicy, USUAL_AIM, type Aim } from "@/lib/rail/policy/aims";
 import { NO_TERMS } from "@/lib/rail/policy/policy";
 import { termsOfRule } from "@/lib/rail/policy/rival-terms";
 import { SELLING_KEYS } from "@/lib/rail/policy/selling";
@@ -33,7 +33,7 @@ export const VIEW = compareSchema.extend({
   coach: z.tuple([z.int().min(0), z.int().min(1), z.int().min(1)]).optional(),
   focus: entryId.optional(),
   exact: z.boolean().default(false),
-  aim: z.enum(AIM_IDS).default(RECOMMENDED_AIM),
+  aim: z.enum(AIM_IDS).default(USUAL_AIM),
   /** Left out, it is likely sales wherever demand has a spread. */
   figures: z.enum(["likely", "paper"]).optional(),
   asSet: compareSchema.shape.asSet.unwrap().default("auto"),

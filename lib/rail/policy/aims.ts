@@ -7,8 +7,11 @@ import { isFirstCome, type Selling } from "./selling";
 export const AIM_IDS = ["load", "passengers", "revenue", "fair"] as const;
 export type Aim = (typeof AIM_IDS)[number];
 
-/** For a class that has no policy yet. */
-export const RECOMMENDED_AIM: Aim = "passengers";
+/** What advice and gains are judged by, for a class that has no policy yet. */
+export const USUAL_AIM: Aim = "passengers";
+
+/** What a run starts on. In backtests it alone loses no load when planned once, and gains load and passengers when planned again. */
+export const RECOMMENDED_AIM: Aim = "fair";
 
 /** An aim and the rule behind it are one choice, with one name. */
 export const AIM_NAMES: Record<Aim, string> = {

@@ -5,7 +5,7 @@ import { InputError, orInputError, refusalOf } from "@/lib/errors";
 import { limitsFitting } from "@/lib/rail/limits/station-needs";
 import { runsOn } from "@/lib/rail/network/calendar";
 import type { Stop } from "@/lib/rail/network/line";
-import { chosenPolicy, RECOMMENDED_AIM } from "@/lib/rail/policy/aims";
+import { chosenPolicy, USUAL_AIM } from "@/lib/rail/policy/aims";
 import { hasLimits } from "@/lib/rail/policy/date-limits";
 import type { Limits } from "@/lib/rail/policy/limits";
 import { NO_TERMS, policyOf, type Policy } from "@/lib/rail/policy/policy";
@@ -119,7 +119,7 @@ function policyFor(
   plan: StoredPlan | undefined,
   runLimits: Map<number, Limits>,
 ): Policy {
-  if (!saved && !plan) return chosenPolicy({ aim: RECOMMENDED_AIM }, NO_TERMS);
+  if (!saved && !plan) return chosenPolicy({ aim: USUAL_AIM }, NO_TERMS);
   const policy = saved ?? {
     ...policyOf(plan!.rule, plan!.terms),
     limits: plan!.date ? (runLimits.get(plan!.id) ?? {}) : plan!.terms.limits,
