@@ -53,6 +53,7 @@ const ORDERS = {
     "standings",
     ["backtests", "compare", "fleet", "imports", "runs"],
     ["desk", "examples", "exports", "upgrade", "upkeep"],
+    "monitoring",
     ["jobs", "http"],
   ],
   "lib/cli": ["output", "flags", "input", "actions", "commands"],

@@ -23,6 +23,18 @@ export function dateIn(timeZone: string, moment: Date): string {
   return fromUtcDate(new Date(wallTime(timeZone, moment)));
 }
 
+/** The moment at which a zone's clocks show a time, which is written as if it were UTC. A time that they skip or repeat has one moment. */
+export function momentOf(timeZone: string, onClock: number): number {
+  const offsetAt = offsetsIn(timeZone);
+  const later = offsetAt(onClock + DAY_MS);
+  return onClock - (offsetAt(onClock - later) === later ? later : offsetAt(onClock - DAY_MS));
+}
+
+/** The last millisecond of a date. */
+export function endOfDay(timeZone: string, date: string): number {
+  return momentOf(timeZone, Date.parse(date) + DAY_MS) - 1;
+}
+
 /** How much of its day has passed at a moment, from 0 to 1, in whole minutes. */
 export function partOfDayIn(timeZone: string, moment: Date): number {
   return Math.floor((wallTime(timeZone, moment) % DAY_MS) / 60_000) / 1440;

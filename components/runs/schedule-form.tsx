@@ -1,8 +1,8 @@
-import type { ReactNode } from "react";
+import { use, type ReactNode } from "react";
 import { Controller, useWatch } from "react-hook-form";
 import type { z } from "zod";
-import { scheduleSchema, SMALL_CHANGE } from "@/lib/schemas/runs";
-import { ForRole } from "../access/session";
+import { scheduleSchema, SMALL_CHANGE, type Batch } from "@/lib/schemas/runs";
+import { ForRole, SessionContext } from "../access/session";
 import { call } from "../api/client";
 import { useApiForm } from "../api/use-api-form";
 import { operatorZone } from "../operator-clock";
@@ -10,7 +10,8 @@ import { Button } from "../ui/button";
 import { DialogFooter } from "../ui/dialog";
 import { Checkbox, Input } from "../ui/field";
 import { SomeOf, WEEKDAY_OPTIONS } from "../ui/toggles";
-import { PolicyFields, type RunPolicy } from "./policy-fields";
+import { PolicyFields } from "./policy-fields";
+import { TrainFields } from "./train-fields";
 
 interface Props {
   id?: number;
@@ -30,7 +31,8 @@ export function ScheduleForm({ id, start, close, onSaved }: Props): ReactNode {
     (schedule) => (id ? call("updateSchedule", { id, ...schedule }) : call("createSchedule", schedule)),
     onSaved,
   );
-  const policy = useWatch({ control: form.control }) as RunPolicy;
+  const values = useWatch({ control: form.control }) as Batch;
+  const { needsSecondPerson } = use(SessionContext)!;
   const publishes = useWatch({ control: form.control, name: "publish" });
   // Only a script, or an earlier release, gives a schedule another zone than the operator's.
   const isOwnZone = start.timeZone !== operatorZone();
@@ -79,14 +81,21 @@ export function ScheduleForm({ id, start, close, onSaved }: Props): ReactNode {
           {...form.register("days", { valueAsNumber: true })}
         />
       </div>
+      <TrainFields
+        value={values}
+        fault={faultAt("trainIds")}
+        onChange={(trains) => form.reset({ ...form.getValues(), ...trains })}
+      />
       <PolicyFields
-        value={policy}
+        value={values}
         fault={faultAt("rule")}
         onChange={(chosen) => form.reset({ ...form.getValues(), ...chosen })}
       />
-      <ForRole role="approver">
-        <Checkbox label="Publish without review" {...form.register("publish")} />
-      </ForRole>
+      {(start.publish || !needsSecondPerson) && (
+        <ForRole role="approver">
+          <Checkbox label="Publish without review" {...form.register("publish")} />
+        </ForRole>
+      )}
       {publishes && (
         <div className="toolbar items-start">
           <Input

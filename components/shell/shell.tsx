@@ -42,6 +42,7 @@ const PLACES: [name: string, pages: [href: string, name?: string][]][] = [
       ["/stations", "Stations"],
       ["/calendar", "Calendar"],
       ["/import", "Import"],
+      ["/bookings"],
     ],
   ],
 ];
@@ -56,6 +57,11 @@ export function Shell({ nonce, children }: { nonce: string; children: ReactNode 
   const clock = useQuery("getClock", session?.user ? {} : null, { pollMs: () => CLOCK_POLL_MS });
   const [place, pages = []] = PLACES.find(([, own]) => own.some(([href]) => href === section)) ?? [];
   const subpages = pages.flatMap(([href, text]) => (text ? { href, text, isCurrent: href === section } : []));
+  // Only an operator with such bookings sees their tab.
+  const unread = useQuery("listRejectedBookings", session?.user && place === "Data" ? { pageSize: 1 } : null)
+    .data?.total;
+  if (unread || section === "/bookings")
+    subpages.push({ href: "/bookings", text: "Unread bookings", isCurrent: section === "/bookings" });
   showMoneyIn(currency.data?.currency ?? null);
   if (clock.data) followClock(clock.data);
   const failure = error ?? clock.error;

@@ -34,6 +34,7 @@ function actionOf(item: Item): [text: string, href: string] {
 
 const NOTICE_ACTIONS: Record<TodayNotice["kind"], (id: number) => [text: string, href: string]> = {
   schedule: () => ["See the schedules", "/runs"],
+  bookings: () => ["See the rows", "/bookings"],
   train: (id) => ["Open the train", `/trains/${id}`],
   run: (id) => ["Review the run", `/runs/${id}`],
   draft: (id) => ["Review the plan", `/plans/${id}`],
@@ -72,7 +73,7 @@ export function AttentionList({ today, view, setView, pageSize }: Props): ReactN
         return (
           <Notice
             key={`${kind} ${id}`}
-            tone={kind === "schedule" || kind === "train" ? "bad" : "info"}
+            tone={kind === "run" || kind === "draft" ? "info" : "bad"}
             actions={actions}
           >
             {text}

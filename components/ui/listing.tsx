@@ -87,6 +87,8 @@ interface Props<Name extends EndpointName> {
   empty: ReactNode;
   filter?: Partial<InputOf<Name>>;
   filters?: ReactNode;
+  /** For a list that changes by itself. */
+  pollMs?: number;
 }
 
 /** A searchable table of one page of a list, with the search and page in the URL. */
@@ -98,6 +100,7 @@ export function Listing<Name extends EndpointName>({
   empty,
   filter = {},
   filters,
+  pollMs = 0,
 }: Props<Name>): ReactNode {
   const [view, setView] = useUrlState(VIEW);
   const shown = columns.filter((column) => column !== false);
@@ -111,6 +114,7 @@ export function Listing<Name extends EndpointName>({
     },
     {
       keepPreviousData: true,
+      pollMs: () => pollMs,
     },
   ) as Query<Page<ItemOf<Name>>>;
   const isNarrowed = view.search !== "" || Object.values(filter).some((value) => value !== undefined);

@@ -33,6 +33,8 @@ export const ENDPOINTS = {
   getBookings: "GET /trains/{trainId}/bookings",
   saveBookingTotals: "PUT /bookings/totals",
   addBookingEvents: "POST /bookings/events",
+  listRejectedBookings: "GET /bookings/rejected",
+  discardRejectedBookings: "DELETE /bookings/rejected/{id}",
   controlDepartures: "POST /control",
 
   getForecast: "GET /trains/{trainId}/forecast",
@@ -108,6 +110,8 @@ export const ENDPOINTS = {
   listSchedules: "GET /schedules",
   createSchedule: "POST /schedules",
   updateSchedule: "PUT /schedules/{id}",
+  pauseSchedule: "PUT /schedules/{id}/pause",
+  runScheduleNow: "POST /schedules/{id}/run",
   deleteSchedule: "DELETE /schedules/{id}",
 
   exportComparison: "GET /exports/comparison",

@@ -5,7 +5,7 @@ const CONNECT_MS = 10_000;
 
 /**
  * Set after connecting, since PgBouncer refuses them at start-up, and `options=` in the address would replace them.
- * A connection that holds a job's lock is idle, and must end only when its machine stops answering.
+ * A worker's lock is on an idle connection, and an import reads its file inside a transaction. Both must end only when their machine stops answering.
  */
 const SESSION_SETTINGS = {
   DateStyle: "ISO, YMD",
@@ -14,6 +14,8 @@ const SESSION_SETTINGS = {
   // As in the embedded database, on which the queries are tuned.
   jit: "off",
   idle_session_timeout: "0",
+  idle_in_transaction_session_timeout: "0",
+  transaction_timeout: "0",
   tcp_keepalives_idle: "30",
   tcp_keepalives_interval: "10",
   tcp_keepalives_count: "3",
@@ -55,9 +57,11 @@ export async function prepareSession(
   more: Record<string, string> = {},
 ): Promise<void> {
   const schema = schemaIn(url);
-  await client.query("SELECT set_config(key, value, false) FROM json_each_text($1)", [
-    { ...SESSION_SETTINGS, ...(schema && { search_path: pg.escapeIdentifier(schema) }), ...more },
-  ]);
+  // Postgres has `transaction_timeout` only from release 17.
+  await client.query(
+    "SELECT set_config(key, value, false) FROM json_each_text($1) WHERE current_setting(key, true) IS NOT NULL",
+    [{ ...SESSION_SETTINGS, ...(schema && { search_path: pg.escapeIdentifier(schema) }), ...more }],
+  );
 }
 
 /** A connection on which nothing has been set. */

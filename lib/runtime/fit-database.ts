@@ -64,7 +64,7 @@ async function chooseSchema(client: pg.Client, named: string | undefined): Promi
   const { used, first, isOld } = await rowOf<{ used: string | null; first: string | null; isOld: boolean }>(
     client,
     `SELECT (SELECT nspname FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace WHERE c.oid = to_regclass('"PlanBasis"')) AS used,
-       current_schema() AS first, to_regclass('"BookingBatch"') IS NULL AS "isOld"`,
+       current_schema() AS first, to_regclass('"DateLimits"') IS NULL AS "isOld"`,
   );
   if (named && used && named !== used && isOld)
     throw new Error(

@@ -5,8 +5,8 @@ export const LOCKS = {
   embeddedUsers: 77_260_001,
   /** Held by whatever changes stations, routes, trains or imported data. */
   network: 77_260_002,
-  /** With a job's number: held by the worker that runs it. */
-  job: 77_260_003,
+  /** With a hash of its name: shared by the process in which one of the queue's pools runs. With 0: by every worker. */
+  worker: 77_260_003,
   /** Held by whoever publishes, withdraws or rolls back. */
   publishing: 77_260_004,
   accounts: 77_260_005,
@@ -16,4 +16,6 @@ export const LOCKS = {
   standings: 77_260_007,
   /** Held while standings are written, since all trains add to the same few totals. */
   standingTotals: 77_260_008,
+  /** Held while new troubles are noted for the webhook. */
+  troubles: 77_260_009,
 };

@@ -2,6 +2,7 @@ import type pg from "pg";
 import { writeSafetyBackup } from "./backup/write-backup";
 import { prepareSession, withBareClient } from "./connection";
 import { fitDatabase } from "./fit-database";
+import { installQueue } from "./job-queue";
 import { migrate, shippedMigrations } from "./migrate";
 import { openEmbedded, type Database } from "./postgres/embedded";
 import { dataFolder, externalDatabaseUrl } from "./settings";
@@ -13,10 +14,11 @@ export async function openDatabase(): Promise<Database> {
     ? { url: await fitDatabase(url), close: () => Promise.resolve() }
     : await openEmbedded(dataFolder());
   try {
-    await withClient(database.url, (client) =>
+    await withClient(database.url, async (client) => {
       // Whoever runs their own Postgres also keeps its backups.
-      migrate(client, shippedMigrations(), url ? undefined : () => backUpBeforeUpgrade(client)),
-    );
+      await migrate(client, shippedMigrations(), url ? undefined : () => backUpBeforeUpgrade(client));
+      await installQueue(client, database.url);
+    });
     return database;
   } catch (error) {
     await database.close();

@@ -34,3 +34,12 @@ export function externalDatabaseUrl(): string | undefined {
     throw new InputError("DATABASE_URL must look like postgresql://user:password@host:5432/database");
   return url || undefined;
 }
+
+/** Where new troubles are posted, if anywhere. */
+export function webhookUrl(): URL | undefined {
+  const text = process.env.RAILQUOTA_WEBHOOK_URL;
+  if (!text) return undefined;
+  if (!/^https?:\/\//.test(text) || !URL.canParse(text))
+    throw new InputError("RAILQUOTA_WEBHOOK_URL must look like https://alerts.example.org/hook");
+  return new URL(text);
+}

@@ -12,6 +12,9 @@ export interface WebServer {
   close(): void;
 }
 
+/** Longer than load balancers keep an idle connection, which is up to ten minutes. Otherwise one may send a request just as it is closed. */
+const KEEP_ALIVE_MS = 620_000;
+
 /** Takes the port before anything slow is started, so that a taken one is told at once. */
 export async function listen(): Promise<WebServer> {
   const { host, port } = listenAddress();
@@ -19,7 +22,7 @@ export async function listen(): Promise<WebServer> {
     response.writeHead(503, { "Retry-After": "2", Refresh: "2" }).end("RailQuota is starting.");
   // A large upload may take longer than Node's five minutes, and an address may hold many limits.
   const server = createServer(
-    { requestTimeout: 3_600_000, maxHeaderSize: 1024 * 1024 },
+    { requestTimeout: 3_600_000, maxHeaderSize: 1024 * 1024, keepAliveTimeout: KEEP_ALIVE_MS },
     (request, response) => handle(request, response),
   );
   await once(server.listen(port, host), "listening").catch((error: unknown) => {

@@ -75,12 +75,20 @@ export { refreshFleet } from "./fleet/refresh-fleet";
 export { listPublications } from "./in-force/list-publications";
 export { deleteRun, publishRun } from "./runs/finish-run";
 export { getRun, listRuns } from "./runs/review-run";
-export { createSchedule, deleteSchedule, listSchedules, updateSchedule } from "./runs/schedules";
+export {
+  createSchedule,
+  deleteSchedule,
+  listSchedules,
+  pauseSchedule,
+  updateSchedule,
+} from "./runs/schedules";
+export { runScheduleNow } from "./runs/run-schedules";
 export { startRun } from "./runs/start-run";
 export { rollBackRun } from "./runs/roll-back-run";
 export { listDateLimits, saveDateLimits } from "./departures/date-limit-operations";
 
 export { addBookingEvents, getBookings, saveBookingTotals } from "./bookings/booking-operations";
+export { discardRejectedBookings, listRejectedBookings } from "./bookings/rejected-bookings";
 export { controlDepartures } from "./compare/control-departures";
 
 export { getDeparture } from "./desk/get-departure";

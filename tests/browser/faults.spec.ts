@@ -151,8 +151,8 @@ for (const victim of ["app", "postgres"]) {
     test.slow();
     await publishSeason();
     const booking = () => book("2030-01-02", "2030-01-03");
-    expect(await killDuring(victim, "BookingBatch", booking)).toBeInstanceOf(Error);
-    expect(await count(`"BookingBatch"`)).toBe(0);
+    expect(await killDuring(victim, "BookingEvent", booking)).toBeInstanceOf(Error);
+    expect(await count(`"BookingEvent"`)).toBe(0);
     expect([await booking(), await booking()]).toEqual([
       { changed: 2, unchanged: 0 },
       { changed: 0, unchanged: 2 },

@@ -1,17 +1,16 @@
-import { stopsOf } from "../support/lines";
-import { planningOf } from "../support/planning";
-import { expectClose } from "../support/expect-close";
-import { ticketsOf } from "@/lib/rail/network/tickets";
-import { datesFrom } from "@/lib/service-date";
-import { seededRandom } from "@/lib/statistics/random";
+import { ASSUMED_CURVE } from "@/lib/demand/bookings/booking-curve";
+import { learnCancellations } from "@/lib/demand/bookings/cancellations";
 import { tallyBookings } from "@/lib/demand/bookings/tally-bookings";
 import { sharesBookedBy, tripCurves } from "@/lib/demand/bookings/trip-curves";
-import { learnCancellations } from "@/lib/demand/bookings/cancellations";
-import { datedByArrival } from "@/lib/demand/bookings/booking-ledger";
-import { ASSUMED_CURVE } from "@/lib/demand/bookings/booking-curve";
 import { fitSaleModel } from "@/lib/demand/forecasting/on-sale";
 import { firstComeRun } from "@/lib/demand/sales/first-come";
 import { allocate } from "@/lib/rail/allocate/allocate";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import { datesFrom } from "@/lib/service-date";
+import { seededRandom } from "@/lib/statistics/random";
+import { expectClose } from "../support/expect-close";
+import { stopsOf } from "../support/lines";
+import { planningOf } from "../support/planning";
 
 const stops = stopsOf("A B C D");
 const tickets = ticketsOf(stops);

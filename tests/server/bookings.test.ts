@@ -71,7 +71,7 @@ describe("taking bookings", () => {
     expect(await version()).toBe(before);
     await totals([4, 25]);
     expect(await sold()).toEqual([4, 25]);
-    expect(await rows(`SELECT FROM "BookingBatch"`)).toHaveLength(1);
+    expect(await rows(`SELECT FROM "BookingTotals"`)).toHaveLength(1);
   });
 
   test("totals that were counted before what is known are passed over", async () => {

@@ -235,7 +235,7 @@ test("only bookings that are history go, and a late event does not then replace 
   });
   await settleLeftDepartures();
   expect((await pruneLater()).bookings).toBe(1);
-  expect(await rows(`SELECT DISTINCT date::text FROM "BookingBatch" ORDER BY 1`)).toEqual([
+  expect(await rows(`SELECT DISTINCT date::text FROM "BookingAccount" ORDER BY 1`)).toEqual([
     { date: "2025-03-20" },
     { date: FAR },
   ]);

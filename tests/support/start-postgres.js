@@ -16,7 +16,7 @@ export default async function startPostgres() {
   const outfile = join(process.cwd(), "node_modules", ".cache", "test-postgres.mjs");
   buildSync({
     stdin: {
-      contents: ["postgres/embedded", "migrate", "open-database"]
+      contents: ["postgres/embedded", "migrate", "open-database", "job-queue"]
         .map((name) => `export * from "./lib/runtime/${name}";`)
         .join(""),
       resolveDir: process.cwd(),
@@ -27,7 +27,7 @@ export default async function startPostgres() {
     platform: "node",
     packages: "external",
   });
-  const { openEmbedded, migrate, withClient } = createRequire(outfile)(outfile);
+  const { openEmbedded, migrate, withClient, installQueue } = createRequire(outfile)(outfile);
   const folder = mkdtempSync(join(tmpdir(), "railquota-test-"));
   const url = process.env.TEST_POSTGRES_URL;
   const server = url ? { url, close() {} } : await openEmbedded(folder);
@@ -44,5 +44,5 @@ export default async function startPostgres() {
     if (!url) for (const statement of UNSAFE_AND_QUICK) await client.query(statement);
     await client.query(`CREATE DATABASE ${template.pathname.slice(1)}`);
   });
-  await withClient(template.href, (client) => migrate(client));
+  await withClient(template.href, (client) => migrate(client).then(() => installQueue(client, template.href)));
 }

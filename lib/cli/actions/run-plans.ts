@@ -5,7 +5,7 @@ import { settleLeftDepartures } from "@/lib/server/bookings/settle-bookings";
 import { store } from "@/lib/server/db/database";
 import { loadClock } from "@/lib/server/db/load-clock";
 import { trainIdsNamed } from "@/lib/server/network/find-trains";
-import { runJob } from "@/lib/server/queue/run-job";
+import { takeJobs } from "@/lib/server/queue/take-jobs";
 import { publishRun } from "@/lib/server/runs/finish-run";
 import { planPart } from "@/lib/server/runs/plan-part";
 import { getRun } from "@/lib/server/runs/review-run";
@@ -38,24 +38,18 @@ export type PlanFlags = SettingsFlags &
     json?: boolean;
   };
 
-const WAIT_MS = 200;
+const WAIT_MS = 100;
 
-/** Takes parts from the end while workers take them from the start, so no worker is needed. */
+/** Takes parts as a worker does, so none is needed. */
 async function workOn(runId: number): Promise<void> {
   const bar = progressBar();
-  for (;;) {
-    const parts = await store().db.job.findMany({
-      where: { runId, status: { in: ["queued", "running"] } },
-      select: { id: true },
-      orderBy: { id: "desc" },
-    });
-    if (parts.length === 0) return bar.clear();
-    for (const { id } of parts) {
-      const { progress, secondsLeft } = await loadRun(store(), runId);
-      bar.show(progress, secondsLeft === null ? "" : `${secondsLeft} s left`);
-      await runJob(id, { plan: planPart });
-    }
-    await sleep(WAIT_MS);
+  const stop = await takeJobs({ plan: planPart }, [{ kinds: ["plan"], atOnce: 1 }]);
+  try {
+    for (let run; (run = await loadRun(store(), runId)).status === "running"; await sleep(WAIT_MS))
+      bar.show(run.progress, run.secondsLeft === null ? "" : `${run.secondsLeft} s left`);
+  } finally {
+    bar.clear();
+    await stop();
   }
 }
 
@@ -98,7 +92,11 @@ export async function runPlans(flags: PlanFlags): Promise<void> {
     if (totals.plans === 0) throw new InputError(`run ${id} made no plan`);
     if (flags.strict && faults.length > 0)
       throw new InputError(`not every train could be planned, so run ${id} stays a draft`);
-    if (flags.publish) await publishRun({ id, unreviewed: true });
+    const { newer = 0 } = flags.publish ? await publishRun({ id, unreviewed: true, keepNewer: true }) : {};
+    if (newer > 0)
+      warn(
+        `${counted(newer, "departure keeps", "departures keep")} a plan that was published during the run`,
+      );
     const { status, waiting } = await loadRun(store(), id);
     if (waiting > 0)
       warn(

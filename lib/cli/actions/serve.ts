@@ -1,6 +1,6 @@
 import { isExposed, singleSignOn } from "@/lib/runtime/access-settings";
 import { loadPages } from "@/lib/runtime/pages";
-import { dataFolder } from "@/lib/runtime/settings";
+import { dataFolder, webhookUrl } from "@/lib/runtime/settings";
 import { stopRequested } from "@/lib/runtime/stop-request";
 import { listen, type WebServer } from "@/lib/runtime/web-server";
 import { superviseWorker } from "@/lib/runtime/worker-process";
@@ -16,6 +16,7 @@ export async function serve(dev: boolean): Promise<never> {
   // A wrong setting is told now, not at the first sign-in.
   singleSignOn();
   isExposed();
+  webhookUrl();
   const stop = stopRequested();
   const server = await listen();
   await withDatabase((url) => serveUntil(stop, server, url, dev)).finally(() => server.close());

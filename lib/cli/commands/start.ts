@@ -6,6 +6,7 @@ Settings, from the environment:
   DATABASE_URL          your own Postgres 15 or later; unset starts the embedded one
   RAILQUOTA_DATA        the folder for the embedded database, secrets and uploads
   RAILQUOTA_PUBLIC_URL  the address that people use, if it is a name or a proxy's
+  RAILQUOTA_WEBHOOK_URL where new troubles are posted
   RAILQUOTA_LOG         debug, info, warn, error or silent (info)
 
 Example:

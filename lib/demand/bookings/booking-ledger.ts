@@ -1,109 +1,85 @@
-import { zeros } from "@/lib/collections";
+// How totals, events and time combine. A departure has sold what its latest totals say, plus every event that happened after those were
+// counted. Each event counts once. Neither depends on the order in which they arrive.
+
+import { entryOf, groupBy, unique } from "@/lib/collections";
 import { nameKey } from "@/lib/rail/network/name-key";
-import type { DatedSales } from "../history/sales-day";
-import { MAX_DAYS_BEFORE } from "./booking-curve";
-import { bookingEntriesOf, type BookingEntry } from "./tally-bookings";
+import type { BookingEntry } from "./tally-bookings";
 
 export interface ReferencedEntry extends BookingEntry {
-  /** Null for an entry that is part of the departure's totals. */
+  /** Null for an entry that is only a part of the departure's totals. */
   reference: string | null;
+  /** The sender's id for the event, or else its own time, if it has either. */
+  mark?: string;
 }
 
-/** Word of one departure's sales. Totals replace all that came before them, and events add to it. */
-export interface BookingBatch {
-  isTotals: boolean;
-  entries: readonly ReferencedEntry[];
+export interface BookingEvent extends ReferencedEntry {
+  reference: string;
+  /** When it happened, in milliseconds. */
+  time: number;
 }
 
-/** Totals that are further apart than this do not tell on which days people booked. */
-const LONGEST_GAP_DAYS = 2;
-/** So few book earlier than this that first totals from then are as good as the whole story. */
-const OPENING_DAYS = 60;
-
-/** What makes two entries the same event. A cancellation may bear its sale's reference, and one booking may be cancelled bit by bit. */
-export function eventKey({
-  ticket,
-  reference,
-  passengers,
-  waitlisted,
-  daysAhead,
-  bucket = "",
-}: ReferencedEntry): string {
-  const kind =
-    passengers < 0 || waitlisted < 0
-      ? `cancelled ${daysAhead ?? ""}`
-      : passengers > 0
-        ? "sold"
-        : "waitlisted";
-  return `${ticket}\t${reference}\t${kind}\t${bucket && nameKey(bucket)}`;
+/** With no mark, a booking has one sale and one place on the waiting list. What undoes or moves those can happen once on each day. */
+function kindOf({ passengers, waitlisted, daysAhead }: BookingEntry): string {
+  if (passengers < 0) return `cancelled ${daysAhead}`;
+  if (waitlisted < 0) return `${passengers > 0 ? "confirmed" : "left"} ${daysAhead}`;
+  return passengers > 0 ? "sold" : "waitlisted";
 }
 
-/** An event that was first sent without its bucket is the same event when it comes again with it. */
-const keyWithoutBucket = (event: ReferencedEntry): string => eventKey({ ...event, bucket: undefined });
-
-/** A departure's sales so far, from its batches in the order of their arrival. */
-export class BookingLedger {
-  private totals: readonly BookingEntry[] = [];
-  private events = new Map<string, ReferencedEntry>();
-  /** Events that later totals have taken in. They must not count again if they are sent again. */
-  private readonly absorbed = new Set<string>();
-
-  constructor(batches: readonly BookingBatch[] = []) {
-    for (const batch of batches) this.add(batch);
-  }
-
-  get entries(): BookingEntry[] {
-    return [...this.totals, ...this.events.values()];
-  }
-
-  add({ isTotals, entries }: BookingBatch): void {
-    if (isTotals) {
-      for (const key of this.events.keys()) this.absorbed.add(key);
-      this.events = new Map();
-      this.totals = entries.filter(({ reference }) => reference === null);
-    }
-    for (const entry of entries) {
-      if (entry.reference === null || (!isTotals && this.isAbsorbed(entry))) continue;
-      if (entry.bucket) this.events.delete(keyWithoutBucket(entry));
-      this.events.set(eventKey(entry), entry);
-    }
-  }
-
-  /** Whether an event would change anything. One that is sent again with other figures corrects the first. */
-  isNews(event: ReferencedEntry): boolean {
-    const known = this.events.get(eventKey(event));
-    return known
-      ? known.passengers !== event.passengers || known.waitlisted !== event.waitlisted
-      : !this.isAbsorbed(event);
-  }
-
-  private isAbsorbed(event: ReferencedEntry): boolean {
-    return this.absorbed.has(eventKey(event)) || this.absorbed.has(keyWithoutBucket(event));
-  }
+/** What makes two entries the same event, if they do not name different buckets. */
+export function eventKey(event: ReferencedEntry): string {
+  return `${event.ticket}\t${event.reference}\t${event.mark ?? kindOf(event)}`;
 }
+
+export const bucketKey = ({ bucket }: BookingEntry): string => (bucket ? nameKey(bucket) : "");
 
 /**
- * Totals that carry no booking dates, as dated entries: what has changed since the last totals was booked on this day.
- * Booking curves can then be learned from a system that only sends totals, if it sends them often and from the start.
+ * Each event once, from all the rows of some references in the order of their arrival. A later row corrects an earlier one. An event that
+ * comes both with and without its bucket has it, and one that names none has that of the rest of its booking.
  */
-export function datedByArrival(
-  totals: DatedSales,
-  daysAhead: number,
-  last: { tally: DatedSales; daysAhead: number } | undefined,
-): BookingEntry[] {
-  const canDate = last
-    ? last.tally.log !== undefined && last.daysAhead - daysAhead <= LONGEST_GAP_DAYS
-    : daysAhead >= OPENING_DAYS;
-  if (totals.log || !canDate || daysAhead < 0) return bookingEntriesOf(totals);
+export function distinctEvents<Event extends ReferencedEntry>(rows: readonly Event[]): Event[] {
+  const events = [...groupBy(rows, eventKey).values()].flatMap((same) => {
+    if (same.length === 1) return same;
+    const named = same.filter(({ bucket }) => bucket);
+    return [...new Map((named.length > 0 ? named : same).map((row) => [bucketKey(row), row])).values()];
+  });
+  if (!events.some(({ bucket }) => bucket)) return events;
+  return [...groupBy(events, ({ ticket, reference }) => `${ticket}\t${reference}`).values()].flatMap(
+    (booking) => {
+      const named = booking.filter(({ bucket }) => bucket);
+      return unique(named.map(bucketKey)).length === 1
+        ? booking.map((event) => ({ ...event, bucket: event.bucket ?? named[0]!.bucket }))
+        : booking;
+    },
+  );
+}
 
-  const earlier = last ? bookingEntriesOf({ ...last.tally, waitlisted: undefined }) : [];
-  const net = zeros(totals.passengers.length);
-  for (const { ticket, passengers } of earlier) net[ticket]! += passengers;
-  const changes = net.map((before, ticket) => ({
-    ticket,
-    passengers: totals.passengers[ticket]! - before,
-    waitlisted: totals.waitlisted?.[ticket] ?? 0,
-    daysAhead: Math.min(daysAhead, MAX_DAYS_BEFORE),
-  }));
-  return [...earlier, ...changes];
+/** The events that totals counted at a time do not include. */
+export function eventsAfter(rows: readonly BookingEvent[], countedAt = -Infinity): BookingEvent[] {
+  return distinctEvents(rows).filter(({ time }) => time > countedAt);
+}
+
+/** An entry for each station pair and bucket, in one order. A count is negative while a cancellation waits for its sale. */
+export function netEntries(
+  added: readonly BookingEntry[],
+  taken: readonly BookingEntry[] = [],
+): BookingEntry[] {
+  const net = new Map<string, BookingEntry>();
+  for (const [entries, sign] of [
+    [added, 1],
+    [taken, -1],
+  ] as const)
+    for (const { ticket, bucket, passengers, waitlisted } of entries) {
+      const entry = entryOf(net, `${ticket} ${bucket ?? ""}`, () => ({
+        ticket,
+        bucket,
+        passengers: 0,
+        waitlisted: 0,
+        daysAhead: null,
+      }));
+      entry.passengers += sign * passengers;
+      entry.waitlisted += sign * waitlisted;
+    }
+  return [...net.values()]
+    .filter(({ passengers, waitlisted }) => passengers !== 0 || waitlisted !== 0)
+    .sort((a, b) => a.ticket - b.ticket || ((a.bucket ?? "") < (b.bucket ?? "") ? -1 : 1));
 }

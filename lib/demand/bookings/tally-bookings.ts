@@ -97,7 +97,7 @@ export function salesByBucket(entries: readonly BookingEntry[]): Map<number, Rec
     [...named].flatMap(([ticket, own]) => {
       const totals = [...groupBy(own, ({ bucket }) => bucket!)]
         .map(([name, ofBucket]) => [name, sum(ofBucket.map(({ passengers }) => passengers))] as const)
-        .filter(([, sold]) => sold !== 0);
+        .filter(([, sold]) => sold > 0);
       return totals.length > 0 ? [[ticket, Object.fromEntries(totals)] as const] : [];
     }),
   );

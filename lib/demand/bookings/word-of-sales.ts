@@ -18,3 +18,7 @@ export function describeStrays(strays: readonly StrayTickets[]): string {
   const named = strays.toSorted((a, b) => b.sold - a.sold).map(({ name, sold }) => `${sold} of ${name}`);
   return `${counted(count, "ticket was", "tickets were")} sold to or from a stop, or in a class, that the train no longer has: ${listedFew(named, 3, "other pair")}. ${count === 1 ? "It keeps its seat" : "They keep their seats"} until refunded, or sent as 0, under the old names.`;
 }
+
+export function describeLateBooking(bookedOn: string, date: string): string {
+  return `it was booked on ${bookedOn}, after its train left on ${date}. If the train runs past midnight, load its stop times`;
+}

@@ -1,5 +1,5 @@
 /** Why a departure needs attention, in the order of Today: harm, then what waits for someone, and then what acting might gain. */
-const HARMS = ["cancelled", "oversold", "strays", "unplanned", "silent"] as const;
+export const HARMS = ["cancelled", "oversold", "strays", "unplanned", "silent"] as const;
 const CHANCES = ["cut", "lapsed", "filling", "fast", "slow", "stale", "no-plan", "crowded"] as const;
 export const CAUSES = [...HARMS, "waiting", ...CHANCES] as const;
 export type CauseKind = (typeof CAUSES)[number];

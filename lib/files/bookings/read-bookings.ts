@@ -1,7 +1,10 @@
 import { entryOf } from "@/lib/collections";
-import { eventKey, type ReferencedEntry } from "@/lib/demand/bookings/booking-ledger";
+import { bucketKey, eventKey, type ReferencedEntry } from "@/lib/demand/bookings/booking-ledger";
+import { describeLateBooking } from "@/lib/demand/bookings/word-of-sales";
 import { InputError } from "@/lib/errors";
 import { MAX_SEATS } from "@/lib/rail/network/line";
+import { daysToBoarding } from "@/lib/rail/network/stop-times";
+import { daysBetween } from "@/lib/service-date";
 import { demandValuesReader } from "../demand/demand-values";
 import { DepartureDates } from "../demand/departure-dates";
 import { columnName } from "../layout/layout";
@@ -16,7 +19,7 @@ export interface BookedDeparture<Stray> {
   date: string;
   /** The name of the deleted class whose rows these are. */
   formerClass: string | null;
-  entries: (ReferencedEntry & { formerRide?: Stray })[];
+  entries: (ReferencedEntry & { formerRide?: Stray; bookedOn?: string })[];
   /** Tickets that are boarded on dates that the file does not have. */
   unseen?: Set<number>;
 }
@@ -27,7 +30,15 @@ export type StrayPlacer<Stray> = (
   row: Record<"class" | "origin" | "destination" | "date", string>,
 ) => { classIndex: number; formerClass: string | null; pair: number; formerRide?: Stray } | undefined;
 
-/** Reads the sales so far of departures, if all of the table is sound. Of rows that are the same event, the last holds. */
+type Counts = Pick<ReferencedEntry, "passengers" | "waitlisted">;
+
+const stationIn = (record: TableRecord, end: "origin" | "destination"): string =>
+  record.raw(end) || record.raw(`${end}_code`);
+
+/**
+ * Reads the sales so far of departures, if all of the table is sound. Rows of one event add up. But a row that differs from an earlier one in
+ * nothing but its counts corrects it, unless both are for one seat.
+ */
 export async function readBookings<Stray>(
   reading: Reading,
   matcher: TrainMatcher,
@@ -36,10 +47,12 @@ export async function readBookings<Stray>(
   const { ledger, layout } = reading;
   const dates = new DepartureDates(reading, matcher);
   const valuesOf = demandValuesReader(reading);
+  const countColumns = [layout.columns.passengers, layout.columns.waitlisted];
   const departures = new Map<
     string,
     BookedDeparture<Stray> & {
-      events: Map<string, ReferencedEntry>;
+      /** By event, and then by all that a row says but its counts. */
+      events: Map<string, { entry: ReferencedEntry; rows: Map<string, Counts> }>;
       net: Map<string, { total: number; line: number }>;
     }
   >();
@@ -49,11 +62,11 @@ export async function readBookings<Stray>(
   ): (ReturnType<StrayPlacer<Stray>> & { train: number }) | undefined {
     const train = placeStray && date ? matcher.knownTrain(record) : undefined;
     if (train === undefined) return undefined;
-    const end = (field: "origin" | "destination"): string => record.raw(field) || record.raw(`${field}_code`);
+
     const found = placeStray!(train, {
       class: record.raw("class"),
-      origin: end("origin"),
-      destination: end("destination"),
+      origin: stationIn(record, "origin"),
+      destination: stationIn(record, "destination"),
       date: date!,
     });
     return found && { ...found, train };
@@ -72,9 +85,20 @@ export async function readBookings<Stray>(
     if (!Number.isInteger(passengers))
       return record.fault("passengers", `${passengers} is not a whole number of tickets`);
     const { train, classIndex, pair: ticket } = target;
+    const bookedOn = record.raw("booking_date") ? record.bookingDate() : undefined;
+    // A refund may well come after the train has left.
+    if (
+      bookedOn &&
+      Math.max(passengers, waitlisted) > 0 &&
+      bookedOn > date &&
+      daysBetween(date, bookedOn) > daysToBoarding(matcher.trains[train]!, ticket)
+    )
+      return record.fault("booking_date", describeLateBooking(bookedOn, date));
     const formerClass = stray?.formerClass ?? null;
     // Stray tickets have no number here, so their stations tell them apart.
-    const strayKey = stray?.formerRide ? `${record.raw("origin")}\t${record.raw("destination")}` : "";
+    const strayKey = stray?.formerRide
+      ? `${stationIn(record, "origin")}\t${stationIn(record, "destination")}`
+      : "";
     const departure = entryOf(
       departures,
       `${train} ${classIndex} ${date}${formerClass === null ? "" : ` ${formerClass}`}`,
@@ -88,6 +112,7 @@ export async function readBookings<Stray>(
       reference: (record.has("reference") && record.text("reference")) || null,
       bucket: record.text("bucket") || undefined,
       formerRide: stray?.formerRide,
+      bookedOn,
     };
     if (entry.reference === null) {
       const net = entryOf(departure.net, strayKey || String(ticket), () => ({
@@ -97,14 +122,26 @@ export async function readBookings<Stray>(
       net.total += passengers;
       if (passengers < 0) net.line = record.row.line;
     } else {
-      const key = eventKey(entry) + strayKey;
-      const earlier = departure.events.get(key);
-      if (earlier) {
-        ledger.passengers += passengers - earlier.passengers;
-        Object.assign(earlier, entry);
-        return record.setAside("repeated", passengers);
+      const event = entryOf(departure.events, `${eventKey(entry)}\t${bucketKey(entry)}\t${strayKey}`, () => ({
+        entry,
+        rows: new Map<string, Counts>(),
+      }));
+      const likeness = record.row.cells.filter((_, column) => !countColumns.includes(column)).join("\t");
+      const earlier = event.rows.get(likeness);
+      const isSeat = earlier !== undefined && earlier.passengers === passengers && Math.abs(passengers) === 1;
+      event.rows.set(likeness, { passengers, waitlisted });
+      if (event.entry !== entry) {
+        const replaced = earlier && !isSeat ? earlier : { passengers: 0, waitlisted: 0 };
+        event.entry.passengers += passengers - replaced.passengers;
+        event.entry.waitlisted += waitlisted - replaced.waitlisted;
+        ledger.passengers += passengers - replaced.passengers;
+        if (replaced === earlier) record.setAside("repeated", passengers);
+        else
+          ledger.notes.add(
+            "Rows of one reference and station pair were added up, as in a file with a row for each seat.",
+          );
+        return;
       }
-      departure.events.set(key, entry);
     }
     departure.entries.push(entry);
     ledger.passengers += passengers;

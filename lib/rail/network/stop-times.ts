@@ -1,5 +1,6 @@
-import { groupBy } from "@/lib/collections";
+import { groupBy, largest } from "@/lib/collections";
 import type { Stop } from "./line";
+import { ticketsOf } from "./tickets";
 
 /** When a train leaves a station. It names the station rather than a position, so that it outlasts edits to the route. */
 export interface StopTime {
@@ -56,4 +57,13 @@ function withGapsFilled(minutes: readonly (number | null)[]): number[] | undefin
     const share = (position - before) / (after - before);
     return Math.round(minutes[before]! + share * (minutes[after]! - minutes[before]!));
   });
+}
+
+/** The same for one of a train's tickets, by its index. For -1, a ticket that it no longer sells, it is the most of any. */
+export function daysToBoarding(
+  { stops, times }: { stops: readonly Stop[]; times?: readonly StopTime[] },
+  ticket: number,
+): number {
+  const days = boardingDays(stops, times);
+  return days ? (ticket < 0 ? largest(days) : days[ticketsOf(stops)[ticket]!.from]!) : 0;
 }

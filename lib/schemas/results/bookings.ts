@@ -1,13 +1,31 @@
 import { z } from "zod";
 import { bucketRowFields } from "./buckets";
-import { figure, figures, listOf, named, sentences, words } from "./common";
+import { figure, figures, listOf, named, pagesOf, sentences, words } from "./common";
 
 export const storedBookingsResult = named(
   "StoredBookings",
   z.object({
     changed: figure.describe("The departures whose bookings this changed"),
     unchanged: figure,
+    rejected: z
+      .array(z.object({ path: words, cause: words }))
+      .optional()
+      .describe("With `keepGood`: every row that was kept aside"),
   }),
+);
+
+export const rejectedBookingsResult = named(
+  "RejectedBookings",
+  pagesOf(
+    z.object({
+      id: figure,
+      kind: z.enum(["event", "totals"]),
+      item: words.describe("As it was sent, in JSON"),
+      summary: words,
+      cause: words,
+      at: words,
+    }),
+  ),
 );
 
 export const bookingsResult = named(

@@ -40,7 +40,7 @@ const standing = z.object({
 });
 
 const notice = z.object({
-  kind: z.enum(["schedule", "train", "run", "draft"]),
+  kind: z.enum(["schedule", "train", "run", "draft", "bookings"]),
   id: figure.describe("Of that schedule, run or plan"),
   text: words,
 });

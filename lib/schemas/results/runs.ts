@@ -106,7 +106,13 @@ export const runResult = named(
       .describe("Null while it is running"),
   }),
 );
-export const publishedRunResult = named("PublishedRun", z.object({ published: figure }));
+export const publishedRunResult = named(
+  "PublishedRun",
+  z.object({
+    published: figure,
+    newer: figure.optional().describe("With `keepNewer`: the departures that kept a newer plan"),
+  }),
+);
 export const schedulesResult = named(
   "Schedules",
   listOf(
@@ -117,6 +123,17 @@ export const schedulesResult = named(
       failure: words.nullable(),
       unpublished: words.nullable().describe("Why its last run was not published whole"),
       stopped: words.nullable().describe("Why it no longer runs. Saving it again starts it"),
+      isPaused: z.boolean(),
+      publishes: z
+        .boolean()
+        .describe("Whether its runs are published without review. The two-person rule stops that"),
+      last: z
+        .object({
+          at: words,
+          outcome: words,
+          runId: figure.nullable().describe("Null if the run did not start, or has been discarded"),
+        })
+        .nullable(),
     }),
   ),
 );

@@ -1,25 +1,13 @@
-import type { z } from "zod";
 import { salesByBucket } from "@/lib/demand/bookings/tally-bookings";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { bookingEventsSchema, bookingTotalsSchema } from "@/lib/schemas/bookings";
 import { trainClassSchema } from "@/lib/schemas/compare";
 import { bookingsResult, storedBookingsResult } from "@/lib/schemas/results/bookings";
-import type { Transaction } from "../db/database";
 import { classNamed, loadTrain } from "../network/trains";
 import { command, query } from "../operation/operation";
+import { acceptEvents, acceptTotals } from "./accept-bookings";
 import { loadBookings } from "./load-bookings";
-import { eventsIn, readMessage, totalsIn } from "./read-message";
 import { Rides } from "./rides";
-import { storeBookings, type BookingNews } from "./store-bookings";
-
-async function accept(
-  tx: Transaction,
-  news: BookingNews[],
-  at?: Date,
-): Promise<z.input<typeof storedBookingsResult>> {
-  const { added, changed, same } = await storeBookings(tx, news, null, at);
-  return { changed: added + changed, unchanged: same };
-}
 
 // A reservation system sends these all day, which would bury the audit log.
 
@@ -28,11 +16,16 @@ export const saveBookingTotals = command({
   input: bookingTotalsSchema,
   result: storedBookingsResult,
   unaudited: true,
-  async run(message, tx) {
-    const news = await readMessage(tx, message.departures, (placeOf) => totalsIn(message, placeOf));
-    // A sender's clock that runs fast must not shut out the totals that follow.
-    return accept(tx, news, new Date(Math.min(Date.now(), message.at ? Date.parse(message.at) : Infinity)));
-  },
+  run: ({ departures, at, keepGood }, tx) =>
+    acceptTotals(
+      tx,
+      departures.map((item, index) => ({
+        path: `departures.${index}`,
+        item,
+        at: at === undefined ? undefined : Date.parse(at),
+      })),
+      keepGood,
+    ),
 });
 
 export const addBookingEvents = command({
@@ -41,8 +34,12 @@ export const addBookingEvents = command({
   input: bookingEventsSchema,
   result: storedBookingsResult,
   unaudited: true,
-  run: async (message, tx) =>
-    accept(tx, await readMessage(tx, message.events, (placeOf) => eventsIn(message, placeOf))),
+  run: ({ events, keepGood }, tx) =>
+    acceptEvents(
+      tx,
+      events.map((item, index) => ({ path: `events.${index}`, item })),
+      keepGood,
+    ),
 });
 
 export const getBookings = query({
@@ -57,8 +54,8 @@ export const getBookings = query({
       from: tx.clock.today,
     });
     return {
-      items: [...bookings].map(([date, { heardOn, tally, ledger, strays }]) => {
-        const named = salesByBucket(ledger.entries);
+      items: [...bookings].map(([date, { heardOn, tally, entries, strays }]) => {
+        const named = salesByBucket(entries);
         const rows = tickets.map(({ from, to }, ticket) => ({
           origin: stops[from]!.name,
           destination: stops[to]!.name,

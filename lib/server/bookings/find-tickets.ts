@@ -1,4 +1,6 @@
 import { groupBy } from "@/lib/collections";
+import { StationBook } from "@/lib/files/matching/station-book";
+import { memoize } from "@/lib/files/records/memoize";
 import type { Stop, Ticket } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { stationFinder } from "@/lib/rail/network/station-refs";
@@ -38,7 +40,7 @@ export async function loadPasts(store: Store, trainIds: readonly number[]): Prom
     store,
     `SELECT c."trainId", c.id AS "classId", had."formerClass", had."revisionId", had."revisionId" = r."revisionId" AS "isCurrent"
      FROM "TrainClass" c JOIN "Train" t ON t.id = c."trainId" JOIN "Route" r ON r.id = t."routeId", LATERAL (
-       SELECT "formerClass", unnest("revisionId" || "formerRevisionIds") AS "revisionId" FROM "BookingBatch" WHERE "classId" = c.id AND NOT "isSettled"
+       SELECT "formerClass", unnest("revisionId" || "formerRevisionIds") AS "revisionId" FROM "BookingAccount" WHERE "classId" = c.id AND NOT "isSettled"
        UNION (SELECT NULL, "revisionId" FROM "Demand" WHERE "classId" = c.id ORDER BY date DESC, "importId" DESC LIMIT 1)) had
      WHERE t.id = ANY($1) AND (had."revisionId" <> r."revisionId" OR had."formerClass" IS NOT NULL) ORDER BY 4 DESC`,
     [trainIds],
@@ -66,21 +68,28 @@ export async function loadPasts(store: Store, trainIds: readonly number[]): Prom
 
 function pairFinder(
   stops: readonly Stop[],
+  book: StationBook | undefined,
 ): (origin: string, destination: string) => [number, Ticket] | undefined {
   const tickets = ticketsOf(stops);
-  const [find, byPair] = [stationFinder(stops), indexByPair(stops, tickets)];
+  const [onTrain, byPair] = [stationFinder(stops), indexByPair(stops, tickets)];
+  const find = memoize((name) => onTrain(name) ?? book?.find(name).find(({ id }) => onTrain(id))?.id ?? "");
   return (origin, destination) => {
-    const ticket = byPair.get(pairKey(find(origin) ?? "", find(destination) ?? ""));
+    const ticket = byPair.get(pairKey(find(origin), find(destination)));
     return ticket === undefined ? undefined : [ticket, tickets[ticket]!];
   };
 }
 
-export function ticketFinder({ stops, classes }: StoredTrain, past: TrainPast | undefined): TicketFinder {
-  const today = pairFinder(stops);
+/** With the book, it also knows stations by their aliases. */
+export function ticketFinder(
+  { stops, classes }: StoredTrain,
+  past: TrainPast | undefined,
+  book?: StationBook,
+): TicketFinder {
+  const today = pairFinder(stops, book);
   const earlier = [...(past?.revisions ?? [])].map(([revisionId, old]) => ({
     revisionId,
     stops: old,
-    find: pairFinder(old),
+    find: pairFinder(old, book),
   }));
   return {
     classNamed(name) {

@@ -16,7 +16,7 @@ export async function keepClasses(
   const isReplaced = before.length === 1 && keptIds.length === 1;
   for (const { id, name } of before.filter((old) => !keptIds.includes(old.id))) {
     await sql.query(
-      `UPDATE "BookingBatch" SET "formerClass" = coalesce("formerClass", $2), "classId" = (
+      `UPDATE "BookingAccount" SET "formerClass" = coalesce("formerClass", $2), "classId" = (
          SELECT id FROM "TrainClass" WHERE id = ANY($3) ORDER BY (SELECT max(count) FROM unnest(seats) count) DESC NULLS LAST, id LIMIT 1)
        WHERE "classId" = $1 AND date >= $4`,
       [id, isReplaced ? null : name, keptIds, clock.today],
@@ -30,16 +30,16 @@ export async function keepClasses(
 async function reclaimBookings(tx: Transaction, trainId: number): Promise<void> {
   const { sql, clock } = tx;
   await sql.query(
-    `UPDATE "BookingBatch" b SET "classId" = back.id, "formerClass" = NULL
+    `UPDATE "BookingAccount" b SET "classId" = back.id, "formerClass" = NULL
      FROM "TrainClass" keeper JOIN "TrainClass" back USING ("trainId")
      WHERE "trainId" = $1 AND keeper.id = b."classId" AND lower(back.name) = lower(b."formerClass") AND NOT EXISTS (
-       SELECT FROM "BookingBatch" own WHERE own."classId" = back.id AND own.date = b.date AND own."formerClass" IS NULL)`,
+       SELECT FROM "BookingAccount" own WHERE own."classId" = back.id AND own.date = b.date AND own."formerClass" IS NULL)`,
     [trainId],
   );
   // The name would then mean the living class, and nobody could refund the other's tickets.
   const [clash] = await select<{ name: string; date: string }>(
     tx,
-    `SELECT back.name, date::text FROM "BookingBatch" b JOIN "TrainClass" keeper ON keeper.id = b."classId" JOIN "TrainClass" back USING ("trainId")
+    `SELECT back.name, date::text FROM "BookingAccount" b JOIN "TrainClass" keeper ON keeper.id = b."classId" JOIN "TrainClass" back USING ("trainId")
      WHERE "trainId" = $1 AND lower(back.name) = lower(b."formerClass") AND date >= $2 ORDER BY date DESC LIMIT 1`,
     [trainId, clock.today],
   );

@@ -1,44 +1,16 @@
 import { groupBy, zeros } from "@/lib/collections";
-import { BookingLedger } from "@/lib/demand/bookings/booking-ledger";
-import { tallyBookings } from "@/lib/demand/bookings/tally-bookings";
+import { tallyBookings, type BookingEntry } from "@/lib/demand/bookings/tally-bookings";
 import type { StrayTickets } from "@/lib/demand/bookings/word-of-sales";
 import type { DatedSales } from "@/lib/demand/history/sales-day";
 import { classLabel } from "@/lib/rail/network/train";
 import { select, type Store } from "../db/database";
-import { loadRevisions } from "../network/revisions";
+import { entriesIn, loadAccountRows, soldOutIn, type AccountRow, type BookedDates } from "./booking-rows";
 import type { Rides } from "./rides";
-
-/**
- * Origin and destination as stop positions, passengers, waiting list, days ahead, reference, any bucket, and the revision
- * of those positions if it is not the batch's.
- */
-export type EntryColumn = [
-  number,
-  number,
-  number,
-  number,
-  number | null,
-  string | null,
-  (string | null)?,
-  number?,
-];
-
-interface BatchRow {
-  date: string;
-  revisionId: number;
-  formerRevisionIds: number[];
-  formerClass: string | null;
-  isTotals: boolean;
-  entries: EntryColumn[];
-  closed: number[];
-  at: Date;
-  heardOn: string;
-}
 
 /** All that has been heard of one departure's sales in one class. */
 export interface BookingAccount {
-  /** Its tickets are numbered by `Rides`. */
-  ledger: BookingLedger;
+  /** One for each ride and bucket, numbered by `Rides`. */
+  entries: BookingEntry[];
   /** By today's station pairs. Its `soldOut` marks those that a plan in force has stopped at any time. */
   tally: DatedSales & { waitlisted: Float64Array; soldOut: Uint8Array };
   /** When they last changed, and the last day on which they were known to be complete. */
@@ -59,8 +31,6 @@ export interface StoredBookings extends BookingAccount {
   accounts: Map<string | null, BookingAccount>;
 }
 
-export type BookedDates = readonly string[] | { from: string; to?: string };
-
 /** By date: for these dates, or for all in a period. */
 export async function loadBookings(
   store: Store,
@@ -68,78 +38,58 @@ export async function loadBookings(
   rides: Rides,
   dates: BookedDates,
 ): Promise<Map<string, StoredBookings>> {
-  const rows = await select<BatchRow>(
-    store,
-    `SELECT date::text, "revisionId", "formerRevisionIds", "formerClass", "isTotals", entries, closed, at, "heardOn"::text FROM "BookingBatch"
-     WHERE "classId" = $1 AND ${"from" in dates ? "date BETWEEN $2 AND $3" : "date = ANY($2)"} ORDER BY date, id`,
-    [classId, ...("from" in dates ? [dates.from, dates.to ?? "infinity"] : [dates])],
-  );
-  if (rows.length === 0) return new Map();
-  const revisions = await loadRevisions(
-    store,
-    rows.flatMap(({ revisionId, formerRevisionIds }) => [revisionId, ...formerRevisionIds]),
-  );
-  const numberers = new Map([...revisions].map(([id, stops]) => [id, rides.numberer(id, stops)]));
-  const streamHeardOn = rows.some(({ isTotals }) => !isTotals)
+  const rows = await loadAccountRows(store, classId, rides, dates);
+  const streamHeardOn = rows.some(({ eventsHeardOn }) => eventsHeardOn)
     ? await lastEventDay(store, classId)
-    : undefined;
-  const pairCount = rides.pairs.length;
+    : null;
 
-  function accountOf(date: string, batches: readonly BatchRow[], last: BatchRow): BookingAccount {
-    const ledger = new BookingLedger();
-    const soldOut = new Uint8Array(pairCount);
-    for (const { revisionId, isTotals, entries, closed } of batches) {
-      const rideAt = numberers.get(revisionId)!;
-      ledger.add({
-        isTotals,
-        entries: entries.map(
-          ([from, to, passengers, waitlisted, daysAhead, reference, bucket, formerId]) => ({
-            ticket: (formerId ? numberers.get(formerId)! : rideAt)(from, to),
-            passengers,
-            waitlisted,
-            daysAhead,
-            reference,
-            bucket: bucket ?? undefined,
-          }),
-        ),
-      });
-      for (let at = 0; at < closed.length; at += 2) {
-        const ride = rideAt(closed[at]!, closed[at + 1]!);
-        if (ride < pairCount) soldOut[ride] = 1;
-      }
-    }
-    const ofToday =
-      rides.former.length > 0 ? ledger.entries.filter(({ ticket }) => ticket < pairCount) : ledger.entries;
+  function accountOf(row: AccountRow): BookingAccount {
+    const entries = entriesIn(row, rides);
     return {
-      ledger,
-      tally: { ...tallyBookings(date, pairCount, ofToday), soldOut },
-      at: last.at,
-      heardOn: last.isTotals ? last.heardOn : (streamHeardOn ?? last.heardOn),
+      entries,
+      tally: { ...tallyOfPairs(row.date, entries, rides), soldOut: soldOutIn(row.closed, rides) },
+      at: row.at,
+      heardOn: lastWordOn(row, streamHeardOn),
     };
   }
 
   return new Map(
-    [...groupBy(rows, ({ date }) => date)].map(([date, batches]) => {
-      const accounts = new Map(
-        [...groupBy(batches, ({ formerClass }) => formerClass)].map(([name, own]) => [
-          name,
-          accountOf(date, own, own.at(-1)!),
-        ]),
-      );
-      const own = accounts.get(null) ?? accountOf(date, [], batches.at(-1)!);
-      return [date, { ...own, accounts, strays: straysIn(date, accounts, rides) }];
+    [...groupBy(rows, ({ date }) => date)].map(([date, own]) => {
+      const accounts = new Map(own.map((row) => [row.formerClass, accountOf(row)]));
+      const first = accounts.get(null) ?? accountOf({ ...own.at(-1)!, entries: [], closed: [] });
+      return [date, { ...first, accounts, strays: straysIn(date, accounts, rides) }];
     }),
   );
+}
+
+/** Without the rides that the train no longer has. */
+export function tallyOfPairs(
+  date: string,
+  entries: readonly BookingEntry[],
+  { pairs }: Rides,
+): ReturnType<typeof tallyBookings> {
+  return tallyBookings(
+    date,
+    pairs.length,
+    entries.filter(({ ticket }) => ticket < pairs.length),
+  );
+}
+
+export function lastWordOn(
+  { heardOn, eventsHeardOn }: Pick<AccountRow, "heardOn" | "eventsHeardOn">,
+  streamHeardOn: string | null,
+): string {
+  return eventsHeardOn && streamHeardOn && streamHeardOn > heardOn ? streamHeardOn : heardOn;
 }
 
 /**
  * A system that sends events is silent about a departure that sells nothing, so any word from it counts for them all. But a refund for
  * a train that has left is no sign that sales still arrive.
  */
-async function lastEventDay(store: Store, classId: number): Promise<string | null> {
+export async function lastEventDay(store: Store, classId: number): Promise<string | null> {
   const [stream] = await select<{ heardOn: string | null }>(
     store,
-    `SELECT max("heardOn")::text AS "heardOn" FROM "BookingBatch" WHERE "classId" = $1 AND NOT "isTotals" AND "heardOn" <= date`,
+    `SELECT max("eventsHeardOn")::text AS "heardOn" FROM "BookingAccount" WHERE "classId" = $1`,
     [classId],
   );
   return stream!.heardOn;
@@ -148,8 +98,8 @@ async function lastEventDay(store: Store, classId: number): Promise<string | nul
 function straysIn(date: string, accounts: StoredBookings["accounts"], rides: Rides): Strays | undefined {
   if (rides.former.length === 0 && accounts.size === 1 && accounts.has(null)) return undefined;
   const [tickets, amounts] = [[] as Strays["tickets"], zeros(rides.count)];
-  for (const [className, { ledger }] of accounts) {
-    tallyBookings(date, rides.count, ledger.entries).passengers.forEach((sold, ride) => {
+  for (const [className, { entries }] of accounts) {
+    tallyBookings(date, rides.count, entries).passengers.forEach((sold, ride) => {
       if (sold === 0 || (className === null && !rides.formerRide(ride))) return;
       amounts[ride]! += sold;
       tickets.push({

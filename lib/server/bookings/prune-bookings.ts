@@ -6,7 +6,7 @@ const KEY = "bookingsPrunedBefore";
 const HISTORY = `"Demand" d JOIN "Import" i ON i.id = d."importId" WHERE d."classId" = b."classId" AND d.date = b.date`;
 
 /** Departures that left before the day $2, were last heard of before the moment $1, and whose sales are now history. */
-export const SPENT_BOOKINGS = `SELECT "classId", date FROM "BookingBatch" b WHERE date < $2 GROUP BY "classId", date
+export const SPENT_BOOKINGS = `SELECT "classId", date FROM "BookingAccount" b WHERE date < $2 GROUP BY "classId", date
   HAVING bool_and("isSettled") AND max(at) < $1 AND max("heardOn") <= $2
     AND EXISTS (SELECT FROM ${HISTORY} AND (i.kind = 'bookings' OR i."madeOn" >= d.date))`;
 
@@ -24,7 +24,7 @@ export async function pruneBookings(
   const gone = await select(
     tx,
     `WITH spent AS (SELECT * FROM (${SPENT_BOOKINGS}) s WHERE "classId" = ANY($3)),
-       deleted AS (DELETE FROM "BookingBatch" b USING spent s WHERE (b."classId", b.date) = (s."classId", s.date))
+       deleted AS (DELETE FROM "BookingAccount" b USING spent s WHERE (b."classId", b.date) = (s."classId", s.date))
      SELECT FROM spent`,
     [moment, day, (await tx.db.trainClass.findMany({ where: { trainId } })).map(({ id }) => id)],
   );

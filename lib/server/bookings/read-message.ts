@@ -1,123 +1,222 @@
-import type { z } from "zod";
+import { z } from "zod";
+import { dateIn, endOfDay } from "@/lib/clock";
 import { entryOf, unique } from "@/lib/collections";
 import { MAX_DAYS_BEFORE } from "@/lib/demand/bookings/booking-curve";
-import type { BookingBatch } from "@/lib/demand/bookings/booking-ledger";
-import { fieldError, InputError } from "@/lib/errors";
+import { describeLateBooking } from "@/lib/demand/bookings/word-of-sales";
+import { StationBook } from "@/lib/files/matching/station-book";
+import { memoize } from "@/lib/files/records/memoize";
 import { nameKey } from "@/lib/rail/network/name-key";
+import { daysToBoarding } from "@/lib/rail/network/stop-times";
 import { stationPair } from "@/lib/rail/network/tickets";
-import type { bookingEventsSchema, bookingTotalsSchema } from "@/lib/schemas/bookings";
+import { bookingEventSchema, departureTotalsSchema, UnsoundRow } from "@/lib/schemas/bookings";
 import { daysBetween } from "@/lib/service-date";
 import { listed, quoted } from "@/lib/text";
 import { lockTrains, type Transaction } from "../db/database";
+import { loadBook } from "../network/stations";
+import { loadTimetabledTrains } from "../network/timetables";
 import { loadTrains, type StoredTrain } from "../network/trains";
 import {
   loadPasts,
   ticketFinder,
+  type BookedClass,
   type BookedTicket,
   type TicketFinder,
   type TrainPast,
 } from "./find-tickets";
 import type { BookingNews } from "./store-bookings";
 
-interface Address {
-  train: string;
-  class?: string;
-  date: string;
+export type DepartureTotals = z.output<typeof departureTotalsSchema>;
+export type SentEvent = z.output<typeof bookingEventSchema>;
+
+/** A row of a message. `at` is when totals were counted, or the latest that an event can have happened. */
+export interface SentRow<Item> {
+  path: string;
+  item: Item | UnsoundRow;
+  at?: number;
 }
 
-type Pair = Record<"origin" | "destination", string>;
-type Place = Omit<BookingNews, keyof BookingBatch> & { ticketOf: (pair: Pair, path: string) => BookedTicket };
-/** Finds an item's departure. A fault names the item by its path. */
-type Placer = (item: Address, path: string) => Place;
+export interface RowFault {
+  row: SentRow<unknown>;
+  /** The row's own, or that of a field or a ticket in it. */
+  path: string;
+  cause: string;
+}
 
-const faultAt = (path: string, cause: string): InputError => fieldError(path, `${path}: ${cause}`);
+export interface ReadMessage {
+  news: BookingNews[];
+  faults: RowFault[];
+}
 
-/** Locks the trains that a message names, and reads it. Their former stops and classes are loaded only if it needs them. */
-export async function readMessage(
+type Address = Pick<SentEvent, "train" | "class" | "date">;
+
+/** Where some bookings belong, with what finds their station pairs. */
+interface Place extends BookedClass {
+  train: StoredTrain;
+  date: string;
+  key: string;
+  finder: TicketFinder;
+}
+
+/** Reads one message's rows against the trains, and notes each that does not fit. */
+class RowReader {
+  readonly faults: RowFault[] = [];
+  private readonly byName: Map<string, StoredTrain>;
+  private readonly finders = new Map<number, TicketFinder>();
+  private readonly places = new Map<string, Place>();
+
+  constructor(
+    trains: readonly StoredTrain[],
+    private readonly more?: { pasts: Map<number, TrainPast>; book: StationBook },
+  ) {
+    this.byName = new Map(trains.map((train) => [nameKey(train.name), train]));
+  }
+
+  fault(row: SentRow<unknown>, within: string, cause: string): undefined {
+    this.faults.push({ row, path: row.path + within, cause });
+    return undefined;
+  }
+
+  /** The row's item, if it has the right fields. */
+  sound<Item>(row: SentRow<Item>, schema: z.ZodType): Item | undefined {
+    if (!(row.item instanceof UnsoundRow)) return row.item;
+    for (const { path, message } of schema.safeParse(row.item.given).error!.issues)
+      this.fault(row, path.map((part) => `.${String(part)}`).join(""), message);
+    return undefined;
+  }
+
+  placeOf(row: SentRow<unknown>, { train: trainName, class: className, date }: Address): Place | undefined {
+    const address = `${trainName}\t${className ?? "\t"}\t${date}`;
+    if (this.places.has(address)) return this.places.get(address);
+    const train = this.byName.get(nameKey(trainName));
+    if (!train) return this.fault(row, ".train", `there is no train ${quoted(trainName)}`);
+    const finder = entryOf(this.finders, train.id, () =>
+      ticketFinder(train, this.more?.pasts.get(train.id), this.more?.book),
+    );
+    const booked = finder.classNamed(className);
+    if (!booked)
+      return this.fault(
+        row,
+        ".class",
+        `give one of the classes of train ${train.name}: ${listed(train.classes.map(({ name }) => quoted(name)))}`,
+      );
+    return entryOf(this.places, address, () => ({
+      train,
+      ...booked,
+      date,
+      finder,
+      key: JSON.stringify([booked.classId, booked.formerClass, date]),
+    }));
+  }
+
+  ticketOf(
+    row: SentRow<unknown>,
+    within: string,
+    { train, finder }: Place,
+    { origin, destination }: Record<"origin" | "destination", string>,
+  ): BookedTicket | undefined {
+    return (
+      finder.ticketBetween(origin, destination) ??
+      this.fault(row, within, `train ${train.name} does not sell ${origin} → ${destination}`)
+    );
+  }
+}
+
+/** Locks the trains that some rows name, and reads them. Former stops and classes, aliases and times are loaded only if a row needs them. */
+async function readRows(
   tx: Transaction,
-  items: readonly Address[],
-  read: (placeOf: Placer) => BookingNews[],
-): Promise<BookingNews[]> {
-  const keys = unique(items.map(({ train }) => nameKey(train)));
+  rows: readonly SentRow<Address>[],
+  read: (reader: RowReader) => BookingNews[],
+): Promise<ReadMessage> {
+  const keys = unique(rows.flatMap(({ item }) => (item instanceof UnsoundRow ? [] : item.train))).map(
+    nameKey,
+  );
   const ids = (await tx.db.train.findMany({ where: { nameKey: { in: keys } }, select: { id: true } })).map(
     ({ id }) => id,
   );
   await lockTrains(tx, ids);
-  const trains = await loadTrains(tx, ids);
-  try {
-    return read(placer(trains, new Map()));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return read(placer(trains, await loadPasts(tx, ids)));
-  }
+  const quick = new RowReader(await loadTrains(tx, ids));
+  const news = read(quick);
+  if (quick.faults.length === 0) return { news, faults: [] };
+  const trains = await loadTimetabledTrains(tx, ids);
+
+  const thorough = new RowReader(trains, { pasts: await loadPasts(tx, ids), book: await loadBook(tx) });
+  return { news: read(thorough), faults: thorough.faults };
 }
 
-function placer(trains: readonly StoredTrain[], pasts: Map<number, TrainPast>): Placer {
-  const byName = new Map(trains.map((train) => [nameKey(train.name), train]));
-  const finders = new Map<number, TicketFinder>();
-  return ({ train: trainName, class: className, date }, path) => {
-    const train = byName.get(nameKey(trainName));
-    if (!train) throw faultAt(`${path}.train`, `there is no train ${quoted(trainName)}`);
-    const finder = entryOf(finders, train.id, () => ticketFinder(train, pasts.get(train.id)));
-    const booked = finder.classNamed(className);
-    if (!booked)
-      throw faultAt(
-        `${path}.class`,
-        `give one of the classes of train ${train.name}: ${listed(train.classes.map(({ name }) => quoted(name)))}`,
-      );
-    function ticketOf({ origin, destination }: Pair, where: string): BookedTicket {
-      const found = finder.ticketBetween(origin, destination);
-      if (!found) throw faultAt(where, `train ${train!.name} does not sell ${origin} → ${destination}`);
-      return found;
+export function readTotals(tx: Transaction, rows: readonly SentRow<DepartureTotals>[]): Promise<ReadMessage> {
+  return readRows(tx, rows, (reader) => {
+    const seen = new Set<string>();
+    const isRepeat = (key: string): boolean => seen.size === seen.add(key).size;
+    return rows.flatMap((row) => {
+      const departure = reader.sound(row, departureTotalsSchema);
+      const place = departure && reader.placeOf(row, departure);
+      if (!place) return [];
+      if (isRepeat(place.key)) return reader.fault(row, "", "it is given twice") ?? [];
+      const entries = departure.tickets.flatMap(({ sold, waitlisted, bucket, ...pair }, position) => {
+        const found = reader.ticketOf(row, `.tickets.${position}`, place, pair);
+        if (!found) return [];
+        const { ticket, formerRide: ride } = found;
+        if (
+          isRepeat(`${place.key} ${ride ? stationPair(ride.stops, ride) : ticket} ${nameKey(bucket ?? "")}`)
+        )
+          return reader.fault(row, `.tickets.${position}`, "it is given twice") ?? [];
+        return { ...found, passengers: sold, waitlisted, daysAhead: null, reference: null, bucket };
+      });
+      // A station pair that could not be read may be any of those that were not, so they keep their sales.
+      const read = new Set(entries.map(({ ticket }) => ticket));
+      const isUnseen =
+        entries.length < departure.tickets.length
+          ? (ticket: number): boolean => !read.has(ticket)
+          : undefined;
+      return { ...place, isTotals: true, entries, countedAt: row.at, isUnseen };
+    });
+  });
+}
+
+export function readEvents(tx: Transaction, rows: readonly SentRow<SentEvent>[]): Promise<ReadMessage> {
+  const { timeZone } = tx.clock;
+  const [endOf, dayNumber] = [
+    memoize((date) => endOfDay(timeZone, date)),
+    memoize((date) => daysBetween("2000-01-01", date)),
+  ];
+  // No zone changes its date within a minute.
+  const dateAt = memoize((minute) => dateIn(timeZone, new Date(Number(minute) * 60_000)));
+  return readRows(tx, rows, (reader) => {
+    const news = new Map<string, BookingNews>();
+    for (const row of rows) {
+      const event = reader.sound(row, bookingEventSchema);
+      const place = event && reader.placeOf(row, event);
+      const found = place && reader.ticketOf(row, "", place, event);
+      if (!found) continue;
+      const { id, reference, passengers, waitlisted, bucket } = event;
+      const at = event.at === undefined ? undefined : Date.parse(event.at);
+      const bookedOn = at === undefined ? event.bookedOn : dateAt(String(Math.floor(at / 60_000)));
+      if (bookedOn === undefined) {
+        reader.fault(row, ".bookedOn", "give the day of the event, or its time as `at`");
+        continue;
+      }
+      const daysAhead = dayNumber(place.date) - dayNumber(bookedOn);
+      // A refund may well come after the train has left.
+      if (
+        daysAhead < 0 &&
+        Math.max(passengers, waitlisted) > 0 &&
+        -daysAhead > daysToBoarding(place.train, found.ticket)
+      ) {
+        reader.fault(row, at === undefined ? ".bookedOn" : ".at", describeLateBooking(bookedOn, place.date));
+        continue;
+      }
+      entryOf(news, place.key, () => ({ ...place, isTotals: false, entries: [] })).entries.push({
+        ...found,
+        passengers,
+        waitlisted,
+        daysAhead: Math.min(MAX_DAYS_BEFORE, Math.max(0, daysAhead)),
+        reference,
+        mark: id === undefined ? (at === undefined ? undefined : `at ${at}`) : `id ${id}`,
+        bucket,
+        at,
+        notAfter: Math.min(row.at ?? Infinity, bookedOn < tx.clock.today ? endOf(bookedOn) : Infinity),
+      });
     }
-    return { train, ...booked, date, ticketOf };
-  };
-}
-
-const keyOf = ({ classId, formerClass, date }: Omit<Place, "ticketOf">): string =>
-  JSON.stringify([classId, formerClass, date]);
-
-export function totalsIn(
-  { departures }: z.output<typeof bookingTotalsSchema>,
-  placeOf: Placer,
-): BookingNews[] {
-  const seen = new Set<string>();
-  return departures.map((departure, index) => {
-    const path = `departures.${index}`;
-    const { ticketOf, ...place } = placeOf(departure, path);
-    const departureKey = keyOf(place);
-    const once = (key: string, where: string): void => {
-      if (seen.size === seen.add(`${departureKey} ${key}`).size) throw faultAt(where, "it is given twice");
-    };
-    once("", path);
-    const entries = departure.tickets.map(({ sold, waitlisted, bucket, ...pair }, position) => {
-      const found = ticketOf(pair, `${path}.tickets.${position}`);
-      const { ticket, formerRide: ride } = found;
-      once(
-        `${ride ? stationPair(ride.stops, ride) : ticket} ${nameKey(bucket ?? "")}`,
-        `${path}.tickets.${position}`,
-      );
-      return { ...found, passengers: sold, waitlisted, daysAhead: null, reference: null, bucket };
-    });
-    return { ...place, isTotals: true, entries };
+    return [...news.values()];
   });
-}
-
-export function eventsIn({ events }: z.output<typeof bookingEventsSchema>, placeOf: Placer): BookingNews[] {
-  const news = new Map<string, BookingNews>();
-  events.forEach((event, index) => {
-    const { ticketOf, ...place } = placeOf(event, `events.${index}`);
-    const { reference, passengers, waitlisted, bookedOn, bucket } = event;
-    const daysAhead = Math.min(MAX_DAYS_BEFORE, Math.max(0, daysBetween(bookedOn, place.date)));
-    const { entries } = entryOf(news, keyOf(place), () => ({ ...place, isTotals: false, entries: [] }));
-    entries.push({
-      ...ticketOf(event, `events.${index}`),
-      passengers,
-      waitlisted,
-      daysAhead,
-      reference,
-      bucket,
-    });
-  });
-  return [...news.values()];
 }

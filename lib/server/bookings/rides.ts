@@ -15,7 +15,7 @@ export class Rides {
   readonly pairs: Ticket[];
   readonly former: FormerRide[] = [];
   private readonly formerIndexes = new Map<string, number>();
-  private readonly carriers = new Map<number, TicketCarrier>();
+  private readonly revisions = new Map<number, { stops: readonly Stop[]; carrier: TicketCarrier }>();
 
   constructor(readonly stops: readonly Stop[]) {
     this.pairs = ticketsOf(stops);
@@ -25,18 +25,24 @@ export class Rides {
     return this.pairs.length + this.former.length;
   }
 
-  /** For two positions in a revision's stops, the number of that ride. */
-  numberer(revisionId: number, stops: readonly Stop[]): TicketCarrier {
-    const carrier = entryOf(this.carriers, revisionId, () => ticketCarrier(stops, this.stops));
-    return (from, to) => {
-      const ticket = carrier(from, to);
-      if (ticket >= 0) return ticket;
-      const key = stationPair(stops, { from, to });
-      return (
-        this.pairs.length +
-        entryOf(this.formerIndexes, key, () => this.former.push({ revisionId, stops, from, to }) - 1)
-      );
-    };
+  knows(revisionId: number): boolean {
+    return this.revisions.has(revisionId);
+  }
+
+  learn(revisionId: number, stops: readonly Stop[]): void {
+    entryOf(this.revisions, revisionId, () => ({ stops, carrier: ticketCarrier(stops, this.stops) }));
+  }
+
+  /** The number of the ride between two positions in a revision that it has learned. */
+  numberOf(revisionId: number, from: number, to: number): number {
+    const { stops, carrier } = this.revisions.get(revisionId)!;
+    const ticket = carrier(from, to);
+    if (ticket >= 0) return ticket;
+    const key = stationPair(stops, { from, to });
+    return (
+      this.pairs.length +
+      entryOf(this.formerIndexes, key, () => this.former.push({ revisionId, stops, from, to }) - 1)
+    );
   }
 
   /** Undefined for one of today's pairs. */

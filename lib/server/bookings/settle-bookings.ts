@@ -1,16 +1,18 @@
 import { groupBy } from "@/lib/collections";
+import type { Stop } from "@/lib/rail/network/line";
 import { LOCKS } from "@/lib/runtime/locks";
-import { lockTrains, select, store, transaction, type Transaction } from "../db/database";
+import { lockTrains, select, store, transaction, type Store, type Transaction } from "../db/database";
 import { loadClock } from "../db/load-clock";
 import { DemandWriter } from "../demand/demand-writer";
 import { recordImport } from "../import-log/record-import";
 import type { Change } from "../import-log/report";
 import { loadTrains } from "../network/trains";
+import { loadAccountRows, loadDatedEntries, soldOutIn } from "./booking-rows";
 import { isComplete, loadHearings } from "./complete-bookings";
-import { loadBookings } from "./load-bookings";
+import { tallyOfPairs, type BookingAccount } from "./load-bookings";
 import { Rides } from "./rides";
 
-const UNSETTLED = `"BookingBatch" WHERE NOT "isSettled" AND date < $1`;
+const UNSETTLED = `"BookingAccount" WHERE NOT "isSettled" AND date < $1`;
 
 /** Makes history of the bookings of departures that have left, as an import of its own. Every worker calls this. */
 export async function settleLeftDepartures(): Promise<void> {
@@ -39,7 +41,7 @@ export async function settleBookings(tx: Transaction, importId: number): Promise
   await lockTrains(tx, trainIds);
   const left = await select<{ classId: number; date: string }>(
     tx,
-    `WITH settled AS (UPDATE "BookingBatch" SET "isSettled" = true WHERE NOT "isSettled" AND date < $1
+    `WITH settled AS (UPDATE "BookingAccount" SET "isSettled" = true WHERE NOT "isSettled" AND date < $1
        AND "classId" IN (SELECT id FROM "TrainClass" WHERE "trainId" = ANY($2)) RETURNING "classId", date)
      SELECT DISTINCT "classId", date::text FROM settled s WHERE NOT EXISTS (
        SELECT FROM current_demand d JOIN "Import" i ON i.id = d."importId"
@@ -53,13 +55,9 @@ export async function settleBookings(tx: Transaction, importId: number): Promise
   for (const [train, { classes, stops }] of trains.entries()) {
     for (const [classIndex, { id }] of classes.entries()) {
       const dates = datesOf.get(id)?.map(({ date }) => date) ?? [];
-      const hearings = await loadHearings(tx, id, dates);
-      const bookings = await loadBookings(tx, id, new Rides(stops), dates);
-      const complete = [...bookings.values()].filter((account) =>
-        isComplete(account, hearings.get(account.tally.date)),
-      );
+      const complete = await completeSales(tx, id, stops, dates);
       await writer.write(
-        complete.map(({ tally: { date, passengers, waitlisted, soldOut, bookedAhead, log } }) => ({
+        complete.map(({ date, passengers, waitlisted, soldOut, bookedAhead, log }) => ({
           train,
           classIndex,
           date,
@@ -76,4 +74,25 @@ export async function settleBookings(tx: Transaction, importId: number): Promise
     }
   }
   return writer.change;
+}
+
+/** The sales of those of some departures that were heard of to the end, with the days on which they were booked. */
+async function completeSales(
+  store: Store,
+  classId: number,
+  stops: readonly Stop[],
+  dates: readonly string[],
+): Promise<BookingAccount["tally"][]> {
+  const rides = new Rides(stops);
+  const accounts = (await loadAccountRows(store, classId, rides, dates)).filter(
+    ({ formerClass }) => formerClass === null,
+  );
+  const ids = accounts.map(({ id }) => id);
+  const [hearings, dated] = [await loadHearings(store, ids), await loadDatedEntries(store, ids, rides)];
+  return accounts
+    .filter(({ id }) => isComplete(dated.get(id)!, hearings.get(id)!))
+    .map(({ id, date, closed }) => ({
+      ...tallyOfPairs(date, dated.get(id)!, rides),
+      soldOut: soldOutIn(closed, rides),
+    }));
 }

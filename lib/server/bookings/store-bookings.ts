@@ -1,128 +1,163 @@
 import { dateIn } from "@/lib/clock";
-import { groupBy, unique } from "@/lib/collections";
-import { BookingLedger, type ReferencedEntry } from "@/lib/demand/bookings/booking-ledger";
-import { tallyBookings } from "@/lib/demand/bookings/tally-bookings";
-import { copyRows, type CopyValue } from "../db/copy";
-import type { Transaction } from "../db/database";
+import { groupBy } from "@/lib/collections";
+import { netEntries } from "@/lib/demand/bookings/booking-ledger";
+import type { Store, Transaction } from "../db/database";
 import { Change } from "../import-log/report";
 import type { StoredTrain } from "../network/trains";
+import { applyNews, type Known, type News, type NewsEntry } from "./apply-news";
+import {
+  entriesIn,
+  loadAccountRows,
+  loadEvents,
+  loadLatest,
+  soldOutIn,
+  type AccountRow,
+  type WantedEvents,
+} from "./booking-rows";
+import { BookingWriter } from "./booking-writer";
 import type { BookedClass, BookedTicket } from "./find-tickets";
-import { loadBookings, type BookingAccount, type EntryColumn } from "./load-bookings";
-import { newTotals } from "./new-totals";
+import { lastEventDay, lastWordOn, tallyOfPairs } from "./load-bookings";
 import { prunedDates } from "./prune-bookings";
 import { Rides } from "./rides";
 import { stoppedByPlans } from "./stopped-by-plans";
 
 /** Word of one departure's sales, with its tickets in the order of its train's stops. */
-export interface BookingNews extends BookedClass {
-  isTotals: boolean;
-  entries: (ReferencedEntry & BookedTicket)[];
+export interface BookingNews extends BookedClass, News {
+  entries: (NewsEntry & BookedTicket)[];
   train: StoredTrain;
-  date: string;
-  /** Tickets that the word says nothing of, which keep their stored sales. */
-  unseen?: Set<number>;
 }
 
-/** Stores what is new in the word, which held at the time `at`. Each departure may come once. The caller holds `lockTrains`. */
+/** Stores what is new in the word. Each departure may come once. The caller holds `lockTrains`. */
 export async function storeBookings(
   tx: Transaction,
   news: readonly BookingNews[],
   importId: number | null,
-  at = new Date(),
 ): Promise<Change> {
   const change = new Change("departures with bookings");
-  const heardOn = dateIn(tx.clock.timeZone, at);
   for (const own of groupBy(news, ({ classId, formerClass }) =>
     JSON.stringify([classId, formerClass]),
-  ).values()) {
-    const { train, classId, formerClass } = own[0]!;
-    const rides = new Rides(train.stops);
-    const dates = own.map(({ date }) => date);
-    const known = await loadBookings(tx, classId, rides, dates);
-    const left = dates.filter((date) => date < tx.clock.today && !known.has(date));
-    const pruned = left.length > 0 ? await prunedDates(tx, classId, left) : new Set();
-    const stoppedOn = await stoppedByPlans(tx, classId, train.stops, dates);
-    const rows: Record<string, CopyValue>[] = [];
-    const [replaced, confirmed]: [string[], string[]] = [[], []];
-    for (const given of own) {
-      const item = withRidesNumbered(given, rides);
-      const { date, isTotals } = item;
-      const before = known.get(date)?.accounts.get(formerClass);
-      const entries = isTotals
-        ? newTotals(withUnseen(item, before), rides.count, before, { at, heardOn })
-        : item.entries.filter((event) => before?.ledger.isNews(event) ?? true);
-      if (!entries || pruned.has(date) || (!isTotals && entries.length === 0)) {
-        change.same += 1;
-        if (isTotals) confirmed.push(date);
-        continue;
-      }
-      change[before ? "changed" : "added"] += 1;
-      if (isTotals && importId === null) replaced.push(date);
-      const ledger = before?.ledger ?? new BookingLedger();
-      ledger.add({ isTotals, entries });
-      const sales = tallyBookings(date, rides.count, ledger.entries).passengers.subarray(
-        0,
-        rides.pairs.length,
-      );
-      const stopped = stoppedOn(date, sales, ledger.entries);
-      // Totals take the place of the rows before them, so they carry on what those knew to have been stopped.
-      const closed = rides.pairs.filter((_, ticket) =>
-        before?.tally.soldOut[ticket] ? isTotals : stopped?.[ticket],
-      );
-      rows.push({
-        classId,
-        formerClass,
-        date,
-        importId,
-        revisionId: train.revisionId,
-        formerRevisionIds: unique(
-          entries.flatMap(({ ticket }) => rides.formerRide(ticket)?.revisionId ?? []),
-        ),
-        isTotals,
-        entries: JSON.stringify(entries.map((entry) => columnOf(entry, rides))),
-        closed: closed.flatMap(({ from, to }) => [from, to]),
-        at: at.toISOString(),
-        heardOn,
-      });
-    }
-    const OF_DATES = `"classId" = $1 AND "formerClass" IS NOT DISTINCT FROM $2 AND date = ANY($3)`;
-    // A file's totals stay, since undoing a later file goes back to them.
-    if (replaced.length > 0)
-      await tx.sql.query(
-        `DELETE FROM "BookingBatch" WHERE ${OF_DATES} AND "isTotals" AND "importId" IS NULL`,
-        [classId, formerClass, replaced],
-      );
-    if (confirmed.length > 0)
-      await tx.sql.query(
-        `UPDATE "BookingBatch" SET "heardOn" = $4, "isSettled" = false WHERE "heardOn" < $4
-         AND id IN (SELECT max(id) FROM "BookingBatch" WHERE ${OF_DATES} GROUP BY date)`,
-        [classId, formerClass, confirmed, heardOn],
-      );
-    await copyRows(tx, "BookingBatch", rows);
-  }
+  ).values())
+    await storeOfClass(tx, own, importId, change);
   return change;
 }
 
-function withRidesNumbered(item: BookingNews, rides: Rides): BookingNews {
-  const entries = item.entries.map(({ formerRide: ride, ...entry }) =>
-    ride ? { ...entry, ticket: rides.numberer(ride.revisionId, ride.stops)(ride.from, ride.to) } : entry,
+async function storeOfClass(
+  tx: Transaction,
+  news: readonly BookingNews[],
+  importId: number | null,
+  change: Change,
+): Promise<void> {
+  const { train, classId, formerClass } = news[0]!;
+  const { clock } = tx;
+  const rides = new Rides(train.stops);
+  rides.learn(train.revisionId, train.stops);
+  const dates = news.map(({ date }) => date);
+  const rows = await loadAccountRows(tx, classId, rides, dates);
+  const accounts = new Map(
+    rows.filter((row) => row.formerClass === formerClass).map((row) => [row.date, row]),
   );
-  return { ...item, entries };
+  const streamHeardOn = await lastEventDay(tx, classId);
+  const knownOn = await loadKnown(tx, news, accounts, rides, streamHeardOn);
+  const left = dates.filter((date) => date < clock.today && !rows.some((row) => row.date === date));
+  const pruned = left.length > 0 ? await prunedDates(tx, classId, left) : new Set();
+  const stoppedOn = await stoppedByPlans(tx, classId, train.stops, dates);
+
+  const writer = new BookingWriter(tx, {
+    classId,
+    formerClass,
+    revisionId: train.revisionId,
+    rides,
+    importId,
+  });
+  let isStreamHeard = false;
+  for (const item of news) {
+    const { date, isTotals } = item;
+    const [before, known] = [accounts.get(date), knownOn(date)];
+    const entries = item.entries.map(({ formerRide: ride, ...entry }) => {
+      if (!ride) return entry;
+      rides.learn(ride.revisionId, ride.stops);
+      return { ...entry, ticket: rides.numberOf(ride.revisionId, ride.from, ride.to) };
+    });
+    const applied = pruned.has(date)
+      ? undefined
+      : applyNews({ ...item, entries }, known, { clock, importId, rideCount: rides.count });
+    change[!applied?.isChange ? "same" : before ? "changed" : "added"] += 1;
+    if (!applied) continue;
+
+    const at = new Date(Math.min(applied.totals?.countedAt ?? Infinity, clock.now.getTime()));
+    // An event that is known already says nothing of how lately the sender was at work.
+    const day = isTotals ? dateIn(clock.timeZone, at) : applied.isChange ? clock.today : "";
+    const heardOn = before && before.heardOn > day ? before.heardOn : day;
+    const isEventWord = !isTotals && applied.isChange && clock.today <= date;
+    isStreamHeard ||= isEventWord;
+    const closed = [...(before?.closed ?? [])];
+    if (applied.isChange) {
+      const wasSoldOut = soldOutIn(closed, rides);
+      stoppedOn(date, tallyOfPairs(date, applied.entries, rides).passengers, applied.entries)?.forEach(
+        (isStopped, pair) => {
+          if (isStopped && !wasSoldOut[pair])
+            closed.push(rides.pairs[pair]!.from, rides.pairs[pair]!.to, importId ?? 0, train.revisionId);
+        },
+      );
+    }
+    const account = {
+      date,
+      entries: applied.entries,
+      closed,
+      at: before && (!applied.isChange || before.at > at) ? before.at : at,
+      heardOn,
+      eventsHeardOn: isEventWord ? clock.today : (before?.eventsHeardOn ?? null),
+    };
+    // An import that changes nothing leaves no record, so its totals only confirm those that hold.
+    const confirmed = importId !== null && !applied.isChange ? (known.totals?.importId ?? null) : undefined;
+    writer.add(before, account, applied, confirmed);
+  }
+  await writer.write();
+  if (isStreamHeard && (streamHeardOn ?? "") < clock.today) await touchStream(tx, [classId]);
 }
 
-function columnOf(
-  { ticket, passengers, waitlisted, daysAhead, reference, bucket }: ReferencedEntry,
+async function loadKnown(
+  store: Store,
+  news: readonly News[],
+  accounts: ReadonlyMap<string, AccountRow>,
   rides: Rides,
-): EntryColumn {
-  const former = rides.formerRide(ticket);
-  const { from, to } = former ?? rides.pairs[ticket]!;
-  const always = [from, to, passengers, waitlisted, daysAhead, reference] as const;
-  return former ? [...always, bucket ?? null, former.revisionId] : bucket ? [...always, bucket] : [...always];
+  streamHeardOn: string | null,
+): Promise<(date: string) => Known> {
+  const latest = await loadLatest(
+    store,
+    [...accounts.values()].map(({ id }) => id),
+    rides,
+    news.some(({ isTotals }) => isTotals),
+  );
+  const wanted = news.flatMap(({ date, isTotals, entries }): WantedEvents | [] => {
+    const accountId = accounts.get(date)?.id;
+    if (accountId === undefined) return [];
+    const references = entries.flatMap(({ reference }) => reference ?? []);
+    return {
+      accountId,
+      references,
+      ...(isTotals && { after: latest.get(accountId)!.totals?.countedAt ?? -Infinity }),
+    };
+  });
+  const events = await loadEvents(store, wanted, rides);
+  return (date) => {
+    const account = accounts.get(date);
+    if (!account) return { entries: [], heardOn: undefined, totals: undefined, events: [], latest: 0 };
+    return {
+      ...latest.get(account.id)!,
+      entries: netEntries(entriesIn(account, rides)),
+      heardOn: lastWordOn(account, streamHeardOn),
+      events: events.get(account.id) ?? [],
+    };
+  };
 }
 
-function withUnseen(item: BookingNews, before: BookingAccount | undefined): BookingNews {
-  const { unseen, entries } = item;
-  if (!unseen || !before) return item;
-  const kept = before.ledger.entries.filter(({ ticket }) => unseen.has(ticket));
-  return { ...item, entries: [...entries, ...kept.map((entry) => ({ reference: null, ...entry }))] };
+/** A class's last event is word of all its departures that are sent as events, so their standings fall due when its day changes. */
+export async function touchStream({ sql, clock }: Transaction, classIds: readonly number[]): Promise<void> {
+  await sql.query(
+    `INSERT INTO "Touched" ("trainId", "classId", first, last, "isSettled")
+     SELECT DISTINCT "trainId", c.id, date, date, true FROM "BookingAccount" JOIN "TrainClass" c ON c.id = "classId"
+     WHERE c.id = ANY($1) AND date >= $2 AND "eventsHeardOn" IS NOT NULL`,
+    [classIds, clock.today],
+  );
 }

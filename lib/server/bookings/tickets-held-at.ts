@@ -9,7 +9,7 @@ export async function ticketsHeldAt(store: Snapshot, stationId: string): Promise
   const { today } = store.clock;
   const classes = await select<{ classId: number; trainId: number }>(
     store,
-    `SELECT DISTINCT "classId", "trainId" FROM "BookingBatch" JOIN "TrainClass" c ON c.id = "classId"
+    `SELECT DISTINCT "classId", "trainId" FROM "BookingAccount" JOIN "TrainClass" c ON c.id = "classId"
      WHERE date >= $2 AND ("revisionId" || "formerRevisionIds") && ARRAY(SELECT "revisionId" FROM "RouteStop" WHERE "stationId" = $1)`,
     [stationId, today],
   );
@@ -23,10 +23,10 @@ export async function ticketsHeldAt(store: Snapshot, stationId: string): Promise
       );
     };
     for (const { accounts } of (await loadBookings(store, classId, rides, { from: today })).values())
-      for (const { ledger } of accounts.values())
+      for (const { entries } of accounts.values())
         held += Math.max(
           0,
-          sum(ledger.entries.map(({ ticket, passengers }) => (endsThere(ticket) ? passengers : 0))),
+          sum(entries.map(({ ticket, passengers }) => (endsThere(ticket) ? passengers : 0))),
         );
   }
   return held;

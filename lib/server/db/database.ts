@@ -7,6 +7,7 @@ import { clientConfig, prepareSession, schemaIn } from "@/lib/runtime/connection
 import { LOCKS } from "@/lib/runtime/locks";
 import { APPLICATION_NAME } from "@/lib/runtime/settings";
 import { PrismaClient, type Prisma } from "../generated/client";
+import { dropReadOnlyConnections } from "./drop-read-only";
 import { loadClock } from "./load-clock";
 
 /** Prisma for ordinary work; plain SQL for bulk arrays. */
@@ -41,7 +42,7 @@ export function openPool(url: string, beforeCommit: Connection["beforeCommit"]):
   const lent: Connection["lent"] = new AsyncLocalStorage();
   const pool = new pg.Pool({
     ...clientConfig(url),
-    // A worker needs two for each kind of job, and a few more.
+    // A worker needs one for each job that it runs, three for its queue, and a few more.
     max: 16,
     connectionTimeoutMillis: 30_000,
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it, though its types do not say so.
@@ -49,6 +50,7 @@ export function openPool(url: string, beforeCommit: Connection["beforeCommit"]):
   });
   // A connection that breaks fails its query. The pool then replaces it.
   pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
+  dropReadOnlyConnections(pool);
   // Prisma does not show a transaction's connection, so its view of the pool notes which one it borrows.
   const watched = Object.create(pool, {
     query: { value: pool.query.bind(pool) },
@@ -137,12 +139,12 @@ export async function lockNetwork({ sql }: Transaction, { patient = false } = {}
   await sql.query("SET LOCAL lock_timeout = 0");
 }
 
-/** As Node.js, Postgres, its driver and Prisma each tell of it. */
+/** Whether it cannot be reached, or takes no writes, as Node.js, Postgres, its driver and Prisma each tell of it. */
 export function isDatabaseAway(error: unknown): boolean {
   if (error instanceof InputError) return false;
   return (
-    /^(ECONN|EPIPE|ETIMEDOUT|08|57P0|P10(01|02|08|17)|P2028)/.test(codeOf(error) ?? "") ||
-    /connection (terminated|error)|terminating connection|timeout exceeded|database system is/i.test(
+    /^(ECONN|EPIPE|ETIMEDOUT|08|57P0|25006|P10(01|02|08|17)|P2028)/.test(codeOf(error) ?? "") ||
+    /connection (terminated|error)|terminating connection|timeout exceeded|database system is|read-only transaction/i.test(
       messageOf(error),
     )
   );
@@ -174,4 +176,13 @@ export async function lockTrains({ sql }: Transaction, trainIds: readonly number
 /** Postgres ends one of two transactions that wait for each other. Nothing of it is left, so it can be run again. */
 export function isDeadlock(error: unknown): boolean {
   return !(error instanceof InputError) && (codeOf(error) === "40P01" || /deadlock/i.test(messageOf(error)));
+}
+
+/** Whether the same work may well succeed later: it met a time limit, a lock, or a server that was short of something. */
+export function isPassing(error: unknown): boolean {
+  if (error instanceof InputError) return false;
+  return (
+    /^(40|5[3578]|P20(24|34))/.test(codeOf(error) ?? "") ||
+    /deadlock|canceling statement|no space left|out of memory|too many clients/i.test(messageOf(error))
+  );
 }

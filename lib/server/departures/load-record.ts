@@ -5,7 +5,8 @@ import { bookingsIn, fitSaleModel, type SaleModel } from "@/lib/demand/forecasti
 import { sameSeats } from "@/lib/rail/network/train";
 import type { DateLimits } from "@/lib/rail/policy/date-limits";
 import { daysBetween } from "@/lib/service-date";
-import { loadBookings, type BookedDates, type StoredBookings } from "../bookings/load-bookings";
+import type { BookedDates } from "../bookings/booking-rows";
+import { loadBookings, type StoredBookings } from "../bookings/load-bookings";
 import { Rides } from "../bookings/rides";
 import { loadBucketed } from "../buckets/buckets";
 import type { Snapshot } from "../db/database";
@@ -69,12 +70,12 @@ export async function loadRecord(
     saleOn(date) {
       const booked = bookings.get(date);
       if (!booked) return undefined;
-      const { tally, ledger, at, heardOn, strays } = booked;
+      const { tally, entries, at, heardOn, strays } = booked;
       const partOfDay = dateIn(timeZone, at) === heardOn ? partOfDayIn(timeZone, at) : 0;
       return {
         ...bookingsIn(tally),
         daysLeft: daysBetween(heardOn, date) - partOfDay,
-        inBuckets: ledger,
+        inBuckets: { entries },
         strays: strays?.loads,
       };
     },

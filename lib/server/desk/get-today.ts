@@ -7,7 +7,7 @@ import { select, transaction, type Snapshot, type Store } from "../db/database";
 import { startDay } from "../in-force/start-day";
 import { operation } from "../operation/operation";
 import { pendingTrains, refreshStandings } from "../standings/refresh-standings";
-import { draftsOnNoRow, failedTrains, scheduleTroubles } from "./notices";
+import { draftsOnNoRow, failedTrains, rejectedNotice, scheduleTroubles } from "./notices";
 
 /** A few changes are worked out while the reader waits, so that Today shows an edit at once. A worker does the rest. */
 const CATCH_UP_MS = 1500;
@@ -60,7 +60,11 @@ async function readToday(store: Snapshot, request: Request, failures: Map<number
       ...troubles.filter(({ isSetAside }) => isSetAside === request.setAside),
       ...(request.setAside
         ? []
-        : [...(await failedTrains(store, failures)), ...(await draftsOnNoRow(store))]),
+        : [
+            ...(await rejectedNotice(store)),
+            ...(await failedTrains(store, failures)),
+            ...(await draftsOnNoRow(store)),
+          ]),
     ],
     pending: (await pendingTrains(store)).length,
     today,

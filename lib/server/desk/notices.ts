@@ -2,8 +2,8 @@ import { InputError } from "@/lib/errors";
 import type { TodayNotice } from "@/lib/schemas/results/desk";
 import { scheduleSchema } from "@/lib/schemas/runs";
 import { addDays } from "@/lib/service-date";
-import { trainAndClass, withoutFigures } from "@/lib/text";
-import { select, type Snapshot } from "../db/database";
+import { counted, trainAndClass, withoutFigures } from "@/lib/text";
+import { select, type Snapshot, type Store } from "../db/database";
 import { loadTrains } from "../network/trains";
 import { actorSchema } from "../operation/actor";
 import { whyStopped } from "../runs/schedule-standing";
@@ -26,7 +26,7 @@ export async function scheduleTroubles(store: Snapshot): Promise<(TodayNotice & 
     unpublished,
     nextAt,
     troubleSetAside,
-  } of await store.db.schedule.findMany({ orderBy: { id: "asc" } })) {
+  } of await store.db.schedule.findMany({ where: { isPaused: false }, orderBy: { id: "asc" } })) {
     const stopped = await whyStopped(
       store,
       actorSchema.parse(actor),
@@ -49,6 +49,23 @@ export async function scheduleTroubles(store: Snapshot): Promise<(TodayNotice & 
     });
   }
   return troubles;
+}
+
+/** Bookings that were sent and could not be read. Until they are, their seats may be sold again. */
+export async function rejectedNotice(store: Store): Promise<TodayNotice[]> {
+  const [first] = await select<{ id: number; cause: string; count: number }>(
+    store,
+    `SELECT id, cause, (SELECT count(*)::int FROM "RejectedBooking") FROM "RejectedBooking" ORDER BY id LIMIT 1`,
+  );
+  return first
+    ? [
+        {
+          kind: "bookings",
+          id: first.id,
+          text: `${counted(first.count, "row")} of bookings could not be read, and ${first.count === 1 ? "is" : "are"} not counted as sold: ${first.cause}.`,
+        },
+      ]
+    : [];
 }
 
 /** Trains whose standings could not be worked out, each with its error. */

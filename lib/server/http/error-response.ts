@@ -33,7 +33,10 @@ export function errorResponse(error: unknown, requestId?: string): Response {
   if (code) return refusal({ code, message: messageOf(error), ...(error as InputError).details });
   if (isDatabaseAway(error))
     return refusal(
-      { code: "unavailable", message: "The database cannot be reached. Try again in a moment." },
+      {
+        code: "unavailable",
+        message: "The database cannot be reached, or takes no writes. Try again in a moment.",
+      },
       { "Retry-After": "2" },
     );
   log.error({ requestId, error }, "operation failed");

@@ -3,6 +3,7 @@ import { listed } from "@/lib/text";
 import { identify } from "../access/identify";
 import { finishSingleSignOn, OIDC_CALLBACK } from "../access/single-sign-on";
 import { store } from "../db/database";
+import { recentStatus } from "../monitoring/status";
 import { actAs, requireRole } from "../operation/actor";
 import { readBody } from "../operation/read-body";
 import { errorResponse, refusal } from "./error-response";
@@ -19,12 +20,16 @@ interface Options {
   note?: (facts: { by?: string; isChange: boolean }) => void;
 }
 
-/** The addresses that are no operation. They show no data, so anyone may get them. */
+/** The addresses that are no operation. They show no data but a few counts, so anyone may get them. */
 export const OPEN_ADDRESSES: Record<string, (request: Request) => Promise<Response> | Response> = {
   "/api/health": () =>
     store()
       .sql.query("SELECT 1")
       .then(() => Response.json({ status: "ok" })),
+  async "/api/status"() {
+    const status = await recentStatus();
+    return Response.json(status, { status: status.status === "ok" ? 200 : 503 });
+  },
   [`${API_ROOT}/openapi.json`]: () => Response.json(openApiDocument()),
   [OIDC_CALLBACK]: finishSingleSignOn,
 };

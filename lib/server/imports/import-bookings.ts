@@ -1,8 +1,10 @@
+import { endOfDay } from "@/lib/clock";
 import { unique } from "@/lib/collections";
 import { readBookings, type StrayPlacer } from "@/lib/files/bookings/read-bookings";
 import type { StationBook } from "@/lib/files/matching/station-book";
 import { TrainMatcher } from "@/lib/files/matching/train-matcher";
 import type { ImportOptions } from "@/lib/files/read-options";
+import { memoize } from "@/lib/files/records/memoize";
 import type { Reading } from "@/lib/files/records/read-records";
 import { loadPasts, ticketFinder } from "../bookings/find-tickets";
 import type { FormerRide } from "../bookings/rides";
@@ -24,10 +26,16 @@ export async function importBookings(
   const departures = await readBookings(
     reading,
     new TrainMatcher(trains, book, reading.ledger, options),
-    await strayPlacer(tx, trains),
+    await strayPlacer(tx, trains, book),
   );
-  const news = departures.map(({ train, classIndex, ...departure }) => ({
+  const endOf = memoize((date) => endOfDay(tx.clock.timeZone, date));
+  const news = departures.map(({ train, classIndex, unseen, ...departure }) => ({
     ...departure,
+    entries: departure.entries.map((entry) => ({
+      ...entry,
+      notAfter: entry.bookedOn && entry.bookedOn < tx.clock.today ? endOf(entry.bookedOn) : undefined,
+    })),
+    isUnseen: unseen && ((ticket: number) => unseen.has(ticket)),
     train: trains[train]!,
     classId: trains[train]!.classes[classIndex]!.id,
     isTotals: departure.entries.some(({ reference }) => reference === null),
@@ -40,6 +48,7 @@ export async function importBookings(
 async function strayPlacer(
   tx: Transaction,
   trains: readonly StoredTrain[],
+  book: StationBook,
 ): Promise<StrayPlacer<FormerRide> | undefined> {
   const pasts = await loadPasts(
     tx,
@@ -47,7 +56,7 @@ async function strayPlacer(
   );
   if (pasts.size === 0) return undefined;
   const finders = trains.map((train) =>
-    pasts.has(train.id) ? ticketFinder(train, pasts.get(train.id)) : undefined,
+    pasts.has(train.id) ? ticketFinder(train, pasts.get(train.id), book) : undefined,
   );
   return (train, row) => {
     const finder = row.date >= tx.clock.today ? finders[train] : undefined;

@@ -1,7 +1,8 @@
 import { NotFoundError } from "@/lib/errors";
 import { removal } from "@/lib/schemas/common";
 import { removalResult } from "@/lib/schemas/results/common";
-import { toJson, type Transaction } from "../db/database";
+import { ACCOUNTS_OF_IMPORT, forgetBookings } from "../bookings/rebuild-accounts";
+import { select, toJson, type Transaction } from "../db/database";
 import { Prisma } from "../generated/client";
 import { lockForEdit } from "../network-edits/lock-for-edit";
 import { effectsOfDeleting } from "../network-edits/train-effects";
@@ -37,7 +38,7 @@ export const undoImport = command({
         "of demand will go back to any earlier figures.",
       ),
       ...effect(
-        await db.bookingBatch.count(inImport),
+        (await select(tx, ACCOUNTS_OF_IMPORT, [id])).length,
         "departure",
         "departures",
         "will go back to any earlier bookings.",
@@ -78,6 +79,7 @@ export const undoImport = command({
         data: { before: before ? toJson(before) : Prisma.DbNull },
       });
     await db.train.deleteMany({ where: { id: { in: made } } });
+    await forgetBookings(tx, id);
     // A station may have been deleted since it left these trains.
     await db.station.createMany({
       data: [

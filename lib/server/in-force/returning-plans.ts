@@ -17,7 +17,7 @@ export async function outrunAmong(store: Snapshot, ids: readonly number[]): Prom
   const onSale = await select<{ id: number; trainId: number; classId: number; date: string }>(
     store,
     `SELECT p.id, c."trainId", "classId", date::text FROM ${PLANS} WHERE p.id = ANY($1) AND status <> 'draft' AND date >= $2
-       AND EXISTS (SELECT FROM "BookingBatch" b WHERE b."classId" = p."classId" AND b.date = p.date)`,
+       AND EXISTS (SELECT FROM "BookingAccount" b WHERE b."classId" = p."classId" AND b.date = p.date)`,
     [ids, store.clock.today],
   );
   const outrun = new Set<number>();

@@ -28,8 +28,9 @@ export async function effectsOfDeleting(
   >(
     store,
     `SELECT ${daysIn("Demand")} AS demand, ${daysIn("DatedSeats")} AS seats,
-       (SELECT count(DISTINCT ("trainId", date))::int FROM "BookingBatch" JOIN "TrainClass" c ON c.id = "classId"
-        WHERE "trainId" = ANY($1) AND "importId" IS DISTINCT FROM $2 AND NOT "isSettled") AS bookings,
+       (SELECT count(DISTINCT ("trainId", date))::int FROM "BookingAccount" a JOIN "TrainClass" c ON c.id = "classId"
+        WHERE "trainId" = ANY($1) AND NOT "isSettled" AND (EXISTS (SELECT FROM "BookingTotals" WHERE "accountId" = a.id AND "importId" IS DISTINCT FROM $2)
+          OR EXISTS (SELECT FROM "BookingEvent" WHERE "accountId" = a.id AND "importId" IS DISTINCT FROM $2))) AS bookings,
        (SELECT count(DISTINCT ("trainId", "className", "originId", "destinationId"))::int FROM "Fare" WHERE "trainId" = ANY($1) AND "importId" <> $2) AS fares,
        (SELECT count(DISTINCT "classId")::int FROM "ClassBuckets" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1) AND "importId" <> $2) AS buckets,
        (SELECT count(*)::int FROM "Plan" JOIN "TrainClass" c ON c.id = "classId" WHERE "trainId" = ANY($1)) AS plans,

@@ -71,7 +71,7 @@ export async function ensureRevisions(
 export async function dropUnusedRevisions(tx: Transaction): Promise<void> {
   const ofStrays = await select<{ id: number }>(
     tx,
-    `SELECT DISTINCT unnest("formerRevisionIds") AS id FROM "BookingBatch" WHERE "formerRevisionIds" <> '{}'`,
+    `SELECT DISTINCT unnest("formerRevisionIds") AS id FROM "BookingAccount" WHERE "formerRevisionIds" <> '{}'`,
   );
   await tx.db.routeRevision.deleteMany({
     where: {

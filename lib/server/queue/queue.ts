@@ -1,13 +1,11 @@
-import { LOCKS } from "@/lib/runtime/locks";
+import pg from "pg";
+import { findQueue } from "@/lib/runtime/job-queue";
 import { select, store, toJson, type Store, type Transaction } from "../db/database";
 import { currentActor } from "../operation/actor";
 import { uploadsId } from "../uploads/uploads";
 
-export const JOB_KINDS = ["plan", "outlook", "preview", "import", "backtest", "prune"] as const;
+export const JOB_KINDS = ["plan", "outlook", "preview", "import", "backtest", "prune", "notify"] as const;
 export type JobKind = (typeof JOB_KINDS)[number];
-
-/** Tells idle workers of a new job at once, rather than at their next poll. */
-export const WAKE_CHANNEL = "railquota_jobs";
 
 const KEEP_JOBS_MS = 86_400_000;
 
@@ -17,30 +15,53 @@ export function queueName(kind: JobKind): string {
 }
 
 /** The job exists, and workers hear of it, only if the transaction commits. */
-export async function enqueue(
-  tx: Transaction,
-  kind: JobKind,
-  input: object,
-  runId?: number,
-): Promise<{ jobId: number }> {
-  const { id } = await tx.db.job.create({
-    data: { kind, queue: queueName(kind), input: toJson(input), actor: toJson(currentActor()), runId },
-  });
-  await tx.sql.query(`NOTIFY ${WAKE_CHANNEL}`);
-  return { jobId: id };
+export async function enqueue(tx: Transaction, kind: JobKind, input: object): Promise<{ jobId: number }> {
+  return { jobId: (await enqueueAll(tx, kind, [input]))[0]! };
 }
 
-/** The oldest job of a queue that is not over and that no worker holds. So it may be one whose worker has died. */
-export async function nextJob(via: Store, queue: string): Promise<number | undefined> {
-  const [job] = await select<{ id: number }>(
-    via,
-    `SELECT id FROM "Job" WHERE queue = $1 AND status IN ('queued', 'running') AND id NOT IN (
-       SELECT objid::int FROM pg_locks l JOIN pg_database d ON d.oid = l.database
-       WHERE datname = current_database() AND locktype = 'advisory' AND classid = $2 AND objsubid = 2)
-     ORDER BY id LIMIT 1`,
-    [queue, LOCKS.job],
+export async function enqueueAll(
+  tx: Transaction,
+  kind: JobKind,
+  inputs: readonly object[],
+  runId?: number,
+): Promise<number[]> {
+  const jobs = await tx.db.job.createManyAndReturn({
+    data: inputs.map((input) => ({
+      kind,
+      queue: queueName(kind),
+      input: toJson(input),
+      actor: toJson(currentActor()),
+      runId,
+    })),
+    select: { id: true },
+  });
+  const ids = jobs.map(({ id }) => id);
+  await dispatch(tx, ids);
+  return ids;
+}
+
+/** The name of the schema that has graphile-worker's tables. */
+export async function queueSchema({ sql }: Store): Promise<string> {
+  return (await findQueue(sql))!.schema;
+}
+
+const MOST = 32_767;
+const KEY = `j.queue || ' ' || j.id`;
+
+/**
+ * Hands jobs to graphile-worker, which decides who runs each and when. A job's record counts its own attempts. The parts of small runs go
+ * first, and jobs of any other kind run one at a time. Without ids, it hands over those that wait but that the library has not got, as
+ * after an upgrade or a restore.
+ */
+export async function dispatch(via: Store, ids?: readonly number[]): Promise<void> {
+  const schema = pg.escapeIdentifier(await queueSchema(via));
+  await via.sql.query(
+    `SELECT ${schema}.add_job(j.queue, json_build_object('id', j.id), queue_name => nullif(j.queue, 'plan'), max_attempts => ${MOST},
+       job_key => ${KEY}, job_key_mode => $2, priority => least(${MOST}, (SELECT count(*) FROM "Job" WHERE "runId" = j."runId"))::int)
+     FROM "Job" j WHERE status IN ('queued', 'running') AND (j.id = ANY($1) OR $1 IS NULL AND NOT EXISTS (SELECT FROM ${schema}.jobs WHERE key = ${KEY}))
+     ORDER BY j.id`,
+    [ids, ids ? "replace" : "unsafe_dedupe"],
   );
-  return job?.id;
 }
 
 export async function isPlanning(via: Store): Promise<boolean> {

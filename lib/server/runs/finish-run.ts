@@ -6,7 +6,7 @@ import { publishedRunResult, type RunState } from "@/lib/schemas/results/runs";
 import { counted } from "@/lib/text";
 import { requireSecondPerson } from "../access/second-person";
 import { select, type Transaction } from "../db/database";
-import { changeForce, lockForPublishing, requireSafe } from "../in-force/change-force";
+import { changeForce, lockForPublishing, requireSafe, unsafePlans } from "../in-force/change-force";
 import { audit } from "../operation/audit";
 import { command } from "../operation/operation";
 import { effect } from "../operation/removal";
@@ -14,7 +14,7 @@ import { renewPlans } from "../plans/confirm-plans";
 import { keptByRun } from "../stored-plans/find-plans";
 import { publishableDrafts } from "./run-drafts";
 import { loadRun, overtakenDrafts } from "./run-state";
-import { noteOutcome } from "./schedule-outcome";
+import { notePublished } from "./schedule-outcome";
 
 async function lockRun(tx: Transaction, runId: number): Promise<RunState> {
   await tx.sql.query(`SELECT FROM "Run" WHERE id = $1 FOR NO KEY UPDATE`, [runId]);
@@ -38,6 +38,16 @@ export const publishRun = command({
       .boolean()
       .optional()
       .describe("Leave as drafts the plans that move more seats than the run's `reviewAbove`"),
+    keepNewer: z
+      .boolean()
+      .optional()
+      .describe(
+        "Where another plan has been published since the run was made, let that stand and delete the draft",
+      ),
+    skipUnsafe: z
+      .boolean()
+      .optional()
+      .describe("Delete the drafts that no longer fit their trains, and publish the rest"),
   }),
   result: publishedRunResult,
   async run(input, tx) {
@@ -48,18 +58,25 @@ export const publishRun = command({
       run.id,
     ]);
     const all = await publishableDrafts(tx, run.id);
-    const limit = (input.unreviewed ? run.request.reviewAbove : undefined) ?? Infinity;
-    const drafts = all.filter(({ seatsMoved }) => (seatsMoved ?? 0) <= limit).map((draft) => draft.id);
     if (all.length === 0 && (await select(tx, `${keptByRun("$1")} LIMIT 1`, [run.id])).length === 0)
       throw new InputError(
         "This run has no draft to publish. Drafts for departures that are cancelled or have left are passed over.",
       );
     const overtaken = await overtakenDrafts(tx, run.id);
-    if (overtaken !== input.overtaken)
+    if (!input.keepNewer && overtaken.length !== input.overtaken)
       throw new ConflictError(
-        `Since this run was made, other plans have been published for ${counted(overtaken, "departure")} in it. Review it again.`,
+        `Since this run was made, other plans have been published for ${counted(overtaken.length, "departure")} in it. Review it again.`,
       );
-    await requireSafe(tx, drafts);
+    const newer = new Set(input.keepNewer ? overtaken : []);
+    const limit = (input.unreviewed ? run.request.reviewAbove : undefined) ?? Infinity;
+    const wanted = all.flatMap((draft) =>
+      !newer.has(draft.id) && (draft.seatsMoved ?? 0) <= limit ? draft.id : [],
+    );
+    if (!input.skipUnsafe) await requireSafe(tx, wanted);
+    const unsafe = input.skipUnsafe ? await unsafePlans(tx, wanted) : [];
+    const dropped = new Set([...newer, ...unsafe.map(({ plan }) => plan.id)]);
+    const drafts = wanted.filter((draft) => !dropped.has(draft));
+    await tx.sql.query(`DELETE FROM "Plan" WHERE id = ANY($1)`, [[...dropped]]);
     await requireSecondPerson(tx, drafts);
     await changeForce(tx, { publish: drafts });
     await renewPlans(tx, run.id);
@@ -67,9 +84,14 @@ export const publishRun = command({
       where: { id: run.id },
       data: { publishedAt: tx.clock.now, publishWhenDone: false, note: null },
     });
-    await noteOutcome(tx, run.id, null);
+    await notePublished(tx, run.id, {
+      published: drafts.length,
+      newer: newer.size,
+      waiting: all.length - wanted.length - all.filter((draft) => newer.has(draft.id)).length,
+      unsafe,
+    });
     await audit(tx, "published", `run ${run.id}: ${run.name}, with ${counted(drafts.length, "plan")}`);
-    return { published: drafts.length };
+    return { published: drafts.length, ...(input.keepNewer && { newer: newer.size }) };
   },
 });
 

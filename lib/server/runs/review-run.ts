@@ -60,7 +60,7 @@ export const getRun = query({
               totals: await totalsOf(tx, id),
               changes: await largestChanges(tx, id),
               faults: await faultsOf(tx, id),
-              overtaken: await overtakenDrafts(tx, id),
+              overtaken: (await overtakenDrafts(tx, id)).length,
               publishing: await describePublishing(tx, id),
               needsApprover: await needsApprover(
                 tx,

@@ -31,14 +31,14 @@ export async function loadRun(store: Store, id: number): Promise<RunState> {
 }
 
 /** The drafts of a run for which another plan has come into force since they were made. */
-export async function overtakenDrafts(store: Store, runId: number): Promise<number> {
-  const [found] = await select<{ count: number }>(
+export async function overtakenDrafts(store: Store, runId: number): Promise<number[]> {
+  const found = await select<{ id: number }>(
     store,
-    `SELECT count(*)::int FROM "Plan" p
+    `SELECT p.id FROM "Plan" p
      LEFT JOIN "Plan" dated ON dated.status = 'published' AND dated."classId" = p."classId" AND dated.date = p.date
      LEFT JOIN "Plan" usual ON usual.status = 'published' AND usual."classId" = p."classId" AND usual.date IS NULL
      WHERE p."runId" = $1 AND p.status = 'draft' AND p."classId" IS NOT NULL AND coalesce(dated.id, usual.id) IS DISTINCT FROM p."comparedWithId"`,
     [runId],
   );
-  return found!.count;
+  return found.map(({ id }) => id);
 }

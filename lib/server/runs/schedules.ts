@@ -10,6 +10,7 @@ import { actorSchema, currentActor, requireRole } from "../operation/actor";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
 import { nextTime } from "./due-times";
+import { lastOutcome } from "./schedule-outcome";
 import { whyStopped } from "./schedule-standing";
 import { requireSureZone } from "./time-zone";
 
@@ -45,6 +46,7 @@ export const listSchedules = query({
   result: schedulesResult,
   async run(_, tx) {
     const items = [];
+    const isReviewed = await needsSecondPerson(tx);
     for (const row of await tx.db.schedule.findMany({ orderBy: { id: "asc" } })) {
       const definition = scheduleSchema.parse(row.definition);
       const stopped = await whyStopped(tx, actorSchema.parse(row.actor), definition.publish);
@@ -55,6 +57,9 @@ export const listSchedules = query({
         failure: stopped ?? row.failure,
         unpublished: row.unpublished,
         stopped,
+        isPaused: row.isPaused,
+        publishes: definition.publish && !isReviewed,
+        last: await lastOutcome(tx, row),
       });
     }
     return { items };
@@ -73,6 +78,25 @@ export const updateSchedule = command({
   input: givenScheduleSchema.safeExtend({ id }),
   result: idResult,
   run: ({ id: knownId, ...definition }, tx) => saveSchedule(tx, definition, knownId),
+});
+
+export const pauseSchedule = command({
+  summary:
+    "Pause a schedule, or let it go on from its next time. A run that has started finishes. Resuming one that publishes needs an approver",
+  input: z.object({ id, isPaused: z.boolean() }),
+  result: idResult,
+  async run({ isPaused, ...where }, tx) {
+    const schedule = await tx.db.schedule.findUnique({ where });
+    if (!schedule) throw new NotFoundError("schedule");
+    const definition = scheduleSchema.parse(schedule.definition);
+    if (definition.publish && !isPaused) requireRole("approver");
+    await tx.db.schedule.update({
+      where,
+      data: { isPaused, ...(schedule.isPaused && { nextAt: nextTime(definition) }) },
+    });
+    await audit(tx, isPaused ? "paused" : "resumed", `the schedule ${schedule.name}`);
+    return where;
+  },
 });
 
 export const deleteSchedule = command({

@@ -12,7 +12,7 @@ import { loadTrains, type StoredTrain } from "../network/trains";
 import { currentActor } from "../operation/actor";
 import { audit } from "../operation/audit";
 import { command } from "../operation/operation";
-import { enqueue } from "../queue/queue";
+import { enqueueAll } from "../queue/queue";
 import type { RunPart } from "./run-part";
 
 /** A part is one job and one transaction. This many quotas keep a worker's memory small and all workers busy. */
@@ -74,7 +74,12 @@ export async function beginRun(
       ...schedule,
     },
   });
-  for (const part of parts) await enqueue(tx, "plan", { ...part, runId: id } satisfies RunPart, id);
+  await enqueueAll(
+    tx,
+    "plan",
+    parts.map((part): RunPart => ({ ...part, runId: id })),
+    id,
+  );
   await audit(tx, "started", `run ${id}: ${name}, ${from} to ${to}`);
   return { id };
 }

@@ -25,7 +25,7 @@ export const setTimeZone = command({
     requireSureZone(name);
     const { clock } = tx;
     const hasSold =
-      (await tx.db.publication.findFirst()) !== null || (await tx.db.bookingBatch.findFirst()) !== null;
+      (await tx.db.publication.findFirst()) !== null || (await tx.db.bookingAccount.findFirst()) !== null;
     const value = toJson({ name, ...(hasSold && { notBefore: clock.today }) } satisfies StoredZone);
     await tx.db.setting.upsert({
       where: { key: TIME_ZONE_KEY },

@@ -142,7 +142,7 @@ async function datesOfClass(
     store,
     `SELECT ARRAY(SELECT date::text FROM "Standing" WHERE "classId" = $1) AS stored, ARRAY(
        SELECT date::text FROM (
-         SELECT date FROM "BookingBatch" WHERE "classId" = $1
+         SELECT date FROM "BookingAccount" WHERE "classId" = $1
          UNION ALL SELECT date FROM "PlanFault" WHERE "classId" = $1
          UNION ALL SELECT date FROM "DateLimits" WHERE "classId" = $1
          UNION ALL SELECT date FROM "Publication" WHERE "classId" = $1 AND "isLatest" AND "cutId" IS NOT NULL AND event = 'published'

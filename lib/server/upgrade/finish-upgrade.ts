@@ -3,6 +3,7 @@ import { planningOf } from "@/lib/rail/allocate/planning";
 import { controlsOf } from "@/lib/rail/controls/controls";
 import { hasLimits, NO_DATE_LIMITS } from "@/lib/rail/policy/date-limits";
 import { machineZone } from "@/lib/time-zones";
+import { rebuildStaleAccounts } from "../bookings/rebuild-accounts";
 import { lockPublishing, select, store, transaction, type Transaction } from "../db/database";
 import { limitsToKeep } from "../departures/departure-terms";
 import { settleTrains } from "../in-force/settle";
@@ -20,6 +21,7 @@ const UNFINISHED = "unfinishedUpgrade";
 /** Brings the data up to this release and this day. Every process calls it on opening the database. */
 export async function finishUpgrade(): Promise<void> {
   await adoptMachineZone(machineZone());
+  await rebuildStaleAccounts();
   await completeFirstRelease();
   await startDay();
 }

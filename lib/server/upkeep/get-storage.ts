@@ -13,7 +13,7 @@ const KINDS: [kind: string, tables: RegExp][] = [
   ["Plans", /^Plan/],
   ["The feed", /^(Publication|Cut)/],
   ["Forecasts and standings", /^(KeptForecast|Standing|Touched)/],
-  ["Bookings", /^Booking(?!Curve)/],
+  ["Bookings", /Booking(?!Curve)/],
   ["Demand and history", /^Demand/],
   ["Runs and backtests", /^(Run|Job)/],
   ["The audit log", /^Audit/],

@@ -79,7 +79,9 @@ describe("bookings", () => {
     await load([stopsAt("02:00")]);
     await load([bookingsOf("2099-01-14,A,C,3")], options);
     await load([bookingsOf("2099-01-15,B,C,5")], options);
-    const [{ date, entries }] = await rows(`SELECT date::text, entries FROM "BookingBatch" ORDER BY id DESC`);
+    const [{ date, entries }] = await rows(
+      `SELECT date::text, entries FROM "BookingAccount" ORDER BY at DESC, id DESC`,
+    );
     expect([date, entries.map((entry) => entry.slice(0, 3).join()).sort()]).toEqual([
       "2099-01-14",
       ["0,2,3", "1,2,5"],
