@@ -372,10 +372,13 @@ export async function expectAllStatements(world) {
   await world.system.poll();
   const today = await everythingOnToday();
   expect(today.today).toBe(world.today);
-  for (const { id, failure, unpublished } of (await api.listSchedules({})).items)
+  for (const { id, failure, unpublished, isPaused } of (await api.listSchedules({})).items)
     expect(today.notices.some((notice) => notice.kind === "schedule" && notice.id === id)).toBe(
-      Boolean(failure ?? unpublished),
+      !isPaused && Boolean(failure ?? unpublished),
     );
+  expect(today.notices.some(({ kind }) => kind === "bookings")).toBe(
+    (await api.listRejectedBookings({})).total > 0,
+  );
   await expectCeilingsToLapse(world);
 
   const files = [];

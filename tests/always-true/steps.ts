@@ -3,6 +3,7 @@ import { runsOn } from "@/lib/rail/network/calendar";
 import { checkBackup, restoreBackup } from "@/lib/runtime/backup/restore-backup";
 import { writeBackup } from "@/lib/runtime/backup/write-backup";
 import { withClient } from "@/lib/runtime/open-database";
+import { retryRejected } from "@/lib/server/bookings/accept-bookings";
 import * as api from "@/lib/server/operations";
 import { fileOf } from "../support/files";
 import { load, tryImport } from "../support/imports";
@@ -126,6 +127,44 @@ export const STEPS = {
       const refunded = world.system.ticketsOf(train.id, date, className).slice(-1 - 4 * size);
       world.system.refund(refunded);
       await mustReport(world, train, className, date, refunded, -1, pick % 2);
+    },
+  ],
+  "send old bookings again": [
+    3,
+    async (world, _, pick, size) => {
+      for (const send of world.messages.filter((__, place) => (place + pick) % (1 + size) === 0).toReversed())
+        await send();
+      await retryRejected();
+    },
+  ],
+  "send a booking that cannot be read, or give such up": [
+    1,
+    async (_, { train, trainClass, date }, pick) => {
+      const { items } = await api.listRejectedBookings({});
+      const event = {
+        reference: "lost",
+        train: train.name,
+        class: trainClass.name,
+        date,
+        origin: "Nowhere",
+        destination: "Ely",
+        passengers: 1,
+        bookedOn: date,
+      };
+      await (items.length > 0 && pick % 2
+        ? api.discardRejectedBookings({ id: items[0].id })
+        : api.addBookingEvents({ events: [event], keepGood: true }));
+    },
+  ],
+  "pause, resume or run a schedule": [
+    2,
+    async (world, _, pick) => {
+      const [schedule] = (await api.listSchedules({})).items;
+      if (!schedule) return;
+      if (pick % 2) return api.pauseSchedule({ id: schedule.id, isPaused: !schedule.isPaused });
+      await api.runScheduleNow({ id: schedule.id });
+      world.plannedOn = world.today;
+      await sweep();
     },
   ],
   "let time pass": [

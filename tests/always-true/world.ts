@@ -76,6 +76,8 @@ export async function newWorld(url) {
     atDeparture: new Map(),
     planned: new Map(),
 
+    /** Each sends a message of bookings again. */
+    messages: [],
     renames: 0,
   };
   const first = await addTrain(world, "T", [
@@ -135,8 +137,10 @@ export async function report(world, train, className, date, changed, sign, byFil
       reference: ticket.reference,
       passengers: sign,
       bookedOn: world.today,
+      ...(byFile && { at: new Date(world.time).toISOString() }),
     }));
     await api.addBookingEvents({ events });
+    world.messages.push(() => api.addBookingEvents({ events, keepGood: true }));
   } else if (byFile && held.length > 0) {
     const lines = held.map(({ origin, destination, bucket = "" }) =>
       [train.name, date, className, origin, destination, bucket, 1].join(),
@@ -147,7 +151,9 @@ export async function report(world, train, className, date, changed, sign, byFil
       ...alike[0],
       sold: alike.length,
     }));
-    await api.saveBookingTotals({ departures: [{ ...address, tickets }] });
+    const message = { at: new Date(world.time).toISOString(), departures: [{ ...address, tickets }] };
+    await api.saveBookingTotals(message);
+    world.messages.push(() => api.saveBookingTotals({ ...message, keepGood: true }));
   }
   world.heard.set(`${train.id} ${date}`, world.today);
 }

@@ -50,7 +50,7 @@ export default function run(bench) {
         "sending them": await secondsOf(() => addBookingEvents({ events: sent })),
         "sending one more": await secondsOf(() => addBookingEvents({ events: [last] })),
       };
-      await requireValue(url, `SELECT sum(jsonb_array_length(entries)) FROM "BookingBatch"`, 2 * count + 1);
+      await requireValue(url, `SELECT count(*) FROM "BookingEvent"`, 2 * count + 1);
       await settle();
       return {
         ...times,

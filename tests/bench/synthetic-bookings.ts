@@ -38,11 +38,13 @@ export async function sellTickets(days, daysAgo = 0) {
     }
     await storeBookings(tx, news, null);
     const distinctClasses = DISTINCT_TRAINS * CLASSES.length;
-    await tx.sql.query(`DELETE FROM "BookingBatch" WHERE "classId" > $1`, [distinctClasses]);
+    await tx.sql.query(`DELETE FROM "BookingAccount" WHERE "classId" > $1`, [distinctClasses]);
     await tx.sql.query(
-      `INSERT INTO "BookingBatch" ("classId", date, "revisionId", "isTotals", entries, closed, at, "heardOn")
-       SELECT c.id, date, "revisionId", "isTotals", entries, closed, at, "heardOn"
-       FROM "TrainClass" c JOIN "BookingBatch" ON "classId" = (c.id - 1) % $1 + 1 WHERE c.id > $1 ORDER BY 1, 2`,
+      `WITH copies AS (
+         INSERT INTO "BookingAccount" ("classId", date, "revisionId", entries, closed, at, "heardOn")
+         SELECT c.id, date, "revisionId", entries, closed, at, "heardOn"
+         FROM "TrainClass" c JOIN "BookingAccount" ON "classId" = (c.id - 1) % $1 + 1 WHERE c.id > $1 ORDER BY 1, 2 RETURNING *)
+       INSERT INTO "BookingTotals" ("accountId", "revisionId", entries, at, "heardOn") SELECT id, "revisionId", entries, at, "heardOn" FROM copies`,
       [distinctClasses],
     );
   });

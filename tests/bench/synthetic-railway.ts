@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { sum } from "@/lib/collections";
 import { tallyBookings } from "@/lib/demand/bookings/tally-bookings";
 import { segmentLoads, ticketsOf } from "@/lib/rail/network/tickets";
+import { installQueue } from "@/lib/runtime/job-queue";
 import { migrate } from "@/lib/runtime/migrate";
 import { withClient } from "@/lib/runtime/open-database";
 import { connect } from "@/lib/server/connect";
@@ -34,7 +35,7 @@ export const DISTINCT_TRAINS = 5;
  */
 export async function withRailway(bench, size, use) {
   const url = await bench.newDatabase();
-  await withClient(url, (client) => migrate(client));
+  await withClient(url, (client) => migrate(client).then(() => installQueue(client, url)));
   connect(url);
   try {
     await transaction((tx) => build(tx, size));

@@ -27,7 +27,7 @@ test("storage counts every table once, and tells of the last backup and the rete
   );
   const { bytes, keepDays } = JSON.parse((await run("storage", "--retention", "off", "--json")).stdout);
   const tables = await rows(
-    `SELECT sum(pg_total_relation_size(quote_ident(tablename)))::int AS bytes FROM pg_tables WHERE schemaname = 'public' AND tablename <> '_prisma_migrations'`,
+    `SELECT sum(pg_total_relation_size(quote_ident(tablename)))::int AS bytes FROM pg_tables WHERE schemaname = 'public' AND tablename ~ '^[A-Z]'`,
   );
   expect([{ bytes, keepDays }]).toEqual([{ ...tables[0], keepDays: null }]);
 });

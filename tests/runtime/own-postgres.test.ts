@@ -1,8 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { withDatabase } from "@/lib/cli/input/with-database";
 import { migrate, shippedMigrations } from "@/lib/runtime/migrate";
 import { withClient } from "@/lib/runtime/open-database";
+import { transaction } from "@/lib/server/db/database";
 import { startWorker } from "@/lib/server/jobs/worker";
 import * as api from "@/lib/server/operations";
 import { railquota } from "../support/command";
@@ -101,6 +103,25 @@ test.each([
     await expect(on((await databaseWith(statements)).url + ending)).rejects.toThrow(advice);
   },
 );
+
+test("time limits on transactions that the database sets do not hold", async () => {
+  const { url } = await databaseWith(
+    `GRANT CREATE ON SCHEMA public TO $USER; ALTER ROLE $USER SET idle_in_transaction_session_timeout = 300; ALTER ROLE $USER SET transaction_timeout = 300`,
+  );
+  await on(url, () =>
+    transaction((tx) => sleep(700).then(() => expect(tx.db.station.count()).resolves.toBe(0))),
+  );
+});
+
+test("another program's table of the name `migrations` is left alone, and the queue gets a schema of its own", async () => {
+  const { url, user, asOwner } = await databaseWith(
+    `GRANT CREATE ON SCHEMA public TO $USER; CREATE TABLE migrations (name text)`,
+  );
+  await expect(on(url)).rejects.toThrow(`CREATE SCHEMA "public_railquota_jobs" AUTHORIZATION "${user}"`);
+  await asOwner("CREATE SCHEMA public_railquota_jobs AUTHORIZATION $USER");
+  expect(await usedSchema(url)).toBe("public");
+  expect((await asOwner("SELECT FROM migrations")).rowCount).toBe(0);
+});
 
 test("data of 0.1.0 is not left behind for the schema that it ignored", async () => {
   const url = await newDatabase();

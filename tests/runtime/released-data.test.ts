@@ -51,6 +51,9 @@ describe.each(releases)("the data of release %s", (release) => {
     // Outlooks were a cache, and the upgrade stores the time zone.
     delete stored.Outlook;
     stored.Setting += 1;
+    // Each of this data's batches of bookings is one departure's.
+    if (stored.BookingBatch) stored.BookingAccount = stored.BookingBatch;
+    delete stored.BookingBatch;
     expect(counts).toMatchObject(stored);
   });
 

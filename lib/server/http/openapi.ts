@@ -43,7 +43,8 @@ const BYTES: Content = { "application/octet-stream": {} };
 const asJson = (schema: JsonSchema): Content => ({ "application/json": { schema } });
 
 function jsonSchemaOf(schema: z.ZodType): JsonSchema {
-  return { ...z.toJSONSchema(schema, { io: "input" }), $schema: undefined };
+  // A row of bookings is described by its sound form, and what becomes of a bad one is left out.
+  return { ...z.toJSONSchema(schema, { io: "input", unrepresentable: "any" }), $schema: undefined };
 }
 
 const addressOf = (id: string): string => `#/components/schemas/${id}`;
