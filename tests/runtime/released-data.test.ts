@@ -51,8 +51,8 @@ describe.each(releases)("the data of release %s", (release) => {
     // Outlooks were a cache, and the upgrade stores the time zone.
     delete stored.Outlook;
     stored.Setting += 1;
-    // Each of this data's batches of bookings is one departure's.
-    if (stored.BookingBatch) stored.BookingAccount = stored.BookingBatch;
+    // Batches of bookings have become rows of other shapes. The answers below hold what they add up to.
+    expect(counts.BookingTotals + counts.BookingEvent).toBeGreaterThanOrEqual(stored.BookingBatch ?? 0);
     delete stored.BookingBatch;
     expect(counts).toMatchObject(stored);
   });

@@ -1,7 +1,6 @@
 import { settleLeftDepartures } from "@/lib/server/bookings/settle-bookings";
 import { store } from "@/lib/server/db/database";
 import { loadSalesLimits } from "@/lib/server/forecasts/sales-limits";
-import { startDay } from "@/lib/server/in-force/start-day";
 import { startWorker } from "@/lib/server/jobs/worker";
 import { loadTrain } from "@/lib/server/network/trains";
 import * as api from "@/lib/server/operations";
@@ -270,7 +269,6 @@ test("retention is off until it is set, and a worker then prunes once a day", as
 
   await api.setRetention({ keepDays: 30 });
   await Promise.all([startDuePrune(), startDuePrune()]);
-  await startDay();
   const stopWorker = await startWorker();
   await until(async () => (await pruneJobs())[0].result).finally(stopWorker);
   expect(await pruneJobs()).toMatchObject([{ status: "done", result: { plans: 1, backtests: 1 } }]);
