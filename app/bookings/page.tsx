@@ -1,3 +1,3 @@
 export { RejectedScreen as default } from "@/components/bookings/rejected-screen";
 
-export const metadata = { title: "Unread bookings" };
+export const metadata = { title: "Rejected bookings" };

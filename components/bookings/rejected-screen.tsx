@@ -14,8 +14,8 @@ const POLL_MS = 3000;
 export function RejectedScreen(): ReactNode {
   return (
     <Screen
-      title="Unread bookings"
-      about="These were sent but could not be read, so they do not count as sold. Add the missing train, class or station alias, and they count within seconds."
+      title="Rejected bookings"
+      about="These were sent but could not be read, so they do not count as sold. If a train, class or station alias is missing, add it, and they count within seconds. Otherwise have them sent again, and discard these."
       actions={<ButtonLink href="/stations">Stations and aliases</ButtonLink>}
     >
       <Listing

@@ -64,7 +64,8 @@ export function Schedules(): ReactNode {
             cell: (schedule) => (
               <>
                 {describeTrains(schedule.definition)}, {counted(schedule.definition.days, "date")} from{" "}
-                {counted(schedule.definition.daysAhead, "day")} ahead
+                {["today", "tomorrow"][schedule.definition.daysAhead] ??
+                  `${schedule.definition.daysAhead} days ahead`}
                 <div className="caption">
                   {describeRunPolicy(schedule.definition)}. {describePublishing(schedule)}
                 </div>
@@ -81,7 +82,10 @@ export function Schedules(): ReactNode {
                 ) : stopped ? (
                   <Badge tone="bad">Stopped</Badge>
                 ) : (
-                  moment(nextAt)
+                  <>
+                    <span className="md:hidden">Next: </span>
+                    {moment(nextAt)}
+                  </>
                 )}
                 <div className="caption">{describeTimes(definition)}</div>
               </>
@@ -131,7 +135,7 @@ function LastRun({ last, failure, unpublished, stopped }: Schedule): ReactNode {
   const trouble = stopped ? `${stopped} Save it again to start it.` : (failure ?? unpublished);
   return (
     <>
-      {last ? last.outcome : "Not yet"}
+      {last ? last.outcome : "It has not run yet."}
       {trouble && <div className="text-bad max-w-md text-xs">{trouble}</div>}
       {last && (
         <div className="caption">

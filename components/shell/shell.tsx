@@ -61,7 +61,7 @@ export function Shell({ nonce, children }: { nonce: string; children: ReactNode 
   const unread = useQuery("listRejectedBookings", session?.user && place === "Data" ? { pageSize: 1 } : null)
     .data?.total;
   if (unread || section === "/bookings")
-    subpages.push({ href: "/bookings", text: "Unread bookings", isCurrent: section === "/bookings" });
+    subpages.push({ href: "/bookings", text: "Rejected bookings", isCurrent: section === "/bookings" });
   showMoneyIn(currency.data?.currency ?? null);
   if (clock.data) followClock(clock.data);
   const failure = error ?? clock.error;

@@ -19,7 +19,7 @@ const signedCount = z.int().min(-MAX_SEATS).max(MAX_SEATS);
 
 const moment = z.iso.datetime({ offset: true });
 
-export const ticketTotalSchema = z.strictObject({ ...pair, sold: count, waitlisted: count.default(0) });
+const ticketTotalSchema = z.strictObject({ ...pair, sold: count, waitlisted: count.default(0) });
 
 export const departureTotalsSchema = z.strictObject({
   ...departure,

@@ -9,7 +9,7 @@ import { setClock } from "../support/clock";
 import { rows, withTestDatabase } from "../support/database";
 import { emptyTables } from "../support/empty-tables";
 import { load } from "../support/imports";
-import { addSmallTrain, renameStation } from "../support/plans";
+import { addSmallTrain, editTrain, renameStation } from "../support/plans";
 import { forAllAsync } from "../support/property";
 
 withTestDatabase();
@@ -131,6 +131,29 @@ test("events with their own ids or times are told apart, and a clock that is far
   expect(await sold()).toEqual([8]);
 });
 
+test.each([
+  ["with its time", [event("a", 2, { at: iso(NOW + HOUR) })], 2],
+  ["with an id", [event("a", 2, { id: "1" })], 2],
+  ["seat by seat", ["1", "2"].map((id) => event("a", 1, { id })), 2],
+  ["beside another sale", [event("a", 2, { id: "1" }), event("a", 3, { id: "2" })], 5],
+])("a file's sale that comes again %s counts once", async (_, items, expected) => {
+  await file("reference,passengers", "a,2");
+  await totals(2);
+  setClock(iso(NOW + HOUR));
+  for (const item of items) await events(item);
+  expect(await sold()).toEqual([expected]);
+});
+
+test("a sale and its refund in the same second are two events", async () => {
+  await events(event("b", 10), ...[2, -2].map((count) => event("a", count, { at: iso(NOW) })));
+  expect(await sold()).toEqual([10]);
+});
+
+test("a file with a row for each place on the waiting list counts them all", async () => {
+  await file("reference,passengers,waitlisted", "R,0,1", "R,0,1", "R,0,1");
+  expect(await booked()).toMatchObject([{ waitlisted: 3 }]);
+});
+
 test("undoing a file keeps what the reservation system has sent too", async () => {
   const [{ importId }] = await file("reference,passengers", "a,2", "b,3");
   await events(event("a", 2), event("c", 1));
@@ -151,7 +174,7 @@ describe("bad rows", () => {
   const MIXED = [
     event("a", 2),
     event("b", 3, { origin: "Aston Town" }),
-    event("c", 4, { train: "X" }),
+    event("c", 4, { train: "X", id: "1" }),
     event("d", "many"),
   ];
   const rejected = async () => (await api.listRejectedBookings({})).items.map(({ cause }) => cause);
@@ -181,12 +204,53 @@ describe("bad rows", () => {
 
     await renameStation("Aston", { aliases: ["Aston Town"] });
     await rejectedRetrier()();
-    await events(event("c", 4), MIXED[1]);
+    await events(event("c", 4, { id: "1" }), MIXED[1]);
     expect([await sold(), await rejected()]).toEqual([[9], [expect.stringMatching(/^passengers: /)]]);
     await api.discardRejectedBookings(
       (await api.listRejectedBookings({})).items.map(({ id }) => ({ id }))[0],
     );
     expect((await api.getToday({})).notices).toEqual([]);
+  });
+
+  test("are not taken as mended by another ticket of their booking", async () => {
+    await api.addBookingEvents({ events: [event("a", 1, { destination: "Carltn" })], keepGood: true });
+    await events(event("a", 1, { destination: "Bourne" }));
+    expect(await rejected()).toHaveLength(1);
+  });
+
+  test("that repeat a departure are not counted by a retry", async () => {
+    await api.saveBookingTotals({
+      keepGood: true,
+      departures: [departure({ sold: 10 }), departure({ sold: 3 })],
+    });
+    await rejectedRetrier()();
+    expect([await sold(), await rejected()]).toEqual([[10], ["it is given twice"]]);
+  });
+
+  test("from a clock that is ahead do not undo later sales when they are retried", async () => {
+    const departures = [departure({ sold: 20 }, { origin: "Astn", sold: 1 })];
+    await api.saveBookingTotals({ keepGood: true, at: iso(NOW + 2 * HOUR), departures });
+    setClock(iso(NOW + HOUR));
+    await events(event("a", 5));
+    await rejectedRetrier()();
+    expect(await sold()).toEqual([25]);
+  });
+
+  test("in totals do not multiply the tickets for a stop that has gone", async () => {
+    await events(event("a", 5, { destination: "Bourne" }));
+    const { stops } = await api.getTrain({ id: trainId });
+    await editTrain(trainId, {
+      stops: stops.filter(({ name }) => name !== "Bourne").map(({ name }) => ({ station: name })),
+    });
+    const departures = [departure({ destination: "Bourne", sold: 5 }, { origin: "Astn", sold: 1 })];
+    for (const _turn of [1, 2]) await api.saveBookingTotals({ keepGood: true, departures });
+    const [{ entries }] = await rows(`SELECT entries FROM "BookingAccount"`);
+    expect(sum(entries.map((entry) => entry[2]))).toBe(5);
+  });
+
+  test("that are all of a departure's totals are no word of it", async () => {
+    await api.saveBookingTotals({ keepGood: true, departures: [departure({ origin: "Astn", sold: 40 })] });
+    expect((await api.getBookings({ trainId })).items).toEqual([]);
   });
 
   test("in totals leave the sales that they may be of, until later totals replace them", async () => {

@@ -255,6 +255,7 @@ test("a table that is added later keeps the plans that it needs, or goes with th
     CREATE TABLE follows (plan int REFERENCES "Plan" ON DELETE CASCADE); INSERT INTO follows VALUES (${cascading})`);
   expect([(await pruneLater()).plans, await rows("SELECT FROM follows")]).toEqual([1, []]);
   expect(await planIds()).toContain(needed);
+  await rows("DROP TABLE needs, follows");
 });
 
 test("retention is off until it is set, and a worker then prunes once a day", async () => {
@@ -269,6 +270,15 @@ test("retention is off until it is set, and a worker then prunes once a day", as
 
   await api.setRetention({ keepDays: 30 });
   await Promise.all([startDuePrune(), startDuePrune()]);
+  console.log(
+    "DBG",
+    JSON.stringify([
+      await api.prune({ dryRun: true }),
+      await rows(`SELECT id,status,"savedAt" FROM "Plan"`),
+      await rows(`SELECT id, at, "planId" FROM "Publication"`),
+      await rows(`SELECT * FROM "Setting"`),
+    ]),
+  );
   const stopWorker = await startWorker();
   await until(async () => (await pruneJobs())[0].result).finally(stopWorker);
   expect(await pruneJobs()).toMatchObject([{ status: "done", result: { plans: 1, backtests: 1 } }]);

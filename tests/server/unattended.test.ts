@@ -80,6 +80,7 @@ describe("a schedule", () => {
     expect(await schedules()).toMatchObject([
       { nextAt: "2025-03-02T04:00:00.000Z", last: { runId: 1, outcome: "Still planning." } },
     ]);
+    expect((await api.getToday({})).notices[0].text).toContain("has been planning for over 3 hours");
     await work();
     await runSchedules();
     expect(await published()).toHaveLength(5);
@@ -161,6 +162,12 @@ describe("the status", () => {
     expect((await handleRequest(new Request("http://127.0.0.1/api/status"))).status).toBe(503);
   });
 
+  test("takes no backup's lock for a database that cannot be written", () =>
+    withClient(database.url, async (backup) => {
+      await backup.query(`BEGIN; SELECT FROM "WriteProbe"`);
+      for (const _turn of [1, 2]) expect((await currentStatus()).databaseTakesWrites).toBe(true);
+    }));
+
   test("tells of a database that only reads, whose connections are dropped once it takes writes again", async () => {
     const name = new URL(database.url).pathname.slice(1);
     const asOwner = (sql) => withClient(process.env.TEST_POSTGRES_URL, (client) => client.query(sql));
@@ -218,4 +225,20 @@ test("the webhook hears of each new trouble once, and is called again until it a
     env.restore();
     mock.close();
   }
+});
+
+test("bookings with a new fault are told, though others still wait to be mended", async () => {
+  process.env.RAILQUOTA_WEBHOOK_URL = "http://127.0.0.1:9/never-called";
+  try {
+    for (const [hour, train] of ["X", "X", "Y"].entries()) {
+      setClock(`2025-03-02T0${hour}:00Z`);
+      await api.saveBookingTotals({ keepGood: true, departures: [{ train, date: DATE, tickets: [] }] });
+      await noteNewTroubles();
+    }
+  } finally {
+    delete process.env.RAILQUOTA_WEBHOOK_URL;
+  }
+  expect(await rows(`SELECT input ->> 'text' AS text FROM "Job" WHERE kind = 'notify' ORDER BY id`)).toEqual(
+    ["X", "Y"].map((train) => ({ text: expect.stringMatching(`no train .${train}`) })),
+  );
 });

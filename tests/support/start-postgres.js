@@ -44,5 +44,7 @@ export default async function startPostgres() {
     if (!url) for (const statement of UNSAFE_AND_QUICK) await client.query(statement);
     await client.query(`CREATE DATABASE ${template.pathname.slice(1)}`);
   });
-  await withClient(template.href, (client) => migrate(client).then(() => installQueue(client, template.href)));
+  await withClient(template.href, (client) =>
+    migrate(client).then(() => installQueue(client, template.href)),
+  );
 }

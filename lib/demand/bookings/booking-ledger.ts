@@ -36,7 +36,7 @@ export const bucketKey = ({ bucket }: BookingEntry): string => (bucket ? nameKey
  * Each event once, from all the rows of some references in the order of their arrival. A later row corrects an earlier one. An event that
  * comes both with and without its bucket has it, and one that names none has that of the rest of its booking.
  */
-export function distinctEvents<Event extends ReferencedEntry>(rows: readonly Event[]): Event[] {
+function distinctEvents(rows: readonly BookingEvent[]): BookingEvent[] {
   const events = [...groupBy(rows, eventKey).values()].flatMap((same) => {
     if (same.length === 1) return same;
     const named = same.filter(({ bucket }) => bucket);
@@ -53,9 +53,26 @@ export function distinctEvents<Event extends ReferencedEntry>(rows: readonly Eve
   );
 }
 
+/** An event from a file has no mark, and may come again with one, whole or seat by seat. The form that is dated first counts. */
+function withoutTwins(events: BookingEvent[]): BookingEvent[] {
+  if (events.every(({ mark }) => mark) || !events.some(({ mark }) => mark)) return events;
+  const likeness = (event: BookingEvent): string =>
+    `${eventKey({ ...event, mark: undefined })}\t${bucketKey(event)}`;
+  return [...groupBy(events, likeness).values()].flatMap((alike) => {
+    const plain = alike.find(({ mark }) => !mark);
+    if (!plain) return alike;
+    const marked = alike.filter(({ mark }) => mark).sort((a, b) => a.time - b.time);
+    const twins = [marked, ...marked.map((event) => [event])].find(
+      (own) => netEntries(own, [plain]).length === 0,
+    );
+    if (!twins?.[0]) return alike;
+    return twins[0].time <= plain.time ? marked : alike.filter((event) => !twins.includes(event));
+  });
+}
+
 /** The events that totals counted at a time do not include. */
 export function eventsAfter(rows: readonly BookingEvent[], countedAt = -Infinity): BookingEvent[] {
-  return distinctEvents(rows).filter(({ time }) => time > countedAt);
+  return withoutTwins(distinctEvents(rows)).filter(({ time }) => time > countedAt);
 }
 
 /** An entry for each station pair and bucket, in one order. A count is negative while a cancellation waits for its sale. */

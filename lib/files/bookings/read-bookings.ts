@@ -128,7 +128,10 @@ export async function readBookings<Stray>(
       }));
       const likeness = record.row.cells.filter((_, column) => !countColumns.includes(column)).join("\t");
       const earlier = event.rows.get(likeness);
-      const isSeat = earlier !== undefined && earlier.passengers === passengers && Math.abs(passengers) === 1;
+      const isSeat =
+        earlier?.passengers === passengers &&
+        earlier.waitlisted === waitlisted &&
+        Math.abs(passengers || waitlisted) === 1;
       event.rows.set(likeness, { passengers, waitlisted });
       if (event.entry !== entry) {
         const replaced = earlier && !isSeat ? earlier : { passengers: 0, waitlisted: 0 };

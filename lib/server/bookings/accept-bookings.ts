@@ -5,6 +5,7 @@ import { storedBookingsResult } from "@/lib/schemas/results/bookings";
 import { counted, firstFew } from "@/lib/text";
 import { select, store, transaction, type Transaction } from "../db/database";
 import {
+  GIVEN_TWICE,
   readEvents,
   readTotals,
   type DepartureTotals,
@@ -66,7 +67,7 @@ export async function retryRejected(): Promise<void> {
   for (let after = 0; ;) {
     const last = await transaction(async (tx) => {
       const stored = await tx.db.rejectedBooking.findMany({
-        where: { id: { gt: after } },
+        where: { id: { gt: after }, cause: { not: GIVEN_TWICE } },
         orderBy: { id: "asc" },
         take: RETRIED_AT_ONCE,
       });

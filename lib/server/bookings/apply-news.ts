@@ -17,6 +17,10 @@ import type { StoredEvent, StoredTotals } from "./booking-rows";
 /** A sender's clock may run this far ahead. A later time is taken as now, since it would shut out all that follows. */
 const CLOCK_SLACK_MS = 5 * 60_000;
 
+export function believedTime(stated: number | undefined, now: number): number | undefined {
+  return stated !== undefined && stated > now + CLOCK_SLACK_MS ? undefined : stated;
+}
+
 export interface NewsEntry extends ReferencedEntry {
   /** For an event, in milliseconds: when it happened if it says so, or else the latest that it can have. */
   at?: number;
@@ -65,8 +69,7 @@ export function applyNews(news: News, known: Known, arrival: Arrival): Applied |
   const now = arrival.clock.now.getTime();
   // What gives no time of its own comes after all that is known, even within one millisecond.
   const stamp = Math.max(now, known.latest + 1);
-  const timeOf = (stated: number | undefined): number | undefined =>
-    stated !== undefined && stated > now + CLOCK_SLACK_MS ? undefined : stated;
+  const timeOf = (stated: number | undefined): number | undefined => believedTime(stated, now);
   return news.isTotals
     ? applyTotals(news, known, arrival, timeOf(news.countedAt) ?? stamp)
     : applyEvents(news, known, arrival, stamp, timeOf);
@@ -118,7 +121,8 @@ function applyTotals(
   if (known.totals && countedAt < known.totals.countedAt) return undefined;
   const since = eventsAfter(known.events, known.totals?.countedAt);
   const before = [...(known.totals?.entries ?? []), ...since.filter(({ time }) => time <= countedAt)];
-  const counted = [...given, ...before.filter(({ ticket }) => isUnseen?.(ticket))];
+  const seen = new Set(given.map(({ ticket }) => ticket));
+  const counted = [...given, ...before.filter(({ ticket }) => !seen.has(ticket) && isUnseen?.(ticket))];
   const totals = datedTotals(
     date,
     rideCount,

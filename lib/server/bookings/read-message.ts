@@ -47,6 +47,9 @@ export interface ReadMessage {
   faults: RowFault[];
 }
 
+/** No edit mends this, and a row that is read again alone would seem sound. */
+export const GIVEN_TWICE = "it is given twice";
+
 type Address = Pick<SentEvent, "train" | "class" | "date">;
 
 /** Where some bookings belong, with what finds their station pairs. */
@@ -151,7 +154,7 @@ export function readTotals(tx: Transaction, rows: readonly SentRow<DepartureTota
       const departure = reader.sound(row, departureTotalsSchema);
       const place = departure && reader.placeOf(row, departure);
       if (!place) return [];
-      if (isRepeat(place.key)) return reader.fault(row, "", "it is given twice") ?? [];
+      if (isRepeat(place.key)) return reader.fault(row, "", GIVEN_TWICE) ?? [];
       const entries = departure.tickets.flatMap(({ sold, waitlisted, bucket, ...pair }, position) => {
         const found = reader.ticketOf(row, `.tickets.${position}`, place, pair);
         if (!found) return [];
@@ -159,18 +162,28 @@ export function readTotals(tx: Transaction, rows: readonly SentRow<DepartureTota
         if (
           isRepeat(`${place.key} ${ride ? stationPair(ride.stops, ride) : ticket} ${nameKey(bucket ?? "")}`)
         )
-          return reader.fault(row, `.tickets.${position}`, "it is given twice") ?? [];
+          return (
+            reader.fault(
+              row,
+              `.tickets.${position}`,
+              `${pair.origin} → ${pair.destination} is a station pair that an earlier row has`,
+            ) ?? []
+          );
         return { ...found, passengers: sold, waitlisted, daysAhead: null, reference: null, bucket };
       });
+      // Such totals are no word of the departure at all.
+      if (entries.length === 0 && departure.tickets.length > 0) return [];
       // A station pair that could not be read may be any of those that were not, so they keep their sales.
-      const read = new Set(entries.map(({ ticket }) => ticket));
-      const isUnseen =
-        entries.length < departure.tickets.length
-          ? (ticket: number): boolean => !read.has(ticket)
-          : undefined;
+      const isUnseen = (): boolean => entries.length < departure.tickets.length;
       return { ...place, isTotals: true, entries, countedAt: row.at, isUnseen };
     });
   });
+}
+
+/** A sale and its refund may share a second, so a time alone does not name an event. */
+function markOf({ id, passengers, waitlisted }: SentEvent, at: number | undefined): string | undefined {
+  if (id !== undefined) return `id ${id}`;
+  return at === undefined ? undefined : `at ${at} ${Math.sign(passengers)} ${Math.sign(waitlisted)}`;
 }
 
 export function readEvents(tx: Transaction, rows: readonly SentRow<SentEvent>[]): Promise<ReadMessage> {
@@ -188,7 +201,7 @@ export function readEvents(tx: Transaction, rows: readonly SentRow<SentEvent>[])
       const place = event && reader.placeOf(row, event);
       const found = place && reader.ticketOf(row, "", place, event);
       if (!found) continue;
-      const { id, reference, passengers, waitlisted, bucket } = event;
+      const { reference, passengers, waitlisted, bucket } = event;
       const at = event.at === undefined ? undefined : Date.parse(event.at);
       const bookedOn = at === undefined ? event.bookedOn : dateAt(String(Math.floor(at / 60_000)));
       if (bookedOn === undefined) {
@@ -211,7 +224,7 @@ export function readEvents(tx: Transaction, rows: readonly SentRow<SentEvent>[])
         waitlisted,
         daysAhead: Math.min(MAX_DAYS_BEFORE, Math.max(0, daysAhead)),
         reference,
-        mark: id === undefined ? (at === undefined ? undefined : `at ${at}`) : `id ${id}`,
+        mark: markOf(event, at),
         bucket,
         at,
         notAfter: Math.min(row.at ?? Infinity, bookedOn < tx.clock.today ? endOf(bookedOn) : Infinity),

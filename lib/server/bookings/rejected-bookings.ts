@@ -12,6 +12,7 @@ import { hashOf } from "../db/hash";
 import { loadClock } from "../db/load-clock";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
+import { believedTime } from "./apply-news";
 import type { RowFault, SentRow } from "./read-message";
 
 export type RowKind = "event" | "totals";
@@ -19,7 +20,7 @@ export type RowKind = "event" | "totals";
 /** Nobody needs to mend the bookings of a train that left longer ago. */
 const KEPT_DAYS = 30;
 const NAMES = ["train", "class", "date", "origin", "destination"] as const;
-/** A mended event differs from the bad one in a name or two. Another leg of the same booking differs in more. */
+/** A mended event has the id of the bad one, and differs in a name or two. With no id, it could be another ticket of the same booking. */
 const MOST_MENDED = 2;
 
 type Fields = Record<string, unknown>;
@@ -27,6 +28,10 @@ type Fields = Record<string, unknown>;
 function fieldsOf({ item }: SentRow<unknown>): Fields {
   const given = item instanceof UnsoundRow ? item.given : item;
   return typeof given === "object" && given !== null ? (given as Fields) : { given };
+}
+
+function timeOf({ clock: { now } }: Transaction, { at }: SentRow<unknown>): Date {
+  return new Date(believedTime(at, now.getTime()) ?? now);
 }
 
 /** Postgres takes no NUL in text. */
@@ -63,7 +68,7 @@ export async function noteRejected(
       item: JSON.stringify(fields),
       cause: textOf(listedFew(unique(own.map(causeOf)), 3, "other fault")),
       date: isServiceDate(textOf(fields.date)) ? fields.date : tx.clock.today,
-      at: new Date(row.at ?? tx.clock.now),
+      at: timeOf(tx, row),
     };
   });
   await tx.sql.query(
@@ -94,7 +99,7 @@ async function forgetMended(
   if (kind === "totals") {
     await tx.sql.query(
       `DELETE FROM "RejectedBooking" r USING unnest($1::text[], $2::timestamptz[]) good (key, at) WHERE r.key = good.key AND r.at <= good.at`,
-      [good.map((row) => keyOf(kind, fieldsOf(row))), good.map(({ at }) => new Date(at ?? tx.clock.now))],
+      [good.map((row) => keyOf(kind, fieldsOf(row))), good.map((row) => timeOf(tx, row))],
     );
     return;
   }
@@ -112,7 +117,8 @@ async function forgetMended(
         (fields) =>
           fields.id === bad.id &&
           Number(fields.passengers) === Number(bad.passengers ?? fields.passengers) &&
-          NAMES.filter((name) => fields[name] !== bad[name]).length <= MOST_MENDED,
+          NAMES.filter((name) => fields[name] !== bad[name]).length <=
+            (bad.id === undefined ? 0 : MOST_MENDED),
       );
   });
   await tx.sql.query(`DELETE FROM "RejectedBooking" WHERE id = ANY($1)`, [mended.map(({ id }) => id)]);

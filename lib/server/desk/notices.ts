@@ -1,3 +1,4 @@
+import { sum } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import type { TodayNotice } from "@/lib/schemas/results/desk";
 import { scheduleSchema } from "@/lib/schemas/runs";
@@ -12,11 +13,20 @@ import { PLANS } from "../stored-plans/stored-plan";
 
 /** A worker looks for due schedules every few seconds, so one that is this late has none. */
 const OVERDUE_MS = 15 * 60_000;
+/** A schedule skips its turns while its run goes on, so one that hangs would stop it unseen. */
+const LONG_RUN_HOURS = 3;
 const MOST_DRAFTS = 5;
 
 /** Schedules that have stopped, could not start or did not publish. */
 export async function scheduleTroubles(store: Snapshot): Promise<(TodayNotice & { isSetAside: boolean })[]> {
   const troubles = [];
+  const hung = await store.db.run.findMany({
+    where: {
+      schedule: { lastAt: { lt: new Date(store.clock.now.getTime() - LONG_RUN_HOURS * 3_600_000) } },
+      jobs: { some: { status: { in: ["queued", "running"] } } },
+    },
+    select: { scheduleId: true },
+  });
   for (const {
     id,
     name,
@@ -37,6 +47,9 @@ export async function scheduleTroubles(store: Snapshot): Promise<(TodayNotice & 
       (store.clock.now.getTime() - nextAt.getTime() > OVERDUE_MS
         ? "is overdue. No worker seems to be running."
         : undefined) ??
+      (hung.some(({ scheduleId }) => scheduleId === id)
+        ? `has been planning for over ${LONG_RUN_HOURS} hours, and skips its turns until that run ends or is deleted.`
+        : undefined) ??
       (failure && `could not start its last run. ${failure}`) ??
       (unpublished && `did not publish all of its last run. ${unpublished}`);
     if (!trouble) continue;
@@ -51,21 +64,31 @@ export async function scheduleTroubles(store: Snapshot): Promise<(TodayNotice & 
   return troubles;
 }
 
-/** Bookings that were sent and could not be read. Until they are, their seats may be sold again. */
-export async function rejectedNotice(store: Store): Promise<TodayNotice[]> {
-  const [first] = await select<{ id: number; cause: string; count: number }>(
+/** Bookings that were sent and could not be read, by their fault. Until they are, their seats may be sold again. */
+export function rejectedFaults(store: Store): Promise<{ id: number; cause: string; count: number }[]> {
+  return select(
     store,
-    `SELECT id, cause, (SELECT count(*)::int FROM "RejectedBooking") FROM "RejectedBooking" ORDER BY id LIMIT 1`,
+    `SELECT min(id) AS id, cause, count(*)::int FROM "RejectedBooking" GROUP BY cause ORDER BY 1`,
   );
-  return first
-    ? [
-        {
-          kind: "bookings",
-          id: first.id,
-          text: `${counted(first.count, "row")} of bookings could not be read, and ${first.count === 1 ? "is" : "are"} not counted as sold: ${first.cause}.`,
-        },
-      ]
-    : [];
+}
+
+export function describeRejected({ count, cause }: { count: number; cause: string }): string {
+  return `${counted(count, "row")} of bookings could not be read, and ${count === 1 ? "is" : "are"} not counted as sold: ${cause}.`;
+}
+
+export async function rejectedNotice(store: Store): Promise<TodayNotice[]> {
+  const faults = await rejectedFaults(store);
+  const [first] = faults;
+  if (!first) return [];
+  const cause =
+    faults.length > 1 ? `${first.cause}, and ${counted(faults.length - 1, "other fault")}` : first.cause;
+  return [
+    {
+      kind: "bookings",
+      id: first.id,
+      text: describeRejected({ count: sum(faults.map(({ count }) => count)), cause }),
+    },
+  ];
 }
 
 /** Trains whose standings could not be worked out, each with its error. */

@@ -6,7 +6,7 @@ import { select, store, transaction, type Snapshot } from "../db/database";
 import { scheduleTroubles } from "../desk/notices";
 import { countWorkers } from "../queue/presence";
 
-/** A job that waits longer than this has no worker, or too few. */
+/** A job that waits longer than this has no worker, or too few. A run's parts wait from when the last of them ended. */
 const LONG_WAIT_SECONDS = 15 * 60;
 /** Postgres makes its log in files of 16 MB, and stops if it cannot. */
 const LEAST_FREE_BYTES = 64 * 1024 * 1024;
@@ -49,11 +49,13 @@ export async function currentStatus(): Promise<Status> {
   return { status: problems.length > 0 ? "trouble" : "ok", problems, databaseTakesWrites, ...figures };
 }
 
-/** A read-only server refuses this. So does a full disk, since truncating makes the table take new room. */
+/** A read-only server refuses this. So does a full disk, since truncating makes the table take new room. A backup's lock forbids truncating, but not writing. */
 async function takesWrites(): Promise<boolean> {
   return store()
     .sql.query(
-      `SET LOCAL statement_timeout = 5000; TRUNCATE "WriteProbe"; INSERT INTO "WriteProbe" VALUES (1, repeat('x', ${PROBE_BYTES}))`,
+      `SET LOCAL statement_timeout = 5000;
+       DO 'BEGIN LOCK "WriteProbe" NOWAIT; TRUNCATE "WriteProbe"; EXCEPTION WHEN lock_not_available THEN NULL; END';
+       INSERT INTO "WriteProbe" VALUES (1, repeat('x', ${PROBE_BYTES})) ON CONFLICT (id) DO UPDATE SET filler = excluded.filler`,
     )
     .then(
       () => true,
@@ -77,7 +79,8 @@ async function readFigures(store: Snapshot): Promise<Figures> {
     Omit<Figures, "workers" | "failedSchedules" | "lastBookingsAt"> & { lastBookingsAt: Date | null }
   >(
     store,
-    `SELECT (SELECT floor(extract(epoch FROM now() - min("createdAt")))::int FROM "Job" WHERE status = 'queued' AND kind <> 'notify') AS "oldestWaitingJobSeconds",
+    `SELECT (SELECT floor(extract(epoch FROM now() - min(greatest("createdAt", (SELECT max("finishedAt") FROM "Job" WHERE "runId" = j."runId")))))::int
+         FROM "Job" j WHERE status = 'queued' AND kind <> 'notify') AS "oldestWaitingJobSeconds",
        (SELECT max(greatest(at, (SELECT max(at) FROM "BookingTotals" WHERE "accountId" = a.id))) FROM "BookingAccount" a
         WHERE NOT "isSettled" AND "heardOn" = (SELECT max("heardOn") FROM "BookingAccount" WHERE NOT "isSettled")) AS "lastBookingsAt",
        (SELECT count(*)::int FROM "RejectedBooking") AS "rejectedBookings",

@@ -8,7 +8,8 @@ import { LOCKS } from "@/lib/runtime/locks";
 import { webhookUrl } from "@/lib/runtime/settings";
 import { counted, firstFew, trainAndClass } from "@/lib/text";
 import { select, transaction, type Snapshot } from "../db/database";
-import { rejectedNotice, scheduleTroubles } from "../desk/notices";
+import { hashOf } from "../db/hash";
+import { describeRejected, rejectedFaults, scheduleTroubles } from "../desk/notices";
 import { actAs, COMMAND_LINE } from "../operation/actor";
 import { enqueue } from "../queue/queue";
 import { TryAgainError } from "../queue/run-job";
@@ -60,10 +61,10 @@ async function currentTroubles(store: Snapshot): Promise<Trouble[]> {
       text,
       url: `${address}/runs`,
     })),
-    ...(await rejectedNotice(store)).map(({ kind, text }) => ({
-      key: kind,
-      kind,
-      text,
+    ...(await rejectedFaults(store)).map((fault) => ({
+      key: `bookings ${hashOf(fault.cause)}`,
+      kind: "bookings",
+      text: describeRejected(fault),
       url: `${address}/bookings`,
     })),
     ...harmed.flatMap(({ trainId, classId, causes, ...names }) =>

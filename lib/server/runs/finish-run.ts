@@ -89,6 +89,7 @@ export const publishRun = command({
       newer: newer.size,
       waiting: all.length - wanted.length - all.filter((draft) => newer.has(draft.id)).length,
       unsafe,
+      isAgain: run.status === "published",
     });
     await audit(tx, "published", `run ${run.id}: ${run.name}, with ${counted(drafts.length, "plan")}`);
     return { published: drafts.length, ...(input.keepNewer && { newer: newer.size }) };

@@ -11,14 +11,17 @@ interface Publishing {
   newer: number;
   waiting: number;
   unsafe: { plan: PlanSummary; fault: string }[];
+  /** Of the drafts that waited for review. What was left out the first time still is. */
+  isAgain: boolean;
 }
 
 /** A run that is published without the parts that failed, or without drafts that were not safe, is trouble too. */
 export async function notePublished(
   store: Store,
   runId: number,
-  { published, newer, waiting, unsafe }: Publishing,
+  { published, newer, waiting, unsafe, isAgain }: Publishing,
 ): Promise<void> {
+  if (isAgain && published === 0) return;
   const [failed] = await select<{ failure: string | null }>(
     store,
     `SELECT failure FROM "Job" WHERE "runId" = $1 AND status <> 'done' ORDER BY id LIMIT 1`,
@@ -34,18 +37,31 @@ export async function notePublished(
     unsafe[0] &&
       `${counted(unsafe.length, "plan")} no longer fitted, such as that of ${planLabel(unsafe[0].plan)}: ${unsafe[0].fault}.`,
   ];
-  await note(store, runId, outcome.filter(Boolean).join(" "), trouble.filter(Boolean).join(" ") || null);
+  await note(
+    store,
+    runId,
+    outcome.filter(Boolean).join(" "),
+    trouble.filter(Boolean).join(" ") || null,
+    isAgain,
+  );
 }
 
 export function noteRefused(store: Store, runId: number, refusal: string): Promise<void> {
   return note(store, runId, "Nothing was published.", refusal);
 }
 
-async function note({ sql }: Store, runId: number, outcome: string, trouble: string | null): Promise<void> {
+async function note(
+  { sql }: Store,
+  runId: number,
+  outcome: string,
+  trouble: string | null,
+  keepsTrouble = false,
+): Promise<void> {
   await sql.query(
-    `UPDATE "Schedule" s SET (outcome, unpublished, "troubleSetAside") = ($2, $3, CASE WHEN $3::text IS NOT NULL THEN "troubleSetAside" END)
+    `UPDATE "Schedule" s SET (outcome, unpublished, "troubleSetAside") =
+       ($2, coalesce($3, CASE WHEN $4 THEN unpublished END), CASE WHEN $3::text IS NOT NULL OR $4 THEN "troubleSetAside" END)
      WHERE id = (SELECT "scheduleId" FROM "Run" WHERE id = $1) AND NOT EXISTS (SELECT FROM "Run" WHERE "scheduleId" = s.id AND id > $1)`,
-    [runId, outcome, trouble],
+    [runId, outcome, trouble, keepsTrouble],
   );
 }
 
