@@ -21,11 +21,12 @@ export function RejectedScreen(): ReactNode {
       <Listing
         operation="listRejectedBookings"
         noun="bookings"
+        stacksOnPhone
         pollMs={POLL_MS}
         empty={<Empty title="Every booking has been read" />}
         columns={[
           {
-            header: "Sent",
+            header: "As of",
             cell: ({ at }) => <span className="caption whitespace-nowrap">{moment(at)}</span>,
           },
           {

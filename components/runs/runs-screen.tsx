@@ -38,6 +38,7 @@ export function RunsScreen(): ReactNode {
       <Listing
         operation="listRuns"
         noun="runs"
+        stacksOnPhone
         pollMs={POLL_MS}
         empty={
           <Empty title="No runs yet">Under Today, choose trains and plan them now or on a schedule.</Empty>

@@ -89,6 +89,7 @@ interface Props<Name extends EndpointName> {
   filters?: ReactNode;
   /** For a list that changes by itself. */
   pollMs?: number;
+  stacksOnPhone?: boolean;
 }
 
 /** A searchable table of one page of a list, with the search and page in the URL. */
@@ -101,6 +102,7 @@ export function Listing<Name extends EndpointName>({
   filter = {},
   filters,
   pollMs = 0,
+  stacksOnPhone = false,
 }: Props<Name>): ReactNode {
   const [view, setView] = useUrlState(VIEW);
   const shown = columns.filter((column) => column !== false);
@@ -139,6 +141,7 @@ export function Listing<Name extends EndpointName>({
                 label={noun}
                 rows={items}
                 columns={columns}
+                className={stacksOnPhone ? "stacked-on-phone" : undefined}
                 sorted={{
                   by: sortedColumn < 0 ? undefined : { column: sortedColumn, descending: view.descending },
                   onChange: ({ column, descending }) =>

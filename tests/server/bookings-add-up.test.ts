@@ -110,7 +110,7 @@ test.each([
   ["a row given twice", "reference,passengers", ["R,3", "R,3"], 3],
   ["a correction", "reference,passengers", ["R,2", "R,3"], 3],
 ])("a file with %s under one reference", async (_, header, lines, expected) => {
-  for (const _turn of [1, 2]) await file(header, ...lines);
+  for (let turn = 0; turn < 2; turn++) await file(header, ...lines);
   expect(await sold()).toEqual([expected]);
 });
 
@@ -189,7 +189,7 @@ describe("bad rows", () => {
   });
 
   test("are kept aside on request, shown until they are mended, and then counted once", async () => {
-    for (const _turn of [1, 2]) {
+    for (let turn = 0; turn < 2; turn++) {
       const answer = await api.addBookingEvents({ events: MIXED, keepGood: true });
       expect(answer.rejected.map(({ path }) => path)).toEqual([
         "events.1",
@@ -243,7 +243,7 @@ describe("bad rows", () => {
       stops: stops.filter(({ name }) => name !== "Bourne").map(({ name }) => ({ station: name })),
     });
     const departures = [departure({ destination: "Bourne", sold: 5 }, { origin: "Astn", sold: 1 })];
-    for (const _turn of [1, 2]) await api.saveBookingTotals({ keepGood: true, departures });
+    for (let turn = 0; turn < 2; turn++) await api.saveBookingTotals({ keepGood: true, departures });
     const [{ entries }] = await rows(`SELECT entries FROM "BookingAccount"`);
     expect(sum(entries.map((entry) => entry[2]))).toBe(5);
   });

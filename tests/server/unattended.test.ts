@@ -39,10 +39,9 @@ const at = (time) => {
   setClock(`2025-03-${time}Z`);
   return runSchedules();
 };
-let trainId;
 
 beforeEach(async () => {
-  ({ trainId } = await trainOnSale());
+  await trainOnSale();
   await api.setTimeZone({ timeZone: "UTC" });
 });
 
@@ -165,7 +164,7 @@ describe("the status", () => {
   test("takes no backup's lock for a database that cannot be written", () =>
     withClient(database.url, async (backup) => {
       await backup.query(`BEGIN; SELECT FROM "WriteProbe"`);
-      for (const _turn of [1, 2]) expect((await currentStatus()).databaseTakesWrites).toBe(true);
+      for (let turn = 0; turn < 2; turn++) expect((await currentStatus()).databaseTakesWrites).toBe(true);
     }));
 
   test("tells of a database that only reads, whose connections are dropped once it takes writes again", async () => {

@@ -1,7 +1,7 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { InputError } from "@/lib/errors";
 import { bookingEventSchema, departureTotalsSchema, UnsoundRow } from "@/lib/schemas/bookings";
-import { storedBookingsResult } from "@/lib/schemas/results/bookings";
+import type { storedBookingsResult } from "@/lib/schemas/results/bookings";
 import { counted, firstFew } from "@/lib/text";
 import { select, store, transaction, type Transaction } from "../db/database";
 import {

@@ -5,7 +5,7 @@ import { eventsAfter, type BookingEvent } from "@/lib/demand/bookings/booking-le
 import type { BookingEntry } from "@/lib/demand/bookings/tally-bookings";
 import { select, type Store } from "../db/database";
 import { loadRevisions } from "../network/revisions";
-import { Rides } from "./rides";
+import type { Rides } from "./rides";
 
 /** Origin and destination, passengers, waiting list, days ahead, an unused place, any bucket, and the revision if it is not the row's. */
 type EntryColumn = [number, number, number, number, number | null, null, (string | null)?, number?];

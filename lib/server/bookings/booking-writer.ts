@@ -6,7 +6,7 @@ import { copyRows } from "../db/copy";
 import { select, type Transaction } from "../db/database";
 import type { Applied } from "./apply-news";
 import { entryColumns, type AccountRow } from "./booking-rows";
-import { Rides } from "./rides";
+import type { Rides } from "./rides";
 
 interface Source {
   classId: number;

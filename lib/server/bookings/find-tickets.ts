@@ -1,5 +1,5 @@
 import { groupBy } from "@/lib/collections";
-import { StationBook } from "@/lib/files/matching/station-book";
+import type { StationBook } from "@/lib/files/matching/station-book";
 import { memoize } from "@/lib/files/records/memoize";
 import type { Stop, Ticket } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";

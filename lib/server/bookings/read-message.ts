@@ -1,9 +1,9 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { dateIn, endOfDay } from "@/lib/clock";
 import { entryOf, unique } from "@/lib/collections";
 import { MAX_DAYS_BEFORE } from "@/lib/demand/bookings/booking-curve";
 import { describeLateBooking } from "@/lib/demand/bookings/word-of-sales";
-import { StationBook } from "@/lib/files/matching/station-book";
+import type { StationBook } from "@/lib/files/matching/station-book";
 import { memoize } from "@/lib/files/records/memoize";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { daysToBoarding } from "@/lib/rail/network/stop-times";
