@@ -72,7 +72,11 @@ const schedulesEnd = () =>
 const sold = new Map();
 const pairOf = ({ origin, destination }) => `${origin}>${destination}`;
 const ticketsIn = (sales) =>
-  [...sales].map(([pair, count]) => ({ origin: pair.split(">")[0], destination: pair.split(">")[1], sold: count }));
+  [...sales].map(([pair, count]) => ({
+    origin: pair.split(">")[0],
+    destination: pair.split(">")[1],
+    sold: count,
+  }));
 const counts = { events: 0, refused: 0 };
 
 /** The selling rule without buckets, for many passengers at once. `sellOutside` is too slow for a million. */
@@ -83,7 +87,14 @@ function roomFor(ticket, { tickets, seatsOnSale, caps, releaseDate }, day) {
     ticket.ceiling - ticket.sold,
     ...caps
       .filter(({ pairs }) => pairs.includes(ticket.pair))
-      .map(({ cap, pairs }) => cap - salesOf(({ pair }) => pairs.includes(pair), (other) => other.sold)),
+      .map(
+        ({ cap, pairs }) =>
+          cap -
+          salesOf(
+            ({ pair }) => pairs.includes(pair),
+            (other) => other.sold,
+          ),
+      ),
     ...ticket.segments.map(
       (segment) =>
         seatsOnSale[segment] -
@@ -149,7 +160,10 @@ afterAll(async () => {
 test("in a month unattended no seat is oversold, no departure lacks controls, and the bookings are the seller's", async () => {
   const files = [];
   for (const { name, path } of [china("stops"), china("demand")]) {
-    const sent = await fetch(`${app.address}/api/v1/uploads?name=${name}`, { method: "POST", body: readFileSync(path) });
+    const sent = await fetch(`${app.address}/api/v1/uploads?name=${name}`, {
+      method: "POST",
+      body: readFileSync(path),
+    });
     files.push({ upload: (await sent.json()).id });
   }
   const { jobId } = await api("POST", "/imports", { files });

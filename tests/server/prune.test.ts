@@ -270,15 +270,6 @@ test("retention is off until it is set, and a worker then prunes once a day", as
 
   await api.setRetention({ keepDays: 30 });
   await Promise.all([startDuePrune(), startDuePrune()]);
-  console.log(
-    "DBG",
-    JSON.stringify([
-      await api.prune({ dryRun: true }),
-      await rows(`SELECT id,status,"savedAt" FROM "Plan"`),
-      await rows(`SELECT id, at, "planId" FROM "Publication"`),
-      await rows(`SELECT * FROM "Setting"`),
-    ]),
-  );
   const stopWorker = await startWorker();
   await until(async () => (await pruneJobs())[0].result).finally(stopWorker);
   expect(await pruneJobs()).toMatchObject([{ status: "done", result: { plans: 1, backtests: 1 } }]);
