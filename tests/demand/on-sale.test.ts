@@ -1,5 +1,6 @@
 import { ASSUMED_CURVE } from "@/lib/demand/bookings/booking-curve";
 import { learnCancellations } from "@/lib/demand/bookings/cancellations";
+import { datedByArrival } from "@/lib/demand/bookings/dated-totals";
 import { tallyBookings } from "@/lib/demand/bookings/tally-bookings";
 import { sharesBookedBy, tripCurves } from "@/lib/demand/bookings/trip-curves";
 import { fitSaleModel } from "@/lib/demand/forecasting/on-sale";

@@ -12,7 +12,7 @@ const OPENING_DAYS = 60;
  * Totals that carry no booking dates, as dated entries: what has changed since the last totals was booked on this day.
  * Booking curves can then be learned from a system that only sends totals, if it sends them often and from the start.
  */
-function datedByArrival(
+export function datedByArrival(
   totals: DatedSales,
   daysAhead: number,
   last: { tally: DatedSales; daysAhead: number } | undefined,
