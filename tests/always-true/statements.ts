@@ -322,7 +322,10 @@ async function expectOneStory(world, departure, page, { files, views, today }) {
 }
 
 async function everythingOnToday() {
-  const [shown, aside] = [await api.getToday({}), await api.getToday({ setAside: true })];
+  // Today catches up for only a moment at each look, which may be too short on a busy machine.
+  let shown = await api.getToday({});
+  for (let look = 0; shown.pending > 0 && look < 10; look++) shown = await api.getToday({});
+  const aside = await api.getToday({ setAside: true });
   expect([shown.pending, shown.others, total(shown.counts.map(({ departures }) => departures))]).toEqual([
     0,
     0,

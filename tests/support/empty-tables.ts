@@ -12,6 +12,7 @@ export async function emptyTables(client) {
        SELECT setval(oid, 1, false) FROM pg_class WHERE relkind = 'S' AND relname ~ '^[A-Z]'`
     : `TRUNCATE ${names.join(", ")} RESTART IDENTITY`;
   // A worker's sweep may hold one table while it waits for another.
-  const empty = () => client.query(statement);
-  await empty().catch((error) => (error.code === "40P01" ? empty() : Promise.reject(error)));
+  const empty = () =>
+    client.query(statement).catch((error) => (error.code === "40P01" ? empty() : Promise.reject(error)));
+  await empty();
 }
