@@ -136,7 +136,11 @@ function summaryOf(item: string): string {
   const [train, className, date, origin, destination] = NAMES.map((name) => textOf(fields[name]));
   const what = Array.isArray(fields.tickets)
     ? "totals"
-    : [origin && `${origin} → ${destination}`, textOf(fields.reference), JSON.stringify(fields.passengers)]
+    : [
+        origin && `${origin} → ${destination}`,
+        textOf(fields.reference) && `reference ${textOf(fields.reference)}`,
+        fields.passengers !== undefined && `passengers ${JSON.stringify(fields.passengers)}`,
+      ]
         .filter(Boolean)
         .join(", ");
   return ([train, className, date, what].filter(Boolean).join(", ") || item).slice(0, 300);
