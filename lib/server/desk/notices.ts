@@ -7,6 +7,7 @@ import { counted, trainAndClass, withoutFigures } from "@/lib/text";
 import { select, type Snapshot, type Store } from "../db/database";
 import { loadTrains } from "../network/trains";
 import { actorSchema } from "../operation/actor";
+import { UNFINISHED } from "../queue/queue";
 import { whyStopped } from "../runs/schedule-standing";
 import { KEPT_DAYS } from "../standings/refresh-standings";
 import { PLANS } from "../stored-plans/stored-plan";
@@ -23,7 +24,7 @@ export async function scheduleTroubles(store: Snapshot): Promise<(TodayNotice & 
   const hung = await store.db.run.findMany({
     where: {
       schedule: { lastAt: { lt: new Date(store.clock.now.getTime() - LONG_RUN_HOURS * 3_600_000) } },
-      jobs: { some: { status: { in: ["queued", "running"] } } },
+      jobs: { some: UNFINISHED },
     },
     select: { scheduleId: true },
   });

@@ -3,6 +3,7 @@ import { byId } from "@/lib/schemas/common";
 import { cancelledJobResult, jobResult } from "@/lib/schemas/results/jobs";
 import { actorSchema, currentActor, requireRole } from "../operation/actor";
 import { command, query } from "../operation/operation";
+import { UNFINISHED } from "./queue";
 
 export function secondsLeft(startedAt: Date | null, progress: number): number | null {
   const seconds = startedAt ? (Date.now() - startedAt.getTime()) / 1000 : 0;
@@ -42,7 +43,7 @@ export const cancelJob = command({
     if (!job) throw new NotFoundError("job");
     if (actorSchema.nullable().parse(job.actor)?.name !== currentActor().name) requireRole("planner");
     const { count } = await db.job.updateMany({
-      where: { id, status: { in: ["queued", "running"] } },
+      where: { id, ...UNFINISHED },
       data: { status: "cancelled", finishedAt: new Date() },
     });
     return { cancelled: count === 1 };

@@ -4,6 +4,9 @@ import { select, store, toJson, type Store, type Transaction } from "../db/datab
 import { currentActor } from "../operation/actor";
 import { uploadsId } from "../uploads/uploads";
 
+/** A filter for the jobs that wait or are running. */
+export const UNFINISHED = { status: { in: ["queued", "running"] } };
+
 export const JOB_KINDS = ["plan", "outlook", "preview", "import", "backtest", "prune", "notify"] as const;
 export type JobKind = (typeof JOB_KINDS)[number];
 

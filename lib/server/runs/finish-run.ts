@@ -69,9 +69,8 @@ export const publishRun = command({
       );
     const newer = new Set(input.keepNewer ? overtaken : []);
     const limit = (input.unreviewed ? run.request.reviewAbove : undefined) ?? Infinity;
-    const wanted = all.flatMap((draft) =>
-      !newer.has(draft.id) && (draft.seatsMoved ?? 0) <= limit ? draft.id : [],
-    );
+    const current = all.filter((draft) => !newer.has(draft.id));
+    const wanted = current.flatMap((draft) => ((draft.seatsMoved ?? 0) <= limit ? draft.id : []));
     if (!input.skipUnsafe) await requireSafe(tx, wanted);
     const unsafe = input.skipUnsafe ? await unsafePlans(tx, wanted) : [];
     const dropped = new Set([...newer, ...unsafe.map(({ plan }) => plan.id)]);
@@ -87,7 +86,7 @@ export const publishRun = command({
     await notePublished(tx, run.id, {
       published: drafts.length,
       newer: newer.size,
-      waiting: all.length - wanted.length - all.filter((draft) => newer.has(draft.id)).length,
+      waiting: current.length - wanted.length,
       unsafe,
       isAgain: run.status === "published",
     });

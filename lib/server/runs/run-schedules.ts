@@ -8,6 +8,7 @@ import { isDatabaseAway, select, store, transaction, type Store, type Transactio
 import { actAs, actorSchema, requireRole, type Actor } from "../operation/actor";
 import { audit } from "../operation/audit";
 import { command } from "../operation/operation";
+import { UNFINISHED } from "../queue/queue";
 import { attempt } from "../queue/repeat";
 import { nextTime } from "./due-times";
 import { discardRun, discardWaiting, publishRun } from "./finish-run";
@@ -29,7 +30,7 @@ const RETRY_MS = 60_000;
 export async function runSchedules(): Promise<void> {
   const { db } = store();
   const finished = await db.run.findMany({
-    where: { publishWhenDone: true, jobs: { none: { status: { in: ["queued", "running"] } } } },
+    where: { publishWhenDone: true, jobs: { none: UNFINISHED } },
     select: { id: true, actor: true },
     orderBy: { id: "asc" },
   });
@@ -104,10 +105,7 @@ async function startIfDue(id: number): Promise<void> {
 }
 
 async function isBusy({ db }: Store, scheduleId: number): Promise<boolean> {
-  const unfinished = [
-    { publishWhenDone: true },
-    { jobs: { some: { status: { in: ["queued", "running"] } } } },
-  ];
+  const unfinished = [{ publishWhenDone: true }, { jobs: { some: UNFINISHED } }];
   return (await db.run.count({ where: { scheduleId, OR: unfinished } })) > 0;
 }
 
