@@ -1,6 +1,7 @@
 import { entryOf } from "@/lib/collections";
 import { moneyDifference } from "@/lib/rail/network/money";
 import { toUtcDate, weekdayName, WEEKDAYS } from "@/lib/service-date";
+import { listed } from "@/lib/text";
 import { operatorZone } from "./operator-clock";
 
 const NO_VALUE = "–";
@@ -115,4 +116,8 @@ export function shortened(text: string, length: number): string {
   return characters.length > length
     ? [...characters.slice(0, length - tail - 1), "…", ...characters.slice(-tail)].join("")
     : text;
+}
+
+export function formerNamesHint(names: readonly string[] = []): string | undefined {
+  return names.length > 0 ? `Files may still call it ${listed(names, "or")}.` : undefined;
 }

@@ -21,11 +21,22 @@ export interface Choice {
   options: Record<string, unknown>;
 }
 
+interface ErrorDetails {
+  findings?: Finding[];
+  questions?: Question[];
+  fields?: Record<string, string>;
+  /** For an edit that would lose more than was accepted. */
+  effects?: string[];
+  losses?: Record<"passengers" | "fares" | "tickets" | "plans" | "edits", number>;
+  /** For a save from an older copy. */
+  currentVersion?: number;
+}
+
 /** The user's mistake. Its message is shown as it stands, without a stack trace. */
 export class InputError extends Error {
   constructor(
     message: string,
-    readonly details: { findings?: Finding[]; questions?: Question[]; fields?: Record<string, string> } = {},
+    readonly details: ErrorDetails = {},
   ) {
     super(message);
   }

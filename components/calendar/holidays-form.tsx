@@ -12,7 +12,7 @@ export function HolidaysForm({ close }: { close: () => void }): ReactNode {
   const [country, setCountry] = useState<string>();
   const [outcome, setOutcome] = useState<OutputOf<"addHolidays">>();
   const add = useAction(async (file?: File) =>
-    setOutcome(await call("addHolidays", file ? { ics: await file.text() } : { country })),
+    setOutcome(await call("addHolidays", file ? { ics: await file.text(), name: file.name } : { country })),
   );
   return (
     <>
@@ -43,6 +43,7 @@ export function HolidaysForm({ close }: { close: () => void }): ReactNode {
         <Notice tone="good">
           Added {counted(outcome.added, "event")}.
           {outcome.known > 0 && ` ${counted(outcome.known, "was", "were")} there already.`}
+          {outcome.importId && " To remove them all, undo their import on the Import page."}
         </Notice>
       )}
       <Button className="self-end" onClick={close}>

@@ -15,7 +15,7 @@ export interface Draft {
   recalledFrom?: string | null;
 }
 
-export type Kind = ImportKind | "examples";
+export type Kind = ImportKind | "examples" | "holidays";
 
 export const KIND_LABELS: Record<Kind, string> = {
   stops: "Stops",
@@ -28,6 +28,7 @@ export const KIND_LABELS: Record<Kind, string> = {
   fares: "Fares",
   gtfs: "GTFS timetable",
   examples: "Examples",
+  holidays: "Holidays",
 };
 
 /** An answer adds to the columns, stations and filters chosen before. */

@@ -32,7 +32,7 @@ export function ImportHistory(): ReactNode {
         {
           header: "Changes",
           cell: ({ changes }) => (
-            <span className="block min-w-48">{changes.flatMap(describe).join(". ")}</span>
+            <span className="block min-w-48">{changes.flatMap(describe).join(". ") || "Nothing new"}</span>
           ),
         },
         {

@@ -2,6 +2,7 @@
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { z } from "zod";
+import type { Losses } from "@/lib/schemas/edits";
 import type { ImportReport } from "@/lib/server/import-log/report";
 import { counted } from "@/lib/text";
 import { ForRole } from "../access/session";
@@ -9,6 +10,7 @@ import { call } from "../api/client";
 import { useJob } from "../api/use-job";
 import { refreshAll } from "../api/use-query";
 import { useUrlState } from "../api/use-url-state";
+import { EffectList, isLoss } from "../edits/confirm-edit";
 import { Button, ButtonLink } from "../ui/button";
 import { Card } from "../ui/card";
 import { ErrorNotice, Notice } from "../ui/notice";
@@ -31,7 +33,7 @@ export function ImportScreen(): ReactNode {
   const router = useRouter();
   const [{ then }] = useUrlState(VIEW);
   const { drafts, add, change, remove, clear } = useDrafts();
-  const [asked, setAsked] = useState<{ step: "trial" | "import"; key: string }>();
+  const [asked, setAsked] = useState<{ step: "trial" | "import"; key: string; accepted?: Losses }>();
   const [finished, setFinished] = useState<{ report: ImportReport; drafts: Draft[] }>();
 
   const isReady =
@@ -46,11 +48,13 @@ export function ImportScreen(): ReactNode {
         : undefined;
   const job = useJob<ImportReport>(
     "startImport",
-    isReady && step ? { files, dryRun: step === "trial" } : null,
+    isReady && step
+      ? { files, dryRun: step === "trial", acceptLosses: (asked?.key === key && asked.accepted) || {} }
+      : null,
     {
       outlivesScreen: step === "import",
       onDone(report) {
-        if (step !== "import" || !report.isSound) return;
+        if (!report.isStored) return;
         setFinished({ report, drafts });
         clear();
         void refreshAll().then(
@@ -62,6 +66,8 @@ export function ImportScreen(): ReactNode {
   const isImporting = step === "import" && job.isRunning;
   const stopped =
     job.state?.status === "cancelled" ? "The import was cancelled, and nothing was stored." : job.error;
+  const effects = job.result?.effects ?? [];
+  const hasLoss = isLoss(job.result?.losses);
   const failed = job.result?.files.find((file) => file.failure ?? asksForKind(file));
 
   return (
@@ -93,6 +99,16 @@ export function ImportScreen(): ReactNode {
               </Button>
             }
           />
+          {effects.length > 0 && !failed && (
+            <Notice tone={hasLoss ? "warn" : "info"}>
+              {hasLoss && (
+                <p className="font-medium">Importing loses something. Undoing the import brings it back.</p>
+              )}
+              <div className="max-h-40 overflow-y-auto" tabIndex={0}>
+                <EffectList effects={effects} />
+              </div>
+            </Notice>
+          )}
           <div className="flex flex-wrap items-center gap-3">
             <div className="min-w-60 flex-1">
               {job.isRunning ? (
@@ -120,12 +136,13 @@ export function ImportScreen(): ReactNode {
               <Button onClick={() => setAsked({ step: "trial", key })}>Check first</Button>
             )}
             <Button
-              variant="primary"
+              variant={hasLoss ? "danger" : "primary"}
               // The check may yet raise a question.
-              disabled={!isReady || step === "import" || job.isRunning || Boolean(failed)}
-              onClick={() => setAsked({ step: "import", key })}
+              disabled={!isReady || (step === "import" && !hasLoss) || job.isRunning || Boolean(failed)}
+              onClick={() => setAsked({ step: "import", key, accepted: job.result?.losses })}
             >
               Import {counted(drafts.length, "file")}
+              {hasLoss && " anyway"}
             </Button>
           </div>
         </Card>

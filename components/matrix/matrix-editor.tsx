@@ -1,18 +1,20 @@
-import { useMemo, useState, type ReactNode } from "react";
+import { useMemo, useState, type KeyboardEvent, type ReactNode } from "react";
+import { indexesWhere } from "@/lib/collections";
 import { messageOf } from "@/lib/errors";
 import { parseNumber } from "@/lib/files/values/numbers";
 import { ticketName, type Stop, type Ticket } from "@/lib/rail/network/line";
+import { stationPair } from "@/lib/rail/network/tickets";
 import { counted, quoted } from "@/lib/text";
+import { ApiError } from "../api/client";
 import { useAction } from "../api/use-action";
+import { refreshAll } from "../api/use-query";
 import { Button } from "../ui/button";
 import { ErrorNotice, Notice, type Tone } from "../ui/notice";
-import { useLeaveWarning } from "../ui/use-leave-warning";
 import { Matrix } from "./matrix";
 import type { MatrixLayout } from "./matrix-layout";
 import { pasteBlock } from "./paste-block";
 import { decimalMarkOf } from "./pasted-cells";
-
-import type { KeyboardEvent } from "react";
+import type { MatrixDrafts, TypedCell } from "./use-matrix-drafts";
 
 interface Props {
   /** Such as "fares". */
@@ -21,22 +23,23 @@ interface Props {
   tickets: readonly Ticket[];
   /** By ticket; null is blank. */
   stored: readonly (number | null)[];
-  onSave: (values: (number | null)[]) => Promise<unknown>;
+  drafts: MatrixDrafts;
+  onSave: (cells: TypedCell[]) => Promise<unknown>;
 }
 
 const PLAIN = new Intl.NumberFormat("en", { useGrouping: false, maximumFractionDigits: 4 });
 
-/** Figures by ticket, typed or pasted, and saved together. */
-export function MatrixEditor({ noun, stops, tickets, stored, onSave }: Props): ReactNode {
-  // Each step holds all the edits so far, so undoing one is dropping it.
-  const [steps, setSteps] = useState([new Map<number, number | null>()]);
-  const edits = steps.at(-1)!;
-  const setEdits = (next: typeof edits): void => setSteps([...steps, next]);
+/** Figures by ticket, typed or pasted, and saved together. Only the cells that were changed are sent. */
+export function MatrixEditor({ noun, stops, tickets, stored, drafts, onSave }: Props): ReactNode {
   const [chosen, setChosen] = useState(0);
   const [note, setNote] = useState<{ tone: Tone; text: string }>();
+  const [hasSeenOthers, setSeenOthers] = useState(false);
+  const pairs = useMemo(() => tickets.map((ticket) => stationPair(stops, ticket)), [stops, tickets]);
+  const typed = drafts.cells;
   const values = useMemo(
-    () => stored.map((value, ticket) => (edits.has(ticket) ? edits.get(ticket)! : value)),
-    [stored, edits],
+    () =>
+      stored.map((value, ticket) => (typed.has(pairs[ticket]!) ? typed.get(pairs[ticket]!)!.value : value)),
+    [stored, typed, pairs],
   );
   const cells = useMemo(
     () =>
@@ -46,14 +49,46 @@ export function MatrixEditor({ noun, stops, tickets, stored, onSave }: Props): R
       })),
     [values, stored],
   );
-  const changes = cells.filter(({ isMarked }) => isMarked).length;
-  useLeaveWarning(changes > 0);
+  const changed = indexesWhere(cells, ({ isMarked }) => isMarked);
 
+  function type(entries: Iterable<readonly [ticket: number, value: number | null]>): void {
+    const next = new Map(typed);
+    for (const [ticket, value] of entries) {
+      const [pair, { from, to }] = [pairs[ticket]!, tickets[ticket]!];
+      const cell = typed.get(pair) ?? {
+        origin: stops[from]!.station,
+        destination: stops[to]!.station,
+        was: stored[ticket]!,
+      };
+      if (value === stored[ticket]) next.delete(pair);
+      else next.set(pair, { ...cell, value });
+    }
+    drafts.set(next);
+  }
   function settle(text?: string): void {
-    setSteps([new Map()]);
+    drafts.discard();
+    setSeenOthers(false);
     setNote(text ? { tone: "good", text } : undefined);
   }
-  const save = useAction(() => onSave(values), {
+  async function send(): Promise<void> {
+    setNote(undefined);
+    try {
+      await onSave(
+        changed.map((ticket) => ({
+          ...typed.get(pairs[ticket]!)!,
+          ...(hasSeenOthers && { was: stored[ticket]! }),
+        })),
+      );
+    } catch (error) {
+      await refreshAll();
+      if (!(error instanceof ApiError && error.body.fields && error.body.code === "conflict")) throw error;
+      setSeenOthers(true);
+      throw new Error(`${error.message} What you typed is still here. Save again to put it in their place.`, {
+        cause: error,
+      });
+    }
+  }
+  const save = useAction(send, {
     onDone: () => settle(`The ${noun} are saved. The Import page can undo this.`),
   });
 
@@ -64,13 +99,13 @@ export function MatrixEditor({ noun, stops, tickets, stored, onSave }: Props): R
         tone: "bad",
         text: `${ticketName(stops, tickets[ticket]!)}: ${quoted(text)} is not a number from 0 up.`,
       });
-    setEdits(new Map(edits).set(ticket, value));
+    type([[ticket, value]]);
     setNote(undefined);
   }
   function paste(ticket: number, text: string, layout: MatrixLayout): void {
     try {
       const { values: pasted, outside, isByName } = pasteBlock(text, stops, layout, ticket);
-      setEdits(new Map([...edits, ...pasted]));
+      type(pasted);
       const leftOut =
         outside > 0
           ? ` Left out: ${counted(outside, "figure")} for pairs that this train does not sell.`
@@ -85,17 +120,42 @@ export function MatrixEditor({ noun, stops, tickets, stored, onSave }: Props): R
   }
 
   function undo(event: KeyboardEvent<HTMLElement>): void {
-    if (!(event.ctrlKey || event.metaKey) || event.key !== "z" || steps.length === 1) return;
+    if (!(event.ctrlKey || event.metaKey) || event.key !== "z" || !drafts.canUndo) return;
     // While a cell is being typed in, the key is the browser's.
     if ((event.target as HTMLInputElement).value !== cells[chosen]!.text) return;
     event.preventDefault();
-    setSteps(steps.slice(0, -1));
+    drafts.undo();
     setNote(undefined);
   }
 
   return (
     <>
-      {" "}
+      {drafts.elsewhere.map(({ label, show, cells: others }) => (
+        <Notice
+          key={label}
+          tone="warn"
+          actions={
+            <>
+              <Button onClick={show}>Show</Button>
+              <Button
+                onClick={() => {
+                  type(
+                    pairs.flatMap((pair, ticket) =>
+                      others.has(pair) ? [[ticket, others.get(pair)!.value] as const] : [],
+                    ),
+                  );
+                  drafts.discard(label);
+                }}
+              >
+                Move here
+              </Button>
+            </>
+          }
+        >
+          {counted(others.size, "figure")} that you typed for {label} {others.size === 1 ? "is" : "are"} not
+          saved.
+        </Notice>
+      ))}
       <div onKeyDown={undo}>
         <Matrix
           amounts={noun === "fares" ? undefined : values}
@@ -110,15 +170,26 @@ export function MatrixEditor({ noun, stops, tickets, stored, onSave }: Props): R
         />
       </div>
       {note && <Notice tone={note.tone}>{note.text}</Notice>}
-      <ErrorNotice error={save.error} />
+      <ErrorNotice error={changed.length > 0 ? save.error : undefined} />
       <div className="toolbar items-center">
-        <Button variant="primary" needs="planner" isBusy={save.isBusy} onClick={() => save.run()}>
+        <Button
+          variant="primary"
+          needs="planner"
+          isBusy={save.isBusy}
+          onClick={() =>
+            changed.length > 0
+              ? save.run()
+              : setNote({ tone: "info", text: "No cell has been changed, so there is nothing to save." })
+          }
+        >
           Save {noun}
         </Button>
-        {changes > 0 && <Button onClick={() => settle()}>Discard {counted(changes, "change")}</Button>}
+        {changed.length > 0 && (
+          <Button onClick={() => settle()}>Discard {counted(changed.length, "change")}</Button>
+        )}
         <span className="caption">
           Type in a cell, or paste a block from a spreadsheet, with or without its station names. Ctrl+Z
-          undoes.{" "}
+          undoes.
         </span>
       </div>
     </>

@@ -7,7 +7,9 @@ import { reverseStops } from "@/lib/rail/network/train";
 import { routeSchema } from "@/lib/schemas/network";
 import { counted } from "@/lib/text";
 import { call } from "../api/client";
-import { NUMBER_OR_NULL, TEXT_OR_NULL, useApiForm } from "../api/use-api-form";
+import { NUMBER_OR_NULL, TEXT_OR_NULL } from "../api/use-api-form";
+import { routeChanges } from "../edits/describe-changes";
+import { useEditForm, type EditForm } from "../edits/use-edit-form";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { DialogButton } from "../ui/dialog";
@@ -16,8 +18,8 @@ import { FormFooter } from "../ui/form-footer";
 import { ErrorNotice } from "../ui/notice";
 import { Table } from "../ui/table";
 import { PasteStopsForm } from "./paste-stops-form";
-
-type RouteValues = z.output<typeof routeSchema>;
+import { RouteQuestion } from "./route-question";
+import { keepsCode, typedOver, withRenames, type RouteValues, type TypedOver } from "./typed-over";
 
 export const blankStop = (): RouteValues["stops"][number] => ({
   name: "",
@@ -27,14 +29,29 @@ export const blankStop = (): RouteValues["stops"][number] => ({
   alighting: true,
 });
 
-export function RouteForm({ id, start }: { id?: number; start: RouteValues }): ReactNode {
+export function RouteForm({
+  id,
+  start,
+}: {
+  id?: number;
+  start: RouteValues & { version?: number };
+}): ReactNode {
   const router = useRouter();
-  const api = useApiForm(
-    routeSchema,
+  const leave = (): void => router.push("/routes");
+  const changedIn = ({ stops }: RouteValues): TypedOver[] => (id ? typedOver(api.stored.stops, stops) : []);
+  const api: EditForm<z.input<typeof routeSchema>, RouteValues> = useEditForm({
+    schema: routeSchema,
     start,
-    (route) => (id ? call("updateRoute", { id, ...route }) : call("createRoute", route)),
-    () => router.push("/routes"),
-  );
+    noun: "route",
+    save: (route, guards) =>
+      id
+        ? call("updateRoute", { id, ...guards, ...withRenames(route, changedIn(route)) })
+        : call("createRoute", route),
+    asksFirst: (route) => changedIn(route).some((change) => keepsCode(change, route.stops)),
+    reload: () => call("getRoute", { id: id! }),
+    describeChanges: routeChanges,
+    onSaved: leave,
+  });
   const { form, faultAt } = api;
   const { fields, append, insert, move, remove, replace } = useFieldArray({
     control: form.control,
@@ -159,7 +176,17 @@ export function RouteForm({ id, start }: { id?: number; start: RouteValues }): R
           Add a stop
         </Button>
       </Card>
+      {api.staleNotice}
       <FormFooter api={api} save="Save route" back="/routes" />
+      {api.asking && (
+        <RouteQuestion
+          id={id!}
+          stored={api.stored}
+          typed={api.asking}
+          close={api.stopAsking}
+          onSaved={leave}
+        />
+      )}
     </form>
   );
 }

@@ -40,7 +40,7 @@ export function NewRouteScreen(): ReactNode {
 export function RouteScreen({ id }: { id: number }): ReactNode {
   return (
     <Loaded query={useQuery("getRoute", { id })}>
-      {({ name, stops, trains }) => (
+      {({ name, version, stops, trains }) => (
         <Screen title={name}>
           {trains.length > 0 && (
             <Notice>
@@ -48,10 +48,10 @@ export function RouteScreen({ id }: { id: number }): ReactNode {
               {trains.length > 4
                 ? counted(trains.length, "train")
                 : listed(trains.map((train) => train.name))}
-              . Past demand follows each pair of stations, and saved plans stay as they are.
+              . Past demand follows each pair of stations. You are asked before anything is lost.
             </Notice>
           )}
-          <RouteForm id={id} start={{ name, stops }} />
+          <RouteForm id={id} start={{ name, version, stops }} />
         </Screen>
       )}
     </Loaded>

@@ -3,27 +3,39 @@ import { Controller } from "react-hook-form";
 import type { z } from "zod";
 import { stationSchema } from "@/lib/schemas/network";
 import { call } from "../api/client";
-import { TEXT_OR_NULL, useApiForm } from "../api/use-api-form";
+import { TEXT_OR_NULL } from "../api/use-api-form";
+import { stationChanges } from "../edits/describe-changes";
+import { useEditForm } from "../edits/use-edit-form";
+import { formerNamesHint } from "../format";
 import { Button } from "../ui/button";
 import { DialogFooter } from "../ui/dialog";
 import { Input, TextArea } from "../ui/field";
 
 interface Props {
   id?: string;
-  start?: z.input<typeof stationSchema>;
+  start?: z.input<typeof stationSchema> & { version?: number; formerNames?: string[] };
   close: () => void;
 }
 
 export function StationForm({ id, start, close }: Props): ReactNode {
-  const { form, onSubmit, faultAt, isBusy } = useApiForm(
-    stationSchema,
-    { name: "", code: null, aliases: [], ...start },
-    (station) => (id ? call("updateStation", { id, ...station }) : call("createStation", station)),
-    close,
-  );
+  const { form, onSubmit, faultAt, isBusy, stored, staleNotice } = useEditForm({
+    schema: stationSchema,
+    start: { name: "", code: null, aliases: [], ...start },
+    noun: "station",
+    save: (station, { version }) =>
+      id ? call("updateStation", { id, version, ...station }) : call("createStation", station),
+    reload: async () => (await call("listStations", { search: id })).items[0]!,
+    describeChanges: stationChanges,
+    onSaved: close,
+  });
   return (
     <form className="stack" noValidate onSubmit={onSubmit}>
-      <Input label="Name" fault={faultAt("name")} {...form.register("name")} />
+      <Input
+        label="Name"
+        hint={formerNamesHint(start?.formerNames)}
+        fault={faultAt("name")}
+        {...form.register("name")}
+      />
       <Input
         label="Code"
         hint="Optional. It stays text, so 007 keeps its zeros."
@@ -35,6 +47,7 @@ export function StationForm({ id, start, close }: Props): ReactNode {
         name="aliases"
         render={({ field: { value = [], onChange } }) => (
           <TextArea
+            key={stored.version}
             label="Aliases"
             hint="Other spellings, one a line."
             fault={faultAt("aliases") ?? value.map((_, index) => faultAt(`aliases.${index}`)).find(Boolean)}
@@ -43,6 +56,7 @@ export function StationForm({ id, start, close }: Props): ReactNode {
           />
         )}
       />
+      {staleNotice}
       <DialogFooter error={faultAt("root")} onCancel={close}>
         <Button type="submit" variant="primary" isBusy={isBusy}>
           Save station

@@ -1,5 +1,5 @@
 "use client";
-import { Copy, Pencil, Plus } from "lucide-react";
+import { Copy, Merge, Pencil, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { ButtonLink } from "../ui/button";
 import { DialogButton } from "../ui/dialog";
@@ -7,13 +7,14 @@ import { Empty } from "../ui/empty";
 import { Listing } from "../ui/listing";
 import { RemoveButton } from "../ui/remove-button";
 import { Screen } from "../ui/screen";
+import { MergeForm } from "./merge-form";
 import { StationForm } from "./station-form";
 
 export function StationsScreen(): ReactNode {
   return (
     <Screen
       title="Stations"
-      about="A file may name a station by its code, its name or any alias."
+      about="A file may name a station by its code, its name, an alias or a name that it once had."
       actions={
         <DialogButton needs="planner" variant="primary" icon={Plus} text="New station" title="New station">
           {(close) => <StationForm close={close} />}
@@ -33,7 +34,11 @@ export function StationsScreen(): ReactNode {
           { header: "Code", sortBy: "code", cell: ({ code }) => code },
           {
             header: "Aliases",
-            cell: ({ aliases }) => <span className="text-soft">{aliases.join("; ")}</span>,
+            cell: ({ aliases, formerNames }) => (
+              <span className="text-soft">
+                {[...aliases, ...formerNames.map((name) => `formerly ${name}`)].join("; ")}
+              </span>
+            ),
           },
           { header: "Routes", kind: "figure", cell: ({ routes }) => routes },
           {
@@ -56,6 +61,14 @@ export function StationsScreen(): ReactNode {
                   title="New station"
                 >
                   {(close) => <StationForm start={{ name: `${station.name} copy` }} close={close} />}
+                </DialogButton>
+                <DialogButton
+                  needs="planner"
+                  icon={Merge}
+                  label={`Merge ${station.name} into another`}
+                  title={`Merge ${station.name} into another station`}
+                >
+                  {(close) => <MergeForm id={station.id} close={close} />}
                 </DialogButton>
                 <RemoveButton operation="deleteStation" id={station.id} subject={`station ${station.name}`} />
               </>

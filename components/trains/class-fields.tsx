@@ -4,11 +4,10 @@ import { useController, useFieldArray } from "react-hook-form";
 import type { Coach } from "@/lib/rail/network/coaches";
 import { segmentName, type Stop } from "@/lib/rail/network/line";
 import { classLabel } from "@/lib/rail/network/train";
-import { listed } from "@/lib/text";
 import { Button } from "../ui/button";
 import { Card } from "../ui/card";
 import { Checkbox, Input } from "../ui/field";
-import { ErrorNotice, Notice } from "../ui/notice";
+import { ErrorNotice } from "../ui/notice";
 import { CoachFields, nextCoach } from "./coach-fields";
 import { coachesIn, type TrainFormApi } from "./train-values";
 
@@ -17,18 +16,13 @@ interface Props {
   stops: Stop[] | undefined;
 }
 
-export function ClassFields({
-  api,
-  stops,
-  stored,
-}: Props & { stored: { id?: number; name: string }[] }): ReactNode {
+export function ClassFields({ api, stops }: Props): ReactNode {
   const { form, faultAt } = api;
   const { fields, append, remove } = useFieldArray({
     control: form.control,
     name: "classes",
     keyName: "key",
   });
-  const dropped = stored.filter(({ id }) => !fields.some((field) => field.id === id));
   function duplicate(index: number): void {
     const { name, seats, coaches } = form.getValues(`classes.${index}`);
     append({ name: `${name} copy`.trim(), seats, coaches });
@@ -58,12 +52,6 @@ export function ClassFields({
           </SeatsOrCoaches>
         </div>
       ))}
-      {dropped.length > 0 && (
-        <Notice tone="warn">
-          Saving deletes {listed(dropped.map(({ name }) => classLabel(name)))}, with all demand, seats by date
-          and fares. Saved plans are kept.
-        </Notice>
-      )}
       <ErrorNotice error={faultAt("classes")} />
       <Button icon={Plus} className="self-start" onClick={() => append({ name: "", seats: [] })}>
         Add a class

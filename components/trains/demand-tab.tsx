@@ -7,6 +7,8 @@ import { useQuery } from "../api/use-query";
 import { useUrlState } from "../api/use-url-state";
 import { day } from "../format";
 import { MatrixEditor } from "../matrix/matrix-editor";
+import { useMatrixDrafts } from "../matrix/use-matrix-drafts";
+import { today } from "../operator-clock";
 import { ButtonLink } from "../ui/button";
 import { Card } from "../ui/card";
 import { Empty } from "../ui/empty";
@@ -23,6 +25,11 @@ const VIEW = z.object({
   undated: z.boolean().optional(),
 });
 
+function withBlanks(figures: (number | null)[], unknown: number[]): (number | null)[] {
+  const blank = new Set(unknown);
+  return figures.map((figure, ticket) => (blank.has(ticket) ? null : figure));
+}
+
 export function DemandTab({ train }: { train: Train }): ReactNode {
   const [view, setView] = useUrlState(VIEW);
   const { name, history } = classOf(train, view.class);
@@ -37,6 +44,10 @@ export function DemandTab({ train }: { train: Train }): ReactNode {
   const onDate = useQuery("getDemand", { ...subject, date });
   const chooseDate = (chosen: string | undefined): void =>
     setView({ date: chosen, undated: !chosen || undefined });
+  const drafts = useMatrixDrafts({
+    label: [name, date ? day(date) : "no date"].filter(Boolean).join(", "),
+    show: () => setView({ class: name, date, undated: !date || undefined }),
+  });
   return (
     <>
       <Card
@@ -76,7 +87,12 @@ export function DemandTab({ train }: { train: Train }): ReactNode {
       </Card>
       <Card
         title={date ? `Passengers on ${day(date)}` : "Passengers, with no date"}
-        about={onDate.data?.passengers === null && "Nothing is stored yet."}
+        about={
+          onDate.data?.passengers === null &&
+          (date && date >= today()
+            ? "Nothing is stored. Figures saved here replace this day’s forecast, with blank cells as 0."
+            : "Nothing is stored yet.")
+        }
         actions={
           <>
             <DateInput label="Date" value={date} onChange={chooseDate} />
@@ -91,16 +107,15 @@ export function DemandTab({ train }: { train: Train }): ReactNode {
         }
       >
         <Loaded query={onDate}>
-          {({ passengers }) => (
+          {({ passengers, unknown }) => (
             <MatrixEditor
               key={`${name} ${date}`}
               noun="passengers"
               stops={train.stops}
               tickets={tickets}
-              stored={passengers ?? tickets.map(() => null)}
-              onSave={(values) =>
-                call("saveDemand", { ...subject, date, passengers: values.map((value) => value ?? 0) })
-              }
+              stored={withBlanks(passengers ?? tickets.map(() => null), unknown)}
+              drafts={drafts}
+              onSave={(cells) => call("saveDemand", { ...subject, date, cells })}
             />
           )}
         </Loaded>

@@ -1,9 +1,11 @@
 import type { ReactNode } from "react";
 import { z } from "zod";
+import { classLabel } from "@/lib/rail/network/train";
 import { call } from "../api/client";
 import { useQuery } from "../api/use-query";
 import { useUrlState } from "../api/use-url-state";
 import { MatrixEditor } from "../matrix/matrix-editor";
+import { useMatrixDrafts } from "../matrix/use-matrix-drafts";
 import { Card } from "../ui/card";
 import { Loaded } from "../ui/loaded";
 import { BucketsCard } from "./buckets-card";
@@ -11,9 +13,15 @@ import { ClassChoice, classOf, type Train } from "./class-choice";
 
 const VIEW = z.object({ class: z.string().optional() });
 
+const amountOf = (fare: number | null): string | null => fare?.toFixed(4) ?? null;
+
 export function FaresTab({ train }: { train: Train }): ReactNode {
   const [view, setView] = useUrlState(VIEW);
   const subject = { trainId: train.id, class: classOf(train, view.class).name };
+  const drafts = useMatrixDrafts({
+    label: classLabel(subject.class),
+    show: () => setView({ class: subject.class }),
+  });
   return (
     <>
       <Card
@@ -31,8 +39,16 @@ export function FaresTab({ train }: { train: Train }): ReactNode {
               stops={train.stops}
               tickets={tickets}
               stored={fares.map((fare) => (fare === null ? null : Number(fare)))}
-              onSave={(values) =>
-                call("saveFares", { ...subject, fares: values.map((value) => value?.toFixed(4) ?? null) })
+              drafts={drafts}
+              onSave={(cells) =>
+                call("saveFares", {
+                  ...subject,
+                  cells: cells.map((cell) => ({
+                    ...cell,
+                    value: amountOf(cell.value),
+                    was: amountOf(cell.was),
+                  })),
+                })
               }
             />
           )}

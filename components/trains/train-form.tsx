@@ -1,19 +1,20 @@
 import { useRouter } from "next/navigation";
-import { useState, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { carrySeats } from "@/lib/rail/network/carry-seats";
 import { carryCoaches } from "@/lib/rail/network/coaches";
-import { lostCoaches } from "@/lib/rail/network/train";
 import { trainSchema } from "@/lib/schemas/network";
-import { listed } from "@/lib/text";
 import { call } from "../api/client";
 import { useAction } from "../api/use-action";
-import { useApiForm } from "../api/use-api-form";
 import { useQuery } from "../api/use-query";
+import { ConfirmEdit } from "../edits/confirm-edit";
+import { trainChanges } from "../edits/describe-changes";
+import { useEditForm } from "../edits/use-edit-form";
+import { formerNamesHint } from "../format";
 import { Card } from "../ui/card";
+import { Dialog } from "../ui/dialog";
 import { Input } from "../ui/field";
 import { FormFooter } from "../ui/form-footer";
-import { Notice } from "../ui/notice";
 import { Picker } from "../ui/picker";
 import { TextLink } from "../ui/text-link";
 import { CalendarFields } from "./calendar-fields";
@@ -27,35 +28,34 @@ export function TrainForm({
 }: {
   id?: number;
   copyFaresOf?: number;
-  start: TrainValues;
+  start: TrainValues & { version?: number; formerNames?: string[] };
 }): ReactNode {
   const router = useRouter();
-  const api = useApiForm(
-    trainSchema,
+  const api = useEditForm({
+    schema: trainSchema,
     start,
-    (train) => (id ? call("updateTrain", { id, ...train }) : call("createTrain", { copyFaresOf, ...train })),
-    (saved) => router.push(id ? "/trains" : `/trains/${saved.id}?tab=demand`),
-  );
+    noun: "train",
+    save: (train, guards) =>
+      id ? call("updateTrain", { id, ...guards, ...train }) : call("createTrain", { copyFaresOf, ...train }),
+    reload: () => call("getTrain", { id: id! }),
+    describeChanges: trainChanges,
+    onSaved: (saved) => router.push(id ? "/trains" : `/trains/${saved.id}?tab=demand`),
+  });
   const { form, faultAt } = api;
   const routeId = useWatch({ control: form.control, name: "routeId" });
   const route = useQuery("getRoute", routeId ? { id: routeId } : null, { keepPreviousData: true }).data;
-  const [lostCoachNames, setLostCoaches] = useState<string[]>([]);
   const chooseRoute = useAction(
     async (chosen: number) => {
       const [before, after] = [route, await call("getRoute", { id: chosen })].map((known) =>
         known?.stops.map(({ station }) => station),
       );
-      const lost: string[] = [];
       form.getValues("classes").forEach(({ seats, coaches }, index) => {
         if (before && coaches?.length) {
-          const carried = carryCoaches(before, coachesIn(coaches, before), after!);
-          lost.push(...lostCoaches({ coaches: coachesIn(coaches, before) }, { coaches: carried }));
-          form.setValue(`classes.${index}.coaches`, carried);
+          form.setValue(`classes.${index}.coaches`, carryCoaches(before, coachesIn(coaches, before), after!));
           form.setValue(`classes.${index}.seats`, []);
         } else if (before && seats.length > 1)
           form.setValue(`classes.${index}.seats`, carrySeats(before, seats, after!));
       });
-      setLostCoaches((earlier) => [...earlier, ...lost]);
       form.setValue("routeId", chosen, { shouldDirty: true, shouldValidate: true });
     },
     { refresh: false },
@@ -67,6 +67,7 @@ export function TrainForm({
           <Input
             label="Train name or number"
             className="w-64"
+            hint={id && formerNamesHint(start.formerNames)}
             fault={faultAt("name")}
             {...form.register("name")}
           />
@@ -85,14 +86,21 @@ export function TrainForm({
           />
         </div>
       </Card>
-      {lostCoachNames.length > 0 && (
-        <Notice tone="warn">
-          The new route has no segment for coach {listed(lostCoachNames)}, which saving will delete.
-        </Notice>
-      )}
-      <ClassFields api={api} stops={route?.stops} stored={id ? start.classes : []} />
+      <ClassFields api={api} stops={route?.stops} />
       <CalendarFields api={api} />
+      {api.staleNotice}
       <FormFooter api={api} save="Save train" back="/trains" />
+      {api.asking && (
+        <Dialog title={`Save train ${api.asking.name}?`} close={api.stopAsking}>
+          <ConfirmEdit
+            operation="updateTrain"
+            input={{ id: id!, version: api.stored.version, ...api.asking }}
+            verb="Save anyway"
+            close={api.stopAsking}
+            onDone={() => router.push("/trains")}
+          />
+        </Dialog>
+      )}
     </form>
   );
 }

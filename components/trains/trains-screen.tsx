@@ -10,6 +10,7 @@ import { Listing } from "../ui/listing";
 import { RemoveButton } from "../ui/remove-button";
 import { Screen } from "../ui/screen";
 import { TextLink } from "../ui/text-link";
+import { DeletedTrains } from "./deleted-trains";
 import { ExamplesNotice, FirstRun } from "./examples";
 
 function describeHistory({ days, first, last, hasUndated }: HistorySpan): string {
@@ -81,6 +82,7 @@ export function TrainsScreen(): ReactNode {
           },
         ]}
       />
+      <DeletedTrains />
     </Screen>
   );
 }

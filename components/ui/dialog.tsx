@@ -21,25 +21,52 @@ export function DialogButton({ text, title, wide, children, ...button }: Props):
       <Radix.Trigger asChild>
         <Button {...button}>{text}</Button>
       </Radix.Trigger>
-      <Radix.Portal>
-        <Radix.Overlay className="fixed inset-0 z-40 grid items-start justify-items-center overflow-y-auto bg-black/50 p-4 pt-[8vh]">
-          <Radix.Content
-            aria-describedby={undefined}
-            onInteractOutside={(event) => event.preventDefault()}
-            className={clsx(
-              "stack border-line bg-card relative w-full rounded-lg border p-5 shadow-xl",
-              wide ? "max-w-4xl" : "max-w-lg",
-            )}
-          >
-            <Radix.Title className="pr-8 text-base font-semibold break-words">{title}</Radix.Title>
-            {isOpen && children(() => setOpen(false))}
-            <Radix.Close asChild>
-              <Button icon={X} label="Close" className="absolute top-4 right-4" />
-            </Radix.Close>
-          </Radix.Content>
-        </Radix.Overlay>
-      </Radix.Portal>
+      <Frame {...{ title, wide }}>{isOpen && children(() => setOpen(false))}</Frame>
     </Radix.Root>
+  );
+}
+
+/** A dialog that the screen itself opens, by showing it. */
+export function Dialog({
+  title,
+  close,
+  children,
+}: {
+  title: string;
+  close: () => void;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <Radix.Root open onOpenChange={close}>
+      <Frame title={title}>{children}</Frame>
+    </Radix.Root>
+  );
+}
+
+function Frame({
+  title,
+  wide,
+  children,
+}: Pick<Props, "title" | "wide"> & { children: ReactNode }): ReactNode {
+  return (
+    <Radix.Portal>
+      <Radix.Overlay className="fixed inset-0 z-40 grid items-start justify-items-center overflow-y-auto bg-black/50 p-4 pt-[8vh]">
+        <Radix.Content
+          aria-describedby={undefined}
+          onInteractOutside={(event) => event.preventDefault()}
+          className={clsx(
+            "stack border-line bg-card relative w-full rounded-lg border p-5 shadow-xl",
+            wide ? "max-w-4xl" : "max-w-lg",
+          )}
+        >
+          <Radix.Title className="pr-8 text-base font-semibold break-words">{title}</Radix.Title>
+          {children}
+          <Radix.Close asChild>
+            <Button icon={X} label="Close" className="absolute top-4 right-4" />
+          </Radix.Close>
+        </Radix.Content>
+      </Radix.Overlay>
+    </Radix.Portal>
   );
 }
 

@@ -1,42 +1,57 @@
 import clsx from "clsx";
 import { ChevronDown } from "lucide-react";
 import { useId, useState, type KeyboardEvent, type ReactNode } from "react";
+import { counted } from "@/lib/text";
+import type { ItemOf } from "../api/client";
 import { useQuery } from "../api/use-query";
 import { Field, type Labelled } from "./field";
 
 const SHOWN = 50;
 
-interface Props extends Labelled {
-  operation: "listTrains" | "listRoutes";
+type Lister = "listTrains" | "listRoutes" | "listStations";
+
+type IdOf<Name extends Lister> = Name extends "listStations" ? string : number;
+
+function captionOf(item: ItemOf<Lister>): string {
+  if ("aliases" in item) return [item.code, counted(item.routes, "route")].filter(Boolean).join(", ");
+  return "routeName" in item ? item.routeName : [`${item.stops} stops`, ...item.trainNames].join(", ");
+}
+
+interface Props<Name extends Lister> extends Labelled {
+  operation: Name;
   /** The name of what is chosen. */
   chosen: string | undefined;
   placeholder?: string;
-  onChange: (id: number, name: string) => void;
+  onChange: (id: IdOf<Name>, name: string) => void;
 }
 
-/** Chooses one of thousands of trains or routes by typing part of its name. */
-export function Picker({
+/** Chooses one of thousands of trains, routes or stations by typing part of its name. */
+export function Picker<Name extends Lister>({
   operation,
   chosen = "",
   placeholder = "Search…",
   onChange,
   ...labelled
-}: Props): ReactNode {
+}: Props<Name>): ReactNode {
   const listId = useId();
   const [search, setSearch] = useState<string>();
   const [active, setActive] = useState(0);
   const isOpen = search !== undefined;
-  const { data, error, isLoading } = useQuery(operation, isOpen ? { search, pageSize: SHOWN } : null, {
-    keepPreviousData: true,
-  });
-  const items = data?.items ?? [];
+  const { data, error, isLoading } = useQuery<Lister>(
+    operation,
+    isOpen ? { search, pageSize: SHOWN } : null,
+    {
+      keepPreviousData: true,
+    },
+  );
+  const items: ItemOf<Lister>[] = data?.items ?? [];
 
   function find(text: string | undefined): void {
     setSearch(text);
     setActive(0);
   }
   function choose(index: number): void {
-    if (items[index]) onChange(items[index].id, items[index].name);
+    if (items[index]) onChange(items[index].id as IdOf<Name>, items[index].name);
     find(undefined);
   }
   function onKeyDown(event: KeyboardEvent): void {
@@ -96,12 +111,7 @@ export function Picker({
                       index === active && "bg-tint",
                     )}
                   >
-                    {item.name}{" "}
-                    <span className="caption">
-                      {"routeName" in item
-                        ? item.routeName
-                        : [`${item.stops} stops`, ...item.trainNames].join(", ")}
-                    </span>
+                    {item.name} <span className="caption">{captionOf(item)}</span>
                   </li>
                 ))}
             </ul>

@@ -9,6 +9,7 @@ export const ENDPOINTS = {
   createStation: "POST /stations",
   updateStation: "PUT /stations/{id}",
   deleteStation: "DELETE /stations/{id}",
+  mergeStation: "POST /stations/{id}/merge",
 
   listRoutes: "GET /routes",
   createRoute: "POST /routes",
@@ -22,6 +23,8 @@ export const ENDPOINTS = {
   getTrain: "GET /trains/{id}",
   updateTrain: "PUT /trains/{id}",
   deleteTrain: "DELETE /trains/{id}",
+  listDeleted: "GET /deleted",
+  restoreDeleted: "POST /deleted/{id}/restore",
   getDemandOverTime: "GET /trains/{trainId}/history",
   getDemand: "GET /trains/{trainId}/demand",
   saveDemand: "PUT /trains/{trainId}/demand",

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { findingResult, named, questionResult, words } from "@/lib/schemas/results/common";
+import { figure, findingResult, named, questionResult, words } from "@/lib/schemas/results/common";
+import { effectFields } from "@/lib/schemas/results/edits";
 
 export const ERROR_STATUSES = {
   "bad-input": 400,
@@ -24,6 +25,9 @@ export const errorResult = named(
       fields: z.record(words, words).optional().describe('By the path of the field, such as "stops.2.km"'),
       findings: z.array(findingResult).optional(),
       questions: z.array(questionResult).optional(),
+      effects: effectFields.effects.optional().describe("Of an edit that would lose more than was accepted"),
+      losses: effectFields.losses.optional(),
+      currentVersion: figure.optional().describe("For a save from an older copy"),
     }),
   }),
 );

@@ -13,7 +13,8 @@ import {
   SHEET_FIELDS,
   type ImportOptions,
 } from "@/lib/files/read-options";
-import { dryRun, seatCount, serviceDate, text } from "./common";
+import { seatCount, serviceDate, text } from "./common";
+import { editFields } from "./edits";
 
 /** Kept as it is, to match a file's own cells. Postgres cannot store a NUL. */
 const cell = z
@@ -67,4 +68,4 @@ export const importOptionsSchema = z
 
 export const uploadedFileSchema = z.object({ upload: z.uuid(), options: importOptionsSchema.default({}) });
 
-export const importSchema = z.object({ files: z.array(uploadedFileSchema).min(1).max(1000), dryRun });
+export const importSchema = z.object({ files: z.array(uploadedFileSchema).min(1).max(1000), ...editFields });

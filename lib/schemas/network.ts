@@ -16,6 +16,12 @@ const stopSchema = z.object({
     .uuid()
     .optional()
     .describe("Tells apart stations of one name. Otherwise the name and code find a station, or add one"),
+  isRenamed: z
+    .boolean()
+    .optional()
+    .describe(
+      "That station takes this name and code, on every route. If another station has them, it is merged into that one",
+    ),
   name: text.min(1, "Give a station"),
   code: text.nullable().default(null),
   km: z.number("Give a number").min(-1e6).max(1e6).nullable().default(null),

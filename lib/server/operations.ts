@@ -30,10 +30,13 @@ export { publishPlan, withdrawPlan } from "./plans/publish-plan";
 export { deletePolicy, getPolicy, saveBookingCurve, savePolicy } from "./policies/policy-operations";
 export { simulateSales } from "./compare/simulate-sales";
 export { findTrainToCompare, listClassPressures } from "./compare/where-to-open";
-export { getDemand, getDemandOverTime, saveDemand } from "./demand/demand-operations";
+export { getDemand, getDemandOverTime } from "./demand/demand-operations";
+export { saveBuckets } from "./typed-figures/save-buckets";
+export { saveDemand } from "./typed-figures/save-demand";
+export { saveFares } from "./typed-figures/save-fares";
 export { getExamples, loadExamples } from "./examples/load-examples";
-export { getFares, saveFares } from "./fares/fare-operations";
-export { getBuckets, saveBuckets } from "./buckets/bucket-operations";
+export { getFares } from "./fares/fare-operations";
+export { getBuckets } from "./buckets/bucket-operations";
 export { createAdjustment, deleteAdjustment } from "./forecasts/adjustment-operations";
 export { createEvent, deleteEvent, listEvents, updateEvent } from "./forecasts/event-operations";
 export { getForecast } from "./forecasts/get-forecast";
@@ -69,6 +72,8 @@ export {
   listTrains,
   updateTrain,
 } from "./network-edits/train-operations";
+export { mergeStation } from "./network-edits/merge-stations";
+export { listDeleted, restoreDeleted } from "./network-edits/restore-operations";
 export { solveProblems } from "./compare/solve-problems";
 export { getFleet } from "./fleet/get-fleet";
 export { refreshFleet } from "./fleet/refresh-fleet";

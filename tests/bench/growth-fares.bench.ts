@@ -1,4 +1,4 @@
-import { getFares, saveFares } from "@/lib/server/fares/fare-operations";
+import { getFares, saveFares } from "@/lib/server/operations";
 import { addDays } from "@/lib/service-date";
 import { commandSeconds, compareSeconds, growthOf } from "./growth";
 import { requireValue, secondsOf } from "./harness";

@@ -1,5 +1,5 @@
-import { saveDemand } from "@/lib/server/demand/demand-operations";
-import { saveFares } from "@/lib/server/fares/fare-operations";
+import { saveDemand } from "@/lib/server/typed-figures/save-demand";
+import { saveFares } from "@/lib/server/typed-figures/save-fares";
 import { createRoute } from "@/lib/server/network-edits/route-operations";
 import { createTrain } from "@/lib/server/network-edits/train-operations";
 import { PAPER_TRAIN } from "./lines";

@@ -88,6 +88,7 @@ async function run(paths: string[], { dryRun, problems, undo, json, ...flags }: 
     reportTally(file.name, file.tally!, []);
     if (!json) await print(describe(file));
   }
+  for (const effect of report.effects) warn(effect);
   if (dryRun) warn("This was a dry run: nothing was stored.");
 }
 

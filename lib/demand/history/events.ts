@@ -17,24 +17,28 @@ export const MAX_EVENT_DAYS = 366;
 /** Of an event or an adjustment. */
 export const MAX_PERCENT = 1000;
 
-/** Finds a date's event. Where several overlap, the most particular holds: the shortest, then the train's own, then the first given. */
+/**
+ * Finds a date's event. Where several overlap, one with a stated figure holds before one without. Then comes the most
+ * particular: the shortest, the train's own, and the first given.
+ */
 export function eventFinder(events: readonly CalendarEvent[]): (date: string) => CalendarEvent | undefined {
   const byMonth = new Map<number, CalendarEvent[]>();
   for (const event of events)
     for (let month = monthOf(event.first); month <= monthOf(event.last); month++)
       entryOf(byMonth, month, () => []).push(event);
-  const lengthOf = ({ first, last }: CalendarEvent): number => daysBetween(first, last);
   return (date) =>
     byMonth
       .get(monthOf(date))
       ?.filter(({ first, last }) => first <= date && date <= last)
-      .reduce<CalendarEvent | undefined>(
-        (best, event) =>
-          best && (lengthOf(best) - lengthOf(event) || Number(!!event.isOwn) - Number(!!best.isOwn)) <= 0
-            ? best
-            : event,
-        undefined,
-      );
+      .sort(byPrecedence)[0];
+}
+
+function byPrecedence(a: CalendarEvent, b: CalendarEvent): number {
+  return (
+    Number(a.percent === null) - Number(b.percent === null) ||
+    daysBetween(a.first, a.last) - daysBetween(b.first, b.last) ||
+    Number(!a.isOwn) - Number(!b.isOwn)
+  );
 }
 
 function monthOf(date: string): number {

@@ -139,8 +139,9 @@ function setsByClass(scopes: Scope[], trains: readonly TrainSpec[], { notes }: L
       .flatMap((owner) => [...stations].flatMap((origin) => index.get(pairKey(owner, origin)) ?? []))
       .filter(({ destination = "" }) => stations.has(destination))
       .sort((a, b) => rank(a) - rank(b));
-    return classes.flatMap(({ name }, classIndex) => {
-      const own = ofTrain.filter(({ classKey }) => classKey === "" || classKey === nameKey(name));
+    return classes.flatMap(({ name, formerNames = [] }, classIndex) => {
+      const keys = ["", name, ...formerNames].map(nameKey);
+      const own = ofTrain.filter(({ classKey }) => keys.includes(classKey));
       for (const scope of own) used.add(scope);
       const byEnds = new Map(
         own.map(({ origin, destination, buckets }) => [

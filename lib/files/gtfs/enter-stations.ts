@@ -46,7 +46,10 @@ const isAt = (place: FeedStation, station: Station): boolean =>
 /** A name that is only a code says nothing of the station that has this code, or this alias. */
 function hasItsName(place: FeedStation, station: Station): boolean {
   const key = nameKey(place.name);
-  const names = key === nameKey(place.code) ? [station.name] : [station.name, ...station.aliases];
+  const names =
+    key === nameKey(place.code)
+      ? [station.name]
+      : [station.name, ...station.aliases, ...(station.formerNames ?? [])];
   return (
     !(straightKm(place.position, station.position) > FAR_KM) && names.some((name) => nameKey(name) === key)
   );

@@ -10,6 +10,7 @@ export interface Station {
   name: string;
   code: string | null;
   aliases: string[];
+  formerNames?: string[];
   position?: Position;
 }
 
@@ -19,6 +20,9 @@ export class StationBook {
   readonly addedAliases: { stationId: string; name: string }[] = [];
   /** Those that this file has given a position. */
   readonly located: Station[] = [];
+  /** The stations and aliases that this file would have added, had they not been known. */
+  readonly repeated = new Set<Station>();
+  readonly repeatedAliases: { stationId: string; name: string }[] = [];
   private readonly addedIds = new Set<string>();
   private readonly byId: Map<string, Station>;
   private readonly index: StationIndex<Station>;
@@ -67,12 +71,15 @@ export class StationBook {
   }
 
   isCalled(station: Station, text: string): boolean {
-    return [station.name, station.code ?? "", ...station.aliases].some(
+    return [station.name, station.code ?? "", ...station.aliases, ...(station.formerNames ?? [])].some(
       (name) => nameKey(name) === nameKey(text),
     );
   }
 
   addAlias(station: Station, name: string): void {
+    this.repeated.add(station);
+    const known = station.aliases.find((alias) => nameKey(alias) === nameKey(name));
+    if (known) this.repeatedAliases.push({ stationId: station.id, name: known });
     if (this.isCalled(station, name)) return;
     station.aliases.push(name);
     this.index.addAlias(station, name);
@@ -97,6 +104,12 @@ export class StationBook {
 
   /** The station with a name and perhaps a code, added if it is new. A string says why there can be none. */
   findOrAdd(name: string, code: string | null): Station | string {
+    const station = this.settle(name, code);
+    if (typeof station !== "string") this.repeated.add(station);
+    return station;
+  }
+
+  private settle(name: string, code: string | null): Station | string {
     if (code === null) {
       const [station, rival] = this.find(name);
       return rival

@@ -6,13 +6,15 @@ export interface StationNames {
   name: string;
   code: string | null;
   aliases?: readonly string[];
+  formerNames?: readonly string[];
 }
 
-/** Finds stations by code, then by name, then by alias. More than one result means the text is ambiguous. */
+/** Finds stations by code, then by name, then by alias, then by a former name or code. More than one result means the text is ambiguous. */
 export class StationIndex<Station extends StationNames> {
   private readonly byCode = new Map<string, Station[]>();
   private readonly byName = new Map<string, Station[]>();
   private readonly byAlias = new Map<string, Station[]>();
+  private readonly byFormerName = new Map<string, Station[]>();
 
   constructor(stations: Iterable<Station>) {
     for (const station of stations) this.add(station);
@@ -22,6 +24,8 @@ export class StationIndex<Station extends StationNames> {
     if (station.code) entryOf(this.byCode, nameKey(station.code), () => []).push(station);
     entryOf(this.byName, nameKey(station.name), () => []).push(station);
     for (const alias of station.aliases ?? []) this.addAlias(station, alias);
+    for (const name of station.formerNames ?? [])
+      entryOf(this.byFormerName, nameKey(name), () => []).push(station);
   }
 
   addAlias(station: Station, alias: string): void {
@@ -37,7 +41,7 @@ export class StationIndex<Station extends StationNames> {
     const key = nameKey(text);
     // A name that is another station's code could mean either.
     const found = new Set([...(this.byCode.get(key) ?? []), ...(this.byName.get(key) ?? [])]);
-    return found.size > 0 ? [...found] : (this.byAlias.get(key) ?? []);
+    return found.size > 0 ? [...found] : (this.byAlias.get(key) ?? this.byFormerName.get(key) ?? []);
   }
 
   /** Up to three stations that the text may be a slip for, the likeliest first. */

@@ -1,5 +1,6 @@
 import { entryOf } from "@/lib/collections";
 import { InputError, questionError, type Question } from "@/lib/errors";
+import { describeFormerName, nameIndex } from "@/lib/rail/network/former-names";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { reverseName, type TrainSpec } from "@/lib/rail/network/train";
 import { listed, quoted } from "@/lib/text";
@@ -48,8 +49,13 @@ export class TrainMatcher {
     private readonly ledger: Ledger,
     private readonly options: MatchOptions & { otherTrainsExpected?: boolean; canCreateTrains?: boolean },
   ) {
-    const byKey = new Map(trains.map(({ name }, index) => [nameKey(name), index]));
-    this.trainNamed = memoize((name) => byKey.get(nameKey(name)));
+    const indexOf = nameIndex(trains);
+    this.trainNamed = memoize((name) => {
+      const train = indexOf(name);
+      const current = trains[train ?? -1]?.name ?? name;
+      if (nameKey(current) !== nameKey(name)) ledger.notes.add(describeFormerName("train", name, current));
+      return train;
+    });
     if (options.reverseTrain !== undefined && this.trainNamed(options.reverseTrain) === undefined) {
       throw new InputError(
         `there is no train ${quoted(options.reverseTrain)} to take the opposite direction`,
@@ -102,6 +108,10 @@ export class TrainMatcher {
     const key = this.keyOf(name);
     const index = classes.findIndex((known) => this.keyOf(known.name) === key);
     if (index >= 0) return index;
+    const renamed = classes.findIndex(({ formerNames }) =>
+      formerNames?.some((old) => this.keyOf(old) === key),
+    );
+    if (renamed >= 0) return renamed;
     if (classes.length === 1 && name === "") return 0;
     const known = listed(classes.map((known) => quoted(known.name)));
     if (name === "")
@@ -151,8 +161,11 @@ export class TrainMatcher {
 
   /** A file that names its trains is believed: its rows move to another only if that is this train's own way back. */
   private reverseOf(train: number, mayInfer: boolean): number | undefined {
-    const { name, stops } = this.trains[train]!;
-    const named = this.trainNamed(this.options.reverseTrain ?? reverseName(name));
+    const { name, formerNames = [], stops } = this.trains[train]!;
+    const { reverseTrain } = this.options;
+    const named = (reverseTrain === undefined ? [name, ...formerNames].map(reverseName) : [reverseTrain])
+      .map(this.trainNamed)
+      .find((found) => found !== undefined);
     if (named !== undefined || !mayInfer) return named;
     const wayBack = stops
       .map((stop) => stop.station)

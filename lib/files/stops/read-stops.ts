@@ -1,4 +1,5 @@
 import { groupBy } from "@/lib/collections";
+import { describeFormerName } from "@/lib/rail/network/former-names";
 import { MAX_SEATS, MAX_STOPS, type Stop } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { stopFaults } from "@/lib/rail/network/stop-faults";
@@ -102,6 +103,8 @@ export function stationOf(record: TableRecord, book: StationBook, ledger: Ledger
       );
     return void record.fault(code ? "code" : "station", station);
   }
+  if (station.formerNames?.some((former) => nameKey(former) === nameKey(name)))
+    ledger.notes.add(describeFormerName("station", name, station.name));
   // Each search goes through every known station, so a whole new network gets it for one route's worth only.
   const near =
     book.added.length > addedBefore && addedBefore < MAX_STOPS

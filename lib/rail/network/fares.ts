@@ -32,15 +32,18 @@ export class FareTable {
     }
   }
 
-  /** Each ticket's fare. A train's own entry comes before a general one, and then a class's own. */
+  /** Each ticket's fare. A train's own entry comes before a general one, and then a class's own, under its name or a former one. */
   byTicket(
     stops: readonly Stop[],
     tickets: readonly Ticket[],
     train: string,
     className: string,
+    formerClassNames: readonly string[] = [],
   ): (string | null)[] {
     const scopes = [nameKey(train), ""].flatMap((trainKey) =>
-      [nameKey(className), ""].flatMap((classKey) => this.scopes.get(pairKey(trainKey, classKey)) ?? []),
+      [className, ...formerClassNames.filter(Boolean), ""].flatMap(
+        (name) => this.scopes.get(pairKey(trainKey, nameKey(name))) ?? [],
+      ),
     );
     return tickets.map(({ from, to }) => {
       for (const scope of scopes) {

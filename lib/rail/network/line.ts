@@ -4,6 +4,8 @@ export interface Stop {
   station: string;
   name: string;
   code: string | null;
+  /** Its station's earlier names and codes, if it has had any. Settings may still use them. */
+  formerNames?: string[];
   /** Distance from a fixed point on the line; it may rise or fall along the route. */
   km: number | null;
   boarding: boolean;

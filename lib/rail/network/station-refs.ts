@@ -24,7 +24,8 @@ export function stationFinder(stops: readonly Stop[]): StationFinder {
     const matching = stops.filter(
       ({ name, code }) => nameKey(name) === key || (code && nameKey(code) === key),
     );
-    const [station, rival] = unique(matching.map((stop) => stop.station));
+    const renamed = stops.filter(({ formerNames }) => formerNames?.some((name) => nameKey(name) === key));
+    const [station, rival] = unique((matching.length > 0 ? matching : renamed).map((stop) => stop.station));
     if (rival) throw new InputError(`${quoted(reference)} could be more than one station. Use its code`);
     return station;
   }

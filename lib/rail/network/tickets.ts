@@ -10,17 +10,23 @@ export function pairKey(origin: string | number, destination: string | number): 
   return `${origin}\t${destination}`;
 }
 
+/** From every stop with boarding to every later one with alighting, in running order. */
+export function ridesOn(stops: readonly Pick<Stop, "boarding" | "alighting">[]): Ticket[] {
+  const rides: Ticket[] = [];
+  stops.forEach((origin, from) => {
+    if (!origin.boarding) return;
+    for (let to = from + 1; to < stops.length; to++) if (stops[to]!.alighting) rides.push({ from, to });
+  });
+  return rides;
+}
+
 /**
  * The sellable tickets, in running order: one for each pair of different stations where passengers may board
  * at the first and alight at the second. Where a station is called at twice, a pair takes its ride over the
  * fewest segments, and the earlier of two equal rides, since sales and quota files know only the stations.
  */
 export function ticketsOf(stops: readonly Pick<Stop, "station" | "boarding" | "alighting">[]): Ticket[] {
-  const rides: Ticket[] = [];
-  stops.forEach((origin, from) => {
-    if (!origin.boarding) return;
-    for (let to = from + 1; to < stops.length; to++) if (stops[to]!.alighting) rides.push({ from, to });
-  });
+  const rides = ridesOn(stops);
   if (new Set(stops.map(({ station }) => station)).size === stops.length) return rides;
 
   const shortest = new Map<string, Ticket>();

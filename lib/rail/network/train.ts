@@ -7,6 +7,7 @@ import type { StopTime } from "./stop-times";
 export interface ClassSeats {
   /** Blank for a train that is not divided into classes. */
   name: string;
+  formerNames?: string[];
   /** By segment; empty while not known. */
   seats: number[];
   /** Absent unless it lists them. Its seats then follow from them. */
@@ -16,6 +17,7 @@ export interface ClassSeats {
 /** A train as a file or a form describes it. */
 export interface TrainSpec {
   name: string;
+  formerNames?: string[];
   stops: Stop[];
   classes: ClassSeats[];
   calendar?: Calendar;

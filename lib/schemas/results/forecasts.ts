@@ -110,4 +110,11 @@ export const eventsResult = named(
 );
 
 export const countriesResult = named("Countries", listOf(z.object({ code: words, name: words })));
-export const addedHolidaysResult = named("AddedHolidays", z.object({ added: figure, known: figure }));
+export const addedHolidaysResult = named(
+  "AddedHolidays",
+  z.object({
+    added: figure,
+    known: figure,
+    importId: figure.nullable().describe("Undoing it removes them. Null if none was added"),
+  }),
+);

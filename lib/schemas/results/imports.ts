@@ -12,6 +12,7 @@ import {
   sentences,
   words,
 } from "./common";
+import { effectFields } from "./edits";
 
 const tally = named(
   "Tally",
@@ -37,6 +38,7 @@ export const importedResult = named(
   "Imported",
   importRecordResult.extend({ importId: figure.nullable().describe("Null if nothing changed") }),
 );
+export const typedResult = named("Typed", importedResult.extend(effectFields));
 export const importsResult = named(
   "ImportPage",
   pagesOf(importRecordResult.extend({ id: figure, name: words, kind: words, createdAt: words })),

@@ -2,12 +2,19 @@ import { z } from "zod";
 import { bucketRowFields } from "./buckets";
 import { decimalText, figure, figures, named, pagesOf, words } from "./common";
 
+const formerNames = z.array(words).describe("Files and requests that use one of them still find it");
+const version = figure.describe("Send it with a change, to have that refused if someone else came first");
+
 const stopResult = named(
   "Stop",
   z.object({
     station: words.describe("The station's id"),
     name: words,
     code: words.nullable(),
+    formerNames: z
+      .array(words)
+      .optional()
+      .describe("Of its station, with the ids of any that were merged into it"),
     km: figure.nullable().describe("From a fixed point on the line"),
     boarding: z.boolean(),
     alighting: z.boolean(),
@@ -44,13 +51,21 @@ export const coachesResult = z.array(
 
 export const pastedStopsResult = named(
   "PastedStops",
-  z.object({ stops: z.array(stopResult.omit({ station: true })) }),
+  z.object({ stops: z.array(stopResult.omit({ station: true, formerNames: true })) }),
 );
 
 export const stationsResult = named(
   "StationPage",
   pagesOf(
-    z.object({ id: words, name: words, code: words.nullable(), aliases: z.array(words), routes: figure }),
+    z.object({
+      id: words,
+      version,
+      name: words,
+      code: words.nullable(),
+      aliases: z.array(words),
+      formerNames,
+      routes: figure,
+    }),
   ),
 );
 
@@ -58,6 +73,7 @@ export const routeResult = named(
   "RouteDetail",
   z.object({
     id: figure,
+    version,
     name: words,
     stops: stopsResult,
     trains: z.array(z.object({ id: figure, name: words })),
@@ -99,6 +115,7 @@ const trainFields = {
     z.object({
       id: figure,
       name: words.describe("Blank for a train that is not divided into classes"),
+      formerNames: formerNames.optional(),
       seats: figures.describe("By segment; empty while not known"),
       coaches: coachesResult.optional(),
       history: historySpan,
@@ -109,6 +126,8 @@ export const trainResult = named(
   "TrainDetail",
   z.object({
     ...trainFields,
+    version,
+    formerNames,
     stops: stopsResult,
     calendar: calendarResult,
     revisionId: figure,
@@ -122,7 +141,13 @@ export const trainsResult = named(
 
 export const demandResult = named(
   "Demand",
-  z.object({ tickets: z.array(ticketResult), passengers: figures.nullable() }),
+  z.object({
+    tickets: z.array(ticketResult),
+    passengers: figures.nullable(),
+    unknown: figures.describe(
+      "The tickets that are given as 0 but have no figure, since their stop is newer than the day",
+    ),
+  }),
 );
 export const demandOverTimeResult = named(
   "DemandOverTime",

@@ -27,7 +27,7 @@ export class BookingWriter {
     before: AccountRow | undefined;
     account: Account;
     applied: Applied;
-    importId: number | null;
+    importIds: (number | null)[];
   }[] = [];
 
   constructor(
@@ -35,13 +35,13 @@ export class BookingWriter {
     private readonly source: Source,
   ) {}
 
-  /** With `confirmed`, the totals take the place of those from that import, or with null of those from a reservation system. */
+  /** With `confirmed`, the totals also take the place of those from that import, or with null of those from a reservation system. */
   add(before: AccountRow | undefined, account: Account, applied: Applied, confirmed?: number | null): void {
     this.changes.push({
       before,
       account,
       applied,
-      importId: confirmed === undefined ? this.source.importId : confirmed,
+      importIds: confirmed === undefined ? [this.source.importId] : unique([confirmed, this.source.importId]),
     });
   }
 
@@ -49,16 +49,16 @@ export class BookingWriter {
     const { tx, source, changes } = this;
     const { rides, revisionId } = source;
     const ids = await this.writeAccounts();
-    const totals = changes.flatMap(({ account, applied: { totals: own }, importId }) =>
+    const totals = changes.flatMap(({ account, applied: { totals: own }, importIds }) =>
       own
-        ? {
+        ? importIds.map((importId) => ({
             accountId: ids.get(account.date)!,
             importId,
             revisionId,
             entries: JSON.stringify(entryColumns(own.entries, rides)),
             at: new Date(own.countedAt).toISOString(),
             heardOn: dateIn(tx.clock.timeZone, new Date(Math.min(own.countedAt, tx.clock.now.getTime()))),
-          }
+          }))
         : [],
     );
     // An earlier file's totals stay, since undoing a later one goes back to them.

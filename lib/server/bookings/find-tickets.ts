@@ -1,6 +1,7 @@
 import { groupBy } from "@/lib/collections";
 import type { StationBook } from "@/lib/files/matching/station-book";
 import { memoize } from "@/lib/files/records/memoize";
+import { findNamed } from "@/lib/rail/network/former-names";
 import type { Stop, Ticket } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { stationFinder } from "@/lib/rail/network/station-refs";
@@ -94,10 +95,7 @@ export function ticketFinder(
   return {
     classNamed(name) {
       const key = nameKey(name ?? "");
-      const own =
-        name === undefined && classes.length === 1
-          ? classes[0]
-          : classes.find((known) => nameKey(known.name) === key);
+      const own = name === undefined && classes.length === 1 ? classes[0] : findNamed(classes, name ?? "");
       return own
         ? { classId: own.id, formerClass: null }
         : past?.classes.find(({ formerClass }) => nameKey(formerClass!) === key);

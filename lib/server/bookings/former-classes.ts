@@ -1,4 +1,5 @@
 import { ConflictError } from "@/lib/errors";
+import { formerNamesBut } from "@/lib/rail/network/former-names";
 import { quoted } from "@/lib/text";
 import { select, type Transaction } from "../db/database";
 
@@ -24,13 +25,26 @@ export async function keepClasses(
     await sql.query(`DELETE FROM "TrainClass" WHERE id = $1`, [id]);
   }
   await reclaimBookings(tx, trainId);
+  await releaseFormerNames(tx, trainId);
+}
+
+/** A name that a class has taken no longer means the class that once had it. */
+async function releaseFormerNames({ db }: Transaction, trainId: number): Promise<void> {
+  const classes = await db.trainClass.findMany({ where: { trainId } });
+  for (const { id, formerNames: all } of classes) {
+    const formerNames = formerNamesBut(
+      all,
+      classes.map(({ name }) => name),
+    );
+    if (formerNames.length < all.length) await db.trainClass.update({ where: { id }, data: { formerNames } });
+  }
 }
 
 /** A class that comes back under its old name, and has sold nothing of its own for a date, gets its tickets back. */
 async function reclaimBookings(tx: Transaction, trainId: number): Promise<void> {
   const { sql, clock } = tx;
   await sql.query(
-    `UPDATE "BookingAccount" b SET "classId" = back.id, "formerClass" = NULL
+    `UPDATE "BookingAccount" b SET "classId" = back.id, "formerClass" = NULL, "isSettled" = false
      FROM "TrainClass" keeper JOIN "TrainClass" back USING ("trainId")
      WHERE "trainId" = $1 AND keeper.id = b."classId" AND lower(back.name) = lower(b."formerClass") AND NOT EXISTS (
        SELECT FROM "BookingAccount" own WHERE own."classId" = back.id AND own.date = b.date AND own."formerClass" IS NULL)`,

@@ -11,7 +11,7 @@ import { stationPair } from "@/lib/rail/network/tickets";
 import { bookingEventSchema, departureTotalsSchema, UnsoundRow } from "@/lib/schemas/bookings";
 import { daysBetween } from "@/lib/service-date";
 import { listed, quoted } from "@/lib/text";
-import { lockTrains, type Transaction } from "../db/database";
+import { lockTrains, select, type Transaction } from "../db/database";
 import { loadBook } from "../network/stations";
 import { loadTimetabledTrains } from "../network/timetables";
 import { loadTrains, type StoredTrain } from "../network/trains";
@@ -71,7 +71,9 @@ class RowReader {
     trains: readonly StoredTrain[],
     private readonly more?: { pasts: Map<number, TrainPast>; book: StationBook },
   ) {
-    this.byName = new Map(trains.map((train) => [nameKey(train.name), train]));
+    this.byName = new Map(
+      trains.flatMap((train) => [train.name, ...train.formerNames].map((name) => [nameKey(name), train])),
+    );
   }
 
   fault(row: SentRow<unknown>, within: string, cause: string): undefined {
@@ -133,9 +135,12 @@ async function readRows(
   const keys = unique(rows.flatMap(({ item }) => (item instanceof UnsoundRow ? [] : item.train))).map(
     nameKey,
   );
-  const ids = (await tx.db.train.findMany({ where: { nameKey: { in: keys } }, select: { id: true } })).map(
-    ({ id }) => id,
+  const named = await select<{ id: number }>(
+    tx,
+    `SELECT id FROM "Train" WHERE "nameKey" = ANY($1) UNION SELECT "trainId" FROM "FormerTrainName" WHERE "nameKey" = ANY($1)`,
+    [keys],
   );
+  const ids = named.map(({ id }) => id);
   await lockTrains(tx, ids);
   const quick = new RowReader(await loadTrains(tx, ids));
   const news = read(quick);

@@ -22,7 +22,21 @@ export async function forgetBookings(tx: Transaction, importId: number): Promise
   for (const table of ["BookingTotals", "BookingEvent"])
     await tx.sql.query(`DELETE FROM "${table}" WHERE "importId" = $1`, [importId]);
   await touchStream(tx, unique(accounts.map(({ classId }) => classId)));
-  const ids = accounts.map(({ id }) => id);
+  await addUpAgain(
+    tx,
+    trainIds,
+    accounts.map(({ id }) => id),
+    importId,
+  );
+}
+
+/** For accounts of these trains that may have lost totals or events. One that has none left goes. */
+export async function addUpAgain(
+  tx: Transaction,
+  trainIds: readonly number[],
+  ids: readonly number[],
+  undoneImportId?: number,
+): Promise<void> {
   await tx.sql.query(
     `WITH left_over AS (
        SELECT account, max(word.at) AS at, max(word."heardOn") AS "heardOn", max(word."heardOn") FILTER (WHERE "isEvent" AND word."heardOn" <= date) AS "eventsHeardOn"
@@ -33,7 +47,7 @@ export async function forgetBookings(tx: Transaction, importId: number): Promise
      UPDATE "BookingAccount" SET (at, "heardOn", "eventsHeardOn", "isStale") = (l.at, l."heardOn", l."eventsHeardOn", true) FROM left_over l WHERE id = account`,
     [ids],
   );
-  for (const train of await loadTrains(tx, trainIds)) await rebuildAccounts(tx, train, importId);
+  for (const train of await loadTrains(tx, trainIds)) await rebuildAccounts(tx, train, undoneImportId);
 }
 
 /** Adds up the accounts that a migration has left stale, a train at a time. */

@@ -1,7 +1,14 @@
 import { groupBy } from "@/lib/collections";
 import type { Stop } from "@/lib/rail/network/line";
-import { LOCKS } from "@/lib/runtime/locks";
-import { lockTrains, select, store, transaction, type Store, type Transaction } from "../db/database";
+import {
+  lockTrains,
+  select,
+  store,
+  transaction,
+  tryLockNetwork,
+  type Store,
+  type Transaction,
+} from "../db/database";
 import { loadClock } from "../db/load-clock";
 import { DemandWriter } from "../demand/demand-writer";
 import { recordImport } from "../import-log/record-import";
@@ -19,11 +26,7 @@ export async function settleLeftDepartures(): Promise<void> {
   const { today } = await loadClock(store());
   if ((await select(store(), `SELECT FROM ${UNSETTLED} LIMIT 1`, [today])).length === 0) return;
   await transaction(async (tx) => {
-    // While an import runs, this can wait for the next call.
-    const [lock] = await select<{ isFree: boolean }>(tx, `SELECT pg_try_advisory_xact_lock($1) AS "isFree"`, [
-      LOCKS.network,
-    ]);
-    if (lock!.isFree)
+    if (await tryLockNetwork(tx))
       await recordImport(tx, "Bookings of departures that have left", "bookings", async (importId) => ({
         changes: [await settleBookings(tx, importId)],
       }));

@@ -108,7 +108,7 @@ async function storeOfClass(
       heardOn,
       eventsHeardOn: isEventWord ? clock.today : (before?.eventsHeardOn ?? null),
     };
-    // An import that changes nothing leaves no record, so its totals only confirm those that hold.
+    // An import that changes nothing may leave no record, so its totals also confirm those that hold.
     const confirmed = importId !== null && !applied.isChange ? (known.totals?.importId ?? null) : undefined;
     writer.add(before, account, applied, confirmed);
   }

@@ -4,8 +4,12 @@ import { loadTrain } from "../network/trains";
 import { loadBookings } from "./load-bookings";
 import { Rides } from "./rides";
 
-/** The tickets to or from a station that are held for departures that have not left. */
-export async function ticketsHeldAt(store: Snapshot, stationId: string): Promise<number> {
+/** The tickets to or from a station, or only between it and another, that are held for departures that have not left. */
+export async function ticketsHeldAt(
+  store: Snapshot,
+  stationId: string,
+  otherId = stationId,
+): Promise<number> {
   const { today } = store.clock;
   const classes = await select<{ classId: number; trainId: number }>(
     store,
@@ -17,10 +21,9 @@ export async function ticketsHeldAt(store: Snapshot, stationId: string): Promise
   for (const { classId, trainId } of classes) {
     const rides = new Rides((await loadTrain(store, trainId)).stops);
     const endsThere = (ticket: number): boolean => {
-      const ride = rides.formerRide(ticket);
-      return (
-        ride !== undefined && [ride.from, ride.to].some((stop) => ride.stops[stop]!.station === stationId)
-      );
+      const { stops, from, to } = rides.formerRide(ticket) ?? { ...rides.pairs[ticket]!, stops: rides.stops };
+      const ends = [stops[from]!.station, stops[to]!.station];
+      return ends.includes(stationId) && ends.includes(otherId);
     };
     for (const { accounts } of (await loadBookings(store, classId, rides, { from: today })).values())
       for (const { entries } of accounts.values())

@@ -3,19 +3,23 @@ import type { Stop, Ticket } from "@/lib/rail/network/line";
 import { bucketsResult } from "@/lib/schemas/results/buckets";
 import { copyRows } from "../db/copy";
 import { select, type Store, type Transaction } from "../db/database";
+import { noteRepeats } from "../import-log/repeats";
 import { Change } from "../import-log/report";
 
-async function loadSetsByClass(store: Store, classIds: readonly number[]): Promise<Map<number, BucketSet[]>> {
-  const rows = await select<{ classId: number; sets: unknown }>(
+async function loadSetsByClass(
+  store: Store,
+  classIds: readonly number[],
+): Promise<Map<number, { id: string; sets: BucketSet[] }>> {
+  const rows = await select<{ id: string; classId: number; sets: unknown }>(
     store,
-    `SELECT DISTINCT ON ("classId") "classId", sets FROM "ClassBuckets" WHERE "classId" = ANY($1) ORDER BY "classId", "importId" DESC`,
+    `SELECT DISTINCT ON ("classId") id, "classId", sets FROM "ClassBuckets" WHERE "classId" = ANY($1) ORDER BY "classId", "importId" DESC`,
     [classIds],
   );
-  return new Map(rows.map(({ classId, sets }) => [classId, bucketsResult.parse({ sets }).sets]));
+  return new Map(rows.map(({ id, classId, sets }) => [classId, { id, ...bucketsResult.parse({ sets }) }]));
 }
 
 export async function loadBucketSets(store: Store, classId: number): Promise<BucketSet[]> {
-  return (await loadSetsByClass(store, [classId])).get(classId) ?? [];
+  return (await loadSetsByClass(store, [classId])).get(classId)?.sets ?? [];
 }
 
 /** A class's tickets in their buckets. Undefined if it has none. */
@@ -41,9 +45,16 @@ export async function storeBuckets(
   const change = new Change("classes with buckets");
   const fresh = classes.filter(({ classId, sets }) =>
     change.count(
-      stored.get(classId)?.length || sets.length === 0 ? textOf(stored.get(classId)) : undefined,
+      stored.get(classId)?.sets.length || sets.length === 0 ? textOf(stored.get(classId)?.sets) : undefined,
       textOf(sets),
     ),
+  );
+  for (const { classId } of fresh) stored.delete(classId);
+  await noteRepeats(
+    tx,
+    importId,
+    "ClassBuckets",
+    [...stored.values()].map(({ id }) => id),
   );
   await copyRows(
     tx,

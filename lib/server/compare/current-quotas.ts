@@ -3,7 +3,7 @@ import { ticketsOf } from "@/lib/rail/network/tickets";
 import { MAX_TICKETS, name, seatCount } from "@/lib/schemas/common";
 import { trainClassSchema } from "@/lib/schemas/compare";
 import { doneResult } from "@/lib/schemas/results/common";
-import { requireOnePerTicket } from "../demand/demand-operations";
+import { requireOnePerTicket } from "../typed-figures/typed-cells";
 import { classNamed, loadTrain } from "../network/trains";
 import { audit } from "../operation/audit";
 import { command } from "../operation/operation";

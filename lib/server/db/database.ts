@@ -28,6 +28,8 @@ export interface Transaction extends Snapshot {
 
 interface Connection {
   pool: pg.Pool;
+  /** For a transaction that reads what is committed. It must not wait for the pool, which those who wait for its locks may have emptied. */
+  sidePool: pg.Pool;
   prisma: PrismaClient;
   lent: AsyncLocalStorage<{ client?: pg.PoolClient }>;
   beforeCommit: (tx: Transaction) => Promise<void>;
@@ -37,19 +39,24 @@ const DAY_MS = 86_400_000;
 
 let open: Connection | undefined;
 
-/** `beforeCommit` ends every transaction that is not a snapshot. Use `connect`, which supplies it. */
-export function openPool(url: string, beforeCommit: Connection["beforeCommit"]): void {
-  const lent: Connection["lent"] = new AsyncLocalStorage();
+function newPool(url: string, max: number, settings: Record<string, string> = {}): pg.Pool {
   const pool = new pg.Pool({
     ...clientConfig(url),
-    // A worker needs one for each job that it runs, three for its queue, and a few more.
-    max: 16,
+    max,
     connectionTimeoutMillis: 30_000,
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it, though its types do not say so.
-    onConnect: (client) => prepareSession(client, url, { application_name: APPLICATION_NAME }),
+    onConnect: (client) => prepareSession(client, url, { application_name: APPLICATION_NAME, ...settings }),
   });
   // A connection that breaks fails its query. The pool then replaces it.
   pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
+  return pool;
+}
+
+/** `beforeCommit` ends every transaction that is not a snapshot. Use `connect`, which supplies it. */
+export function openPool(url: string, beforeCommit: Connection["beforeCommit"]): void {
+  const lent: Connection["lent"] = new AsyncLocalStorage();
+  // A worker needs one for each job that it runs, three for its queue, and a few more.
+  const pool = newPool(url, 15);
   dropReadOnlyConnections(pool);
   // Prisma does not show a transaction's connection, so its view of the pool notes which one it borrows.
   const watched = Object.create(pool, {
@@ -58,6 +65,7 @@ export function openPool(url: string, beforeCommit: Connection["beforeCommit"]):
   }) as pg.Pool;
   open = {
     pool,
+    sidePool: newPool(url, 1, { lock_timeout: "30s" }),
     lent,
     beforeCommit,
     prisma: new PrismaClient({ adapter: new PrismaPg(watched, { schema: schemaIn(url) }) }),
@@ -68,7 +76,7 @@ export async function disconnect(): Promise<void> {
   const closing = open;
   open = undefined;
   await closing?.prisma.$disconnect();
-  await closing?.pool.end();
+  await Promise.all([closing?.pool.end(), closing?.sidePool.end()]);
 }
 
 function connection(): Connection {
@@ -79,6 +87,24 @@ function connection(): Connection {
 /** For single reads. Writes go through `transaction`. */
 export function store(): Store & { sql: pg.Pool } {
   return { db: connection().prisma, sql: connection().pool };
+}
+
+/** The same, for use inside a transaction. Only its `sql` is sure not to wait for a connection. */
+export function committedStore(): Store {
+  return { db: connection().prisma, sql: connection().sidePool };
+}
+
+const discarded = new WeakSet<Transaction>();
+
+/** Makes a transaction roll back when its work returns, and still give that work's result. */
+export function discard(tx: Transaction): void {
+  discarded.add(tx);
+}
+
+class Discarded<Result> extends Error {
+  constructor(readonly result: Result) {
+    super();
+  }
 }
 
 /** With `snapshot`, every read sees the data as it was at the first. */
@@ -97,10 +123,16 @@ export function transaction<Result>(
     const sql = loan.client!;
     const tx = { db, sql, clock: await loadClock({ sql }) };
     const result = await run(tx);
+    if (discarded.has(tx)) throw new Discarded(result);
     if (!snapshot) await beforeCommit(tx);
     return result;
   }
-  return lent.run(loan, () => prisma.$transaction(runWith, options));
+  return lent
+    .run(loan, () => prisma.$transaction(runWith, options))
+    .catch((error: unknown) => {
+      if (error instanceof Discarded) return error.result as Result;
+      throw error;
+    });
 }
 
 /**
@@ -137,6 +169,14 @@ export async function lockNetwork({ sql }: Transaction, { patient = false } = {}
       : error;
   });
   await sql.query("SET LOCAL lock_timeout = 0");
+}
+
+/** For a chore, which can wait for its next turn while an import runs. */
+export async function tryLockNetwork(tx: Transaction): Promise<boolean> {
+  const [lock] = await select<{ isFree: boolean }>(tx, `SELECT pg_try_advisory_xact_lock($1) AS "isFree"`, [
+    LOCKS.network,
+  ]);
+  return lock!.isFree;
 }
 
 /** Whether it cannot be reached, or takes no writes, as Node.js, Postgres, its driver and Prisma each tell of it. */

@@ -1,18 +1,12 @@
 import { z } from "zod";
-import { largest, sum } from "@/lib/collections";
-import { InputError } from "@/lib/errors";
-import { MAX_PASSENGERS } from "@/lib/rail/network/line";
+import { indexesWhere, largest, sum } from "@/lib/collections";
 import { segmentLoads, ticketsOf } from "@/lib/rail/network/tickets";
 import { MAX_TICKETS, serviceDate } from "@/lib/schemas/common";
 import { trainClassSchema } from "@/lib/schemas/compare";
-import { importedResult } from "@/lib/schemas/results/imports";
 import { demandOverTimeResult, demandResult } from "@/lib/schemas/results/network";
-import { lockNetwork } from "../db/database";
-import { recordImport } from "../import-log/record-import";
 import { classNamed, loadTrain } from "../network/trains";
-import { command, query } from "../operation/operation";
+import { query } from "../operation/operation";
 import { loadDatedSeats } from "./dated-seats";
-import { DemandWriter } from "./demand-writer";
 import { loadHistory } from "./history";
 
 const offered = (passengers: Float64Array): number[] => Array.from(passengers, (value) => value || 0);
@@ -42,7 +36,7 @@ export const getDemandOverTime = query({
   },
 });
 
-const daySchema = trainClassSchema.extend({
+export const daySchema = trainClassSchema.extend({
   date: serviceDate.optional().describe("Left out for the demand that has no date"),
 });
 
@@ -58,54 +52,10 @@ export const getDemand = query({
       train.stops,
       date ? { from: date, to: date } : "undated",
     );
-    return { tickets: ticketsOf(train.stops), passengers: day ? offered(day.passengers) : null };
+    return {
+      tickets: ticketsOf(train.stops),
+      passengers: day ? offered(day.passengers) : null,
+      unknown: indexesWhere([...(day?.passengers ?? [])], Number.isNaN),
+    };
   },
 });
-
-export const saveDemand = command({
-  summary: "Set one date's passengers, in ticket order. It is listed with the imports, and can be undone",
-  heavy: "computation",
-  input: daySchema.extend({ passengers: z.array(z.number().min(0).max(MAX_PASSENGERS)).max(MAX_TICKETS) }),
-  result: importedResult,
-  async run({ trainId, class: className, date, passengers }, tx) {
-    await lockNetwork(tx);
-    const train = await loadTrain(tx, trainId);
-    const trainClass = classNamed(train, className);
-    requireOnePerTicket(passengers, ticketsOf(train.stops));
-    const [before] = await loadHistory(
-      tx,
-      trainClass.id,
-      train.stops,
-      date ? { from: date, to: date } : "undated",
-    );
-    const pairs = new Map(
-      passengers.map((count, ticket) => [
-        ticket,
-        {
-          passengers: count,
-          waitlisted: before?.waitlisted?.[ticket] ?? 0,
-          soldOut: before?.soldOut?.[ticket] === 1,
-        },
-      ]),
-    );
-    return recordImport(
-      tx,
-      ["Typed for", train.name, trainClass.name, date].filter(Boolean).join(" "),
-      "demand",
-      async (importId) => {
-        const writer = new DemandWriter(tx, [train], importId);
-        await writer.write([
-          { train: 0, classIndex: train.classes.indexOf(trainClass), date: date ?? null, pairs },
-        ]);
-        return { changes: [writer.change] };
-      },
-    );
-  },
-});
-
-export function requireOnePerTicket(values: readonly unknown[], tickets: readonly unknown[]): void {
-  if (values.length !== tickets.length)
-    throw new InputError(
-      `There are ${values.length} figures, but the train has ${tickets.length} tickets. Its stops may have changed.`,
-    );
-}

@@ -1,12 +1,13 @@
 import { LEARNED_DEPARTURES } from "@/lib/demand/bookings/trip-curves";
 import type { SalesDay } from "@/lib/demand/history/sales-day";
 import type { Stop } from "@/lib/rail/network/line";
-import { ticketsOf } from "@/lib/rail/network/tickets";
+import { ridesOn, ticketsOf } from "@/lib/rail/network/tickets";
 import { copyFloats, newFloats } from "@/lib/typed-arrays";
 import type { Store } from "../db/database";
 import { fields, floats, packed, selectArrays } from "../db/select-arrays";
 import { loadRevisions, ticketCarrier } from "../network/revisions";
 import { logIn } from "./log-column";
+import { ticketsListed } from "./unknown-column";
 
 interface DayRow {
   facts: { date: string | null; revisionId: number };
@@ -15,6 +16,7 @@ interface DayRow {
   passengers: Float64Array;
   waitlisted: Float64Array;
   soldOut: Float64Array;
+  unknown: Float64Array;
   bookedAhead?: number[];
   log?: Float64Array;
 }
@@ -26,6 +28,7 @@ const DAY_COLUMNS = {
   passengers: packed("d.passengers"),
   waitlisted: packed("d.waitlisted"),
   soldOut: packed(`d."soldOut"`),
+  unknown: packed("d.unknown"),
 };
 
 export interface Period {
@@ -90,8 +93,7 @@ function dayReader(oldStops: readonly Stop[], stops: readonly Stop[]): (row: Day
   const tickets = ticketsOf(stops);
   const ticketAt = ticketCarrier(oldStops, stops);
   const noSales = new Float64Array(tickets.length).fill(NaN);
-  for (const { from, to } of ticketsOf(oldStops))
-    if (ticketAt(from, to) >= 0) noSales[ticketAt(from, to)] = 0;
+  for (const { from, to } of ridesOn(oldStops)) if (ticketAt(from, to) >= 0) noSales[ticketAt(from, to)] = 0;
 
   return ({
     facts: { date },
@@ -100,18 +102,21 @@ function dayReader(oldStops: readonly Stop[], stops: readonly Stop[]): (row: Day
     passengers,
     waitlisted,
     soldOut,
+    unknown,
     bookedAhead,
     log = [],
   }) => {
     const day: SalesDay = { date, passengers: copyFloats(noSales) };
+    for (const ticket of ticketsListed(unknown, ticketAt)) day.passengers[ticket] = NaN;
     if (waitlisted.length > 0) day.waitlisted = newFloats(tickets.length);
     if (soldOut.length > 0) day.soldOut = new Uint8Array(tickets.length);
     for (let entry = 0; entry < passengers.length; entry++) {
       const ticket = ticketAt(origins[entry]!, destinations[entry]!);
       if (ticket < 0) continue;
-      day.passengers[ticket] = passengers[entry]!;
-      if (day.waitlisted) day.waitlisted[ticket] = waitlisted[entry]!;
-      if (day.soldOut) day.soldOut[ticket] = soldOut[entry]!;
+      // Entries add up, since merged stations give several for one pair.
+      day.passengers[ticket] = (day.passengers[ticket] || 0) + passengers[entry]!;
+      if (day.waitlisted) day.waitlisted[ticket]! += waitlisted[entry]!;
+      if (day.soldOut) day.soldOut[ticket]! |= soldOut[entry]!;
     }
     if (bookedAhead) Object.assign(day, { bookedAhead, log: logIn(log, ticketAt) });
     return day;

@@ -6,14 +6,15 @@ import { ticketsOf } from "@/lib/rail/network/tickets";
 import { copyRows } from "../db/copy";
 import { select, type Store, type Transaction } from "../db/database";
 import { remembered } from "../db/remember";
+import { noteRepeats } from "../import-log/repeats";
 import { Change } from "../import-log/report";
 import type { StoredTrain } from "../network/trains";
 
 /** Oldest first, so that the last entry for a pair is the one that holds. */
-function selectFares(store: Store, condition: string, values: unknown[]): Promise<Fare[]> {
-  return select<Fare>(
+function selectFares(store: Store, condition: string, values: unknown[]): Promise<(Fare & { id: string })[]> {
+  return select(
     store,
-    `SELECT coalesce(t.name, '') AS train, f."className", f."originId" AS origin, f."destinationId" AS destination,
+    `SELECT f.id, coalesce(t.name, '') AS train, f."className", f."originId" AS origin, f."destinationId" AS destination,
        trim_scale(f.amount)::text AS amount
      FROM "Fare" f LEFT JOIN "Train" t ON t.id = f."trainId" WHERE ${condition} ORDER BY f."importId", f.id`,
     values,
@@ -23,7 +24,7 @@ function selectFares(store: Store, condition: string, values: unknown[]): Promis
 /** A class's fare for each ticket. */
 export async function loadFares(
   store: Store,
-  { id, name, stops, revisionId }: StoredTrain,
+  { id, name, stops, revisionId, classes }: StoredTrain,
   className: string,
 ): Promise<(string | null)[]> {
   const table = await remembered(store, "fares", id, async () => {
@@ -34,7 +35,8 @@ export async function loadFares(
     );
     return new FareTable(general.concat(await selectFares(store, `f."trainId" = $1`, [id])));
   });
-  return table.byTicket(stops, ticketsOf(stops), name, className);
+  const formerNames = classes.find((own) => own.name === className)?.formerNames;
+  return table.byTicket(stops, ticketsOf(stops), name, className, formerNames);
 }
 
 /** Stores, as an import's layer, the fares that differ from those in force. */
@@ -59,9 +61,16 @@ export async function storeFares(
       unique(own.map(({ train }) => train)).map((train) => trainIds.get(nameKey(train))),
     ],
   );
-  const amounts = new Map(stored.map((fare) => [keyOf(fare), fare.amount]));
+  const known = new Map(stored.map((fare) => [keyOf(fare), fare]));
   const change = new Change("fares");
-  const fresh = fares.filter((fare) => change.count(amounts.get(keyOf(fare)), fare.amount));
+  const repeated: string[] = [];
+  const fresh = fares.filter((fare) => {
+    const old = known.get(keyOf(fare));
+    const isFresh = change.count(old?.amount, fare.amount);
+    if (!isFresh) repeated.push(old!.id);
+    return isFresh;
+  });
+  await noteRepeats(tx, importId, "Fare", repeated);
   await copyRows(
     tx,
     "Fare",

@@ -4,12 +4,16 @@ import { MAX_EVENTS } from "@/lib/demand/history/events";
 import { fieldError, InputError } from "@/lib/errors";
 import { readIcs, type NamedDays } from "@/lib/files/events/read-ics";
 import { nameKey } from "@/lib/rail/network/name-key";
+import { name } from "@/lib/schemas/common";
 import { eventSchema } from "@/lib/schemas/forecasts";
 import { addedHolidaysResult, countriesResult } from "@/lib/schemas/results/forecasts";
 import { addDays, daysBetween, toUtcDate } from "@/lib/service-date";
 import { counted, quoted } from "@/lib/text";
+import { lockNetwork } from "../db/database";
 import { withServiceDates } from "../db/periods";
-import { audit } from "../operation/audit";
+import { recordImport } from "../import-log/record-import";
+import { noteRepeats } from "../import-log/repeats";
+import { Change } from "../import-log/report";
 import { command, operation } from "../operation/operation";
 
 const YEARS_AHEAD = 2;
@@ -57,7 +61,7 @@ async function publicHolidays(country: string, firstYear: number, lastYear: numb
 
 export const addHolidays = command({
   summary:
-    "Add a country's public holidays, or an ICS file's events, from the start of the history until two years ahead. Those already there are passed over",
+    "Add a country's public holidays, or an ICS file's events, from the start of the history until two years ahead. They are one import, which can be undone",
   heavy: "computation",
   input: z.object({
     country: z.string().max(10).optional(),
@@ -66,11 +70,13 @@ export const addHolidays = command({
       .max(MAX_ICS_CHARACTERS, "The file is too large")
       .optional()
       .describe("The text of an iCalendar file"),
+    name: name.optional().describe("Of that file, for the list of imports"),
   }),
   result: addedHolidaysResult,
-  async run({ country, ics }, tx) {
+  async run({ country, ics, name: fileName = "Calendar file" }, tx) {
     if ((country === undefined) === (ics === undefined))
       throw new InputError("Give a country or an ICS file.");
+    await lockNetwork(tx);
     const thisYear = Number(tx.clock.today.slice(0, 4));
     const oldest =
       (await tx.db.demand.aggregate({ _min: { date: true } }))._min.date?.getUTCFullYear() ?? thisYear;
@@ -84,9 +90,10 @@ export const addHolidays = command({
 
     const keyOf = ({ name, first }: NamedDays): string => `${nameKey(name)} ${first}`;
     const stored = await tx.db.event.findMany();
-    const known = new Set(
-      stored.filter(({ trainId }) => trainId === null).map((row) => keyOf(withServiceDates(row))),
+    const ids = new Map(
+      stored.filter(({ trainId }) => trainId === null).map((row) => [keyOf(withServiceDates(row)), row.id]),
     );
+    const known = new Set(ids.keys());
     const fresh = found
       .filter((event) => known.size < known.add(keyOf(event)).size)
       .map((event) => {
@@ -99,14 +106,27 @@ export const addHolidays = command({
       throw new InputError(
         `That is ${counted(fresh.length, "event")}, and the calendar holds at most ${MAX_EVENTS.toLocaleString("en-GB")}.`,
       );
-    await tx.db.event.createMany({
-      data: fresh.map((event) => ({ ...event, first: toUtcDate(event.first), last: toUtcDate(event.last) })),
+    const counts = { added: fresh.length, known: found.length - fresh.length };
+    const source = country
+      ? `Public holidays of ${(await holidayRules()).getCountries("en")[country]}`
+      : fileName;
+    const { importId } = await recordImport(tx, source, "holidays", async (id) => {
+      await tx.db.event.createMany({
+        data: fresh.map((event) => ({
+          ...event,
+          first: toUtcDate(event.first),
+          last: toUtcDate(event.last),
+          importId: id,
+        })),
+      });
+      await noteRepeats(
+        tx,
+        id,
+        "Event",
+        found.flatMap((event) => ids.get(keyOf(event)) ?? []),
+      );
+      return { changes: [Object.assign(new Change("holidays", counts.added), { same: counts.known })] };
     });
-    await audit(
-      tx,
-      "added",
-      `${counted(fresh.length, "event")} from ${country ? `the public holidays of ${country}` : "an ICS file"}`,
-    );
-    return { added: fresh.length, known: found.length - fresh.length };
+    return { ...counts, importId };
   },
 });

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import { z } from "zod";
 import { groupBy } from "@/lib/collections";
 import { MAX_EVENTS } from "@/lib/demand/history/events";
 import { InputError, NotFoundError } from "@/lib/errors";
@@ -19,12 +19,18 @@ const SALES_DURING = `LATERAL (SELECT FROM "Demand" WHERE "classId" = c.id AND d
 
 export const listEvents = query({
   summary: "List the holidays and events that forecasts allow for, the latest first",
-  input: listing.extend(sortedBy("name", "first", "trainName", "percent")),
+  input: listing.extend(sortedBy("name", "first", "trainName", "percent")).extend({
+    when: z
+      .enum(["coming", "past"])
+      .optional()
+      .describe("Only those that have not ended, the next first, or only those that have"),
+  }),
   result: eventsResult,
   async run(input, tx) {
     const rows = await tx.db.event.findMany({
       include: { train: { select: { name: true } } },
-      orderBy: [{ first: "desc" }, { id: "desc" }],
+      where: input.when && { last: { [input.when === "coming" ? "gte" : "lt"]: toUtcDate(tx.clock.today) } },
+      orderBy: [{ first: input.when === "coming" ? "asc" : "desc" }, { id: "desc" }],
     });
     const seen = await select<{ name: string; first: Date; trainId: number | null }>(
       tx,
@@ -86,7 +92,9 @@ export const updateEvent = command({
   input: eventSchema.safeExtend({ id }),
   result: idResult,
   async run(input, tx) {
-    const { count } = await tx.db.event.updateMany({ where: { id: input.id }, data: await rowOf(tx, input) });
+    // It is the planner's own from now on, so undoing its import leaves it.
+    const data = { ...(await rowOf(tx, input)), importId: null };
+    const { count } = await tx.db.event.updateMany({ where: { id: input.id }, data });
     if (count === 0) throw new NotFoundError("event");
     await audit(tx, "changed", subjectOf(input));
     return { id: input.id };

@@ -12,7 +12,7 @@ import { forecastWarnings } from "@/lib/demand/forecasting/forecast-warnings";
 import type { CalendarEvent } from "@/lib/demand/history/events";
 import type { SalesDay } from "@/lib/demand/history/sales-day";
 import { summariseSoldOut, type SoldOutSummary } from "@/lib/demand/history/summarise-sold-out";
-import { nameKey } from "@/lib/rail/network/name-key";
+import { findNamed } from "@/lib/rail/network/former-names";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { borrowingResult } from "@/lib/schemas/results/forecasts";
 import { select, type Store } from "../db/database";
@@ -92,15 +92,15 @@ async function lineBefore(
   };
 }
 
-/** The similar train's class of the same name, or else its first. */
+/** The similar train's class that has or had the same name, or else its first. */
 async function loadLender(
   store: Store,
   trainId: number,
-  className: string,
+  { name, formerNames = [] }: StoredClass,
 ): Promise<{ name: string; before: (date: string) => ForecastLine }> {
   const train = await loadTrain(store, trainId);
   const trainClass =
-    train.classes.find(({ name }) => nameKey(name) === nameKey(className)) ?? train.classes[0]!;
+    [name, ...formerNames].map((known) => findNamed(train.classes, known)).find(Boolean) ?? train.classes[0]!;
   const history = await loadHistory(store, trainClass.id, train.stops, {});
   const datedSeats = await loadDatedSeats(store, trainClass.id);
   return { name: train.name, before: await lineBefore(store, train, trainClass, history, datedSeats) };
@@ -124,7 +124,7 @@ export async function loadForecaster(
   const borrowing = borrowingResult.nullable().parse(stored);
   const ownBefore = await lineBefore(store, train, trainClass, history, datedSeats);
   const lender = borrowing?.similarTrainId
-    ? await loadLender(store, borrowing.similarTrainId, trainClass.name)
+    ? await loadLender(store, borrowing.similarTrainId, trainClass)
     : null;
   const likeness = {
     stops: new Map(borrowing?.stops.map(({ station, like }) => [station, like])),

@@ -1,13 +1,13 @@
 import { toUtcDate } from "@/lib/service-date";
-import { toJson, type Transaction } from "../db/database";
+import { select, toJson, type Transaction } from "../db/database";
 import { audit } from "../operation/audit";
 import type { ImportKind, ImportRecord } from "./report";
 
-/** Runs `write` as one import that can be undone. One that changes nothing leaves no record. */
+/** Runs `write` as one import that can be undone. Its `importId` is null if it changes nothing. */
 export async function recordImport(
   tx: Transaction,
   name: string,
-  kind: ImportKind | "examples",
+  kind: ImportKind | "examples" | "holidays",
   write: (importId: number) => Promise<ImportRecord>,
 ): Promise<ImportRecord & { importId: number | null }> {
   const { db } = tx;
@@ -19,7 +19,8 @@ export async function recordImport(
     .map((change) => ({ ...change }))
     .filter(({ added, changed, same }) => added + changed + same > 0);
   const isEmpty = changes.every(({ added, changed }) => added + changed === 0);
-  if (isEmpty) await db.import.delete({ where: { id } });
+  if (isEmpty && !(await isAnotherSource(tx, name, { changes, tally })))
+    await db.import.delete({ where: { id } });
   else
     await db.import.update({
       where: { id },
@@ -27,4 +28,17 @@ export async function recordImport(
     });
   await audit(tx, "imported", `${kind}: ${name} (${isEmpty ? "nothing changed" : `import ${id}`})`);
   return { changes, tally, importId: isEmpty ? null : id };
+}
+
+/**
+ * A file that brings nothing new is still kept on record, so that its figures outlast the undoing of another file that had them
+ * first. The same file loaded twice is no such second source.
+ */
+async function isAnotherSource(tx: Transaction, name: string, { tally }: ImportRecord): Promise<boolean> {
+  if (!tally?.rowsUsed) return false;
+  const earlier = await select(tx, `SELECT FROM "Import" WHERE name = $1 AND report @> $2 LIMIT 1`, [
+    name,
+    { tally: { rowsUsed: tally.rowsUsed, passengers: tally.passengers } },
+  ]);
+  return earlier.length === 0;
 }

@@ -1,6 +1,7 @@
 import type { Finding, Question } from "@/lib/errors";
 import type { ImportOptions } from "@/lib/files/read-options";
 import type { Tally } from "@/lib/files/records/ledger";
+import type { Effects } from "@/lib/schemas/results/edits";
 
 export type ImportKind = NonNullable<ImportOptions["kind"]>;
 
@@ -45,7 +46,9 @@ export interface FileReport extends ImportRecord {
 }
 
 /** Files are reported in the order read, up to the first that fails. Then nothing of any is stored. */
-export interface ImportReport {
+export interface ImportReport extends Effects {
   isSound: boolean;
+  /** False too for a dry run, and for an import that would lose more than was accepted. */
+  isStored: boolean;
   files: FileReport[];
 }

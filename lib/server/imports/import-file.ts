@@ -19,8 +19,8 @@ import type { SourceFile } from "@/lib/files/table/source-file";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { reverseTrain } from "@/lib/rail/network/train";
 import { counted } from "@/lib/text";
-import { copyRows } from "../db/copy";
-import { select, type Transaction } from "../db/database";
+import type { Transaction } from "../db/database";
+import { storeDatedSeats } from "../demand/dated-seats";
 import { DemandWriter } from "../demand/demand-writer";
 import { storeFares } from "../fares/fares";
 import { Change, type ImportKind } from "../import-log/report";
@@ -137,23 +137,10 @@ const IMPORTERS: Record<ImportKind, Importer> = {
       ];
     const rows = found.map(({ train, classIndex, date, seats }) => ({
       classId: trains[train]!.classes[classIndex]!.id,
-      date,
+      date: date!,
       seats,
-      importId,
     }));
-    const stored = await select<{ key: string; seats: number }>(
-      tx,
-      `SELECT "classId" || ' ' || date AS key, seats FROM current_seats WHERE "classId" = ANY($1)`,
-      [[...new Set(rows.map(({ classId }) => classId))]],
-    );
-    const known = new Map(stored.map(({ key, seats }) => [key, seats]));
-    const change = new Change("days of seats");
-    await copyRows(
-      tx,
-      "DatedSeats",
-      rows.filter(({ classId, date, seats }) => change.count(known.get(`${classId} ${date}`), seats)),
-    );
-    return [...(await storeBook(file, book)), change];
+    return [...(await storeBook(file, book)), await storeDatedSeats(tx, importId, rows)];
   },
 
   async fares(file, book) {

@@ -6,11 +6,14 @@ import { openTable } from "@/lib/files/layout/open-table";
 import type { ImportOptions } from "@/lib/files/read-options";
 import { Ledger, type ProblemRow } from "@/lib/files/records/ledger";
 import type { SourceFile } from "@/lib/files/table/source-file";
-import { lockNetwork, transaction, type Transaction } from "../db/database";
+import { exceeds, NO_LOSSES, type Losses } from "@/lib/schemas/edits";
+import { discard, lockNetwork, transaction, type Transaction } from "../db/database";
+import { measureEffects } from "../effects/measure-effects";
 import { recordImport } from "../import-log/record-import";
 import type { Failure, FileReport, ImportKind, ImportReport } from "../import-log/report";
 import { noteDaysWithoutSeats } from "./days-without-seats";
 import { importFile } from "./import-file";
+import { replacedEdits } from "./replaced-edits";
 
 export interface FileToImport {
   source: SourceFile;
@@ -21,14 +24,14 @@ export interface FileToImport {
 export interface ImportRun {
   /** Does everything, and rolls back. */
   dryRun?: boolean;
+  /** It rolls back too if it would lose more than this. */
+  acceptLosses?: Losses;
   /** It may throw to stop the import. */
   onProgress?: (share: number, fileName: string) => void;
   beforeCommit?: (tx: Transaction, report: ImportReport) => Promise<void>;
 }
 
 const LOAD_ORDER: ImportKind[] = ["gtfs", ...TABLE_KINDS];
-
-class Rollback extends Error {}
 
 export function failureOf(error: unknown): Failure {
   if (!(error instanceof InputError)) throw error;
@@ -51,15 +54,16 @@ export async function kindOf({ source, options }: FileToImport): Promise<ImportK
 /** Loads files together, all or none, each after the kinds that it may refer to. */
 export async function importFiles(
   files: FileToImport[],
-  { dryRun, onProgress, beforeCommit }: ImportRun = {},
+  { dryRun, acceptLosses, onProgress, beforeCommit }: ImportRun = {},
 ): Promise<ImportReport> {
-  const report: ImportReport = { isSound: true, files: [] };
+  const report: ImportReport = { isSound: true, isStored: false, files: [], effects: [], losses: NO_LOSSES };
   const queue: (FileToImport & { index: number; kind: ImportKind })[] = [];
   for (const [index, file] of files.entries()) {
     try {
       queue.push({ ...file, index, kind: await kindOf(file) });
     } catch (error) {
       return {
+        ...report,
         isSound: false,
         files: [{ index, name: file.source.name, importId: null, changes: [], failure: failureOf(error) }],
       };
@@ -104,7 +108,10 @@ export async function importFiles(
         break;
       }
     }
-    if (report.isSound && !dryRun) return beforeCommit?.(tx, report);
+    if (report.isSound)
+      Object.assign(report, await measureEffects(tx, { lostEdits: await replacedEdits(tx, firstImportId!) }));
+    report.isStored = report.isSound && !dryRun && !(acceptLosses && exceeds(report.losses, acceptLosses));
+    if (report.isStored) return beforeCommit?.(tx, report);
     await nameUnsavedStations(
       tx,
       firstImportId!,
@@ -114,9 +121,7 @@ export async function importFiles(
       ]),
     );
     for (const file of report.files) file.importId = null;
-    throw new Rollback();
-  }).catch((error: unknown) => {
-    if (!(error instanceof Rollback)) throw error;
+    discard(tx);
   });
   return report;
 }

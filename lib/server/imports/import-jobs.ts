@@ -15,7 +15,7 @@ export function runPreview(input: unknown): Promise<Preview> {
 }
 
 export async function runImport(input: unknown, job: JobRun): Promise<ImportReport> {
-  const { files: uploads, dryRun } = importSchema.parse(input);
+  const { files: uploads, dryRun, acceptLosses } = importSchema.parse(input);
   const files = uploads.map(({ upload, options }) => {
     const source = uploadedSource(upload);
     const problems = problemWriter(uploadPath(upload, "problems"));
@@ -28,6 +28,7 @@ export async function runImport(input: unknown, job: JobRun): Promise<ImportRepo
   });
   const report = await importFiles(files, {
     dryRun,
+    acceptLosses,
     onProgress: job.progress,
     async beforeCommit(tx, finished) {
       for (const { index, kind } of finished.files) {
@@ -40,6 +41,6 @@ export async function runImport(input: unknown, job: JobRun): Promise<ImportRepo
     },
   });
   for (const { close } of files) close();
-  if (report.isSound && !dryRun) for (const { source } of files) rmSync(source.path, { force: true });
+  if (report.isStored) for (const { source } of files) rmSync(source.path, { force: true });
   return report;
 }

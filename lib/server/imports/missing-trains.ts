@@ -6,7 +6,7 @@ import type { StationBook } from "@/lib/files/matching/station-book";
 import type { ImportOptions } from "@/lib/files/read-options";
 import type { Reading } from "@/lib/files/records/read-records";
 import type { SourceFile } from "@/lib/files/table/source-file";
-import { nameKey } from "@/lib/rail/network/name-key";
+import { nameIndex } from "@/lib/rail/network/former-names";
 import { stopFaults } from "@/lib/rail/network/stop-faults";
 import { reverseTrain, sameSeats, type TrainSpec } from "@/lib/rail/network/train";
 import type { Transaction } from "../db/database";
@@ -23,9 +23,10 @@ export async function missingTrains(
   reading: Reading,
   book: StationBook,
 ): Promise<TrainSpec[]> {
-  const known = new Set((await loadTrains(tx)).map(({ name }) => nameKey(name)));
+  const trains = await loadTrains(tx);
+  const indexOf = nameIndex(trains);
   const named = (await trainsInDemand(reading)).filter(({ name }) =>
-    name === "" ? known.size === 0 : !known.has(nameKey(prefixed(name, options.prefix))),
+    name === "" ? trains.length === 0 : indexOf(prefixed(name, options.prefix)) === undefined,
   );
   return named.flatMap((found) => {
     const { stations, bothWays } = found.route();
@@ -52,6 +53,8 @@ export async function missingTrains(
         seats: sameSeats(stops, options.seats),
       })),
     };
-    return bothWays && !known.has(nameKey(reverseTrain(train).name)) ? [train, reverseTrain(train)] : [train];
+    return bothWays && indexOf(reverseTrain(train).name) === undefined
+      ? [train, reverseTrain(train)]
+      : [train];
   });
 }

@@ -4,7 +4,7 @@ import type { ImportOptions } from "@/lib/files/read-options";
 import { openReading } from "@/lib/files/records/open-reading";
 import { readStops } from "@/lib/files/stops/read-stops";
 import type { SourceFile } from "@/lib/files/table/source-file";
-import { nameKey } from "@/lib/rail/network/name-key";
+import { nameIndex } from "@/lib/rail/network/former-names";
 import type { TrainSpec } from "@/lib/rail/network/train";
 import type { Transaction } from "../db/database";
 import { loadTrains } from "../network/trains";
@@ -19,9 +19,9 @@ export async function trainsOfReport(
   { tx, source, options }: { tx: Transaction; source: SourceFile; options: ImportOptions },
   book: StationBook,
 ): Promise<TrainSpec[]> {
-  const known = new Set((await loadTrains(tx)).map(({ name }) => nameKey(name)));
+  const indexOf = nameIndex(await loadTrains(tx));
   const reading = await openReading(source, "stops", { ...reportOptions(options), date: undefined });
   return (await readStops(reading, book, options.seats))
     .map((train) => ({ ...train, name: prefixed(train.name, options.prefix) }))
-    .filter(({ name }) => !known.has(nameKey(name)));
+    .filter(({ name }) => indexOf(name) === undefined);
 }

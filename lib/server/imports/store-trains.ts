@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { areSameNumbers, unique } from "@/lib/collections";
 import { EVERY_DAY } from "@/lib/rail/network/calendar";
 import { withCoaches } from "@/lib/rail/network/coaches";
+import { describeFormerName, matchNames } from "@/lib/rail/network/former-names";
 import { stationsOf } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { carryClass, type TrainSpec } from "@/lib/rail/network/train";
@@ -36,7 +37,10 @@ export async function storeTrains(
   { namesTrains = false } = {},
 ): Promise<Change> {
   const trains = await loadTimetabledTrains(tx);
-  const byName = new Map(trains.map((train) => [nameKey(train.name), train]));
+  const named = matchNames(
+    trains,
+    specs.map(({ name }) => name),
+  );
   const byId = new Map(trains.map((train) => [train.id, train]));
   const withData = await tx.db.trainClass.findMany({
     where: { OR: [{ demand: { some: {} } }, { datedSeats: { some: {} } }] },
@@ -44,23 +48,27 @@ export async function storeTrains(
   });
   const inUse = new Set(withData.map(({ id }) => id));
   const change = new Change("trains");
-  const overruled = new Set<string>();
+  const unused = { forCoaches: new Set<string>(), forClasses: new Set<string>() };
+  const same: TimetabledTrain[] = [];
   const added: TrainToStore[] = [];
   const changed: { before: TimetabledTrain; after: TimetabledTrain }[] = [];
-  for (const spec of specs) {
-    const before = spec.id === undefined ? byName.get(nameKey(spec.name)) : byId.get(spec.id);
+  for (const [place, spec] of specs.entries()) {
+    // A feed finds its own trains, and gives any other a name that is free.
+    const before = spec.id !== undefined ? byId.get(spec.id) : spec.source ? undefined : named[place];
+    if (before && spec.id === undefined && nameKey(before.name) !== nameKey(spec.name))
+      notes?.add(describeFormerName("train", spec.name, before.name));
     if (!before) added.push(spec);
     else {
-      const after = overlay(before, spec, inUse, overruled);
+      const after = overlay(before, spec, inUse, unused);
       if (
         runAlike(before, after) &&
         isDeepStrictEqual([before.name, before.times, before.source], [after.name, after.times, after.source])
       )
-        change.same += 1;
+        same.push(before);
       else changed.push({ before, after });
     }
   }
-  Object.assign(change, { added: added.length, changed: changed.length });
+  Object.assign(change, { added: added.length, changed: changed.length, same: same.length });
   // A feed's next version is meant to change its own trains.
   const replaced = changed.filter(
     ({ before, after }) =>
@@ -71,7 +79,11 @@ export async function storeTrains(
   if (replaced.length > 0 && !namesTrains)
     notes?.add(describeChanged(replaced.map(({ before }) => before.name)));
 
-  for (const note of coachNotes(changed, overruled)) notes?.add(note);
+  for (const note of coachNotes(changed, unused.forCoaches)) notes?.add(note);
+  if (unused.forClasses.size > 0)
+    notes?.add(
+      `The file names no class, so its seats were not used for ${listedFew([...unused.forClasses], NAMES_SHOWN, "other train")}, with several classes. Add a class column.`,
+    );
 
   const ids = await addTrains(tx, importId, added);
   await rewriteTrains(
@@ -81,10 +93,18 @@ export async function storeTrains(
   );
   const befores = new Map(changed.map(({ before }) => [before.id, JSON.stringify(before)]));
   const stored = await loadTimetabledTrains(tx, [...ids, ...befores.keys()]);
+  // A train that stays the same is noted too, so that it outlasts the undoing of an earlier import.
+  const noted = new Set(
+    (await tx.db.trainChange.findMany({ where: { importId }, select: { trainId: true } })).map(
+      ({ trainId }) => trainId,
+    ),
+  );
+  const repeated = same.filter(({ id }) => !noted.has(id));
+  for (const train of repeated) befores.set(train.id, JSON.stringify(train));
   await copyRows(
     tx,
     "TrainChange",
-    stored.map((after) => ({
+    [...stored, ...repeated].map((after) => ({
       importId,
       trainId: after.id,
       before: befores.get(after.id) ?? null,
@@ -107,13 +127,13 @@ function describeChanged(names: string[]): string {
 
 /**
  * What a file leaves unsaid stays as it is: seats, coaches, distances, days, times, and any class that has data.
- * Coaches hold against seats, and `overruled` gets the train's name if they differ.
+ * `unused` gets the train's name if its coaches hold against the file's seats, or if those fit no one of its classes.
  */
 function overlay(
   before: TimetabledTrain,
   spec: TrainToStore,
   inUse: Set<number>,
-  overruled: Set<string>,
+  unused: Record<"forCoaches" | "forClasses", Set<string>>,
 ): TimetabledTrain {
   const [oldStations, stations] = [stationsOf(before.stops), stationsOf(spec.stops)];
   const keepsKm = isDeepStrictEqual(oldStations, stations) && spec.stops.every(({ km }) => km === null);
@@ -121,10 +141,19 @@ function overlay(
     ? spec.stops.map((stop, position) => ({ ...stop, km: before.stops[position]!.km }))
     : spec.stops;
   const [first, second] = spec.classes;
-  const isSilent = !second && first!.name === "" && first!.seats.length === 0;
+  const isNameless = !second && first!.name === "";
+  const meant =
+    isNameless && before.classes.length === 1
+      ? before.classes
+      : matchNames(
+          before.classes,
+          spec.classes.map(({ name }) => name),
+        );
+  const isSilent = isNameless && (first!.seats.length === 0 || !meant[0]);
+  if (isSilent && first!.seats.length > 0) unused.forClasses.add(before.name);
   const given = isSilent ? [] : spec.classes;
   const kept = before.classes.flatMap((old): StoredClass[] => {
-    const match = given.find(({ name }) => nameKey(name) === nameKey(old.name));
+    const match = given[meant.indexOf(old)];
     if (!match && !isSilent && old.name === "" && !inUse.has(old.id)) return [];
     const carried = carryClass(oldStations, old, stations);
     if (!match?.seats.length) return [carried];
@@ -133,12 +162,10 @@ function overlay(
       stops.length - 1,
       match.coaches ?? carried.coaches,
     );
-    if (!areSameNumbers(fitted.seats, match.seats)) overruled.add(before.name);
+    if (!areSameNumbers(fitted.seats, match.seats)) unused.forCoaches.add(before.name);
     return [fitted];
   });
-  const fresh = given
-    .filter(({ name }) => !kept.some((old) => nameKey(old.name) === nameKey(name)))
-    .map((item) => ({ ...item, id: 0 }));
+  const fresh = given.filter((_, place) => !meant[place]).map((item) => ({ ...item, id: 0 }));
   return {
     ...before,
     name: spec.id === undefined ? before.name : spec.name,

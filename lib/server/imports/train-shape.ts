@@ -46,8 +46,13 @@ function seatsOnStops(item: Seating, from: TrainShape, stops: readonly Stop[]): 
 
 const seated = ({ id, name }: ClassShape, seating: Seating): ClassShape => ({ id, name, ...seating });
 
-/** A train with an import's changes taken back. Whatever has been edited since the import stays as it is now. */
-export function withoutImport(before: TrainShape, after: TrainShape, now: TrainShape): TrainShape {
+/** A train with an import's changes taken back. Whatever has been edited since the import stays as it is now, and so do the classes in `keptIds`. */
+export function withoutImport(
+  before: TrainShape,
+  after: TrainShape,
+  now: TrainShape,
+  keptIds: readonly number[] = [],
+): TrainShape {
   const pick = <Value>(old: Value, imported: Value, current: Value): Value =>
     isDeepStrictEqual(imported, current) ? old : current;
   const { stops, routeId } = haveSameStops(after, now) ? before : now;
@@ -73,7 +78,8 @@ export function withoutImport(before: TrainShape, after: TrainShape, now: TrainS
     const hasImportedSeats =
       imported !== undefined &&
       isDeepStrictEqual(seatsOnStops(imported, after, now.stops), seatingOf(current));
-    if (!old && hasImportedSeats && imported.name === current.name) return [];
+    if (!old && hasImportedSeats && imported.name === current.name && !keptIds.includes(current.id))
+      return [];
     return [
       seated(
         current,
@@ -81,9 +87,12 @@ export function withoutImport(before: TrainShape, after: TrainShape, now: TrainS
       ),
     ];
   });
+  // An import drops only the nameless class, for named ones. It has no place beside those.
+  const keepsAdded = present.some(({ id }) => keptIds.includes(id) && !classOf(before, id));
   const dropped = before.classes
     .filter(
-      ({ id, name }) => !classOf(after, id) && !present.some((item) => nameKey(item.name) === nameKey(name)),
+      ({ id, name }) =>
+        !keepsAdded && !classOf(after, id) && !present.some((item) => nameKey(item.name) === nameKey(name)),
     )
     .map((item) => seated(item, seatsOnStops(item, before, stops)));
   const classes = [...present, ...dropped];

@@ -1,122 +1,144 @@
 import { NotFoundError } from "@/lib/errors";
-import { removal } from "@/lib/schemas/common";
-import { removalResult } from "@/lib/schemas/results/common";
-import { ACCOUNTS_OF_IMPORT, forgetBookings } from "../bookings/rebuild-accounts";
+import { byId } from "@/lib/schemas/common";
+import { effectsResult } from "@/lib/schemas/results/edits";
+import { capitalised, counted, listed } from "@/lib/text";
+import { forgetBookings } from "../bookings/rebuild-accounts";
 import { select, toJson, type Transaction } from "../db/database";
+import { edit } from "../effects/edit";
 import { Prisma } from "../generated/client";
+import { handOnRepeats, type Repeatable } from "../import-log/repeats";
+import { forgetBorrowedStations } from "../network-edits/borrowed-stops";
 import { lockForEdit } from "../network-edits/lock-for-edit";
-import { effectsOfDeleting } from "../network-edits/train-effects";
+import { joinRepeatedCalls } from "../network-edits/set-stops";
 import { dropUnusedRevisions } from "../network/revisions";
 import { audit } from "../operation/audit";
-import { command } from "../operation/operation";
 import { effect } from "../operation/removal";
-import { planUndo } from "./plan-undo";
+import { planUndo, type TrainUndo } from "./plan-undo";
 import { rewriteTrains } from "./store-trains";
 
-export const undoImport = command({
-  summary: "Undo an import, bringing back what it replaced",
-  input: removal,
-  result: removalResult,
-  async run({ id, dryRun }, tx) {
-    const { db } = tx;
+const NOUNS: Record<Exclude<Repeatable, "Station">, [string, string]> = {
+  Demand: ["day of demand", "days of demand"],
+  DatedSeats: ["day of seats", "days of seats"],
+  Fare: ["fare", "fares"],
+  ClassBuckets: ["class's buckets", "classes' buckets"],
+  Event: ["holiday", "holidays"],
+  StationAlias: ["alias", "aliases"],
+};
+
+function inWords(counts: Record<keyof typeof NOUNS, number>): string {
+  return listed(
+    (Object.keys(NOUNS) as (keyof typeof NOUNS)[]).flatMap((table) =>
+      counts[table] ? counted(counts[table], ...NOUNS[table]) : [],
+    ),
+  );
+}
+
+export const undoImport = edit({
+  summary: "Undo an import, bringing back what it replaced. What another import supplies stays",
+  input: byId,
+  result: effectsResult,
+  async run({ id }, tx) {
     await lockForEdit(tx);
-    const undone = await db.import.findUnique({ where: { id } });
+    const undone = await tx.db.import.findUnique({ where: { id } });
     if (!undone) throw new NotFoundError("import");
-    const { deleted: made, restored: earlier, handedOn, edits } = await planUndo(tx, undone);
-    const inImport = { where: { importId: id } };
-    const ofDroppedClass = {
-      trainId: { in: earlier.map((train) => train.id) },
-      id: { notIn: earlier.flatMap(({ classes }) => classes.map((item) => item.id)) },
-    };
-    const inLaterClasses = await db.demand.count({ where: { importId: { not: id }, class: ofDroppedClass } });
-    const endedPlans = await db.plan.count({ where: { status: "published", class: ofDroppedClass } });
-    const effects = [
-      ...effect(
-        await db.demand.count(inImport),
-        "day",
-        "days",
-        "of demand will go back to any earlier figures.",
-      ),
-      ...effect(
-        (await select(tx, ACCOUNTS_OF_IMPORT, [id])).length,
-        "departure",
-        "departures",
-        "will go back to any earlier bookings.",
-      ),
-      ...effect(
-        await db.classBuckets.count(inImport),
-        "class",
-        "classes",
-        "will go back to any earlier buckets.",
-      ),
-      ...effect(await db.fare.count(inImport), "fare", "fares", "will go back to any earlier figures."),
-      ...effect(
-        await db.datedSeats.count(inImport),
-        "day",
-        "days",
-        "of seats will go back to any earlier figures.",
-      ),
-      ...effect(await db.stationAlias.count(inImport), "alias", "aliases", "will be deleted."),
-      ...effect(
-        await db.station.count(inImport),
-        "station",
-        "stations",
-        "that it added will be deleted, unless in use.",
-      ),
-      ...effect(earlier.length, "train", "trains", "will get back the earlier stops, classes and days."),
-      ...effect(inLaterClasses, "day", "days", "of later demand in classes that it added will be deleted."),
-      ...effect(made.length, "train", "trains", "that it added will be deleted."),
-      ...edits,
-      ...effect(endedPlans, "plan", "plans", "in force for classes that it added will be withdrawn."),
-      ...(await effectsOfDeleting(tx, made, id)).map((sentence) => `Added to them since: ${sentence}`),
-    ];
-    if (dryRun) return { effects };
     await audit(tx, "undid", `import ${id}: ${undone.name}`);
-
-    for (const { before, ...change } of handedOn)
-      await db.trainChange.update({
-        where: { importId_trainId: change },
-        data: { before: before ? toJson(before) : Prisma.DbNull },
-      });
-    await db.train.deleteMany({ where: { id: { in: made } } });
+    const staying = inWords(await handOnRepeats(tx, id));
+    const [own] = await select<Record<keyof typeof NOUNS | "ofDeleted", number>>(
+      tx,
+      `SELECT ${Object.keys(NOUNS)
+        .map((table) => `(SELECT count(*)::int FROM "${table}" WHERE "importId" = $1) AS "${table}"`)
+        .join()},
+         (SELECT count(DISTINCT "deletedId")::int FROM "DeletedRow" WHERE "tableName" = 'Demand' AND content -> 'importId' = to_jsonb($1)) AS "ofDeleted"`,
+      [id],
+    );
+    const going = inWords(own!);
+    const trains = await planUndo(tx, undone);
     await forgetBookings(tx, id);
-    // A station may have been deleted since it left these trains.
-    await db.station.createMany({
-      data: [
-        ...new Map(
-          earlier.flatMap(({ stops }) => stops.map(({ station, name }) => [station, { id: station, name }])),
-        ).values(),
+    await undoTrains(tx, trains);
+    const stations = await deleteWithLeftovers(tx, id);
+    return {
+      lostEdits: trains.lostEdits,
+      notes: [
+        ...effect(trains.deleted.length, "train", "trains", "that it added will be deleted."),
+        ...effect(stations, "station", "stations", "that it added will be deleted."),
+        ...(going ? [`It takes back ${going}. Whatever it replaced comes back.`] : []),
+        ...effect(
+          trains.restored.length,
+          "train",
+          "trains",
+          "will get back the earlier stops, classes and days.",
+        ),
+        ...trains.keptEdits,
+        ...effect(
+          trains.handedOn.filter(({ before }) => !before).length,
+          "train",
+          "trains",
+          "that it added will stay, for the sake of other imports. Undo those too, or delete a train under Trains.",
+        ),
+        ...(staying ? [`${capitalised(staying)} will stay, since a later import has the same.`] : []),
+        ...effect(
+          own!.ofDeleted,
+          "deleted train or class",
+          "deleted trains or classes",
+          "could then be restored only without its figures.",
+        ),
       ],
-      skipDuplicates: true,
-    });
-    await rewriteTrains(tx, null, earlier);
-    await deleteWithLeftovers(tx, id);
-
-    return { effects };
+    };
   },
 });
 
-async function deleteWithLeftovers(tx: Transaction, id: number): Promise<void> {
+async function undoTrains(tx: Transaction, { handedOn, deleted, restored }: TrainUndo): Promise<void> {
+  const { db } = tx;
+  for (const { before: shape, after, ...change } of handedOn) {
+    const before = shape ? toJson(shape) : Prisma.DbNull;
+    await db.trainChange.upsert({
+      where: { importId_trainId: change },
+      create: { ...change, before, after: after ? toJson(after) : Prisma.DbNull },
+      update: { before },
+    });
+  }
+  await db.train.deleteMany({ where: { id: { in: deleted } } });
+  if (restored.length === 0) return;
+  // A station may have been deleted since it left these trains.
+  const stations = new Map(
+    restored.flatMap(({ stops }) => stops.map(({ station, name }) => [station, { id: station, name }])),
+  );
+  await db.station.createMany({ data: [...stations.values()], skipDuplicates: true });
+  await rewriteTrains(tx, null, restored);
+  await joinRepeatedCalls(tx);
+}
+
+/** Gives the number of stations that went. Routes and stations in use pass to other imports, so that undoing all in any order leaves none. */
+async function deleteWithLeftovers(tx: Transaction, id: number): Promise<number> {
   const { db, sql } = tx;
   const stations = await db.station.findMany({ where: { importId: id }, select: { id: true } });
   const ids = stations.map((station) => station.id);
   await db.route.deleteMany({ where: { importId: id, trains: { none: {} } } });
+  await sql.query(
+    `UPDATE "Route" r SET "importId" = (
+       SELECT min(c."importId") FROM "TrainChange" c JOIN "Train" t ON t.id = c."trainId" WHERE t."routeId" = r.id AND c."importId" <> $1)
+     WHERE "importId" = $1`,
+    [id],
+  );
   // A later feed may rest on the position of a station that this one added, so only older stations lose theirs.
   await db.station.updateMany({
-    where: { locatedBy: id, id: { notIn: ids } },
+    where: { locatedBy: id, id: { notIn: ids }, OR: [{ importId: null }, { importId: { lt: id } }] },
     data: { latitude: null, longitude: null, locatedBy: null },
   });
   await db.import.delete({ where: { id } });
   await dropUnusedRevisions(tx);
-  await sql.query(
+  const { rowCount } = await sql.query(
     `DELETE FROM "Station" s WHERE id = ANY($1) AND NOT EXISTS (SELECT FROM "RouteStop" WHERE "stationId" = s.id)
      AND NOT EXISTS (SELECT FROM "Fare" WHERE "originId" = s.id) AND NOT EXISTS (SELECT FROM "Fare" WHERE "destinationId" = s.id)
      AND NOT EXISTS (SELECT FROM "StationAlias" WHERE "stationId" = s.id)`,
     [ids],
   );
-  // Those still in use pass to the next import, so that undoing all imports in any order leaves none.
   await sql.query(
-    `UPDATE "Station" SET "importId" = (SELECT min(id) FROM "Import" WHERE id > $2) WHERE id = ANY($1)`,
+    `UPDATE "Station" s SET "importId" = coalesce(
+       (SELECT min(r."importId") FROM "Route" r JOIN "RouteStop" USING ("revisionId") WHERE "stationId" = s.id),
+       (SELECT min(id) FROM "Import" WHERE id > $2)) WHERE id = ANY($1)`,
     [ids, id],
   );
+  await forgetBorrowedStations(tx);
+  return rowCount ?? 0;
 }

@@ -8,7 +8,7 @@ import { copyRows } from "../db/copy";
 import { select, type Transaction } from "../db/database";
 import { spanOfTouches, touchesOfClass, type Touch } from "../network/touched";
 import type { StoredTrain } from "../network/trains";
-import type { StoredItem } from "../stored-plans/feed-items";
+import { ITEM_COLUMNS, ITEMS, loadLastWords, type StoredItem } from "../stored-plans/feed-items";
 import { PLAN_AGE } from "../stored-plans/stored-plan";
 import type { PublishedPlan } from "./class-in-feed";
 import { endingOf, itemsOfClass, type NewItem } from "./class-items";
@@ -58,7 +58,10 @@ export async function tellFeed(
   const names = new Map(
     classes.map(({ train, trainClass }) => [trainClass.id, pairKey(train.name, trainClass.name)]),
   );
-  const living = words.filter((word) => !isEnded(word));
+  // A class that has been restored is told again on every date that its deletion closed.
+  const isBack = (word: StoredItem): boolean =>
+    word.event === "deleted" && names.get(word.classId!) === namesOf(word);
+  const living = words.filter((word) => !isEnded(word) || isBack(word));
 
   // Old names end first, since another train or class may be taking them over.
   const endings = living
@@ -91,6 +94,25 @@ export async function tellFeed(
       [JSON.stringify(refitted)],
     );
   await append(tx, words, [...endings, ...changes.sort((a, b) => a.planId - b.planId)]);
+}
+
+/** For a train with restored classes: tells again what their departures before a date had, which the deletion had ended. */
+export async function retellPast(tx: Transaction, train: StoredTrain, before: string): Promise<void> {
+  const had = await select<StoredItem>(
+    tx,
+    `SELECT ${ITEM_COLUMNS} FROM ${ITEMS} WHERE u.id IN (
+       SELECT max(id) FILTER (WHERE event NOT IN ('deleted', 'renamed')) FROM "Publication" WHERE "classId" = ANY($1) AND date < $2
+       GROUP BY "classId", date HAVING max(id) = max(id) FILTER (WHERE event = 'deleted')) ORDER BY u.id`,
+    [train.classes.map(({ id }) => id), before],
+  );
+  const items = had.map((item) => ({
+    ...item,
+    trainName: train.name,
+    className: train.classes.find(({ id }) => id === item.classId)!.name,
+    replacedId: null,
+    isRepeat: true,
+  }));
+  await append(tx, await loadLastWords(tx, [train.id], [train.name], { first: null, last: before }), items);
 }
 
 async function append(

@@ -6,6 +6,7 @@ import { rejectedRetrier } from "../bookings/accept-bookings";
 import { dropOldRejected } from "../bookings/rejected-bookings";
 import { settleLeftDepartures } from "../bookings/settle-bookings";
 import { store } from "../db/database";
+import { dropOldDeleted } from "../deleted/kept-rows";
 import { refreshFleetPart } from "../fleet/refresh-fleet";
 import { runImport, runPreview } from "../imports/import-jobs";
 import { startDay } from "../in-force/start-day";
@@ -51,6 +52,7 @@ export async function startWorker(): Promise<() => Promise<void>> {
     dropOldJobs,
     dropOldUploads,
     dropOldRejected,
+    dropOldDeleted,
     startDay,
     rejectedRetrier(),
     settleLeftDepartures,

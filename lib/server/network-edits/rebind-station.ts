@@ -12,7 +12,8 @@ import { toJson, type Store } from "../db/database";
  * a limit stays with its station.
  */
 export async function rebindStation({ db }: Store, station: Station, all: readonly Station[]): Promise<void> {
-  const keysOf = ({ name, code }: Station): string[] => [name, ...(code ? [code] : [])].map(nameKey);
+  const keysOf = ({ name, code, formerNames = [] }: Station): string[] =>
+    [name, ...(code ? [code] : []), ...formerNames].map(nameKey);
   const bind =
     (keys: readonly string[]) =>
     (settings: PlanSettings): PlanSettings =>

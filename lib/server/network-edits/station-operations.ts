@@ -1,23 +1,28 @@
-import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { fieldError, InputError, NotFoundError } from "@/lib/errors";
-import { StationBook, stationLabel } from "@/lib/files/matching/station-book";
+import { InputError, NotFoundError } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/network/name-key";
-import { dryRun, listing, pageOf, sortedBy } from "@/lib/schemas/common";
+import { listing, pageOf, sortedBy } from "@/lib/schemas/common";
+import { version } from "@/lib/schemas/edits";
 import { stationSchema } from "@/lib/schemas/network";
-import { removalResult, textIdResult } from "@/lib/schemas/results/common";
+import { effectsResult, savedStationResult } from "@/lib/schemas/results/edits";
 import { stationsResult } from "@/lib/schemas/results/network";
-import { compareNames, counted, listed, quoted } from "@/lib/text";
+import { compareNames, counted, listed } from "@/lib/text";
 import { ticketsHeldAt } from "../bookings/tickets-held-at";
-import { select, type Transaction } from "../db/database";
-import { settleTrains } from "../in-force/settle";
-import { codeColumns, loadStations } from "../network/stations";
+import { select } from "../db/database";
+import { edit } from "../effects/edit";
+import { loadStations } from "../network/stations";
 import { audit } from "../operation/audit";
-import { command, query } from "../operation/operation";
+import { query } from "../operation/operation";
 import { effect } from "../operation/removal";
-import { trainsPlannedThrough } from "../stored-plans/find-plans";
+import { forgetBorrowedStations } from "./borrowed-stops";
 import { lockForEdit } from "./lock-for-edit";
-import { rebindStation } from "./rebind-station";
+import { saveStation } from "./save-station";
+
+const stationId = z.uuid();
+
+/** The ids of merged stations are among a station's former names, for scripts. A person has no use for them. */
+const namesAmong = (formerNames: string[]): string[] =>
+  formerNames.filter((name) => !stationId.safeParse(name).success);
 
 export const listStations = query({
   summary: "List stations",
@@ -25,8 +30,12 @@ export const listStations = query({
   result: stationsResult,
   async run(input, tx) {
     const key = nameKey(input.search);
-    const found = (await loadStations(tx)).filter(({ name, code, aliases }) =>
-      [name, code ?? "", ...aliases].some((text) => nameKey(text).includes(key)),
+    const found = (await loadStations(tx)).filter(
+      ({ id, name, code, aliases, formerNames }) =>
+        id === input.search ||
+        [name, code ?? "", ...aliases, ...namesAmong(formerNames)].some((text) =>
+          nameKey(text).includes(key),
+        ),
     );
     const page = pageOf(
       found.sort((a, b) => compareNames(a.name, b.name)),
@@ -41,67 +50,32 @@ export const listStations = query({
       ...page,
       items: page.items.map((station) => ({
         ...station,
+        formerNames: namesAmong(station.formerNames),
         routes: uses.find(({ id }) => id === station.id)?.routes ?? 0,
       })),
     };
   },
 });
 
-export const createStation = command({
+export const createStation = edit({
   summary: "Add a station",
   input: stationSchema,
-  result: textIdResult,
+  result: savedStationResult,
   run: (station, tx) => saveStation(tx, station),
 });
 
-export const updateStation = command({
-  summary: "Change a station",
-  input: stationSchema.extend({ id: z.uuid() }),
-  result: textIdResult,
+export const updateStation = edit({
+  summary: "Change a station. Its old name and code go on finding it",
+  input: stationSchema.extend({ id: stationId, version }),
+  result: savedStationResult,
   run: (station, tx) => saveStation(tx, station),
 });
 
-async function saveStation(
-  tx: Transaction,
-  { id: knownId, name, code, aliases }: z.output<typeof stationSchema> & { id?: string },
-): Promise<{ id: string }> {
-  await lockForEdit(tx);
-  const stations = await loadStations(tx);
-  const before = stations.find(({ id }) => id === knownId);
-  if (knownId && !before) throw new NotFoundError("station");
-  const others = new StationBook(stations.filter((station) => station !== before));
-  const [codeOwner, namesake] = [code ? others.withCode(code) : undefined, others.find(name)[0]];
-  if (codeOwner) throw fieldError("code", `${codeOwner.name} has this code`);
-  if (namesake && !code)
-    throw fieldError(
-      "name",
-      `This name already means ${stationLabel(namesake)}. Give a code to tell them apart`,
-    );
-  const added = [...new Map(aliases.map((alias) => [nameKey(alias), alias])).values()].filter(
-    (alias) => !before?.aliases.includes(alias),
-  );
-  for (const alias of added) {
-    const [owner] = others.find(alias);
-    if (owner) throw fieldError("aliases", `${quoted(alias)} already means ${stationLabel(owner)}`);
-  }
-
-  await audit(tx, knownId ? "edited" : "added", `station ${name}`);
-  const isRenamed = before !== undefined && (before.name !== name || before.code !== (code || null));
-  if (isRenamed) await rebindStation(tx, before, stations);
-  const id = knownId ?? randomUUID();
-  const data = { name, ...codeColumns(code), importId: null };
-  await tx.db.station.upsert({ where: { id }, create: { id, ...data }, update: data });
-  await tx.db.stationAlias.deleteMany({ where: { stationId: id, name: { notIn: aliases } } });
-  await tx.db.stationAlias.createMany({ data: added.map((alias) => ({ stationId: id, name: alias })) });
-  if (isRenamed) await settleTrains(tx, await trainsPlannedThrough(tx, [id]), { repeats: true });
-  return { id };
-}
-
-export const deleteStation = command({
+export const deleteStation = edit({
   summary: "Delete a station that no route calls at",
-  input: z.object({ id: z.uuid(), dryRun }),
-  result: removalResult,
-  async run({ id, dryRun }, tx) {
+  input: z.object({ id: stationId }),
+  result: effectsResult,
+  async run({ id }, tx) {
     const { db } = tx;
     await lockForEdit(tx);
     const station = await db.station.findUnique({ where: { id }, include: { _count: true } });
@@ -120,19 +94,29 @@ export const deleteStation = command({
         `${counted(held, "ticket")} to or from ${station.name} ${held === 1 ? "is" : "are"} still held. Delete it once those are refunded or have travelled.`,
       );
     const { aliases, faresFrom, faresTo } = station._count;
-    const effects = [
-      ...effect(aliases, "alias", "aliases", "will be deleted."),
-      ...effect(faresFrom + faresTo, "fare", "fares", "to or from it will be deleted."),
+    const revisionIds = (await db.routeStop.findMany({ where: { stationId: id } })).map(
+      ({ revisionId }) => revisionId,
+    );
+    // No train calls there, so none of this is in use, and measuring would not find it.
+    const lostEdits = [
       ...effect(
         await db.demand.count({ where: { revision } }),
         "day",
         "days",
-        "of past demand will lose the station pairs to and from it.",
+        "of history from when a train called there will lose those passengers for good. To keep them, merge the station into another.",
+      ),
+      ...effect(faresFrom + faresTo, "fare", "fares", "to or from it will be deleted."),
+      ...effect(aliases, "alias", "aliases", "will be deleted."),
+      ...effect(
+        await db.deleted.count({ where: { classId: null, revisionId: { in: revisionIds } } }),
+        "deleted train",
+        "deleted trains",
+        "could then be restored only without this stop.",
       ),
     ];
-    if (dryRun) return { effects };
     await db.station.delete({ where: { id } });
+    await forgetBorrowedStations(tx);
     await audit(tx, "deleted", `station ${station.name}`);
-    return { effects };
+    return { lostEdits };
   },
 });

@@ -1,24 +1,20 @@
-import type { z } from "zod";
-import { fieldError } from "@/lib/errors";
-import { nameKey } from "@/lib/rail/network/name-key";
-import type { ClassSeats } from "@/lib/rail/network/train";
-import { byId, id, listing, pageOf, removal, sortedBy } from "@/lib/schemas/common";
+import { byId, id, listing, pageOf, sortedBy } from "@/lib/schemas/common";
+import { version } from "@/lib/schemas/edits";
 import { trainSchema } from "@/lib/schemas/network";
-import { idResult, removalResult } from "@/lib/schemas/results/common";
+import { effectsResult, savedResult } from "@/lib/schemas/results/edits";
 import { trainResult, trainsResult } from "@/lib/schemas/results/network";
 import { compareNames } from "@/lib/text";
-import { keepClasses } from "../bookings/former-classes";
-import { toJson, type Transaction } from "../db/database";
+import { lockTrains } from "../db/database";
+import { describeKeeping, keepForRestoring, KEPT_DAYS } from "../deleted/kept-rows";
+import { edit } from "../effects/edit";
 import { findTrains } from "../network/find-trains";
 import { historySpans } from "../network/history-spans";
 import { dropUnusedRevisions } from "../network/revisions";
-import { loadTrain, loadTrains, seatColumns, type StoredClass } from "../network/trains";
+import { loadTrain, loadTrains } from "../network/trains";
 import { audit } from "../operation/audit";
-import { command, query } from "../operation/operation";
-import { fitClass } from "./fit-class";
+import { query } from "../operation/operation";
 import { lockForEdit } from "./lock-for-edit";
-import { loadRoute } from "./route-operations";
-import { effectsOfDeleting } from "./train-effects";
+import { saveTrain } from "./save-train";
 
 export const listTrains = query({
   summary: "List trains",
@@ -61,12 +57,12 @@ export const getTrain = query({
   },
 });
 
-export const createTrain = command({
+export const createTrain = edit({
   summary: "Add a train",
   input: trainSchema.extend({
     copyFaresOf: id.optional().describe("A train whose own fares and buckets the new one gets too"),
   }),
-  result: idResult,
+  result: savedResult,
   async run({ copyFaresOf, ...train }, tx) {
     const saved = await saveTrain(tx, train);
     await tx.sql.query(
@@ -79,100 +75,36 @@ export const createTrain = command({
        JOIN "TrainClass" copy ON copy."trainId" = $1 AND copy.name = c.name WHERE c."trainId" = $2`,
       [saved.id, copyFaresOf],
     );
-    return saved;
+    // Fares for all trains may know a class by a former name.
+    await tx.sql.query(
+      `UPDATE "TrainClass" copy SET "formerNames" = c."formerNames" FROM "TrainClass" c
+       WHERE copy."trainId" = $1 AND c."trainId" = $2 AND copy.name = c.name AND c."formerNames" <> '{}'`,
+      [saved.id, copyFaresOf],
+    );
+    return { ...saved, version: (await loadTrain(tx, saved.id)).version };
   },
 });
 
-export const updateTrain = command({
+export const updateTrain = edit({
   summary:
-    "Change a train. A class that is left out is deleted with its demand, and its tickets for coming departures keep their seats in the largest class",
-  input: trainSchema.extend({ id }),
-  result: idResult,
+    "Change a train. A class that is left out is deleted with its demand, though it can be restored, and its tickets for coming departures keep their seats in the largest class",
+  input: trainSchema.extend({ id, version }),
+  result: savedResult,
   run: (train, tx) => saveTrain(tx, train),
 });
 
-type TrainInput = z.output<typeof trainSchema> & { id?: number };
-
-async function saveTrain(
-  tx: Transaction,
-  { id: knownId, name, routeId, calendar, classes }: TrainInput,
-): Promise<{ id: number }> {
-  const { db } = tx;
-  await lockForEdit(tx);
-  const before = knownId === undefined ? undefined : await loadTrain(tx, knownId);
-  const { stops } = await loadRoute(tx, routeId);
-  const namesake = await db.train.findUnique({ where: { nameKey: nameKey(name) } });
-  if (namesake && namesake.id !== knownId)
-    throw fieldError("name", `There is already a train ${namesake.name}`);
-  const olds = matchClasses(before?.classes ?? [], classes);
-  const fitted = classes.map((item, index) =>
-    fitClass(item, `classes.${index}`, stops, olds[index] && { ...olds[index], stops: before!.stops }),
-  );
-  const data = { name, nameKey: nameKey(name), routeId, calendar: toJson(calendar) };
-  const { id } =
-    knownId === undefined
-      ? await db.train.create({ data })
-      : await db.train.update({ where: { id: knownId }, data });
-  await saveClasses(tx, id, before?.classes ?? [], olds, fitted);
-
-  await audit(tx, knownId === undefined ? "added" : "edited", `train ${name}`);
-  return { id };
-}
-
-/** For each class, the stored one that it is: by its id, or else by its name. */
-function matchClasses(before: StoredClass[], classes: TrainInput["classes"]): (StoredClass | undefined)[] {
-  const unclaimed = new Set(before);
-  const claim = (test: (old: StoredClass) => boolean): StoredClass | undefined =>
-    [...unclaimed].find((old) => test(old) && unclaimed.delete(old));
-  return classes
-    .map((item) => claim((old) => old.id === item.id))
-    .map((old, index) => old ?? claim(({ name }) => nameKey(name) === nameKey(classes[index]!.name)));
-}
-
-async function saveClasses(
-  tx: Transaction,
-  trainId: number,
-  before: StoredClass[],
-  olds: (StoredClass | undefined)[],
-  classes: ClassSeats[],
-): Promise<void> {
-  const { db, sql } = tx;
-  const unclaimed = before.filter((old) => !olds.includes(old));
-  await db.fare.deleteMany({
-    where: { trainId, className: { in: unclaimed.map((old) => old.name).filter(Boolean) } },
-  });
-
-  const renames = classes.flatMap(({ name }, index) => (olds[index]?.name ? [[olds[index].name, name]] : []));
-  await sql.query(
-    `UPDATE "Fare" SET "className" = $2::jsonb ->> "className" WHERE "trainId" = $1 AND $2::jsonb ? "className"`,
-    [trainId, Object.fromEntries(renames)],
-  );
-  // Two classes may swap names, so all first take names that cannot clash.
-  await sql.query(`UPDATE "TrainClass" SET name = chr(10) || id WHERE "trainId" = $1`, [trainId]);
-  const keptIds = [];
-  for (const [index, item] of classes.entries()) {
-    const [old, data] = [olds[index], { name: item.name, ...seatColumns(item) }];
-    const kept = await (old
-      ? db.trainClass.update({ where: { id: old.id }, data })
-      : db.trainClass.create({ data: { trainId, ...data } }));
-    keptIds.push(kept.id);
-  }
-  await keepClasses(tx, trainId, keptIds, before);
-}
-
-export const deleteTrain = command({
-  summary: "Delete a train with its demand and its own fares",
-  input: removal,
-  result: removalResult,
-  async run({ id, dryRun }, tx) {
+export const deleteTrain = edit({
+  summary: `Delete a train with its demand and its own fares. It can be restored for ${KEPT_DAYS} days`,
+  input: byId,
+  result: effectsResult,
+  async run({ id }, tx) {
     await lockForEdit(tx);
-    const { name } = await loadTrain(tx, id);
-    const effects = await effectsOfDeleting(tx, [id]);
-    if (dryRun) return { effects };
+    await lockTrains(tx, [id]);
+    const train = await loadTrain(tx, id);
+    await keepForRestoring(tx, train);
     await tx.db.train.delete({ where: { id } });
-
-    await audit(tx, "deleted", `train ${name}`);
+    await audit(tx, "deleted", `train ${train.name}`);
     await dropUnusedRevisions(tx);
-    return { effects };
+    return { notes: [describeKeeping("It")] };
   },
 });

@@ -1,6 +1,6 @@
 import { groupBy, unique } from "@/lib/collections";
-import { sellAlike, type Stop } from "@/lib/rail/network/line";
-import { indexByPair, stationPair, ticketsOf } from "@/lib/rail/network/tickets";
+import { sellAlike, stationsOf, type Stop } from "@/lib/rail/network/line";
+import { indexByPair, ridesOn, stationPair, ticketsOf } from "@/lib/rail/network/tickets";
 import { copyRows } from "../db/copy";
 import { select, type Store, type Transaction } from "../db/database";
 import { hashOf } from "../db/hash";
@@ -19,17 +19,18 @@ export function loadRevisions(store: Store, ids: Iterable<number>): Promise<Map<
 async function selectRevisions(store: Store, ids: readonly number[]): Promise<Map<number, Stop[]>> {
   const rows = await select<Stop & { revisionId: number }>(
     store,
-    `SELECT r."revisionId", coalesce(s.id::text, 'deleted ' || r.position) AS station, coalesce(s.name, '') AS name, s.code, r.km, r.boarding, r.alighting
+    `SELECT r."revisionId", coalesce(s.id::text, 'deleted ' || r.position) AS station, coalesce(s.name, '') AS name, s.code, s."formerNames", r.km, r.boarding, r.alighting
      FROM "RouteStop" r LEFT JOIN "Station" s ON s.id = r."stationId" WHERE r."revisionId" = ANY($1) ORDER BY r."revisionId", r.position`,
     [ids],
   );
   return new Map(
     [...groupBy(rows, ({ revisionId }) => revisionId)].map(([id, stops]) => [
       id,
-      stops.map(({ station, name, code, km, boarding, alighting }) => ({
+      stops.map(({ station, name, code, formerNames, km, boarding, alighting }) => ({
         station,
         name,
         code,
+        ...(formerNames?.length && { formerNames }),
         km,
         boarding,
         alighting,
@@ -69,13 +70,14 @@ export async function ensureRevisions(
 }
 
 export async function dropUnusedRevisions(tx: Transaction): Promise<void> {
-  const ofStrays = await select<{ id: number }>(
+  const stillNamed = await select<{ id: number }>(
     tx,
-    `SELECT DISTINCT unnest("formerRevisionIds") AS id FROM "BookingAccount" WHERE "formerRevisionIds" <> '{}'`,
+    `SELECT DISTINCT unnest("formerRevisionIds") AS id FROM "BookingAccount" WHERE "formerRevisionIds" <> '{}'
+     UNION SELECT unnest("revisionIds") FROM "Deleted"`,
   );
   await tx.db.routeRevision.deleteMany({
     where: {
-      id: { notIn: ofStrays.map(({ id }) => id) },
+      id: { notIn: stillNamed.map(({ id }) => id) },
       routes: { none: {} },
       demand: { none: {} },
       bookings: { none: {} },
@@ -88,10 +90,15 @@ export type TicketCarrier = (from: number, to: number) => number;
 
 export function ticketCarrier(oldStops: readonly Stop[], stops: readonly Stop[]): TicketCarrier {
   const count = oldStops.length;
-  const byPair = sellAlike(oldStops, stops) ? null : indexByPair(stops, ticketsOf(stops));
   const byPositions = new Int32Array(count ** 2).fill(-1);
-  ticketsOf(oldStops).forEach((old, ticket) => {
-    byPositions[old.from * count + old.to] = byPair ? (byPair.get(stationPair(oldStops, old)) ?? -1) : ticket;
-  });
+  // A merge can leave a stop list with one station twice, and then sales for several rides of one pair.
+  const hasRepeats = new Set(stationsOf(oldStops)).size < count;
+  if (!hasRepeats && sellAlike(oldStops, stops))
+    ticketsOf(stops).forEach(({ from, to }, ticket) => (byPositions[from * count + to] = ticket));
+  else {
+    const byPair = indexByPair(stops, ticketsOf(stops));
+    for (const ride of ridesOn(oldStops))
+      byPositions[ride.from * count + ride.to] = byPair.get(stationPair(oldStops, ride)) ?? -1;
+  }
   return (from, to) => byPositions[from * count + to]!;
 }

@@ -2,16 +2,24 @@ import { groupBy } from "@/lib/collections";
 import { StationBook, type Station } from "@/lib/files/matching/station-book";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { copyRows } from "../db/copy";
-import type { Store, Transaction } from "../db/database";
+import { select, type Store, type Transaction } from "../db/database";
+import { noteRepeats } from "../import-log/repeats";
 
-export async function loadStations({ db }: Store): Promise<Station[]> {
+export interface StoredStation extends Station {
+  version: number;
+  formerNames: string[];
+}
+
+export async function loadStations({ db }: Store): Promise<StoredStation[]> {
   const stations = await db.station.findMany({ orderBy: [{ name: "asc" }, { id: "asc" }] });
   const aliases = groupBy(
     await db.stationAlias.findMany({ orderBy: { name: "asc" } }),
     ({ stationId }) => stationId,
   );
-  return stations.map(({ id, name, code, latitude, longitude }) => ({
+  return stations.map(({ id, version, name, code, formerNames, latitude, longitude }) => ({
     id,
+    version,
+    formerNames,
     name,
     code,
     aliases: aliases.get(id)?.map((alias) => alias.name) ?? [],
@@ -30,9 +38,11 @@ export function codeColumns(code: string | null): { code: string | null; codeKey
 /** Stores the stations, aliases and positions that were added to a book. */
 export async function storeAdditions(
   tx: Transaction,
-  { added, addedAliases, located }: StationBook,
+  book: StationBook,
   importId: number | null,
 ): Promise<void> {
+  const { added, addedAliases, located } = book;
+  if (importId !== null) await noteRepeatedStations(tx, book, importId);
   await copyRows(
     tx,
     "Station",
@@ -54,4 +64,23 @@ export async function storeAdditions(
         importId,
       ],
     );
+}
+
+async function noteRepeatedStations(
+  tx: Transaction,
+  { repeated, repeatedAliases }: StationBook,
+  importId: number,
+): Promise<void> {
+  const numbers = async (text: string, values: unknown[]): Promise<number[]> =>
+    (await select<{ number: number }>(tx, text, values)).map(({ number }) => number);
+  if (repeated.size === 0) return;
+  const stations = await numbers(`SELECT number FROM "Station" WHERE id = ANY($1)`, [
+    [...repeated].map(({ id }) => id),
+  ]);
+  const aliases = await numbers(
+    `SELECT number FROM "StationAlias" JOIN unnest($1::uuid[], $2::text[]) given ("stationId", name) USING ("stationId", name)`,
+    [repeatedAliases.map(({ stationId }) => stationId), repeatedAliases.map(({ name }) => name)],
+  );
+  await noteRepeats(tx, importId, "Station", stations);
+  await noteRepeats(tx, importId, "StationAlias", aliases);
 }

@@ -1,6 +1,6 @@
 import { InputError, NotFoundError } from "@/lib/errors";
 import type { Calendar } from "@/lib/rail/network/calendar";
-import { nameKey } from "@/lib/rail/network/name-key";
+import { findNamed } from "@/lib/rail/network/former-names";
 import { classLabel, type ClassSeats, type TrainSpec } from "@/lib/rail/network/train";
 import { calendarResult } from "@/lib/schemas/results/network";
 import { listed, quoted } from "@/lib/text";
@@ -17,6 +17,9 @@ export interface StoredTrain extends TrainSpec {
   routeId: number;
   routeName: string;
   revisionId: number;
+  formerNames: string[];
+  /** Rises with each change to it or to its classes. */
+  version: number;
   /** Rises whenever anything that its plans rest on may have changed. */
   inputsVersion: number;
   /** Changes whenever anything that its forecasts rest on may have. */
@@ -29,8 +32,10 @@ export interface StoredTrain extends TrainSpec {
 export async function loadTrains(store: Store, ids?: readonly number[]): Promise<StoredTrain[]> {
   const rows = await select<Omit<StoredTrain, "stops" | "calendar"> & { calendar: unknown }>(
     store,
-    `SELECT t.id, t.name, t.calendar, t."inputsVersion", t."forecastStamp", t."routeId", r.name AS "routeName", r."revisionId",
-       (SELECT json_agg(json_strip_nulls(json_build_object('id', c.id, 'name', c.name, 'seats', c.seats, 'coaches', c.coaches))
+    `SELECT t.id, t.name, t.version, t.calendar, t."inputsVersion", t."forecastStamp", t."routeId", r.name AS "routeName", r."revisionId",
+       ARRAY(SELECT name FROM "FormerTrainName" WHERE "trainId" = t.id ORDER BY 1) AS "formerNames",
+       (SELECT json_agg(json_strip_nulls(json_build_object('id', c.id, 'name', c.name, 'seats', c.seats, 'coaches', c.coaches,
+         'formerNames', nullif(c."formerNames", '{}')))
          ORDER BY c.id) FROM "TrainClass" c WHERE c."trainId" = t.id) AS classes
      FROM "Train" t JOIN "Route" r ON r.id = t."routeId" WHERE $1::int[] IS NULL OR t.id = ANY($1) ORDER BY t.id`,
     [ids],
@@ -62,8 +67,7 @@ export function seatColumns({ seats, coaches }: Omit<ClassSeats, "name">): {
 
 /** With no name, the train's first class. */
 export function classNamed({ name: train, classes }: StoredTrain, name: string | undefined): StoredClass {
-  const found =
-    name === undefined ? classes[0] : classes.find((known) => nameKey(known.name) === nameKey(name));
+  const found = name === undefined ? classes[0] : findNamed(classes, name);
   if (!found)
     throw new InputError(
       `Train ${train} has no class ${quoted(name!)}, only ${listed(classes.map((known) => quoted(classLabel(known.name))))}.`,

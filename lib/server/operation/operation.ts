@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { parseInput } from "@/lib/schemas/parse-input";
 import type { Role } from "@/lib/schemas/roles";
-import { isDeadlock, transaction, type Transaction } from "../db/database";
+import { discard, isDeadlock, transaction, type Transaction } from "../db/database";
 import { requireRole } from "./actor";
 import { isAudited } from "./audit";
 
@@ -74,7 +74,7 @@ export function query<Input extends z.ZodObject, Result extends z.ZodType>({
 
 /**
  * Changes data, whole or not at all. It needs a planner, unless it says otherwise, and must say what it did with
- * `audit`, unless it only starts or stops a job.
+ * `audit`, unless it only starts or stops a job. With `dryRun` in its input, it is rolled back.
  */
 export function command<Input extends z.ZodObject, Result extends z.ZodType>({
   run,
@@ -84,8 +84,10 @@ export function command<Input extends z.ZodObject, Result extends z.ZodType>({
   const attempt = (input: z.output<Input>): Promise<z.output<Result>> =>
     transaction(async (tx) => {
       const result = facts.result.parse(await run(input, tx));
-      if (!unaudited && !("dryRun" in input && input.dryRun) && !isAudited(tx))
-        throw new Error(`No audit entry was made by: ${facts.summary}`);
+      // A command that starts a job leaves its dry run to that job.
+      if (unaudited) return result;
+      if ("dryRun" in input && input.dryRun) discard(tx);
+      else if (!isAudited(tx)) throw new Error(`No audit entry was made by: ${facts.summary}`);
       return result;
     });
   return guarded({ role: "planner", ...facts }, (input) =>

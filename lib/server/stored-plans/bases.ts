@@ -4,6 +4,7 @@ import { hasBuckets } from "@/lib/rail/network/buckets";
 import type { Coach } from "@/lib/rail/network/coaches";
 import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import type { Ticket } from "@/lib/rail/network/line";
+import { withStations } from "@/lib/rail/policy/date-limits";
 import type { Terms } from "@/lib/rail/policy/policy";
 import { termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
 import { coachesResult, stopsResult, ticketResult } from "@/lib/schemas/results/network";
@@ -29,21 +30,41 @@ export function loadBases(store: Store, wanted: readonly string[]): Promise<Map<
 }
 
 async function selectBases(store: Store, hashes: readonly string[]): Promise<Map<string, Basis>> {
-  const rows = await select<{ hash: string; content: unknown; hasBuckets: boolean }>(
+  const rows = await select<{
+    hash: string;
+    content: unknown;
+    hasBuckets: boolean;
+    stations: string[] | null;
+  }>(
     store,
-    `SELECT hash, "hasBuckets", CASE WHEN "hasBuckets" THEN content ELSE content - 'tickets' END AS content
-     FROM "PlanBasis" WHERE hash = ANY($1)`,
+    `SELECT hash, "hasBuckets", CASE WHEN "hasBuckets" THEN content ELSE content - 'tickets' END AS content,
+       CASE WHEN EXISTS (SELECT FROM "StationMerge") THEN ARRAY(SELECT id::text FROM basis_stops WHERE hash = b.hash ORDER BY position) END AS stations
+     FROM "PlanBasis" b WHERE hash = ANY($1)`,
     [hashes],
   );
   return new Map(
-    rows.map(({ hash, content, hasBuckets }) => {
-      const basis = basisSchema.parse(content);
+    rows.map(({ hash, content, hasBuckets, stations }) => {
+      const basis = followMerges(basisSchema.parse(content), stations);
       return [
         hash,
         { ...basis, ...(hasBuckets && ticketsSchema.parse(content)), terms: termsOf(basis.settings) },
       ];
     }),
   );
+}
+
+/** `stations` has the id that each stop's station goes by today. */
+function followMerges(
+  basis: z.output<typeof basisSchema>,
+  stations: string[] | null,
+): z.output<typeof basisSchema> {
+  if (!stations) return basis;
+  const ids = new Map(basis.stops.map(({ station }, position) => [station, stations[position]!]));
+  return {
+    ...basis,
+    stops: basis.stops.map((stop) => ({ ...stop, station: ids.get(stop.station)! })),
+    settings: withStations(basis.settings, (reference) => ids.get(reference) ?? reference),
+  };
 }
 
 export type NewBasis = Pick<DepartureInputs, "stops" | "fares"> & {

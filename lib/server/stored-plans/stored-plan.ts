@@ -62,7 +62,7 @@ interface PlanFields extends Omit<PlanSummary, "source">, Pick<StoredPlan, "chec
 }
 
 const PLAN_FIELDS = fields<PlanFields>(
-  `p.id, p.name, status, version, c."trainId", "classId", ${TRAIN_NAME} AS "trainName", ${CLASS_NAME} AS "className",
+  `p.id, p.name, status, p.version, c."trainId", "classId", ${TRAIN_NAME} AS "trainName", ${CLASS_NAME} AS "className",
    date, rule, source, passengers, "turnedAway", revenue::text, "savedAt", "basisHash", caps, "dateLimits",
    k."inputsHash" AS "checkedInputs", ${PLAN_AGE}`,
 );

@@ -39,6 +39,8 @@ const NEEDS = [
   // A rollback brings back what the plan in force replaced, passing over the plans of runs that were rolled back.
   `"Publication" u JOIN "Plan" later ON later.id = u."planId" LEFT JOIN "Run" r ON r.id = later."runId"
    WHERE u."replacedId" = p.id AND p.date >= $2 AND (later.status = 'published' OR r."rolledBackAt" IS NOT NULL)`,
+  // Its class may yet be restored.
+  `"DeletedPlan" WHERE "planId" = p.id`,
   // A draft that stays is reviewed against it.
   `"Plan" d WHERE d."classId" = p."classId" AND d.date = p.date AND d."comparedWithId" = p.id AND d.status = 'draft' AND NOT (${oldDraft("d")})`,
 ];

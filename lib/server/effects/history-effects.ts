@@ -1,0 +1,122 @@
+import { groupBy } from "@/lib/collections";
+import type { SalesDay } from "@/lib/demand/history/sales-day";
+import { ticketsOf } from "@/lib/rail/network/tickets";
+import { counted } from "@/lib/text";
+import { select, type Store } from "../db/database";
+import { loadHistory, type Period } from "../demand/history";
+import type { StoredTrain } from "../network/trains";
+import { onBothSides, Tally, type Comparison, type Found } from "./comparison";
+
+/** A figure is lost when its station pair is left with none on that day. One that gives way to another has only changed. */
+export async function historyEffects(comparison: Comparison): Promise<Found> {
+  const { before, after, trains, hasMerges, carrierOf } = comparison;
+  const periodOf = await doubtfulPeriods(comparison);
+  const [lost, changedDays] = [new Tally(), new Tally()];
+  const totals = { lostDays: new Set<string>(), onLostDays: 0, from: 0, to: 0 };
+
+  for (const { old, now } of trains)
+    for (const { id } of old.classes) {
+      const isKept = now?.classes.some((item) => item.id === id) ?? false;
+      const period = periodOf(id, hasMerges || now?.revisionId !== old.revisionId);
+      if (!period) continue;
+      const days = new Map(
+        (isKept ? await loadDays(after, id, now!, period) : []).map((day) => [day.date, day]),
+      );
+      const places = ticketsOf(old.stops).map(({ from, to }) =>
+        isKept ? carrierOf(old, now!)(from, to) : -1,
+      );
+      for (const day of await loadDays(before, id, old, period)) {
+        const { had, gone, from, to, isChanged } = compareDay(day, places, days.get(day.date));
+        lost.add(gone, old);
+        if (gone > 0) {
+          totals.lostDays.add(day.date ?? "");
+          totals.onLostDays += had;
+        }
+        if (!isChanged) continue;
+        changedDays.add(1, old);
+        totals.from += from;
+        totals.to += to;
+      }
+    }
+
+  const whole = (count: number): string => Math.round(count).toLocaleString("en-GB");
+  const passengers = Math.ceil(lost.total - 1e-6);
+  return {
+    kind: "passengers",
+    lost: Math.max(0, passengers),
+    losses: lost.tell((total, names) => {
+      const left = totals.onLostDays - total;
+      const days = counted(totals.lostDays.size, "day");
+      return `${counted(passengers, "passenger")} will leave the history of ${names}: ${left < 0.5 ? `all that there is for ${days}` : `${whole(left)} of the ${whole(totals.onLostDays)} on ${days} stay`}.`;
+    }),
+    changes: changedDays.tell(
+      (days, names) =>
+        `Figures in the history of ${names} will change for ${counted(days, "departure")}, from ${whole(totals.from)} to ${whole(totals.to)} passengers.`,
+    ),
+  };
+}
+
+/** `places` has, for each old ticket, its index now or -1. `from` and `to` count the pairs that still have a figure. */
+function compareDay(
+  old: SalesDay,
+  places: readonly number[],
+  now: SalesDay | undefined,
+): Record<"had" | "gone" | "from" | "to", number> & { isChanged: boolean } {
+  const found = { had: 0, gone: 0, from: 0, to: 0, isChanged: false };
+  const carried = new Float64Array(now?.passengers.length ?? 0);
+  old.passengers.forEach((count, ticket) => {
+    if (!count) return;
+    found.had += count;
+    if (now?.passengers[places[ticket]!]) carried[places[ticket]!]! += count;
+    else found.gone += count;
+  });
+  now?.passengers.forEach((count, ticket) => {
+    found.from += carried[ticket]!;
+    found.to += count || 0;
+    found.isChanged ||= Math.abs((count || 0) - carried[ticket]!) > 1e-6;
+  });
+  return found;
+}
+
+async function loadDays(
+  store: Store,
+  classId: number,
+  { stops }: StoredTrain,
+  period: Period,
+): Promise<SalesDay[]> {
+  return [
+    ...(await loadHistory(store, classId, stops, "undated")),
+    ...(await loadHistory(store, classId, stops, period)),
+  ];
+}
+
+/** Spares reading a fleet's history after an import that only adds days. Undefined for a class whose days are all as they were. */
+async function doubtfulPeriods(
+  comparison: Comparison,
+): Promise<(classId: number, hasOtherStops: boolean) => Period | undefined> {
+  const [last] = await select<{ id: number }>(
+    comparison.before,
+    `SELECT coalesce(max(id), 0) AS id FROM "Import"`,
+  );
+  const [had, has] = (
+    await onBothSides<{ id: number; rows: number }>(
+      comparison,
+      `SELECT id, (SELECT count(*)::int FROM "Demand" WHERE "classId" = c.id AND "importId" <= $2) AS rows FROM "TrainClass" c WHERE "trainId" = ANY($1)`,
+      last!.id,
+    )
+  ).map((counts) => new Map(counts.map(({ id, rows }) => [id, rows])));
+  const replaced = await select<{ classId: number; from: string | null; to: string | null }>(
+    comparison.after,
+    `SELECT "classId", min(date)::text AS "from", max(date)::text AS "to" FROM "Demand" d
+     WHERE "importId" > $1 AND "classId" = ANY($2)
+       AND (date IS NULL OR EXISTS (SELECT FROM "Demand" WHERE "classId" = d."classId" AND date = d.date AND "importId" <= $1)) GROUP BY 1`,
+    [last!.id, [...had!].flatMap(([id, rows]) => (rows > 0 ? id : []))],
+  );
+  const spans = groupBy(replaced, ({ classId }) => classId);
+  return (classId, hasOtherStops) => {
+    if (!had!.get(classId)) return undefined;
+    if (hasOtherStops || had!.get(classId) !== has!.get(classId)) return {};
+    const [span] = spans.get(classId) ?? [];
+    return span && { from: span.from ?? "infinity", to: span.to ?? "infinity" };
+  };
+}
