@@ -12,6 +12,7 @@ import { Card } from "../ui/card";
 import { DialogButton, DialogFooter } from "../ui/dialog";
 import { Input, Select } from "../ui/field";
 import { Loaded } from "../ui/loaded";
+import { Badge } from "../ui/notice";
 import { RemoveButton } from "../ui/remove-button";
 import { Table } from "../ui/table";
 import { ROLE_OPTIONS } from "./people";
@@ -21,7 +22,7 @@ export function Keys(): ReactNode {
   return (
     <Card
       title="API keys"
-      about="For a reservation system or a script."
+      about="For a reservation system or a script. A key never has more rights than its maker."
       actions={
         <DialogButton icon={Plus} text="New key" title="New API key">
           {(close) => <KeyForm close={close} />}
@@ -36,9 +37,34 @@ export function Keys(): ReactNode {
               rows={items}
               keyOf={({ id }) => id}
               columns={[
-                { header: "Name", cell: ({ name }) => name },
-                { header: "Key", cell: ({ start }) => <code>{start}…</code> },
-                { header: "Scope", cell: ({ role }) => capitalised(role) },
+                {
+                  header: "Key",
+                  cell: ({ name, start }) => (
+                    <>
+                      {name} <code className="caption block">{start}…</code>
+                    </>
+                  ),
+                },
+                {
+                  header: "Made by",
+                  cell: ({ madeBy, isMakerRemoved }) => (
+                    <>
+                      <div>{madeBy ?? "Unknown"}</div>
+                      {isMakerRemoved && <Badge tone="warn">Account removed</Badge>}
+                    </>
+                  ),
+                },
+                {
+                  header: "Acts as",
+                  cell: ({ role, currentRole }) => (
+                    <>
+                      {capitalised(currentRole)}
+                      {currentRole !== role && (
+                        <span className="caption block whitespace-nowrap">Scope: {role}</span>
+                      )}
+                    </>
+                  ),
+                },
                 {
                   header: "Last used",
                   cell: ({ lastUsedAt }) => (lastUsedAt ? moment(lastUsedAt) : "Never"),

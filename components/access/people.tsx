@@ -16,6 +16,7 @@ import { Loaded } from "../ui/loaded";
 import { Badge, ErrorNotice } from "../ui/notice";
 import { RemoveButton } from "../ui/remove-button";
 import { Table } from "../ui/table";
+import { ConfirmRole, type RoleChange } from "./confirm-role";
 import { SessionContext } from "./session";
 import { ShownOnce } from "./shown-once";
 
@@ -28,7 +29,13 @@ const LINK_HINT =
 export function People(): ReactNode {
   const { hasAccounts, user } = use(SessionContext)!;
   const isFirst = !hasAccounts;
-  const change = useAction((id: string, role: Role) => call("changeRole", { id, role }));
+  const [pending, setPending] = useState<RoleChange>();
+  const change = useAction(async (id: string, email: string, role: Role) => {
+    setPending(undefined);
+    const { effects } = await call("changeRole", { id, role, dryRun: true });
+    if (effects.length > 0) setPending({ id, email, role, effects });
+    else await call("changeRole", { id, role });
+  });
   const title = isFirst ? "Make your admin account" : "Add a person";
   return (
     <Card
@@ -43,6 +50,7 @@ export function People(): ReactNode {
       }
     >
       <ErrorNotice error={change.error} />
+      {pending && <ConfirmRole change={pending} close={() => setPending(undefined)} />}
       <Loaded query={useQuery("listUsers", {})}>
         {({ items }) =>
           items.length > 0 && (
@@ -68,7 +76,7 @@ export function People(): ReactNode {
                       className="w-28"
                       value={role}
                       options={ROLES.map((value) => [value, capitalised(value)])}
-                      onChange={(value) => change.run(id, value)}
+                      onChange={(value) => change.run(id, email, value)}
                     />
                   ),
                 },

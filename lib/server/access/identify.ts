@@ -4,6 +4,7 @@ import { store } from "../db/database";
 import { hashOf } from "../db/hash";
 import { LOCAL_USER, type Actor } from "../operation/actor";
 import { COOKIE_PREFIX, getAuth } from "./auth";
+import { rightsOfKey } from "./key-rights";
 
 export async function hasAccounts(): Promise<boolean> {
   return (await store().db.user.findFirst({ select: { id: true } })) !== null;
@@ -34,7 +35,7 @@ async function keyHolder(key: string): Promise<Actor | null> {
     where: { hash: hashOf(key), revokedAt: null },
     data: { lastUsedAt: new Date() },
   });
-  return found
-    ? { person: found.madeBy, name: `Key ${found.name}`, role: roleSchema.parse(found.role), keyId: found.id }
-    : null;
+  if (!found) return null;
+  const { currentRole } = await rightsOfKey(store(), found);
+  return { person: found.madeBy, name: `Key ${found.name}`, role: currentRole, keyId: found.id };
 }

@@ -10,25 +10,27 @@ import { currentActor } from "../operation/actor";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
 import { effect } from "../operation/removal";
+import { rightsOfKey } from "./key-rights";
 
 const SHOWN_CHARACTERS = 8;
 
 export const listKeys = query({
-  summary: "List the API keys that work",
+  summary: "List the API keys that work, with who made each and the role that it has now",
   role: "admin",
   input: z.object({}),
   result: keysResult,
-  async run(_, { db }) {
-    const keys = await db.apiKey.findMany({ where: { revokedAt: null }, orderBy: { id: "asc" } });
-    return {
-      items: keys.map(({ id, name, start, role, lastUsedAt }) => ({
-        id,
-        name,
-        start,
-        role: roleSchema.parse(role),
-        lastUsedAt: lastUsedAt?.toISOString() ?? null,
-      })),
-    };
+  async run(_, tx) {
+    const items = [];
+    for (const key of await tx.db.apiKey.findMany({ where: { revokedAt: null }, orderBy: { id: "asc" } }))
+      items.push({
+        id: key.id,
+        name: key.name,
+        start: key.start,
+        role: roleSchema.parse(key.role),
+        lastUsedAt: key.lastUsedAt?.toISOString() ?? null,
+        ...(await rightsOfKey(tx, key)),
+      });
+    return { items };
   },
 });
 

@@ -2,8 +2,8 @@ import { z } from "zod";
 import { InputError, NotFoundError } from "@/lib/errors";
 import { newPassword, roleSchema, userSchema } from "@/lib/schemas/access";
 import { dryRun } from "@/lib/schemas/common";
-import { invitedResult, usersResult } from "@/lib/schemas/results/access";
-import { removalResult, textIdResult } from "@/lib/schemas/results/common";
+import { invitedResult, roleChangeResult, usersResult } from "@/lib/schemas/results/access";
+import { removalResult } from "@/lib/schemas/results/common";
 import { ROLES } from "@/lib/schemas/roles";
 import type { Transaction } from "../db/database";
 import type { User } from "../generated/client";
@@ -11,6 +11,7 @@ import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
 import { effect } from "../operation/removal";
 import { insertUser, invite, lockAccounts, revokePassword, setPassword } from "./invitations";
+import { effectsOfRole } from "./role-effects";
 
 const byUser = z.object({ id: z.uuid() });
 const password = newPassword
@@ -75,16 +76,18 @@ export const createUser = command({
 });
 
 export const changeRole = command({
-  summary: "Change a person's role",
+  summary: "Change a person's role, which also limits their API keys and schedules",
   role: "admin",
-  input: byUser.extend({ role: z.enum(ROLES) }),
-  result: textIdResult,
-  async run({ id, role }, tx) {
+  input: byUser.extend({ role: z.enum(ROLES), dryRun }),
+  result: roleChangeResult,
+  async run({ id, role, dryRun }, tx) {
     const user = await lockUser(tx, id);
     if (role !== "admin") await requireOtherAdmin(tx, user);
+    const effects = await effectsOfRole(tx, user, role);
+    if (dryRun) return { id, effects };
     await tx.db.user.update({ where: { id }, data: { role } });
     await audit(tx, "edited", `the role of ${user.email}, from ${user.role} to ${role}`);
-    return { id };
+    return { id, effects };
   },
 });
 
@@ -114,7 +117,7 @@ export const deleteUser = command({
         await tx.db.apiKey.count({ where: { madeBy: id, revokedAt: null } }),
         "API key",
         "API keys",
-        "that they made will work until revoked.",
+        `that they made will work until revoked${user.role === "admin" ? "" : `, with at most the role ${user.role}`}.`,
       ),
       ...effect(
         await tx.db.schedule.count({ where: { actor: { path: ["person"], equals: id } } }),
@@ -124,6 +127,10 @@ export const deleteUser = command({
       ),
     ];
     if (dryRun) return { effects };
+    await tx.db.apiKey.updateMany({
+      where: { madeBy: id },
+      data: { removedMakerEmail: user.email, removedMakerRole: user.role },
+    });
     await tx.db.user.delete({ where: { id } });
     await audit(tx, "deleted", `the account of ${user.email}`);
     return { effects };

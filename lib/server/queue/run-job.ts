@@ -3,12 +3,13 @@ import { InputError, messageOf } from "@/lib/errors";
 import { log } from "@/lib/runtime/log";
 import { isDatabaseAway, isPassing, select, store, type Store } from "../db/database";
 import { actAs, actorSchema } from "../operation/actor";
+import { requireJobRights } from "./job-rights";
 import type { JobKind } from "./queue";
 
 export interface JobRun {
   /** Reports progress from 0 to 1. Throws once the job is cancelled. */
   progress: (share: number, stage?: string) => void;
-  /** Marks the job done inside the transaction that stores its work, so that the two cannot part. */
+  /** Marks the job done inside the transaction that stores its work, so that the two cannot part. Throws if its starter has lost the right to it. */
   finish: (via: Store, result: object) => Promise<void>;
 }
 
@@ -85,6 +86,7 @@ export async function runJob(id: number, handlers: JobHandlers, stopping?: Promi
       );
     },
     async finish(via, result) {
+      await requireJobRights(via, job.kind, actorSchema.nullable().parse(job.actor));
       if (!(await markDone(via, result))) throw new Cancelled();
     },
   };
@@ -94,10 +96,9 @@ export async function runJob(id: number, handlers: JobHandlers, stopping?: Promi
       throw new InputError(
         `The worker died ${MAX_CRASHES} times while running this job, perhaps for lack of memory. Nothing was changed.`,
       );
-    await markDone(
-      store(),
-      await actAs(actorSchema.nullable().parse(job!.actor), () => handlers[job!.kind]!(job!.input, run)),
-    );
+    const actor = actorSchema.nullable().parse(job!.actor);
+    await requireJobRights(store(), job!.kind, actor);
+    await markDone(store(), await actAs(actor, () => handlers[job!.kind]!(job!.input, run)));
   }
 
   try {

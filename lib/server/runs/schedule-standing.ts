@@ -12,8 +12,10 @@ export async function whyStopped(
   const key = keyId === undefined ? undefined : await db.apiKey.findUnique({ where: { id: keyId } });
   if (key !== undefined && (key === null || key.revokedAt))
     return "Stopped: the API key that saved it has been revoked.";
-  if (person === COMMAND_LINE.person) return null;
-  const user = await db.user.findUnique({ where: { id: person } });
+  // A run that a key began before the first account does not name the admin who has since become its maker.
+  const id = key?.madeBy ?? person;
+  if (id === COMMAND_LINE.person) return null;
+  const user = await db.user.findUnique({ where: { id } });
   const owner = key ? "the person who made its API key" : "the person who saved it";
   if (!user) return `Stopped: ${owner} has been removed.`;
   const needed = publishes ? "approver" : "planner";
