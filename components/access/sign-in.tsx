@@ -1,5 +1,5 @@
 import { useSearchParams } from "next/navigation";
-import type { ReactNode } from "react";
+import { useEffect, useState, type ReactNode } from "react";
 import { signInSchema } from "@/lib/schemas/access";
 import { call } from "../api/client";
 import { useAction } from "../api/use-action";
@@ -9,6 +9,8 @@ import { Card } from "../ui/card";
 import { Input } from "../ui/field";
 import { ErrorNotice, Notice } from "../ui/notice";
 import type { Session } from "./session";
+import { wasSignedIn } from "./session-memory";
+import { explainRefusal } from "./single-sign-on-errors";
 
 export function Doorway({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
@@ -25,20 +27,22 @@ export function SignIn({ session }: { session: Session }): ReactNode {
     { email: "", password: "" },
     (values) => call("signIn", values),
   );
+  const [refusal] = useState(useSearchParams().get("error"));
+  // Left in the address, it would be shown again at the next sign-in.
+  useEffect(() => {
+    if (refusal) history.replaceState(null, "", location.pathname);
+  }, [refusal]);
+  const [hasEnded] = useState(wasSignedIn);
   const elsewhere = useAction(
     async () =>
-      location.assign(
-        (
-          await call("startSingleSignOn", {
-            back: location.search.includes("error=") ? "/" : location.pathname + location.search,
-          })
-        ).url,
-      ),
+      location.assign((await call("startSingleSignOn", { back: location.pathname + location.search })).url),
     { refresh: false },
   );
-  const wasRefused = useSearchParams().has("error");
   return (
     <Doorway title="Sign in">
+      {hasEnded && session.hasAccounts && !refusal && (
+        <Notice>Your session has ended. Sign in again to go on.</Notice>
+      )}
       {!session.hasAccounts && (
         <Notice>
           There is no account yet. Open the link that RailQuota printed when it started, or run{" "}
@@ -71,12 +75,7 @@ export function SignIn({ session }: { session: Session }): ReactNode {
         </Button>
       )}
       <ErrorNotice
-        error={
-          elsewhere.error ??
-          (wasRefused
-            ? "Single sign-on did not let you in. An admin must add your address first, and your provider must have verified it."
-            : undefined)
-        }
+        error={elsewhere.error ?? (refusal && !elsewhere.isBusy ? explainRefusal(refusal) : undefined)}
       />
     </Doorway>
   );

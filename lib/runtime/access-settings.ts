@@ -28,7 +28,7 @@ export function ownAddress(): string {
   return publicUrl()?.origin ?? httpAddress(listenAddress());
 }
 
-interface SingleSignOn {
+export interface SingleSignOn {
   discoveryUrl: string;
   clientId: string;
   clientSecret?: string;

@@ -3,8 +3,8 @@ import { InputError } from "@/lib/errors";
 import { singleSignOn } from "@/lib/runtime/access-settings";
 import { log } from "@/lib/runtime/log";
 import { createAuth } from "./auth";
+import { PROVIDER, readProfile } from "./provider-profile";
 
-const PROVIDER = "oidc";
 export const OIDC_CALLBACK = `/api/auth/callback/${PROVIDER}`;
 const ANSWER_MS = 10_000;
 
@@ -13,19 +13,22 @@ let auth: Promise<Auth> | undefined;
 
 async function createProviderAuth(): Promise<Auth> {
   const { genericOAuth } = await import("better-auth/plugins/generic-oauth");
-  const { trustsEmail, ...client } = singleSignOn()!;
+  const settings = singleSignOn()!;
+  const { discoveryUrl, clientId, clientSecret, authentication } = settings;
   return createAuth([
     genericOAuth({
       config: [
         {
-          ...client,
+          discoveryUrl,
+          clientId,
+          clientSecret,
+          authentication,
           providerId: PROVIDER,
           scopes: ["openid", "email", "profile"],
           pkce: true,
           disableSignUp: true,
-          // A provider that says an address is not verified is always believed.
-          mapProfileToUser: (profile) =>
-            trustsEmail && profile.email_verified === undefined ? { emailVerified: true } : {},
+          getUserInfo: (tokens) => readProfile(tokens, settings),
+          accountSubject: ({ profile }) => profile.id!,
         },
       ],
     }),
@@ -59,9 +62,10 @@ export async function beginSingleSignOn(back: string): Promise<Response> {
   return response;
 }
 
+/** Always a redirect: to the page that was asked for, or to the sign-in screen with an `error` for it to explain. */
 export async function finishSingleSignOn(request: Request): Promise<Response> {
-  return (
-    (await askProvider(({ handler }) => handler(request))) ??
-    new Response(null, { status: 302, headers: { Location: "/?error=no_answer" } })
-  );
+  const response = await askProvider(({ handler }) => handler(request));
+  if (response?.headers.has("Location")) return response;
+  const error = response ? "internal_server_error" : "no_answer";
+  return new Response(null, { status: 302, headers: { Location: `/?error=${error}` } });
 }
