@@ -1,5 +1,5 @@
 import { CircleUser } from "lucide-react";
-import type { ReactNode } from "react";
+import { useEffect, useState, type ReactNode } from "react";
 import { passwordChangeSchema } from "@/lib/schemas/access";
 import { call } from "../api/client";
 import { useAction } from "../api/use-action";
@@ -8,17 +8,26 @@ import { Button } from "../ui/button";
 import { DialogButton } from "../ui/dialog";
 import { Disclosure } from "../ui/disclosure";
 import { Input } from "../ui/field";
-import { ErrorNotice } from "../ui/notice";
+import { ErrorNotice, Notice } from "../ui/notice";
 import type { Session } from "./session";
+import { noteSignedIn } from "./session-memory";
 
 export function AccountButton({ user }: { user: NonNullable<Session["user"]> }): ReactNode {
-  const signOut = useAction(() => call("signOut", {}).then(() => location.reload()), { refresh: false });
+  useEffect(() => noteSignedIn(true), []);
+  const signOut = useAction(
+    async () => {
+      await call("signOut", {});
+      noteSignedIn(false);
+      location.reload();
+    },
+    { refresh: false },
+  );
   return (
     <DialogButton icon={CircleUser} label="Your account" title={`${user.name}, ${user.role}`}>
-      {(close) => (
+      {() => (
         <>
           <Disclosure summary="Change your password">
-            <PasswordForm close={close} />
+            <PasswordForm />
           </Disclosure>
           <ErrorNotice error={signOut.error} />
           <Button className="self-end" onClick={() => signOut.run()}>
@@ -30,13 +39,20 @@ export function AccountButton({ user }: { user: NonNullable<Session["user"]> }):
   );
 }
 
-function PasswordForm({ close }: { close: () => void }): ReactNode {
+function PasswordForm(): ReactNode {
+  const [isChanged, setChanged] = useState(false);
   const { form, onSubmit, faultAt, isBusy } = useApiForm(
     passwordChangeSchema,
     { password: "", newPassword: "" },
     (values) => call("changePassword", values),
-    close,
+    () => setChanged(true),
   );
+  if (isChanged)
+    return (
+      <Notice tone="good">
+        Your password has been changed. You stay signed in here, and are signed out everywhere else.
+      </Notice>
+    );
   return (
     <form className="stack" noValidate onSubmit={onSubmit}>
       <Input
@@ -50,6 +66,7 @@ function PasswordForm({ close }: { close: () => void }): ReactNode {
         label="New password"
         type="password"
         autoComplete="new-password"
+        hint="At least 12 characters"
         fault={faultAt("newPassword")}
         {...form.register("newPassword")}
       />

@@ -7,6 +7,7 @@ import { useApiForm } from "../api/use-api-form";
 import { Button } from "../ui/button";
 import { Input } from "../ui/field";
 import { ErrorNotice } from "../ui/notice";
+import { TextLink } from "../ui/text-link";
 import { Doorway } from "./sign-in";
 
 const FORM = invitationSchema.omit({ token: true });
@@ -16,10 +17,7 @@ export function WelcomeScreen(): ReactNode {
   const { form, onSubmit, faultAt, isBusy } = useApiForm(
     FORM,
     { email: "", name: "", password: "" },
-    async (values) => {
-      await call("acceptInvitation", { ...values, token: location.hash.slice(1) });
-      await call("signIn", { email: values.email, password: values.password });
-    },
+    (values) => call("acceptInvitation", { ...values, token: location.hash.slice(1) }),
     () => router.replace("/"),
   );
   return (
@@ -52,6 +50,9 @@ export function WelcomeScreen(): ReactNode {
           Set password and sign in
         </Button>
       </form>
+      <p className="caption">
+        Have a password already? <TextLink href="/">Sign in</TextLink>
+      </p>
     </Doorway>
   );
 }

@@ -4,6 +4,8 @@ import { log } from "@/lib/runtime/log";
 import { store } from "../db/database";
 
 export const COOKIE_PREFIX = "railquota";
+/** The library's name for the accounts that hold passwords. */
+export const PASSWORD_PROVIDER = "credential";
 
 let auth: Promise<Auth> | undefined;
 

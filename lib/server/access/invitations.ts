@@ -1,17 +1,19 @@
 import { randomBytes, randomUUID } from "node:crypto";
+import type { z } from "zod";
 import { fieldError, InputError } from "@/lib/errors";
 import { ownAddress } from "@/lib/runtime/access-settings";
 import { LOCKS } from "@/lib/runtime/locks";
 import { invitationSchema } from "@/lib/schemas/access";
 import { signedInResult } from "@/lib/schemas/results/access";
 import type { Role } from "@/lib/schemas/roles";
-import type { Transaction } from "../db/database";
+import { transaction, type Transaction } from "../db/database";
 import { hashOf } from "../db/hash";
 import { audit } from "../operation/audit";
-import { command } from "../operation/operation";
+import { operation } from "../operation/operation";
+import { PASSWORD_PROVIDER } from "./auth";
+import { openSession } from "./password-sessions";
 
 const VALID_MS = 3 * 86_400_000;
-const PASSWORD = "credential";
 
 export async function lockAccounts({ sql }: Transaction): Promise<void> {
   await sql.query("SELECT pg_advisory_xact_lock($1)", [LOCKS.accounts]);
@@ -42,7 +44,7 @@ export async function insertUser(
 
 /** The person's password, sessions and link all stop working. */
 export async function revokePassword({ db }: Transaction, userId: string): Promise<void> {
-  await db.account.deleteMany({ where: { userId, providerId: PASSWORD } });
+  await db.account.deleteMany({ where: { userId, providerId: PASSWORD_PROVIDER } });
   await db.session.deleteMany({ where: { userId } });
   await db.invitation.deleteMany({ where: { userId } });
 }
@@ -55,38 +57,53 @@ export async function setPassword(tx: Transaction, userId: string, password: str
       id: randomUUID(),
       userId,
       accountId: userId,
-      providerId: PASSWORD,
+      providerId: PASSWORD_PROVIDER,
       password: await hashPassword(password),
     },
   });
 }
 
-export const acceptInvitation = command({
-  summary: "Set a password through a one-time link",
+async function redeem(
+  tx: Transaction,
+  { token, email, name, password }: z.output<typeof invitationSchema>,
+): Promise<void> {
+  const { db } = tx;
+  await lockAccounts(tx);
+  const invitation = await db.invitation.findUnique({
+    where: { hash: hashOf(token) },
+    include: { user: true },
+  });
+  if (!invitation || (!invitation.user && (await db.user.count()) > 0))
+    throw new InputError(
+      "This link has been used or replaced, or is incomplete. Sign in, or ask an admin for a new one.",
+    );
+  if (invitation.expiresAt <= new Date())
+    throw new InputError(
+      `This link has expired. ${invitation.user ? "Ask an admin for a new one." : "Start RailQuota again, and it prints a new one."}`,
+    );
+  if (invitation.user && invitation.user.email !== email)
+    throw fieldError("email", "This link was made for another address");
+  const id = invitation.userId ?? (await insertUser(tx, { email, name, role: "admin" }));
+  if (name) await db.user.update({ where: { id }, data: { name } });
+  await db.invitation.delete({ where: { hash: invitation.hash } });
+  await setPassword(tx, id, password);
+  await audit(
+    tx,
+    invitation.user ? "set" : "added",
+    invitation.user ? "their password" : `the first admin, ${email}`,
+    email,
+  );
+}
+
+export const acceptInvitation = operation({
+  summary: "Set a password through a one-time link, and sign in",
   role: "anyone",
   input: invitationSchema,
   result: signedInResult,
-  async run({ token, email, name, password }, tx) {
-    const { db } = tx;
-    await lockAccounts(tx);
-    const invitation = await db.invitation.findUnique({
-      where: { hash: hashOf(token), expiresAt: { gt: new Date() } },
-      include: { user: true },
-    });
-    if (!invitation || (!invitation.user && (await db.user.count()) > 0))
-      throw new InputError("This link has been used or has expired. Ask an admin for a new one.");
-    if (invitation.user && invitation.user.email !== email)
-      throw fieldError("email", "This link was made for another address");
-    const id = invitation.userId ?? (await insertUser(tx, { email, name, role: "admin" }));
-    if (name) await db.user.update({ where: { id }, data: { name } });
-    await db.invitation.delete({ where: { hash: invitation.hash } });
-    await setPassword(tx, id, password);
-    await audit(
-      tx,
-      invitation.user ? "set" : "added",
-      invitation.user ? "their password" : `the first admin, ${email}`,
-      email,
-    );
-    return { email };
+  async run(input, context) {
+    await transaction((tx) => redeem(tx, input));
+    // The link is now used up, so no limit on attempts may keep its holder out.
+    await openSession(input.email, input.password, context);
+    return { email: input.email };
   },
 });

@@ -1,45 +1,19 @@
-import { RateLimiterMemory, type RateLimiterRes } from "rate-limiter-flexible";
 import { z } from "zod";
-import { InputError, SignInError, TooOftenError } from "@/lib/errors";
+import { fieldError, InputError, SignInError } from "@/lib/errors";
 import { singleSignOn } from "@/lib/runtime/access-settings";
 import { passwordChangeSchema, signInSchema } from "@/lib/schemas/access";
 import { sessionResult, signedInResult, singleSignOnResult } from "@/lib/schemas/results/access";
 import { doneResult } from "@/lib/schemas/results/common";
-import { counted } from "@/lib/text";
 import { store, transaction } from "../db/database";
 import { actorIfAny, currentActor } from "../operation/actor";
 import { audit } from "../operation/audit";
-import { operation, type Context } from "../operation/operation";
+import { operation } from "../operation/operation";
 import { getAuth } from "./auth";
 import { hasAccounts, needsSignIn } from "./identify";
 import { setPassword } from "./invitations";
+import { attemptSignIn, openSession, passCookies, passwordIdOf } from "./password-sessions";
 import { needsSecondPerson } from "./second-person";
 import { beginSingleSignOn } from "./single-sign-on";
-
-const WINDOW_SECONDS = 15 * 60;
-const BY_ACCOUNT = new RateLimiterMemory({ points: 10, duration: WINDOW_SECONDS });
-/** Higher, since a whole office may share one address. */
-const BY_ADDRESS = new RateLimiterMemory({ points: 100, duration: WINDOW_SECONDS });
-
-function passCookies({ headers }: { headers: Headers }, { answerHeaders }: Context): void {
-  for (const cookie of headers.getSetCookie()) answerHeaders?.append("Set-Cookie", cookie);
-}
-
-/** An attempt is counted before it is checked, so that many at once cannot pass the limit. A success is not held against anyone. */
-async function startSession(email: string, password: string, context: Context): Promise<void> {
-  const address = context.address ?? "";
-  await BY_ADDRESS.consume(address)
-    .then(() => BY_ACCOUNT.consume(email))
-    .catch(({ msBeforeNext }: RateLimiterRes) => {
-      throw new TooOftenError(
-        `There have been too many attempts. Try again in ${counted(Math.ceil(msBeforeNext / 60_000), "minute")}.`,
-      );
-    });
-  const response = await (await getAuth()).api.signInEmail({ body: { email, password }, asResponse: true });
-  if (!response.ok) throw new SignInError("The email address or the password is wrong.");
-  await Promise.all([BY_ACCOUNT.delete(email), BY_ADDRESS.reward(address)]);
-  passCookies(response, context);
-}
 
 export const getSession = operation({
   summary: "Tell who is signed in, and how one can sign in",
@@ -63,7 +37,7 @@ export const signIn = operation({
   role: "anyone",
   input: signInSchema,
   result: signedInResult,
-  run: ({ email, password }, context) => startSession(email, password, context).then(() => ({ email })),
+  run: ({ email, password }, context) => attemptSignIn(email, password, context).then(() => ({ email })),
 });
 
 export const startSingleSignOn = operation({
@@ -108,13 +82,17 @@ export const changePassword = operation({
   async run({ password, newPassword }, context) {
     const user = await store().db.user.findUnique({ where: { email: currentActor().name } });
     if (!user) throw new InputError("Only a person who has signed in has a password.");
-    await startSession(user.email, password, { address: context.address }).catch((error: unknown) => {
-      throw error instanceof SignInError ? new InputError("The present password is wrong.") : error;
+    if (!(await passwordIdOf(user.email)))
+      throw new InputError(
+        "You use single sign-on, and have no password here. An admin can give you a link to set one.",
+      );
+    await attemptSignIn(user.email, password, { address: context.address }).catch((error: unknown) => {
+      throw error instanceof SignInError ? fieldError("password", "The present password is wrong.") : error;
     });
     await transaction((tx) =>
       setPassword(tx, user.id, newPassword).then(() => audit(tx, "set", "their password")),
     );
-    await startSession(user.email, newPassword, context);
+    await openSession(user.email, newPassword, context);
     return {};
   },
 });
