@@ -1,8 +1,10 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { OAuth2Server } from "oauth2-mock-server";
+import { withClient } from "@/lib/runtime/open-database";
 import { newDataFolder, removeFolder, startApplication } from "../support/application";
 import { railquota } from "../support/command";
+import { clientOf, startFaultyProvider } from "../support/identity-provider";
 import { button, expect, expectAccessible, field, link, rowOf, test } from "./fixtures";
 
 const PASSWORD = "a password for this test";
@@ -62,6 +64,9 @@ test("the first account turns sign-in on, an invited viewer cannot edit, and att
   await field(page, "Present password").fill(PASSWORD);
   await field(page, "New password").fill(`${PASSWORD}, changed`);
   await button(page, "Change password").click();
+  await expect(page.getByRole("status")).toContainText("Your password has been changed");
+  await expectAccessible(page, "password-changed");
+  await button(page, "Close").click();
   await signOut(page);
   await signIn(page, "viewer@example.org", PASSWORD);
   await expect(page.getByText("the password is wrong")).toBeVisible();
@@ -133,12 +138,6 @@ async function startProvider() {
   provider.issuer.url = `http://127.0.0.1:${provider.address().port}`;
   return provider;
 }
-
-const clientOf = (issuer) => ({
-  RAILQUOTA_OIDC_ISSUER: issuer,
-  RAILQUOTA_OIDC_CLIENT_ID: "railquota",
-  RAILQUOTA_OIDC_CLIENT_SECRET: "secret",
-});
 
 test("behind a public URL the first admin comes from a printed link, and OpenID Connect lets in only known people", async ({
   page,
@@ -264,4 +263,149 @@ test("a reset ends the old password and its sessions at once", async ({ app, pag
   await expect(app.api("POST", "/session", planner)).rejects.toThrow("401");
   await setPassword(page, address, planner.email);
   await expect(button(page, "Your account")).toBeVisible();
+});
+
+const runSql = (app, text) => withClient(app.databaseUrl, (client) => client.query(text));
+
+test("after a change of provider, someone with the admin's old subject is signed in as themselves", async ({
+  app,
+  page,
+}) => {
+  await app.api("POST", "/users", { ...ADMIN, role: "admin" });
+  await railquota(["user", "add", "viewer@example.org", "--role", "viewer"], { env: app.env });
+  const providers = [await startFaultyProvider(), await startFaultyProvider()];
+  try {
+    for (const [provider, email, role] of [
+      [providers[0], ADMIN.email, "admin"],
+      [providers[1], "viewer@example.org", "viewer"],
+    ]) {
+      // As at Okta, only userinfo says that the address is verified.
+      Object.assign(provider, {
+        claims: { sub: "1", email },
+        userinfo: { sub: "1", email, email_verified: true },
+      });
+      const other = await startApplication(app.folder, clientOf(provider.issuer));
+      try {
+        await page.goto(other.address);
+        await button(page, "Use single sign-on").click();
+        await button(page, "Your account").click();
+        await expect(page.getByRole("dialog")).toContainText(`${email}, ${role}`);
+        await button(page, "Sign out").click();
+        await button(page, "Sign in").waitFor();
+      } finally {
+        await page.goto("about:blank").then(other.stop);
+      }
+    }
+  } finally {
+    for (const provider of providers) provider.stop();
+  }
+});
+
+test("the sign-in screen says why single sign-on did not work", async ({ app, page }) => {
+  const provider = await startFaultyProvider();
+  const claims = { sub: "1", email: ADMIN.email, email_verified: true };
+  await withSettings({ app, page }, clientOf(provider.issuer), async (other) => {
+    await page.goto(other.address);
+    for (const [faults, changes, words] of [
+      [{ discovery: "fails" }, {}, "cannot be reached"],
+      [{ authorize: "refuses" }, {}, "Your provider refused"],
+      [{ token: "fails" }, {}, "Your provider failed"],
+      [{ token: "hangs" }, {}, "did not answer in time"],
+      [{}, { email: "stranger@example.org" }, "Ask an admin to add it"],
+      [{}, { email_verified: false }, "has not verified your email address"],
+    ]) {
+      Object.assign(provider, { faults, claims: { ...claims, ...changes } });
+      await button(page, "Use single sign-on").click();
+      await expect(page.getByText(words)).toBeVisible({ timeout: 15_000 });
+    }
+    await expectAccessible(page, "single-sign-on-refused");
+    await page.goto(`${other.address}/api/auth/callback/oidc?code=1&state=forgotten`);
+    await expect(page.getByText("It took too long")).toBeVisible();
+    await signIn(page, ADMIN.email, PASSWORD);
+    await signOut(page);
+    await expect(page.getByText("did not let you in")).toHaveCount(0);
+  }).finally(provider.stop);
+});
+
+test("the sign-in screen says that a session has ended, unless the person signed out", async ({
+  app,
+  page,
+}) => {
+  await app.api("POST", "/users", { ...ADMIN, role: "admin" });
+  const ended = page.getByText("Your session has ended");
+  await page.goto("/stations");
+  await signIn(page, ADMIN.email, PASSWORD);
+  await signOut(page);
+  await expect(ended).toHaveCount(0);
+
+  await signIn(page, ADMIN.email, PASSWORD);
+  await expect(button(page, "New station")).toBeEnabled();
+  await runSql(app, `UPDATE "Session" SET "expiresAt" = now() - interval '1 second'`);
+  await link(page, "Routes").click();
+  await expect(ended).toBeVisible();
+  await expectAccessible(page, "session-ended");
+  await page.context().clearCookies();
+  await page.reload();
+  await expect(ended).toBeVisible();
+  await signIn(page, ADMIN.email, PASSWORD);
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Routes");
+});
+
+test("after a lockout, an expired link says so and a new one signs its holder in", async ({ app, page }) => {
+  await app.api("POST", "/users", { ...ADMIN, role: "admin" });
+  await Promise.allSettled(
+    Array.from({ length: 10 }, () => app.api("POST", "/session", { ...ADMIN, password: "guess" })),
+  );
+  await page.goto("/");
+  await signIn(page, ADMIN.email, PASSWORD);
+  await expect(page.getByText("too many attempts")).toBeVisible();
+  await expectAccessible(page, "locked-out");
+  const newLink = async () =>
+    /http\S+/
+      .exec((await railquota(["user", "reset", ADMIN.email], { env: app.env })).stdout)[0]
+      .replace(/^.*(?=\/welcome)/, "");
+
+  const expired = await newLink();
+  await runSql(app, `UPDATE "Invitation" SET "expiresAt" = now() - interval '1 second'`);
+  await setPassword(page, expired, ADMIN.email);
+  await expect(page.getByText("This link has expired")).toBeVisible();
+  await expectAccessible(page, "link-expired");
+  await setPassword(page, await newLink(), ADMIN.email);
+  await expect(page.getByRole("heading", { level: 1 })).not.toHaveText("Set your password");
+  await signOut(page);
+  await signIn(page, ADMIN.email, PASSWORD);
+  await expect(button(page, "Your account")).toBeVisible();
+});
+
+test("a change of role says what it does to the person's keys, and the list shows who made each", async ({
+  app,
+  page,
+}) => {
+  const maker = { email: "maker@example.org", password: PASSWORD };
+  await app.api("POST", "/users", { ...maker, role: "admin" });
+  await page.goto("/team");
+  await signIn(page, maker.email, PASSWORD);
+  await button(page, "Your account").waitFor();
+  await page.request.post("/api/v1/keys", { data: { name: "Reservations", role: "approver" } });
+  await page.request.post("/api/v1/users", { data: { ...ADMIN, role: "admin" } });
+  await signOut(page);
+  await signIn(page, ADMIN.email, PASSWORD);
+  const row = rowOf(page, "API keys", "Reservations");
+  await expect(row).toContainText(/maker@example.org\s*Approver/);
+
+  const role = field(page, `Role of ${maker.email}`);
+  await role.selectOption({ label: "Viewer" });
+  await expect(page.getByText("will act as viewer instead of approver")).toBeVisible();
+  await expectAccessible(page, "role-change");
+  await button(page, "Cancel").click();
+  await expect(role.locator("option:checked")).toHaveText("Admin");
+  await role.selectOption({ label: "Viewer" });
+  await button(page, "Change role").click();
+  await expect(row).toContainText("ViewerScope: approver");
+
+  await button(page, `Remove ${maker.email}`).click();
+  await expect(page.getByRole("dialog")).toContainText("with at most the role viewer");
+  await button(page, "Remove").click();
+  await expect(row).toContainText(/maker@example.orgAccount removedViewer/);
+  await expectAccessible(page, "keys");
 });
