@@ -75,7 +75,7 @@ test(
 );
 
 test("every operation that may change something is a step, or is listed as harmless", () => {
-  const source = ["steps", "world"]
+  const source = ["steps", "edit-steps", "world"]
     .map((name) => readFileSync(`tests/always-true/${name}.ts`, "utf8"))
     .join();
   const harmless = Object.values(HARMLESS).flatMap((names) => names.split(/\s+/));

@@ -5,6 +5,7 @@ import * as api from "@/lib/server/operations";
 import { rows } from "../support/database";
 import { sellOutside } from "../support/outside";
 import { exported } from "../support/plans";
+import { expectNothingLostUnasked } from "./losses";
 import { loadsUnder } from "./reservation-system";
 import { DATES, trainsNow } from "./world";
 
@@ -372,6 +373,7 @@ function expectTroubleTold(world, departure, items) {
 }
 
 export async function expectAllStatements(world) {
+  await expectNothingLostUnasked(world);
   await world.system.poll();
   const today = await everythingOnToday();
   expect(today.today).toBe(world.today);
@@ -400,7 +402,8 @@ export async function expectAllStatements(world) {
 
   const [inResults, soldOnPages] = [[], new Map()];
   for (const departure of await departuresNow(world)) {
-    const { train, date, address } = departure;
+    const { train, trainClass, date, address } = departure;
+    world.lastSeen.set(trainClass.id, world.today);
     try {
       expectPastKept(world, departure, inResults);
       if (date < world.today) continue;

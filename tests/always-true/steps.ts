@@ -6,10 +6,10 @@ import { withClient } from "@/lib/runtime/open-database";
 import { retryRejected } from "@/lib/server/bookings/accept-bookings";
 import * as api from "@/lib/server/operations";
 import { fileOf } from "../support/files";
-import { load, tryImport } from "../support/imports";
 import { work } from "../support/plans";
+import { EDIT_STEPS } from "./edit-steps";
 import { causesOnToday, expectCeilingsToLapse } from "./statements";
-import { addTrain, BUCKETS, DATES, pass, report, sweep } from "./world";
+import { among, DATES, pass, report, sweep } from "./world";
 
 const HOUR_MS = 3_600_000;
 const POLICIES = [
@@ -20,8 +20,15 @@ const POLICIES = [
   { rule: "cel", settings: { rigid: true } },
   { rule: "revenue", settings: { ceilings: true, blocked: [{ seats: 2 }] } },
 ];
-const ROUTES = ["0123", "012", "123", "013", "01234", "023"];
-const among = (items, pick) => items[pick % items.length] ?? { id: 999_999 };
+const HOLIDAY = [
+  "BEGIN:VCALENDAR",
+  "BEGIN:VEVENT",
+  "UID:1",
+  "SUMMARY:Carnival",
+  "DTSTART;VALUE=DATE:20250305",
+  "END:VEVENT",
+  "END:VCALENDAR",
+].join("\r\n");
 const plansOf = async (status) => (await api.listPlans({ status })).items;
 
 function limitsOf({ stations: [a, b, c, d] }, pick) {
@@ -37,10 +44,6 @@ function limitsOf({ stations: [a, b, c, d] }, pick) {
     pick,
   );
 }
-
-const edit = (train, changes) => api.updateTrain({ ...train, ...changes });
-const withClass = ({ train, trainClass }, changes) =>
-  edit(train, { classes: train.classes.map((own) => (own === trainClass ? { ...own, ...changes } : own)) });
 
 async function publish(id) {
   const { version, inForce } = await api.getPlan({ id });
@@ -319,101 +322,13 @@ export const STEPS = {
     (_, { address, date }, pick) => api.setAside({ departure: { ...address, date }, isSetAside: pick > 1 }),
   ],
 
-  "import a date's seats": [
-    4,
-    (_, { train, trainClass, date }, pick) =>
-      load([
-        [
-          "train,date,class,seats",
-          `${train.name},${date},${trainClass.name},${among([4, 8, 12, 30, 0], pick)}`,
-        ],
-      ]),
-  ],
-  "change the seats or coaches": [
-    2,
-    (_, at, pick) =>
-      withClass(
-        at,
-        at.trainClass.coaches
-          ? { seats: [], coaches: [{ name: "1", seats: 3 + pick }] }
-          : { seats: [5 + 2 * pick] },
-      ),
-  ],
-  "change the stops": [
-    3,
-    async (world, { train }, pick, size) => {
-      const stops = [...among(ROUTES, pick)].map((stop) => ({
-        station: world.stations[stop],
-        name: world.names[stop],
-      }));
-      await (size % 2
-        ? api.updateRoute({ id: train.routeId, name: train.routeName, stops })
-        : tryImport([["train,station", ...stops.map(({ name }) => `${train.name},${name}`)]]));
-    },
-  ],
-  "cancel a date, or run it after all": [
-    3,
-    (_, { train, date }) => {
-      const others = train.calendar.exceptions.filter((exception) => exception.date !== date);
-      const exceptions =
-        others.length < train.calendar.exceptions.length ? others : [...others, { date, runs: false }];
-      return edit(train, { calendar: { ...train.calendar, exceptions } });
-    },
-  ],
-  "drop a class, or add it again": [
-    2,
-    (_, { train }) =>
-      edit(train, {
-        classes:
-          train.classes.length > 1
-            ? train.classes.slice(0, 1)
-            : [...train.classes, { name: "First", seats: [8] }],
-      }),
-  ],
-  rename: [
-    2,
-    async (world, at, pick) => {
-      const name = `Name ${++world.renames}`;
-      if (pick % 3 === 0) await edit(at.train, { name });
-      else if (pick % 3 === 1) {
-        await withClass(at, { name });
-        for (const ticket of world.system.tickets)
-          if (ticket.trainId === at.train.id && ticket.className === at.trainClass.name)
-            ticket.className = name;
-      } else {
-        const station = Math.floor(pick / 3);
-        await api.updateStation({ id: world.stations[station], name });
-        world.names[station] = name;
-      }
-    },
-  ],
-  "set or remove buckets": [
-    2,
-    (_, { address }, pick) => api.saveBuckets({ ...address, sets: pick % 2 ? BUCKETS : [] }),
-  ],
-  "undo an import": [
-    3,
-    async (_, __, pick) => {
-      // The reservation system would have to send its bookings again, and the first imports are the trains' whole history.
-      const undoable = (await api.listImports({})).items.filter(
-        ({ id, kind }) => kind !== "bookings" && id > 5,
-      );
-      await api.undoImport({ id: among(undoable, Math.floor(pick / 4)).id });
-    },
-  ],
-  "change the demand": [
+  ...EDIT_STEPS,
+  "change the forecast": [
     2,
     async (_, { address, train, date }, pick, size) => {
       const { tickets } = await api.getDemand(address);
       const period = { first: date, last: date };
       const changes = [
-        () =>
-          api.saveDemand({
-            ...address,
-            date: size % 2 ? date : "2025-02-28",
-            passengers: tickets.map((__, ticket) => (size + 3 * ticket) % 17),
-          }),
-        () => api.saveFares({ ...address, fares: tickets.map((__, ticket) => String(1 + size + ticket)) }),
         async () =>
           api.updateEvent({
             ...(await api.createEvent({ name: "Fair", ...period })),
@@ -436,26 +351,10 @@ export const STEPS = {
                   ],
           }),
         () => api.saveBorrowing({ trainId: train.id, similarTrainId: 3 - train.id, percent: 100, stops: [] }),
+        () => api.addHolidays({ ics: HOLIDAY }),
         () => api.saveCurrentQuotas({ ...address, quotas: tickets.map(() => 9) }),
       ];
       await among(changes, pick)();
-    },
-  ],
-  "delete a train and make it again": [
-    1,
-    async (world, { train }, pick) => {
-      if (train.id === 1) return;
-      await (pick % 2 ? api.deleteTrain({ id: train.id }) : api.deleteRoute({ id: train.routeId }));
-      world.system.refund(world.system.tickets.filter(({ trainId }) => trainId === train.id));
-      await addTrain(world, train.name, [{ name: "Second", seats: [10] }]);
-    },
-  ],
-  "delete a station and make it again": [
-    1,
-    async (world, _, pick) => {
-      const station = pick % 2 ? 4 : 3;
-      await api.deleteStation({ id: world.stations[station] });
-      world.stations[station] = (await api.createStation({ name: world.names[station] })).id;
     },
   ],
   prune: [1, () => api.prune({ keepDays: 0 })],
@@ -482,5 +381,5 @@ export const HARMLESS = {
     "saveRule deleteSavedRule savePreset deletePreset setCurrency uploadFile startPreview startBacktest deleteBacktest",
   "It only starts or stops work that the steps do directly":
     "startImport refreshFleet cancelJob setRetention",
-  "It does for many what a step does for one": "applyRecommendations addHolidays loadExamples",
+  "It does for many what a step does for one": "applyRecommendations loadExamples",
 };

@@ -25,6 +25,8 @@ export const BUCKETS = [
   },
 ];
 
+export const among = (items, pick) => items[pick % items.length] ?? { id: 999_999 };
+
 export async function addTrain(world, name, classes) {
   const route = await api.createRoute({
     name,
@@ -79,6 +81,13 @@ export async function newWorld(url) {
     /** Each sends a message of bookings again. */
     messages: [],
     renames: 0,
+    /** By a station's place on the line, or by "train 1" or "class 1". */
+    formerNames: new Map(),
+    /** What the second person has read, and not yet saved. */
+    openForms: [],
+    /** By train: what it had sold when it was deleted. By class: the last day on which it was there. */
+    deletedTickets: new Map(),
+    lastSeen: new Map(),
   };
   const first = await addTrain(world, "T", [
     { name: "Second", seats: [20] },

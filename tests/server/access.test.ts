@@ -19,12 +19,12 @@ const LEAST = {
     listImports getExamples compare tryExtraCoach listSavedRules listPlans getPlan getPlanDifference getSeatChart listPublications getFleet refreshFleet listRuns
     getRun listSchedules exportComparison exportPlans listPresets getJob cancelJob solveProblems changePassword listAudit
     getForecast listEvents listDateLimits getPolicy simulateSales getBacktest getBookings controlDepartures
-    getToday getDeparture getResults getRunTrains listBacktests listCountries getCurrency getClock findTrainToCompare listClassPressures listRejectedBookings`,
+    getToday getDeparture getResults getRunTrains listBacktests listCountries getCurrency getClock findTrainToCompare listClassPressures listRejectedBookings listDeleted`,
   planner: `createStation updateStation deleteStation createRoute updateRoute deleteRoute createTrain updateTrain deleteTrain saveDemand saveFares saveBuckets
     saveCurrentQuotas uploadFile startPreview downloadProblems startImport undoImport loadExamples saveRule deleteSavedRule createPlan updatePlan
     deletePlan startRun deleteRun createSchedule updateSchedule deleteSchedule savePreset deletePreset createAdjustment deleteAdjustment
     saveBorrowing createEvent updateEvent deleteEvent saveDateLimits savePolicy deletePolicy saveBookingCurve startBacktest applyRecommendations
-    saveBookingTotals addBookingEvents deleteBacktest addHolidays setCurrency setAside discardRejectedBookings pauseSchedule runScheduleNow`,
+    saveBookingTotals addBookingEvents deleteBacktest addHolidays setCurrency setAside discardRejectedBookings pauseSchedule runScheduleNow mergeStation restoreDeleted`,
   approver: "publishPlan publishRun withdrawPlan rollBackRun",
   admin:
     "listUsers createUser changeRole resetPassword deleteUser listKeys createKey revokeKey setSecondPerson getStorage setRetention prune setTimeZone",
@@ -44,7 +44,7 @@ test("every address is an operation with a listed role, or is known to be open",
   ).toEqual(Object.keys(ENDPOINTS).sort());
   // An operation that nobody exported would have no address, and so would escape the walks below.
   const defined = filesUnder("lib/server").flatMap(({ text }) =>
-    [...text.matchAll(/(\w+) = (?:query|command|operation)\(\{/g)].map(([, name]) => name),
+    [...text.matchAll(/(\w+) = (?:query|command|operation|edit)\(\{/g)].map(([, name]) => name),
   );
   expect(defined.sort()).toEqual(Object.keys(ENDPOINTS).sort());
   expect(Object.keys(OPEN_ADDRESSES)).toEqual([

@@ -111,7 +111,7 @@ describe("taking bookings", () => {
     const [{ importId }] = await load([file("Aston,Carlton,9")], { kind: "bookings" });
     expect((await load([file("Aston,Carlton,9")], { kind: "bookings" }))[0].importId).toBeNull();
     expect((await api.undoImport({ id: importId })).effects).toEqual([
-      "1 departure will go back to any earlier bookings.",
+      "2 tickets sold for train T will no longer count.",
     ]);
     expect(await sold()).toEqual([7]);
     expect(await history()).toBeNull();
@@ -135,7 +135,7 @@ describe("taking bookings", () => {
       expect.stringMatching(/^8 tickets were sold to or from a stop/),
     );
     expect((await api.deleteTrain({ id: trainId, dryRun: true })).effects).toContain(
-      "1 day of bookings will be deleted.",
+      "28 tickets sold for train T will no longer count.",
     );
   });
 });

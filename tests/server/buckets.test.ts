@@ -43,7 +43,8 @@ test("a file's buckets reach the plans, and undoing it leaves the train as it wa
   expect((await api.compare({ trainId })).fares).toEqual(["10", "5", "30", "15", "20", "10"]);
   expect((await load([TWO]))[0].importId).toBeNull();
   expect((await api.undoImport({ id: importId })).effects).toEqual([
-    "1 class will go back to any earlier buckets.",
+    "Train T will lose 1 list of buckets.",
+    "It takes back 1 list of buckets. Whatever it replaced comes back.",
   ]);
   expect(await api.compare({ trainId })).toEqual(before);
 });

@@ -172,7 +172,7 @@ describe("the calendar", () => {
 
   test("takes a country's holidays once, and does not claim to have learned them", async () => {
     const { added } = await api.addHolidays({ country: "FR" });
-    expect(await api.addHolidays({ country: "FR" })).toEqual({ added: 0, known: added });
+    expect(await api.addHolidays({ country: "FR" })).toEqual({ added: 0, known: added, importId: null });
     expect(await events("Easter Monday")).toEqual(
       ["2025-04-21", "2026-04-06", "2027-03-29"].map((date) => [date, date, false]),
     );

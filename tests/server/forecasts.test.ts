@@ -164,7 +164,7 @@ test("a new train borrows until its own sales take over", async () => {
     await api.saveDemand({ trainId, date, passengers: [10, 10, 15, 20, 25, 30] });
   expectNear((await demandOn(trainId, NEXT))[0], 30, 1e-9);
   expect((await api.deleteTrain({ id: similarTrainId })).effects).toContain(
-    "1 other train will no longer borrow its history.",
+    "Train New will lose 1 choice in Borrow history.",
   );
   expectNear((await demandOn(trainId, NEXT))[0], 10, 1e-9);
 });

@@ -1,5 +1,6 @@
 import { settleLeftDepartures } from "@/lib/server/bookings/settle-bookings";
 import { store } from "@/lib/server/db/database";
+import { dropOldDeleted } from "@/lib/server/deleted/kept-rows";
 import { loadSalesLimits } from "@/lib/server/forecasts/sales-limits";
 import { startWorker } from "@/lib/server/jobs/worker";
 import { loadTrain } from "@/lib/server/network/trains";
@@ -61,6 +62,7 @@ async function publishSeveral(count, when = { date: FAR }) {
 
 async function pruneLater(date = "2025-06-01") {
   await goTo(date);
+  await dropOldDeleted();
   return api.prune({ keepDays: 30 });
 }
 

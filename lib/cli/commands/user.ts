@@ -3,7 +3,7 @@ import { Argument, Command, Option } from "commander";
 import { InputError } from "@/lib/errors";
 import { ROLES, type Role } from "@/lib/schemas/roles";
 import type * as Operations from "@/lib/server/access/user-operations";
-import { print } from "../output/print";
+import { print, warn } from "../output/print";
 
 type Users = typeof Operations;
 type Flags = { role: Role; name?: string; passwordStdin?: boolean };
@@ -24,6 +24,11 @@ async function idOf(users: Users, email: string): Promise<string> {
 
 async function passwordOf({ passwordStdin }: Flags): Promise<string | undefined> {
   return passwordStdin ? (await text(process.stdin)).replace(/\r?\n$/, "") : undefined;
+}
+
+function withEffects(result: string, effects: string[]): string {
+  for (const effect of effects) warn(effect);
+  return result;
 }
 
 function told(email: string, { link }: { link: string | null }): string {
@@ -70,7 +75,9 @@ export function userCommand(): Command {
     .addArgument(new Argument("<role>").choices(ROLES))
     .action((email: string, role: Role) =>
       withUsers(async (users) =>
-        users.changeRole({ id: await idOf(users, email), role }).then(() => `${email} is now ${role}.\n`),
+        users
+          .changeRole({ id: await idOf(users, email), role })
+          .then(({ effects }) => withEffects(`${email} is now ${role}.\n`, effects)),
       ),
     );
   sub(
@@ -89,7 +96,9 @@ export function userCommand(): Command {
     );
   sub("remove <email>", "Remove a person", "remove planner@example.org").action((email: string) =>
     withUsers(async (users) =>
-      users.deleteUser({ id: await idOf(users, email) }).then(() => `${email} is removed.\n`),
+      users
+        .deleteUser({ id: await idOf(users, email) })
+        .then(({ effects }) => withEffects(`${email} is removed.\n`, effects)),
     ),
   );
   return user;

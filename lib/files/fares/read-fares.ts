@@ -1,6 +1,7 @@
 import { entryOf, unique } from "@/lib/collections";
 import type { Question } from "@/lib/errors";
 import type { Fare } from "@/lib/rail/network/fares";
+import { isFormerName } from "@/lib/rail/network/former-names";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { pairKey } from "@/lib/rail/network/tickets";
 import { stationReader } from "../matching/station-reader";
@@ -12,7 +13,8 @@ import type { TrainMatcher } from "../matching/train-matcher";
 import type { ImportOptions } from "../read-options";
 import { readRecords, type Reading } from "../records/read-records";
 
-type FareRow = Fare & { line: number };
+/** `formerEnds` counts the ends that it names as they were called before a rename or a merge. */
+type FareRow = Fare & { line: number; formerEnds: number };
 
 /** A fare belongs to a pair of stations, so it is kept whether or not any train sells that pair today. */
 export async function readFares(
@@ -67,6 +69,9 @@ export async function readFares(
       destination,
       amount,
       line: record.row.line,
+      formerEnds:
+        Number(isFormerName(book.get(origin), record.raw("origin"))) +
+        Number(isFormerName(book.get(destination), record.raw("destination"))),
     };
     const own = byDestination(fare);
     const earlier = own.get(destination);
@@ -74,7 +79,10 @@ export async function readFares(
       own.set(destination, fare);
       return void fares.push(fare);
     }
-    if (earlier.amount === amount) return record.setAside("repeated");
+    // A file from before a merge has a fare for each of the two stations, and that of the one which stayed holds.
+    const isMerged = fare.formerEnds !== earlier.formerEnds;
+    if (fare.formerEnds < earlier.formerEnds) Object.assign(earlier, fare);
+    if (earlier.amount === amount || isMerged) return record.setAside("repeated");
     record.fault("fare", `line ${earlier.line} gives this pair the fare ${earlier.amount}, not ${amount}`);
     ledger.ask("several", () => severalFaresQuestion(reading));
   });

@@ -1,7 +1,8 @@
 import { groupBy } from "@/lib/collections";
-import { describeFormerName } from "@/lib/rail/network/former-names";
+import { describeFormerName, isFormerName } from "@/lib/rail/network/former-names";
 import { MAX_SEATS, MAX_STOPS, type Stop } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
+import { withoutRepeatedCalls } from "@/lib/rail/network/repeated-calls";
 import { stopFaults } from "@/lib/rail/network/stop-faults";
 import { stopTimes } from "@/lib/rail/network/stop-times";
 import type { TrainSpec } from "@/lib/rail/network/train";
@@ -24,6 +25,8 @@ interface StopRow {
   seats: number | null;
   stop: Stop;
   clock: StopClock;
+  /** It names its station as that was called before a rename or a merge. */
+  isFormer: boolean;
 }
 
 type Blame = (row: StopRow, field: Field | undefined, cause: string) => void;
@@ -46,7 +49,10 @@ export async function readStops(reading: Reading, book: StationBook, seats?: num
     const clock = stopClockOf(record);
     if (record.failed || !station) return void spoiled.add(nameKey(train));
     const stop = { station: station.id, name: station.name, code: station.code, km, boarding, alighting };
-    rows.push({ line: record.row.line, train, className, sequence, seats: given, stop, clock });
+    const isFormer = [record.text("station"), record.text("code")].some((text) =>
+      isFormerName(station, text),
+    );
+    rows.push({ line: record.row.line, train, className, sequence, seats: given, stop, clock, isFormer });
   });
 
   const blamed = new Set<number>();
@@ -103,8 +109,7 @@ export function stationOf(record: TableRecord, book: StationBook, ledger: Ledger
       );
     return void record.fault(code ? "code" : "station", station);
   }
-  if (station.formerNames?.some((former) => nameKey(former) === nameKey(name)))
-    ledger.notes.add(describeFormerName("station", name, station.name));
+  if (isFormerName(station, name)) ledger.notes.add(describeFormerName("station", name, station.name));
   // Each search goes through every known station, so a whole new network gets it for one route's worth only.
   const near =
     book.added.length > addedBefore && addedBefore < MAX_STOPS
@@ -124,7 +129,7 @@ export function stationOf(record: TableRecord, book: StationBook, ledger: Ledger
 function assembleTrain(rows: StopRow[], blame: Blame): TrainSpec {
   const name = rows[0]!.train;
   const lists = [...groupBy(rows, ({ className }) => nameKey(className)).values()].map((list) =>
-    list.toSorted((a, b) => a.sequence - b.sequence),
+    withMergedJoined(list.toSorted((a, b) => a.sequence - b.sequence)),
   );
   const first = lists[0]!;
   const stops = first.map(({ stop }) => stop);
@@ -161,6 +166,17 @@ function assembleTrain(rows: StopRow[], blame: Blame): TrainSpec {
     return { name: className, seats: known };
   });
   return { name, stops, classes, times: stopTimes(stops, minutesOf(first.map(({ clock }) => clock))) };
+}
+
+/** A file from before a merge lists the two stations in turn. They are one stop, and the train leaves as from the second. */
+function withMergedJoined(rows: StopRow[]): StopRow[] {
+  const joined: StopRow[] = [];
+  for (const row of rows) {
+    const last = joined.at(-1);
+    if (last?.stop.station !== row.stop.station || !(last.isFormer || row.isFormer)) joined.push(row);
+    else joined[joined.length - 1] = { ...row, stop: withoutRepeatedCalls([last.stop, row.stop])[0]! };
+  }
+  return joined;
 }
 
 function isSameCall(a: Stop, b: Stop | undefined): boolean {

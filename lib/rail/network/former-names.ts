@@ -48,5 +48,9 @@ export function formerNamesBut(names: readonly string[], inUse: readonly string[
 
 /** A timetable may have given an old name to something new, so a file's reader is told. */
 export function describeFormerName(kind: "train" | "station", former: string, current: string): string {
-  return `${quoted(former)} is taken as ${kind} ${current}, which once had that name.`;
+  return `${quoted(former)} is taken as ${kind} ${current}, which once had that name. If it is another, add that ${kind} first.`;
+}
+
+export function isFormerName({ formerNames = [] }: Pick<Renamable, "formerNames">, name: string): boolean {
+  return formerNames.some((former) => nameKey(former) === nameKey(name));
 }

@@ -1,6 +1,7 @@
 import { entryOf, unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import { quoted } from "@/lib/text";
+import { isFormerName } from "./former-names";
 import type { Stop, Ticket } from "./line";
 import { nameKey } from "./name-key";
 
@@ -24,7 +25,7 @@ export function stationFinder(stops: readonly Stop[]): StationFinder {
     const matching = stops.filter(
       ({ name, code }) => nameKey(name) === key || (code && nameKey(code) === key),
     );
-    const renamed = stops.filter(({ formerNames }) => formerNames?.some((name) => nameKey(name) === key));
+    const renamed = stops.filter((stop) => isFormerName(stop, reference));
     const [station, rival] = unique((matching.length > 0 ? matching : renamed).map((stop) => stop.station));
     if (rival) throw new InputError(`${quoted(reference)} could be more than one station. Use its code`);
     return station;

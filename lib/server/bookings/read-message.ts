@@ -5,7 +5,10 @@ import { MAX_DAYS_BEFORE } from "@/lib/demand/bookings/booking-curve";
 import { describeLateBooking } from "@/lib/demand/bookings/word-of-sales";
 import type { StationBook } from "@/lib/files/matching/station-book";
 import { memoize } from "@/lib/files/records/memoize";
+import { isFormerName } from "@/lib/rail/network/former-names";
+import type { Stop } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
+import { stationFinder } from "@/lib/rail/network/station-refs";
 import { daysToBoarding } from "@/lib/rail/network/stop-times";
 import { stationPair } from "@/lib/rail/network/tickets";
 import { bookingEventSchema, departureTotalsSchema, UnsoundRow } from "@/lib/schemas/bookings";
@@ -151,6 +154,8 @@ async function readRows(
   return { news: read(thorough), faults: thorough.faults };
 }
 
+const isCalled = (stop: Stop, text: string): boolean => stationFinder([stop])(text) !== undefined;
+
 export function readTotals(tx: Transaction, rows: readonly SentRow<DepartureTotals>[]): Promise<ReadMessage> {
   return readRows(tx, rows, (reader) => {
     const seen = new Set<string>();
@@ -160,12 +165,29 @@ export function readTotals(tx: Transaction, rows: readonly SentRow<DepartureTota
       const place = departure && reader.placeOf(row, departure);
       if (!place) return [];
       if (isRepeat(place.key)) return reader.fault(row, "", GIVEN_TWICE) ?? [];
-      const entries = departure.tickets.flatMap(({ sold, waitlisted, bucket, ...pair }, position) => {
+      const renamed = place.train.stops.filter(({ formerNames }) => formerNames);
+      const formerName = (text: string): string =>
+        renamed.some((stop) => isFormerName(stop, text)) ? nameKey(text) : "";
+      // A sender that has not heard of a merge still lists both stations. Their rows add up, and the one between them is empty.
+      const isWithinMerged = ({
+        origin,
+        destination,
+        sold,
+        waitlisted,
+      }: DepartureTotals["tickets"][number]): boolean =>
+        sold + waitlisted === 0 &&
+        renamed.some((stop) => [origin, destination].every((text) => isCalled(stop, text)));
+      const listedCount = departure.tickets.filter((ticket) => !isWithinMerged(ticket)).length;
+      const entries = departure.tickets.flatMap((given, position) => {
+        if (isWithinMerged(given)) return [];
+        const { sold, waitlisted, bucket, ...pair } = given;
         const found = reader.ticketOf(row, `.tickets.${position}`, place, pair);
         if (!found) return [];
         const { ticket, formerRide: ride } = found;
         if (
-          isRepeat(`${place.key} ${ride ? stationPair(ride.stops, ride) : ticket} ${nameKey(bucket ?? "")}`)
+          isRepeat(
+            `${place.key} ${ride ? stationPair(ride.stops, ride) : ticket} ${nameKey(bucket ?? "")}\t${formerName(pair.origin)}\t${formerName(pair.destination)}`,
+          )
         )
           return (
             reader.fault(
@@ -177,9 +199,9 @@ export function readTotals(tx: Transaction, rows: readonly SentRow<DepartureTota
         return { ...found, passengers: sold, waitlisted, daysAhead: null, reference: null, bucket };
       });
       // Such totals are no word of the departure at all.
-      if (entries.length === 0 && departure.tickets.length > 0) return [];
+      if (entries.length === 0 && listedCount > 0) return [];
       // A station pair that could not be read may be any of those that were not, so they keep their sales.
-      const isUnseen = (): boolean => entries.length < departure.tickets.length;
+      const isUnseen = (): boolean => entries.length < listedCount;
       return { ...place, isTotals: true, entries, countedAt: row.at, isUnseen };
     });
   });

@@ -11,6 +11,7 @@ import {
   NO_DATE_LIMITS,
   type DateLimits,
 } from "@/lib/rail/policy/date-limits";
+import { mergeLimits } from "@/lib/rail/policy/merge-limits";
 import { NO_TERMS, type Policy, type Terms } from "@/lib/rail/policy/policy";
 import type { Scenario } from "@/lib/schemas/compare";
 import { settingsOf, termsOf, type PlanSettings } from "@/lib/schemas/plan-settings";
@@ -75,7 +76,7 @@ export function limitsInForce(
   const given = plan?.terms ?? saved ?? NO_TERMS;
   if (!hasLimits(given) && !hasLimits(dateLimits)) return NO_TERMS;
   const own = plan
-    ? boundToStations(plan.inputs.stops, limitsFitting(plan.inputs.stops, given))
+    ? limitsOfPlan(plan.inputs.stops, given, stops)
     : boundToStations(stops, readableLimits(inputs, given));
   const { limits, sold } = readableLimits(inputs, layLimits(own, dateLimits, { yields: true }));
   const find = stationFinder(stops);
@@ -84,4 +85,14 @@ export function limitsInForce(
     return stretchOf(stops, block) ? block : { seats };
   });
   return { ...NO_TERMS, limits: { ...limits, blocked }, sold };
+}
+
+/** A plan that called at two stations which have since been merged still has both, so its limits are merged here. */
+function limitsOfPlan(planStops: readonly Stop[], given: DateLimits, stops: readonly Stop[]): DateLimits {
+  let own = boundToStations(planStops, limitsFitting(planStops, given));
+  for (const { station: into, formerNames } of stops)
+    if (formerNames)
+      for (const { station } of planStops)
+        if (formerNames.includes(station)) own = mergeLimits(own, station, into);
+  return own;
 }

@@ -14,12 +14,12 @@ const ENTRIES = [
     `SELECT coalesce(sum(jsonb_array_length(coaches)), 0) FROM "TrainClass" WHERE "trainId" = t.id`,
   ],
   [
-    "class's buckets",
-    "classes' buckets",
+    "list of buckets",
+    "lists of buckets",
     `SELECT count(*) FROM "TrainClass" c WHERE "trainId" = t.id
        AND (SELECT sets FROM "ClassBuckets" WHERE "classId" = c.id ORDER BY "importId" DESC LIMIT 1) <> '[]'`,
   ],
-  ["date's limits", "dates' limits", ofClasses("DateLimits")],
+  ["date with limits", "dates with limits", ofClasses("DateLimits")],
   ["saved policy", "saved policies", ofClasses("Policy")],
   ["forecast adjustment", "forecast adjustments", ofClasses("Adjustment")],
   ["event", "events", `SELECT count(*) FROM "Event" WHERE "trainId" = t.id`],

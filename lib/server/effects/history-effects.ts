@@ -47,11 +47,15 @@ export async function historyEffects(comparison: Comparison): Promise<Found> {
     losses: lost.tell((total, names) => {
       const left = totals.onLostDays - total;
       const days = counted(totals.lostDays.size, "day");
-      return `${counted(passengers, "passenger")} will leave the history of ${names}: ${left < 0.5 ? `all that there is for ${days}` : `${whole(left)} of the ${whole(totals.onLostDays)} on ${days} stay`}.`;
+      const fall =
+        left < 0.5
+          ? `loses all that it has for ${days}`
+          : `falls from ${whole(totals.onLostDays)} to ${whole(left)} on ${days}`;
+      return `${counted(passengers, "passenger")} will leave the history of ${names}, which ${fall}.`;
     }),
     changes: changedDays.tell(
       (days, names) =>
-        `Figures in the history of ${names} will change for ${counted(days, "departure")}, from ${whole(totals.from)} to ${whole(totals.to)} passengers.`,
+        `${lost.total > 0 ? "Other figures" : "Figures"} in the history of ${names} will change for ${counted(days, "departure")}, from ${whole(totals.from)} to ${whole(totals.to)} passengers.`,
     ),
   };
 }

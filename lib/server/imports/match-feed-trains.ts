@@ -8,7 +8,7 @@ import type { TimetabledTrain } from "../network/timetables";
 type Key<Train> = (train: Train) => string | undefined;
 
 /** A train whose stops have changed is still itself while it keeps this share of them. */
-const LEAST_LIKENESS = 0.5;
+export const LEAST_LIKENESS = 0.5;
 
 export const stopsKey = ({ stops }: TrainSpec): string => stationsOf(stops).join();
 const startOf = ({ times }: TrainSpec): number | undefined => times?.[0]?.minutes;

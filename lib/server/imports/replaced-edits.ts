@@ -28,8 +28,8 @@ export async function replacedEdits(store: Store, firstImportId: number): Promis
         (edit) => changed.includes(edit) || !kept.includes(edit),
       );
       return lost.length > 0
-        ? `Train ${before.name} was edited by hand, and will lose that for ${listedFew(lost, NAMED, "other edit")}.`
+        ? `Train ${before.name} was edited by hand, and the import overwrites ${listedFew(lost, NAMED, "other edit")}.`
         : [];
     });
-  return firstFew(sentences, NAMED, (rest) => `So will ${counted(rest, "other train")}.`);
+  return firstFew(sentences, NAMED, (rest) => `The same goes for ${counted(rest, "other train")}.`);
 }

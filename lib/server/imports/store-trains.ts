@@ -17,6 +17,7 @@ import { loadTimetabledTrains, type TimetabledTrain } from "../network/timetable
 import type { TrainSource } from "../network/train-source";
 import { seatColumns, type StoredClass } from "../network/trains";
 import { coachNotes } from "./coach-notes";
+import { LEAST_LIKENESS, likeness } from "./match-feed-trains";
 import type { TrainShape } from "./train-shape";
 
 const NAMES_SHOWN = 30;
@@ -53,10 +54,7 @@ export async function storeTrains(
   const added: TrainToStore[] = [];
   const changed: { before: TimetabledTrain; after: TimetabledTrain }[] = [];
   for (const [place, spec] of specs.entries()) {
-    // A feed finds its own trains, and gives any other a name that is free.
-    const before = spec.id !== undefined ? byId.get(spec.id) : spec.source ? undefined : named[place];
-    if (before && spec.id === undefined && nameKey(before.name) !== nameKey(spec.name))
-      notes?.add(describeFormerName("train", spec.name, before.name));
+    const before = spec.id === undefined ? trainNamed(spec, named[place], notes) : byId.get(spec.id);
     if (!before) added.push(spec);
     else {
       const after = overlay(before, spec, inUse, unused);
@@ -112,6 +110,19 @@ export async function storeTrains(
     })),
   );
   return change;
+}
+
+/** Timetables give old numbers to new trains, so a former name finds a train only if the stops are much the same. */
+function trainNamed(
+  spec: TrainToStore,
+  found: TimetabledTrain | undefined,
+  notes?: Set<string>,
+): TimetabledTrain | undefined {
+  if (!found || nameKey(found.name) === nameKey(spec.name)) return found;
+  // A feed has found its own trains already.
+  if (spec.source || likeness(spec, found) < LEAST_LIKENESS) return undefined;
+  notes?.add(describeFormerName("train", spec.name, found.name));
+  return found;
 }
 
 function runAlike(a: TimetabledTrain, b: TimetabledTrain): boolean {

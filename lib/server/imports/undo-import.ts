@@ -20,7 +20,7 @@ const NOUNS: Record<Exclude<Repeatable, "Station">, [string, string]> = {
   Demand: ["day of demand", "days of demand"],
   DatedSeats: ["day of seats", "days of seats"],
   Fare: ["fare", "fares"],
-  ClassBuckets: ["class's buckets", "classes' buckets"],
+  ClassBuckets: ["list of buckets", "lists of buckets"],
   Event: ["holiday", "holidays"],
   StationAlias: ["alias", "aliases"],
 };

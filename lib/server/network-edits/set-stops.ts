@@ -23,7 +23,7 @@ export async function setStops(tx: Transaction, routeId: number, stops: readonly
       if (lost !== undefined)
         throw fieldError(
           "stops",
-          `Coach ${lost} of train ${train.name} would run on no segment. Change or delete it first`,
+          `Coach ${lost} of train ${train.name} would run on none of the segments. Change or delete it first`,
         );
       await tx.db.trainClass.update({ where: { id: old.id }, data: seatColumns(carried) });
     }

@@ -62,7 +62,7 @@ const running = async () =>
       `${name}: ${runsOn(calendar, DATE) ? stops.map((stop) => stop.name[0]).join("") : "off"}`,
   );
 const snapshot = async () =>
-  (await trains()).map((train) => ({ ...train, inputsVersion: 0, forecastStamp: "" }));
+  (await trains()).map((train) => ({ ...train, version: 0, inputsVersion: 0, forecastStamp: "" }));
 
 describe("loading a feed again", () => {
   const TWO = ["t1 T ABC 8", "t2 T AC 9"];

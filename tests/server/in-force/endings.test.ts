@@ -39,7 +39,7 @@ test("a deleted train's plans end, and one imported in its place starts afresh",
   const dated = await publishNew({ trainId, date: D1 });
   await publishNew({ trainId });
   expect((await api.deleteTrain({ id: trainId })).effects).toContain(
-    "2 plans in force will be withdrawn, and the feed will close sales.",
+    "2 plans in force for train T will be withdrawn, and the feed will close sales.",
   );
   expect([await held("T", D1), await held("T", D2), await exported()]).toEqual([CLOSED, CLOSED, []]);
   expect(await api.getPlan({ id: dated })).toMatchObject({
@@ -153,9 +153,9 @@ test("a rollback does not bring back seats that are gone", async () => {
 });
 
 test("undoing the import that made a train ends its plans", async () => {
-  const [stops] = await load([STOPS, demandOf("01,Aston,Bourne,5")]);
+  const imports = await load([STOPS, demandOf("01,Aston,Bourne,5")]);
   await publishNew({ trainId: 1, date: D1 });
-  await api.undoImport({ id: stops.importId });
+  for (const { importId } of imports) await api.undoImport({ id: importId });
   expect([await held("G1", D1), await exported()]).toEqual([CLOSED, []]);
 });
 
