@@ -10,6 +10,7 @@ export const MANUAL_PAGES = {
   screens: "The screens",
   rules: "Rules and limits",
   files: "Files",
+  edits: "Changing trains and stations",
   "on-sale": "A train on sale",
   "seats-and-buckets": "Seat numbers and buckets",
   publishing: "Publishing",

@@ -14,8 +14,8 @@ export type Losses = Record<keyof typeof lossFields, number>;
 
 export const NO_LOSSES: Losses = { passengers: 0, fares: 0, tickets: 0, plans: 0, edits: 0 };
 
-export function exceeds(losses: Losses, accepted: Losses): boolean {
-  return (Object.keys(losses) as (keyof Losses)[]).some((kind) => losses[kind] > accepted[kind]);
+export function exceeds(losses: Losses, accepted: Partial<Losses>): boolean {
+  return (Object.keys(losses) as (keyof Losses)[]).some((kind) => losses[kind] > (accepted[kind] ?? 0));
 }
 
 /** What every edit, import and undo takes. */
@@ -24,7 +24,6 @@ export const editFields = {
   acceptLosses: z
     .strictObject(lossFields)
     .partial()
-    .transform((given): Losses => ({ ...NO_LOSSES, ...given }))
     .optional()
     .describe(
       "Change nothing if more than this would be lost. {} accepts no loss. Left out, any is accepted",

@@ -95,6 +95,7 @@ test("a stale form shows what a colleague changed, keeps what was typed, and a d
   await expectAccessible(page, "trains-deleted");
   await button(page, "Restore Class First of G1").click();
   await button(dialogOf(page), "Restore").click();
+  await expect(dialogOf(page)).toBeHidden();
   await expect(card(page, "Recently deleted")).toBeHidden();
   expect((await app.api("GET", "/trains/1/demand?class=First&date=2025-03-07")).passengers).toEqual([
     1, 2, 3, 4, 5, 6,

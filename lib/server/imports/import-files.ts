@@ -25,7 +25,7 @@ export interface ImportRun {
   /** Does everything, and rolls back. */
   dryRun?: boolean;
   /** It rolls back too if it would lose more than this. */
-  acceptLosses?: Losses;
+  acceptLosses?: Partial<Losses>;
   /** It may throw to stop the import. */
   onProgress?: (share: number, fileName: string) => void;
   beforeCommit?: (tx: Transaction, report: ImportReport) => Promise<void>;
