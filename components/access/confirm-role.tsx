@@ -2,6 +2,7 @@ import { useEffect, useRef, type ReactNode } from "react";
 import type { Role } from "@/lib/schemas/roles";
 import { call } from "../api/client";
 import { useAction } from "../api/use-action";
+import { EffectList } from "../edits/confirm-edit";
 import { Button } from "../ui/button";
 import { DialogFooter } from "../ui/dialog";
 import { Notice } from "../ui/notice";
@@ -26,11 +27,7 @@ export function ConfirmRole({ change, close }: { change: RoleChange; close: () =
         <p className="font-medium">
           Give {email} the role {role}?
         </p>
-        <ul className="list-disc space-y-1 pl-5">
-          {effects.map((effect, index) => (
-            <li key={index}>{effect}</li>
-          ))}
-        </ul>
+        <EffectList effects={effects} />
         <DialogFooter error={confirm.error} onCancel={close}>
           <Button variant="primary" isBusy={confirm.isBusy} onClick={() => confirm.run()}>
             Change role

@@ -8,17 +8,17 @@ export interface Action<Args extends unknown[]> {
 }
 
 /** A change that a button makes. */
-export function useAction<Args extends unknown[]>(
-  change: (...args: Args) => Promise<unknown>,
-  { refresh = true, onDone }: { refresh?: boolean; onDone?: () => void } = {},
+export function useAction<Args extends unknown[], Result>(
+  change: (...args: Args) => Promise<Result>,
+  { refresh = true, onDone }: { refresh?: boolean; onDone?: (result: Result) => void } = {},
 ): Action<Args> {
   const [{ isBusy, error }, setState] = useState<{ isBusy: boolean; error?: Error }>({ isBusy: false });
   async function run(...args: Args): Promise<void> {
     setState({ isBusy: true });
     try {
-      await change(...args);
+      const result = await change(...args);
       if (refresh) await refreshAll();
-      onDone?.();
+      onDone?.(result);
       setState({ isBusy: false });
     } catch (failure) {
       setState({ isBusy: false, error: failure as Error });

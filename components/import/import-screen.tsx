@@ -102,7 +102,9 @@ export function ImportScreen(): ReactNode {
           {effects.length > 0 && !failed && (
             <Notice tone={hasLoss ? "warn" : "info"}>
               {hasLoss && (
-                <p className="font-medium">Importing loses something. Undoing the import brings it back.</p>
+                <p className="font-medium">
+                  Importing loses something. An undo brings back history, fares, stops and seats.
+                </p>
               )}
               <div className="max-h-40 overflow-y-auto" tabIndex={0}>
                 <EffectList effects={effects} />

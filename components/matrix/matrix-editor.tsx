@@ -4,10 +4,12 @@ import { messageOf } from "@/lib/errors";
 import { parseNumber } from "@/lib/files/values/numbers";
 import { ticketName, type Stop, type Ticket } from "@/lib/rail/network/line";
 import { stationPair } from "@/lib/rail/network/tickets";
+import type { Losses } from "@/lib/schemas/edits";
 import { counted, quoted } from "@/lib/text";
 import { ApiError } from "../api/client";
 import { useAction } from "../api/use-action";
 import { refreshAll } from "../api/use-query";
+import { useLossQuestion } from "../edits/use-loss-question";
 import { Button } from "../ui/button";
 import { ErrorNotice, Notice, type Tone } from "../ui/notice";
 import { Matrix } from "./matrix";
@@ -24,7 +26,7 @@ interface Props {
   /** By ticket; null is blank. */
   stored: readonly (number | null)[];
   drafts: MatrixDrafts;
-  onSave: (cells: TypedCell[]) => Promise<unknown>;
+  onSave: (cells: TypedCell[], acceptLosses: Partial<Losses>) => Promise<unknown>;
 }
 
 const PLAIN = new Intl.NumberFormat("en", { useGrouping: false, maximumFractionDigits: 4 });
@@ -70,15 +72,15 @@ export function MatrixEditor({ noun, stops, tickets, stored, drafts, onSave }: P
     setSeenOthers(false);
     setNote(text ? { tone: "good", text } : undefined);
   }
-  async function send(): Promise<void> {
+  const question = useLossQuestion("Save anyway");
+  async function send(): Promise<boolean> {
     setNote(undefined);
+    const sent = changed.map((ticket) => ({
+      ...typed.get(pairs[ticket]!)!,
+      ...(hasSeenOthers && { was: stored[ticket]! }),
+    }));
     try {
-      await onSave(
-        changed.map((ticket) => ({
-          ...typed.get(pairs[ticket]!)!,
-          ...(hasSeenOthers && { was: stored[ticket]! }),
-        })),
-      );
+      return await question.send((acceptLosses) => onSave(sent, acceptLosses));
     } catch (error) {
       await refreshAll();
       if (!(error instanceof ApiError && error.body.fields && error.body.code === "conflict")) throw error;
@@ -89,7 +91,8 @@ export function MatrixEditor({ noun, stops, tickets, stored, drafts, onSave }: P
     }
   }
   const save = useAction(send, {
-    onDone: () => settle(`The ${noun} are saved. The Import page can undo this.`),
+    onDone: (isSaved) =>
+      isSaved ? settle(`The ${noun} are saved. The Import page can undo this.`) : undefined,
   });
 
   function edit(ticket: number, text: string): void {
@@ -169,6 +172,7 @@ export function MatrixEditor({ noun, stops, tickets, stored, drafts, onSave }: P
           onPaste={paste}
         />
       </div>
+      {question.dialog}
       {note && <Notice tone={note.tone}>{note.text}</Notice>}
       <ErrorNotice error={changed.length > 0 ? save.error : undefined} />
       <div className="toolbar items-center">

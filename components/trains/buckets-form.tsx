@@ -10,6 +10,7 @@ import { withoutNoise } from "@/lib/without-noise";
 import { call } from "../api/client";
 import { useAction } from "../api/use-action";
 import { NUMBER_OR_NULL, useApiForm } from "../api/use-api-form";
+import { useLossQuestion } from "../edits/use-loss-question";
 import { Button } from "../ui/button";
 import { DialogFooter } from "../ui/dialog";
 import { Checkbox, Input } from "../ui/field";
@@ -46,6 +47,10 @@ export const isGeneral = ({ origin, destination }: BucketSet): boolean => !origi
 
 export function BucketsForm({ subject, sets, close }: Props): ReactNode {
   const others = sets.filter((set) => !isGeneral(set));
+  const question = useLossQuestion("Remove the buckets");
+  const save = (typed: BucketSet[]): Promise<boolean> =>
+    question.send((acceptLosses) => call("saveBuckets", { ...subject, sets: typed, acceptLosses }));
+  const closeIfSaved = (isSaved: boolean): void => (isSaved ? close() : undefined);
   const { form, onSubmit, faultAt, isBusy } = useApiForm(
     FORM,
     {
@@ -58,13 +63,10 @@ export function BucketsForm({ subject, sets, close }: Props): ReactNode {
       keepsOthers: true,
     },
     ({ buckets, keepsOthers }) =>
-      call("saveBuckets", {
-        ...subject,
-        sets: [...(buckets.length > 0 ? [{ buckets }] : []), ...(keepsOthers ? others : [])],
-      }),
-    close,
+      save([...(buckets.length > 0 ? [{ buckets }] : []), ...(keepsOthers ? others : [])]),
+    closeIfSaved,
   );
-  const remove = useAction(() => call("saveBuckets", { ...subject, sets: [] }), { onDone: close });
+  const remove = useAction(() => save([]), { onDone: closeIfSaved });
   const { fields, append, remove: removeRow } = useFieldArray({ control: form.control, name: "buckets" });
   const percentColumn = (key: "share" | "price" | "lead", header: string): Column<unknown> => ({
     header: `${header} (%)`,
@@ -139,6 +141,7 @@ export function BucketsForm({ subject, sets, close }: Props): ReactNode {
           Save buckets
         </Button>
       </DialogFooter>
+      {question.dialog}
     </form>
   );
 }

@@ -115,7 +115,7 @@ export function DemandTab({ train }: { train: Train }): ReactNode {
               tickets={tickets}
               stored={withBlanks(passengers ?? tickets.map(() => null), unknown)}
               drafts={drafts}
-              onSave={(cells) => call("saveDemand", { ...subject, date, cells })}
+              onSave={(cells, acceptLosses) => call("saveDemand", { ...subject, date, cells, acceptLosses })}
             />
           )}
         </Loaded>

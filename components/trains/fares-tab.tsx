@@ -40,9 +40,10 @@ export function FaresTab({ train }: { train: Train }): ReactNode {
               tickets={tickets}
               stored={fares.map((fare) => (fare === null ? null : Number(fare)))}
               drafts={drafts}
-              onSave={(cells) =>
+              onSave={(cells, acceptLosses) =>
                 call("saveFares", {
                   ...subject,
+                  acceptLosses,
                   cells: cells.map((cell) => ({
                     ...cell,
                     value: amountOf(cell.value),

@@ -350,13 +350,6 @@ export const EDIT_STEPS = {
     async (world, _, pick) => {
       const station = pick % 2 ? 4 : 3;
       const id = world.stations[station];
-      // Nobody could refund those.
-      if (
-        [...world.deletedTickets.values()]
-          .flat()
-          .some(({ origin, destination }) => [origin, destination].includes(id))
-      )
-        return;
       await confirmed(world, (more) => api.deleteStation({ id, ...more }));
       world.formerNames.delete(station);
       world.stations[station] = (await api.createStation({ name: world.names[station] })).id;

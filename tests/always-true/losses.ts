@@ -9,15 +9,18 @@ export async function inventory() {
   const sales = await rows(
     `SELECT d."classId", d.date::text, o."stationId" AS origin, e."stationId" AS destination, p.count
      FROM current_demand d, unnest(origins, destinations, passengers) p (origin, destination, count), "RouteStop" o, "RouteStop" e
-     WHERE (o."revisionId", o.position, e."revisionId", e.position) = (d."revisionId", p.origin, d."revisionId", p.destination) ORDER BY 1, 2, 3, 4`,
+     WHERE (o."revisionId", o.position, e."revisionId", e.position) = (d."revisionId", p.origin, d."revisionId", p.destination) ORDER BY 1, 2, 3, 4, 5`,
   );
-  const [history, fares, trains] = [[], [], await trainsNow()];
+  const [history, hidden, fares, trains] = [[], [], [], await trainsNow()];
   for (const { id: trainId, stops, classes } of trains) {
     const calls = stops.map(({ station }) => station);
     const isSold = ({ origin, destination }) =>
       calls.includes(origin) && calls.indexOf(origin) < calls.indexOf(destination);
     for (const { id: classId, name } of classes) {
       history.push(...sales.filter((row) => row.classId === classId && row.count > 0 && isSold(row)));
+      const isOffRoute = ({ origin, destination }) =>
+        [origin, destination].some((station) => station && !calls.includes(station));
+      hidden.push(...sales.filter((row) => row.classId === classId && isOffRoute(row)));
       const { tickets, fares: amounts } = await api.getFares({ trainId, class: name });
       tickets.forEach(({ from, to }, ticket) => {
         if (amounts[ticket])
@@ -32,7 +35,7 @@ export async function inventory() {
     }
   }
   const plans = await rows(`SELECT id, date::text FROM "Plan" WHERE status = 'published' ORDER BY id`);
-  return { trainIds: trains.map(({ id }) => id), history, fares, plans };
+  return { trainIds: trains.map(({ id }) => id), history, hidden, fares, plans };
 }
 
 /** `merged` maps the id of a station that has just been merged to that of the one that stays. */
@@ -47,6 +50,23 @@ export function lossesBetween(before, after, today, merged = new Map()) {
     ({ id, date }) => (date ?? today) >= today && !after.plans.some((plan) => plan.id === id),
   );
   return { passengers: gone("history"), fares: gone("fares"), plans: ended.length };
+}
+
+/** By class and date: the import that a day's figures are from, and the stops that its train has. */
+async function layers() {
+  const days = await rows(
+    `SELECT d."classId", date::text, d."importId", r."revisionId" FROM current_demand d JOIN "TrainClass" c ON c.id = "classId"
+     JOIN "Train" t ON t.id = "trainId" JOIN "Route" r ON r.id = "routeId"`,
+  );
+  return new Map(days.map((day) => [`${day.classId} ${day.date}`, day]));
+}
+
+/** The passengers of former stops, on the days that a newer import has replaced. */
+function hiddenAndReplaced({ hidden }, before, after) {
+  return hidden.reduce((total, { classId, date, count }) => {
+    const [old, now] = [before, after].map((days) => days.get(`${classId} ${date}`));
+    return total + (now?.importId > old.importId && now.revisionId === old.revisionId ? count : 0);
+  }, 0);
 }
 
 /** The reservation system's tickets for coming departures whose train, class, date and stops all still exist. */
@@ -70,7 +90,7 @@ async function ticketsThatFit({ system, today }, merged = new Map()) {
  * must be what is lost. `edit` takes the fields to add to its request.
  */
 export async function confirmed(world, edit, merged) {
-  const [before, fitting] = [await inventory(), await ticketsThatFit(world)];
+  const [before, days, fitting] = [await inventory(), await layers(), await ticketsThatFit(world)];
   const { effects, losses } = await edit({ dryRun: true });
   if (Object.values(losses).some(Boolean)) {
     const unasked = await edit({ acceptLosses: {} }).catch((error) =>
@@ -84,7 +104,9 @@ export async function confirmed(world, edit, merged) {
   );
   expect(result).toMatchObject({ effects, losses });
   world.inventory = await inventory();
-  expect(losses).toMatchObject(lossesBetween(before, world.inventory, world.today, merged));
+  const lost = lossesBetween(before, world.inventory, world.today, merged);
+  lost.passengers += hiddenAndReplaced(before, days, await layers());
+  expect(losses).toMatchObject(lost);
   expect(losses.tickets).toBeGreaterThanOrEqual(fitting - (await ticketsThatFit(world, merged)));
   return result;
 }

@@ -1,3 +1,4 @@
+import { hasMerges } from "@/lib/rail/network/former-names";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { straightKm } from "@/lib/rail/network/position";
 import type { Station, StationBook } from "../matching/station-book";
@@ -6,7 +7,7 @@ import { SAME_STATION_KM, type FeedStation } from "./places";
 /** Feeds disagree a little on where a station is. Further apart than this, no name or code makes two of them one. */
 const FAR_KM = 25;
 
-/** The book's station for each of a feed's, added where it is new. No two of a feed's stations become one. */
+/** The book's station for each of a feed's, added where it is new. No two of a feed's stations become one, unless the planner has merged them. */
 export function enterStations(places: Iterable<FeedStation>, book: StationBook): Map<FeedStation, Station> {
   const stations = new Map<FeedStation, Station>();
   const taken = new Set<Station>();
@@ -17,6 +18,14 @@ export function enterStations(places: Iterable<FeedStation>, book: StationBook):
       taken.add(station);
       stations.set(place, station);
     }
+  }
+  for (const place of places) {
+    const merged = book
+      .find(place.name)
+      .find((known) => hasMerges(known) && book.isCalled(known, place.code));
+    if (!merged) continue;
+    taken.add(merged);
+    stations.set(place, merged);
   }
   settle((place) => withItsCode(place, book));
   settle((place) => onlyNamesake(place, book, taken));

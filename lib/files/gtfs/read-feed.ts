@@ -4,6 +4,7 @@ import type { Calendar } from "@/lib/rail/network/calendar";
 import type { Fare } from "@/lib/rail/network/fares";
 import type { Stop } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
+import { withoutRepeatedCalls } from "@/lib/rail/network/repeated-calls";
 import { boardingDays, stopTimes, type StopTime } from "@/lib/rail/network/stop-times";
 import { sameSeats, type TrainSpec } from "@/lib/rail/network/train";
 import { counted, listed, listedFew, quoted } from "@/lib/text";
@@ -126,16 +127,22 @@ function trainsOf(
   const uneven: string[] = [];
   const trains = runs.map(({ name, trips, hasTwin }): FeedTrain => {
     const { calls, route, ...first } = trips[0]!;
+    const stationAt = (position: number): Station | undefined =>
+      calls[position] && stations.get(calls[position].platform.station);
     const stops = entryOf(stopLists, first.stops, () =>
-      first.stops.map((stop, position) => {
-        const station = stations.get(calls[position]!.platform.station)!;
-        return { ...stop, station: station.id, name: station.name, code: station.code };
-      }),
+      withoutRepeatedCalls(
+        first.stops.map((stop, position) => {
+          const { id, name: stationName, code } = stationAt(position)!;
+          return { ...stop, station: id, name: stationName, code };
+        }),
+      ),
     );
+    // Two stations that have been merged are one stop, and the train leaves it as from the second.
+    const isLeft = (_: unknown, position: number): boolean => stationAt(position) !== stationAt(position + 1);
     const timings = trips.flatMap((trip): StopTime[][] => {
       const times = stopTimes(
         stops,
-        trip.calls.map(({ minutes }) => minutes),
+        trip.calls.filter(isLeft).map(({ minutes }) => minutes),
       );
       return times ? [times] : [];
     });
@@ -159,7 +166,7 @@ function trainsOf(
       agency: route!.agency,
       routeId: route!.id,
       tripIds: trips.map(({ id }) => id),
-      zones: calls.map(({ platform }) => platform.zone),
+      zones: calls.filter(isLeft).map(({ platform }) => platform.zone),
     };
   });
 

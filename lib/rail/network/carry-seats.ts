@@ -41,8 +41,13 @@ function stretchesCovered<Station>(
     return ahead >= 0 ? ahead : oldStations.lastIndexOf(station);
   });
   const isKnown = (position: number): boolean => position >= 0;
+  // A merge leaves two calls in turn at one station. The train leaves from the second.
+  const lastCall = (position: number | undefined): number | undefined =>
+    position !== undefined && oldStations[position + 1] === oldStations[position]
+      ? lastCall(position + 1)
+      : position;
   return newStations.slice(1).map((_, segment) => ({
-    before: oldPositions.slice(0, segment + 1).findLast(isKnown),
+    before: lastCall(oldPositions.slice(0, segment + 1).findLast(isKnown)),
     after: oldPositions.slice(segment + 1).find(isKnown),
   }));
 }

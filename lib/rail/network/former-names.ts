@@ -35,15 +35,18 @@ export function matchNames<Item extends Renamable>(
   const found = names.map((name) => items[find(name) ?? -1]);
   const isCurrent = found.map((item, place) => item && nameKey(item.name) === nameKey(names[place]!));
   const taken = new Set(found.filter((_, place) => isCurrent[place]));
-  return found.map((item, place) =>
-    isCurrent[place] || taken.size < taken.add(item).size ? item : undefined,
-  );
+  return found.map((item, place) => {
+    if (isCurrent[place]) return item;
+    if (taken.has(item)) return undefined;
+    taken.add(item);
+    return item;
+  });
 }
 
 /** Former names without repeats, and without those that are in use again. */
 export function formerNamesBut(names: readonly string[], inUse: readonly string[]): string[] {
-  const seen = new Set(inUse.map(nameKey));
-  return names.filter((name) => seen.size < seen.add(nameKey(name)).size);
+  const keys = [...inUse, ...names].map(nameKey);
+  return names.filter((name, place) => keys.indexOf(nameKey(name)) === inUse.length + place);
 }
 
 /** A timetable may have given an old name to something new, so a file's reader is told. */
@@ -53,4 +56,16 @@ export function describeFormerName(kind: "train" | "station", former: string, cu
 
 export function isFormerName({ formerNames = [] }: Pick<Renamable, "formerNames">, name: string): boolean {
   return formerNames.some((former) => nameKey(former) === nameKey(name));
+}
+
+const STATION_ID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+
+/** The ids of merged stations are among a station's former names, for scripts. A person has no use for them. */
+export function withoutMergedIds(formerNames: readonly string[]): string[] {
+  return formerNames.filter((name) => !STATION_ID.test(name));
+}
+
+/** Whether another station has been merged into this one. A file or a sender may then still list both. */
+export function hasMerges({ formerNames = [] }: Pick<Renamable, "formerNames">): boolean {
+  return formerNames.some((name) => STATION_ID.test(name));
 }

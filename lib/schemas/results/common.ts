@@ -29,7 +29,6 @@ export function pagesOf<Item extends z.ZodType>(
 
 export const doneResult = named("Done", z.object({}));
 export const idResult = named("Id", z.object({ id: figure }));
-export const textIdResult = named("TextId", z.object({ id: words }));
 export const nameResult = named("Name", z.object({ name: words }));
 export const removalResult = named(
   "Removal",

@@ -5,12 +5,10 @@ import { MAX_DAYS_BEFORE } from "@/lib/demand/bookings/booking-curve";
 import { describeLateBooking } from "@/lib/demand/bookings/word-of-sales";
 import type { StationBook } from "@/lib/files/matching/station-book";
 import { memoize } from "@/lib/files/records/memoize";
-import { isFormerName } from "@/lib/rail/network/former-names";
-import type { Stop } from "@/lib/rail/network/line";
+import { hasMerges } from "@/lib/rail/network/former-names";
 import { nameKey } from "@/lib/rail/network/name-key";
-import { stationFinder } from "@/lib/rail/network/station-refs";
 import { daysToBoarding } from "@/lib/rail/network/stop-times";
-import { stationPair } from "@/lib/rail/network/tickets";
+import { stationPair, ticketsOf } from "@/lib/rail/network/tickets";
 import { bookingEventSchema, departureTotalsSchema, UnsoundRow } from "@/lib/schemas/bookings";
 import { daysBetween } from "@/lib/service-date";
 import { listed, quoted } from "@/lib/text";
@@ -154,8 +152,6 @@ async function readRows(
   return { news: read(thorough), faults: thorough.faults };
 }
 
-const isCalled = (stop: Stop, text: string): boolean => stationFinder([stop])(text) !== undefined;
-
 export function readTotals(tx: Transaction, rows: readonly SentRow<DepartureTotals>[]): Promise<ReadMessage> {
   return readRows(tx, rows, (reader) => {
     const seen = new Set<string>();
@@ -165,18 +161,16 @@ export function readTotals(tx: Transaction, rows: readonly SentRow<DepartureTota
       const place = departure && reader.placeOf(row, departure);
       if (!place) return [];
       if (isRepeat(place.key)) return reader.fault(row, "", GIVEN_TWICE) ?? [];
-      const renamed = place.train.stops.filter(({ formerNames }) => formerNames);
-      const formerName = (text: string): string =>
-        renamed.some((stop) => isFormerName(stop, text)) ? nameKey(text) : "";
+      const { stops } = place.train;
       // A sender that has not heard of a merge still lists both stations. Their rows add up, and the one between them is empty.
+      const pairs = stops.some(hasMerges) ? ticketsOf(stops) : undefined;
       const isWithinMerged = ({
         origin,
         destination,
         sold,
         waitlisted,
       }: DepartureTotals["tickets"][number]): boolean =>
-        sold + waitlisted === 0 &&
-        renamed.some((stop) => [origin, destination].every((text) => isCalled(stop, text)));
+        pairs !== undefined && sold + waitlisted === 0 && !place.finder.ticketBetween(origin, destination);
       const listedCount = departure.tickets.filter((ticket) => !isWithinMerged(ticket)).length;
       const entries = departure.tickets.flatMap((given, position) => {
         if (isWithinMerged(given)) return [];
@@ -184,9 +178,12 @@ export function readTotals(tx: Transaction, rows: readonly SentRow<DepartureTota
         const found = reader.ticketOf(row, `.tickets.${position}`, place, pair);
         if (!found) return [];
         const { ticket, formerRide: ride } = found;
+        const ends = ride ?? pairs?.[ticket];
+        const asSent = (text: string, end: number | undefined): string =>
+          end !== undefined && hasMerges((ride?.stops ?? stops)[end]!) ? nameKey(text) : "";
         if (
           isRepeat(
-            `${place.key} ${ride ? stationPair(ride.stops, ride) : ticket} ${nameKey(bucket ?? "")}\t${formerName(pair.origin)}\t${formerName(pair.destination)}`,
+            `${place.key} ${ride ? stationPair(ride.stops, ride) : ticket} ${nameKey(bucket ?? "")}\t${asSent(pair.origin, ends?.from)}\t${asSent(pair.destination, ends?.to)}`,
           )
         )
           return (

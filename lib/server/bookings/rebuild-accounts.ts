@@ -7,7 +7,7 @@ import { Rides } from "./rides";
 import { touchStream } from "./store-bookings";
 
 /** An SQL query for the accounts that the import $1 has totals or events in. */
-export const ACCOUNTS_OF_IMPORT = `SELECT "accountId" FROM "BookingTotals" WHERE "importId" = $1 UNION SELECT "accountId" FROM "BookingEvent" WHERE "importId" = $1`;
+const ACCOUNTS_OF_IMPORT = `SELECT "accountId" FROM "BookingTotals" WHERE "importId" = $1 UNION SELECT "accountId" FROM "BookingEvent" WHERE "importId" = $1`;
 
 /** Takes an import's bookings away, and adds up what is left. */
 export async function forgetBookings(tx: Transaction, importId: number): Promise<void> {

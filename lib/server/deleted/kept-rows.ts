@@ -38,7 +38,7 @@ export const KEPT_TABLES = {
   BookingEvent: OF_ACCOUNTS,
 };
 
-/** Keeps a copy of a train, or of one of its classes, that the caller is about to delete. It holds `lockTrains`. */
+/** Keeps a copy of a train, or of one of its classes, that the caller is about to delete. The caller holds `lockTrains`. */
 export async function keepForRestoring(
   tx: Transaction,
   train: StoredTrain,

@@ -14,6 +14,8 @@ export interface Comparison {
   trains: { old: StoredTrain; now: StoredTrain | undefined }[];
   trainIds: number[];
   hasMerges: boolean;
+  /** Any later import is the transaction's own. */
+  lastImportId: number;
   /** For two positions in a train's old stops, the same station pair's ticket now, or -1. */
   carrierOf: (old: StoredTrain, now: StoredTrain) => TicketCarrier;
 }
@@ -51,6 +53,7 @@ export async function compareWithCommitted(tx: Transaction): Promise<Comparison>
     `SELECT id, "intoId" FROM "StationMerge" WHERE xmin = pg_current_xact_id()::xid`,
   );
   const mergedInto = new Map(merges.map(({ id, intoId }) => [id, intoId]));
+  const [last] = await select<{ id: number }>(before, `SELECT coalesce(max(id), 0) AS id FROM "Import"`);
   const carriers = new Map<string, TicketCarrier>();
   return {
     before,
@@ -58,6 +61,7 @@ export async function compareWithCommitted(tx: Transaction): Promise<Comparison>
     trainIds,
     trains: olds.map((old) => ({ old, now: nows.get(old.id) })),
     hasMerges: merges.length > 0,
+    lastImportId: last!.id,
     carrierOf: (old, now) =>
       entryOf(carriers, `${old.revisionId} ${now.revisionId}`, () =>
         ticketCarrier(

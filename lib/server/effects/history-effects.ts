@@ -40,24 +40,55 @@ export async function historyEffects(comparison: Comparison): Promise<Found> {
     }
 
   const whole = (count: number): string => Math.round(count).toLocaleString("en-GB");
+  const hidden = await hiddenOnReplacedDays(comparison);
   const passengers = Math.ceil(lost.total - 1e-6);
   return {
     kind: "passengers",
-    lost: Math.max(0, passengers),
-    losses: lost.tell((total, names) => {
-      const left = totals.onLostDays - total;
-      const days = counted(totals.lostDays.size, "day");
-      const fall =
-        left < 0.5
-          ? `loses all that it has for ${days}`
-          : `falls from ${whole(totals.onLostDays)} to ${whole(left)} on ${days}`;
-      return `${counted(passengers, "passenger")} will leave the history of ${names}, which ${fall}.`;
-    }),
+    lost: Math.max(0, passengers) + Math.ceil(hidden.total),
+    losses: lost
+      .tell((total, names) => {
+        const left = totals.onLostDays - total;
+        const days = counted(totals.lostDays.size, "day");
+        const fall =
+          left < 0.5
+            ? `loses all that it has for ${days}`
+            : `falls from ${whole(totals.onLostDays)} to ${whole(left)} on ${days}`;
+        return `${counted(passengers, "passenger")} will leave the history of ${names}, which ${fall}.`;
+      })
+      .concat(
+        hidden.tell(
+          (total, names) =>
+            `${counted(Math.ceil(total), "passenger")} of former stops will leave the history of ${names}, and putting those stops back will not show them.`,
+        ),
+      ),
     changes: changedDays.tell(
       (days, names) =>
         `${lost.total > 0 ? "Other figures" : "Figures"} in the history of ${names} will change for ${counted(days, "departure")}, from ${whole(totals.from)} to ${whole(totals.to)} passengers.`,
     ),
   };
+}
+
+/** A day is stored on the train's present stops, so replacing it drops what it had for stops that are off the route for now. */
+async function hiddenOnReplacedDays({ after, trains, lastImportId }: Comparison): Promise<Tally> {
+  const unchanged = new Map(
+    trains.flatMap(({ old, now }) => (old.revisionId === now?.revisionId ? [[old.id, old] as const] : [])),
+  );
+  const rows = await select<{ trainId: number; passengers: number }>(
+    after,
+    `SELECT "trainId", sum(p.passengers) AS passengers FROM "TrainClass" c
+     JOIN "Demand" d ON d."classId" = c.id AND d."importId" > $1,
+     LATERAL (SELECT * FROM "Demand" WHERE "classId" = c.id AND (date = d.date OR date IS NULL AND d.date IS NULL) AND "importId" <= $1
+       ORDER BY "importId" DESC LIMIT 1) old,
+     unnest(old.origins, old.destinations, old.passengers) p (origin, destination, passengers)
+     WHERE "trainId" = ANY($2) AND old."revisionId" <> d."revisionId" AND EXISTS (
+       SELECT FROM "RouteStop" s WHERE "revisionId" = old."revisionId" AND position IN (origin, destination) AND "stationId" IS NOT NULL
+         AND NOT EXISTS (SELECT FROM "RouteStop" WHERE "revisionId" = d."revisionId" AND "stationId" = s."stationId"))
+     GROUP BY 1`,
+    [lastImportId, [...unchanged.keys()]],
+  );
+  const hidden = new Tally();
+  for (const { trainId, passengers } of rows) hidden.add(passengers, unchanged.get(trainId)!);
+  return hidden;
 }
 
 /** `places` has, for each old ticket, its index now or -1. `from` and `to` count the pairs that still have a figure. */
@@ -98,15 +129,12 @@ async function loadDays(
 async function doubtfulPeriods(
   comparison: Comparison,
 ): Promise<(classId: number, hasOtherStops: boolean) => Period | undefined> {
-  const [last] = await select<{ id: number }>(
-    comparison.before,
-    `SELECT coalesce(max(id), 0) AS id FROM "Import"`,
-  );
+  const { lastImportId } = comparison;
   const [had, has] = (
     await onBothSides<{ id: number; rows: number }>(
       comparison,
       `SELECT id, (SELECT count(*)::int FROM "Demand" WHERE "classId" = c.id AND "importId" <= $2) AS rows FROM "TrainClass" c WHERE "trainId" = ANY($1)`,
-      last!.id,
+      lastImportId,
     )
   ).map((counts) => new Map(counts.map(({ id, rows }) => [id, rows])));
   const replaced = await select<{ classId: number; from: string | null; to: string | null }>(
@@ -114,7 +142,7 @@ async function doubtfulPeriods(
     `SELECT "classId", min(date)::text AS "from", max(date)::text AS "to" FROM "Demand" d
      WHERE "importId" > $1 AND "classId" = ANY($2)
        AND (date IS NULL OR EXISTS (SELECT FROM "Demand" WHERE "classId" = d."classId" AND date = d.date AND "importId" <= $1)) GROUP BY 1`,
-    [last!.id, [...had!].flatMap(([id, rows]) => (rows > 0 ? id : []))],
+    [lastImportId, [...had!].flatMap(([id, rows]) => (rows > 0 ? id : []))],
   );
   const spans = groupBy(replaced, ({ classId }) => classId);
   return (classId, hasOtherStops) => {

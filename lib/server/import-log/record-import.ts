@@ -1,6 +1,7 @@
 import { toUtcDate } from "@/lib/service-date";
 import { select, toJson, type Transaction } from "../db/database";
 import { audit } from "../operation/audit";
+import { repeatsRowsSince } from "./repeats";
 import type { ImportKind, ImportRecord } from "./report";
 
 /** Runs `write` as one import that can be undone. Its `importId` is null if it changes nothing. */
@@ -19,8 +20,7 @@ export async function recordImport(
     .map((change) => ({ ...change }))
     .filter(({ added, changed, same }) => added + changed + same > 0);
   const isEmpty = changes.every(({ added, changed }) => added + changed === 0);
-  if (isEmpty && !(await isAnotherSource(tx, name, { changes, tally })))
-    await db.import.delete({ where: { id } });
+  if (isEmpty && !(await isAnotherSource(tx, id, name, tally))) await db.import.delete({ where: { id } });
   else
     await db.import.update({
       where: { id },
@@ -32,13 +32,19 @@ export async function recordImport(
 
 /**
  * A file that brings nothing new is still kept on record, so that its figures outlast the undoing of another file that had them
- * first. The same file loaded twice is no such second source.
+ * first. The same file loaded twice is no such second source, unless other files have changed its figures in between.
  */
-async function isAnotherSource(tx: Transaction, name: string, { tally }: ImportRecord): Promise<boolean> {
+async function isAnotherSource(
+  tx: Transaction,
+  id: number,
+  name: string,
+  tally: ImportRecord["tally"],
+): Promise<boolean> {
   if (!tally?.rowsUsed) return false;
-  const earlier = await select(tx, `SELECT FROM "Import" WHERE name = $1 AND report @> $2 LIMIT 1`, [
-    name,
-    { tally: { rowsUsed: tally.rowsUsed, passengers: tally.passengers } },
-  ]);
-  return earlier.length === 0;
+  const [earlier] = await select<{ id: number }>(
+    tx,
+    `SELECT id FROM "Import" WHERE name = $1 AND report @> $2 ORDER BY id DESC LIMIT 1`,
+    [name, { tally: { rowsUsed: tally.rowsUsed, passengers: tally.passengers } }],
+  );
+  return !earlier || repeatsRowsSince(tx, id, earlier.id);
 }

@@ -54,3 +54,24 @@ export async function handOnRepeats(
   }
   return Object.fromEntries(counts) as Record<Repeatable, number>;
 }
+
+/**
+ * Whether an import repeats a row that was stored at least two imports after an earlier one of its kind. Undoing that row's import
+ * may then uncover the figure of the one between, rather than the earlier one's.
+ */
+export async function repeatsRowsSince(
+  { sql }: Transaction,
+  importId: number,
+  earlierId: number,
+): Promise<boolean> {
+  for (const [table, column] of Object.entries(REPEATABLE)) {
+    const { rowCount } = await sql.query(
+      `SELECT FROM "${table}"
+       WHERE "importId" > (SELECT min(id) FROM "Import" WHERE id > $2 AND kind = (SELECT kind FROM "Import" WHERE id = $2))
+         AND ${column} IN (SELECT generate_series(first, last) FROM "Repeat" WHERE "tableName" = '${table}' AND "importId" = $1) LIMIT 1`,
+      [importId, earlierId],
+    );
+    if (rowCount) return true;
+  }
+  return false;
+}

@@ -1,35 +1,50 @@
 import { z } from "zod";
+import { groupBy, unique } from "@/lib/collections";
 import { firstFew, counted, listedFew } from "@/lib/text";
 import { select, type Store } from "../db/database";
-import { editsSince, trainShapeSchema } from "./train-shape";
+import { editsSince, trainShapeSchema, type TrainShape } from "./train-shape";
 
 const NAMED = 5;
 const changeSchema = z.object({
-  imported: trainShapeSchema,
-  before: trainShapeSchema,
+  importId: z.int(),
+  before: trainShapeSchema.nullable(),
   after: trainShapeSchema,
 });
 
-/** A sentence for each train in which these imports overwrite what was typed since the import before them. */
+/** A sentence for each train in which these imports overwrite what was typed after an earlier import. */
 export async function replacedEdits(store: Store, firstImportId: number): Promise<string[]> {
   const rows = await select(
     store,
-    `SELECT imported, before, after FROM "TrainChange" own, LATERAL (
-       SELECT after AS imported FROM "TrainChange" WHERE "trainId" = own."trainId" AND "importId" < own."importId" ORDER BY "importId" DESC LIMIT 1) last
-     WHERE "importId" >= $1 AND before <> after AND imported IS NOT NULL ORDER BY "trainId"`,
+    `SELECT "importId", before, after FROM "TrainChange"
+     WHERE "trainId" IN (SELECT "trainId" FROM "TrainChange" WHERE "importId" >= $1 AND before <> after) ORDER BY "trainId", "importId"`,
     [firstImportId],
   );
-  const sentences = z
-    .array(changeSchema)
-    .parse(rows)
-    .flatMap(({ imported, before, after }) => {
-      const [kept, changed] = [editsSince(imported, after), editsSince(before, after)];
-      const lost = editsSince(imported, before).filter(
-        (edit) => changed.includes(edit) || !kept.includes(edit),
-      );
-      return lost.length > 0
-        ? `Train ${before.name} was edited by hand, and the import overwrites ${listedFew(lost, NAMED, "other edit")}.`
-        : [];
-    });
+  const byTrain = groupBy(z.array(changeSchema).parse(rows), ({ after }) => after.id);
+  const sentences = [...byTrain.values()].flatMap((changes) => {
+    const lost = overwritten(changes, firstImportId);
+    return lost.length > 0
+      ? `Train ${changes.at(-1)!.before!.name} was edited by hand, and the import overwrites ${listedFew(lost, NAMED, "other edit")}.`
+      : [];
+  });
   return firstFew(sentences, NAMED, (rest) => `The same goes for ${counted(rest, "other train")}.`);
+}
+
+/** Whatever changed between two imports was typed. Each such edit is followed through the later imports until one changes it. */
+function overwritten(changes: readonly z.output<typeof changeSchema>[], firstImportId: number): string[] {
+  let typed: { edit: string; since: TrainShape }[] = [];
+  const lost: string[] = [];
+  changes.forEach(({ importId, before, after }, place) => {
+    const since = changes[place - 1]?.after;
+    if (!since || !before) return;
+    const standsIn = (shape: TrainShape, own: (typeof typed)[number]): boolean =>
+      editsSince(own.since, shape).includes(own.edit);
+    const standing = [...typed, ...editsSince(since, before).map((edit) => ({ edit, since }))].filter((own) =>
+      standsIn(before, own),
+    );
+    const changed = editsSince(before, after);
+    typed = standing.filter((own) => !changed.includes(own.edit) && standsIn(after, own));
+    if (importId >= firstImportId)
+      lost.push(...standing.filter((own) => !typed.includes(own)).map(({ edit }) => edit));
+  });
+  return unique(lost);
 }

@@ -8,7 +8,7 @@ import { withoutRepeatedCalls } from "@/lib/rail/network/repeated-calls";
 import { stopFaults } from "@/lib/rail/network/stop-faults";
 import { savedStationResult } from "@/lib/schemas/results/edits";
 import { counted, listedFew } from "@/lib/text";
-import { ticketsHeldAt } from "../bookings/tickets-held-at";
+import { passengersOf, ridesHeldAt } from "../bookings/tickets-held-at";
 import { lockTrains, select, type Transaction } from "../db/database";
 import { edit } from "../effects/edit";
 import { settleTrains } from "../in-force/settle";
@@ -47,11 +47,7 @@ export async function mergeStations(tx: Transaction, mergedId: string, intoId: s
   const trainIds = await trainsOn(tx, revisionIds);
   await lockTrains(tx, trainIds);
   const onBoth = await trainsCallingAtBoth(tx, merged, into);
-  const held = await ticketsHeldAt(tx, mergedId, intoId);
-  if (held > 0)
-    throw new InputError(
-      `${counted(held, "ticket")} between ${merged.name} and ${into.name} ${held === 1 ? "is" : "are"} still held, and would lead nowhere. Merge the stations once those are refunded or have travelled.`,
-    );
+  await requireTicketsFollow(tx, merged, into);
 
   await rebindStation(tx, merged, stations);
   if (!into.code && merged.code) await rebindStation(tx, into, stations);
@@ -93,7 +89,45 @@ async function trainsOn(tx: Transaction, revisionIds: readonly number[]): Promis
   return rows.map(({ id }) => id);
 }
 
-/** Their names. With other stops between the two, the longer rides would count as shorter ones and their seats be sold again. */
+function joinedStops(stops: readonly Stop[], merged: StoredStation, into: StoredStation): Stop[] {
+  return withoutRepeatedCalls(
+    stops.map((stop) => (stop.station === merged.id ? { ...stop, station: into.id } : stop)),
+  );
+}
+
+/** With other stops between the two, the longer rides would count as shorter ones and their seats be sold again. */
+function callsAtBothApart(stops: readonly Stop[], merged: StoredStation, into: StoredStation): boolean {
+  const callsAt = (list: readonly Stop[], { id }: StoredStation): number =>
+    list.filter(({ station }) => station === id).length;
+  return (
+    callsAt(joinedStops(stops, merged, into), into) > Math.max(callsAt(stops, merged), callsAt(stops, into))
+  );
+}
+
+async function requireTicketsFollow(
+  tx: Transaction,
+  merged: StoredStation,
+  into: StoredStation,
+): Promise<void> {
+  const ids = [merged.id, into.id];
+  const held = await ridesHeldAt(tx, ids);
+  const between = passengersOf(
+    held.filter(({ stops, from, to }) => [from, to].every((end) => ids.includes(stops[end]!.station))),
+  );
+  const apart = passengersOf(held.filter(({ stops }) => callsAtBothApart(stops, merged, into)));
+  const count = between || apart;
+  if (count === 0) return;
+  const stillHeld = `${count === 1 ? "is" : "are"} still held`;
+  throw new InputError(
+    `${counted(count, "ticket")} ${
+      between > 0
+        ? `between ${merged.name} and ${into.name} ${stillHeld}, and would lead nowhere`
+        : `to or from ${merged.name} or ${into.name} ${stillHeld} from when a train called at both, and would lose part of their ride`
+    }. Merge the stations once those are refunded or have travelled.`,
+  );
+}
+
+/** Their names. */
 async function trainsCallingAtBoth(
   tx: Transaction,
   merged: StoredStation,
@@ -107,13 +141,8 @@ async function trainsCallingAtBoth(
     tx,
     routes.map(({ revisionId }) => revisionId),
   );
-  const callsAt = (stops: readonly Stop[], { id }: StoredStation): number =>
-    stops.filter(({ station }) => station === id).length;
   for (const { name, revisionId, trains } of routes) {
     const stops = revisions.get(revisionId)!;
-    const joined = withoutRepeatedCalls(
-      stops.map((stop) => (stop.station === merged.id ? { ...stop, station: into.id } : stop)),
-    );
     const subject = `Route ${name}${
       trains.length > 0
         ? `, of train ${listedFew(
@@ -122,11 +151,11 @@ async function trainsCallingAtBoth(
           )},`
         : ""
     }`;
-    if (callsAt(joined, into) > Math.max(callsAt(stops, merged), callsAt(stops, into)))
+    if (callsAtBothApart(stops, merged, into))
       throw new InputError(
         `${subject} calls at both ${merged.name} and ${into.name} with other stops between, so they cannot be one station. Take one of them off it first.`,
       );
-    if (stopFaults(joined).length > 0)
+    if (stopFaults(joinedStops(stops, merged, into)).length > 0)
       throw new InputError(`${subject} would have no station pair left. Delete it first.`);
   }
   return routes.flatMap(({ trains }) => trains.map(({ name }) => name));

@@ -1,3 +1,4 @@
+import { unique } from "@/lib/collections";
 import { InputError, NotFoundError } from "@/lib/errors";
 import { stationsOf, type Stop } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
@@ -7,7 +8,7 @@ import { carryClass, classLabel } from "@/lib/rail/network/train";
 import { byId, listing, pageOf } from "@/lib/schemas/common";
 import { deletedResult, savedResult } from "@/lib/schemas/results/edits";
 import { addDays, fromUtcDate, toUtcDate } from "@/lib/service-date";
-import { counted, quoted } from "@/lib/text";
+import { counted, listedFew, quoted } from "@/lib/text";
 import { keepClasses } from "../bookings/former-classes";
 import { addUpAgain } from "../bookings/rebuild-accounts";
 import { lockTrains, select, type Transaction } from "../db/database";
@@ -24,6 +25,8 @@ import { effect } from "../operation/removal";
 import { forgetBorrowedStations } from "./borrowed-stops";
 import { lockForEdit } from "./lock-for-edit";
 import { restorePlans } from "./restore-plans";
+
+const NAMED = 3;
 
 export const listDeleted = query({
   summary: `List the trains and classes that were deleted in the last ${KEPT_DAYS} days, the latest first`,
@@ -108,6 +111,7 @@ export const restoreDeleted = edit({
     await dropUnusedRevisions(tx);
     await audit(tx, "restored", subject);
     const days = Math.max(...[...(await historySpans(tx, restoredIds)).values()].map((span) => span.days));
+    const gone = oldStops.filter(({ station, name }) => name !== "" && !stationsOf(stops).includes(station));
     return {
       ...(await loadTrain(tx, trainId)),
       notes: [
@@ -115,6 +119,11 @@ export const restoreDeleted = edit({
         days > 0
           ? `It comes back with ${counted(days, "day")} of history.`
           : "It comes back with no dated history.",
+        ...(gone.length > 0
+          ? [
+              `Its route no longer calls at ${listedFew(unique(gone.map(({ name }) => name)), NAMED)}. History and fares for there stay hidden, and tickets sold for there keep their seats.`,
+            ]
+          : []),
         ...effect(plans, "plan", "plans", "will be in force again, and the feed will open sales."),
       ],
     };

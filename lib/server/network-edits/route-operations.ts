@@ -75,10 +75,10 @@ export const createRoute = edit({
   result: savedResult,
   async run({ name, stops: typed }, tx) {
     await lockForEdit(tx);
-    const { stops, notes } = await resolveTypedStops(tx, typed);
+    const { stops, ...remarks } = await resolveTypedStops(tx, typed);
     const [revisionId] = await ensureRevisions(tx, [stops]);
     await audit(tx, "added", `route ${name}`);
-    return { ...(await tx.db.route.create({ data: { name, revisionId: revisionId! } })), notes };
+    return { ...(await tx.db.route.create({ data: { name, revisionId: revisionId! } })), ...remarks };
   },
 });
 
@@ -90,12 +90,12 @@ export const updateRoute = edit({
     await lockForEdit(tx);
     const before = await loadRoute(tx, id);
     requireVersion(`Route ${before.name}`, before.version, version);
-    const { stops, notes } = await resolveTypedStops(tx, typed);
+    const { stops, ...remarks } = await resolveTypedStops(tx, typed);
     await setStops(tx, id, stops);
     const saved = await tx.db.route.update({ where: { id }, data: { name, importId: null } });
     await audit(tx, "edited", `route ${name}`);
     await dropUnusedRevisions(tx);
-    return { ...saved, notes };
+    return { ...saved, ...remarks };
   },
 });
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { InputError, NotFoundError } from "@/lib/errors";
+import { withoutMergedIds } from "@/lib/rail/network/former-names";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { listing, pageOf, sortedBy } from "@/lib/schemas/common";
 import { version } from "@/lib/schemas/edits";
@@ -7,7 +8,7 @@ import { stationSchema } from "@/lib/schemas/network";
 import { effectsResult, savedStationResult } from "@/lib/schemas/results/edits";
 import { stationsResult } from "@/lib/schemas/results/network";
 import { compareNames, counted, listed } from "@/lib/text";
-import { ticketsHeldAt } from "../bookings/tickets-held-at";
+import { passengersOf, ridesHeldAt } from "../bookings/tickets-held-at";
 import { select } from "../db/database";
 import { edit } from "../effects/edit";
 import { loadStations } from "../network/stations";
@@ -20,10 +21,6 @@ import { saveStation } from "./save-station";
 
 const stationId = z.uuid();
 
-/** The ids of merged stations are among a station's former names, for scripts. A person has no use for them. */
-const namesAmong = (formerNames: string[]): string[] =>
-  formerNames.filter((name) => !stationId.safeParse(name).success);
-
 export const listStations = query({
   summary: "List stations",
   input: listing.extend(sortedBy("name", "code")),
@@ -33,7 +30,7 @@ export const listStations = query({
     const found = (await loadStations(tx)).filter(
       ({ id, name, code, aliases, formerNames }) =>
         id === input.search ||
-        [name, code ?? "", ...aliases, ...namesAmong(formerNames)].some((text) =>
+        [name, code ?? "", ...aliases, ...withoutMergedIds(formerNames)].some((text) =>
           nameKey(text).includes(key),
         ),
     );
@@ -50,7 +47,7 @@ export const listStations = query({
       ...page,
       items: page.items.map((station) => ({
         ...station,
-        formerNames: namesAmong(station.formerNames),
+        formerNames: withoutMergedIds(station.formerNames),
         routes: uses.find(({ id }) => id === station.id)?.routes ?? 0,
       })),
     };
@@ -87,7 +84,7 @@ export const deleteStation = edit({
         `${station.name} is on ${counted(routes.length, "route")}, such as ${listed(routes.slice(0, 3).map(({ name }) => name))}. Take it off them first.`,
       );
     }
-    const held = await ticketsHeldAt(tx, id);
+    const held = passengersOf(await ridesHeldAt(tx, [id]));
     // Their refunds could no longer name it.
     if (held > 0)
       throw new InputError(
@@ -97,10 +94,15 @@ export const deleteStation = edit({
     const revisionIds = (await db.routeStop.findMany({ where: { stationId: id } })).map(
       ({ revisionId }) => revisionId,
     );
+    const [ofDeleted] = await select<{ days: number }>(
+      tx,
+      `SELECT count(*)::int AS days FROM "DeletedRow" WHERE "tableName" = 'Demand' AND (content ->> 'revisionId')::int = ANY($1)`,
+      [revisionIds],
+    );
     // No train calls there, so none of this is in use, and measuring would not find it.
     const lostEdits = [
       ...effect(
-        await db.demand.count({ where: { revision } }),
+        (await db.demand.count({ where: { revision } })) + ofDeleted!.days,
         "day",
         "days",
         "of history from when a train called there will lose those passengers for good. To keep them, merge the station into another.",

@@ -7,6 +7,7 @@ import { stopFaults } from "@/lib/rail/network/stop-faults";
 import type { routeSchema } from "@/lib/schemas/network";
 import { capitalised, listedFew } from "@/lib/text";
 import type { Transaction } from "../db/database";
+import type { Remarks } from "../effects/measure-effects";
 import { loadBook, loadStations, storeAdditions } from "../network/stations";
 import { mergeStations } from "./merge-stations";
 import { othersThan, saveStation } from "./save-station";
@@ -19,10 +20,13 @@ const NAMED = 5;
 export async function resolveTypedStops(
   tx: Transaction,
   typed: TypedStop[],
-): Promise<{ stops: Stop[]; notes: string[] }> {
-  const notes = [];
-  for (const [position, stop] of typed.entries())
-    if (stop.isRenamed) notes.push(...(await renameStation(tx, stop, position)));
+): Promise<{ stops: Stop[] } & Required<Remarks>> {
+  const [notes, lostEdits]: [string[], string[]] = [[], []];
+  for (const [position, stop] of typed.entries()) {
+    const told = stop.isRenamed ? await renameStation(tx, stop, position) : {};
+    notes.push(...(told.notes ?? []));
+    lostEdits.push(...(told.lostEdits ?? []));
+  }
   const book = await loadBook(tx);
   const stops = typed.map((stop, position) => resolveStop(stop, position, book));
   const faults = stopFaults(stops).map(
@@ -39,7 +43,7 @@ export async function resolveTypedStops(
     notes.push(
       `${listedFew(added, NAMED)} will be added as ${added.length === 1 ? "a new station" : "new stations"}.`,
     );
-  return { stops, notes };
+  return { stops, notes, lostEdits };
 }
 
 function resolveStop(
@@ -58,7 +62,7 @@ async function renameStation(
   tx: Transaction,
   { station: id, name, code }: TypedStop,
   position: number,
-): Promise<string[]> {
+): Promise<Remarks> {
   const stations = await loadStations(tx);
   const old = stations.find((station) => station.id === id);
   if (!old)
@@ -70,6 +74,7 @@ async function renameStation(
   const [namesake, rival] = nameKey(name) === nameKey(old.name) ? [] : others.find(name);
   // Stations of one name and different codes are different stations.
   const same = (code && others.withCode(code)) || (!rival && !(code && namesake?.code) && namesake);
-  if (same) return mergeStations(tx, old.id, same.id);
-  return (await saveStation(tx, { id, name, code, aliases: old.aliases })).notes;
+  // A mistyped code is enough to get here, and a merge cannot be undone. As a loss, it is always asked about.
+  if (same) return { lostEdits: [(await mergeStations(tx, old.id, same.id)).join(" ")] };
+  return saveStation(tx, { id, name, code, aliases: old.aliases });
 }

@@ -172,3 +172,18 @@ UPDATE "Borrowing" b SET "stops" = (
   SELECT coalesce(jsonb_agg(stop ORDER BY place), '[]') FROM jsonb_array_elements(b."stops") WITH ORDINALITY given (stop, place)
   WHERE ARRAY[stop ->> 'station', stop ->> 'like'] <@ ARRAY(SELECT "id"::text FROM "Station"))
 WHERE b."stops" <> '[]';
+
+-- After a merge, a day can have several entries for one station pair, and some that lead nowhere.
+CREATE OR REPLACE VIEW demand_long AS
+SELECT t."name" AS train, d."date", c."name" AS class, os."name" AS origin, ds."name" AS destination,
+  sum(p.passengers) AS passengers, coalesce(bool_or(p.sold_out), false) AS sold_out, coalesce(sum(p.waitlisted), 0) AS waitlisted
+FROM current_demand d
+JOIN "TrainClass" c ON c."id" = d."classId"
+JOIN "Train" t ON t."id" = c."trainId"
+CROSS JOIN unnest(d."origins", d."destinations", d."passengers", d."soldOut", d."waitlisted")
+  AS p (origin, destination, passengers, sold_out, waitlisted)
+JOIN "RouteStop" o ON (o."revisionId", o."position") = (d."revisionId", p.origin)
+JOIN "RouteStop" e ON (e."revisionId", e."position") = (d."revisionId", p.destination)
+JOIN "Station" os ON os."id" = o."stationId"
+JOIN "Station" ds ON ds."id" = e."stationId" AND ds."id" <> os."id"
+GROUP BY t."name", d."date", c."name", os."name", ds."name", os."id", ds."id";

@@ -103,12 +103,12 @@ test("a file with no classes gives a train that has several no nameless one", as
 });
 
 describe("a stop that is typed over as a rename", () => {
-  async function typeOver(changes) {
+  async function typeOver(changes, acceptLosses = {}) {
     const route = await api.getRoute({ id: 1 });
     return api.updateRoute({
       ...route,
       stops: route.stops.with(1, { ...route.stops[1], ...changes, isRenamed: true }),
-      acceptLosses: {},
+      acceptLosses,
     });
   }
 
@@ -121,7 +121,8 @@ describe("a stop that is typed over as a rename", () => {
   test("merges it into a station that has the name already", async () => {
     await load(FILES);
     await api.createStation({ name: "Nanjing" });
-    expect((await typeOver({ name: "Nanjing" })).effects[0]).toMatch(/^Bourne will become part of Nanjing/);
+    await expect(typeOver({ name: "Nanjing" })).rejects.toThrow("Bourne will become part of Nanjing");
+    await typeOver({ name: "Nanjing" }, { edits: 1 });
     expect([await storedDemand(), (await api.listStations({})).total]).toEqual([["01,Aston,Nanjing,5"], 3]);
   });
 });

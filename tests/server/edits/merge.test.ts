@@ -166,6 +166,79 @@ describe("where a train calls at both", () => {
     await expect(merge("Aston", "Aston")).rejects.toThrow("Choose another station");
   });
 
+  test("the stop keeps the seats with which the train left the second, and the view has one row a pair", async () => {
+    await merge("North", "South");
+    expect((await api.getTrain({ id: 1 })).classes[0].seats).toEqual([100, 90]);
+    expect(await rows(`SELECT origin, destination, passengers FROM demand_long ORDER BY 3`)).toEqual([
+      { origin: "Aston", destination: "South", passengers: 3 },
+      { origin: "Aston", destination: "Carlton", passengers: 4 },
+      { origin: "South", destination: "Carlton", passengers: 48 },
+    ]);
+  });
+
+  test("totals that call the merged station by its code or an alias add up", async () => {
+    await api.updateStation({ id: await idOf("North"), name: "North", code: "N1", aliases: ["Nord"] });
+    await merge("North", "South");
+    await totals(["Aston", "N1", 11], ["Aston", "South", 25], ["Nord", "Carlton", 1], ["Nord", "South", 0]);
+    expect((await api.getDeparture({ trainId: 1, date: DATE })).sold).toBe(37);
+    await expect(totals(["Aston", "South", 1], ["Aston", "South", 2])).rejects.toThrow("an earlier row has");
+  });
+
+  test("tickets that were sold while it called at both with stops between refuse the merge", async () => {
+    await totals(["Aston", "Carlton", 10]);
+    await api.updateRoute({ id: 1, name: "G1", stops: stopsNamed("North South Carlton") });
+    await expect(merge("Aston", "South")).rejects.toThrow(
+      "10 tickets to or from Aston or South are still held",
+    );
+  });
+
+  test("an import of stops can still be undone", async () => {
+    const [{ importId: id }] = await load([[...FILES[0].slice(0, -1), "G1,Carlton,90", "G1,Dover,"]]);
+    await merge("North", "South");
+    await api.undoImport({ id });
+    expect((await api.getTrain({ id: 1 })).stops.map(({ name }) => name)).toEqual([
+      "Aston",
+      "South",
+      "Carlton",
+    ]);
+  });
+
+  test("a code typed on the route that would merge two stations counts as a loss", async () => {
+    await api.createStation({ name: "Dover", code: "DV" });
+    const { stops } = await api.getRoute({ id: 1 });
+    stops[1] = { ...stops[1], code: "DV", isRenamed: true };
+    await expect(api.updateRoute({ id: 1, name: "G1", stops, acceptLosses: {} })).rejects.toThrow(
+      "North will become part of Dover (DV) for good",
+    );
+  });
+
+  test("the tickets of a deleted train hold up a merge and the deletion of a station", async () => {
+    await totals(["North", "South", 7]);
+    await api.deleteRoute({ id: 1 });
+    await expect(merge("North", "South")).rejects.toThrow("7 tickets between North and South");
+    await expect(api.deleteStation({ id: await idOf("North") })).rejects.toThrow(
+      "7 tickets to or from North",
+    );
+    expect((await api.deleteStation({ id: await idOf("Aston"), dryRun: true })).effects).toContainEqual(
+      expect.stringMatching(/^1 day of history/),
+    );
+  });
+
+  test("a deleted train's limits and fares are merged as those of any other", async () => {
+    const ticketLimits = [
+      { origin: "Aston", destination: "North", pin: 20 },
+      { origin: "Aston", destination: "South", pin: 30 },
+    ];
+    await api.saveDateLimits({ trainId: 1, date: DATE, settings: { ticketLimits } });
+    await api.saveFares({ trainId: 1, fares: ["15", "16", "17", "18", "19", "20"] });
+    await api.deleteRoute({ id: 1 });
+    await merge("North", "South");
+    await api.restoreDeleted((await api.listDeleted({})).items[0]);
+    expect((await api.getFares({ trainId: 1 })).fares).toEqual(["16", "17", "20"]);
+    await publishNew({ trainId: 1, date: DATE });
+    expect((await lastItem(DATE)).quotas[0].quota).toBe(30);
+  });
+
   test("a train that was deleted before the merge is restored with one stop", async () => {
     await api.deleteRoute({ id: 1 });
     await merge("North", "South");

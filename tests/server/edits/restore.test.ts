@@ -134,3 +134,10 @@ test("it is kept for 30 days, and then nothing of it is left", async () => {
   await dropOldDeleted();
   expect(await rows(`SELECT FROM "DeletedRow" UNION ALL SELECT FROM "RouteRevision"`)).toEqual([]);
 });
+
+test("restoring names a stop that the route has lost meanwhile", async () => {
+  const { trainId, routeId } = await trainOnSale();
+  await api.deleteTrain({ id: trainId });
+  await api.updateRoute({ id: routeId, name: "T", stops: stopsNamed("Aston Carlton") });
+  expect((await restoreLast()).effects).toContainEqual(expect.stringMatching(/no longer calls at Bourne/));
+});

@@ -115,3 +115,11 @@ describe("holidays", () => {
     expect((await demandOn("2025-03-05")) / usual).toBeCloseTo(1.5);
   });
 });
+
+test("typing in a day names the passengers of a former stop that it would drop", async () => {
+  await load([STOPS, demandOf("01,Aston,Bourne,5", "01,Aston,Carlton,2", "01,Bourne,Carlton,7")]);
+  await api.updateRoute({ id: 1, name: "G1", stops: stopsNamed("Aston Carlton") });
+  await expect(
+    api.saveDemand({ ...day, cells: [cell("Aston Carlton", 3, 2)], acceptLosses: {} }),
+  ).rejects.toThrow("12 passengers of former stops will leave the history");
+});

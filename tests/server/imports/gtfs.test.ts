@@ -74,6 +74,14 @@ describe("loading a feed again", () => {
     expect(await running()).toEqual(["T: ABC", "T (2): AC"]);
   });
 
+  test("leaves two stations merged", async () => {
+    await loadFeed(["t1 T ABCD 8"]);
+    const [id, into] = (await api.listStations({})).items.slice(1).map((station) => station.id);
+    await api.mergeStation({ id, into });
+    await loadFeed(["t1 T ABCD 8"]);
+    expect([await running(), (await api.listStations({})).total]).toEqual([["T: ACD"], 3]);
+  });
+
   test("finds by their stops the trains that were stored without a source", async () => {
     await loadFeed(["t1 T AC 9", "t2 T ABC 8"]);
     await rows(`UPDATE "Train" SET "feedEntry" = NULL, times = NULL`);
