@@ -39,7 +39,11 @@ export const routeChanges: Describe<typeof routeSchema> = (old, now) => {
     ...added.map(({ name }) => `added the stop ${name}`),
     ...removed.map(({ name }) => `removed the stop ${name}`),
     ...(areSame(then.map(stationOf), kept.map(stationOf))
-      ? kept.map((stop, position) => !areSame(stop, then[position]) && `changed the stop ${stop.name}`)
+      ? kept.map((stop, position) =>
+          stop.name !== then[position]!.name
+            ? `renamed ${then[position]!.name} to ${stop.name}`
+            : !areSame(stop, then[position]) && `changed the stop ${stop.name}`,
+        )
       : ["changed the order of the stops"]),
   ];
 };

@@ -39,6 +39,8 @@ export interface EditForm<Input extends FieldValues, Output> extends ApiForm<Inp
 
 const NAMED_CHANGES = 8;
 
+const bringIntoView = (element: Element | null): void => void element?.scrollIntoView({ block: "center" });
+
 /**
  * A form for something that others may be changing too. A save that would lose something is held for a confirmation. One from an older
  * copy is refused, and the colleague's changes are then laid into the form beside what was typed.
@@ -89,6 +91,7 @@ export function useEditForm<Input extends FieldValues, Output extends FieldValue
     stopAsking: () => setAsking(undefined),
     staleNotice: changes.length > 0 && (
       <Notice tone="warn">
+        <span ref={bringIntoView} />
         <b>Nothing was saved yet.</b> While you were editing this {noun}, someone else{" "}
         {listedFew(changes, NAMED_CHANGES, "other change")}. The form now has their changes and yours, and
         yours where you both changed the same field. Check it, and save again.

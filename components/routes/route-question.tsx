@@ -56,7 +56,7 @@ export function RouteQuestion({ id, stored, typed, close, onSaved }: Props): Rea
             ? null
             : { id, version: stored.version, ...withRenames(typed, changed, renames) }
         }
-        verb="Change this route"
+        verb={renames.length > 0 ? "Rename" : "Change this route"}
         isGentle
         close={close}
         onDone={onSaved}

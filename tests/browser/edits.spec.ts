@@ -39,7 +39,7 @@ test("a route asks whether a name is a rename, offers a new route for the way ba
   await expectAccessible(page, "route-question");
   await button(page, "The same station, renamed").click();
   await expect(dialogOf(page).getByRole("listitem")).toHaveText([/will be Nanking.* on every route/]);
-  await button(page, "Change this route").click();
+  await button(page, "Rename").click();
   await expect(page).toHaveURL(/\/routes$/);
   expect([await passengersOf(app), (await app.api("GET", "/stations")).total]).toEqual([before, 4]);
 

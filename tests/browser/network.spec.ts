@@ -105,7 +105,7 @@ test("trains and stations are duplicated, edited and deleted, and a delete says 
   await page.goto("/routes");
   await button(page, "Delete route Shanghai – Beijing").click();
   await expect(page.getByRole("dialog").getByRole("listitem")).toHaveText([
-    "7,500 passengers will leave the history of train G1, which loses all that it has for 3 days.",
+    "7,500 passengers will leave the history of train G1, over 3 days.",
     "12 fares of trains G1 and G2 will go.",
     /^2 trains on it will be deleted. A train can be restored for 30 days/,
   ]);

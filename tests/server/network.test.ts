@@ -49,7 +49,7 @@ test("a trial delete tells what would go, and leaves it", async () => {
   });
   await api.createPlan({ trainId, rule: "cea" });
   expect((await api.deleteTrain({ id: trainId, dryRun: true })).effects).toEqual([
-    "1 passenger will leave the history of train G1, which loses all that it has for 1 day.",
+    "1 passenger will leave the history of train G1, over 1 day.",
     "2 fares of train G1 will go.",
     expect.stringContaining("can be restored for 30 days"),
   ]);

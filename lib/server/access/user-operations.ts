@@ -7,6 +7,7 @@ import { removalResult } from "@/lib/schemas/results/common";
 import { ROLES } from "@/lib/schemas/roles";
 import type { Transaction } from "../db/database";
 import type { User } from "../generated/client";
+import { currentActor } from "../operation/actor";
 import { audit } from "../operation/audit";
 import { command, query } from "../operation/operation";
 import { effect } from "../operation/removal";
@@ -28,6 +29,16 @@ async function lockUser(tx: Transaction, id: string): Promise<User> {
 async function requireOtherAdmin({ db }: Transaction, { id, role }: User): Promise<void> {
   if (role === "admin" && (await db.user.count({ where: { role, id: { not: id } } })) === 0)
     throw new InputError("This is the only admin. Make another first.");
+}
+
+async function effectsOnAdmins({ db }: Transaction, { id, role, email }: User): Promise<string[]> {
+  if (role !== "admin") return [];
+  const others = await db.user.count({ where: { role, id: { not: id }, accounts: { some: {} } } });
+  return [
+    email === currentActor().name && "This is your own role. Only another admin could give it back.",
+    others === 0 &&
+      "No other admin has signed in or set a password yet, so nobody may be able to manage people.",
+  ].filter((sentence) => sentence !== false);
 }
 
 async function passwordOrLink(
@@ -83,7 +94,10 @@ export const changeRole = command({
   async run({ id, role, dryRun }, tx) {
     const user = await lockUser(tx, id);
     if (role !== "admin") await requireOtherAdmin(tx, user);
-    const effects = await effectsOfRole(tx, user, role);
+    const effects = [
+      ...(role === "admin" ? [] : await effectsOnAdmins(tx, user)),
+      ...(await effectsOfRole(tx, user, role)),
+    ];
     if (dryRun) return { id, effects };
     await tx.db.user.update({ where: { id }, data: { role } });
     await audit(tx, "edited", `the role of ${user.email}, from ${user.role} to ${role}`);

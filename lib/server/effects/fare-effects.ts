@@ -44,6 +44,9 @@ export async function fareEffects(comparison: Comparison): Promise<Found> {
     kind: "fares",
     lost: lost.total,
     losses: lost.tell((count, names) => `${counted(count, "fare")} of ${names} will go.`),
-    changes: changed.tell((count, names) => `${counted(count, "fare")} of ${names} will change.`),
+    changes: changed.tell(
+      (count, names) =>
+        `${counted(count, "fare")} of ${names} will ${hasMerges ? "give way to the other station's" : "change"}.`,
+    ),
   };
 }

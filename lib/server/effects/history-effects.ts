@@ -51,9 +51,9 @@ export async function historyEffects(comparison: Comparison): Promise<Found> {
         const days = counted(totals.lostDays.size, "day");
         const fall =
           left < 0.5
-            ? `loses all that it has for ${days}`
-            : `falls from ${whole(totals.onLostDays)} to ${whole(left)} on ${days}`;
-        return `${counted(passengers, "passenger")} will leave the history of ${names}, which ${fall}.`;
+            ? `, over ${days}`
+            : `, which falls from ${whole(totals.onLostDays)} to ${whole(left)} on ${days}`;
+        return `${counted(passengers, "passenger")} will leave the history of ${names}${fall}.`;
       })
       .concat(
         hidden.tell(

@@ -30,6 +30,7 @@ export async function ticketEffects(comparison: Comparison): Promise<Found> {
     await onBothSides<{ id: number; stamp: string }>(comparison, STAMPS, after.clock.today)
   ).map((stamps) => new Map(stamps.map(({ id, stamp }) => [id, stamp])));
   const [gone, cancelled, stranded, unseated] = [new Tally(), new Tally(), new Tally(), new Tally()];
+  const overfull = new Tally();
   const [cancelledDates, stations, classes] = [[], [], []] as [string[], string[], string[]];
 
   for (const { old, now } of trains) {
@@ -45,6 +46,7 @@ export async function ticketEffects(comparison: Comparison): Promise<Found> {
         cancelledDates.push(date);
       } else if (is.strays > was.strays && is.sold <= was.sold) {
         stranded.add(is.strays - was.strays, old);
+        overfull.add(is.excess - was.excess, old);
         const calls = stationsOf(now!.stops);
         stations.push(...old.stops.flatMap(({ station, name }) => (calls.includes(station) ? [] : name)));
         classes.push(
@@ -77,7 +79,7 @@ export async function ticketEffects(comparison: Comparison): Promise<Found> {
       ),
       ...unseated.tell((count, names) => `${sold(count)} for ${names} will have no seat.`),
     ],
-    changes: [],
+    changes: overfull.tell((count, names) => `That leaves ${names} oversold by ${counted(count, "ticket")}.`),
   };
 }
 

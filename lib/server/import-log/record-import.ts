@@ -4,6 +4,9 @@ import { audit } from "../operation/audit";
 import { repeatsRowsSince } from "./repeats";
 import type { ImportKind, ImportRecord } from "./report";
 
+/** How the name of an import starts, if its figures were typed on a screen or sent by a request. */
+export const TYPED_PREFIX = "Typed for";
+
 /** Runs `write` as one import that can be undone. Its `importId` is null if it changes nothing. */
 export async function recordImport(
   tx: Transaction,

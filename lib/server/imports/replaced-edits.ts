@@ -2,6 +2,8 @@ import { z } from "zod";
 import { groupBy, unique } from "@/lib/collections";
 import { firstFew, counted, listedFew } from "@/lib/text";
 import { select, type Store } from "../db/database";
+import { TYPED_PREFIX } from "../import-log/record-import";
+import { effect } from "../operation/removal";
 import { editsSince, trainShapeSchema, type TrainShape } from "./train-shape";
 
 const NAMED = 5;
@@ -11,8 +13,27 @@ const changeSchema = z.object({
   after: trainShapeSchema,
 });
 
-/** A sentence for each train in which these imports overwrite what was typed after an earlier import. */
+/** Sentences on what was typed by hand, and is overwritten by the imports from this one on. */
 export async function replacedEdits(store: Store, firstImportId: number): Promise<string[]> {
+  const isTyped = (row: string): string =>
+    `${row}."importId" IN (SELECT id FROM "Import" WHERE starts_with(name, $2))`;
+  const [typed] = await select<Record<"days" | "fares", number>>(
+    store,
+    `SELECT (SELECT count(*)::int FROM "Demand" d WHERE ${isTyped("d")} AND (
+         SELECT min("importId") FROM "Demand" WHERE "classId" = d."classId" AND date IS NOT DISTINCT FROM d.date AND "importId" > d."importId") >= $1) AS days,
+       (SELECT count(*)::int FROM "Fare" f WHERE ${isTyped("f")} AND (
+         SELECT min("importId") FROM "Fare" WHERE ("trainId", "className", "originId", "destinationId") = (f."trainId", f."className", f."originId", f."destinationId")
+           AND "importId" > f."importId") >= $1) AS fares`,
+    [firstImportId, TYPED_PREFIX],
+  );
+  return [
+    ...effect(typed!.days, "day", "days", "with typed figures will be replaced."),
+    ...effect(typed!.fares, "typed fare", "typed fares", "will be replaced."),
+    ...(await replacedTrainEdits(store, firstImportId)),
+  ];
+}
+
+async function replacedTrainEdits(store: Store, firstImportId: number): Promise<string[]> {
   const rows = await select(
     store,
     `SELECT "importId", before, after FROM "TrainChange"

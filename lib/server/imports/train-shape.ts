@@ -125,15 +125,16 @@ export function editsSince(then: TrainShape, now: TrainShape): string[] {
       ([date, runs]) => oldDates.get(date) !== runs && `the ${runs ? "extra" : "cancelled"} date ${date}`,
     ),
     ...[...oldDates.keys()].map((date) => !dates.has(date) && `the usual service on ${date}`),
-    ...now.classes.map((current) => {
+    ...now.classes.flatMap((current) => {
       const { id, name } = current;
       const old = classOf(then, id);
-      if (old?.name !== name) return `the class ${quoted(classLabel(name))}`;
       const what = current.coaches ? "coaches" : "seats";
-      return (
-        !isDeepStrictEqual(seatsOnStops(old, then, now.stops), seatingOf(current)) &&
-        (name ? `the ${what} of ${quoted(name)}` : `its ${what}`)
-      );
+      return [
+        old?.name !== name && `the class ${quoted(classLabel(name))}`,
+        old !== undefined &&
+          !isDeepStrictEqual(seatsOnStops(old, then, now.stops), seatingOf(current)) &&
+          (name ? `the ${what} of ${quoted(name)}` : `its ${what}`),
+      ];
     }),
   ].filter((edit) => edit !== false);
 }

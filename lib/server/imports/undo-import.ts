@@ -66,7 +66,7 @@ export const undoImport = edit({
           trains.restored.length,
           "train",
           "trains",
-          "will get back the earlier stops, classes and days.",
+          `will get back the earlier stops, classes and days${trains.keptEdits.length > 0 ? ", except for what has been edited since" : ""}.`,
         ),
         ...trains.keptEdits,
         ...effect(

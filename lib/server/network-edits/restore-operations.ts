@@ -167,7 +167,9 @@ async function putClassBack(tx: Transaction, { id, trainId, trainName, className
   await putBack(tx, id, { TrainClass: { name }, Fare: { className: name } });
   return {
     subject: `class ${classLabel(name)} of train ${train.name}`,
-    notes: describeNewName(className!, name),
+    notes: describeNewName(className!, name).map(
+      (note) => `${note} Tickets for coming departures stay with the class that has the name.`,
+    ),
   };
 }
 

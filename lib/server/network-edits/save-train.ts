@@ -6,9 +6,10 @@ import { classLabel, type ClassSeats } from "@/lib/rail/network/train";
 import type { trainSchema } from "@/lib/schemas/network";
 import { listed } from "@/lib/text";
 import { keepClasses } from "../bookings/former-classes";
-import { lockTrains, toJson, type Transaction } from "../db/database";
+import { lockTrains, select, toJson, type Transaction } from "../db/database";
 import { describeKeeping, keepForRestoring } from "../deleted/kept-rows";
 import { requireVersion } from "../effects/edit";
+import type { Remarks } from "../effects/measure-effects";
 import { loadTrain, seatColumns, type StoredClass } from "../network/trains";
 import { audit } from "../operation/audit";
 import { fitClass } from "./fit-class";
@@ -20,7 +21,7 @@ type TrainInput = z.output<typeof trainSchema> & { id?: number; version?: number
 export async function saveTrain(
   tx: Transaction,
   { id: knownId, version, name, routeId, calendar, classes }: TrainInput,
-): Promise<{ id: number; version: number; notes: string[] }> {
+): Promise<{ id: number; version: number } & Remarks> {
   const { db } = tx;
   await lockForEdit(tx);
   if (knownId !== undefined) await lockTrains(tx, [knownId]);
@@ -33,6 +34,11 @@ export async function saveTrain(
   const olds = matchClasses(before?.classes ?? [], classes);
   const fitted = classes.map((item, index) =>
     fitClass(item, `classes.${index}`, stops, olds[index] && { ...olds[index], stops: before!.stops }),
+  );
+  const lostEdits = await takenOverTickets(
+    tx,
+    knownId,
+    classes.filter((_, index) => olds[index]),
   );
   const dropped = before?.classes.filter((old) => !olds.includes(old)) ?? [];
   for (const old of dropped) await keepForRestoring(tx, before!, old);
@@ -48,8 +54,27 @@ export async function saveTrain(
   return {
     id,
     version: (await loadTrain(tx, id)).version,
+    lostEdits,
     notes: dropped.length > 0 ? [`${names} will be deleted. ${describeKeeping("A class")}`] : [],
   };
+}
+
+/** A reservation system knows a class by its name, so one that is given a deleted class's name gets that one's tickets. */
+async function takenOverTickets(
+  tx: Transaction,
+  trainId: number | undefined,
+  keptClasses: readonly { name: string }[],
+): Promise<string[]> {
+  const taken = await select<{ name: string }>(
+    tx,
+    `SELECT DISTINCT "formerClass" AS name FROM "BookingAccount" JOIN "TrainClass" c ON c.id = "classId"
+     WHERE "trainId" = $1 AND date >= $2 AND lower("formerClass") IN (SELECT lower(unnest($3::text[])))`,
+    [trainId, tx.clock.today, keptClasses.map(({ name }) => name)],
+  );
+  return taken.map(
+    ({ name }) =>
+      `The tickets of the deleted class ${classLabel(name)} will belong to the class that takes its name, and stay there if it is restored.`,
+  );
 }
 
 /** For each class, the stored one that it is: by its id, or else by its name, or by a former one. */

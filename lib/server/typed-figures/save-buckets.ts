@@ -11,7 +11,7 @@ import { quoted, trainAndClass } from "@/lib/text";
 import { storeBuckets } from "../buckets/buckets";
 import { lockNetwork } from "../db/database";
 import { edit } from "../effects/edit";
-import { recordImport } from "../import-log/record-import";
+import { recordImport, TYPED_PREFIX } from "../import-log/record-import";
 import { classNamed, loadTrain } from "../network/trains";
 
 export const saveBuckets = edit({
@@ -38,8 +38,13 @@ export const saveBuckets = edit({
         throw fieldError(`sets.${index}`, `sets.${index}: an earlier set is for the same tickets`);
       return { origin, destination, buckets };
     });
-    return recordImport(tx, `Typed for ${trainAndClass(train.name, name)}`, "buckets", async (importId) => ({
-      changes: [await storeBuckets(tx, importId, [{ classId, sets }])],
-    }));
+    return recordImport(
+      tx,
+      `${TYPED_PREFIX} ${trainAndClass(train.name, name)}`,
+      "buckets",
+      async (importId) => ({
+        changes: [await storeBuckets(tx, importId, [{ classId, sets }])],
+      }),
+    );
   },
 });

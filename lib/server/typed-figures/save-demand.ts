@@ -8,7 +8,7 @@ import { daySchema } from "../demand/demand-operations";
 import { DemandWriter } from "../demand/demand-writer";
 import { loadHistory } from "../demand/history";
 import { edit } from "../effects/edit";
-import { recordImport } from "../import-log/record-import";
+import { recordImport, TYPED_PREFIX } from "../import-log/record-import";
 import { classNamed, loadTrain } from "../network/trains";
 import { cellsSchema, typedValues } from "./typed-cells";
 
@@ -56,7 +56,7 @@ export const saveDemand = edit({
           },
         ]),
     );
-    const name = ["Typed for", train.name, trainClass.name, date].filter(Boolean).join(" ");
+    const name = [TYPED_PREFIX, train.name, trainClass.name, date].filter(Boolean).join(" ");
     return recordImport(tx, name, "demand", async (importId) => {
       const writer = new DemandWriter(tx, [train], importId, 0);
       if (pairs.size > 0)

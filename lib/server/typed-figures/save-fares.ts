@@ -7,7 +7,7 @@ import { typedResult } from "@/lib/schemas/results/imports";
 import { lockNetwork } from "../db/database";
 import { edit } from "../effects/edit";
 import { loadFares, storeFares } from "../fares/fares";
-import { recordImport } from "../import-log/record-import";
+import { recordImport, TYPED_PREFIX } from "../import-log/record-import";
 import { classNamed, loadTrain } from "../network/trains";
 import { cellsSchema, typedValues } from "./typed-cells";
 
@@ -43,8 +43,13 @@ export const saveFares = edit({
         destination: train.stops[tickets[ticket]!.to]!.station,
         amount,
       }));
-    return recordImport(tx, `Typed for ${train.name} ${className}`.trim(), "fares", async (importId) => ({
-      changes: [await storeFares(tx, importId, edits, [train])],
-    }));
+    return recordImport(
+      tx,
+      `${TYPED_PREFIX} ${train.name} ${className}`.trim(),
+      "fares",
+      async (importId) => ({
+        changes: [await storeFares(tx, importId, edits, [train])],
+      }),
+    );
   },
 });

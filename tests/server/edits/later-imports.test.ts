@@ -27,3 +27,17 @@ test("a file that is loaded again keeps its figures when the import that last br
   await api.undoImport({ id });
   expect((await api.getDemand({ trainId: 1, date: "2025-01-01" })).passengers[0]).toBe(5);
 });
+
+test("seats that were typed while the class was given a name are named too, and so are typed figures", async () => {
+  const demand = demandOf("01,Aston,Bourne,5");
+  await load([STOPS, demand]);
+  const train = await api.getTrain({ id: 1 });
+  await api.updateTrain({ ...train, classes: [{ ...train.classes[0], name: "Second", seats: [70] }] });
+  await api.saveDemand({ trainId: 1, date: "2025-01-01", passengers: [9, 0, 0] });
+  const { effects, losses } = await tryImport([STOPS, demand], {}, { dryRun: true });
+  expect([losses.edits, ...effects.slice(0, 2)]).toEqual([
+    2,
+    "1 day with typed figures will be replaced.",
+    'Train G1 was edited by hand, and the import overwrites the seats of "Second".',
+  ]);
+});

@@ -141,3 +141,19 @@ test("restoring names a stop that the route has lost meanwhile", async () => {
   await api.updateRoute({ id: routeId, name: "T", stops: stopsNamed("Aston Carlton") });
   expect((await restoreLast()).effects).toContainEqual(expect.stringMatching(/no longer calls at Bourne/));
 });
+
+test("giving a class the name of a deleted one that has tickets is asked about", async () => {
+  const { trainId } = await trainOnSale();
+  await sendTotals(DATE, [1, 2, 4]);
+  const train = await api.getTrain({ id: trainId });
+  const save = (classes, more) => api.updateTrain({ ...train, version: undefined, classes, ...more });
+  await save([
+    { ...train.classes[0], name: "Second" },
+    { name: "First", seats: [5] },
+  ]);
+  const [, first] = (await api.getTrain({ id: trainId })).classes;
+  expect((await save([first])).effects).toContainEqual("That leaves train T oversold by 1 ticket.");
+  await expect(save([{ ...first, name: "Second" }], { acceptLosses: {} })).rejects.toThrow(
+    "The tickets of the deleted class Second will belong to the class that takes its name",
+  );
+});
