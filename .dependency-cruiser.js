@@ -22,7 +22,7 @@ const ORDERS = {
     "allocate",
     "controls",
     ["score", "explain", "seating"],
-    "plan",
+    ["plan", "railway"],
   ],
   "lib/demand": ["history", "bookings", "forecasting", "departure", "sales", ["backtest", "standing"]],
   "lib/files": [
@@ -53,7 +53,7 @@ const ORDERS = {
     "effects",
     ["network-edits", "typed-figures", "plans"],
     "standings",
-    ["backtests", "compare", "fleet", "imports", "runs"],
+    ["backtests", "compare", "fleet", "imports", "railway", "runs"],
     ["desk", "examples", "exports", "upgrade", "upkeep"],
     "monitoring",
     ["jobs", "http"],

@@ -23,6 +23,7 @@ const renamed = (old: { name: string }, now: { name: string }): string | false =
 export const stationChanges: Describe<typeof stationSchema> = (old, now) => [
   renamed(old, now),
   old.code !== now.code && (now.code ? `gave it the code ${now.code}` : "removed its code"),
+  old.city !== now.city && (now.city ? `put it in the city ${now.city}` : "took it out of its city"),
   ...lacking(now.aliases, old.aliases).map((alias) => `added the alias ${alias}`),
   ...lacking(old.aliases, now.aliases).map((alias) => `removed the alias ${alias}`),
 ];
@@ -53,6 +54,7 @@ export const trainChanges: Describe<typeof trainSchema> = (old, now) => {
   return [
     renamed(old, now),
     old.routeId !== now.routeId && "gave it another route",
+    !areSame(old.times, now.times) && "changed its times",
     ...lacking(old.classes, now.classes, ({ id }) => id).map(
       ({ name }) => `deleted the class ${classLabel(name)}`,
     ),

@@ -58,7 +58,9 @@ export function FleetCard(): ReactNode {
         >
           {(close) => (
             <RunForm
-              trains={ticked.length > 0 || view.attention ? { trainIds: chosen } : { search: view.search }}
+              trains={
+                ticked.length > 0 || view.attention || view.search ? { trainIds: chosen } : { search: "" }
+              }
               from={fleet!.dates[0]!}
               to={fleet!.dates.at(-1)!}
               close={close}

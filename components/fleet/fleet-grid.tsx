@@ -10,7 +10,7 @@ import { compareAddress } from "../compare/view";
 import { day as dayName, shortDay } from "../format";
 import { BLUES, ORANGES, shadeOf, ZERO, type Step } from "../matrix/heat-scale";
 import { today } from "../operator-clock";
-import { departureAddress } from "../today/departure-address";
+import { addressOnDate } from "../today/departure-address";
 import { Badge } from "../ui/notice";
 import { Scroller } from "../ui/table";
 import { TextLink } from "../ui/text-link";
@@ -160,15 +160,7 @@ export function FleetGrid({ dates, trains, ticked, onTick }: Props): ReactNode {
                   <td key={index} className="p-0">
                     <a
                       data-day
-                      href={
-                        dates[index]! >= today()
-                          ? departureAddress({ trainId: id, className: cell.className, date: dates[index]! })
-                          : compareAddress({
-                              trainId: id,
-                              class: cell.className || undefined,
-                              date: dates[index],
-                            })
-                      }
+                      href={addressOnDate({ trainId: id, className: cell.className, date: dates[index]! })}
                       title={`${trainAndClass(name, cell.className)}, ${dayName(dates[index]!)}: ${cell.load === null ? "load not known" : `${text}%`}, ${PLAN_WORDS[cell.plan]}`}
                       tabIndex={days.findIndex(Boolean) === index ? 0 : -1}
                       style={cell.load === null ? ZERO : shadeOf(STEPS, Math.round(100 * cell.load) / 100)}

@@ -1,19 +1,19 @@
 "use client";
 
 import { X } from "lucide-react";
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { resultsSchema } from "@/lib/schemas/desk";
 import { isServiceDate } from "@/lib/service-date";
-import { counted } from "@/lib/text";
+import { capitalised, counted } from "@/lib/text";
 import type { OutputOf } from "../api/client";
 import { useQuery } from "../api/use-query";
 import { useUrlState } from "../api/use-url-state";
 import { day, figure, percent, roughMoney } from "../format";
+import { CatchingUp, whilePending } from "../network/catching-up";
 import { Button, ButtonLink } from "../ui/button";
 import { Card } from "../ui/card";
 import { Empty } from "../ui/empty";
 import { DateInput } from "../ui/field";
-import { Figures } from "../ui/figures";
 import { Loaded } from "../ui/loaded";
 import { Notice } from "../ui/notice";
 import { Picker } from "../ui/picker";
@@ -21,6 +21,9 @@ import { SaveCsvButton } from "../ui/save-csv-button";
 import { Screen } from "../ui/screen";
 import { Table, type Column } from "../ui/table";
 import { OneOf } from "../ui/toggles";
+import { GainCell, MEASURES, type Measure } from "./gain";
+import { GainChart } from "./gain-chart";
+import { ResultsSummary } from "./results-summary";
 
 type Row = OutputOf<"getResults">["total"];
 
@@ -35,22 +38,34 @@ const CSV_COLUMNS = [
   "revenue",
   "atCeiling",
   "unsoldQuota",
+  "withFares",
+  "refused",
 ] as const;
+const GAIN_COLUMNS = (Object.keys(MEASURES) as Measure[]).flatMap((measure) =>
+  (["estimate", "low", "high"] as const).map((end) => ({
+    measure,
+    end,
+    header: `${measure}Gain${end === "estimate" ? "" : capitalised(end)}`,
+  })),
+);
+
+const rowName = (name: string): string => (isServiceDate(name) ? `From ${day(name)}` : name);
 
 export function ResultsScreen(): ReactNode {
   const [view, setView] = useUrlState(resultsSchema);
-  const query = useQuery("getResults", view, { keepPreviousData: true });
+  const query = useQuery("getResults", view, { keepPreviousData: true, pollMs: whilePending });
+  const [chosen, setMeasure] = useState<Measure>("passengers");
   const train = useQuery("getTrain", view.trainId ? { id: view.trainId } : null).data;
   const column = (
     header: string,
-    key: Exclude<keyof Row, "name">,
+    key: Exclude<keyof Row, "name" | "gain">,
     show: (value: number | null) => string = figure,
   ): Column<Row> => ({ header, kind: "figure", sortBy: (row) => row[key], cell: (row) => show(row[key]) });
 
   return (
     <Screen
       title="Results"
-      about="What departures sold, beside the plans that were published for their dates."
+      about="What departures sold under their plans, and what that earned on first come."
       actions={
         <>
           <Picker
@@ -74,108 +89,106 @@ export function ResultsScreen(): ReactNode {
       }
     >
       <Loaded query={query}>
-        {({ from, to, total, items, withoutSales }) => (
-          <>
-            {withoutSales > 0 && (
-              <Notice tone="warn" actions={<ButtonLink href="/import">Import sales</ButtonLink>}>
-                The sales of {counted(withoutSales, "planned departure")} have not been loaded.
-              </Notice>
-            )}
-            {items.length === 0 ? (
-              <Empty
-                title="No results for these days"
-                actions={<ButtonLink href="/backtest">Run a backtest</ButtonLink>}
-              >
-                A departure appears here once it has left with a plan for its date, and its sales are loaded.
-                A backtest tells what would have worked.
-              </Empty>
-            ) : (
-              <>
-                <Notice>
-                  <b className="font-semibold">
-                    {counted(total.departures, "planned departure")} sold{" "}
-                    {counted(Math.round(total.passengers), "ticket")} and filled {percent(total.loadFactor)}{" "}
-                    of the seats.
-                  </b>{" "}
-                  The plans expected demand of {figure(total.forecast)}. Sales leave out those who were
-                  refused.
+        {({ from, to, total, items, withoutSales, pending }) => {
+          const measures = (Object.keys(MEASURES) as Measure[]).filter((own) =>
+            items.some(({ gain }) => gain?.[own]),
+          );
+          const measure = measures.includes(chosen) ? chosen : "passengers";
+          const bars = items.flatMap(({ name, gain }) =>
+            gain?.[measure] ? { name: rowName(name), ...gain[measure] } : [],
+          );
+          return (
+            <>
+              <CatchingUp pending={pending} input={{ from, to, trainId: view.trainId, plannedOnly: true }} />
+              {withoutSales > 0 && (
+                <Notice tone="warn" actions={<ButtonLink href="/import">Import sales</ButtonLink>}>
+                  The sales of {counted(withoutSales, "planned departure")} have not been loaded.
                 </Notice>
-                <Figures
-                  items={[
-                    {
-                      label: "Forecast error",
-                      value: percent(total.forecastError),
-                      note: "over station pairs, as a share of sales",
-                    },
-                    { label: "Load factor", value: percent(total.loadFactor) },
-                    total.revenue !== null && { label: "Revenue", value: roughMoney(total.revenue) },
-                    { label: "Station pairs that hit a ceiling", value: figure(total.atCeiling) },
-                    { label: "Quota left unsold", value: figure(total.unsoldQuota), note: "seats" },
-                  ]}
-                />
-                <Card
-                  title={`By ${view.by}`}
-                  actions={
-                    <>
-                      <OneOf
-                        label="Group by"
-                        hideLabel
-                        value={view.by}
-                        options={[
-                          ["train", "Train"],
-                          ["station", "Station"],
-                          ["week", "Week"],
-                        ]}
-                        onChange={(by) => setView({ by })}
-                      />
-                      <SaveCsvButton
-                        name={`results by ${view.by} ${from} ${to}`}
-                        rows={() => [
-                          [...CSV_COLUMNS],
-                          ...items.map((row) => CSV_COLUMNS.map((key) => row[key] ?? "")),
-                        ]}
-                      />
-                    </>
-                  }
+              )}
+              {items.length === 0 ? (
+                <Empty
+                  title="No results for these days"
+                  actions={<ButtonLink href="/backtest">Run a backtest</ButtonLink>}
                 >
-                  <Table
-                    label="Results"
-                    rows={items}
-                    className="max-h-[70vh]"
-                    columns={[
-                      {
-                        header: GROUPS[view.by],
-                        sortBy: ({ name }) => name,
-                        cell: ({ name }) => (isServiceDate(name) ? `From ${day(name)}` : name),
-                      },
-                      column("Departures", "departures"),
-                      column("Sold", "passengers"),
-                      column("Expected", "forecast"),
-                      column("Forecast error", "forecastError", percent),
-                      view.by !== "station" && {
-                        ...column("Load factor", "loadFactor"),
-                        cell: ({ loadFactor }) => (
-                          <span className="flex items-center justify-end gap-2">
-                            {percent(loadFactor)}
-                            <span aria-hidden className="bg-sunken h-2 w-28 overflow-hidden rounded-full">
-                              <span
-                                className="bg-accent block h-full"
-                                style={{ width: percent(loadFactor ?? 0) }}
-                              />
-                            </span>
-                          </span>
-                        ),
-                      },
-                      total.revenue !== null && column("Revenue", "revenue", roughMoney),
-                      column("Hit a ceiling", "atCeiling"),
-                      column("Quota unsold", "unsoldQuota"),
-                    ]}
-                  />
-                </Card>
-              </>
-            )}
-          </>
-        )}
+                  A departure appears here once it has left with a plan for its date, and its sales are
+                  loaded. A backtest tells what would have worked.
+                </Empty>
+              ) : (
+                <>
+                  <ResultsSummary total={total} />
+                  <Card
+                    title={`Gain on first come, by ${view.by}`}
+                    actions={
+                      <>
+                        {measures.length > 1 && (
+                          <OneOf
+                            label="Gain in"
+                            hideLabel
+                            value={measure}
+                            options={measures.map((own) => [own, MEASURES[own].name] as const)}
+                            onChange={setMeasure}
+                          />
+                        )}
+                        <OneOf
+                          label="Group by"
+                          hideLabel
+                          value={view.by}
+                          options={[
+                            ["train", "Train"],
+                            ["station", "Station"],
+                            ["week", "Week"],
+                          ]}
+                          onChange={(by) => setView({ by })}
+                        />
+                        <SaveCsvButton
+                          name={`results by ${view.by} ${from} ${to}`}
+                          rows={() => [
+                            [...CSV_COLUMNS, ...GAIN_COLUMNS.map(({ header }) => header)],
+                            ...items.map((row) => [
+                              ...CSV_COLUMNS.map((key) => row[key] ?? ""),
+                              ...GAIN_COLUMNS.map((own) => row.gain?.[own.measure]?.[own.end] ?? ""),
+                            ]),
+                          ]}
+                        />
+                      </>
+                    }
+                  >
+                    {bars.some(({ low, high }) => low !== high) && (
+                      <GainChart rows={bars} measure={measure} isOverTime={view.by === "week"} />
+                    )}
+                    <Table
+                      label="Results"
+                      rows={items}
+                      className="max-h-[70vh]"
+                      columns={[
+                        {
+                          header: GROUPS[view.by],
+                          sortBy: ({ name }) => name,
+                          cell: ({ name }) => rowName(name),
+                        },
+                        column("Departures", "departures"),
+                        column("Sold", "passengers"),
+                        column("Refused", "refused"),
+                        ...measures.map((own): Column<Row> => ({
+                          header: `${MEASURES[own].name} gained`,
+                          kind: "figure",
+                          sortBy: ({ gain }) => gain?.[own]?.estimate,
+                          cell: ({ gain }) => <GainCell measure={own} range={gain?.[own]} />,
+                        })),
+                        column("Expected", "forecast"),
+                        column("Forecast error", "forecastError", percent),
+                        view.by !== "station" && column("Load factor", "loadFactor", percent),
+                        total.revenue !== null && column("Revenue", "revenue", roughMoney),
+                        column("Hit a ceiling", "atCeiling"),
+                        column("Quota unsold", "unsoldQuota"),
+                      ]}
+                    />
+                  </Card>
+                </>
+              )}
+            </>
+          );
+        }}
       </Loaded>
     </Screen>
   );

@@ -15,11 +15,14 @@ import { Button, ButtonLink } from "../ui/button";
 import { Loading } from "../ui/loaded";
 import { ErrorNotice } from "../ui/notice";
 import { Tabs } from "../ui/tabs";
+import { Search } from "./search";
+import { useHasNetwork } from "./use-has-network";
 
 /** Each place, with its pages. The first is where it opens. */
 const PLACES: [name: string, pages: [href: string, name?: string][]][] = [
   ["Today", [["/"], ["/departure"]]],
   ["Compare", [["/compare"]]],
+  ["Network", [["/network"]]],
   [
     "Plans",
     [
@@ -55,6 +58,7 @@ export function Shell({ nonce, children }: { nonce: string; children: ReactNode 
   const { data: session, error } = useQuery("getSession", {});
   const currency = useQuery("getCurrency", session?.user ? {} : null);
   const clock = useQuery("getClock", session?.user ? {} : null, { pollMs: () => CLOCK_POLL_MS });
+  const hasNetwork = useHasNetwork(Boolean(session?.user));
   const [place, pages = []] = PLACES.find(([, own]) => own.some(([href]) => href === section)) ?? [];
   const subpages = pages.flatMap(([href, text]) => (text ? { href, text, isCurrent: href === section } : []));
   // Only an operator with such bookings sees their tab.
@@ -87,10 +91,15 @@ export function Shell({ nonce, children }: { nonce: string; children: ReactNode 
             className="self-stretch max-md:order-last max-md:w-full md:flex-1"
             tabs={
               session?.user
-                ? PLACES.map(([text, own]) => ({ href: own[0]![0], text, isCurrent: text === place }))
+                ? PLACES.filter(([text]) => text !== "Network" || hasNetwork).map(([text, own]) => ({
+                    href: own[0]![0],
+                    text,
+                    isCurrent: text === place,
+                  }))
                 : []
             }
           />
+          {session?.user && hasNetwork && <Search />}
           <ButtonLink icon={BookOpen} label="Manual" href="/manual" />
           {session?.user && <ButtonLink icon={Settings} label="Settings and team" href="/team" />}
           <ThemeButton />

@@ -7,6 +7,7 @@ import { TEXT_OR_NULL } from "../api/use-api-form";
 import { stationChanges } from "../edits/describe-changes";
 import { useEditForm } from "../edits/use-edit-form";
 import { formerNamesHint } from "../format";
+import { useHasNetwork } from "../shell/use-has-network";
 import { Button } from "../ui/button";
 import { DialogFooter } from "../ui/dialog";
 import { Input, TextArea } from "../ui/field";
@@ -20,7 +21,7 @@ interface Props {
 export function StationForm({ id, start, close }: Props): ReactNode {
   const { form, onSubmit, faultAt, isBusy, stored, staleNotice } = useEditForm({
     schema: stationSchema,
-    start: { name: "", code: null, aliases: [], ...start },
+    start: { name: "", code: null, aliases: [], city: null, ...start },
     noun: "station",
     save: (station, { version }) =>
       id ? call("updateStation", { id, version, ...station }) : call("createStation", station),
@@ -28,6 +29,7 @@ export function StationForm({ id, start, close }: Props): ReactNode {
     describeChanges: stationChanges,
     onSaved: close,
   });
+  const hasNetwork = useHasNetwork();
   return (
     <form className="stack" noValidate onSubmit={onSubmit}>
       <Input
@@ -42,6 +44,14 @@ export function StationForm({ id, start, close }: Props): ReactNode {
         fault={faultAt("code")}
         {...form.register("code", TEXT_OR_NULL)}
       />
+      {hasNetwork && (
+        <Input
+          label="City"
+          hint="Optional. Network takes a train from any station of the city as another way to travel."
+          fault={faultAt("city")}
+          {...form.register("city", TEXT_OR_NULL)}
+        />
+      )}
       <Controller
         control={form.control}
         name="aliases"

@@ -1,16 +1,20 @@
 "use client";
 import { Copy, Merge, Pencil, Plus } from "lucide-react";
 import type { ReactNode } from "react";
+import { stationAddress } from "../network/addresses";
+import { useHasNetwork } from "../shell/use-has-network";
 import { ButtonLink } from "../ui/button";
 import { DialogButton } from "../ui/dialog";
 import { Empty } from "../ui/empty";
 import { Listing } from "../ui/listing";
 import { RemoveButton } from "../ui/remove-button";
 import { Screen } from "../ui/screen";
+import { TextLink } from "../ui/text-link";
 import { MergeForm } from "./merge-form";
 import { StationForm } from "./station-form";
 
 export function StationsScreen(): ReactNode {
+  const hasNetwork = useHasNetwork();
   return (
     <Screen
       title="Stations"
@@ -30,7 +34,16 @@ export function StationsScreen(): ReactNode {
           </Empty>
         }
         columns={[
-          { header: "Name", sortBy: "name", cell: ({ name }) => name },
+          {
+            header: "Name",
+            sortBy: "name",
+            cell: ({ id, name, city, routes }) => (
+              <>
+                {hasNetwork && routes > 0 ? <TextLink href={stationAddress(id)}>{name}</TextLink> : name}{" "}
+                {city && <span className="caption">in {city}</span>}
+              </>
+            ),
+          },
           { header: "Code", sortBy: "code", cell: ({ code }) => code },
           {
             header: "Aliases",

@@ -1,4 +1,6 @@
 import { toQuery } from "@/lib/api/query-string";
+import { compareAddress } from "../compare/view";
+import { today } from "../operator-clock";
 
 export function departureAddress({
   trainId,
@@ -10,4 +12,12 @@ export function departureAddress({
   date: string;
 }): string {
   return `/departure${toQuery({ trainId, class: className || undefined, date })}`;
+}
+
+/** A departure that has left has no page of its own, and Compare shows what it sold. */
+export function addressOnDate(departure: Parameters<typeof departureAddress>[0]): string {
+  const { trainId, className, date } = departure;
+  return date >= today()
+    ? departureAddress(departure)
+    : compareAddress({ trainId, class: className || undefined, date });
 }

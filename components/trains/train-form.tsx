@@ -19,6 +19,7 @@ import { Picker } from "../ui/picker";
 import { TextLink } from "../ui/text-link";
 import { CalendarFields } from "./calendar-fields";
 import { ClassFields } from "./class-fields";
+import { TimeFields, timesOnStops } from "./time-fields";
 import { coachesIn, type TrainValues } from "./train-values";
 
 export function TrainForm({
@@ -46,9 +47,10 @@ export function TrainForm({
   const route = useQuery("getRoute", routeId ? { id: routeId } : null, { keepPreviousData: true }).data;
   const chooseRoute = useAction(
     async (chosen: number) => {
-      const [before, after] = [route, await call("getRoute", { id: chosen })].map((known) =>
-        known?.stops.map(({ station }) => station),
-      );
+      const next = await call("getRoute", { id: chosen });
+      const [before, after] = [route, next].map((known) => known?.stops.map(({ station }) => station));
+      const times = form.getValues("times") as TrainValues["times"];
+      if (times?.length) form.setValue("times", timesOnStops(times, next.stops));
       form.getValues("classes").forEach(({ seats, coaches }, index) => {
         if (before && coaches?.length) {
           form.setValue(`classes.${index}.coaches`, carryCoaches(before, coachesIn(coaches, before), after!));
@@ -87,6 +89,7 @@ export function TrainForm({
         </div>
       </Card>
       <ClassFields api={api} stops={route?.stops} />
+      {route && <TimeFields api={api} stops={route.stops} />}
       <CalendarFields api={api} />
       {api.staleNotice}
       <FormFooter api={api} save="Save train" back="/trains" />

@@ -29,16 +29,18 @@ export function DialogButton({ text, title, wide, children, ...button }: Props):
 /** A dialog that the screen itself opens, by showing it. */
 export function Dialog({
   title,
+  wide,
   close,
   children,
 }: {
   title: string;
+  wide?: boolean;
   close: () => void;
   children: ReactNode;
 }): ReactNode {
   return (
     <Radix.Root open onOpenChange={close}>
-      <Frame title={title}>{children}</Frame>
+      <Frame {...{ title, wide }}>{children}</Frame>
     </Radix.Root>
   );
 }

@@ -1,6 +1,7 @@
 import type { Highs, ModelData } from "highs";
 import { indexesWhere, largest, zeros } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
+import { loadHighs } from "./highs";
 import { roomFor, type Problem } from "./problem";
 
 export interface Optimum {
@@ -20,15 +21,13 @@ const OPTIONS = {
   mip_rel_gap: 0,
 };
 
-let solver: Promise<Highs> | undefined;
-
 /** Scaling by a power of two loses no digits. */
 function powerOfTwoNear(value: number): number {
   return value > 0 ? 2 ** Math.round(Math.log2(value)) : 1;
 }
 
 /**
- * The feasible allocation of the greatest total value, by the HiGHS solver, which is loaded on first use. With
+ * The feasible allocation of the greatest total value, by the HiGHS solver. With
  * `whole`, for a problem in whole numbers, it is the best allocation in whole numbers.
  */
 export async function maximise(
@@ -43,7 +42,7 @@ export async function maximise(
   let prices = zeros(capacities.length);
 
   if (columns.length > 0) {
-    const highs = await (solver ??= import("highs").then(({ default: load }) => load()));
+    const highs = await loadHighs();
     // The solver's tolerances are absolute, so every row, column and the objective is brought near 1.
     const units: Units = {
       goods: capacities.map((capacity) => (whole ? 1 : powerOfTwoNear(capacity))),

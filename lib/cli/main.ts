@@ -10,6 +10,7 @@ import { forecastCommand } from "./commands/forecast";
 import { gtfsCommand } from "./commands/gtfs";
 import { importCommand } from "./commands/import";
 import { limitsCommand } from "./commands/limits";
+import { networkCommand } from "./commands/network";
 import { planCommand } from "./commands/plan";
 import { readCommand } from "./commands/read";
 import { seatsCommand } from "./commands/seats";
@@ -35,6 +36,7 @@ const COMMANDS = [
   seatsCommand,
   controlCommand,
   compareCommand,
+  networkCommand,
   forecastCommand,
   backtestCommand,
   readCommand,

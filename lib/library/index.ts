@@ -14,3 +14,4 @@ export {
   type Sale,
   type TrainOnSale,
 } from "./control";
+export { surveyRailway, type RailwayDeparture, type RailwayOptions, type RailwaySurvey } from "./railway";

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { parseClock } from "@/lib/files/values/clock";
 import { EVERY_DAY } from "@/lib/rail/network/calendar";
 import { MAX_COACHES, MAX_NUMBERED_SEATS } from "@/lib/rail/network/coaches";
 import { MAX_STOPS } from "@/lib/rail/network/line";
@@ -9,6 +10,10 @@ export const stationSchema = z.object({
   name,
   code: text.nullable().default(null),
   aliases: z.array(name).max(500).default([]),
+  city: text
+    .nullable()
+    .optional()
+    .describe("Stations of one city count as one when another train is sought. Left out, it stays as it is"),
 });
 
 const stopSchema = z.object({
@@ -99,6 +104,13 @@ const classSchema = z.object({
     .describe("Its seats then follow from these. Left out, the class keeps those that it has"),
 });
 
+export const clockTime = z
+  .string()
+  .trim()
+  .max(20)
+  .refine((time) => time === "" || parseClock(time) !== undefined, "Give a time such as 07:45")
+  .default("");
+
 export const trainSchema = z.object({
   name,
   routeId: z
@@ -106,6 +118,13 @@ export const trainSchema = z.object({
     .min(1, "Choose a route")
     .max(2 ** 31 - 1),
   calendar: calendarSchema.default(EVERY_DAY),
+  times: z
+    .array(z.object({ station: z.uuid(), arrival: clockTime, departure: clockTime }))
+    .max(MAX_STOPS)
+    .optional()
+    .describe(
+      "In running order. 26:00 is two o'clock on the next day. Left out, the train keeps those that it has",
+    ),
   classes: z
     .array(classSchema)
     .min(1, "A train needs a class")

@@ -75,6 +75,12 @@ export {
 export { mergeStation } from "./network-edits/merge-stations";
 export { listDeleted, restoreDeleted } from "./network-edits/restore-operations";
 export { solveProblems } from "./compare/solve-problems";
+export { getNetwork, listNetworkRows } from "./railway/get-network";
+export { getStretch } from "./railway/get-stretch";
+export { refreshNetwork } from "./railway/pending-standings";
+export { search } from "./railway/search";
+export { listServing } from "./railway/station-departures";
+export { getStationReport } from "./railway/station-report";
 export { getFleet } from "./fleet/get-fleet";
 export { refreshFleet } from "./fleet/refresh-fleet";
 export { listPublications } from "./in-force/list-publications";

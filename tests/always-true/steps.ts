@@ -380,6 +380,6 @@ export const HARMLESS = {
   "No departure rests on what it stores":
     "saveRule deleteSavedRule savePreset deletePreset setCurrency uploadFile startPreview startBacktest deleteBacktest",
   "It only starts or stops work that the steps do directly":
-    "startImport refreshFleet cancelJob setRetention",
+    "startImport refreshFleet refreshNetwork cancelJob setRetention",
   "It does for many what a step does for one": "applyRecommendations loadExamples",
 };

@@ -19,6 +19,7 @@ const LEAST = {
     listImports getExamples compare tryExtraCoach listSavedRules listPlans getPlan getPlanDifference getSeatChart listPublications getFleet refreshFleet listRuns
     getRun listSchedules exportComparison exportPlans listPresets getJob cancelJob solveProblems changePassword listAudit
     getForecast listEvents listDateLimits getPolicy simulateSales getBacktest getBookings controlDepartures
+    getNetwork listNetworkRows listServing getStretch getStationReport refreshNetwork search
     getToday getDeparture getResults getRunTrains listBacktests listCountries getCurrency getClock findTrainToCompare listClassPressures listRejectedBookings listDeleted`,
   planner: `createStation updateStation deleteStation createRoute updateRoute deleteRoute createTrain updateTrain deleteTrain saveDemand saveFares saveBuckets
     saveCurrentQuotas uploadFile startPreview downloadProblems startImport undoImport loadExamples saveRule deleteSavedRule createPlan updatePlan

@@ -24,7 +24,7 @@ const NIGHTLY = {
 
 let maker, key, trainId;
 beforeEach(async () => {
-  await api.createUser({ email: "admin@example.org", role: "admin" });
+  await api.createUser({ email: "admin@example.org", role: "admin", password: "a long enough password" });
   maker = { person: (await api.createUser({ email, role: "admin" })).id, name: email, role: "admin" };
   key = await actAs(maker, () => api.createKey({ name: "Script", role: "approver" }));
   ({ trainId } = await addSmallTrain());
@@ -153,4 +153,16 @@ describe("a job", () => {
     await work();
     expect(await outcome()).toEqual([null, 1]);
   });
+});
+
+test("an admin who gives up the role is told so, and whether another can sign in", async () => {
+  const admin = (await api.listUsers({})).items.find((user) => user.email !== email);
+  const actor = { person: admin.id, name: admin.email, role: "admin" };
+  const { effects } = await actAs(actor, () =>
+    api.changeRole({ id: admin.id, role: "viewer", dryRun: true }),
+  );
+  expect(effects).toEqual([
+    expect.stringMatching(/^This is your own role/),
+    expect.stringMatching(/^No other admin/),
+  ]);
 });

@@ -20,6 +20,7 @@ export function gtfsCommand(): Command {
       "Print a stops file for the chosen trips of a GTFS feed, or for each of its stopping patterns",
     )
     .argument("<feed>", "a zip file or a folder")
+    .option("--times", "print every train with its times, as `network` needs them")
     .addOption(prefixFlag())
     .addOption(encodingFlag())
     .addHelpText("after", "\nExample:\n  railquota gtfs examples/gtfs --trip morning")
@@ -27,7 +28,7 @@ export function gtfsCommand(): Command {
   return addFeedFlags(command);
 }
 
-async function run(feed: string, flags: TableFlags): Promise<void> {
+async function run(feed: string, { times, ...flags }: TableFlags & { times?: boolean }): Promise<void> {
   const [{ readFeed }, { StationBook }, { toCsv }] = await Promise.all([
     import("@/lib/files/gtfs/read-feed"),
     import("@/lib/files/matching/station-book"),
@@ -42,6 +43,12 @@ async function run(feed: string, flags: TableFlags): Promise<void> {
   const patterns = groupBy(trains, ({ name, stops, hasTwin }) =>
     hasTwin ? name : stops.map(({ station, boarding, alighting }) => [station, boarding, alighting]).join(),
   );
-  await print(toCsv(stopsTable(flags.trip ? trains : [...patterns.values()].map(([first]) => first!))));
+  await print(
+    toCsv(
+      stopsTable(flags.trip || times ? trains : [...patterns.values()].map(([first]) => first!), {
+        withTimes: times,
+      }),
+    ),
+  );
   reportTally(source.name, ledger.tally(), flags.trip || flags.route ? ["not-chosen"] : []);
 }

@@ -18,7 +18,7 @@ import { tidyName } from "@/lib/files/table/cell-text";
 import { MAX_SEATS } from "@/lib/rail/network/line";
 import { isServiceDate } from "@/lib/service-date";
 
-type Pairs = [string, string][];
+export type Pairs = [string, string][];
 
 /** The flags as commander gives them. Those that can repeat are singular there. */
 export type TableFlags = Omit<ImportOptions, "where"> & {
@@ -52,7 +52,7 @@ function oneSheet(text: string, earlier?: string): string {
   return text;
 }
 
-function pairs(text: string, earlier: Pairs = []): Pairs {
+export function pairs(text: string, earlier: Pairs = []): Pairs {
   const at = text.indexOf("=", 1);
   if (at < 0) throw new InvalidArgumentError("Give two parts joined by =.");
   return [...earlier, [text.slice(0, at).trim(), text.slice(at + 1).trim()]];

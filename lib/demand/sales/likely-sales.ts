@@ -16,6 +16,8 @@ export interface Sales {
   revenue: number | null;
   /** By stop, the passengers who board there. */
   boarding: number[];
+  /** By ticket. */
+  sold: number[];
   /** Only where there are buckets: the passengers of each, in the order of `bucketNames`. */
   byBucket?: number[];
   /** The share of requests met at the worst-served boarding station. Null if nobody asks. */
@@ -29,6 +31,8 @@ export interface LikelySales {
   firstCome: Sales;
   /** By stop. */
   requests: number[];
+  /** By ticket. */
+  asked: number[];
 }
 
 /** A station with fewer requests a day counts as the worst only if the train has no busier one. */
@@ -53,21 +57,20 @@ export function likelySales(
     passengers: 0,
     seatSegments: 0,
     revenue: 0,
-    boarding: zeros(planning.stops.length),
+    sold: zeros(tickets.length),
     byBucket: zeros(bucketCount),
   }));
-  const requests = zeros(planning.stops.length);
+  const asked = zeros(tickets.length);
   let requested = 0;
   for (const { wanted, arrivals } of simulated) {
     requested += sum(wanted) + sum(firstCome.sold);
-    tickets.forEach(
-      ({ from }, ticket) => (requests[from]! += (wanted[ticket]! + firstCome.sold[ticket]!) / days),
-    );
+    wanted.forEach((more, ticket) => (asked[ticket]! += more + firstCome.sold[ticket]!));
     all.forEach((controls, plan) => {
       const sold = Int32Array.from(firstCome.sold);
       sellDays(tickets, controls, arrivals, sold);
       const takings = count(sold);
-      tickets.forEach(({ from }, ticket) => (totals[plan]!.boarding[from]! += sold[ticket]! / days));
+      const own = totals[plan]!.sold;
+      for (let ticket = 0; ticket < own.length; ticket++) own[ticket]! += sold[ticket]!;
       if (bucketCount > 0)
         totalsByBucket(tickets, sold).forEach(
           (passengers, bucket) => (totals[plan]!.byBucket[bucket]! += passengers / days),
@@ -76,19 +79,28 @@ export function likelySales(
         totals[plan]![key] += takings[key];
     });
   }
+  const meansOf = (byTicket: readonly number[]): number[] => byTicket.map((total) => total / days);
+  function meansByStop(byTicket: readonly number[]): number[] {
+    const byStop = zeros(planning.stops.length);
+    tickets.forEach(({ from }, ticket) => (byStop[from]! += byTicket[ticket]!));
+    return meansOf(byStop);
+  }
+  const requests = meansByStop(asked);
   const least = Math.min(LEAST_REQUESTS, largest(requests));
   const counting = indexesWhere(requests, (asked) => asked > 0 && asked >= least);
-  const sales = totals.map(({ passengers, seatSegments, revenue, boarding, byBucket }) => ({
-    boarding,
+  const boardings = totals.map(({ sold }) => meansByStop(sold));
+  const sales = totals.map(({ passengers, seatSegments, revenue, sold, byBucket }, plan) => ({
+    boarding: boardings[plan]!,
+    sold: meansOf(sold),
     ...(bucketCount > 0 && { byBucket }),
     worstStation:
       counting
-        .map((stop) => ({ stop, served: Math.min(1, boarding[stop]! / requests[stop]!) }))
+        .map((stop) => ({ stop, served: Math.min(1, boardings[plan]![stop]! / requests[stop]!) }))
         .sort((a, b) => a.served - b.served)[0] ?? null,
     passengers: passengers / days,
     refused: (requested - passengers) / days,
     loadFactor: sum(seats) === 0 ? null : seatSegments / days / sum(seats),
     revenue: hasFares(planning) ? revenue / FARE_UNITS / days : null,
   }));
-  return { days, requests, plans: sales.slice(0, -1), firstCome: sales.at(-1)! };
+  return { days, requests, asked: meansOf(asked), plans: sales.slice(0, -1), firstCome: sales.at(-1)! };
 }

@@ -55,7 +55,7 @@ export interface StandingFigures {
   load: number | null;
   /** Null if it was not simulated. */
   likely: Sales | null;
-  /** Without a simulation, the demand that the busiest segment has no seats for. */
+  /** Without a simulation, those who would be refused if the demand were certain. */
   refused: number;
   gain: Gain | null;
 }

@@ -1,4 +1,4 @@
-import { largest } from "@/lib/collections";
+import { largest, sum } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
 import { allocate } from "@/lib/rail/allocate/allocate";
 import { planningOf, type Planning } from "@/lib/rail/allocate/planning";
@@ -11,6 +11,7 @@ import {
   isReleasedBy,
   type Controls,
 } from "@/lib/rail/controls/controls";
+import { serveClaims } from "@/lib/rail/controls/serve-claims";
 import { sellableSeats } from "@/lib/rail/limits/resolve-limits";
 import { segmentLoads } from "@/lib/rail/network/tickets";
 import type { Policy } from "@/lib/rail/policy/policy";
@@ -65,11 +66,7 @@ export async function standingOf(situation: Situation, { simulates = true } = {}
     segments,
     load: isKnown ? loadOf(planning) : null,
     likely,
-    refused:
-      likely?.refused ??
-      (isKnown
-        ? largest(planning.claimLoads.map((load, segment) => load - controls.seatsOnSale[segment]!))
-        : 0),
+    refused: likely?.refused ?? (isKnown ? refusedOnPaper(planning, controls) : 0),
     gain: likely && after ? gainOf(policy, likely, after) : null,
   };
   const causes = [
@@ -77,6 +74,11 @@ export async function standingOf(situation: Situation, { simulates = true } = {}
     ...(runs ? chancesOf(situation, figures) : []),
   ];
   return { ...figures, causes: causes.sort((a, b) => CAUSES.indexOf(a.kind) - CAUSES.indexOf(b.kind)) };
+}
+
+function refusedOnPaper(planning: Planning, controls: Controls): number {
+  const sold = serveClaims(planning, controls);
+  return sum(planning.claims.map((claim, ticket) => Math.max(0, claim - sold[ticket]!)));
 }
 
 function segmentsOf(

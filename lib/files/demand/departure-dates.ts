@@ -32,7 +32,11 @@ export class DepartureDates {
     const { layout, options } = reading;
     const hasDates = layout.columns.date !== undefined || layout.spread?.field === "date";
     this.datedBy = options.datedBy ?? (hasDates ? statedBy(reading) : "departure");
-    this.delays = this.datedBy === "departure" ? [] : matcher.trains.map(ticketDelays);
+    const isByTrainDate = ({ times }: TrainSpec): boolean =>
+      this.datedBy
+        ? this.datedBy === "departure"
+        : Boolean(times?.some(({ isOnTrainDate }) => isOnTrainDate));
+    this.delays = matcher.trains.map((train) => (isByTrainDate(train) ? undefined : ticketDelays(train)));
     this.reading = reading;
     const onTrains = (this.place = placeOnTrains(matcher));
     if (!this.delays.some(Boolean)) return;

@@ -8,6 +8,7 @@ import type { DepartureInputs } from "@/lib/rail/network/departure-inputs";
 import { FareTable, type Fare } from "@/lib/rail/network/fares";
 import type { Ticket } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
+import type { StopTime } from "@/lib/rail/network/stop-times";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import type { TrainSpec } from "@/lib/rail/network/train";
 import { quoted } from "@/lib/text";
@@ -45,6 +46,7 @@ export interface NamedDeparture extends DepartureInputs {
   train: string;
   className: string;
   coaches?: Coach[];
+  times?: StopTime[];
   /** The dates behind the demand; a null for demand with no date. */
   dates: (string | null)[];
   /** Those dates' sales in no order, if `keepDays` asks for them. */
@@ -192,7 +194,7 @@ export async function readDepartures(
       })
     : [];
   const buckets = new Map(ofClasses.map((own) => [`${own.train} ${own.classIndex}`, own]));
-  return trains.flatMap(({ name, stops, classes }, train) => {
+  return trains.flatMap(({ name, stops, classes, times }, train) => {
     const tickets = ticketsOf(stops);
     const trainDates = [...(dates.get(train) ?? [])];
     return classes
@@ -215,6 +217,7 @@ export async function readDepartures(
           stops,
           seats,
           ...(coaches && { coaches }),
+          ...(times && { times }),
           demand,
           ...(count > 1 && { variance }),
           ...(keepDays && { days: own?.days ?? [] }),

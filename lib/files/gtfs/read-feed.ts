@@ -140,9 +140,11 @@ function trainsOf(
     // Two stations that have been merged are one stop, and the train leaves it as from the second.
     const isLeft = (_: unknown, position: number): boolean => stationAt(position) !== stationAt(position + 1);
     const timings = trips.flatMap((trip): StopTime[][] => {
+      const left = trip.calls.filter(isLeft);
       const times = stopTimes(
         stops,
-        trip.calls.filter(isLeft).map(({ minutes }) => minutes),
+        left.map(({ minutes }) => minutes),
+        left.map(({ wait }) => wait),
       );
       return times ? [times] : [];
     });

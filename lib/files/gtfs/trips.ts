@@ -1,5 +1,6 @@
 import { InputError } from "@/lib/errors";
 import { nameKey } from "@/lib/rail/network/name-key";
+import { waitBetween } from "@/lib/rail/network/stop-times";
 import { counted, quoted } from "@/lib/text";
 import { LIMITS } from "../limits";
 import type { ImportOptions, NameSource } from "../read-options";
@@ -31,6 +32,8 @@ export interface Call {
   travelled: number;
   /** When it leaves, by the station's clock, from the start of the service day. */
   minutes: number | null;
+  /** The minutes from its arrival until then. */
+  wait: number;
 }
 
 export interface Trip {
@@ -181,6 +184,7 @@ export async function readCalls(
           boarding: numberIn(row, "pickup_type") !== 1,
           alighting: numberIn(row, "drop_off_type") !== 1,
           travelled: numberIn(row, "shape_dist_traveled"),
+          wait: waitBetween(minutesIn(row("arrival_time")), minutes),
           minutes:
             minutes === undefined
               ? null

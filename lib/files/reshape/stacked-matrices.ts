@@ -1,8 +1,10 @@
 import { unique } from "@/lib/collections";
 import { InputError } from "@/lib/errors";
+import { DAY_MINUTES } from "@/lib/rail/network/stop-times";
 import { counted, quoted } from "@/lib/text";
 import { TABLES } from "../fields";
 import type { Row, Table } from "../table/table";
+import { parseClock } from "../values/clock";
 import { looksNumeric } from "../values/numbers";
 import { isEarlier } from "../values/clock-order";
 import { datesBetween } from "../values/periods";
@@ -36,8 +38,10 @@ function matrixOf({ titles, header, times, body }: Block, { options, means, matr
   };
 }
 
-/** The stations of both sides in one running order. Each side may lack some that the other has. */
-function stationsOf(block: Block, clues: Clues): string[] {
+type Call = [station: string, arrival: string, departure: string];
+
+/** The stations of both sides in one running order, with their times. Each side may lack some that the other has. */
+function callsOf(block: Block, clues: Clues): Call[] {
   const { valueColumns, totals, origins } = matrixOf(block, clues);
   const across = valueColumns
     .filter((column) => !totals.includes(column))
@@ -46,6 +50,9 @@ function stationsOf(block: Block, clues: Clues): string[] {
     .filter(({ cells }) => !isTotalLabel(cells[0]!))
     .map(({ cells }) => ({ name: cells[0]!, time: block.times && cells[1] }));
   const [boarding, alighting] = origins === "columns" ? [across, down] : [down, across];
+  const [arrivals, departures] = [alighting, boarding].map(
+    (side) => new Map(side.map(({ name, time = "" }) => [name, parseClock(time) === undefined ? "" : time])),
+  );
   const stations: string[] = [];
   while (boarding[0] && alighting[0]) {
     const [on, off] = [boarding[0], alighting[0]];
@@ -56,20 +63,50 @@ function stationsOf(block: Block, clues: Clues): string[] {
     if (on.name === off.name) alighting.shift();
     stations.push((takesOff ? alighting : boarding).shift()!.name);
   }
-  return unique([...stations, ...[...boarding, ...alighting].map(({ name }) => name)]);
+  return withoutStrayTimes(
+    unique([...stations, ...[...boarding, ...alighting].map(({ name }) => name)]).map((name) => [
+      name,
+      arrivals!.get(name) ?? "",
+      departures!.get(name) ?? "",
+    ]),
+  );
+}
+
+/** A report can mix two timetables of one train. A stop whose time does not lie between its neighbours' would add a day to the journey. */
+function withoutStrayTimes(calls: Call[]): Call[] {
+  const minutesAt = (position: number): number | undefined =>
+    calls[position] && parseClock(calls[position][2] || calls[position][1]);
+  const until = (from: number, to: number): number =>
+    (((to - from) % DAY_MINUTES) + DAY_MINUTES) % DAY_MINUTES;
+  calls.forEach(([name], position) => {
+    const [before, own, after] = [-1, 0, 1].map((step) => minutesAt(position + step));
+    if (before === undefined || own === undefined || after === undefined) return;
+    if (until(before, after) < DAY_MINUTES / 2 && until(before, own) > until(before, after))
+      calls[position] = [name, "", ""];
+  });
+  return calls;
 }
 
 function listStops(table: Table, blocks: Titled[], clues: Clues, note: string): Table {
   // A train that has a matrix for each of several days is listed once.
   const last = new Map(blocks.map((block) => [`${block.train}\t${block.className}`, block]));
+  const hasTimes = blocks.some(({ times }) => times);
   const rows = [...last.values()].flatMap((block) =>
-    stationsOf(block, clues).map((station) => ({
+    callsOf(block, clues).map(([station, ...times]) => ({
       line: block.header.line,
-      cells: [block.train ?? "", station, block.className ?? "", block.seats ?? ""],
+      cells: [
+        block.train ?? "",
+        station,
+        block.className ?? "",
+        block.seats ?? "",
+        ...(hasTimes ? times : []),
+      ],
     })),
   );
   const headers = [blocks.some(({ train }) => train) ? "train" : "", "station", "class", "seats"];
-  return rebuilt(table, blocks[0]!.header.line, headers, rows, note);
+  if (hasTimes) headers.push("arrival", "departure");
+  // A matrix holds one run of a train, whatever the clock says at its later stops.
+  return { ...rebuilt(table, blocks[0]!.header.line, headers, rows, note), isByTrainDate: true };
 }
 
 function listSeats(table: Table, blocks: Titled[], note: string): Table {

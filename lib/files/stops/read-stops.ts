@@ -4,7 +4,6 @@ import { MAX_SEATS, MAX_STOPS, type Stop } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
 import { withoutRepeatedCalls } from "@/lib/rail/network/repeated-calls";
 import { stopFaults } from "@/lib/rail/network/stop-faults";
-import { stopTimes } from "@/lib/rail/network/stop-times";
 import type { TrainSpec } from "@/lib/rail/network/train";
 import { quoted } from "@/lib/text";
 import type { Field } from "../fields";
@@ -15,7 +14,7 @@ import { readRecords, type Reading } from "../records/read-records";
 import type { NumberRules, TableRecord } from "../records/table-record";
 import { plainWords } from "../values/vocabulary";
 import { isTick, NO_VALUE } from "../values/words";
-import { minutesOf, stopClockOf, type StopClock } from "./stop-clock";
+import { stopClockOf, timesOf, type StopClock } from "./stop-clock";
 
 interface StopRow {
   line: number;
@@ -71,6 +70,8 @@ export async function readStops(reading: Reading, book: StationBook, seats?: num
     .filter(([key]) => !spoiled.has(key))
     .map(([, trainRows]) => assembleTrain(trainRows, blame));
   ledger.requireSound();
+  if (reading.table.isByTrainDate)
+    for (const time of trains.flatMap(({ times }) => times ?? [])) time.isOnTrainDate = true;
   return trains;
 }
 
@@ -165,7 +166,15 @@ function assembleTrain(rows: StopRow[], blame: Blame): TrainSpec {
           );
     return { name: className, seats: known };
   });
-  return { name, stops, classes, times: stopTimes(stops, minutesOf(first.map(({ clock }) => clock))) };
+  return {
+    name,
+    stops,
+    classes,
+    times: timesOf(
+      stops,
+      first.map(({ clock }) => clock),
+    ),
+  };
 }
 
 /** A file from before a merge lists the two stations in turn. They are one stop, and the train leaves as from the second. */
@@ -174,7 +183,12 @@ function withMergedJoined(rows: StopRow[]): StopRow[] {
   for (const row of rows) {
     const last = joined.at(-1);
     if (last?.stop.station !== row.stop.station || !(last.isFormer || row.isFormer)) joined.push(row);
-    else joined[joined.length - 1] = { ...row, stop: withoutRepeatedCalls([last.stop, row.stop])[0]! };
+    else
+      joined[joined.length - 1] = {
+        ...row,
+        stop: withoutRepeatedCalls([last.stop, row.stop])[0]!,
+        clock: { ...row.clock, arrival: last.clock.arrival },
+      };
   }
   return joined;
 }

@@ -1,4 +1,5 @@
-import { DAY_MINUTES } from "@/lib/rail/network/stop-times";
+import type { Stop } from "@/lib/rail/network/line";
+import { DAY_MINUTES, stopTimes, waitBetween, type StopTime } from "@/lib/rail/network/stop-times";
 import { quoted } from "@/lib/text";
 import type { TableRecord } from "../records/table-record";
 import { JourneyClock, parseClock } from "../values/clock";
@@ -30,8 +31,22 @@ export function stopClockOf(record: TableRecord): StopClock {
   };
 }
 
+export function timesOf(
+  stops: readonly Pick<Stop, "station">[],
+  clocks: readonly StopClock[],
+): StopTime[] | undefined {
+  // A train does not leave its last stop, whatever a file puts there.
+  const last = clocks.at(-1);
+  const own = last?.arrival ? clocks.with(-1, { ...last, departure: null }) : clocks;
+  return stopTimes(
+    stops,
+    minutesOf(own),
+    own.map(({ arrival, departure }) => waitBetween(arrival, departure)),
+  );
+}
+
 /** When a train leaves each stop, from the midnight before its first. A clock that goes back has passed midnight. */
-export function minutesOf(clocks: readonly StopClock[]): (number | null)[] {
+function minutesOf(clocks: readonly StopClock[]): (number | null)[] {
   // Days count from 0 or from 1, and a column of "+1" leaves the first day blank.
   const firstDay = clocks[0]?.day ?? 0;
   const hasTimes = clocks.some(({ arrival, departure }) => (arrival ?? departure) !== null);

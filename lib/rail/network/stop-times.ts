@@ -7,16 +7,59 @@ export interface StopTime {
   station: string;
   /** By the station's clock, from the midnight that starts the departure's date. 1,560 is 02:00 on the next day. */
   minutes: number;
+  /** When it arrives, in the same way. Absent if that is the same, or not known. */
+  arrival?: number;
+  /** Its source dates this stop's sales by the day on which the train sets out, so no later file need be asked. */
+  isOnTrainDate?: boolean;
+}
+
+/** By stop, in the minutes of a `StopTime`. */
+export interface Timetable {
+  arrivals: number[];
+  departures: number[];
 }
 
 type Calls = readonly Pick<Stop, "station">[];
 
 export const DAY_MINUTES = 1440;
 
-/** From each stop's minutes, where they are known. Undefined if none is. */
-export function stopTimes(stops: Calls, minutes: readonly (number | null)[]): StopTime[] | undefined {
+/** From each stop's minutes where they are known, and the minutes that the train waits there. Undefined if no time is known. */
+export function stopTimes(
+  stops: Calls,
+  minutes: readonly (number | null)[],
+  waits: readonly number[] = [],
+): StopTime[] | undefined {
   const filled = withGapsFilled(minutes);
-  return filled && stops.map(({ station }, position) => ({ station, minutes: filled[position]! }));
+  return filled?.map((leaves, position) => {
+    const wait = position === 0 ? 0 : Math.min(waits[position] ?? 0, leaves - filled[position - 1]!);
+    return {
+      station: stops[position]!.station,
+      minutes: leaves,
+      ...(wait > 0 && { arrival: leaves - wait }),
+    };
+  });
+}
+
+/** The wait between two clock times at one stop, which may lie either side of midnight. */
+export function waitBetween(
+  arrival: number | null | undefined,
+  departure: number | null | undefined,
+): number {
+  // Some timetables write 00:00 for no arrival.
+  if (!arrival || departure === null || departure === undefined) return 0;
+  const wait = (((departure - arrival) % DAY_MINUTES) + DAY_MINUTES) % DAY_MINUTES;
+  return wait < DAY_MINUTES / 2 ? wait : 0;
+}
+
+/** Undefined without times for this route. A file may give only each stop's day, which are no times to compare trains by. */
+export function timetableOf(stops: Calls, times: readonly StopTime[] = []): Timetable | undefined {
+  const departures = minutesAtStops(stops, times);
+  if (!departures?.some((minutes) => minutes % DAY_MINUTES !== 0)) return undefined;
+  const byStation = groupBy(times, ({ station }) => station);
+  const arrivals = stops.map(
+    ({ station }, position) => byStation.get(station)?.shift()?.arrival ?? departures[position]!,
+  );
+  return { arrivals, departures };
 }
 
 /** Each stop's minutes. Undefined if the times are not those of this route, or are for its other direction. */

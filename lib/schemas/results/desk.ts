@@ -142,6 +142,13 @@ export const departureResult = named(
   }),
 );
 
+const gainRange = named(
+  "GainRange",
+  z
+    .object({ estimate: figure, low: figure, high: figure })
+    .describe("The range should hold the truth four times in five"),
+);
+
 const outcome = z.object({
   name: words,
   departures: figure,
@@ -152,6 +159,16 @@ const outcome = z.object({
   revenue: figure.nullable(),
   atCeiling: figure.describe("Tickets that sold up to their ceiling, over all departures"),
   unsoldQuota: figure,
+  withFares: figure.describe("The departures that revenue counts"),
+  refused: figure.nullable().describe("An estimate, since refused requests are not seen"),
+  gain: z
+    .object({
+      passengers: gainRange,
+      loadFactor: gainRange.nullable(),
+      revenue: gainRange.nullable().describe("Over the departures that have fares and no buckets"),
+    })
+    .nullable()
+    .describe("On first come. It and `refused` count only the departures that are not `pending`"),
 });
 export type PastOutcome = z.output<typeof outcome>;
 
@@ -163,6 +180,9 @@ export const resultsResult = named(
     total: outcome,
     items: z.array(outcome),
     withoutSales: figure.describe("Planned departures whose sales have not been loaded"),
+    pending: figure.describe(
+      "Trains whose gains are missing or out of date. While there are any, refresh the network with `plannedOnly`",
+    ),
   }),
 );
 

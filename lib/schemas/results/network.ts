@@ -63,6 +63,7 @@ export const stationsResult = named(
       name: words,
       code: words.nullable(),
       aliases: z.array(words),
+      city: words.nullable(),
       formerNames,
       routes: figure,
     }),
@@ -130,6 +131,9 @@ export const trainResult = named(
     formerNames,
     stops: stopsResult,
     calendar: calendarResult,
+    times: z
+      .array(z.object({ station: words, arrival: words, departure: words }))
+      .describe("By stop, or empty. 26:00 is two o'clock on the next day"),
     revisionId: figure,
     inputsVersion: figure.describe("Rises whenever anything that its plans rest on may have changed"),
   }),

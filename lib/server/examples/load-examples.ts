@@ -15,7 +15,13 @@ import { loadBook, storeAdditions } from "../network/stations";
 import { loadTrains } from "../network/trains";
 import { command, query } from "../operation/operation";
 import { addExampleBookings, comingDates, PLANNED_DAYS, sellUnderPastPlans } from "./example-sales";
-import { syntheticDemand, syntheticFare, syntheticTrains, TOWNS } from "./synthetic-line";
+import {
+  syntheticDemand,
+  syntheticFare,
+  syntheticTrains,
+  TOWNS,
+  type SyntheticTrain,
+} from "./synthetic-line";
 
 /** Example 1 of Xu and Liu (2025). */
 const PAPER = {
@@ -76,7 +82,10 @@ export const loadExamples = command({
       stops: PAPER.stations.map((name) => stopAt(book, name, null)),
       classes: [{ name: "", seats: PAPER.seats }],
     };
-    const specs = [paper, ...syntheticTrains(TOWNS.map(([name, km]) => stopAt(book, name, km)))];
+    const specs: SyntheticTrain[] = [
+      paper,
+      ...syntheticTrains(TOWNS.map(([name, km]) => stopAt(book, name, km))),
+    ];
     return recordImport(tx, "Examples", "examples", async (importId) => {
       await storeAdditions(tx, book, importId);
       const change = await storeTrains(tx, importId, specs);
@@ -103,13 +112,13 @@ export const loadExamples = command({
         if (index === 0) continue;
         for (const classIndex of train.classes.keys()) {
           const days = syntheticDemand(
-            train,
+            specs[index]!,
             classIndex,
             [...dates, ...comingDates(tx.clock.today)],
             10 * index + classIndex,
           );
           const past = days.filter(({ date }) => date < tx.clock.today);
-          const planned = train === trains.at(-1) ? past.splice(-PLANNED_DAYS) : [];
+          const planned = train.name.includes("Express") ? past.splice(-PLANNED_DAYS) : [];
           await writer.write(past.map(({ date, passengers }) => dayOf(index, classIndex, date, passengers)));
           if (planned.length > 0) {
             const sales = await sellUnderPastPlans(tx, train, classIndex, planned);

@@ -1,6 +1,8 @@
 import { largest } from "@/lib/collections";
+import { parseClock } from "@/lib/files/values/clock";
 import { EVERY_DAY, runsOn } from "@/lib/rail/network/calendar";
 import { distanceKm, type Stop } from "@/lib/rail/network/line";
+import { stopTimes } from "@/lib/rail/network/stop-times";
 import { segmentLoads, ticketsOf } from "@/lib/rail/network/tickets";
 import { reverseStops, sameSeats, type TrainSpec } from "@/lib/rail/network/train";
 import { daysBetween, weekdayOf } from "@/lib/service-date";
@@ -43,19 +45,57 @@ const WEEKDAY_FACTORS = [1, 0.85, 0.85, 0.95, 1.3, 0.9, 1.2];
 
 const sizeOf = ({ name }: Stop): number => TOWNS.find(([town]) => town === name)![2];
 
-export function syntheticTrains(stops: Stop[]): TrainSpec[] {
-  const train = (name: string, calls: Stop[], calendar = EVERY_DAY): TrainSpec => ({
+/** `crowding` is a train's usual demand over its seats, on the busiest segment. */
+export type SyntheticTrain = TrainSpec & { crowding?: number };
+
+const MINUTES_AT_STOP = 2;
+const MINUTES_TO_STOP_AND_START = 3;
+const KM_A_MINUTE = 2.8;
+
+/** Expresses with one class: their numbers, when they leave, and their crowding. Some are full, and some close to them are not. */
+const FURTHER_EXPRESSES = [
+  [203, "06:10", 0.55],
+  [205, "08:40", 0.75],
+  [207, "11:30", 0.5],
+  [209, "14:00", 0.8],
+  [211, "16:20", 1.3],
+  [213, "17:40", 0.9],
+] as const;
+
+function timesFrom(stops: readonly Stop[], start: string): TrainSpec["times"] {
+  let minutes = parseClock(start)!;
+  const waits = stops.map((_, position) =>
+    position > 0 && position < stops.length - 1 ? MINUTES_AT_STOP : 0,
+  );
+  const departures = stops.map((_, to) => {
+    if (to > 0)
+      minutes +=
+        Math.round(distanceKm(stops, { from: to - 1, to })! / KM_A_MINUTE) +
+        MINUTES_TO_STOP_AND_START +
+        waits[to]!;
+    return minutes;
+  });
+  return stopTimes(stops, departures, waits);
+}
+
+export function syntheticTrains(stops: Stop[]): SyntheticTrain[] {
+  const train = (name: string, calls: Stop[], start: string, calendar = EVERY_DAY): TrainSpec => ({
     name: `${name} (synthetic)`,
     stops: calls,
     calendar,
+    times: timesFrom(calls, start),
     classes: CLASSES.map((item) => ({ name: item.name, seats: sameSeats(calls, item.seats) })),
   });
   const express = stops.filter((stop) => sizeOf(stop) >= 3);
   return [
-    train("IC 101", stops),
-    train("IC 102", reverseStops(stops)),
-    train("IC 105", stops, { ...EVERY_DAY, operatingDays: [1, 2, 3, 4, 5] }),
-    train("IC 201 Express", express),
+    train("IC 101", stops, "06:30"),
+    train("IC 102", reverseStops(stops), "13:15"),
+    train("IC 105", stops, "14:45", { ...EVERY_DAY, operatingDays: [1, 2, 3, 4, 5] }),
+    train("IC 201 Express", express, "07:20"),
+    ...FURTHER_EXPRESSES.map(([number, start, crowding]) => {
+      const own = train(`IC ${number}`, express, start);
+      return { ...own, classes: own.classes.slice(0, 1), crowding };
+    }),
   ];
 }
 
@@ -67,7 +107,7 @@ export function syntheticFare(km: number, className: string): string {
 
 /** Passengers by ticket on each date that a train runs: a gravity model with a week, a summer peak and chance. */
 export function syntheticDemand(
-  { stops, classes, calendar = EVERY_DAY }: TrainSpec,
+  { stops, classes, calendar = EVERY_DAY, crowding }: SyntheticTrain,
   classIndex: number,
   dates: string[],
   seed: number,
@@ -80,7 +120,7 @@ export function syntheticDemand(
       (40 + distanceKm(stops, ticket)!) ** 0.8,
   );
   const scale =
-    ((1.15 + 0.3 * random()) * classes[classIndex]!.seats[0]!) /
+    ((crowding ?? 1.15 + 0.3 * random()) * classes[classIndex]!.seats[0]!) /
     largest(segmentLoads(stops.length - 1, tickets, pulls));
   function poisson(mean: number): number {
     let count = -1;

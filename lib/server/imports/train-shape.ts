@@ -120,6 +120,7 @@ export function editsSince(then: TrainShape, now: TrainShape): string[] {
   return [
     then.name !== now.name && `the name ${now.name}`,
     !haveSameStops(then, now) && "its stops",
+    !isDeepStrictEqual(then.times, now.times) && "its times",
     !isDeepStrictEqual(usualDays(then), usualDays(now)) && "its operating days",
     ...[...dates].map(
       ([date, runs]) => oldDates.get(date) !== runs && `the ${runs ? "extra" : "cancelled"} date ${date}`,

@@ -16,6 +16,7 @@ import { attempt, repeat } from "../queue/repeat";
 import type { JobHandlers } from "../queue/run-job";
 import { takeJobs } from "../queue/take-jobs";
 import { Turns } from "../queue/turns";
+import { refreshNetworkPart } from "../railway/pending-standings";
 import { planPart } from "../runs/plan-part";
 import { runSchedules } from "../runs/run-schedules";
 import { refreshStandings } from "../standings/refresh-standings";
@@ -26,6 +27,7 @@ import { dropOldUploads } from "../uploads/uploads";
 const HANDLERS: Required<JobHandlers> = {
   plan: planPart,
   outlook: refreshFleetPart,
+  network: refreshNetworkPart,
   preview: runPreview,
   import: runImport,
   backtest: runBacktest,

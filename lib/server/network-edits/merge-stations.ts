@@ -187,6 +187,12 @@ async function takeOverNames({ db }: Transaction, merged: StoredStation, into: S
   );
   await db.station.update({
     where: { id: into.id },
-    data: { ...codeColumns(code), ...(into.position ?? merged.position), formerNames, importId: null },
+    data: {
+      ...codeColumns(code),
+      ...(into.position ?? merged.position),
+      formerNames,
+      city: into.city ?? merged.city,
+      importId: null,
+    },
   });
 }

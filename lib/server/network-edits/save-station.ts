@@ -30,6 +30,7 @@ export async function saveStation(
     name,
     code,
     aliases,
+    city,
   }: z.output<typeof stationSchema> & { id?: string; version?: number },
 ): Promise<{ id: string; version: number; notes: string[] }> {
   const { db } = tx;
@@ -69,7 +70,17 @@ export async function saveStation(
     before ? [before.name, before.code ?? "", ...before.formerNames] : [],
     inUse,
   );
-  const data = { name, ...codeColumns(code), formerNames, importId: null };
+  // One spelling stands for a city, so that its stations are seen to belong together.
+  const spelled =
+    city &&
+    (stations.find((other) => other !== before && nameKey(other.city ?? "") === nameKey(city))?.city ?? city);
+  const data = {
+    name,
+    ...codeColumns(code),
+    formerNames,
+    city: spelled === "" ? null : spelled,
+    importId: null,
+  };
   await db.station.upsert({ where: { id }, create: { id, ...data }, update: data });
   await db.stationAlias.deleteMany({ where: { stationId: id, name: { notIn: aliases } } });
   await db.stationAlias.createMany({ data: added.map((alias) => ({ stationId: id, name: alias })) });

@@ -10,22 +10,25 @@ import { lockTrains, select, toJson, type Transaction } from "../db/database";
 import { describeKeeping, keepForRestoring } from "../deleted/kept-rows";
 import { requireVersion } from "../effects/edit";
 import type { Remarks } from "../effects/measure-effects";
+import { Prisma } from "../generated/client";
+import { loadTimetabledTrain } from "../network/timetables";
 import { loadTrain, seatColumns, type StoredClass } from "../network/trains";
 import { audit } from "../operation/audit";
 import { fitClass } from "./fit-class";
 import { lockForEdit } from "./lock-for-edit";
 import { loadRoute } from "./route-operations";
+import { timesFromTyped } from "./typed-times";
 
 type TrainInput = z.output<typeof trainSchema> & { id?: number; version?: number };
 
 export async function saveTrain(
   tx: Transaction,
-  { id: knownId, version, name, routeId, calendar, classes }: TrainInput,
+  { id: knownId, version, name, routeId, calendar, times: typed, classes }: TrainInput,
 ): Promise<{ id: number; version: number } & Remarks> {
   const { db } = tx;
   await lockForEdit(tx);
   if (knownId !== undefined) await lockTrains(tx, [knownId]);
-  const before = knownId === undefined ? undefined : await loadTrain(tx, knownId);
+  const before = knownId === undefined ? undefined : await loadTimetabledTrain(tx, knownId);
   if (before) requireVersion(`Train ${before.name}`, before.version, version);
   const { stops } = await loadRoute(tx, routeId);
   const namesake = await db.train.findUnique({ where: { nameKey: nameKey(name) } });
@@ -42,7 +45,14 @@ export async function saveTrain(
   );
   const dropped = before?.classes.filter((old) => !olds.includes(old)) ?? [];
   for (const old of dropped) await keepForRestoring(tx, before!, old);
-  const data = { name, nameKey: nameKey(name), routeId, calendar: toJson(calendar) };
+  const times = timesFromTyped(stops, typed, before);
+  const data = {
+    name,
+    nameKey: nameKey(name),
+    routeId,
+    calendar: toJson(calendar),
+    times: times ? toJson(times) : Prisma.DbNull,
+  };
   const { id } =
     knownId === undefined
       ? await db.train.create({ data })

@@ -1,17 +1,16 @@
 import { z } from "zod";
 import { InputError, NotFoundError } from "@/lib/errors";
 import { withoutMergedIds } from "@/lib/rail/network/former-names";
-import { nameKey } from "@/lib/rail/network/name-key";
 import { listing, pageOf, sortedBy } from "@/lib/schemas/common";
 import { version } from "@/lib/schemas/edits";
 import { stationSchema } from "@/lib/schemas/network";
 import { effectsResult, savedStationResult } from "@/lib/schemas/results/edits";
 import { stationsResult } from "@/lib/schemas/results/network";
-import { compareNames, counted, listed } from "@/lib/text";
+import { counted, listed } from "@/lib/text";
 import { passengersOf, ridesHeldAt } from "../bookings/tickets-held-at";
 import { select } from "../db/database";
 import { edit } from "../effects/edit";
-import { loadStations } from "../network/stations";
+import { findStations } from "../network/stations";
 import { audit } from "../operation/audit";
 import { query } from "../operation/operation";
 import { effect } from "../operation/removal";
@@ -26,18 +25,7 @@ export const listStations = query({
   input: listing.extend(sortedBy("name", "code")),
   result: stationsResult,
   async run(input, tx) {
-    const key = nameKey(input.search);
-    const found = (await loadStations(tx)).filter(
-      ({ id, name, code, aliases, formerNames }) =>
-        id === input.search ||
-        [name, code ?? "", ...aliases, ...withoutMergedIds(formerNames)].some((text) =>
-          nameKey(text).includes(key),
-        ),
-    );
-    const page = pageOf(
-      found.sort((a, b) => compareNames(a.name, b.name)),
-      input,
-    );
+    const page = pageOf(await findStations(tx, input.search), input);
     const uses = await select<{ id: string; routes: number }>(
       tx,
       `SELECT s."stationId" AS id, count(DISTINCT r.id)::int AS routes FROM "RouteStop" s JOIN "Route" r USING ("revisionId") WHERE s."stationId" = ANY($1) GROUP BY 1`,

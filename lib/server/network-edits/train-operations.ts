@@ -10,18 +10,20 @@ import { edit } from "../effects/edit";
 import { findTrains } from "../network/find-trains";
 import { historySpans } from "../network/history-spans";
 import { dropUnusedRevisions } from "../network/revisions";
+import { loadTimetabledTrain } from "../network/timetables";
 import { loadTrain, loadTrains } from "../network/trains";
 import { audit } from "../operation/audit";
 import { query } from "../operation/operation";
 import { lockForEdit } from "./lock-for-edit";
 import { saveTrain } from "./save-train";
+import { timesAsTyped } from "./typed-times";
 
 export const listTrains = query({
   summary: "List trains",
   input: listing.extend(sortedBy("name", "routeName")),
   result: trainsResult,
   async run(input, tx) {
-    const page = pageOf(await findTrains(tx, input.search), input);
+    const page = pageOf(await findTrains(tx, input.search, { atStations: true }), input);
     const trains = await loadTrains(
       tx,
       page.items.map((item) => item.id),
@@ -48,12 +50,16 @@ export const getTrain = query({
   input: byId,
   result: trainResult,
   async run({ id }, tx) {
-    const train = await loadTrain(tx, id);
+    const train = await loadTimetabledTrain(tx, id);
     const spans = await historySpans(
       tx,
       train.classes.map((item) => item.id),
     );
-    return { ...train, classes: train.classes.map((item) => ({ ...item, history: spans.get(item.id)! })) };
+    return {
+      ...train,
+      times: timesAsTyped(train.stops, train.times),
+      classes: train.classes.map((item) => ({ ...item, history: spans.get(item.id)! })),
+    };
   },
 });
 

@@ -1,6 +1,8 @@
 import { groupBy } from "@/lib/collections";
 import { StationBook, type Station } from "@/lib/files/matching/station-book";
+import { withoutMergedIds } from "@/lib/rail/network/former-names";
 import { nameKey } from "@/lib/rail/network/name-key";
+import { compareNames } from "@/lib/text";
 import { copyRows } from "../db/copy";
 import { select, type Store, type Transaction } from "../db/database";
 import { noteRepeats } from "../import-log/repeats";
@@ -8,6 +10,7 @@ import { noteRepeats } from "../import-log/repeats";
 export interface StoredStation extends Station {
   version: number;
   formerNames: string[];
+  city: string | null;
 }
 
 export async function loadStations({ db }: Store): Promise<StoredStation[]> {
@@ -16,15 +19,30 @@ export async function loadStations({ db }: Store): Promise<StoredStation[]> {
     await db.stationAlias.findMany({ orderBy: { name: "asc" } }),
     ({ stationId }) => stationId,
   );
-  return stations.map(({ id, version, name, code, formerNames, latitude, longitude }) => ({
+  return stations.map(({ id, version, name, code, formerNames, city, latitude, longitude }) => ({
     id,
     version,
     formerNames,
+    city,
     name,
     code,
     aliases: aliases.get(id)?.map((alias) => alias.name) ?? [],
     position: latitude === null || longitude === null ? undefined : { latitude, longitude },
   }));
+}
+
+/** The stations whose name, code, city, alias or former name holds the text, or whose id it is, in order of name. */
+export async function findStations(store: Store, search: string): Promise<StoredStation[]> {
+  const key = nameKey(search);
+  return (await loadStations(store))
+    .filter(
+      ({ id, name, code, city, aliases, formerNames }) =>
+        id === search ||
+        [name, code ?? "", city ?? "", ...aliases, ...withoutMergedIds(formerNames)].some((text) =>
+          nameKey(text).includes(key),
+        ),
+    )
+    .sort((a, b) => compareNames(a.name, b.name));
 }
 
 export async function loadBook(store: Store): Promise<StationBook> {

@@ -1,3 +1,4 @@
+import { NotFoundError } from "@/lib/errors";
 import type { StopTime } from "@/lib/rail/network/stop-times";
 import { select, type Store } from "../db/database";
 import { stopTimesSchema, trainSourceSchema, type TrainSource } from "./train-source";
@@ -8,7 +9,7 @@ export interface TimetabledTrain extends StoredTrain {
   source?: TrainSource;
 }
 
-/** These trains, or all, with their times and their place in a feed, which only imports need. */
+/** These trains, or all, with their times and their place in a feed. */
 export async function loadTimetabledTrains(
   store: Store,
   ids?: readonly number[],
@@ -24,4 +25,10 @@ export async function loadTimetabledTrains(
     times: stopTimesSchema.optional().parse(byId.get(train.id)?.times ?? undefined),
     source: trainSourceSchema.optional().parse(byId.get(train.id)?.source ?? undefined),
   }));
+}
+
+export async function loadTimetabledTrain(store: Store, id: number): Promise<TimetabledTrain> {
+  const [train] = await loadTimetabledTrains(store, [id]);
+  if (!train) throw new NotFoundError("train");
+  return train;
 }

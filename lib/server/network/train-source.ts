@@ -1,6 +1,13 @@
 import { z } from "zod";
 
-export const stopTimesSchema = z.array(z.object({ station: z.string(), minutes: z.number() }));
+export const stopTimesSchema = z.array(
+  z.object({
+    station: z.string(),
+    minutes: z.number(),
+    arrival: z.number().optional(),
+    isOnTrainDate: z.boolean().optional(),
+  }),
+);
 
 /** What a GTFS feed called a train, so that the feed's next version finds it whatever it has been renamed to. */
 export const trainSourceSchema = z.object({

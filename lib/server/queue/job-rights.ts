@@ -9,6 +9,7 @@ import type { JobKind } from "./queue";
 /** The least role that may start each kind of job. */
 const NEEDED: Record<JobKind, Role> = {
   outlook: "viewer",
+  network: "viewer",
   plan: "planner",
   preview: "planner",
   import: "planner",

@@ -7,7 +7,16 @@ import { uploadsId } from "../uploads/uploads";
 /** A filter for the jobs that wait or are running. */
 export const UNFINISHED = { status: { in: ["queued", "running"] } };
 
-export const JOB_KINDS = ["plan", "outlook", "preview", "import", "backtest", "prune", "notify"] as const;
+export const JOB_KINDS = [
+  "plan",
+  "outlook",
+  "network",
+  "preview",
+  "import",
+  "backtest",
+  "prune",
+  "notify",
+] as const;
 export type JobKind = (typeof JOB_KINDS)[number];
 
 const KEEP_JOBS_MS = 86_400_000;

@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { unique } from "@/lib/collections";
+import { likelyCarriage } from "@/lib/demand/standing/carriage";
 import { standingOf } from "@/lib/demand/standing/standing";
 import { runsOn } from "@/lib/rail/network/calendar";
 import { LOCKS } from "@/lib/runtime/locks";
@@ -10,8 +11,16 @@ import { remembering } from "../db/remember";
 import { dropOldForecasts } from "../departures/kept-forecasts";
 import { isTouched, TOUCH_COLUMNS, touchesOfClass, type Touch } from "../network/touched";
 import { loadTrains } from "../network/trains";
+import { loadPast } from "./load-past";
 import { loadSituations } from "./load-situations";
-import { lockStandings, rowOf, storeStandings, type StandingRow } from "./standing-row";
+import {
+  lockStandings,
+  rowOf,
+  storeStandings,
+  isOfItsTime,
+  type RailwayFigures,
+  type StandingRow,
+} from "./standing-row";
 
 /** Every departure of this many days has a standing, and so has any later one with bookings, limits, a cut, a fault or a draft made by hand. */
 export const KEPT_DAYS = 28;
@@ -84,7 +93,7 @@ export function refreshTrain(
 }
 
 interface WorkedOut {
-  rows: StandingRow[];
+  rows: (StandingRow & RailwayFigures)[];
   /** Standings that are out of date, and that nobody needs until they ask. */
   gone: Pick<StandingRow, "classId" | "date">[];
   touchIds: string[];
@@ -108,12 +117,12 @@ async function workOut(store: Snapshot, trainId: number, moreDates: readonly str
   for (const trainClass of train?.classes ?? []) {
     const own = touchesOfClass(touches, trainClass.id);
     if (own.length + moreDates.length === 0) continue;
-    const { stored, special } = await datesOfClass(store, trainClass.id);
+    const { stored, usable, special, sold } = await datesOfClass(store, trainClass.id, moreDates);
     const running = (dates: readonly string[]): string[] =>
       dates.filter((date) => runsOn(train!.calendar, date));
     const needed = new Set([...running(datesFrom(today, KEPT_DAYS)), ...special]);
-    const dates = unique([...needed, ...running(moreDates)])
-      .filter((date) => !stored.has(date) || isTouched(own, date))
+    const dates = unique([...needed, ...running(moreDates), ...sold])
+      .filter((date) => !usable.has(date) || isTouched(own, date))
       .sort();
     const isStartOfDay = own.some(({ last }) => last === null);
     for (const date of stored)
@@ -123,24 +132,44 @@ async function workOut(store: Snapshot, trainId: number, moreDates: readonly str
       )
         worked.gone.push({ classId: trainClass.id, date });
     if (dates.length === 0) continue;
+    const pastDates = dates.filter((date) => date < today);
+    const pastOn = pastDates.length > 0 ? await loadPast(store, train!, trainClass, pastDates) : undefined;
     for (const situation of await loadSituations(store, train!, trainClass, dates)) {
       // The worker's other work goes on between departures.
       await setImmediate();
-      const simulates = situation.date >= today && daysBetween(today, situation.date) < SIMULATED_DAYS;
-      worked.rows.push(rowOf(trainClass.id, situation, await standingOf(situation, { simulates })));
+      const { date, runs, lack } = situation;
+      const isPast = date < today;
+      const standing = await standingOf(situation, {
+        simulates: !isPast && daysBetween(today, date) < SIMULATED_DAYS,
+      });
+      const figures = isPast
+        ? await pastOn!(date)
+        : { carriage: runs && lack === undefined ? await likelyCarriage(situation, standing) : null };
+      worked.rows.push({
+        ...rowOf(trainClass.id, situation, standing),
+        ...figures,
+        isPast,
+        revisionId: train!.revisionId,
+      });
     }
   }
   return worked;
 }
 
-/** The dates that have a standing, and the coming ones that need one however far off they are. */
+/**
+ * The dates that have a standing, and of them those that can be used. `special` are the coming ones that need one however far off
+ * they are, and `sold` those of `moreDates` on which the class has run, whatever its calendar says now.
+ */
 async function datesOfClass(
   store: Snapshot,
   classId: number,
-): Promise<{ stored: Set<string>; special: string[] }> {
-  const [dates] = await select<Record<"stored" | "special", string[]>>(
+  moreDates: readonly string[],
+): Promise<Record<"stored" | "usable", Set<string>> & Record<"special" | "sold", string[]>> {
+  const [dates] = await select<Record<"stored" | "usable" | "special" | "sold", string[]>>(
     store,
-    `SELECT ARRAY(SELECT date::text FROM "Standing" WHERE "classId" = $1) AS stored, ARRAY(
+    `SELECT ARRAY(SELECT date::text FROM "Standing" WHERE "classId" = $1) AS stored,
+       ARRAY(SELECT date::text FROM "Standing" WHERE "classId" = $1 AND ${isOfItsTime("$2")}) AS usable,
+       ARRAY(SELECT DISTINCT date::text FROM "Demand" WHERE "classId" = $1 AND date = ANY($3) AND date < $2) AS sold, ARRAY(
        SELECT date::text FROM (
          SELECT date FROM "BookingAccount" WHERE "classId" = $1
          UNION ALL SELECT date FROM "PlanFault" WHERE "classId" = $1
@@ -148,9 +177,9 @@ async function datesOfClass(
          UNION ALL SELECT date FROM "Publication" WHERE "classId" = $1 AND "isLatest" AND "cutId" IS NOT NULL AND event = 'published'
          UNION ALL SELECT date FROM "Plan" WHERE "classId" = $1 AND status = 'draft' AND "runId" IS NULL) any_of
        WHERE date >= $2 GROUP BY date) AS special`,
-    [classId, store.clock.today],
+    [classId, store.clock.today, moreDates],
   );
-  return { stored: new Set(dates!.stored), special: dates!.special };
+  return { ...dates!, stored: new Set(dates!.stored), usable: new Set(dates!.usable) };
 }
 
 /** The trains whose standings are not up to date. */

@@ -4,6 +4,7 @@ import type { Standing } from "@/lib/demand/standing/standing";
 import { LOCKS } from "@/lib/runtime/locks";
 import type { StandingSummary } from "@/lib/schemas/results/desk";
 import type { Transaction } from "../db/database";
+import type { PastFigures } from "./load-past";
 import type { StoredSituation } from "./load-situations";
 
 /** What Today and the departure's page say of a standing, besides its names. */
@@ -43,6 +44,12 @@ export interface StandingRow {
   content: StandingSummary | null;
 }
 
+/** What Network and Results read of a standing. */
+export interface RailwayFigures extends PastFigures {
+  revisionId: number;
+  isPast: boolean;
+}
+
 /** Among departures with as much to gain, those that refuse more come first. This keeps that part of a weight under 1. */
 const MANY_REFUSED = 1000;
 
@@ -69,13 +76,17 @@ export function rowOf(classId: number, situation: StoredSituation, standing: Sta
 }
 
 /** One that has been set aside stays so while it has no new cause. A cause that ends and comes back is new. */
-export async function storeStandings(tx: Transaction, rows: readonly StandingRow[]): Promise<void> {
+export async function storeStandings(
+  tx: Transaction,
+  rows: readonly (StandingRow & RailwayFigures)[],
+): Promise<void> {
   await tx.sql.query(
-    `INSERT INTO "Standing" AS old ("classId", date, load, lack, "stalePlanId", cause, weight, refused, signs, content)
-     SELECT "classId", date, load, lack, "stalePlanId", cause, weight, refused, signs, content
+    `INSERT INTO "Standing" AS old ("classId", date, load, lack, "stalePlanId", cause, weight, refused, signs, content, "revisionId", "isPast", carriage, earned)
+     SELECT "classId", date, load, lack, "stalePlanId", cause, weight, refused, signs, content, "revisionId", "isPast", carriage, earned
      FROM json_populate_recordset(NULL::"Standing", $1) JOIN "TrainClass" c ON c.id = "classId"
-     ON CONFLICT ("classId", date) DO UPDATE SET (load, lack, "stalePlanId", cause, weight, refused, signs, content, "signsSetAside") = (
+     ON CONFLICT ("classId", date) DO UPDATE SET (load, lack, "stalePlanId", cause, weight, refused, signs, content, "revisionId", "isPast", carriage, earned, "signsSetAside") = (
        excluded.load, excluded.lack, excluded."stalePlanId", excluded.cause, excluded.weight, excluded.refused, excluded.signs, excluded.content,
+       excluded."revisionId", excluded."isPast", excluded.carriage, excluded.earned,
        ARRAY(SELECT unnest(old."signsSetAside") INTERSECT SELECT unnest(excluded.signs)))`,
     [JSON.stringify(rows)],
   );
@@ -85,3 +96,7 @@ export async function storeStandings(tx: Transaction, rows: readonly StandingRow
 export async function lockStandings({ sql }: Transaction): Promise<void> {
   await sql.query("SELECT pg_advisory_xact_lock($1)", [LOCKS.standingTotals]);
 }
+
+/** An SQL condition on a standing. One that was worked out before its departure left says nothing of what it sold. */
+export const isOfItsTime = (today: string): string =>
+  `"revisionId" IS NOT NULL AND "isPast" = (date < ${today})`;

@@ -1,0 +1,3 @@
+export { NetworkScreen as default } from "@/components/network/network-screen";
+
+export const metadata = { title: "Network" };

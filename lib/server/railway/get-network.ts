@@ -1,0 +1,71 @@
+import { nameKey } from "@/lib/rail/network/name-key";
+import type { RailwayStop } from "@/lib/rail/railway/carried-departure";
+import { entryOf } from "@/lib/collections";
+import { pageOf } from "@/lib/schemas/common";
+import { networkRowsSchema, networkSchema } from "@/lib/schemas/railway";
+import { networkResult, networkRowsResult } from "@/lib/schemas/results/railway";
+import { sortRows } from "@/lib/sort-rows";
+import { select } from "../db/database";
+import { query } from "../operation/operation";
+import { caveatsOf, namedRow, openNetwork } from "./open-network";
+
+export const getNetwork = query({
+  summary:
+    "Get who is carried, refused and left behind over all trains, by day and under each of the paper's rules, first come and the plans in force",
+  heavy: "computation",
+  input: networkSchema,
+  result: networkResult,
+  async run(input, tx) {
+    const network = await openNetwork(tx, input);
+    const { tally, ways, days } = network.survey;
+    const [worst] = tally.rows("station", ({ refused }) => refused > 0);
+    const [history] = await select<{ last: string | null }>(
+      tx,
+      `SELECT max((SELECT max(date) FROM "Demand" WHERE "classId" = c.id AND date < $1))::text AS last FROM "TrainClass" c`,
+      [tx.clock.today],
+    );
+    return {
+      from: network.from,
+      to: network.to,
+      ...(await caveatsOf(tx, network)),
+      total: tally.total,
+      departures: ways.departures,
+      planned: ways.planned,
+      withFares: ways.withFares,
+      days,
+      worst: worst ? namedRow(worst) : null,
+      ways: ways.outcomes(days.filter(({ departures }) => departures > 0).length),
+      lastHistory: history!.last,
+    };
+  },
+});
+
+export const listNetworkRows = query({
+  summary:
+    "List the station pairs or boarding stations that have demand, over all trains. Those that leave most behind come first",
+  heavy: "computation",
+  input: networkRowsSchema,
+  result: networkRowsResult,
+  async run({ by, search, sort, descending, page, pageSize, ...input }, tx) {
+    const { survey } = await openNetwork(tx, input);
+    const [key, matching] = [nameKey(search), new Map<string, boolean>()];
+    const matches = (stop: RailwayStop | undefined): boolean =>
+      stop !== undefined &&
+      entryOf(matching, stop.station, () =>
+        [stop.name, stop.city ?? ""].some((text) => nameKey(text).includes(key)),
+      );
+    const rows = survey.tally.rows(
+      by,
+      (row) => row.demand > 0 && (matches(row.origin) || matches(row.destination)),
+    );
+    const sorted = sort
+      ? sortRows(
+          rows,
+          (row) => (sort === "origin" || sort === "destination" ? row[sort]?.name : row[sort]),
+          descending,
+        )
+      : rows;
+    const found = pageOf(sorted, { page, pageSize });
+    return { ...found, items: found.items.map(namedRow) };
+  },
+});

@@ -1,0 +1,157 @@
+import { z } from "zod";
+import { entryOf, groupBy, sum, sumOver } from "@/lib/collections";
+import { NotFoundError } from "@/lib/errors";
+import { usesSegment } from "@/lib/rail/network/tickets";
+import { carriedOf, FULL_SHARE, loadsOf, pairTableOf } from "@/lib/rail/railway/carried-departure";
+import { noCounts, type Counts } from "@/lib/rail/railway/tally";
+import { networkSchema } from "@/lib/schemas/railway";
+import { stationReportResult } from "@/lib/schemas/results/railway";
+import { query } from "../operation/operation";
+import type { RailwayDeparture } from "./load-railway";
+import { caveatsOf, namedRow, openNetwork, type OpenNetwork } from "./open-network";
+import { movesFrom, peopleIn, servingDays, type Serving } from "./station-departures";
+import { LEAST_DAILY_REQUESTS } from "./way-tally";
+
+type Report = z.input<typeof stationReportResult>;
+
+/** So many rows of each list fit one sheet of paper. */
+const SHOWN = 5;
+const SHOWN_RIDERS = 3;
+/** Shares that differ by less than this count as alike. */
+const ALIKE = 0.005;
+
+const servedOf = ({ carried, demand }: Counts): number => carried / demand;
+
+export const getStationReport = query({
+  summary:
+    "Get how a station's passengers fare over all trains: who gets a seat, where seats run out and who has them, and where there is room",
+  heavy: "computation",
+  input: networkSchema.extend({ id: z.uuid() }),
+  result: stationReportResult,
+  async run({ id, ...input }, tx) {
+    const station = await tx.db.station.findFirst({ where: { OR: [{ id }, { merges: { some: { id } } }] } });
+    if (!station) throw new NotFoundError("station");
+    const network = await openNetwork(tx, input);
+    const { tally, ways, days } = network.survey;
+    const stations = tally.rows("station");
+    const own = stations.find(({ origin }) => origin.station === station.id) ?? { ...noCounts(), trains: 0 };
+    const least = LEAST_DAILY_REQUESTS * Math.max(1, days.filter(({ departures }) => departures > 0).length);
+    const others = stations.filter((row) => row !== own && row.demand >= least).map(servedOf);
+
+    const refusing: Serving[] = [];
+    let isPlanned = false;
+    for await (const serving of servingDays(tx, network, { origin: station.id })) {
+      isPlanned ||= serving.departure.carriage.isPlanned;
+      if (refusedOf(serving) > 0) refusing.push(serving);
+    }
+    const shortages = [...groupBy(refusing, ({ departure }) => departure.classId).values()]
+      .map(shortageOf)
+      .sort((a, b) => b.refused - a.refused);
+    const room = roomFor(network, station.id);
+    return {
+      ...own,
+      from: network.from,
+      to: network.to,
+      ...(await caveatsOf(tx, network)),
+      station,
+      firstComeCarried: own.demand - ways.refusedAt(station.id, "first-come"),
+      isPlanned,
+      railwayServed: tally.total.demand > 0 ? servedOf(tally.total) : null,
+      others: {
+        compared: others.length,
+        better: others.filter((share) => share > servedOf(own) + ALIKE).length,
+        worse: others.filter((share) => share < servedOf(own) - ALIKE).length,
+      },
+      destinations: tally
+        .rows("pair", ({ origin, refused }) => origin.station === station.id && refused > 0)
+        .slice(0, SHOWN)
+        .map(namedRow),
+      shortages: shortages.slice(0, SHOWN),
+      otherShortages: sum(shortages.slice(SHOWN).map(({ refused }) => refused)),
+      room: room.slice(0, SHOWN),
+      otherRoom: sum(room.slice(SHOWN).map(({ people }) => people)),
+    };
+  },
+});
+
+const refusedOf = ({ departure, pairs }: Serving): number => sumOver(pairs, departure.refused);
+
+/** For one class's departures. Each refusal is put down to the fullest segment of its ride, or to the controls if none was full. */
+function shortageOf(days: readonly Serving[]): Report["shortages"][number] {
+  const blamed = new Map<number | null, { refused: number; departures: Set<RailwayDeparture> }>();
+  for (const { departure, pairs } of days) {
+    const shares = loadsOf(departure).map((load, segment) =>
+      departure.seats[segment] ? load / departure.seats[segment] : 1,
+    );
+    for (const pair of pairs.filter((own) => departure.refused[own]! > 0)) {
+      const { from, to } = pairTableOf(departure.stops).pairs[pair]!;
+      const fullest = Math.max(...shares.slice(from, to));
+      // On likely sales, a segment that fills on some days only is short of full on average. With no plan, nothing else can refuse.
+      const isShort =
+        fullest >= FULL_SHARE || !(departure.carriage.isPlanned || departure.closed?.includes(pair));
+      const entry = entryOf(blamed, isShort ? shares.indexOf(fullest, from) : null, () => ({
+        refused: 0,
+        departures: new Set<RailwayDeparture>(),
+      }));
+      entry.refused += departure.refused[pair]!;
+      entry.departures.add(departure);
+    }
+  }
+  const [segment, { departures }] = [...blamed].sort(([, a], [, b]) => b.refused - a.refused)[0]!;
+  const { departure, pairs } = days.toSorted((a, b) => refusedOf(b) - refusedOf(a))[0]!;
+  const { trainId, train, className, date, stops, timetable } = departure;
+  return {
+    trainId,
+    train,
+    class: className,
+    date,
+    leaves: timetable?.departures[pairTableOf(stops).pairs[pairs[0]!]!.from] ?? null,
+    refused: sum(days.map(refusedOf)),
+    days: days.length,
+    segment: segment === null ? null : `${stops[segment]!.name}–${stops[segment + 1]!.name}`,
+    riders: segment === null ? [] : ridersOn([...departures], segment),
+  };
+}
+
+function ridersOn(
+  departures: readonly RailwayDeparture[],
+  segment: number,
+): Report["shortages"][number]["riders"] {
+  const { stops } = departures[0]!;
+  const boarded = stops.map(() => 0);
+  for (const departure of departures) {
+    const carried = carriedOf(departure);
+    pairTableOf(stops).pairs.forEach((ride, pair) => {
+      if (usesSegment(ride, segment)) boarded[ride.from]! += carried[pair]!;
+    });
+  }
+  return stops
+    .flatMap(({ station, name }, stop) =>
+      boarded[stop] ? { id: station, name, share: boarded[stop] / sum(boarded) } : [],
+    )
+    .sort((a, b) => b.share - a.share)
+    .slice(0, SHOWN_RIDERS);
+}
+
+/** The trains that have room for those refused at a station, the most first. */
+function roomFor(network: OpenNetwork, origin: string): Report["room"] {
+  const classes = new Map(
+    network.trains.flatMap((train) => train.classes.map(({ id, name }) => [id, { train, name }] as const)),
+  );
+  return [...groupBy(movesFrom(network, { origin }), ({ toClassId }) => toClassId)]
+    .map(([classId, moves]) => {
+      const { train, name } = classes.get(classId)!;
+      const { toPair, toDate } = moves.toSorted((a, b) => b.people - a.people)[0]!;
+      const { from } = pairTableOf(train.stops).pairs[toPair]!;
+      return {
+        trainId: train.id,
+        train: train.name,
+        class: name,
+        date: toDate,
+        leaves: train.timetable?.departures[from] ?? null,
+        from: train.stops[from]!.name,
+        people: peopleIn(moves),
+      };
+    })
+    .sort((a, b) => b.people - a.people);
+}
