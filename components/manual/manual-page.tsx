@@ -12,6 +12,7 @@ export const MANUAL_PAGES = {
   files: "Files",
   edits: "Changing trains and stations",
   "on-sale": "A train on sale",
+  network: "The whole railway",
   "seats-and-buckets": "Seat numbers and buckets",
   publishing: "Publishing",
   "quota-file": "Reading the quota file",

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { useEffect, type ReactNode } from "react";
 import { counted } from "@/lib/text";
 import type { InputOf } from "../api/client";
 import { useJob } from "../api/use-job";
@@ -10,16 +10,20 @@ const POLL_MS = 3000;
 
 export const whilePending = ({ pending }: { pending: number }): number => (pending > 0 ? POLL_MS : 0);
 
-/** Has a worker fill in the figures that a screen lacks, and shows how far it has got. */
-export function CatchingUp({
-  pending,
-  input,
-}: {
+interface Props {
   pending: number;
   input: InputOf<"refreshNetwork">;
-}): ReactNode {
-  const job = useJob("refreshNetwork", pending > 0 ? input : null, { onDone: () => void refreshAll() });
-  if (pending === 0) return null;
+}
+
+/** Has a worker fill in the figures that a screen lacks, and shows how far it has got. */
+export function CatchingUp({ pending, input }: Props): ReactNode {
+  return pending > 0 && <Working {...{ pending, input }} />;
+}
+
+function Working({ pending, input }: Props): ReactNode {
+  const job = useJob("refreshNetwork", input, { onDone: () => void refreshAll() });
+  // One query may see that all is done before the job is heard to end. The screen's other queries must then be read again too.
+  useEffect(() => () => void refreshAll(), []);
   return job.error ? (
     <ErrorNotice error={job.error} />
   ) : (

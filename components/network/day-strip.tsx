@@ -11,6 +11,8 @@ import { OUTCOMES } from "./outcomes";
 
 const PARTS = OUTCOMES.filter(({ key }) => key !== "carried");
 
+const MOST_WITH_FIGURES = 14;
+
 interface Props {
   days: OutputOf<"getNetwork">["days"];
   chosen: string;
@@ -43,6 +45,9 @@ export function DayStrip({ days, chosen, onChoose }: Props): ReactNode {
             </span>
             <span className="caption block">
               {weekdayName(weekdayOf(own.date))} {Number(own.date.slice(8))}
+              {days.length <= MOST_WITH_FIGURES && (
+                <span className="text-ink font-medium">: {figure(own.leftBehind)}</span>
+              )}
             </span>
           </button>
         ))}

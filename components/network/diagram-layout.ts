@@ -1,7 +1,7 @@
 import type { StretchLine } from "@/lib/schemas/results/railway";
 
 export const WIDTH = 1240;
-export const MARGIN = { left: 132, right: 28, top: 58, bottom: 26 };
+export const MARGIN = { left: 132, right: 28, top: 70, bottom: 26 };
 const STATION_GAP = 13;
 const HOUR_GAP = 46;
 const HOUR = 60;

@@ -130,7 +130,7 @@ export function TrainDiagram({ date, stations, lines }: Props): ReactNode {
                     paintOrder="stroke"
                     className="text-[10px]"
                   >
-                    {shortened(line.train.replace(/ \(.*\)$/, ""), 11)}
+                    {shortened(line.train.replace(/ \(.*\)$/, ""), 14)}
                   </text>
                 )}
               </a>

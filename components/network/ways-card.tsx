@@ -90,7 +90,10 @@ export function WaysCard({ network, days }: { network: OutputOf<"getNetwork">; d
                     <Fragment key={id}>
                       {place > 0 && ", "}
                       <span className="whitespace-nowrap">
-                        <TextLink href={stationAddress(id, days)}>{name}</TextLink> {servedShare(served)}
+                        <TextLink className="underline" href={stationAddress(id, days)}>
+                          {name}
+                        </TextLink>{" "}
+                        {servedShare(served)}
                       </span>
                     </Fragment>
                   )),

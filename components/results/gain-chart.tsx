@@ -64,7 +64,14 @@ export function GainChart({
           tickFormatter={(text: string) => shortened(text, isCrowded ? 14 : 36)}
           {...(isCrowded && !isOverTime && { angle: -35, textAnchor: "end", height: 64 })}
         />
-        <YAxis {...FIGURE_AXIS} width={72} tickFormatter={show} allowDecimals={measure === "loadFactor"} />
+        <YAxis
+          {...FIGURE_AXIS}
+          width={72}
+          niceTicks="adaptive"
+          tickCount={5}
+          tickFormatter={show}
+          allowDecimals={measure === "loadFactor"}
+        />
         <ReferenceLine y={0} stroke="var(--edge)" />
         <Tooltip
           cursor={{ fill: "var(--sunken)" }}

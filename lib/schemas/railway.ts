@@ -24,7 +24,7 @@ export const networkSchema = z.object({
 export const networkRowsSchema = networkSchema.extend({
   by: z.enum(["pair", "station"]).default("pair"),
   ...listing.shape,
-  pageSize: z.int().min(1).max(MOST_ROWS_AT_ONCE).default(25),
+  pageSize: z.int().min(1).max(MOST_ROWS_AT_ONCE).default(15),
   ...sortedBy("origin", "destination", "trains", ...COUNTS),
 });
 

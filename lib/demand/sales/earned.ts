@@ -40,7 +40,7 @@ const SHARED_ERRORS = [
 ] as const;
 export const DRAW_COUNT = SHARED_ERRORS.length;
 const FORECAST_ERROR = 0.08;
-const ASSUMED_ORDER_ERROR = 0.4;
+const ASSUMED_ORDER_ERROR = 0.6;
 /** Student's t for four cases in five, widened for the error of the mean of so few draws. */
 const RANGE_DEVIATIONS = 1.42;
 

@@ -1,7 +1,8 @@
 import { zeros } from "@/lib/collections";
 import type { ReferencedEntry } from "@/lib/demand/bookings/booking-ledger";
 import { sharesBookedBy, tripCurves } from "@/lib/demand/bookings/trip-curves";
-import { serveClaims } from "@/lib/rail/controls/serve-claims";
+import { arrivalsAsBooked } from "@/lib/demand/sales/as-booked";
+import { sellDays } from "@/lib/demand/sales/seller";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { planControls } from "@/lib/rail/plan/plan-departure";
 import { chosenPolicy } from "@/lib/rail/policy/aims";
@@ -99,8 +100,10 @@ export async function sellUnderPastPlans(
   await settle(then);
 
   const tickets = ticketsOf(train.stops);
+  const [curves, random] = [tripCurves(train.stops, tickets, []), seededRandom(classIndex + 1)];
   return days.map(({ date, passengers }, day) => {
-    const sold = serveClaims({ tickets, claims: passengers }, plans[day]!.controls);
+    const arrivals = arrivalsAsBooked(tickets, passengers, curves, undefined, random);
+    const sold = Array.from(sellDays(tickets, plans[day]!.controls, arrivals));
     return { date, passengers: sold, refused: passengers.map((count, ticket) => count - sold[ticket]!) };
   });
 }
