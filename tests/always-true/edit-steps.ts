@@ -341,6 +341,14 @@ export const EDIT_STEPS = {
       expect(await inventory()).toEqual(before);
     },
   ],
+  "give a train times, or take them away": [
+    1,
+    (world, { train }, pick) =>
+      edit(world, train, {
+        times:
+          pick % 3 ? train.stops.map(({ station }, stop) => ({ station, departure: `${10 + stop}:00` })) : [],
+      }),
+  ],
   "restore what was deleted": [
     2,
     async (world, _, pick) => restore(world, among((await api.listDeleted({})).items, pick)),

@@ -322,6 +322,20 @@ async function expectOneStory(world, departure, page, { files, views, today }) {
   );
 }
 
+/** 5 and 1, across trains. Network rounds each departure's refusals to whole passengers. */
+async function expectNetworkAgrees(from, refusedOnPages) {
+  const { pending, total: counts } = await api.getNetwork({ from, within: 0 });
+  expect(pending).toBe(0);
+  expect(Math.abs(counts.refused - total(refusedOnPages))).toBeLessThanOrEqual(refusedOnPages.length);
+  for (const { originId: origin, destinationId: destination, couldMove } of (
+    await api.listNetworkRows({ from, within: 0, pageSize: 1 })
+  ).items) {
+    const { items } = await api.listServing({ from, within: 0, origin, destination });
+    expect(items.filter(({ couldTake, freeSeats }) => couldTake > freeSeats)).toEqual([]);
+    expect(total(items.map((item) => item.couldMove))).toBe(couldMove);
+  }
+}
+
 async function everythingOnToday() {
   // Today catches up for only a moment at each look, which may be too short on a busy machine.
   let shown = await api.getToday({});
@@ -401,6 +415,7 @@ export async function expectAllStatements(world) {
     );
 
   const [inResults, soldOnPages] = [[], new Map()];
+  const refusedOnPages = new Map();
   for (const departure of await departuresNow(world)) {
     const { train, trainClass, date, address } = departure;
     world.lastSeen.set(trainClass.id, world.today);
@@ -412,6 +427,7 @@ export async function expectAllStatements(world) {
         `${train.id} ${date}`,
         (soldOnPages.get(`${train.id} ${date}`) ?? 0) + (page.sold ?? 0),
       );
+      refusedOnPages.set(date, [...(refusedOnPages.get(date) ?? []), page.refused]);
       expectNoSeatTwice(world, departure, page);
       expectNotShut(world, departure);
       await expectOneStory(world, departure, page, { files, views, today: today.items });
@@ -420,6 +436,7 @@ export async function expectAllStatements(world) {
       throw new Error(`${JSON.stringify(address)} on ${world.today}: ${error.stack}`, { cause: error });
     }
   }
+  for (const [date, refused] of refusedOnPages) await expectNetworkAgrees(date, refused);
   // Every ticket counts, also one whose stop, class or bucket has gone.
   for (const [key, sold] of soldOnPages)
     expect([key, sold]).toEqual([

@@ -20,6 +20,7 @@ test("the library exports these names, and a release may only add to them", () =
     "seatTrain",
     "solve",
     "solveWithCurves",
+    "surveyRailway",
     "verify",
   ]);
 });

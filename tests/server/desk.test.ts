@@ -116,6 +116,9 @@ test("results set sales against the plan, by train, station and week", async () 
     revenue: 180,
     atCeiling: 1,
     unsoldQuota: 30,
+    withFares: 1,
+    refused: null,
+    gain: null,
   });
   expect(
     (await api.getResults({ by: "station" })).items.map(({ name, unsoldQuota }) => [name, unsoldQuota]),

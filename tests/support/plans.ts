@@ -2,6 +2,7 @@ import { EVERY_DAY } from "@/lib/rail/network/calendar";
 import { refreshFleetPart } from "@/lib/server/fleet/refresh-fleet";
 import * as api from "@/lib/server/operations";
 import { runJob } from "@/lib/server/queue/run-job";
+import { refreshNetworkPart } from "@/lib/server/railway/pending-standings";
 import { planPart } from "@/lib/server/runs/plan-part";
 import { rows } from "./database";
 import { stopsNamed, textOf } from "./network";
@@ -17,7 +18,7 @@ export const publishNew = async (plan) => publish((await api.createPlan({ rule: 
 
 export async function work() {
   for (const { id } of await rows(`SELECT id FROM "Job" WHERE status = 'queued'`))
-    await runJob(id, { plan: planPart, outlook: refreshFleetPart });
+    await runJob(id, { plan: planPart, outlook: refreshFleetPart, network: refreshNetworkPart });
 }
 
 /** Makes a run, and gives it with its review. */

@@ -78,12 +78,12 @@ function withoutStrayTimes(calls: Call[]): Call[] {
     calls[position] && parseClock(calls[position][2] || calls[position][1]);
   const until = (from: number, to: number): number =>
     (((to - from) % DAY_MINUTES) + DAY_MINUTES) % DAY_MINUTES;
-  calls.forEach(([name], position) => {
+  for (let position = calls.length - 2; position > 0; position--) {
     const [before, own, after] = [-1, 0, 1].map((step) => minutesAt(position + step));
-    if (before === undefined || own === undefined || after === undefined) return;
+    if (before === undefined || own === undefined || after === undefined) continue;
     if (until(before, after) < DAY_MINUTES / 2 && until(before, own) > until(before, after))
-      calls[position] = [name, "", ""];
-  });
+      calls[position] = [calls[position]![0], "", ""];
+  }
   return calls;
 }
 
