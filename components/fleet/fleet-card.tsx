@@ -25,6 +25,7 @@ const POLL_MS = 1500;
 const VIEW = fleetSchema.extend({
   order: fleetSchema.shape.order.unwrap().default("risk"),
   running: z.boolean().default(true),
+  atStations: z.boolean().default(true),
 });
 
 export function FleetCard(): ReactNode {

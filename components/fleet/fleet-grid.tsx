@@ -9,7 +9,6 @@ import { trainAndClass } from "@/lib/text";
 import { compareAddress } from "../compare/view";
 import { day as dayName, shortDay } from "../format";
 import { BLUES, ORANGES, shadeOf, ZERO, type Step } from "../matrix/heat-scale";
-import { today } from "../operator-clock";
 import { addressOnDate } from "../today/departure-address";
 import { Badge } from "../ui/notice";
 import { Scroller } from "../ui/table";

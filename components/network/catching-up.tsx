@@ -1,4 +1,4 @@
-import { useEffect, type ReactNode } from "react";
+import { useEffect, useState, type ReactNode } from "react";
 import { counted } from "@/lib/text";
 import type { InputOf } from "../api/client";
 import { useJob } from "../api/use-job";
@@ -17,13 +17,20 @@ interface Props {
 
 /** Has a worker fill in the figures that a screen lacks, and shows how far it has got. */
 export function CatchingUp({ pending, input }: Props): ReactNode {
-  return pending > 0 && <Working {...{ pending, input }} />;
+  return pending > 0 && <Rounds {...{ pending, input }} />;
 }
 
-function Working({ pending, input }: Props): ReactNode {
-  const job = useJob("refreshNetwork", input, { onDone: () => void refreshAll() });
+/** A change during a job can leave figures pending when it ends. Another job then follows. */
+function Rounds(props: Props): ReactNode {
+  const [round, setRound] = useState(0);
   // One query may see that all is done before the job is heard to end. The screen's other queries must then be read again too.
   useEffect(() => () => void refreshAll(), []);
+  const goOn = (): void => void refreshAll().then(() => setTimeout(() => setRound(round + 1), POLL_MS));
+  return <Round key={round} {...props} onDone={goOn} />;
+}
+
+function Round({ pending, input, onDone }: Props & { onDone: () => void }): ReactNode {
+  const job = useJob("refreshNetwork", input, { onDone });
   return job.error ? (
     <ErrorNotice error={job.error} />
   ) : (

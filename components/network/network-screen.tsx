@@ -60,6 +60,12 @@ export function NetworkScreen(): ReactNode {
           return (
             <>
               <CatchingUp pending={pending} input={shown} />
+              {network.unseated > 0 && (
+                <Notice tone="bad" actions={<ButtonLink href="/">See them on Today</ButtonLink>}>
+                  Cancelled or oversold departures leave {counted(network.unseated, "ticket holder")} without
+                  a seat. The figures here do not count them as refused.
+                </Notice>
+              )}
               {departures === 0 ? (
                 pending === 0 && (
                   <Empty
@@ -112,7 +118,7 @@ function Headline({ network, days }: { network: Network; days: Required<Days> })
   const when = periodName(from, to);
   if (refused === 0)
     return (
-      <Notice tone="good">
+      <Notice tone={network.unseated > 0 ? "info" : "good"}>
         <b className="font-semibold">
           {when}: all {counted(demand, "passenger")} {are} carried
         </b>

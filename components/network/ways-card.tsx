@@ -36,7 +36,8 @@ export function WaysCard({ network, days }: { network: OutputOf<"getNetwork">; d
       title="If every train were sold by one rule"
       about={[
         "Each departure is divided alone, as in Compare, and nobody changes trains.",
-        from < today() && "For past days, the rules know the day’s demand, which no plan could have.",
+        from < today() &&
+          "Past days are sold again on paper, and the rules know each day’s demand, which no plan could have.",
         withFares > 0 &&
           withFares < departures &&
           `Revenue counts the ${figure(withFares)} of ${counted(departures, "departure")} that have fares.`,

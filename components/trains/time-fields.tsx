@@ -42,7 +42,7 @@ export function TimeFields({ api, stops }: { api: TrainFormApi; stops: readonly 
       about={
         times.length > 0
           ? "Write 26:00 for two o’clock on the next day. A stop that is left blank gets a time between its neighbours’."
-          : "With times, Network draws this train and finds the trains that run close to it."
+          : "Times say on which day its passengers board, and which other trains run close to it."
       }
       actions={
         <Button needs="planner" onClick={() => set(times.length > 0 ? [] : timesOnStops([], stops))}>

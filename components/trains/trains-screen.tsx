@@ -37,6 +37,7 @@ export function TrainsScreen(): ReactNode {
       <Listing
         operation="listTrains"
         noun="trains"
+        options={{ atStations: true }}
         empty={<FirstRun />}
         columns={[
           {

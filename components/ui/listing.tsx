@@ -87,6 +87,8 @@ interface Props<Name extends EndpointName> {
   empty: ReactNode;
   filter?: Partial<InputOf<Name>>;
   filters?: ReactNode;
+  /** More input, which does not narrow the list. */
+  options?: Partial<InputOf<Name>>;
   /** For a list that changes by itself. */
   pollMs?: number;
   stacksOnPhone?: boolean;
@@ -101,6 +103,7 @@ export function Listing<Name extends EndpointName>({
   empty,
   filter = {},
   filters,
+  options,
   pollMs = 0,
   stacksOnPhone = false,
 }: Props<Name>): ReactNode {
@@ -112,6 +115,7 @@ export function Listing<Name extends EndpointName>({
     {
       ...listing.parse(view),
       ...(sortedColumn >= 0 && { sort: view.sort, descending: view.descending }),
+      ...options,
       ...filter,
     },
     {

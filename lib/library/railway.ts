@@ -2,8 +2,7 @@ import { z } from "zod";
 import { RULE_IDS, type RuleId } from "@/lib/claims/rules/registry";
 import { entryOf } from "@/lib/collections";
 import { fieldError, placed } from "@/lib/errors";
-import { timesOf } from "@/lib/files/stops/stop-clock";
-import { parseClock } from "@/lib/files/values/clock";
+import { timesOf, typedClock } from "@/lib/files/stops/stop-clock";
 import { planningOf } from "@/lib/rail/allocate/planning";
 import { sellAlike, type Stop } from "@/lib/rail/network/line";
 import { nameKey } from "@/lib/rail/network/name-key";
@@ -85,11 +84,7 @@ export async function surveyRailway(
         throw fieldError("stops", `stops: another class of train ${train} has other stops`);
       if (times && times.length !== stops.length)
         throw fieldError("times", `times: there are ${stops.length} stops, but times for ${times.length}`);
-      const clocks = times?.map(({ arrival, departure }) => ({
-        arrival: parseClock(arrival) ?? null,
-        departure: parseClock(departure) ?? null,
-        day: null,
-      }));
+      const clocks = times?.map(typedClock);
       carried.push({
         ...(await carriedOnPaper(planningOf(inputs), rule)),
         train,

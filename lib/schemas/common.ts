@@ -40,6 +40,11 @@ export const listing = z.object({
   pageSize: z.int().min(1).max(1000).default(50),
 });
 
+export const atStations = z
+  .boolean()
+  .default(false)
+  .describe("`search` also finds the trains that call at a station");
+
 /** For a list that can be sorted by these fields. */
 export const sortedBy = <const Field extends string>(
   ...fields: [Field, ...Field[]]

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { listing, serviceDate } from "./common";
+import { atStations, listing, serviceDate } from "./common";
 
 export const ATTENTIONS = ["turned-away", "no-plan", "stale", "no-history"] as const;
 export type Attention = (typeof ATTENTIONS)[number];
@@ -12,6 +12,7 @@ const fleetWindowSchema = z.object({
 export const fleetSchema = z.object({
   ...listing.shape,
   ...fleetWindowSchema.shape,
+  atStations,
   attention: z.enum(ATTENTIONS).optional(),
   order: z
     .enum(["name", "risk"])

@@ -20,7 +20,7 @@ const FLEETS = [scaled(200), scaled(2000)];
 const TRAINS_A_LINE = 20;
 const SERVICE_MINUTES = 15 * 60;
 /** On the trains' usual seats, so that some are full and their neighbours are not. */
-const SEAT_FACTORS = [1, 1.6, 1.1, 1.3];
+const SEAT_FACTORS = [0.8, 1.3, 0.9, 1.1];
 const TURNS = 3;
 
 /** Only the first line's standings are worked out. The other lines have their own stations, and copies of those. */

@@ -105,7 +105,7 @@ test("the flow moves the most people, and then changes their times least, as try
   return forAllAsync(problem, async ({ wants, free, options }) => {
     const [left, seats] = [wants.map((people) => ({ people })), structuredClone(free)];
     const taken = await fillSeats(
-      options.map((own) => ({ ...own, want: left[own.want], free: seats[own.train] })),
+      options.map((own) => ({ ...own, limits: [], want: left[own.want], free: seats[own.train] })),
     );
     expect([sum(taken), sum(taken.map((people, place) => people * options[place].change))]).toEqual(
       bestByTrying(options, wants, free),
@@ -118,7 +118,7 @@ test("where the linear program splits people, whole ones are found", async () =>
   // Five rides block each other in a ring, so half a person on each would give two and a half.
   const [first, second, third] = [1, 1, 1].map((people) => ({ people }));
   const [one, two] = [[1, 1], [1]];
-  const ride = (want, free, from, to) => ({ want, free, from, to, change: 0 });
+  const ride = (want, free, from, to) => ({ want, limits: [], free, from, to, change: 0 });
   const taken = await fillSeats([
     ride(first, one, 0, 1),
     ride(third, one, 0, 2),

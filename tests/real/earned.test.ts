@@ -20,6 +20,9 @@ import { dataFile } from "./data-folder";
 /** The method was chosen on the week before. */
 const FIRST_DAY = "2015-01-25";
 
+/** The ranges are meant to hold four times in five, and this allows for the luck of twenty trains. */
+const LEAST_HELD = 0.6;
+
 let trains;
 beforeAll(async () => {
   const [stops, demand] = ["stops", "demand"].map((name) => dataFile(`china-rail-2015/${name}.csv`));
@@ -87,7 +90,7 @@ const CASES = [
   ["usual seats, most passengers", { share: 1, choice: { aim: "passengers" } }],
 ];
 
-async function expectRangesToHold(name, setting) {
+async function leastShareHeld(name, setting) {
   const sold = await sellWeek(setting);
   // A train that refused nobody is right for nothing, so it is not counted.
   const weeks = [...groupBy(sold, ({ train }) => train).values()].filter((own) =>
@@ -107,20 +110,29 @@ async function expectRangesToHold(name, setting) {
       })
       .join("")}`,
   );
-  for (const { held } of lines) expect(held / weeks.length).toBeGreaterThanOrEqual(0.6);
+  return Math.min(...lines.map(({ held }) => held / weeks.length));
 }
 
-test.each(CASES)("the estimated gain with %s", expectRangesToHold, 300_000);
+test.each(CASES)(
+  "the estimated gain with %s",
+  async (name, setting) => {
+    expect(await leastShareHeld(name, setting)).toBeGreaterThanOrEqual(LEAST_HELD);
+  },
+  300_000,
+);
 
 // A known limit, which the manual states: with no booking dates to learn from, the order of booking is assumed.
 test.failing(
   "the ranges hold also if people book in random order",
-  () =>
-    expectRangesToHold("80% seats, most passengers, booked in random order", {
-      share: 0.8,
-      choice: { aim: "passengers" },
-      isMixed: true,
-    }),
+  async () => {
+    expect(
+      await leastShareHeld("80% seats, most passengers, booked in random order", {
+        share: 0.8,
+        choice: { aim: "passengers" },
+        isMixed: true,
+      }),
+    ).toBeGreaterThanOrEqual(LEAST_HELD);
+  },
   300_000,
 );
 

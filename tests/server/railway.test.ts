@@ -90,6 +90,58 @@ describe("two trains", () => {
     expect(await countsOn(COMING)).toEqual([70, 70, 0, 0, 0]);
   });
 
+  test("a neighbour takes no more than its limits allow, also once it has sold some or has left", async () => {
+    const limit = (more) =>
+      api.saveDateLimits({
+        trainId: 2,
+        date: COMING,
+        settings: { ticketLimits: [{ origin: "Aston", destination: "Carlton", ...more }] },
+      });
+    await limit({ max: 75 });
+    expect((await network({ from: COMING })).total.couldMove).toBe(5);
+    const tickets = [{ origin: "Aston", destination: "Carlton", sold: 3 }];
+    await api.saveBookingTotals({ departures: [{ train: "G2", date: COMING, tickets }] });
+    await limit({ closed: true });
+    expect((await network({ from: COMING })).total.couldMove).toBe(0);
+    setClock("2025-03-07T09:00");
+    expect((await network({ from: COMING })).total).toMatchObject({ refused: 50, couldMove: 0 });
+  });
+
+  test("the ticket holders of a cancelled train are told of", async () => {
+    const tickets = [{ origin: "Aston", destination: "Carlton", sold: 90 }];
+    await api.saveBookingTotals({ departures: [{ train: "G1", date: COMING, tickets }] });
+    await editTrain(1, cancelling(COMING));
+    expect((await network({ from: COMING })).unseated).toBe(90);
+  });
+
+  test("a past day under a plan for any day counts as planned, and outlasts the next morning", async () => {
+    await publishNew({ trainId: 1 });
+    setClock("2025-03-07T09:00");
+    expect((await network({ from: COMING })).planned).toBe(1);
+    setClock("2025-03-08T09:00");
+    await api.getToday({});
+    expect(await api.getNetwork({ from: COMING })).toMatchObject({ pending: 0, departures: 2 });
+  });
+
+  test("a station whose name looks like a day is found, and an arrival at 00:00 is midnight", async () => {
+    await api.createStation({ name: "Tom Price" });
+    expect((await api.search({ text: "Tom" })).stations).toMatchObject([{ name: "Tom Price" }]);
+    const typed = [
+      ["", "23:00"],
+      ["00:00", "00:20"],
+      ["01:00", ""],
+    ];
+    const { times } = await api.getTrain({ id: 1 });
+    await editTrain(1, {
+      times: times.map(({ station }, stop) => ({
+        station,
+        arrival: typed[stop][0],
+        departure: typed[stop][1],
+      })),
+    });
+    expect((await api.getTrain({ id: 1 })).times[1]).toMatchObject({ arrival: "24:00", departure: "24:20" });
+  });
+
   test("a city makes a neighbour, and lasts through a save that does not name it", async () => {
     await load([
       ["train,station,departure,seats", "G3,Aston West,08:10,100", "G3,Carlton,10:00,"],
@@ -139,7 +191,9 @@ describe("two trains", () => {
     expect((await api.search({ text: "G1 28 feb" })).departures).toEqual([
       { trainId: 1, train: "G1", class: "", date: PAST },
     ]);
-    expect((await api.getFleet({ search: "Bourne" })).items).toMatchObject([{ name: "G1" }]);
+    expect((await api.getFleet({ search: "Bourne", atStations: true })).items).toMatchObject([
+      { name: "G1" },
+    ]);
   });
 
   test("a period that is backwards or too long is refused", async () => {
@@ -148,6 +202,25 @@ describe("two trains", () => {
     );
     await expect(api.getNetwork({ from: PAST, to: DISTANT })).rejects.toThrow("at most 62 days");
   });
+});
+
+test("two trains that are full on the same days have no room for each other", async () => {
+  setClock("2025-03-01T09:00");
+  const days = Array.from({ length: 21 }, (_, day) => [
+    `2025-02-${String(day + 8).padStart(2, "0")}`,
+    [81, 101, 121][day % 3],
+  ]);
+  await load([
+    STOPS,
+    [
+      "train,service date,origin,destination,passengers",
+      ...days.flatMap(([date, count]) =>
+        ["G1", "G2"].map((train) => `${train},${date},Aston,Carlton,${count}`),
+      ),
+    ],
+  ]);
+  const { refused, couldMove } = (await network({ from: COMING })).total;
+  expect([refused > 0, couldMove]).toEqual([true, 0]);
 });
 
 test("a night train's free seats are not given to two days", async () => {
@@ -220,6 +293,13 @@ describe("what control earned", () => {
     const [inForce, firstCome] = (await network({ from: COMING })).ways;
     expect(inForce.passengers).toBe(190);
     expect(Math.abs(190 - firstCome.passengers - total.gain.passengers.estimate)).toBeLessThanOrEqual(1);
+  });
+
+  test("stays with its day in Network when the route is edited", async () => {
+    await resultsOf({ demand: [90, 60, 90] }, BY_CEILINGS, [90, 10, 90]);
+    const { total } = await network({ from: COMING });
+    await api.updateRoute({ id: 1, name: "T", stops: stopsNamed("Aston Bourne Carlton Dover") });
+    expect(await network({ from: COMING })).toMatchObject({ total, planned: 1 });
   });
 
   test("is nothing on a train with room", async () => {

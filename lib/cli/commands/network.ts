@@ -21,7 +21,7 @@ export function networkCommand(): Command {
     )
     .addHelpText(
       "after",
-      "\nExample:\n  railquota network --stops examples/stops.csv --demand examples/demand.csv --date 2025-03-05 --by pair",
+      "\nExample:\n  railquota network --stops examples/network/stops.csv --demand examples/network/demand.csv --date 2025-03-05 --by pair",
     )
     .action(async (flags: NetworkFlags) => (await import("../actions/survey-files")).surveyFiles(flags));
   return addPlanningFlags(command, (own) =>

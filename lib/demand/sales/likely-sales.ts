@@ -3,6 +3,7 @@ import type { Planning } from "@/lib/rail/allocate/planning";
 import { firstComeControls, type Controls } from "@/lib/rail/controls/controls";
 import { bucketNames, totalsByBucket } from "@/lib/rail/network/buckets";
 import { hasFares } from "@/lib/rail/network/departure-inputs";
+import { segmentLoads } from "@/lib/rail/network/tickets";
 import type { TripCurves } from "../bookings/trip-curves";
 import { sellDays } from "./seller";
 import { simulatedDays } from "./simulated-days";
@@ -18,6 +19,8 @@ export interface Sales {
   boarding: number[];
   /** By ticket. */
   sold: number[];
+  /** Only for the first plan, and if it is asked for: by segment, the seats that stay free on three days in four. */
+  sureSeats?: number[];
   /** Only where there are buckets: the passengers of each, in the order of `bucketNames`. */
   byBucket?: number[];
   /** The share of requests met at the worst-served boarding station. Null if nobody asks. */
@@ -43,6 +46,7 @@ export function likelySales(
   planning: Planning,
   plans: readonly Controls[],
   curves: TripCurves,
+  { withSureSeats = false } = {},
 ): LikelySales | null {
   const { tickets, seats } = planning;
   const firstCome = firstComeControls(planning);
@@ -61,6 +65,7 @@ export function likelySales(
     byBucket: zeros(bucketCount),
   }));
   const asked = zeros(tickets.length);
+  const dailyLoads: number[][] = [];
   let requested = 0;
   for (const { wanted, arrivals } of simulated) {
     requested += sum(wanted) + sum(firstCome.sold);
@@ -69,6 +74,7 @@ export function likelySales(
       const sold = Int32Array.from(firstCome.sold);
       sellDays(tickets, controls, arrivals, sold);
       const takings = count(sold);
+      if (withSureSeats && plan === 0) dailyLoads.push(segmentLoads(seats.length, tickets, sold));
       const own = totals[plan]!.sold;
       for (let ticket = 0; ticket < own.length; ticket++) own[ticket]! += sold[ticket]!;
       if (bucketCount > 0)
@@ -92,6 +98,7 @@ export function likelySales(
   const sales = totals.map(({ passengers, seatSegments, revenue, sold, byBucket }, plan) => ({
     boarding: boardings[plan]!,
     sold: meansOf(sold),
+    ...(withSureSeats && plan === 0 && { sureSeats: seatsMostlyFree(all[0]!, dailyLoads) }),
     ...(bucketCount > 0 && { byBucket }),
     worstStation:
       counting
@@ -103,4 +110,12 @@ export function likelySales(
     revenue: hasFares(planning) ? revenue / FARE_UNITS / days : null,
   }));
   return { days, requests, asked: meansOf(asked), plans: sales.slice(0, -1), firstCome: sales.at(-1)! };
+}
+
+/** People are refused on a railway's busy days, when a train has fewer free seats than its mean. */
+function seatsMostlyFree({ seatsOnSale }: Controls, dailyLoads: readonly number[][]): number[] {
+  return seatsOnSale.map((seats, segment) => {
+    const busiestFirst = dailyLoads.map((loads) => loads[segment]!).sort((a, b) => b - a);
+    return Math.max(0, seats - busiestFirst[Math.floor(busiestFirst.length / 4)]!);
+  });
 }

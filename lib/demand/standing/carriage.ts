@@ -5,26 +5,35 @@ import { planningOf, withRuleTerms, type Planning } from "@/lib/rail/allocate/pl
 import { areSameControls, controlsOf, firstComeControls, type Controls } from "@/lib/rail/controls/controls";
 import { serveClaims } from "@/lib/rail/controls/serve-claims";
 import { totalsByPair } from "@/lib/rail/network/buckets";
-import { hasFares, type DepartureInputs } from "@/lib/rail/network/departure-inputs";
+import { hasFares } from "@/lib/rail/network/departure-inputs";
+import { inputsByPair } from "@/lib/rail/network/split-inputs";
 import { termsOfRule } from "@/lib/rail/policy/rival-terms";
-import { closedPairs } from "@/lib/rail/railway/survey-day";
+import type { CarriedDeparture } from "@/lib/rail/railway/carried-departure";
+import { limitsLeft } from "@/lib/rail/railway/survey-day";
 import { likelySales } from "../sales/likely-sales";
 import { FARE_UNITS, takingsCounter } from "../sales/takings";
 import type { Situation, StandingFigures } from "./situation";
 import { WAYS, type Way } from "./ways";
 
-/** Who asks for a departure and who is refused, in whole passengers by station pair, under each way of selling it. */
-export interface Carriage {
-  /** By segment: all of them, and those on sale. */
-  seats: number[];
-  onSale: number[];
-  demand: number[];
-  closed: number[];
+/** Who asks for a departure and who is refused, in whole passengers by station pair. A list of refusals is empty if there are none. */
+export interface Carriage extends Pick<
+  CarriedDeparture,
+  "seats" | "demand" | "refused" | "limits" | "sureSeats"
+> {
   isPlanned: boolean;
-  /** `refused` is empty if nobody is. */
-  ways: Record<Way, { refused: number[]; revenue: number | null }>;
   /** For one that has left: the passengers in its figures who had no seat. */
   beyondSeats?: number;
+}
+
+/** The same demand under each way of selling. `offered` counts every segment's seats, whether or not they are on sale. */
+export interface Comparison {
+  offered: number;
+  ways: Record<Way, { refused: readonly number[]; revenue: number | null }>;
+}
+
+export interface Carried {
+  carriage: Carriage;
+  comparison: Comparison;
 }
 
 /** Rounds a running total, so the whole and each station's part stay within one passenger. What a cap holds back goes to the next. */
@@ -39,23 +48,39 @@ function roundedInTurn(amounts: readonly number[], caps?: readonly number[]): nu
   });
 }
 
-/** `asked` and each of `sold` are by ticket, and `sold` follows `WAYS`. */
-function carriageFrom(
+/** `asked`, `carried` and each of `sold` are by ticket, and `sold` follows `WAYS`. */
+function carriedFrom(
   planning: Planning,
   asked: readonly number[],
+  carried: readonly number[],
   sold: readonly (readonly number[])[],
-): Pick<Carriage, "seats" | "demand" | "closed" | "ways"> {
-  const { tickets, seats } = planning;
+): { figures: Pick<Carriage, "demand" | "refused">; ways: Comparison["ways"] } {
+  const { tickets } = planning;
   const demand = roundedInTurn(totalsByPair(tickets, asked));
-  const count = takingsCounter(planning);
-  const ways = sold.map((own, way) => {
+  function refusedBeside(own: readonly number[]): number[] {
     const lacking = asked.map((wanted, ticket) => Math.max(0, wanted - own[ticket]!));
     const refused = roundedInTurn(totalsByPair(tickets, lacking), demand);
-    const revenue = hasFares(planning) ? count(own).revenue / FARE_UNITS : null;
-    return [WAYS[way], { refused: refused.some(Boolean) ? refused : [], revenue }];
-  });
-  return { seats, demand, closed: closedPairs(planning), ways: Object.fromEntries(ways) as Carriage["ways"] };
+    return refused.some(Boolean) ? refused : [];
+  }
+  const count = takingsCounter(planning);
+  const ways = sold.map((own, way) => [
+    WAYS[way],
+    { refused: refusedBeside(own), revenue: hasFares(planning) ? count(own).revenue / FARE_UNITS : null },
+  ]);
+  return {
+    figures: { demand, refused: refusedBeside(carried) },
+    ways: Object.fromEntries(ways) as Comparison["ways"],
+  };
 }
+
+const limitsBeside = (
+  planning: Planning,
+  { demand, refused }: Pick<Carriage, "demand" | "refused">,
+): Carriage["limits"] =>
+  limitsLeft(
+    planning,
+    demand.map((count, pair) => count - (refused[pair] ?? 0)),
+  );
 
 /** Each of the paper's rules sells as it does in Compare. */
 async function controlsOfRules(planning: Planning): Promise<Controls[]> {
@@ -71,10 +96,10 @@ async function controlsOfRules(planning: Planning): Promise<Controls[]> {
 }
 
 /** For a coming departure: on the simulated days of its standing if it has those, and otherwise with its demand taken as certain. */
-export async function likelyCarriage(
+export async function likelyCarried(
   { departure, plan }: Situation,
   { planning, controls, likely }: StandingFigures,
-): Promise<Carriage> {
+): Promise<Carried> {
   const ofRules = await controlsOfRules(planning);
   // On a train with room, the three rules agree.
   const firsts = ofRules.map((own) => ofRules.find((other) => areSameControls(own, other))!);
@@ -85,52 +110,64 @@ export async function likelyCarriage(
         (own) => own.sold,
       )
     : [controls, firstComeControls(planning), ...ofRules].map((own) => serveClaims(planning, own));
+  const { figures, ways } = carriedFrom(planning, sales?.asked ?? planning.claims, sold[0]!, sold);
   return {
-    ...carriageFrom(planning, sales?.asked ?? planning.claims, sold),
-    onSale: controls.seatsOnSale,
-    isPlanned: plan !== undefined,
+    carriage: {
+      ...figures,
+      seats: controls.seatsOnSale,
+      sureSeats: likely?.sureSeats,
+      limits: limitsBeside(planning, figures),
+      isPlanned: plan !== undefined,
+    },
+    comparison: { offered: sum(planning.seats), ways },
   };
 }
 
-/** What is known of a departure that has left, by station pair. */
-export interface PastSale extends Pick<DepartureInputs, "stops" | "seats" | "fares"> {
+/** What is known of a departure that has left. The lists are by station pair, but for the seats. */
+export interface PastSale {
+  seats: readonly number[];
   onSale: number[];
   sales: readonly number[];
   /** With those who are thought to have been refused. */
   demand: readonly number[];
-  /** Only if it had a plan: what first come would have sold. */
+  isPlanned: boolean;
+  /** What first come would have sold, where that has been estimated. */
   firstCome?: readonly number[];
 }
 
-/** The rules are given the day's demand as certain. Passengers in its figures for whom it had no seat count as refused. */
-export async function pastCarriage({
-  stops,
-  seats,
-  fares,
-  onSale,
-  firstCome,
-  ...day
-}: PastSale): Promise<Carriage> {
+/**
+ * Passengers in its figures for whom it had no seat count as refused. The rules are given the day's demand as certain. So is first
+ * come, unless it has an estimate, since the rules would otherwise gain by that alone. `limited` has the fares and the planner's limits.
+ */
+export async function pastCarried(
+  limited: Planning,
+  { seats, onSale, isPlanned, ...day }: PastSale,
+): Promise<Carried> {
   const sales = roundedInTurn(day.sales);
   const hidden = roundedInTurn(day.demand.map((count, pair) => Math.max(0, count - day.sales[pair]!)));
+  const demand = sales.map((count, pair) => count + hidden[pair]!);
   const planning = planningOf({
-    stops,
+    stops: limited.stops,
     seats: onSale,
-    fares,
-    demand: sales.map((count, pair) => count + hidden[pair]!),
+    fares: inputsByPair(limited).fares,
+    demand,
   });
-  const seated = serveClaims({ ...planning, claims: sales }, firstComeControls(planning));
-  const ofRules = (await controlsOfRules(planning)).map((own) => serveClaims(planning, own));
+  const open = firstComeControls(planning);
+  const seated = serveClaims({ ...planning, claims: sales }, open);
   const beyondSeats = sum(sales) - sum(seated);
+  const firstCome = day.firstCome
+    ? beyondSeats === 0
+      ? day.firstCome
+      : seated
+    : serveClaims(planning, open);
+  const ofRules = (await controlsOfRules(planning)).map((own) => serveClaims(planning, own));
+  const { figures, ways } = carriedFrom(planning, demand, seated, [
+    isPlanned ? seated : firstCome,
+    firstCome,
+    ...ofRules,
+  ]);
   return {
-    ...carriageFrom(planning, planning.claims, [
-      seated,
-      (beyondSeats === 0 && firstCome) || seated,
-      ...ofRules,
-    ]),
-    seats,
-    onSale,
-    isPlanned: firstCome !== undefined,
-    beyondSeats,
+    carriage: { ...figures, seats: onSale, limits: limitsBeside(limited, figures), isPlanned, beyondSeats },
+    comparison: { offered: sum(seats), ways },
   };
 }

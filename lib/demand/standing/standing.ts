@@ -57,7 +57,9 @@ export async function standingOf(situation: Situation, { simulates = true } = {}
   const rivals = next && !(next instanceof InputError) && !areSameControls(next, controls) ? [next] : [];
   const sales =
     isKnown && simulates
-      ? likelySales(planning, [controls, ...rivals], departure.expected.saleModel().curves)
+      ? likelySales(planning, [controls, ...rivals], departure.expected.saleModel().curves, {
+          withSureSeats: true,
+        })
       : null;
   const [likely = null, after] = sales?.plans ?? [];
   const figures = {

@@ -32,11 +32,11 @@ export class DepartureDates {
     const { layout, options } = reading;
     const hasDates = layout.columns.date !== undefined || layout.spread?.field === "date";
     this.datedBy = options.datedBy ?? (hasDates ? statedBy(reading) : "departure");
-    const isByTrainDate = ({ times }: TrainSpec): boolean =>
+    const needsNoShift = ({ times }: TrainSpec): boolean =>
       this.datedBy
         ? this.datedBy === "departure"
         : Boolean(times?.some(({ isOnTrainDate }) => isOnTrainDate));
-    this.delays = matcher.trains.map((train) => (isByTrainDate(train) ? undefined : ticketDelays(train)));
+    this.delays = matcher.trains.map((train) => (needsNoShift(train) ? undefined : ticketDelays(train)));
     this.reading = reading;
     const onTrains = (this.place = placeOnTrains(matcher));
     if (!this.delays.some(Boolean)) return;

@@ -106,7 +106,7 @@ function listStops(table: Table, blocks: Titled[], clues: Clues, note: string): 
   const headers = [blocks.some(({ train }) => train) ? "train" : "", "station", "class", "seats"];
   if (hasTimes) headers.push("arrival", "departure");
   // A matrix holds one run of a train, whatever the clock says at its later stops.
-  return { ...rebuilt(table, blocks[0]!.header.line, headers, rows, note), isByTrainDate: true };
+  return { ...rebuilt(table, blocks[0]!.header.line, headers, rows, note), isOnTrainDate: true };
 }
 
 function listSeats(table: Table, blocks: Titled[], note: string): Table {

@@ -70,7 +70,7 @@ export async function readStops(reading: Reading, book: StationBook, seats?: num
     .filter(([key]) => !spoiled.has(key))
     .map(([, trainRows]) => assembleTrain(trainRows, blame));
   ledger.requireSound();
-  if (reading.table.isByTrainDate)
+  if (reading.table.isOnTrainDate)
     for (const time of trains.flatMap(({ times }) => times ?? [])) time.isOnTrainDate = true;
   return trains;
 }

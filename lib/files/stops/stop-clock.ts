@@ -31,6 +31,19 @@ export function stopClockOf(record: TableRecord): StopClock {
   };
 }
 
+/** From a form or a program, where an arrival at 00:00 is midnight. In a file it can stand for none. */
+export function typedClock(
+  { arrival = "", departure = "" }: { arrival?: string; departure?: string },
+  position: number,
+): StopClock {
+  const arrives = position > 0 ? (parseClock(arrival) ?? null) : null;
+  return {
+    arrival: arrives === 0 ? DAY_MINUTES : arrives,
+    departure: parseClock(departure) ?? (position === 0 ? parseClock(arrival) : null) ?? null,
+    day: null,
+  };
+}
+
 export function timesOf(
   stops: readonly Pick<Stop, "station">[],
   clocks: readonly StopClock[],

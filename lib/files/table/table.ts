@@ -30,7 +30,7 @@ export interface Table {
   /** What a report gives beside its demand, when opened as that kind. */
   alsoHolds?: ("stops" | "seats")[];
   /** Its trains' sales are dated by the day on which each sets out. */
-  isByTrainDate?: boolean;
+  isOnTrainDate?: boolean;
   /** The first rows, from which the layout is worked out. */
   sample: Row[];
   /** All rows, from the top, each time it is called. Progress runs from 0 to 1. */

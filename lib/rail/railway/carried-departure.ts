@@ -19,8 +19,10 @@ export interface CarriedDeparture {
   /** These two are by station pair. */
   demand: readonly number[];
   refused: readonly number[];
-  /** The station pairs that the planner has closed. It takes nobody else's passengers on them. */
-  closed?: readonly number[];
+  /** What the planner's limits still let some of its station pairs sell. A closed pair has no room. */
+  limits?: readonly { pairs: number[]; room: number }[];
+  /** By segment, where sales are only likely: the free seats that can be counted on. */
+  sureSeats?: readonly number[];
 }
 
 interface PairTable {
@@ -63,7 +65,14 @@ export function loadsOf(departure: Pick<CarriedDeparture, "stops" | "demand" | "
 }
 
 export function freeSeatsOf(departure: CarriedDeparture): number[] {
-  return loadsOf(departure).map((load, segment) => Math.max(0, departure.seats[segment]! - load));
+  return loadsOf(departure).map((load, segment) =>
+    Math.max(0, Math.min(departure.seats[segment]! - load, departure.sureSeats?.[segment] ?? Infinity)),
+  );
+}
+
+/** How many more the planner's limits let a station pair sell. */
+export function roomUnderLimits({ limits = [] }: CarriedDeparture, pair: number): number {
+  return Math.min(...limits.map(({ pairs, room }) => (pairs.includes(pair) ? room : Infinity)));
 }
 
 /** What stands for a station when trains are compared: its city, if it has one. */

@@ -1,4 +1,4 @@
-import { groupBy } from "@/lib/collections";
+import { entryOf, groupBy } from "@/lib/collections";
 import { freeSeatsOf, pairTableOf, type CarriedDeparture } from "./carried-departure";
 import { Neighbours, type Neighbour } from "./neighbours";
 import { fillSeats, roomFor, type Option, type Want } from "./seat-flow";
@@ -18,13 +18,30 @@ interface Refusal<Departure> extends Want {
 
 type Offer<Departure> = Option & { want: Refusal<Departure>; neighbour: Neighbour<Departure> };
 
+/** What a departure can still take. */
+interface Room {
+  free: number[];
+  limitsByPair: Map<number, Want[]>;
+}
+
+const NO_LIMITS: readonly Want[] = [];
+
+function roomOn(departure: CarriedDeparture): Room {
+  const limitsByPair = new Map<number, Want[]>();
+  for (const { pairs, room } of departure.limits ?? []) {
+    const limit = { people: room };
+    for (const pair of pairs) entryOf(limitsByPair, pair, () => []).push(limit);
+  }
+  return { free: freeSeatsOf(departure), limitsByPair };
+}
+
 /** These keep a trunk with hundreds of trains an hour within time and memory. Beyond them, somewhat more could move than is found. */
 const MOST_NEIGHBOURS = 40;
 const MOST_OPTIONS_AT_ONCE = 20_000;
 
 /** Finds room for refused passengers, one day after another. A seat that it has given away stays taken. */
 export class RoomFinder<Departure extends CarriedDeparture> {
-  private readonly free = new WeakMap<Departure, number[]>();
+  private readonly rooms = new WeakMap<Departure, Room>();
 
   constructor(private readonly windowMinutes: number) {}
 
@@ -56,9 +73,10 @@ export class RoomFinder<Departure extends CarriedDeparture> {
     const offers: Offer<Departure>[] = [];
     for (const neighbour of neighbours.of(want.departure, want.pair)) {
       const { departure, pair, change } = neighbour;
-      if (!this.free.has(departure)) this.free.set(departure, freeSeatsOf(departure));
+      if (!this.rooms.has(departure)) this.rooms.set(departure, roomOn(departure));
+      const { free, limitsByPair } = this.rooms.get(departure)!;
       const { from, to } = pairTableOf(departure.stops).pairs[pair]!;
-      const offer = { want, free: this.free.get(departure)!, from, to, change, neighbour };
+      const offer = { want, free, limits: limitsByPair.get(pair) ?? NO_LIMITS, from, to, change, neighbour };
       if (roomFor(offer) > 0 && offers.push(offer) === MOST_NEIGHBOURS) break;
     }
     return offers;

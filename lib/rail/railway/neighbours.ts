@@ -81,7 +81,7 @@ export class Neighbours<Departure extends CarriedDeparture> {
         if (other === departure) continue;
         for (const position of this.positionsOf(other.stops).get(end) ?? []) {
           const otherPair = pairTableOf(other.stops).pairAt(call.position, position);
-          if (otherPair < 0 || other.closed?.includes(otherPair)) continue;
+          if (otherPair < 0) continue;
           // Within one city, the stations themselves are the journey.
           if (
             start === end &&

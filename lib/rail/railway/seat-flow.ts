@@ -1,8 +1,8 @@
 import type { ModelData } from "highs";
 import { loadHighs } from "@/lib/claims/highs";
-import { entryOf, sum, zeros } from "@/lib/collections";
+import { entryOf, sum, unique, zeros } from "@/lib/collections";
 
-/** People who lack a seat for one journey. */
+/** People who lack a seat for one journey, or the most that a limit allows. */
 export interface Want {
   people: number;
 }
@@ -10,6 +10,8 @@ export interface Want {
 /** A ride that would serve them. It takes a seat on the segments `from` to `to - 1` of `free`. */
 export interface Option {
   want: Want;
+  /** Each is shared with the other options that it holds for. */
+  limits: readonly Want[];
   free: number[];
   from: number;
   to: number;
@@ -22,14 +24,15 @@ const MOST_SEARCHED_OPTIONS = 300;
 const MOST_BRANCHES = 200;
 const NOISE = 1e-6;
 
-export function roomFor({ want, free, from, to }: Option): number {
+export function roomFor({ want, limits, free, from, to }: Option): number {
   let room = want.people;
+  for (const { people } of limits) room = Math.min(room, people);
   for (let segment = from; segment < to && room > 0; segment++) room = Math.min(room, free[segment]!);
   return room;
 }
 
-function take({ want, free, from, to }: Option, people: number): void {
-  want.people -= people;
+function take({ want, limits, free, from, to }: Option, people: number): void {
+  for (const counter of [want, ...limits]) counter.people -= people;
   for (let segment = from; segment < to; segment++) free[segment]! -= people;
 }
 
@@ -66,8 +69,9 @@ export async function fillSeats(options: readonly Option[]): Promise<number[]> {
 function firstChoices(nearestFirst: readonly Option[]): number[] | undefined {
   const [served, left] = [new Set<Want>(), new Map<number[], number[]>()];
   const amounts = [];
-  for (const { want, free, from, to } of nearestFirst) {
+  for (const { want, limits, free, from, to } of nearestFirst) {
     const people = served.has(want) ? 0 : want.people;
+    if (people > 0 && limits.length > 0) return undefined;
     served.add(want);
     const seats = entryOf(left, free, () => [...free]);
     for (let segment = from; segment < to; segment++) if ((seats[segment]! -= people) < 0) return undefined;
@@ -96,25 +100,27 @@ async function solve(options: readonly Option[]): Promise<ArrayLike<number>> {
 }
 
 function modelOf(options: readonly Option[]): ModelData {
-  const limits: number[] = [];
+  const bounds: number[] = [];
   const [wantRows, firstRows] = [new Map<Want, number>(), new Map<number[], number>()];
   const matrix = { starts: [0], indices: [] as number[] };
-  for (const { want, free, from, to } of options) {
-    matrix.indices.push(entryOf(wantRows, want, () => limits.push(want.people) - 1));
-    const first = entryOf(firstRows, free, () => limits.push(...free) - free.length);
+  for (const { want, limits, free, from, to } of options) {
+    for (const counter of [want, ...limits])
+      matrix.indices.push(entryOf(wantRows, counter, () => bounds.push(counter.people) - 1));
+    const first = entryOf(firstRows, free, () => bounds.push(...free) - free.length);
     for (let segment = from; segment < to; segment++) matrix.indices.push(first + segment);
     matrix.starts.push(matrix.indices.length);
   }
   // One more person outweighs any change of time for all the others. The options come nearest first.
-  const worth = 1 + options.at(-1)!.change * sum([...wantRows.keys()].map(({ people }) => people));
-  const size = { numCols: options.length, numRows: limits.length };
+  const worth =
+    1 + options.at(-1)!.change * sum(unique(options.map(({ want }) => want)).map(({ people }) => people));
+  const size = { numCols: options.length, numRows: bounds.length };
   return {
     ...size,
     colCost: options.map(({ change }) => change - worth),
     colLower: zeros(options.length),
     colUpper: options.map(roomFor),
-    rowLower: limits.map(() => -Infinity),
-    rowUpper: limits,
+    rowLower: bounds.map(() => -Infinity),
+    rowUpper: bounds,
     matrix: { format: "csc", ...size, ...matrix, values: matrix.indices.map(() => 1) },
   };
 }

@@ -1,7 +1,8 @@
 import type { RuleId } from "@/lib/claims/rules/registry";
-import { indexesWhere } from "@/lib/collections";
+import { indexesWhere, sumOver } from "@/lib/collections";
 import { allocate } from "../allocate/allocate";
 import type { Planning } from "../allocate/planning";
+import { controlsByPair } from "../controls/carry-controls";
 import { firstComeControls } from "../controls/controls";
 import { serveClaims } from "../controls/serve-claims";
 import { totalsByPair } from "../network/buckets";
@@ -9,12 +10,22 @@ import type { CarriedDeparture } from "./carried-departure";
 import { RoomFinder } from "./moves";
 import { RailwayTally } from "./tally";
 
-type Figures = Pick<CarriedDeparture, "seats" | "demand" | "refused" | "closed">;
+type Figures = Pick<CarriedDeparture, "seats" | "demand" | "refused" | "limits">;
 
-/** The station pairs that the planner's limits leave nothing to sell. */
-export function closedPairs(planning: Planning): number[] {
-  const ceilings = totalsByPair(planning.tickets, firstComeControls(planning).ceilings);
-  return indexesWhere(ceilings, (ceiling) => ceiling === 0);
+/** What the planner's maximums, closures and caps leave to sell, beside what is carried by station pair. */
+export function limitsLeft(
+  planning: Planning,
+  carried: readonly number[],
+): NonNullable<CarriedDeparture["limits"]> {
+  const { ceilings, caps } = controlsByPair(firstComeControls(planning), planning);
+  const own = indexesWhere(ceilings, Number.isFinite).map((pair) => ({
+    tickets: [pair],
+    max: ceilings[pair]!,
+  }));
+  return [...own, ...caps].map(({ tickets: pairs, max }) => ({
+    pairs,
+    room: Math.max(0, max - sumOver(pairs, carried)),
+  }));
 }
 
 /** With demand taken as certain, a departure carries a rule's quotas, or with no rule sells first come to well-mixed requests. */
@@ -29,7 +40,7 @@ export async function carriedOnPaper(planning: Planning, rule: RuleId | undefine
       tickets,
       claims.map((claim, ticket) => Math.max(0, claim - carried[ticket]!)),
     ),
-    closed: closedPairs(planning),
+    limits: limitsLeft(planning, totalsByPair(tickets, carried)),
   };
 }
 

@@ -55,6 +55,9 @@ export const networkResult = named(
     days: z.array(z.object({ date: words, departures: figure, ...counts })),
     worst: row.nullable().describe("The boarding station that leaves most behind"),
     ways: z.array(wayOutcome),
+    unseated: figure.describe(
+      "Ticket holders of cancelled or oversold departures who have no seat. The other figures do not count them as refused",
+    ),
     lastHistory: words.nullable(),
   }),
 );
@@ -70,7 +73,7 @@ export const servingResult = named(
       arrives: clock,
       ...counts,
       freeSeats: figure.describe(
-        "For the whole ride, or from a station to the next stop, before anyone is moved",
+        "For the whole ride, or from a station to the next stop, before anyone is moved. On a coming day, those free on three likely days in four",
       ),
       couldTake: figure.describe(
         "Of this row's passengers whom other trains refuse. No seat is counted twice",

@@ -29,8 +29,8 @@ export const noGains = (): GainSums => ({
   hasRevenue: false,
 });
 
-/** By date. */
-export async function loadPastStandings(
+/** By date, what a class's plans earned, for the departures whose standings have it. */
+export async function loadEarned(
   store: Snapshot,
   classId: number,
   from: string,

@@ -14,7 +14,7 @@ import { periodOf } from "../railway/load-railway";
 import { MOST_RESULT_DAYS, pendingOfPlanned } from "../railway/pending-standings";
 import { findPlannedDays, loadPlannedDays } from "../stored-plans/planned-days";
 import type { StoredPlan } from "../stored-plans/stored-plan";
-import { addEarned, gainsOf, loadPastStandings, noGains, type GainSums } from "./gain-sums";
+import { addEarned, gainsOf, loadEarned, noGains, type GainSums } from "./gain-sums";
 
 const USUAL_DAYS = 28;
 
@@ -61,7 +61,7 @@ export const getResults = query({
     const [total, groups] = [noSums(), new Map<string, Sums>()];
     let withoutSales = 0;
     for (const [classId, own] of groupBy(planned, (item) => item.classId!)) {
-      const standings = await loadPastStandings(tx, classId, from, to);
+      const standings = await loadEarned(tx, classId, from, to);
       for (const { plan, first, sales } of await loadPlannedDays(tx, own)) {
         if (!sales) {
           withoutSales += 1;

@@ -22,7 +22,7 @@ export const getFleet = query({
   result: fleetResult,
   async run(input, tx) {
     const dates = datesOfWindow(input, tx.clock.today);
-    const found = await findTrains(tx, input.search, { atStations: true });
+    const found = await findTrains(tx, input.search, input);
     const rows = await fleetRows(tx, dates);
     const trains = found.map((train) => ({ ...train, ...rows.get(train.id)! }));
     const needing = (attention: Attention | undefined): typeof trains =>

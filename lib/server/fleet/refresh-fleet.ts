@@ -23,7 +23,7 @@ export const refreshFleet = command({
 export async function refreshFleetPart(stored: unknown, job: JobRun): Promise<object> {
   const input = fleetSchema.parse(stored);
   await startDay();
-  const ids = (await findTrains(store(), input.search, { atStations: true })).map(({ id }) => id);
+  const ids = (await findTrains(store(), input.search, input)).map(({ id }) => id);
   const dates = datesOfWindow(input, (await loadClock(store())).today);
   const all = await transaction((tx) => fleetDays(tx, dates), { snapshot: true });
   const rows = new Map(all.map((row) => [row.id, row]));

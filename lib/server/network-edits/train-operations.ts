@@ -1,4 +1,4 @@
-import { byId, id, listing, pageOf, sortedBy } from "@/lib/schemas/common";
+import { atStations, byId, id, listing, pageOf, sortedBy } from "@/lib/schemas/common";
 import { version } from "@/lib/schemas/edits";
 import { trainSchema } from "@/lib/schemas/network";
 import { effectsResult, savedResult } from "@/lib/schemas/results/edits";
@@ -20,10 +20,10 @@ import { timesAsTyped } from "./typed-times";
 
 export const listTrains = query({
   summary: "List trains",
-  input: listing.extend(sortedBy("name", "routeName")),
+  input: listing.extend({ ...sortedBy("name", "routeName"), atStations }),
   result: trainsResult,
   async run(input, tx) {
-    const page = pageOf(await findTrains(tx, input.search, { atStations: true }), input);
+    const page = pageOf(await findTrains(tx, input.search, input), input);
     const trains = await loadTrains(
       tx,
       page.items.map((item) => item.id),

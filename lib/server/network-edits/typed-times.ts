@@ -1,8 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { groupBy } from "@/lib/collections";
 import { fieldError } from "@/lib/errors";
-import { timesOf, type StopClock } from "@/lib/files/stops/stop-clock";
-import { parseClock } from "@/lib/files/values/clock";
+import { timesOf, typedClock, type StopClock } from "@/lib/files/stops/stop-clock";
 import type { Stop } from "@/lib/rail/network/line";
 import { clockText, DAY_MINUTES, timetableOf, type StopTime } from "@/lib/rail/network/stop-times";
 
@@ -29,10 +28,7 @@ export function timesFromTyped(
   if (!typed || (old && isDeepStrictEqual(typed, timesAsTyped(old.stops, old.times)))) return old?.times;
   const byStation = groupBy(typed.keys(), (row) => typed[row]!.station);
   const rows = stops.map(({ station }) => byStation.get(station)?.shift());
-  const clocks = rows.map((row): StopClock => {
-    const { arrival = "", departure = "" } = row === undefined ? {} : typed[row]!;
-    return { arrival: parseClock(arrival) ?? null, departure: parseClock(departure) ?? null, day: null };
-  });
+  const clocks = rows.map((row, position) => typedClock(row === undefined ? {} : typed[row]!, position));
   const timed = clocks.filter(({ arrival, departure }) => (arrival ?? departure) !== null);
   if (timed.length === 1) throw fieldError("times", "Give the times of at least two stops, or of none");
   // A train that crosses time zones has times that go back, and they come from a file.

@@ -45,6 +45,14 @@ export async function findStations(store: Store, search: string): Promise<Stored
     .sort((a, b) => compareNames(a.name, b.name));
 }
 
+/** By its id, or that of one that was merged into it. */
+export function findStation(
+  { db }: Store,
+  id: string,
+): Promise<Pick<StoredStation, "id" | "name" | "city"> | null> {
+  return db.station.findFirst({ where: { OR: [{ id }, { merges: { some: { id } } }] } });
+}
+
 export async function loadBook(store: Store): Promise<StationBook> {
   return new StationBook(await loadStations(store));
 }

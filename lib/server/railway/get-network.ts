@@ -24,7 +24,13 @@ export const getNetwork = query({
       `SELECT max((SELECT max(date) FROM "Demand" WHERE "classId" = c.id AND date < $1))::text AS last FROM "TrainClass" c`,
       [tx.clock.today],
     );
+    const [trouble] = await select<{ people: number }>(
+      tx,
+      `SELECT coalesce(sum(weight), 0) AS people FROM "Standing" WHERE date BETWEEN $1 AND $2 AND date >= $3 AND cause IN ('cancelled', 'oversold')`,
+      [network.from, network.to, tx.clock.today],
+    );
     return {
+      unseated: trouble!.people,
       from: network.from,
       to: network.to,
       ...(await caveatsOf(tx, network)),

@@ -6,13 +6,14 @@ import { busiestStretch, callsOnStretch, pointsBetween, type PointOf } from "@/l
 import { stretchSchema } from "@/lib/schemas/railway";
 import { stretchResult, type StretchLine } from "@/lib/schemas/results/railway";
 import type { Snapshot } from "../db/database";
+import { findStation } from "../network/stations";
 import { query } from "../operation/operation";
 import { loadDay, loadRailway, type RailwayDeparture } from "./load-railway";
 
 type End = Pick<RailwayStop, "station" | "name" | "city">;
 
-async function loadEnd({ db }: Snapshot, id: string | undefined): Promise<End | undefined> {
-  const found = id && (await db.station.findFirst({ where: { OR: [{ id }, { merges: { some: { id } } }] } }));
+async function loadEnd(store: Snapshot, id: string | undefined): Promise<End | undefined> {
+  const found = id && (await findStation(store, id));
   return found ? { station: found.id, name: found.name, city: found.city } : undefined;
 }
 

@@ -1,5 +1,5 @@
 import { entryOf, zeros } from "@/lib/collections";
-import type { Carriage } from "@/lib/demand/standing/carriage";
+import type { Carriage, Comparison } from "@/lib/demand/standing/carriage";
 import { fieldError } from "@/lib/errors";
 import { timetableOf, type Timetable } from "@/lib/rail/network/stop-times";
 import type { CarriedDeparture, RailwayStop } from "@/lib/rail/railway/carried-departure";
@@ -55,10 +55,9 @@ export async function loadRailway(store: Snapshot): Promise<RailwayTrain[]> {
     .sort((a, b) => compareNames(a.name, b.name));
 }
 
-export interface RailwayDeparture extends CarriedDeparture {
+export interface RailwayDeparture extends CarriedDeparture, Carriage {
   trainId: number;
   classId: number;
-  carriage: Carriage;
 }
 
 /** These trains' departures on a date, from their stored standings. One whose stops have changed since then waits for its next. */
@@ -74,28 +73,34 @@ export async function loadDay(
     [date, trains.flatMap(({ classes }) => classes.map(({ id }) => id)), store.clock.today],
   );
   const byClass = new Map(rows.map((row) => [row.classId, row]));
+  const nobody = new Map<number, number[]>();
   return trains.flatMap(({ id: trainId, name: train, revisionId, classes, stops, timetable }) =>
     classes.flatMap(({ id: classId, name: className }) => {
       const row = byClass.get(classId);
       if (row?.revisionId !== revisionId) return [];
-      const { carriage } = row;
-      const { onSale: seats, demand, closed } = carriage;
-      const listed = carriage.ways["in-force"].refused;
-      const refused = listed.length > 0 ? listed : zeros(demand.length);
-      return {
-        trainId,
-        classId,
-        train,
-        className,
-        date,
-        stops,
-        timetable,
-        seats,
-        demand,
-        refused,
-        closed,
-        carriage,
-      };
+      const { demand, refused: listed } = row.carriage;
+      const refused = listed.length > 0 ? listed : entryOf(nobody, demand.length, () => zeros(demand.length));
+      return { ...row.carriage, refused, trainId, classId, train, className, date, stops, timetable };
     }),
   );
+}
+
+const COMPARISONS_AT_ONCE = 250;
+
+/** For departures of one date. Comparisons are several times the size of all else, so only a few are held at a time. */
+export async function* withComparisons(
+  store: Snapshot,
+  departures: readonly RailwayDeparture[],
+): AsyncGenerator<[RailwayDeparture, Comparison]> {
+  for (let start = 0; start < departures.length; start += COMPARISONS_AT_ONCE) {
+    const byClass = new Map(
+      departures.slice(start, start + COMPARISONS_AT_ONCE).map((own) => [own.classId, own]),
+    );
+    const rows = await select<{ classId: number; comparison: Comparison }>(
+      store,
+      `SELECT "classId", comparison FROM "Standing" WHERE date = $1 AND "classId" = ANY($2) ORDER BY 1`,
+      [departures[0]!.date, [...byClass.keys()]],
+    );
+    for (const { classId, comparison } of rows) yield [byClass.get(classId)!, comparison];
+  }
 }

@@ -38,8 +38,9 @@ export const search = query({
     if (nameKey(typed) === "") return { departures: [], trains: [], stations: [] };
     const { today } = tx.clock;
     const whole = bestFirst(await findTrains(tx, typed), typed);
-    // A name can look like a date, as that of a train "2 May" does.
-    const dated = whole.length === 0 ? splitOffDate(typed, today) : undefined;
+    const stations = bestFirst(await findStations(tx, typed), typed);
+    // A name can look like a date, as "2 May" and "Sun" do.
+    const dated = whole.length + stations.length === 0 ? splitOffDate(typed, today) : undefined;
     const words = dated?.rest ?? typed;
     const trains = dated ? bestFirst(await findTrains(tx, words), words) : whole;
     const wanted = (
@@ -54,7 +55,7 @@ export const search = query({
     return {
       departures: departures.slice(0, SHOWN),
       trains: dated ? [] : trains,
-      stations: dated ? [] : bestFirst(await findStations(tx, words), words),
+      stations,
     };
   },
 });

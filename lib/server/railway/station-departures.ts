@@ -1,5 +1,5 @@
 import { groupBy, indexesWhere, sum, sumOver } from "@/lib/collections";
-import { freeSeatsOf, pairTableOf } from "@/lib/rail/railway/carried-departure";
+import { freeSeatsOf, pairTableOf, roomUnderLimits } from "@/lib/rail/railway/carried-departure";
 import { addCounts, noCounts } from "@/lib/rail/railway/tally";
 import { pageOf } from "@/lib/schemas/common";
 import { servingSchema } from "@/lib/schemas/railway";
@@ -69,8 +69,7 @@ export const listServing = query({
     const taken = groupBy(moves, ({ toClassId, toDate }) => `${toClassId} ${toDate}`);
     const items = [];
     for await (const { departure, pairs } of servingDays(tx, network, { origin, destination })) {
-      const { trainId, train, className, classId, date, stops, timetable, demand, refused, closed } =
-        departure;
+      const { trainId, train, className, classId, date, stops, timetable, demand, refused } = departure;
       const { from, to } = pairTableOf(stops).pairs[pairs[0]!]!;
       const counts = noCounts();
       addCounts(
@@ -79,7 +78,7 @@ export const listServing = query({
         sumOver(pairs, refused),
         peopleIn(given.get(`${classId} ${date}`)),
       );
-      const isClosed = pairs.every((pair) => closed?.includes(pair));
+      const allowed = Math.max(...pairs.map((pair) => roomUnderLimits(departure, pair)));
       items.push({
         trainId,
         train,
@@ -88,7 +87,7 @@ export const listServing = query({
         leaves: timetable?.departures[from] ?? null,
         arrives: (destination ? timetable?.arrivals[to] : undefined) ?? null,
         ...counts,
-        freeSeats: isClosed ? 0 : Math.min(...freeSeatsOf(departure).slice(from, to)),
+        freeSeats: Math.min(allowed, ...freeSeatsOf(departure).slice(from, to)),
         couldTake: peopleIn(taken.get(`${classId} ${date}`)),
       });
     }

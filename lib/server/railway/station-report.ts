@@ -2,10 +2,17 @@ import { z } from "zod";
 import { entryOf, groupBy, sum, sumOver } from "@/lib/collections";
 import { NotFoundError } from "@/lib/errors";
 import { usesSegment } from "@/lib/rail/network/tickets";
-import { carriedOf, FULL_SHARE, loadsOf, pairTableOf } from "@/lib/rail/railway/carried-departure";
+import {
+  carriedOf,
+  FULL_SHARE,
+  loadsOf,
+  pairTableOf,
+  roomUnderLimits,
+} from "@/lib/rail/railway/carried-departure";
 import { noCounts, type Counts } from "@/lib/rail/railway/tally";
 import { networkSchema } from "@/lib/schemas/railway";
 import { stationReportResult } from "@/lib/schemas/results/railway";
+import { findStation } from "../network/stations";
 import { query } from "../operation/operation";
 import type { RailwayDeparture } from "./load-railway";
 import { caveatsOf, namedRow, openNetwork, type OpenNetwork } from "./open-network";
@@ -29,7 +36,7 @@ export const getStationReport = query({
   input: networkSchema.extend({ id: z.uuid() }),
   result: stationReportResult,
   async run({ id, ...input }, tx) {
-    const station = await tx.db.station.findFirst({ where: { OR: [{ id }, { merges: { some: { id } } }] } });
+    const station = await findStation(tx, id);
     if (!station) throw new NotFoundError("station");
     const network = await openNetwork(tx, input);
     const { tally, ways, days } = network.survey;
@@ -41,7 +48,7 @@ export const getStationReport = query({
     const refusing: Serving[] = [];
     let isPlanned = false;
     for await (const serving of servingDays(tx, network, { origin: station.id })) {
-      isPlanned ||= serving.departure.carriage.isPlanned;
+      isPlanned ||= serving.departure.isPlanned;
       if (refusedOf(serving) > 0) refusing.push(serving);
     }
     const shortages = [...groupBy(refusing, ({ departure }) => departure.classId).values()]
@@ -54,7 +61,7 @@ export const getStationReport = query({
       to: network.to,
       ...(await caveatsOf(tx, network)),
       station,
-      firstComeCarried: own.demand - ways.refusedAt(station.id, "first-come"),
+      firstComeCarried: own.carried - ways.gainAt(station.id),
       isPlanned,
       railwayServed: tally.total.demand > 0 ? servedOf(tally.total) : null,
       others: {
@@ -88,7 +95,7 @@ function shortageOf(days: readonly Serving[]): Report["shortages"][number] {
       const fullest = Math.max(...shares.slice(from, to));
       // On likely sales, a segment that fills on some days only is short of full on average. With no plan, nothing else can refuse.
       const isShort =
-        fullest >= FULL_SHARE || !(departure.carriage.isPlanned || departure.closed?.includes(pair));
+        fullest >= FULL_SHARE || !(departure.isPlanned || roomUnderLimits(departure, pair) === 0);
       const entry = entryOf(blamed, isShort ? shares.indexOf(fullest, from) : null, () => ({
         refused: 0,
         departures: new Set<RailwayDeparture>(),

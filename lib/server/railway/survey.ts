@@ -5,7 +5,13 @@ import { daysInReach } from "@/lib/rail/railway/neighbours";
 import { addCounts, noCounts, RailwayTally, type Counts } from "@/lib/rail/railway/tally";
 import { addDays, daysBetween } from "@/lib/service-date";
 import { select, type Snapshot } from "../db/database";
-import { loadDay, type Period, type RailwayDeparture, type RailwayTrain } from "./load-railway";
+import {
+  loadDay,
+  withComparisons,
+  type Period,
+  type RailwayDeparture,
+  type RailwayTrain,
+} from "./load-railway";
 import { WayTally } from "./way-tally";
 
 /** A `Move`, without the departures that it would keep in memory. */
@@ -98,10 +104,10 @@ async function surveyDays(
     const moves = await finder.movesFor(own, others);
     survey.tally.add(own, moves);
     const day = { date, departures: own.length, ...noCounts() };
-    for (const departure of own) {
-      survey.ways.add(departure);
+    for await (const [departure, comparison] of withComparisons(store, own)) {
+      survey.ways.add(departure, comparison);
       addCounts(day, sum(departure.demand), sum(departure.refused));
-      survey.beyondSeats += departure.carriage.beyondSeats ?? 0;
+      survey.beyondSeats += departure.beyondSeats ?? 0;
       if (!departure.timetable) survey.untimedTrains.add(departure.train);
     }
     for (const { departure, pair, to: neighbour, people } of moves) {

@@ -1,4 +1,5 @@
 import { entryOf, sum, zeros } from "@/lib/collections";
+import type { Comparison } from "@/lib/demand/standing/carriage";
 import { WAYS, type Way } from "@/lib/demand/standing/ways";
 import { pairTableOf, type RailwayStop } from "@/lib/rail/railway/carried-departure";
 import type { WayOutcome } from "@/lib/schemas/results/railway";
@@ -25,7 +26,7 @@ export class WayTally {
   private readonly sums = WAYS.map(() => ({ notRidden: 0, revenue: 0 }));
   private readonly stations = new Map<string, StationSums>();
 
-  add({ stops, carriage: { seats, demand, ways, isPlanned } }: RailwayDeparture): void {
+  add({ stops, demand, isPlanned }: RailwayDeparture, { offered, ways }: Comparison): void {
     const { pairs } = pairTableOf(stops);
     const atStops = stops.map((stop) =>
       entryOf(this.stations, stop.station, () => ({ stop, demand: 0, refused: zeros(WAYS.length) })),
@@ -33,7 +34,7 @@ export class WayTally {
     this.departures += 1;
     this.planned += Number(isPlanned);
     this.withFares += Number(ways["in-force"].revenue !== null);
-    this.offered += sum(seats);
+    this.offered += offered;
     pairs.forEach(({ from, to }, pair) => {
       atStops[from]!.demand += demand[pair]!;
       this.wanted += demand[pair]! * (to - from);
@@ -49,8 +50,10 @@ export class WayTally {
     });
   }
 
-  refusedAt(station: string, way: Way): number {
-    return this.stations.get(station)?.refused[WAYS.indexOf(way)] ?? 0;
+  /** How many more of a station's passengers the plans in force carry than first come would. */
+  gainAt(station: string): number {
+    const refusedUnder = (way: Way): number => this.stations.get(station)?.refused[WAYS.indexOf(way)] ?? 0;
+    return refusedUnder("first-come") - refusedUnder("in-force");
   }
 
   outcomes(days: number): WayOutcome[] {

@@ -3,12 +3,13 @@ import { tripCurves, type TripCurves } from "@/lib/demand/bookings/trip-curves";
 import { correctSales, type CorrectedDay } from "@/lib/demand/history/correct-sales";
 import type { DatedSales } from "@/lib/demand/history/sales-day";
 import { earnedBy, type Earned, type GainDraws } from "@/lib/demand/sales/earned";
-import { pastCarriage, type Carriage } from "@/lib/demand/standing/carriage";
-import { planningOf } from "@/lib/rail/allocate/planning";
+import { pastCarried, type Carried } from "@/lib/demand/standing/carriage";
+import { planningOf, type Planning } from "@/lib/rail/allocate/planning";
 import { controlsByPair } from "@/lib/rail/controls/carry-controls";
 import { totalsByPair } from "@/lib/rail/network/buckets";
+import { carrySeats } from "@/lib/rail/network/carry-seats";
 import { ticketsIn } from "@/lib/rail/network/departure-inputs";
-import { sellAlike, type Stop } from "@/lib/rail/network/line";
+import { stationsOf, type Stop } from "@/lib/rail/network/line";
 import { inputsByPair } from "@/lib/rail/network/split-inputs";
 import { ticketsOf } from "@/lib/rail/network/tickets";
 import { NO_TERMS } from "@/lib/rail/policy/policy";
@@ -16,15 +17,13 @@ import { isFirstCome } from "@/lib/rail/policy/selling";
 import type { Snapshot } from "../db/database";
 import { loadDatedSeats } from "../demand/dated-seats";
 import { loadBookedDays, loadHistory } from "../demand/history";
-import { loadFares } from "../fares/fares";
 import { loadSalesLimits } from "../forecasts/sales-limits";
-import { stopsHash } from "../network/revisions";
+import { stopsHash, ticketCarrier } from "../network/revisions";
 import type { StoredClass, StoredTrain } from "../network/trains";
 import { loadEditedCurve } from "../policies/booking-curves";
 import { findPlannedDays, loadPlannedDays, type PlannedDay } from "../stored-plans/planned-days";
 
-export interface PastFigures {
-  carriage: Carriage | null;
+export interface PastFigures extends Partial<Carried> {
   /** Only if it had a plan for its date. Both are by that plan's boarding stops. */
   earned?: { draws: GainDraws; refused: number[] };
 }
@@ -35,12 +34,11 @@ export async function loadPast(
   train: StoredTrain,
   trainClass: StoredClass,
   dates: readonly string[],
-): Promise<(date: string) => Promise<PastFigures>> {
+): Promise<(date: string, limited: Planning, hadPlan: boolean) => Promise<PastFigures>> {
   const { stops } = train;
   const classId = trainClass.id;
   const history = (await loadHistory(store, classId, stops, {})) as DatedSales[];
   const limits = await loadSalesLimits(store, train, trainClass, await loadDatedSeats(store, classId));
-  const fares = await loadFares(store, train, trainClass.name);
   const items = await findPlannedDays(store, { classId, from: dates[0]!, to: dates.at(-1)! });
   const planned = await loadPlannedDays(
     store,
@@ -57,28 +55,54 @@ export async function loadPast(
     );
   let corrected: CorrectedDay[] | undefined;
 
-  return async (date) => {
+  return async (date, limited, hadPlan) => {
     const place = history.findIndex((day) => day.date === date);
-    if (place < 0) return { carriage: null };
-    const day = planned.find(({ plan }) => plan.date === date);
-    const inputs = day?.plan.inputs;
-    const earned =
-      day && estimate(day, await entryOf(curves, stopsHash(inputs!.stops), () => loadCurves(inputs!.stops)));
+    if (place < 0) return {};
     const sales = Array.from(history[place]!.passengers, (count) => count || 0);
-    const figures = earned && { earned: { draws: earned.draws, refused: refusedByStop(day, earned) } };
-    if (earned && sellAlike(inputs!.stops, stops)) {
-      const [{ seats }, onSale] = [inputs!, day.plan.controls.seatsOnSale];
-      return { ...figures, carriage: await pastCarriage({ ...earned, stops, seats, onSale, fares, sales }) };
+    const day = planned.find(({ plan }) => plan.date === date);
+    if (!day) {
+      const seats = [...limits.seatsOn!(date)];
+      if (seats.length === 0) return {};
+      corrected ??= correctSales(ticketsOf(stops), history, limits);
+      const demand = Array.from(corrected[place]!.demand, (count) => count || 0);
+      return pastCarried(limited, { seats, onSale: seats, sales, demand, isPlanned: hadPlan });
     }
-    const seats = [...limits.seatsOn!(date)];
-    if (seats.length === 0) return { ...figures, carriage: null };
-    corrected ??= correctSales(ticketsOf(stops), history, limits);
-    const demand = Array.from(corrected[place]!.demand, (count) => count || 0);
+    const { inputs, controls } = day.plan;
+    const earned = estimate(
+      day,
+      await entryOf(curves, stopsHash(inputs.stops), () => loadCurves(inputs.stops)),
+    );
+    // The route may have been edited since.
+    const [seats, onSale] = [inputs.seats, controls.seatsOnSale].map((own) =>
+      carrySeats(stationsOf(inputs.stops), own, stationsOf(stops)),
+    );
+    const [demand, firstCome] = [earned.demand, earned.firstCome].map((own) =>
+      onOtherStops(inputs.stops, own, stops),
+    );
     return {
-      ...figures,
-      carriage: await pastCarriage({ stops, seats, onSale: seats, fares, sales, demand }),
+      ...(await pastCarried(limited, {
+        seats: seats!,
+        onSale: onSale!,
+        sales,
+        demand: demand!,
+        firstCome,
+        isPlanned: true,
+      })),
+      earned: { draws: earned.draws, refused: refusedByStop(day, earned) },
     };
   };
+}
+
+function onOtherStops(
+  oldStops: readonly Stop[],
+  byPair: readonly number[],
+  stops: readonly Stop[],
+): number[] {
+  const [pairAt, carried] = [ticketCarrier(oldStops, stops), ticketsOf(stops).map(() => 0)];
+  ticketsOf(oldStops).forEach(({ from, to }, pair) => {
+    if (pairAt(from, to) >= 0) carried[pairAt(from, to)]! += byPair[pair]!;
+  });
+  return carried;
 }
 
 function refusedByStop({ plan: { inputs }, sales }: PlannedDay, { demand }: Earned): number[] {

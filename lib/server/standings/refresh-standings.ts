@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { unique } from "@/lib/collections";
-import { likelyCarriage } from "@/lib/demand/standing/carriage";
+import { likelyCarried } from "@/lib/demand/standing/carriage";
 import { standingOf } from "@/lib/demand/standing/standing";
 import { runsOn } from "@/lib/rail/network/calendar";
 import { LOCKS } from "@/lib/runtime/locks";
@@ -124,12 +124,8 @@ async function workOut(store: Snapshot, trainId: number, moreDates: readonly str
     const dates = unique([...needed, ...running(moreDates), ...sold])
       .filter((date) => !usable.has(date) || isTouched(own, date))
       .sort();
-    const isStartOfDay = own.some(({ last }) => last === null);
     for (const date of stored)
-      if (
-        !dates.includes(date) &&
-        (isTouched(own, date) || (isStartOfDay && date < today && !moreDates.includes(date)))
-      )
+      if (!dates.includes(date) && (isTouched(own, date) || !usable.has(date)))
         worked.gone.push({ classId: trainClass.id, date });
     if (dates.length === 0) continue;
     const pastDates = dates.filter((date) => date < today);
@@ -143,8 +139,8 @@ async function workOut(store: Snapshot, trainId: number, moreDates: readonly str
         simulates: !isPast && daysBetween(today, date) < SIMULATED_DAYS,
       });
       const figures = isPast
-        ? await pastOn!(date)
-        : { carriage: runs && lack === undefined ? await likelyCarriage(situation, standing) : null };
+        ? await pastOn!(date, standing.planning, situation.plan !== undefined)
+        : runs && lack === undefined && (await likelyCarried(situation, standing));
       worked.rows.push({
         ...rowOf(trainClass.id, situation, standing),
         ...figures,

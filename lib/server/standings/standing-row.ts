@@ -81,12 +81,12 @@ export async function storeStandings(
   rows: readonly (StandingRow & RailwayFigures)[],
 ): Promise<void> {
   await tx.sql.query(
-    `INSERT INTO "Standing" AS old ("classId", date, load, lack, "stalePlanId", cause, weight, refused, signs, content, "revisionId", "isPast", carriage, earned)
-     SELECT "classId", date, load, lack, "stalePlanId", cause, weight, refused, signs, content, "revisionId", "isPast", carriage, earned
+    `INSERT INTO "Standing" AS old ("classId", date, load, lack, "stalePlanId", cause, weight, refused, signs, content, "revisionId", "isPast", carriage, comparison, earned)
+     SELECT "classId", date, load, lack, "stalePlanId", cause, weight, refused, signs, content, "revisionId", "isPast", carriage, comparison, earned
      FROM json_populate_recordset(NULL::"Standing", $1) JOIN "TrainClass" c ON c.id = "classId"
-     ON CONFLICT ("classId", date) DO UPDATE SET (load, lack, "stalePlanId", cause, weight, refused, signs, content, "revisionId", "isPast", carriage, earned, "signsSetAside") = (
+     ON CONFLICT ("classId", date) DO UPDATE SET (load, lack, "stalePlanId", cause, weight, refused, signs, content, "revisionId", "isPast", carriage, comparison, earned, "signsSetAside") = (
        excluded.load, excluded.lack, excluded."stalePlanId", excluded.cause, excluded.weight, excluded.refused, excluded.signs, excluded.content,
-       excluded."revisionId", excluded."isPast", excluded.carriage, excluded.earned,
+       excluded."revisionId", excluded."isPast", excluded.carriage, excluded.comparison, excluded.earned,
        ARRAY(SELECT unnest(old."signsSetAside") INTERSECT SELECT unnest(excluded.signs)))`,
     [JSON.stringify(rows)],
   );

@@ -34,12 +34,18 @@ export function planCondition(
   ];
 }
 
-/** The trains with a plan in force that calls at one of these stations. */
-export async function trainsPlannedThrough(store: Store, stationIds: readonly string[]): Promise<number[]> {
+/** The trains whose controls in the feed name one of these stations: under a plan in force, or first come since one was withdrawn. */
+export async function trainsPlannedThrough(
+  store: Snapshot,
+  stationIds: readonly string[],
+): Promise<number[]> {
   const rows = await select<{ trainId: number }>(
     store,
-    `SELECT DISTINCT c."trainId" FROM ${PLANS} WHERE status = 'published' AND "basisHash" IN (SELECT hash FROM basis_stops WHERE id = ANY($1))`,
-    [stationIds],
+    `SELECT DISTINCT c."trainId" FROM ${PLANS} WHERE status = 'published' AND "basisHash" IN (SELECT hash FROM basis_stops WHERE id = ANY($1))
+     UNION SELECT t.id FROM "Train" t JOIN "Route" r ON r.id = t."routeId" JOIN "RouteStop" s USING ("revisionId")
+     WHERE s."stationId"::text = ANY($1::text[]) AND EXISTS (
+       SELECT FROM "Publication" WHERE "trainId" = t.id AND "isLatest" AND event = 'withdrawn' AND coalesce(date, $2) >= $2)`,
+    [stationIds, store.clock.today],
   );
   return rows.map(({ trainId }) => trainId);
 }

@@ -6,4 +6,4 @@ DROP TRIGGER "Train_version" ON "Train";
 CREATE TRIGGER "Train_version" BEFORE UPDATE OF "name", "routeId", "calendar", "times" ON "Train" FOR EACH ROW EXECUTE FUNCTION raise_own_version();
 
 -- Standings that lack these are worked out again when they are needed.
-ALTER TABLE "Standing" ADD "revisionId" INTEGER, ADD "isPast" BOOLEAN NOT NULL DEFAULT false, ADD "carriage" JSON, ADD "earned" JSON;
+ALTER TABLE "Standing" ADD "revisionId" INTEGER, ADD "isPast" BOOLEAN NOT NULL DEFAULT false, ADD "carriage" JSON, ADD "comparison" JSON, ADD "earned" JSON;

@@ -273,3 +273,12 @@ test("every column that names a station has been merged", async () => {
       holding.push(name);
   expect(holding).toEqual(["PlanBasis", "Station", "StationMerge"]);
 });
+
+test("a date that sells first come since its plan was withdrawn is told again with the station that stays", async () => {
+  const { trainId } = await trainOnSale();
+  await api.withdrawPlan({ id: await publishNew({ trainId, date: DATE }) });
+  await api.saveDateLimits({ trainId, date: DATE, settings: { blocked: [{ seats: 5 }] } });
+  await api.createStation({ name: "Nanjing" });
+  await merge("Bourne", "Nanjing");
+  expect((await lastItem(DATE)).stops[1]).toMatchObject({ station: await idOf("Nanjing") });
+});
