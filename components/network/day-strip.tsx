@@ -4,7 +4,7 @@ import { largest } from "@/lib/collections";
 import { weekdayName, weekdayOf } from "@/lib/service-date";
 import type { OutputOf } from "../api/client";
 import { Legend } from "../charts/chart-parts";
-import { day, figure } from "../format";
+import { day, figure, shortDay } from "../format";
 import { Card } from "../ui/card";
 import { Scroller } from "../ui/table";
 import { OUTCOMES } from "./outcomes";
@@ -25,7 +25,7 @@ export function DayStrip({ days, chosen, onChoose }: Props): ReactNode {
   return (
     <Card className="gap-1 py-2">
       <Legend series={PARTS.toReversed()} />
-      <Scroller label="Refused by day" className="flex gap-0.5 p-0.5">
+      <Scroller label="Refused by day" className="flex p-0.5">
         {days.map((own) => (
           <button
             key={own.date}
@@ -34,20 +34,25 @@ export function DayStrip({ days, chosen, onChoose }: Props): ReactNode {
             title={`${day(own.date)}: ${figure(own.leftBehind)} left behind, and ${figure(own.couldMove)} could move`}
             onClick={() => onChoose(own.date)}
             className={clsx(
-              "hover:bg-sunken min-w-8 flex-1 rounded px-1 py-0.5",
+              "hover:bg-sunken flex min-w-4 flex-1 flex-col rounded py-0.5 whitespace-nowrap",
               own.date === chosen && "bg-tint inset-ring-accent inset-ring",
             )}
           >
-            <span aria-hidden className="mx-auto flex h-10 max-w-12 flex-col justify-end">
+            <span aria-hidden className="mx-auto flex h-10 w-4/5 max-w-12 flex-col justify-end">
+              {own.departures === 0 && <span className="caption">–</span>}
               {PARTS.map(({ key, colour }) => (
                 <span key={key} style={{ background: colour, height: `${(100 * own[key]) / most}%` }} />
               ))}
             </span>
             <span className="caption block">
-              {weekdayName(weekdayOf(own.date))} {Number(own.date.slice(8))}
-              {days.length <= MOST_WITH_FIGURES && (
-                <span className="text-ink font-medium">: {figure(own.leftBehind)}</span>
-              )}
+              {days.length <= MOST_WITH_FIGURES
+                ? `${weekdayName(weekdayOf(own.date))} ${Number(own.date.slice(8))}`
+                : Number(own.date.slice(8))}
+              <span className="text-ink block font-medium">
+                {days.length <= MOST_WITH_FIGURES
+                  ? figure(own.departures > 0 ? own.leftBehind : null)
+                  : (own === days[0] || own.date.endsWith("-01")) && shortDay(own.date).split(" ")[1]}
+              </span>
             </span>
           </button>
         ))}

@@ -3,7 +3,7 @@ import type { StretchLine } from "@/lib/schemas/results/railway";
 export const WIDTH = 1240;
 export const MARGIN = { left: 132, right: 28, top: 70, bottom: 26 };
 const STATION_GAP = 13;
-const HOUR_GAP = 46;
+const HOUR_GAP = 54;
 const HOUR = 60;
 
 export type TimedLine = StretchLine & Record<"arrivals" | "departures", number[]>;

@@ -63,7 +63,7 @@ export function NetworkScreen(): ReactNode {
               {network.unseated > 0 && (
                 <Notice tone="bad" actions={<ButtonLink href="/">See them on Today</ButtonLink>}>
                   Cancelled or oversold departures leave {counted(network.unseated, "ticket holder")} without
-                  a seat. The figures here do not count them as refused.
+                  a seat. They count as refused here.
                 </Notice>
               )}
               {departures === 0 ? (
@@ -118,7 +118,7 @@ function Headline({ network, days }: { network: Network; days: Required<Days> })
   const when = periodName(from, to);
   if (refused === 0)
     return (
-      <Notice tone={network.unseated > 0 ? "info" : "good"}>
+      <Notice tone="good">
         <b className="font-semibold">
           {when}: all {counted(demand, "passenger")} {are} carried
         </b>

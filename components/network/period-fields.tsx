@@ -23,10 +23,15 @@ export function PeriodFields({
     onChange({ from: first, to: first && length > 0 ? addDays(first, length) : undefined });
   return (
     <>
-      <div className="flex flex-wrap items-end gap-1">
+      <div className="flex items-end gap-1">
         <Button icon={ChevronLeft} label="Earlier" onClick={() => startOn(addDays(from, -length - 1))} />
-        <DateInput label="First day" value={from} onChange={startOn} />
-        <DateInput label="Last day" value={to} onChange={(last) => onChange({ from, to: last })} />
+        <DateInput className="w-32 sm:w-36" label="First day" value={from} onChange={startOn} />
+        <DateInput
+          className="w-32 sm:w-36"
+          label="Last day"
+          value={to}
+          onChange={(last) => onChange({ from, to: last })}
+        />
         <Button icon={ChevronRight} label="Later" onClick={() => startOn(addDays(from, length + 1))} />
       </div>
       <Select

@@ -61,6 +61,7 @@ export function RowsCard({
       header: FIGURES[key],
       kind: "figure",
       sortBy: key,
+      isMinor: key === "trains" || key === "demand" || key === "carried",
       cell: (row) => figure(row[key]),
     })),
   ];

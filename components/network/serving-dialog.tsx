@@ -1,5 +1,4 @@
 import { useState, type ReactNode } from "react";
-import { sum } from "@/lib/collections";
 import type { NetworkRow } from "@/lib/schemas/results/railway";
 import { trainAndClass } from "@/lib/text";
 import type { ItemOf } from "../api/client";
@@ -25,12 +24,25 @@ const counting = (
 ): Column<Item> => ({
   header,
   kind: "figure",
+  isMinor: key === "demand" || key === "couldMove",
   cell: (item) => (
     <span className={item[key] === 0 ? "text-soft" : key === "refused" ? "text-bad font-medium" : undefined}>
+      {key === "freeSeats" &&
+        item.isLimited &&
+        (item.freeSeats === 0 ? "Closed or at its limit: " : "Limited to ")}
       {figure(item[key])}
     </span>
   ),
 });
+
+const trainLink = ({
+  trainId,
+  train,
+  class: className,
+  date,
+}: Pick<Item, "trainId" | "train" | "class" | "date">): ReactNode => (
+  <TextLink href={addressOnDate({ trainId, className, date })}>{trainAndClass(train, className)}</TextLink>
+);
 
 /** The trains behind a row. */
 export function ServingDialog({
@@ -58,48 +70,53 @@ export function ServingDialog({
         <TextLink href={stationAddress(origin, days)}>Open the page for {row.origin}</TextLink>.
       </p>
       <Loaded query={query}>
-        {({ items, ...paging }) => {
-          const elsewhere =
-            items.length === paging.total ? row.couldMove - sum(items.map(({ couldTake }) => couldTake)) : 0;
-          return (
-            <>
+        {({ items, elsewhere, ...paging }) => (
+          <>
+            <Table
+              label="Trains"
+              rows={items}
+              className="max-h-[55vh]"
+              columns={[
+                days.from !== days.to && { header: "Date", cell: ({ date }) => shortDay(date) },
+                { header: "Train", cell: trainLink },
+                { header: "Leaves", kind: "figure", cell: ({ leaves }) => timeOfDay(leaves) },
+                destinationId !== null && {
+                  header: "Arrives",
+                  isMinor: true,
+                  kind: "figure",
+                  cell: ({ arrives }) => timeOfDay(arrives),
+                },
+                counting("Demand", "demand"),
+                counting("Refused", "refused"),
+                counting("Could move", "couldMove"),
+                counting(destinationId ? "Free seats" : "Free seats as it leaves", "freeSeats"),
+                counting("Could take", "couldTake"),
+              ]}
+            />
+            {elsewhere.length > 0 && (
               <Table
-                label="Trains"
-                rows={items}
-                className="max-h-[55vh]"
+                label="Other trains with room"
+                rows={elsewhere}
+                className="max-h-48"
                 columns={[
-                  days.from !== days.to && { header: "Date", cell: ({ date }) => shortDay(date) },
-                  {
-                    header: "Train",
-                    cell: ({ trainId, train, class: className, date }) => (
-                      <TextLink href={addressOnDate({ trainId, className, date })}>
-                        {trainAndClass(train, className)}
-                      </TextLink>
-                    ),
-                  },
+                  { header: "From another date or station", cell: trainLink },
+                  { header: "Sets out", cell: ({ date }) => shortDay(date) },
                   { header: "Leaves", kind: "figure", cell: ({ leaves }) => timeOfDay(leaves) },
-                  destinationId !== null && {
-                    header: "Arrives",
-                    kind: "figure",
-                    cell: ({ arrives }) => timeOfDay(arrives),
+                  {
+                    header: "Ride",
+                    cell: ({ from, to }) => (destinationId ? `${from} → ${to}` : `From ${from}`),
                   },
-                  counting("Demand", "demand"),
-                  counting("Refused", "refused"),
-                  counting("Could move", "couldMove"),
-                  counting(destinationId ? "Free seats" : "Free seats as it leaves", "freeSeats"),
-                  counting("Could take", "couldTake"),
+                  { header: "Could take", kind: "figure", cell: ({ people }) => figure(people) },
                 ]}
               />
-              <Pager {...paging} onChange={setPage} />
-              <p className="caption">
-                Other station pairs want the same free seats. Could take is this row’s share of them, with no
-                seat counted twice.
-                {elsewhere > 0 &&
-                  ` Trains of another date, or from another station of the city, could take ${figure(elsewhere)} more.`}
-              </p>
-            </>
-          );
-        }}
+            )}
+            <Pager {...paging} onChange={setPage} />
+            <p className="caption">
+              Other station pairs want the same free seats. Could take is this row’s share of them, with no
+              seat counted twice.
+            </p>
+          </>
+        )}
       </Loaded>
     </Dialog>
   );

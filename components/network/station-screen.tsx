@@ -79,10 +79,10 @@ export function StationScreen({ id }: { id: string }): ReactNode {
                 )
               )}
               <p className="caption">
-                {basisOf(report.from, report.to, today())} A day counts the trains that set out on it.
+                {[basisOf(report.from, report.to, today()), ...report.notes].join(" ")} A day counts the
+                trains that set out on it.
                 <span className="print:hidden">
                   {" "}
-                  {report.notes.join(" ")}{" "}
                   <TextLink href={networkAddress(days)}>See the whole network</TextLink>
                 </span>
               </p>
@@ -101,7 +101,10 @@ function Details({ report, within }: { report: Report; within: number }): ReactN
     <>
       <Card
         title={isPast ? "Where seats ran out" : "Where seats run out"}
-        about={otherShortages > 0 && `Other trains account for ${figure(otherShortages)} more.`}
+        about={
+          otherShortages > 0 &&
+          `These trains refuse most. All the others together refuse ${figure(otherShortages)}.`
+        }
       >
         <Table
           label="Trains that refuse"
@@ -112,10 +115,11 @@ function Details({ report, within }: { report: Report; within: number }): ReactN
             report.from !== report.to && { header: "Days", kind: "figure", cell: ({ days }) => days },
             {
               header: "Mostly short on",
-              cell: ({ segment }) => segment ?? "Seats were kept for other journeys",
+              cell: ({ segment, isCancelled }) =>
+                isCancelled ? "The train is cancelled" : (segment ?? "Seats were kept for other journeys"),
             },
             {
-              header: "Those with the seats boarded at",
+              header: "Who has those seats, by boarding station",
               cell: ({ riders }) =>
                 riders
                   .map(

@@ -57,8 +57,7 @@ function besideOthers({ railwayServed, others: { compared, better, worse } }: Re
 }
 
 function besideFirstCome({ isPlanned, carried, firstComeCarried }: Report): string {
-  if (!isPlanned)
-    return "No plan keeps seats on its trains for some journeys, so they go to whoever books first.";
+  if (!isPlanned) return "Seats on its trains go to whoever books first.";
   const more = carried - firstComeCarried;
   const instead = "If all seats went to whoever books first,";
   return more === 0

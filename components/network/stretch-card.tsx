@@ -28,15 +28,19 @@ export function StretchCard({
   onChange: (ends: Ends) => void;
 }): ReactNode {
   const query = useQuery("getStretch", { date, ...ends }, { keepPreviousData: true });
-  const { start, end, lines: all } = query.data ?? {};
+  const { start, end, stations = [], lines: all } = query.data ?? {};
   const timed = useMemo(
     () => (all ?? []).filter((line): line is TimedLine => line.departures !== null),
     [all],
   );
   return (
     <Card
-      title={start && end ? `${start.name} to ${end.name}` : "Trains"}
-      about={`${counted(all?.length ?? 0, "train")} on ${periodName(date, date)}. Click one to open it.`}
+      title={stations.length > 0 ? `${stations[0]!.name} to ${stations.at(-1)!.name}` : "Trains"}
+      about={
+        all?.length
+          ? `${counted(all.length, "train")} that set out on ${periodName(date, date)}. Click one to open it.${all.some(({ days }) => days > 0) ? " A night train with +1 gets here on the next day, and is drawn at that time of day." : ""}`
+          : undefined
+      }
       actions={
         <div className="flex flex-wrap items-end gap-1">
           <Picker

@@ -77,7 +77,7 @@ export function TrainDiagram({ date, stations, lines }: Props): ReactNode {
           <g fill="var(--soft)">
             {labelledHours.map((minutes) => (
               <text key={minutes} x={x(minutes)} y={bottom + 18} textAnchor="middle">
-                {timeOfDay(minutes % DAY_MINUTES)}
+                {timeOfDay(minutes)}
               </text>
             ))}
             {stations.map(({ id, name }, place) => (
@@ -131,6 +131,7 @@ export function TrainDiagram({ date, stations, lines }: Props): ReactNode {
                     className="text-[10px]"
                   >
                     {shortened(line.train.replace(/ \(.*\)$/, ""), 14)}
+                    {line.days > 0 && ` +${line.days}`}
                   </text>
                 )}
               </a>
@@ -165,8 +166,14 @@ function SegmentTip({
     <TipBox
       title={trainAndClass(line.train, own.class)}
       lines={[
-        { name: `Leaves ${nameAt(segment)}`, value: timeOfDay(line.departures[segment]!) },
-        { name: `Reaches ${nameAt(segment + 1)}`, value: timeOfDay(line.arrivals[segment + 1]!) },
+        {
+          name: `Leaves ${nameAt(segment)}`,
+          value: timeOfDay(line.departures[segment]! + line.days * DAY_MINUTES),
+        },
+        {
+          name: `Reaches ${nameAt(segment + 1)}`,
+          value: timeOfDay(line.arrivals[segment + 1]! + line.days * DAY_MINUTES),
+        },
         {
           name: "Seats taken",
           value: `${figure(own.carried)} of ${figure(own.seats)}`,

@@ -37,7 +37,7 @@ export function WaysCard({ network, days }: { network: OutputOf<"getNetwork">; d
       about={[
         "Each departure is divided alone, as in Compare, and nobody changes trains.",
         from < today() &&
-          "Past days are sold again on paper, and the rules know each day’s demand, which no plan could have.",
+          "Past days are sold again on paper, and the rules know each day’s demand, which no plan could have. On paper, first come gives what Equal share does.",
         withFares > 0 &&
           withFares < departures &&
           `Revenue counts the ${figure(withFares)} of ${counted(departures, "departure")} that have fares.`,
@@ -76,7 +76,7 @@ export function WaysCard({ network, days }: { network: OutputOf<"getNetwork">; d
           },
           { header: "Passengers", kind: "figure", cell: ({ passengers }) => figure(passengers) },
           {
-            header: "On first come",
+            header: "More than first come",
             kind: "figure",
             cell: (row) => (row === firstCome ? "" : signed(row.passengers - firstCome.passengers)),
           },

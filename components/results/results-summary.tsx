@@ -27,7 +27,7 @@ function verdictOf(gain: NonNullable<PastOutcome["gain"]>): string {
     lost.length > 0 && `lost about ${listed(lost)}`,
   ].filter(Boolean);
   return parts.length === 0
-    ? "The plans made no measurable gain on first come."
+    ? "The plans made no measurable gain on first come, and no measurable loss."
     : `Against first come, the plans ${parts.join(", and ")}.`;
 }
 

@@ -1,7 +1,9 @@
-import { useRouter } from "next/navigation";
+import { usePathname, useRouter } from "next/navigation";
 import { useEffect, useRef, useState, type ReactNode } from "react";
+import { networkSchema } from "@/lib/schemas/railway";
 import { trainAndClass } from "@/lib/text";
 import { useQuery } from "../api/use-query";
+import { useUrlState } from "../api/use-url-state";
 import { day } from "../format";
 import { stationAddress } from "../network/addresses";
 import { addressOnDate } from "../today/departure-address";
@@ -12,6 +14,8 @@ const HINT = "Type a train, a station, or a train and a date.";
 /** Finds a train, a station or a departure from any screen. The key / reaches it. */
 export function Search(): ReactNode {
   const router = useRouter();
+  const isInNetwork = usePathname().startsWith("/network");
+  const [days] = useUrlState(networkSchema);
   const box = useRef<HTMLDivElement>(null);
   const [text, setText] = useState<string>();
   const { data, error, isLoading } = useQuery("search", text?.trim() ? { text } : null, {
@@ -29,7 +33,14 @@ export function Search(): ReactNode {
   }, []);
 
   const { trains = [], stations = [], departures = [] } = (text?.trim() && data) || {};
-  const isTyped = ({ name }: { name: string }): boolean => name.toLowerCase() === text?.trim().toLowerCase();
+  const typed = text?.trim().toLowerCase() ?? "";
+  // A train that is found only by its route comes after a station.
+  const rankOf = ({ name, caption }: { name: string; caption: string }): number =>
+    name.toLowerCase() === typed
+      ? 0
+      : caption.startsWith("Train") && !name.toLowerCase().includes(typed)
+        ? 2
+        : 1;
   const found = [
     ...trains.map(({ id, name, routeName }) => ({
       name,
@@ -44,9 +55,9 @@ export function Search(): ReactNode {
     ...stations.map(({ id, name, code, city }) => ({
       name,
       caption: ["Station", code, city].filter(Boolean).join(", "),
-      id: stationAddress(id),
+      id: stationAddress(id, isInNetwork ? days : {}),
     })),
-  ].sort((a, b) => Number(isTyped(b)) - Number(isTyped(a)));
+  ].sort((a, b) => rankOf(a) - rankOf(b));
   return (
     <div ref={box} role="search">
       <Combobox

@@ -54,7 +54,7 @@ export function TimeFields({ api, stops }: { api: TrainFormApi; stops: readonly 
         <Table
           label="Times"
           rows={times}
-          className="max-h-96 max-w-2xl [&_td]:py-1"
+          className="max-w-2xl [&_td]:py-1"
           columns={[
             { header: "Station", cell: ({ station }) => nameOf(station) },
             column("arrival", "Arrives"),

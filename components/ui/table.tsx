@@ -7,9 +7,13 @@ export interface Column<Row> {
   header: ReactNode;
   cell: (row: Row, index: number) => ReactNode;
   kind?: "figure" | "actions";
+  /** It is left out on a phone, so that the other columns fit. */
+  isMinor?: boolean;
   /** Makes it sortable: by a value, or for a list that the server pages, by a field's name. */
   sortBy?: string | ((row: Row) => SortValue);
 }
+
+const ONLY_WIDE = "max-sm:hidden";
 
 export interface Sorting {
   column: number;
@@ -67,19 +71,24 @@ export function Table<Row>({
       <table aria-label={label} className="data-table">
         <thead>
           <tr>
-            {columns.map(({ header, kind, sortBy }, column) => {
+            {columns.map(({ header, kind, sortBy, isMinor }, column) => {
               const direction =
                 by?.column === column ? (by.descending ? "descending" : "ascending") : undefined;
               const Arrow = direction === "descending" ? ArrowDown : ArrowUp;
               return (
-                <th key={column} scope="col" aria-sort={direction} className={clsx(kind && "text-right")}>
+                <th
+                  key={column}
+                  scope="col"
+                  aria-sort={direction}
+                  className={clsx(kind && "text-right", isMinor && ONLY_WIDE)}
+                >
                   {kind === "actions" ? (
                     <span className="sr-only">{header}</span>
                   ) : sortBy ? (
                     <button
                       type="button"
                       className={clsx(
-                        "hover:text-ink inline-flex items-center gap-1 [text-align:inherit]",
+                        "hover:text-ink inline-flex items-center align-bottom gap-1 [text-align:inherit]",
                         kind && "flex-row-reverse",
                       )}
                       onClick={() =>
@@ -100,10 +109,14 @@ export function Table<Row>({
         <tbody>
           {rows.map((row, index) => (
             <tr key={keyOf?.(row) ?? index}>
-              {columns.map(({ cell, kind }, column) => (
+              {columns.map(({ cell, kind, isMinor }, column) => (
                 <td
                   key={column}
-                  className={clsx(kind === "figure" && "figure", kind === "actions" && "w-px py-0.5")}
+                  className={clsx(
+                    kind === "figure" && "figure",
+                    kind === "actions" && "w-px py-0.5",
+                    isMinor && ONLY_WIDE,
+                  )}
                 >
                   {kind === "actions" ? (
                     <div className="flex justify-end gap-1">{cell(row, index)}</div>

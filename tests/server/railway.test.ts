@@ -107,11 +107,22 @@ describe("two trains", () => {
     expect((await network({ from: COMING })).total).toMatchObject({ refused: 50, couldMove: 0 });
   });
 
-  test("the ticket holders of a cancelled train are told of", async () => {
+  test("ticket holders who lose their seats count as refused, and are offered to neighbours", async () => {
     const tickets = [{ origin: "Aston", destination: "Carlton", sold: 90 }];
     await api.saveBookingTotals({ departures: [{ train: "G1", date: COMING, tickets }] });
+    const { classes } = await api.getTrain({ id: 1 });
+    await editTrain(1, { classes: [{ ...classes[0], seats: [50] }] });
+    expect(await network({ from: COMING })).toMatchObject({
+      unseated: 40,
+      total: { carried: 120, couldMove: 30 },
+    });
     await editTrain(1, cancelling(COMING));
-    expect((await network({ from: COMING })).unseated).toBe(90);
+    expect(await network({ from: COMING })).toMatchObject({
+      unseated: 90,
+      total: { demand: 160, refused: 90, couldMove: 30 },
+      notes: [expect.stringMatching(/^G1 has a cancelled date/)],
+    });
+    expect((await api.getStretch({ date: COMING })).lines).toMatchObject([{ train: "G2" }]);
   });
 
   test("a past day under a plan for any day counts as planned, and outlasts the next morning", async () => {
@@ -154,6 +165,9 @@ describe("two trains", () => {
     await api.updateStation({ id, name: "Aston", code: "AST" });
     expect((await network({ from: PAST })).total.couldMove).toBe(45);
     expect((await api.getStretch({ date: PAST })).lines).toHaveLength(3);
+    expect((await api.listServing({ from: PAST, origin: id })).elsewhere).toMatchObject([
+      { train: "G3", from: "Aston West", people: 15 },
+    ]);
   });
 
   test("a departure that has left shows its sales, and no longer what was likely", async () => {

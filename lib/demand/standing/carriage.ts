@@ -2,7 +2,13 @@ import { PAPER_RULES } from "@/lib/claims/rules/registry";
 import { sum } from "@/lib/collections";
 import { allocate } from "@/lib/rail/allocate/allocate";
 import { planningOf, withRuleTerms, type Planning } from "@/lib/rail/allocate/planning";
-import { areSameControls, controlsOf, firstComeControls, type Controls } from "@/lib/rail/controls/controls";
+import {
+  areSameControls,
+  controlsOf,
+  firstComeControls,
+  openControls,
+  type Controls,
+} from "@/lib/rail/controls/controls";
 import { serveClaims } from "@/lib/rail/controls/serve-claims";
 import { totalsByPair } from "@/lib/rail/network/buckets";
 import { hasFares } from "@/lib/rail/network/departure-inputs";
@@ -21,6 +27,8 @@ export interface Carriage extends Pick<
   "seats" | "demand" | "refused" | "limits" | "sureSeats"
 > {
   isPlanned: boolean;
+  /** Its demand is then its ticket holders, who are all refused. */
+  isCancelled?: boolean;
   /** For one that has left: the passengers in its figures who had no seat. */
   beyondSeats?: number;
 }
@@ -36,13 +44,16 @@ export interface Carried {
   comparison: Comparison;
 }
 
-/** Rounds a running total, so the whole and each station's part stay within one passenger. What a cap holds back goes to the next. */
-function roundedInTurn(amounts: readonly number[], caps?: readonly number[]): number[] {
+/** Rounds a running total, so the whole and each station's part stay within one passenger. What a bound holds back goes to the next. */
+function roundedInTurn(
+  amounts: readonly number[],
+  boundsOf: (place: number) => [least: number, most: number] = () => [0, Infinity],
+): number[] {
   let [wanted, given] = [0, 0];
   return amounts.map((amount, place) => {
     wanted += amount;
-    const own =
-      amount > 1e-9 ? Math.max(0, Math.min(Math.round(wanted) - given, caps?.[place] ?? Infinity)) : 0;
+    const [least, most] = boundsOf(place);
+    const own = amount > 1e-9 ? Math.max(least, Math.min(Math.round(wanted) - given, most)) : 0;
     given += own;
     return own;
   });
@@ -59,7 +70,12 @@ function carriedFrom(
   const demand = roundedInTurn(totalsByPair(tickets, asked));
   function refusedBeside(own: readonly number[]): number[] {
     const lacking = asked.map((wanted, ticket) => Math.max(0, wanted - own[ticket]!));
-    const refused = roundedInTurn(totalsByPair(tickets, lacking), demand);
+    const seated = totalsByPair(tickets, own);
+    // A pair that sells nothing must not seem to carry someone.
+    const refused = roundedInTurn(totalsByPair(tickets, lacking), (pair) => [
+      seated[pair] ? 0 : demand[pair]!,
+      demand[pair]!,
+    ]);
     return refused.some(Boolean) ? refused : [];
   }
   const count = takingsCounter(planning);
@@ -95,21 +111,46 @@ async function controlsOfRules(planning: Planning): Promise<Controls[]> {
   return all;
 }
 
+/** Of passengers who hold tickets, those for whom there are seats. */
+function seatedOf({ tickets }: Planning, holders: readonly number[], seats: number[]): number[] {
+  return serveClaims({ tickets, claims: holders }, openControls(seats, tickets.length));
+}
+
+/** Undefined if nobody holds a ticket. */
+export function cancelledCarried({ planning, controls }: StandingFigures): Carried | undefined {
+  if (sum(controls.sold) === 0) return undefined;
+  const nobody = controls.sold.map(() => 0);
+  const { figures, ways } = carriedFrom(
+    planning,
+    controls.sold,
+    nobody,
+    WAYS.map(() => nobody),
+  );
+  return {
+    carriage: { ...figures, seats: controls.seatsOnSale, isPlanned: false, isCancelled: true },
+    comparison: { offered: 0, ways },
+  };
+}
+
 /** For a coming departure: on the simulated days of its standing if it has those, and otherwise with its demand taken as certain. */
 export async function likelyCarried(
   { departure, plan }: Situation,
-  { planning, controls, likely }: StandingFigures,
+  { planning, controls, likely, segments }: StandingFigures,
 ): Promise<Carried> {
   const ofRules = await controlsOfRules(planning);
   // On a train with room, the three rules agree.
   const firsts = ofRules.map((own) => ofRules.find((other) => areSameControls(own, other))!);
   const distinct = [...new Set(firsts)];
   const sales = likely && likelySales(planning, distinct, departure.expected.saleModel().curves);
-  const sold = sales
+  const selling = sales
     ? [likely, sales.firstCome, ...firsts.map((own) => sales.plans[distinct.indexOf(own)]!)].map(
         (own) => own.sold,
       )
     : [controls, firstComeControls(planning), ...ofRules].map((own) => serveClaims(planning, own));
+  const isOversold = segments.some(({ oversold }) => oversold > 0);
+  const sold = isOversold
+    ? selling.map((own) => seatedOf(planning, roundedInTurn(own), controls.seatsOnSale))
+    : selling;
   const { figures, ways } = carriedFrom(planning, sales?.asked ?? planning.claims, sold[0]!, sold);
   return {
     carriage: {
@@ -153,7 +194,7 @@ export async function pastCarried(
     demand,
   });
   const open = firstComeControls(planning);
-  const seated = serveClaims({ ...planning, claims: sales }, open);
+  const seated = seatedOf(planning, sales, onSale);
   const beyondSeats = sum(sales) - sum(seated);
   const firstCome = day.firstCome
     ? beyondSeats === 0

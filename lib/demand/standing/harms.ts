@@ -43,7 +43,7 @@ export function harmsOf(situation: Situation, { segments, controls }: StandingFi
     },
     fault !== undefined && {
       kind: "unplanned",
-      text: `It cannot be planned. ${capitalised(fault)}`,
+      text: `${capitalised(fault).replace(/[^.?]$/, "$&.")} Until that is mended, it gets no new plan.`,
       detail: withoutFigures(fault),
     },
     heardOn !== undefined &&

@@ -56,13 +56,16 @@ export const networkResult = named(
     worst: row.nullable().describe("The boarding station that leaves most behind"),
     ways: z.array(wayOutcome),
     unseated: figure.describe(
-      "Ticket holders of cancelled or oversold departures who have no seat. The other figures do not count them as refused",
+      "Ticket holders of cancelled or oversold departures who have no seat. They are among the refused",
     ),
     lastHistory: words.nullable(),
   }),
 );
 
 export const networkRowsResult = named("NetworkRowPage", pagesOf(row));
+
+const room = z.object({ ...address, leaves: clock, from: words, to: words, people: figure });
+export type RoomOnTrain = z.output<typeof room>;
 
 export const servingResult = named(
   "ServingPage",
@@ -75,14 +78,18 @@ export const servingResult = named(
       freeSeats: figure.describe(
         "For the whole ride, or from a station to the next stop, before anyone is moved. On a coming day, those free on three likely days in four",
       ),
+      isLimited: z.boolean().describe("A closure, maximum or cap allows fewer than its free seats"),
       couldTake: figure.describe(
         "Of this row's passengers whom other trains refuse. No seat is counted twice",
       ),
     }),
-  ),
+  ).extend({
+    elsewhere: z.array(room).describe("Room on departures of other dates, or at other stations of the city"),
+  }),
 );
 
 const stretchLine = z.object({
+  days: figure.describe("The days from its date until it enters the stretch"),
   trainId: figure,
   train: words,
   stations: figures.describe("Its calls, as positions in the stretch's stations"),
@@ -130,6 +137,7 @@ export const stationReportResult = named(
           leaves: clock,
           refused: figure,
           days: figure,
+          isCancelled: z.boolean(),
           segment: words
             .nullable()
             .describe("Where seats ran out. Null if controls kept them for other journeys"),
@@ -138,7 +146,7 @@ export const stationReportResult = named(
       )
       .describe("The few trains that refuse most. The date is the worst of each"),
     otherShortages: figure.describe("Those refused on all other trains"),
-    room: z.array(z.object({ ...address, leaves: clock, from: words, people: figure })),
+    room: z.array(room),
     otherRoom: figure,
   }),
 );

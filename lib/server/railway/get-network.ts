@@ -1,11 +1,10 @@
-import { nameKey } from "@/lib/rail/network/name-key";
 import type { RailwayStop } from "@/lib/rail/railway/carried-departure";
-import { entryOf } from "@/lib/collections";
 import { pageOf } from "@/lib/schemas/common";
 import { networkRowsSchema, networkSchema } from "@/lib/schemas/railway";
 import { networkResult, networkRowsResult } from "@/lib/schemas/results/railway";
 import { sortRows } from "@/lib/sort-rows";
 import { select } from "../db/database";
+import { findStations } from "../network/stations";
 import { query } from "../operation/operation";
 import { caveatsOf, namedRow, openNetwork } from "./open-network";
 
@@ -54,12 +53,9 @@ export const listNetworkRows = query({
   result: networkRowsResult,
   async run({ by, search, sort, descending, page, pageSize, ...input }, tx) {
     const { survey } = await openNetwork(tx, input);
-    const [key, matching] = [nameKey(search), new Map<string, boolean>()];
+    const found = search ? new Set((await findStations(tx, search)).map(({ id }) => id)) : undefined;
     const matches = (stop: RailwayStop | undefined): boolean =>
-      stop !== undefined &&
-      entryOf(matching, stop.station, () =>
-        [stop.name, stop.city ?? ""].some((text) => nameKey(text).includes(key)),
-      );
+      stop !== undefined && (found?.has(stop.station) ?? true);
     const rows = survey.tally.rows(
       by,
       (row) => row.demand > 0 && (matches(row.origin) || matches(row.destination)),
@@ -71,7 +67,7 @@ export const listNetworkRows = query({
           descending,
         )
       : rows;
-    const found = pageOf(sorted, { page, pageSize });
-    return { ...found, items: found.items.map(namedRow) };
+    const shown = pageOf(sorted, { page, pageSize });
+    return { ...shown, items: shown.items.map(namedRow) };
   },
 });

@@ -25,7 +25,9 @@ export const getStretch = query({
   result: stretchResult,
   async run({ date: given, ...ends }, tx) {
     const date = given ?? tx.clock.today;
-    const departures = await loadDay(tx, await loadRailway(tx), date);
+    const departures = (await loadDay(tx, await loadRailway(tx), date)).filter(
+      ({ isCancelled }) => !isCancelled,
+    );
     const chosen = [await loadEnd(tx, ends.start), await loadEnd(tx, ends.end)];
     const [start, end] =
       (chosen.includes(undefined) &&
@@ -91,6 +93,7 @@ function lineOf(
   return {
     trainId,
     train,
+    days: midnight / DAY_MINUTES,
     stations: calls.map(({ place }) => place),
     arrivals: clocks(timetable?.arrivals),
     departures: clocks(timetable?.departures),

@@ -36,9 +36,19 @@ export async function caveatsOf(
   const { trains, dates, within, survey } = network;
   const { pending, running } = await coverageOf(store, trains, datesAround(trains, network, within));
   const leftOut =
-    pending.size > 0 ? 0 : sum(dates.map((date) => running.get(date)!)) - survey.ways.departures;
+    pending.size > 0
+      ? 0
+      : sum(dates.map((date) => running.get(date)!)) - survey.ways.departures + survey.cancelled;
   const untimed = [...survey.untimedTrains];
+  const { today } = store.clock;
+  const cancelled = trains
+    .filter(({ calendar }) =>
+      calendar.exceptions.some(({ date, runs }) => !runs && date >= today && dates.includes(date)),
+    )
+    .map(({ name }) => name);
   const notes = [
+    cancelled.length > 0 &&
+      `${listedFew(cancelled, NAMED, "other train")} ${cancelled.length === 1 ? "has" : "have"} a cancelled date. Of its demand, only those who hold a ticket are counted.`,
     leftOut > 0 &&
       `${counted(leftOut, "departure")} with no figures or no seats ${leftOut === 1 ? "is" : "are"} left out.`,
     survey.beyondSeats > 0 &&

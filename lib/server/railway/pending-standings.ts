@@ -39,7 +39,7 @@ export interface Coverage {
   running: Map<string, number>;
 }
 
-/** A past date needs a standing only if it has figures. With `wanted`, only those classes' dates count. */
+/** A past date needs a standing only if it has figures, and a cancelled one only if it has bookings. With `wanted`, only those classes' dates count. */
 export async function coverageOf(
   store: Snapshot,
   trains: readonly RailwayTrain[],
@@ -50,7 +50,8 @@ export async function coverageOf(
   const rows = await select<{ id: number; stored: number[]; sold: number[] }>(
     store,
     `SELECT c.id, ARRAY(SELECT date - $1::date FROM "Standing" WHERE "classId" = c.id AND date BETWEEN $1 AND $2 AND ${isOfItsTime("$3")}) AS stored,
-       ARRAY(SELECT date - $1::date FROM "Demand" WHERE "classId" = c.id AND date BETWEEN $1 AND $2 AND date < $3) AS sold FROM "TrainClass" c`,
+       ARRAY(SELECT date - $1::date FROM "Demand" WHERE "classId" = c.id AND date BETWEEN $1 AND $2 AND date < $3
+         UNION ALL SELECT date - $1::date FROM "BookingAccount" WHERE "classId" = c.id AND date BETWEEN $1 AND $2 AND date >= $3) AS sold FROM "TrainClass" c`,
     [dates[0], dates.at(-1), today],
   );
   const byClass = new Map(rows.map((row) => [row.id, row]));
@@ -66,7 +67,10 @@ export async function coverageOf(
         .filter((item) => wanted?.(item.id, date) ?? true)
         .map((item) => byClass.get(item.id)!);
       const ran = own.filter(({ sold }) => sold.includes(day));
-      coverage.running.set(date, coverage.running.get(date)! + (runs ? own : ran).length);
+      coverage.running.set(
+        date,
+        coverage.running.get(date)! + (runs ? own.length : date < today ? ran.length : 0),
+      );
       const isStale = isTouched(touches.get(trainId) ?? [], date);
       return (
         (date >= today && runs ? own : ran).some(({ stored }) => !stored.includes(day)) ||

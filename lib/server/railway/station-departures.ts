@@ -3,7 +3,7 @@ import { freeSeatsOf, pairTableOf, roomUnderLimits } from "@/lib/rail/railway/ca
 import { addCounts, noCounts } from "@/lib/rail/railway/tally";
 import { pageOf } from "@/lib/schemas/common";
 import { servingSchema } from "@/lib/schemas/railway";
-import { servingResult } from "@/lib/schemas/results/railway";
+import { servingResult, type RoomOnTrain } from "@/lib/schemas/results/railway";
 import type { Snapshot } from "../db/database";
 import { query } from "../operation/operation";
 import { loadDay, type RailwayDeparture, type RailwayTrain } from "./load-railway";
@@ -54,7 +54,31 @@ export function movesFrom({ trains, survey }: OpenNetwork, journeys: Journeys): 
   return survey.moves.filter(({ classId, pair }) => pairsOf.get(classId)!.has(pair));
 }
 
-export const peopleIn = (moves: readonly KeptMove[] = []): number => sum(moves.map(({ people }) => people));
+const peopleIn = (moves: readonly KeptMove[] = []): number => sum(moves.map(({ people }) => people));
+
+/** A line for each group of moves onto one class, the most people first. Its date and stations are those of the largest move. */
+export function roomByTrain({ trains }: OpenNetwork, groups: Map<unknown, KeptMove[]>): RoomOnTrain[] {
+  const classes = new Map(
+    trains.flatMap((train) => train.classes.map(({ id, name }) => [id, { train, name }] as const)),
+  );
+  return [...groups.values()]
+    .map((moves) => {
+      const { toClassId, toPair, toDate } = moves.toSorted((a, b) => b.people - a.people)[0]!;
+      const { train, name } = classes.get(toClassId)!;
+      const { from, to } = pairTableOf(train.stops).pairs[toPair]!;
+      return {
+        trainId: train.id,
+        train: train.name,
+        class: name,
+        date: toDate,
+        leaves: train.timetable?.departures[from] ?? null,
+        from: train.stops[from]!.name,
+        to: train.stops[to]!.name,
+        people: peopleIn(moves),
+      };
+    })
+    .sort((a, b) => b.people - a.people);
+}
 
 export const listServing = query({
   summary:
@@ -79,6 +103,7 @@ export const listServing = query({
         peopleIn(given.get(`${classId} ${date}`)),
       );
       const allowed = Math.max(...pairs.map((pair) => roomUnderLimits(departure, pair)));
+      const free = Math.min(...freeSeatsOf(departure).slice(from, to));
       items.push({
         trainId,
         train,
@@ -87,12 +112,14 @@ export const listServing = query({
         leaves: timetable?.departures[from] ?? null,
         arrives: (destination ? timetable?.arrivals[to] : undefined) ?? null,
         ...counts,
-        freeSeats: Math.min(allowed, ...freeSeatsOf(departure).slice(from, to)),
+        freeSeats: Math.min(allowed, free),
+        isLimited: allowed < free,
         couldTake: peopleIn(taken.get(`${classId} ${date}`)),
       });
+      taken.delete(`${classId} ${date}`);
     }
     const LAST = Number.MAX_SAFE_INTEGER;
     items.sort((a, b) => a.date.localeCompare(b.date) || (a.leaves ?? LAST) - (b.leaves ?? LAST));
-    return pageOf(items, { page, pageSize });
+    return { ...pageOf(items, { page, pageSize }), elsewhere: roomByTrain(network, taken) };
   },
 });

@@ -15,8 +15,8 @@ import { stationReportResult } from "@/lib/schemas/results/railway";
 import { findStation } from "../network/stations";
 import { query } from "../operation/operation";
 import type { RailwayDeparture } from "./load-railway";
-import { caveatsOf, namedRow, openNetwork, type OpenNetwork } from "./open-network";
-import { movesFrom, peopleIn, servingDays, type Serving } from "./station-departures";
+import { caveatsOf, namedRow, openNetwork } from "./open-network";
+import { movesFrom, roomByTrain, servingDays, type Serving } from "./station-departures";
 import { LEAST_DAILY_REQUESTS } from "./way-tally";
 
 type Report = z.input<typeof stationReportResult>;
@@ -46,20 +46,30 @@ export const getStationReport = query({
     const others = stations.filter((row) => row !== own && row.demand >= least).map(servedOf);
 
     const refusing: Serving[] = [];
-    let isPlanned = false;
+    let [isPlanned, hadStanding] = [false, false];
     for await (const serving of servingDays(tx, network, { origin: station.id })) {
       isPlanned ||= serving.departure.isPlanned;
-      if (refusedOf(serving) > 0) refusing.push(serving);
+      if (refusedOf(serving) === 0) continue;
+      refusing.push(serving);
+      hadStanding ||= Boolean(serving.departure.beyondSeats);
     }
     const shortages = [...groupBy(refusing, ({ departure }) => departure.classId).values()]
       .map(shortageOf)
       .sort((a, b) => b.refused - a.refused);
-    const room = roomFor(network, station.id);
+    const room = roomByTrain(
+      network,
+      groupBy(movesFrom(network, { origin: station.id }), ({ toClassId }) => toClassId),
+    );
     return {
       ...own,
       from: network.from,
       to: network.to,
-      ...(await caveatsOf(tx, network)),
+      pending: (await caveatsOf(tx, network)).pending,
+      notes: hadStanding
+        ? [
+            "Some trains sold more tickets than they had seats. Those passengers count as refused, though they may have stood.",
+          ]
+        : [],
       station,
       firstComeCarried: own.carried - ways.gainAt(station.id),
       isPlanned,
@@ -115,6 +125,7 @@ function shortageOf(days: readonly Serving[]): Report["shortages"][number] {
     leaves: timetable?.departures[pairTableOf(stops).pairs[pairs[0]!]!.from] ?? null,
     refused: sum(days.map(refusedOf)),
     days: days.length,
+    isCancelled: days.every((own) => own.departure.isCancelled),
     segment: segment === null ? null : `${stops[segment]!.name}–${stops[segment + 1]!.name}`,
     riders: segment === null ? [] : ridersOn([...departures], segment),
   };
@@ -138,27 +149,4 @@ function ridersOn(
     )
     .sort((a, b) => b.share - a.share)
     .slice(0, SHOWN_RIDERS);
-}
-
-/** The trains that have room for those refused at a station, the most first. */
-function roomFor(network: OpenNetwork, origin: string): Report["room"] {
-  const classes = new Map(
-    network.trains.flatMap((train) => train.classes.map(({ id, name }) => [id, { train, name }] as const)),
-  );
-  return [...groupBy(movesFrom(network, { origin }), ({ toClassId }) => toClassId)]
-    .map(([classId, moves]) => {
-      const { train, name } = classes.get(classId)!;
-      const { toPair, toDate } = moves.toSorted((a, b) => b.people - a.people)[0]!;
-      const { from } = pairTableOf(train.stops).pairs[toPair]!;
-      return {
-        trainId: train.id,
-        train: train.name,
-        class: name,
-        date: toDate,
-        leaves: train.timetable?.departures[from] ?? null,
-        from: train.stops[from]!.name,
-        people: peopleIn(moves),
-      };
-    })
-    .sort((a, b) => b.people - a.people);
 }

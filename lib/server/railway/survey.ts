@@ -33,6 +33,8 @@ export interface Survey {
   moves: KeptMove[];
   untimedTrains: Set<string>;
   beyondSeats: number;
+  /** The cancelled departures that have ticket holders. */
+  cancelled: number;
 }
 
 /** A screen asks for one survey several times, to sort, page and open its rows. */
@@ -86,6 +88,7 @@ async function surveyDays(
     moves: [],
     untimedTrains: new Set(),
     beyondSeats: 0,
+    cancelled: 0,
   };
   const finder = new RoomFinder<RailwayDeparture>(within);
   const held = new Map<string, RailwayDeparture[]>();
@@ -108,6 +111,7 @@ async function surveyDays(
       survey.ways.add(departure, comparison);
       addCounts(day, sum(departure.demand), sum(departure.refused));
       survey.beyondSeats += departure.beyondSeats ?? 0;
+      if (departure.isCancelled) survey.cancelled += 1;
       if (!departure.timetable) survey.untimedTrains.add(departure.train);
     }
     for (const { departure, pair, to: neighbour, people } of moves) {

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { unique } from "@/lib/collections";
-import { likelyCarried } from "@/lib/demand/standing/carriage";
+import { cancelledCarried, likelyCarried } from "@/lib/demand/standing/carriage";
 import { standingOf } from "@/lib/demand/standing/standing";
 import { runsOn } from "@/lib/rail/network/calendar";
 import { LOCKS } from "@/lib/runtime/locks";
@@ -140,7 +140,9 @@ async function workOut(store: Snapshot, trainId: number, moreDates: readonly str
       });
       const figures = isPast
         ? await pastOn!(date, standing.planning, situation.plan !== undefined)
-        : runs && lack === undefined && (await likelyCarried(situation, standing));
+        : runs
+          ? lack === undefined && (await likelyCarried(situation, standing))
+          : cancelledCarried(standing);
       worked.rows.push({
         ...rowOf(trainClass.id, situation, standing),
         ...figures,
