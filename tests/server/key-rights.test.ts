@@ -1,4 +1,5 @@
 import { identify } from "@/lib/server/access/identify";
+import { store } from "@/lib/server/db/database";
 import { actAs } from "@/lib/server/operation/actor";
 import * as api from "@/lib/server/operations";
 import { runJob } from "@/lib/server/queue/run-job";
@@ -24,7 +25,11 @@ const NIGHTLY = {
 
 let maker, key, trainId;
 beforeEach(async () => {
-  await api.createUser({ email: "admin@example.org", role: "admin", password: "a long enough password" });
+  const { id: userId } = await api.createUser({ email: "admin@example.org", role: "admin" });
+  // The admin has signed in before.
+  await store().db.account.create({
+    data: { id: userId, accountId: userId, providerId: "credential", userId },
+  });
   maker = { person: (await api.createUser({ email, role: "admin" })).id, name: email, role: "admin" };
   key = await actAs(maker, () => api.createKey({ name: "Script", role: "approver" }));
   ({ trainId } = await addSmallTrain());
