@@ -20,6 +20,9 @@ const VIEW = z.object({ when: z.enum(["coming", "past"]).optional(), page: z.int
 export function CalendarScreen(): ReactNode {
   const [{ when = "coming" }, setView] = useUrlState(VIEW);
   const isEmpty = useQuery("listEvents", { pageSize: 1 }).data?.total === 0;
+  const turnTo = (isPast: boolean): void => {
+    if (isPast !== (when === "past")) setView({ when: isPast ? "past" : undefined, page: undefined });
+  };
   return (
     <Screen
       title="Holidays and events"
@@ -30,7 +33,7 @@ export function CalendarScreen(): ReactNode {
             {(close) => <HolidaysForm close={close} />}
           </DialogButton>
           <DialogButton needs="planner" variant="primary" icon={Plus} text="New event" title="New event">
-            {(close) => <EventForm close={close} />}
+            {(close) => <EventForm close={close} onSaved={turnTo} />}
           </DialogButton>
         </>
       }
@@ -89,7 +92,7 @@ export function CalendarScreen(): ReactNode {
                   label={`Edit ${event.name}`}
                   title={`Edit ${event.name}`}
                 >
-                  {(close) => <EventForm id={event.id} start={event} close={close} />}
+                  {(close) => <EventForm id={event.id} start={event} close={close} onSaved={turnTo} />}
                 </DialogButton>
                 <DialogButton
                   needs="planner"
@@ -97,7 +100,9 @@ export function CalendarScreen(): ReactNode {
                   label={`Repeat ${event.name} on other days`}
                   title="New event"
                 >
-                  {(close) => <EventForm start={{ ...event, first: "", last: "" }} close={close} />}
+                  {(close) => (
+                    <EventForm start={{ ...event, first: "", last: "" }} close={close} onSaved={turnTo} />
+                  )}
                 </DialogButton>
                 <RemoveButton operation="deleteEvent" id={event.id} subject={`event ${event.name}`} />
               </>

@@ -4,6 +4,7 @@ import type { z } from "zod";
 import { eventSchema } from "@/lib/schemas/forecasts";
 import { call } from "../api/client";
 import { NUMBER_OR_NULL, useApiForm } from "../api/use-api-form";
+import { today } from "../operator-clock";
 import { OptionalTrain } from "../trains/optional-train";
 import { Button } from "../ui/button";
 import { DialogFooter } from "../ui/dialog";
@@ -14,14 +15,19 @@ interface Props {
   id?: number;
   start?: z.input<typeof eventSchema>;
   close: () => void;
+  /** Hears whether the saved event is over, so that the list can turn to it. */
+  onSaved?: (isPast: boolean) => void;
 }
 
-export function EventForm({ id, start, close }: Props): ReactNode {
+export function EventForm({ id, start, close, onSaved }: Props): ReactNode {
   const { form, onSubmit, faultAt, isBusy } = useApiForm(
     eventSchema,
     { name: "", first: "", last: "", percent: null, trainId: null, ...start },
     (event) => (id ? call("updateEvent", { id, ...event }) : call("createEvent", event)),
-    close,
+    () => {
+      onSaved?.((form.getValues("last") || form.getValues("first")) < today());
+      close();
+    },
   );
   return (
     <form className="stack" noValidate onSubmit={onSubmit}>

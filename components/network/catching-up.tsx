@@ -23,8 +23,9 @@ export function CatchingUp({ pending, input }: Props): ReactNode {
 /** A change during a job can leave figures pending when it ends. Another job then follows. */
 function Rounds(props: Props): ReactNode {
   const [round, setRound] = useState(0);
-  // One query may see that all is done before the job is heard to end. The screen's other queries must then be read again too.
-  useEffect(() => () => void refreshAll(), []);
+  // One query may see that all is done before the job is heard to end. The screen's other queries must then be read again too,
+  // but only once those that appear at the same moment count as on screen.
+  useEffect(() => () => void setTimeout(() => void refreshAll()), []);
   const goOn = (): void => void refreshAll().then(() => setTimeout(() => setRound(round + 1), POLL_MS));
   return <Round key={round} {...props} onDone={goOn} />;
 }

@@ -104,6 +104,7 @@ export function RowsCard({
                 label="Across all trains"
                 rows={items}
                 columns={columns}
+                className="max-sm:[&_:is(td,th)]:px-1"
                 sorted={{
                   by: { column: columns.findIndex(({ sortBy }) => sortBy === sort), descending },
                   onChange: (chosen) =>

@@ -65,6 +65,7 @@ export function WaysCard({ network, days }: { network: OutputOf<"getNetwork">; d
       <Table
         label="Rules"
         rows={ways}
+        className="max-sm:[&_:is(td,th)]:px-1"
         columns={[
           {
             header: "Sold by",

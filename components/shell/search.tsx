@@ -61,7 +61,7 @@ export function Search(): ReactNode {
   return (
     <div ref={box} role="search">
       <Combobox
-        label="Find a train, station or departure"
+        label="Find"
         hideLabel
         className="w-32 lg:w-56"
         placeholder="Find…"

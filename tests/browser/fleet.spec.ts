@@ -3,7 +3,9 @@ import { button, card, downloaded, expect, expectAccessible, field, link, rowOf,
 test("from the fleet to a published season and one file", async ({ app, page }) => {
   await app.api("POST", "/examples");
   await page.goto("/");
-  await expect(button(page, "Refuses passengers 5")).toBeVisible();
+  await expect.poll(async () => (await app.api("GET", "/fleet")).pending).toBe(0);
+  // Five trains are always crowded, and two never. The season decides for the others.
+  await expect(page.getByRole("button", { name: /^Refuses passengers [5-9]$/ })).toBeVisible();
   await expect(page.getByRole("progressbar")).toHaveCount(0);
   await field(page, "Search trains").fill("IC 10");
   await field(page, "Tick IC 101 (synthetic)").check();
@@ -22,9 +24,9 @@ test("from the fleet to a published season and one file", async ({ app, page }) 
   expect([rows.length, new Set(rows.map(({ rule }) => rule))]).toEqual([96 * 276, new Set(["cea"])]);
 
   await link(page, "Today").click();
-  await expect(button(page, "No plan, or a gap 3")).toBeVisible();
+  await expect(button(page, "No plan, or a gap 9")).toBeVisible();
   await expectAccessible(page, "fleet");
-  await button(page, "Plan 5 trains").click();
+  await button(page, "Plan 11 trains").click();
   await button(page, "Start planning").click();
   await expect(rowOf(page, "Largest changes", "IC 101").first()).toBeVisible();
   await expectAccessible(page, "run");
@@ -48,7 +50,7 @@ test("from the fleet to a published season and one file", async ({ app, page }) 
 test("a schedule is saved, and the API has a reference page", async ({ app, page }) => {
   await app.api("POST", "/examples");
   await page.goto("/");
-  await button(page, "Plan 5 trains").click();
+  await button(page, "Plan 11 trains").click();
   await button(page, "On a schedule").click();
   await button(page, "Sun").click();
   await expectAccessible(page, "schedule");

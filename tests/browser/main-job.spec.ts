@@ -84,7 +84,7 @@ test("the examples load and go with one click each", async ({ page }) => {
   await settled(page);
   await page.goto("/trains");
   await button(page, "Remove examples").click();
-  await expect(page.getByRole("dialog")).toContainText("5 trains that it added will be deleted.");
+  await expect(page.getByRole("dialog")).toContainText("11 trains that it added will be deleted.");
   await button(page, "Remove").click();
   await expect(page.getByText("Start with a train")).toBeVisible();
 });

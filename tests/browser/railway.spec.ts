@@ -15,7 +15,7 @@ import {
 } from "./fixtures";
 
 const DAY = "2025-03-05";
-const search = (page) => page.getByRole("combobox", { name: "Find a train, station or departure" });
+const search = (page) => page.getByRole("combobox", { name: "Find" });
 const headline = (page) => page.getByRole("status").filter({ hasText: /left behind|carried/ });
 
 const loadTwoTrains = (app) =>

@@ -9,7 +9,7 @@ const SQL_TYPES = {
   Float: /float8/,
   String: /text|uuid/,
   Boolean: /bool/,
-  Json: /jsonb/,
+  Json: /jsonb?/,
 
   Decimal: /numeric/,
   DateTime: /date|timestamptz/,
