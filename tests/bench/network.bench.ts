@@ -5,6 +5,7 @@ import { stopTimes } from "@/lib/rail/network/stop-times";
 import { connect } from "@/lib/server/connect";
 import { copyRows } from "@/lib/server/db/copy";
 import { disconnect, store, transaction } from "@/lib/server/db/database";
+import { MEMORY_LIMIT_MB } from "@/lib/server/http/threads";
 import { storeTrains } from "@/lib/server/imports/store-trains";
 import { startDay } from "@/lib/server/in-force/start-day";
 import { loadTrain } from "@/lib/server/network/trains";
@@ -78,7 +79,7 @@ async function spreadOverLines(trains, perLine) {
   return seconds / TRAINS_A_LINE;
 }
 
-/** Runs in a process of its own, so that its memory is Network's alone. Each turn has another window, so none reuses an answer. */
+/** Runs in a process of its own with a server thread's memory limit, so that its memory is Network's alone. Each turn has another window, so none reuses an answer. */
 export async function probe(url) {
   connect(url);
   const from = addDays(today(), 1);
@@ -110,7 +111,12 @@ async function measure(bench, trains, perLine) {
     async (own) => [own, await spreadOverLines(trains, perLine)],
   );
   const script = `(await import(${JSON.stringify(import.meta.url)})).probe(${JSON.stringify(url)})`;
-  const { stdout } = await promisify(execFile)(process.execPath, ["--input-type=module", "-e", script]);
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    `--max-old-space-size=${MEMORY_LIMIT_MB}`,
+    "--input-type=module",
+    "-e",
+    script,
+  ]);
   return { ...JSON.parse(stdout), "a train's 56 standings, s": standingSeconds };
 }
 

@@ -30,7 +30,8 @@ export interface Answer {
 }
 
 const TIME_LIMIT_SECONDS = 60;
-const MEMORY_LIMIT_MB = 2048;
+/** From 2,048 on, V8 lets its heap grow fourfold between collections, and below that twofold at most. */
+export const MEMORY_LIMIT_MB = 2000;
 const MAX_WAITING = 200;
 const IDLE_MS = 120_000;
 
