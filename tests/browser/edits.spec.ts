@@ -175,3 +175,35 @@ test("the calendar opens on the coming dates, and a country's holidays are undon
   await page.goto("/calendar");
   await expect(page.getByText("No holidays or events yet")).toBeVisible();
 });
+
+test("blanking a fare, or removing buckets, asks first", async ({ app, page }) => {
+  await loadPaperTrain(app);
+  await app.api("PUT", "/trains/1/buckets", {
+    sets: [
+      {
+        buckets: [
+          { name: "Full", share: 0.5 },
+          { name: "Saver", share: 0.5, price: 0.5 },
+        ],
+      },
+    ],
+  });
+  const firstFare = async () => (await app.api("GET", "/trains/1/fares")).fares[0];
+  const question = page.getByRole("dialog", { name: "This loses something" });
+  await page.goto("/trains/1?tab=fares");
+  await enter(field(page, "Shanghai → Nanjing"), "");
+  await button(page, "Save fares").click();
+  await expect(question).toContainText("1 fare of train G1 will go.");
+  await expectAccessible(page, "matrix-loss");
+  await button(question, "Cancel").click();
+  expect(await firstFare()).not.toBeNull();
+  await button(page, "Save fares").click();
+  await button(question, "Save anyway").click();
+  await expect.poll(firstFare).toBeNull();
+
+  await card(page, "Buckets").getByRole("button", { name: /^Edit/ }).click();
+  await button(page, "Remove all").click();
+  await button(question, "Remove the buckets").click();
+  await expect(dialogOf(page)).toHaveCount(0);
+  expect((await app.api("GET", "/trains/1/buckets")).sets).toEqual([]);
+});
