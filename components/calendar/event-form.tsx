@@ -23,9 +23,12 @@ export function EventForm({ id, start, close, onSaved }: Props): ReactNode {
   const { form, onSubmit, faultAt, isBusy } = useApiForm(
     eventSchema,
     { name: "", first: "", last: "", percent: null, trainId: null, ...start },
-    (event) => (id ? call("updateEvent", { id, ...event }) : call("createEvent", event)),
-    () => {
-      onSaved?.((form.getValues("last") || form.getValues("first")) < today());
+    async (event) => {
+      await (id ? call("updateEvent", { id, ...event }) : call("createEvent", event));
+      return event;
+    },
+    ({ first, last }) => {
+      onSaved?.((last || first) < today());
       close();
     },
   );

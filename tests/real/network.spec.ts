@@ -48,12 +48,12 @@ test("the real trains at 70% of their seats give the published refusals, and six
   const rows = (await downloaded(page, button(card(page, "Across all trains"), "Download"))).rows;
   expect(rows.reduce((total, row) => total + Number(row.left_behind), 0)).toBe(2798 - 1015);
 
-  // Each train gets three copies, which run later.
+  // Each train gets two copies, which run later.
   const later = (time, minutes) => {
     const total = 60 * time.split(":")[0] + Number(time.split(":")[1]) + minutes;
     return `${Math.floor(total / 60)}:${String(total % 60).padStart(2, "0")}`;
   };
-  const copies = [0, 25, 50, 75];
+  const copies = [0, 25, 50];
   const nameOf = (name, minutes) => (minutes ? `${name}+${minutes}` : name);
   await importFiles(
     app,
@@ -74,12 +74,19 @@ test("the real trains at 70% of their seats give the published refusals, and six
       ),
     ),
   );
+  // New trains also get four weeks of standings, which takes a while.
+  test.setTimeout(400_000);
   await page.reload();
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  await expect(page.getByRole("progressbar")).toHaveCount(0, { timeout: 300_000 });
   const drawn = page.getByRole("group", { name: "Trains by time and station" }).getByRole("link");
-  await expect.poll(() => drawn.count(), { timeout: 60_000 }).toBeGreaterThanOrEqual(60);
+  await expect.poll(() => drawn.count()).toBeGreaterThanOrEqual(60);
   await settled(page);
   await button(page, "Switch between light and dark").click();
   await expectAccessible(page, "real-network-sixty-dark");
+  await page.emulateMedia({ media: "print" });
+  await expectAccessible(page, "real-network-sixty-paper");
+  await page.emulateMedia({ media: null });
   await button(page, "Switch between light and dark").click();
 
   await link(

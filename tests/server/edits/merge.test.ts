@@ -4,7 +4,7 @@ import { rows, withTestDatabase } from "../../support/database";
 import { demandOf, load } from "../../support/imports";
 import { stopsNamed } from "../../support/network";
 import { lastItem, sendTotals, trainOnSale } from "../../support/on-sale";
-import { exported, publishNew } from "../../support/plans";
+import { editTrain, exported, publishNew } from "../../support/plans";
 
 withTestDatabase();
 
@@ -274,11 +274,14 @@ test("every column that names a station has been merged", async () => {
   expect(holding).toEqual(["PlanBasis", "Station", "StationMerge"]);
 });
 
-test("a date that sells first come since its plan was withdrawn is told again with the station that stays", async () => {
-  const { trainId } = await trainOnSale();
-  await api.withdrawPlan({ id: await publishNew({ trainId, date: DATE }) });
-  await api.saveDateLimits({ trainId, date: DATE, settings: { blocked: [{ seats: 5 }] } });
+test("a date that sells first come beside stray tickets is told again with the station that stays", async () => {
+  const { trainId } = await trainOnSale({ classes: ["Second", "First"] });
+  await api.withdrawPlan({ id: await publishNew({ trainId, class: "Second", date: DATE }) });
+  await sendTotals(DATE, [1, 2, 4], { class: "First" });
+  await editTrain(trainId, { classes: (await api.getTrain({ id: trainId })).classes.slice(0, 1) });
   await api.createStation({ name: "Nanjing" });
+  const { items: before } = await api.listPublications({ limit: 1000 });
   await merge("Bourne", "Nanjing");
-  expect((await lastItem(DATE)).stops[1]).toMatchObject({ station: await idOf("Nanjing") });
+  const told = (await api.listPublications({ limit: 1000 })).items.slice(before.length);
+  expect(told.map(({ stops }) => stops[1].station)).toContain(await idOf("Nanjing"));
 });
