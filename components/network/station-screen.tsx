@@ -30,7 +30,7 @@ const TRAIN: Column<OnTrain> = {
   header: "Train",
   cell: ({ trainId, train, class: className, date, leaves }) => (
     <>
-      <TextLink href={addressOnDate({ trainId, className, date })}>
+      <TextLink className="underline print:no-underline" href={addressOnDate({ trainId, className, date })}>
         {trainAndClass(train, className)}
       </TextLink>{" "}
       {leaves !== null && <span className="caption whitespace-nowrap">at {timeOfDay(leaves)}</span>}
