@@ -37,28 +37,30 @@ export async function surveyFiles({
 }: NetworkFlags): Promise<void> {
   if (!date) throw new InputError("give the date to look at, as --date YYYY-MM-DD");
   // A night train of the day before can be a neighbour, so the other dates are read too.
-  const classes = await loadDepartures(flags, { keepDays: true });
+  const classes = (await loadDepartures(flags, { keepDays: true })).map((own) => ({
+    ...own,
+    timetable: timetableOf(own.stops, own.times),
+  }));
   const figuresOn = ({ dates }: DepartureToPlan, day: string): string | null | undefined =>
     [day, null].find((known) => dates.includes(known));
   if (classes.every((own) => figuresOn(own, date) === undefined))
     throw new InputError(
       `${flags.demand} has no demand on ${date}. For a coming date, make some with \`railquota forecast\``,
     );
-  const trainsWhere = (test: (own: DepartureToPlan) => boolean): string[] =>
+  const trainsWhere = (test: (own: (typeof classes)[number]) => boolean): string[] =>
     unique(classes.filter(test).map(({ train }) => train));
   const idle = trainsWhere((own) => own.dates.length > 0 && figuresOn(own, date) === undefined);
   if (idle.length > 0) warn(`Left out, with no demand on ${date}: ${listedFew(idle, NAMED, "other train")}.`);
-  const untimed = trainsWhere(({ stops, times }) => !timetableOf(stops, times));
+  const untimed = trainsWhere(({ timetable }) => !timetable);
   if (untimed.length > 0 && trainsWhere(() => true).length > 1)
     warn(`${counted(untimed.length, "train has", "trains have")} no times. ${NO_TIMES_NOTE}`);
 
   const inCities = citiesOf(classes, city);
-  const timetables = classes.map(({ stops, times }) => timetableOf(stops, times));
-  const reach = daysInReach(timetables, within);
+  const reach = daysInReach(classes, within);
   const departures: CarriedDeparture[] = [];
   for (const day of datesFrom(addDays(date, -reach), 2 * reach + 1))
-    for (const [place, own] of classes.entries()) {
-      const [known, timetable] = [figuresOn(own, day), timetables[place]];
+    for (const own of classes) {
+      const [known, timetable] = [figuresOn(own, day), own.timetable];
       if (known === undefined || (day !== date && !timetable)) continue;
       const sales = own.days!.find((figures) => figures.date === known);
       const demand = sales ? Array.from(sales.passengers) : zeros(own.demand.length);

@@ -1,5 +1,5 @@
 import { PAPER_RULES } from "@/lib/claims/rules/registry";
-import { sum } from "@/lib/collections";
+import { sum, zeros } from "@/lib/collections";
 import { allocate } from "@/lib/rail/allocate/allocate";
 import { planningOf, withRuleTerms, type Planning } from "@/lib/rail/allocate/planning";
 import {
@@ -119,7 +119,7 @@ function seatedOf({ tickets }: Planning, holders: readonly number[], seats: numb
 /** Undefined if nobody holds a ticket. */
 export function cancelledCarried({ planning, controls }: StandingFigures): Carried | undefined {
   if (sum(controls.sold) === 0) return undefined;
-  const nobody = controls.sold.map(() => 0);
+  const nobody = zeros(controls.sold.length);
   const { figures, ways } = carriedFrom(
     planning,
     controls.sold,

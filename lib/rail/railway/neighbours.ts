@@ -119,13 +119,20 @@ export class Neighbours<Departure extends CarriedDeparture> {
   }
 }
 
-/** The days before or after their own on which trains with these times can have a neighbour. */
-export function daysInReach(
-  timetables: readonly CarriedDeparture["timetable"][],
-  windowMinutes: number,
-): number {
-  const times = timetables.flatMap((own) => (own ? [own.departures[0]!, own.departures.at(-2)!] : []));
-  if (times.length === 0) return 0;
-  const span = times.reduce((a, b) => Math.max(a, b)) - times.reduce((a, b) => Math.min(a, b));
-  return Math.floor((span + windowMinutes) / DAY_MINUTES);
+type Timed = Pick<CarriedDeparture, "timetable">;
+
+/** The earliest and the latest time at which any of these trains leaves a stop. The first is the greater if none has times. */
+export function boardingSpan(trains: readonly Timed[]): [first: number, last: number] {
+  let [first, last] = [Infinity, -Infinity];
+  for (const { timetable } of trains) {
+    const ends = timetable ? [timetable.departures[0]!, timetable.departures.at(-2)!] : [];
+    [first, last] = [Math.min(first, ...ends), Math.max(last, ...ends)];
+  }
+  return [first, last];
+}
+
+/** The days before or after their own on which these trains can have a neighbour. */
+export function daysInReach(trains: readonly Timed[], windowMinutes: number): number {
+  const [first, last] = boardingSpan(trains);
+  return first > last ? 0 : Math.floor((last - first + windowMinutes) / DAY_MINUTES);
 }

@@ -1,4 +1,4 @@
-import { entryOf } from "@/lib/collections";
+import { entryOf, zeros } from "@/lib/collections";
 import { carriedOf, pairTableOf, type CarriedDeparture, type RailwayStop } from "./carried-departure";
 
 type Line = Pick<CarriedDeparture, "stops" | "timetable">;
@@ -18,7 +18,7 @@ export function busiestStretch(
   for (const departure of departures) {
     const { stops } = departure;
     const { pairs } = pairTableOf(stops);
-    const [boarded, alighted] = [stops.map(() => 0), stops.map(() => 0)];
+    const [boarded, alighted] = [zeros(stops.length), zeros(stops.length)];
     carriedOf(departure).forEach((count, pair) => {
       boarded[pairs[pair]!.from]! += count;
       alighted[pairs[pair]!.to]! += count;

@@ -40,10 +40,6 @@ export class RailwayTally {
   private readonly stations = new Map<string, StationRows>();
   private readonly trains = new Map<string, TrainRows>();
 
-  get trainCount(): number {
-    return this.trains.size;
-  }
-
   add(departures: readonly CarriedDeparture[], moves: readonly Move<CarriedDeparture>[]): void {
     for (const departure of departures)
       departure.demand.forEach((demand, pair) => {

@@ -25,10 +25,7 @@ export function datesAround(
   { from, dates }: Period,
   within: number,
 ): string[] {
-  const reach = daysInReach(
-    trains.map(({ timetable }) => timetable),
-    within,
-  );
+  const reach = daysInReach(trains, within);
   return datesFrom(addDays(from, -reach), dates.length + 2 * reach);
 }
 

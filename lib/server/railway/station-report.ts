@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { entryOf, groupBy, sum, sumOver } from "@/lib/collections";
+import { entryOf, groupBy, sum, sumOver, zeros } from "@/lib/collections";
 import { NotFoundError } from "@/lib/errors";
 import { usesSegment } from "@/lib/rail/network/tickets";
 import {
@@ -136,7 +136,7 @@ function ridersOn(
   segment: number,
 ): Report["shortages"][number]["riders"] {
   const { stops } = departures[0]!;
-  const boarded = stops.map(() => 0);
+  const boarded = zeros(stops.length);
   for (const departure of departures) {
     const carried = carriedOf(departure);
     pairTableOf(stops).pairs.forEach((ride, pair) => {

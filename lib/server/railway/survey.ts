@@ -1,7 +1,7 @@
 import { sum } from "@/lib/collections";
 import { DAY_MINUTES } from "@/lib/rail/network/stop-times";
 import { RoomFinder } from "@/lib/rail/railway/moves";
-import { daysInReach } from "@/lib/rail/railway/neighbours";
+import { boardingSpan, daysInReach } from "@/lib/rail/railway/neighbours";
 import { addCounts, noCounts, RailwayTally, type Counts } from "@/lib/rail/railway/tally";
 import { addDays, daysBetween } from "@/lib/service-date";
 import { select, type Snapshot } from "../db/database";
@@ -46,10 +46,7 @@ export async function surveyOf(
   period: Period,
   within: number,
 ): Promise<Survey> {
-  const reach = daysInReach(
-    trains.map(({ timetable }) => timetable),
-    within,
-  );
+  const reach = daysInReach(trains, within);
   // Postgres gives each version of a row the id of the transaction that wrote it, so these change whenever the rows do.
   const stampOf = (rows: string): string =>
     `(SELECT concat(count(*), ' ', sum(xmin::text::bigint)) FROM ${rows})`;
@@ -134,11 +131,7 @@ async function surveyDays(
 
 /** The trains that, so many days later, take on passengers within a window of when any train does today. */
 function overlapping(trains: readonly RailwayTrain[], days: number, within: number): RailwayTrain[] {
-  let [first, latest] = [Infinity, -Infinity];
-  for (const { timetable } of trains) {
-    first = Math.min(first, timetable?.departures[0] ?? first);
-    latest = Math.max(latest, timetable?.departures.at(-2) ?? latest);
-  }
+  const [first, latest] = boardingSpan(trains);
   const shift = days * DAY_MINUTES;
   return trains.filter(
     ({ timetable }) =>

@@ -1,4 +1,4 @@
-import { entryOf } from "@/lib/collections";
+import { entryOf, zeros } from "@/lib/collections";
 import { tripCurves, type TripCurves } from "@/lib/demand/bookings/trip-curves";
 import { correctSales, type CorrectedDay } from "@/lib/demand/history/correct-sales";
 import type { DatedSales } from "@/lib/demand/history/sales-day";
@@ -98,7 +98,7 @@ function onOtherStops(
   byPair: readonly number[],
   stops: readonly Stop[],
 ): number[] {
-  const [pairAt, carried] = [ticketCarrier(oldStops, stops), ticketsOf(stops).map(() => 0)];
+  const [pairAt, carried] = [ticketCarrier(oldStops, stops), zeros(ticketsOf(stops).length)];
   ticketsOf(oldStops).forEach(({ from, to }, pair) => {
     if (pairAt(from, to) >= 0) carried[pairAt(from, to)]! += byPair[pair]!;
   });
@@ -106,7 +106,7 @@ function onOtherStops(
 }
 
 function refusedByStop({ plan: { inputs }, sales }: PlannedDay, { demand }: Earned): number[] {
-  const refused = inputs.seats.map(() => 0);
+  const refused = zeros(inputs.seats.length);
   ticketsOf(inputs.stops).forEach(
     ({ from }, pair) => (refused[from]! += demand[pair]! - Math.round(sales!.passengers[pair]! || 0)),
   );
